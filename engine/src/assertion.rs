@@ -1,0 +1,152 @@
+//! The wording of assertion failures. The guest sends the source text and the printed values.
+
+use crate::protocol::{Check, Reader, RequestError};
+use crate::{Comparison, Part, diff};
+
+const C_STRING_HINT: &str = "EXPECT_EQ compares the addresses of two C strings, not their letters: \
+    use EXPECT_STREQ (or CTEST_EXPECT_STR_EQ).";
+const ROUNDING_HINT: &str = "These numbers differ only by rounding: compare floating-point values with \
+    EXPECT_DOUBLE_EQ, EXPECT_FLOAT_EQ or EXPECT_NEAR.";
+const BAD_ALLOC_HINT: &str = "std::bad_alloc means that the code asked for more memory than the limit allows: \
+    look for a size that is huge or negative.";
+
+/// Reads an `Op::Report`.
+pub(crate) fn read_part(fields: &mut Reader<'_>) -> Result<Part, RequestError> {
+    let (severity, check, location) = (fields.variant()?, fields.variant()?, fields.location()?);
+    let (sources, values, streamed) = (fields.texts()?, fields.texts()?, fields.text()?);
+    let sources: Vec<&str> = sources.iter().map(String::as_str).collect();
+    let values: Vec<&str> = values.iter().map(String::as_str).collect();
+    let mut message = wording(check, &sources, &values).ok_or(RequestError::Malformed)?;
+    if !streamed.is_empty() {
+        message += if message.is_empty() { "" } else { "\n" };
+        message += &streamed;
+    }
+    let hint = match check {
+        Check::EqualCStringPointers => Some(C_STRING_HINT),
+        Check::EqualButForRounding => Some(ROUNDING_HINT),
+        Check::Exception if values.get(1) == Some(&"std::bad_alloc") => Some(BAD_ALLOC_HINT),
+        _ => None,
+    };
+    let comparison = comparison(check, &sources, &values);
+    Ok(Part { severity, location, message, comparison, hint: hint.map(String::from) })
+}
+
+fn wording(check: Check, sources: &[&str], values: &[&str]) -> Option<String> {
+    use Check::*;
+    Some(match (check, sources, values) {
+        (Text, _, [text]) => (*text).into(),
+        (Boolean, [condition], [actual, expected, why]) => {
+            let why = if why.is_empty() { String::new() } else { format!(" ({why})") };
+            format!("Value of: {condition}\n  Actual: {actual}{why}\nExpected: {expected}")
+        }
+        (Equal | EqualCStringPointers | EqualButForRounding | EqualIgnoringCase, [a, b], [x, y]) => {
+            let case = if check == EqualIgnoringCase { "\nIgnoring case" } else { "" };
+            format!(
+                "Expected equality of these values:{}{}{case}{}",
+                operand(a, x),
+                operand(b, y),
+                line_diff(x, y)
+            )
+        }
+        (Relation, [a, b], [x, y, operator]) => {
+            format!("Expected: ({a}) {operator} ({b}), actual: {x} vs {y}")
+        }
+        (UnequalIgnoringCase, [a, b], [x, y]) => {
+            format!("Expected: ({a}) != ({b}) (ignoring case), actual: {x} vs {y}")
+        }
+        (Near, [a, b, limit], [x, y, allowed, difference]) => format!(
+            "The difference between {a} and {b} is {difference}, which exceeds {limit}, where\n\
+             {a} evaluates to {x},\n{b} evaluates to {y}, and\n{limit} evaluates to {allowed}."
+        ),
+        (NearTooTight, [a, b, limit], [x, y, allowed, difference, spacing]) => format!(
+            "The difference between {a} and {b} is {difference}, where\n{a} evaluates to {x},\n\
+             {b} evaluates to {y}.\nThe abs_error parameter {limit} evaluates to {allowed} which is smaller than \
+             the minimum distance between doubles for numbers of this magnitude which is {spacing}, thus making \
+             this EXPECT_NEAR check equivalent to EXPECT_EQUAL. Consider using EXPECT_DOUBLE_EQ instead."
+        ),
+        (Predicate, [], [predicate, pairs @ ..]) => {
+            let (arguments, values) = pairs.split_at(pairs.len() / 2);
+            let lines: String =
+                arguments.iter().zip(values).map(|(a, x)| format!("\n{a} evaluates to {x}")).collect();
+            format!("{predicate}({}) evaluates to false, where{lines}", arguments.join(", "))
+        }
+        (Throw, [statement, wanted], thrown) => {
+            let actual = match thrown {
+                [] => "nothing".into(),
+                [_] => "a different type".into(),
+                [name, what, ..] => format!("{name} with description \"{what}\""),
+            };
+            format!(
+                "Expected: {statement} throws an exception of type {wanted}.\n  Actual: it throws {actual}."
+            )
+        }
+        (NoThrow, [statement], thrown) => {
+            let actual = match thrown {
+                [name, what] => format!(" {name} with description \"{what}\""),
+                _ => String::new(),
+            };
+            format!("Expected: {statement} doesn't throw an exception.\n  Actual: it throws{actual}.")
+        }
+        (AnyThrow, [statement], []) => {
+            format!("Expected: {statement} throws an exception.\n  Actual: it doesn't.")
+        }
+        (NoFatalFailure, [statement], []) => format!(
+            "Expected: {statement} doesn't generate new fatal failures in the current thread.\n  Actual: it does."
+        ),
+        (Exception, [], [phase]) => format!("Unknown C++ exception thrown in {phase}."),
+        (Exception, [], [phase, what]) => {
+            format!("C++ exception with description \"{what}\" thrown in {phase}.")
+        }
+        (That, [value], [expected, actual]) => {
+            format!("Value of: {value}\nExpected: {expected}\n  Actual: {actual}")
+        }
+        (Death, [statement], [result, label, stderr]) => {
+            let lines: String = stderr.split('\n').map(|line| format!("\n[  DEATH   ] {line}")).collect();
+            format!("Death test: {statement}\n    Result: {result}\n{label}:{lines}")
+        }
+        (Expansion, [assertion], [label, expansion, ..]) => format!("{assertion}\n{label}:\n  {expansion}"),
+        _ => return None,
+    })
+}
+
+fn comparison(check: Check, sources: &[&str], values: &[&str]) -> Option<Comparison> {
+    use Check::*;
+    let side = |label: &str, value: &str| (label.to_owned(), value.to_owned());
+    let (left, right) = match (check, sources, values) {
+        (Equal | EqualCStringPointers | EqualButForRounding | EqualIgnoringCase, [a, b], [x, y]) => {
+            (side(a, x), side(b, y))
+        }
+        (Boolean, _, [actual, expected, ""]) | (That, _, [expected, actual]) => {
+            (side("Expected", expected), side("Actual", actual))
+        }
+        (Expansion, _, [_, _, x, y]) => (side("Left", x), side("Right", y)),
+        _ => return None,
+    };
+    Some(Comparison { left, right })
+}
+
+fn operand(source: &str, value: &str) -> String {
+    if source == value { format!("\n  {source}") } else { format!("\n  {source}\n    Which is: {value}") }
+}
+
+fn line_diff(left: &str, right: &str) -> String {
+    let (left, right) = (diff::escaped_lines(left), diff::escaped_lines(right));
+    if left.len() > 1 || right.len() > 1 {
+        format!("\nWith diff:\n{}", diff::unified(&left, &right))
+    } else {
+        String::new()
+    }
+}
+
+impl Comparison {
+    /// The lines of both values, each marked as kept, removed or added. A long value with no line
+    /// breaks is cut at its commas, so that one wrong element of a container stands out.
+    pub fn diff(&self) -> Vec<(diff::Edit, &str)> {
+        let (mut left, mut right) = (diff::escaped_lines(&self.left.1), diff::escaped_lines(&self.right.1));
+        if left.len() <= 1 && right.len() <= 1 {
+            (left, right) =
+                (self.left.1.split_inclusive(", ").collect(), self.right.1.split_inclusive(", ").collect());
+        }
+        diff::diff_lines(&left, &right)
+    }
+}

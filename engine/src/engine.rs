@@ -1,0 +1,360 @@
+//! The engine as its host sees it: requests and output in, replies and events out.
+
+use crate::console::Channel;
+use crate::mock::{Mocks, Notice};
+use crate::protocol::{Op, Reader, RequestError, Step, Subject, Writer};
+use crate::registry::Registry;
+use crate::schedule::{Journal, Schedule};
+use crate::{Event, Location, Options, Outcome, Part, Scope, Selection, Severity, Stream, assertion};
+
+/// How many bytes of registrations, traces and expectations one instance may leave with the engine.
+const RETAINED_LIMIT: usize = 128 << 20;
+/// What each of those costs besides its own bytes.
+const RETAINED_OVERHEAD: usize = 128;
+
+/// What the host does after an instance has ended.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Recovery {
+    /// Start a fresh instance for the remaining tests.
+    Restart,
+    /// Nothing: the run is over.
+    Finished,
+}
+
+/// What lasts as long as one guest instance.
+#[derive(Default)]
+struct Instance {
+    registry: Registry,
+    mocks: Mocks,
+    traces: Vec<String>,
+    /// The results that `gtest-spi.h` diverts, innermost scope last.
+    intercepted: Vec<Vec<Part>>,
+    /// The results that the guest's listeners have not seen.
+    unheard: std::collections::VecDeque<Part>,
+    channels: [Channel; 2],
+    running: bool,
+    retained: usize,
+}
+
+/// Runs one test program, across as many instances as its crashes take.
+#[derive(Default)]
+pub struct Engine {
+    options: Options,
+    journal: Journal,
+    schedule: Schedule,
+    instance: Instance,
+    planned: bool,
+    stage: u64,
+}
+
+impl Engine {
+    /// An engine for one run.
+    pub fn new(options: Options) -> Self {
+        Self { options, ..Self::default() }
+    }
+
+    /// The events since the last call.
+    pub fn take_events(&mut self) -> Vec<Event> {
+        std::mem::take(&mut self.journal.unread)
+    }
+
+    /// The run so far.
+    pub fn record(&self) -> &crate::Record {
+        &self.journal.record
+    }
+
+    /// Changes whenever a test, or a set-up or tear-down outside tests, starts. Limits count from there.
+    pub fn stage(&self) -> u64 {
+        self.stage
+    }
+
+    /// What the guest is doing, as the subject of a sentence about a fault.
+    pub fn activity(&self) -> &'static str {
+        match (self.journal.record.scope(), self.schedule.step) {
+            _ if !self.instance.running => "the program's start-up (a static initialiser, or main)",
+            (Scope::Test(_), _) => "the test",
+            (_, Some(Step::SetUpSuite)) => "SetUpTestSuite()",
+            (_, Some(Step::TearDownSuite)) => "TearDownTestSuite()",
+            (_, Some(Step::SetUpEnvironment)) => "an environment's SetUp()",
+            (_, Some(Step::TearDownEnvironment)) => "an environment's TearDown()",
+            (_, Some(Step::Done)) => "the program's shut-down, after the last test",
+            _ => "an event listener",
+        }
+    }
+
+    /// Whether the program may end now without cutting anything short.
+    pub fn may_exit(&self) -> bool {
+        if self.instance.running { self.schedule.step == Some(Step::Done) } else { !self.planned }
+    }
+
+    /// Takes what the guest printed.
+    pub fn output(&mut self, stream: Stream, bytes: &[u8]) {
+        let text = self.instance.channels[stream as usize].write(bytes);
+        if !text.is_empty() && !self.is_replaying() {
+            self.journal.emit(Event::Output(stream, text));
+        }
+    }
+
+    /// Answers one request.
+    pub fn request(&mut self, request: &[u8], now: f64) -> Result<Vec<u8>, RequestError> {
+        let (fields, mut reply) = (&mut Reader(request), Writer::default());
+        let op = fields.variant()?;
+        self.account(op, request.len())?;
+        let instance = &mut self.instance;
+        match op {
+            Op::GetOptions => self.options.write(&mut reply),
+            Op::RegisterTest if instance.running => {
+                return Err(RequestError::Misuse(
+                    "a test cannot be registered once RUN_ALL_TESTS() has started",
+                ));
+            }
+            Op::RegisterTest => _ = reply.index(instance.registry.register(fields)?),
+            Op::StartRun => self.start_run(Options::read(fields)?, fields.index()?, now)?,
+            Op::NextStep => self.next_step(&mut reply, now)?,
+            Op::Report => self.report(assertion::read_part(fields)?),
+            Op::PushTrace => {
+                let location = fields.location()?.unwrap_or_default();
+                instance.traces.push(format!("\n{location}: {}", fields.text()?));
+            }
+            Op::PopTrace => {
+                let trace = instance.traces.pop().ok_or(RequestError::Malformed)?;
+                instance.retained = instance.retained.saturating_sub(trace.len() + RETAINED_OVERHEAD + 16);
+            }
+            Op::GetOutcome => self.write_outcome(fields, &mut reply)?,
+            Op::GetPart => {
+                let outcome = self.outcome(fields.variant()?, fields.index()?);
+                let index = fields.index()?;
+                let part = outcome.and_then(|outcome| outcome.parts.get(index));
+                write_part(
+                    part.ok_or(RequestError::Misuse("GetTestPartResult() has no such index"))?,
+                    &mut reply,
+                );
+            }
+            Op::TakeNewPart => {
+                instance.unheard.pop_front().iter().for_each(|part| write_part(part, &mut reply))
+            }
+            Op::RecordProperty => self.record_property(fields.text()?, fields.text()?),
+            Op::Log => self.journal.emit(Event::Log(fields.text()?)),
+            Op::BeginCapture => instance.channels[usize::from(fields.flag()?)].begin_capture()?,
+            Op::EndCapture => _ = reply.text(instance.channels[usize::from(fields.flag()?)].end_capture()?),
+            Op::BeginIntercept => instance.intercepted.push(Vec::new()),
+            Op::EndIntercept => {
+                let parts = instance.intercepted.pop().ok_or(RequestError::Malformed)?;
+                parts.iter().for_each(|part| write_part(part, &mut reply));
+            }
+            Op::SilencePrinter => self.journal.emit(Event::PrinterSilenced),
+            _ => {
+                let record = &self.journal.record;
+                let test = || record.current_test.map(|test| record.full_name(test));
+                instance.mocks.request(op, fields, &mut reply, test)?;
+                for notice in std::mem::take(&mut self.instance.mocks.notices) {
+                    match notice {
+                        Notice::Failure(part) => self.report(part),
+                        Notice::Warning(text) => {
+                            self.output(Stream::Stdout, format!("\nGMOCK WARNING:\n{text}").as_bytes());
+                        }
+                    }
+                }
+            }
+        }
+        Ok(reply.0)
+    }
+
+    /// The instance ended where it [may](Self::may_exit), with this exit code.
+    pub fn exited(&mut self, code: i32, now: f64) {
+        self.flush();
+        if !self.planned {
+            self.plan(self.options.clone(), now);
+            let reason = "main() ended without calling RUN_ALL_TESTS()";
+            if self.journal.record.tests.is_empty() {
+                self.schedule = Schedule::default();
+            } else {
+                self.journal.emit(Event::RunFailed(reason.into()));
+            }
+            return self.abandon(reason, now);
+        }
+        if let Some((text, location)) = self.instance.mocks.leak_report() {
+            self.journal.emit(Event::Output(Stream::Stdout, text));
+            self.fail_run(location, "a mock object was never deleted, so its expectations were not verified");
+        } else if code != 0 && !self.journal.record.any_failure() {
+            self.fail_run(None, &format!("main() returned {code}, although no test failed"));
+        }
+        self.journal.emit(Event::Finished);
+    }
+
+    /// The instance crashed, hung or left early; `part` says how.
+    pub fn faulted(&mut self, mut part: Part, now: f64) -> Recovery {
+        self.flush();
+        let (activity, started) = (self.activity(), self.instance.running);
+        if !self.planned {
+            self.plan(self.options.clone(), now);
+        }
+        let test = self.journal.record.current_test;
+        if let Some(test) = test {
+            part.location.get_or_insert_with(|| self.journal.record.plan.tests[test].location.clone());
+        }
+        part.message += &self.trace_text();
+        if !started {
+            part.severity = Severity::NonFatal; // The tests then fail as not run; they are not skipped.
+        }
+        self.journal.emit(Event::Reported(part));
+        if test.is_none() {
+            self.journal.emit(Event::RunFailed(format!("a fault in {activity}")));
+        }
+        self.instance = Instance::default();
+        self.stage += 1;
+        if started && self.schedule.recover(&mut self.journal, now) {
+            return Recovery::Restart;
+        }
+        self.abandon("the program stopped before it got here", now);
+        Recovery::Finished
+    }
+
+    /// Ends the run. Each test that was still to run fails with `reason`.
+    pub fn abandon(&mut self, reason: &str, now: f64) {
+        self.schedule.abandon(reason, &mut self.journal, &self.instance.registry, now);
+        self.journal.emit(Event::Finished);
+    }
+
+    fn fail_run(&mut self, location: Option<Location>, reason: &str) {
+        self.journal.emit(Event::RunFailed(match location {
+            Some(location) => format!("{reason} ({location})"),
+            None => reason.into(),
+        }));
+    }
+
+    /// A fresh instance repeats the start-up of the first, whose output and results are already shown.
+    fn is_replaying(&self) -> bool {
+        self.planned && !self.instance.running
+    }
+
+    fn account(&mut self, op: Op, size: usize) -> Result<(), RequestError> {
+        let instance = &mut self.instance;
+        let kept = [Op::RegisterTest, Op::PushTrace, Op::RecordProperty, Op::MockExpect, Op::MockClause];
+        if kept.contains(&op)
+            || op == Op::BeginIntercept
+            || (op == Op::Report && !instance.intercepted.is_empty())
+        {
+            instance.retained += size + RETAINED_OVERHEAD;
+        }
+        if instance.retained > RETAINED_LIMIT {
+            return Err(RequestError::Misuse(
+                "tests, traces and expectations fill the 128 MiB of memory kept for them",
+            ));
+        }
+        Ok(())
+    }
+
+    fn plan(&mut self, options: Options, now: f64) {
+        self.journal.emit(Event::Planned(self.instance.registry.plan(options)));
+        self.schedule.start(&self.journal.record, now);
+        self.planned = true;
+    }
+
+    fn start_run(&mut self, options: Options, environments: usize, now: f64) -> Result<(), RequestError> {
+        if self.instance.running {
+            return Err(RequestError::Misuse("RUN_ALL_TESTS() may be called only once"));
+        } else if environments > usize::from(u16::MAX) {
+            return Err(RequestError::Malformed);
+        } else if !self.planned {
+            self.plan(options, now);
+        } else if !self.instance.registry.agrees_with(&self.journal.record.plan) {
+            return Err(RequestError::Misuse(
+                "after a crash, the program registered different tests than before",
+            ));
+        }
+        self.schedule.attach(environments);
+        self.schedule.step = None;
+        self.instance.running = true;
+        Ok(())
+    }
+
+    fn next_step(&mut self, reply: &mut Writer, now: f64) -> Result<(), RequestError> {
+        if !self.instance.running || self.schedule.step == Some(Step::Done) {
+            return Err(RequestError::Malformed);
+        }
+        let (step, index) = self.schedule.next(&mut self.journal, &self.instance.registry, now);
+        if step == Step::OnTestStart || self.journal.record.current_test.is_none() {
+            self.stage += 1;
+        }
+        self.instance.unheard.clear();
+        let index = if step == Step::Done { usize::from(self.journal.record.any_failure()) } else { index };
+        reply.number(step).index(index);
+        Ok(())
+    }
+
+    fn trace_text(&self) -> String {
+        let traces = &self.instance.traces;
+        let title = (!traces.is_empty()).then_some("\nGoogle Test trace:");
+        title.into_iter().chain(traces.iter().rev().map(String::as_str)).collect()
+    }
+
+    fn report(&mut self, mut part: Part) {
+        part.message += &self.trace_text();
+        if let Some(intercepted) = self.instance.intercepted.last_mut() {
+            intercepted.push(part);
+        } else if !self.is_replaying() {
+            let after_summary = part.failed() && self.schedule.step == Some(Step::Done);
+            self.instance.unheard.push_back(part.clone());
+            self.journal.emit(Event::Reported(part));
+            if after_summary {
+                self.fail_run(None, "a failure after the last test");
+            }
+        }
+    }
+
+    fn record_property(&mut self, key: String, value: String) {
+        let reserved = crate::report::reserved_attributes(self.journal.record.scope());
+        if reserved.contains(&key.as_str()) {
+            let names = reserved.iter().map(|name| format!("'{name}'")).collect::<Vec<_>>().join(", ");
+            let message = format!(
+                "Failed\nReserved key used in RecordProperty(): {key} ({names} are reserved by Google Test)"
+            );
+            self.report(Part::new(Severity::NonFatal, None, message));
+        } else {
+            self.journal.emit(Event::Property(key, value));
+        }
+    }
+
+    fn outcome(&self, subject: Subject, index: usize) -> Option<&Outcome> {
+        let record = &self.journal.record;
+        match subject {
+            Subject::Current => Some(record.current()),
+            Subject::Run => Some(&record.run),
+            Subject::Suite => record.suites.get(index),
+            Subject::Test => record.tests.get(index),
+        }
+    }
+
+    fn write_outcome(&self, fields: &mut Reader<'_>, reply: &mut Writer) -> Result<(), RequestError> {
+        let (subject, index) = (fields.variant()?, fields.index()?);
+        let before_the_run = Outcome::default();
+        let outcome = self.outcome(subject, index).unwrap_or(&before_the_run);
+        let selection = self.journal.record.plan.tests.get(index).map(|test| test.selection);
+        let count = |severity| outcome.parts.iter().filter(|part| part.severity == severity).count();
+        reply.index(outcome.parts.len()).index(count(Severity::NonFatal)).index(count(Severity::Fatal));
+        reply.index(count(Severity::Skip)).index(outcome.elapsed.unwrap_or(0) as usize);
+        reply
+            .number(selection == Some(Selection::Selected))
+            .number(selection != Some(Selection::FilteredOut));
+        reply.index(outcome.properties.len());
+        for (key, value) in &outcome.properties {
+            reply.text(key).text(value);
+        }
+        Ok(())
+    }
+
+    fn flush(&mut self) {
+        for stream in [Stream::Stdout, Stream::Stderr] {
+            let text = self.instance.channels[stream as usize].flush();
+            if !text.is_empty() {
+                self.journal.emit(Event::Output(stream, text));
+            }
+        }
+    }
+}
+
+fn write_part(part: &Part, reply: &mut Writer) {
+    let location = part.location.clone().unwrap_or_default();
+    reply.number(part.severity as u32).text(location.file).number(location.line).text(&part.message);
+}

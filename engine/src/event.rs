@@ -1,0 +1,180 @@
+//! The typed events from which every report is rendered.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use crate::Options;
+
+/// A line of a source file.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Location {
+    /// The path as the user gave it.
+    pub file: String,
+    /// Counted from 1.
+    pub line: u32,
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.file, self.line)
+    }
+}
+
+/// What an assertion's result means for its test. The order is that of `TestPartResult::Type`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Severity {
+    /// `SUCCEED()`.
+    Success,
+    /// A failed `EXPECT_*`.
+    NonFatal,
+    /// A failed `ASSERT_*`, an exception or a crash.
+    Fatal,
+    /// `GTEST_SKIP()`.
+    Skip,
+}
+
+impl TryFrom<u32> for Severity {
+    type Error = ();
+    fn try_from(number: u32) -> Result<Self, ()> {
+        [Self::Success, Self::NonFatal, Self::Fatal, Self::Skip].get(number as usize).copied().ok_or(())
+    }
+}
+
+/// The two sides of a failed comparison, each as a label and a printed value.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Comparison {
+    /// The first operand, or what a matcher expected.
+    pub left: (String, String),
+    /// The second operand, or what a matcher got.
+    pub right: (String, String),
+}
+
+/// One result within a test: a failure, a skip or an explicit success.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Part {
+    /// What it means for the test.
+    pub severity: Severity,
+    /// Where it happened, if that is known.
+    pub location: Option<Location>,
+    /// GoogleTest's text.
+    pub message: String,
+    /// The values that were compared.
+    pub comparison: Option<Comparison>,
+    /// A sentence of advice for a learner.
+    pub hint: Option<String>,
+}
+
+impl Part {
+    /// A part with a message alone.
+    pub fn new(severity: Severity, location: Option<Location>, message: impl Into<String>) -> Self {
+        Self { severity, location, message: message.into(), comparison: None, hint: None }
+    }
+
+    /// Whether it fails its test.
+    pub fn failed(&self) -> bool {
+        matches!(self.severity, Severity::NonFatal | Severity::Fatal)
+    }
+
+    /// `file:line`, or GoogleTest's words for an unknown place.
+    pub fn place(&self) -> String {
+        self.location.as_ref().map_or_else(|| "unknown file".into(), Location::to_string)
+    }
+}
+
+/// Whether a registered test takes part in the run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Selection {
+    /// It runs.
+    Selected,
+    /// It matches the filter, but its name starts with `DISABLED_`.
+    Disabled,
+    /// It does not match the filter.
+    FilteredOut,
+}
+
+/// A registered test.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct TestInfo {
+    /// An index into [`Plan::suites`].
+    pub suite: usize,
+    /// Its name within the suite.
+    pub name: String,
+    /// Where it is defined.
+    pub location: Location,
+    /// The printed parameter of a `TEST_P` instance.
+    pub value_param: Option<String>,
+    /// Whether it runs.
+    pub selection: Selection,
+}
+
+/// A registered suite.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct SuiteInfo {
+    /// Its name, with any instantiation prefix.
+    pub name: String,
+    /// The type of a typed suite.
+    pub type_param: Option<String>,
+    /// Indices into [`Plan::tests`].
+    pub tests: Vec<usize>,
+}
+
+/// Everything that is known before the first test starts.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Plan {
+    /// The options in force, after the program's `main` has had its say.
+    pub options: Options,
+    /// In order of registration.
+    pub suites: Vec<SuiteInfo>,
+    /// In order of registration.
+    pub tests: Vec<TestInfo>,
+}
+
+/// An output stream of the guest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Stream {
+    /// Standard output.
+    Stdout,
+    /// Standard error.
+    Stderr,
+}
+
+/// Something that happened in a run. Times are milliseconds since the Unix epoch.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Event {
+    /// The tests are registered and selected.
+    Planned(Plan),
+    /// A pass over the tests starts: its index, its shuffle seed and the time.
+    IterationStarted(u32, u32, f64),
+    /// The global environments are about to be set up.
+    EnvironmentSetUp,
+    /// The suite with this index starts.
+    SuiteStarted(usize, f64),
+    /// The test with this index would run here, were it not disabled.
+    TestDisabled(usize),
+    /// The test with this index starts.
+    TestStarted(usize, f64),
+    /// A result for the current test, else the current suite, else the run.
+    Reported(Part),
+    /// `RecordProperty(key, value)`.
+    Property(String, String),
+    /// The program printed.
+    Output(Stream, String),
+    /// `CTEST_LOG`.
+    Log(String),
+    /// The current test ended.
+    TestEnded(f64),
+    /// The current suite ended.
+    SuiteEnded(f64),
+    /// The global environments are about to be torn down.
+    EnvironmentTearDown,
+    /// A pass over the tests ended.
+    IterationEnded(f64),
+    /// The program removed GoogleTest's default printer.
+    PrinterSilenced,
+    /// The run failed outside every test, for this reason.
+    RunFailed(String),
+    /// The program is over; no event follows.
+    Finished,
+}

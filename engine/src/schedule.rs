@@ -1,0 +1,306 @@
+//! The life cycle of a run: which step the guest takes next, and what is left after a crash.
+
+use std::collections::VecDeque;
+
+use crate::protocol::Step;
+use crate::registry::Registry;
+use crate::{Event, Part, Record, Selection, Severity};
+
+const MAX_SEED: u32 = 99_999;
+
+/// The events of a run, and the record that they add up to.
+#[derive(Default)]
+pub(crate) struct Journal {
+    pub(crate) record: Record,
+    pub(crate) unread: Vec<Event>,
+}
+
+impl Journal {
+    pub(crate) fn emit(&mut self, event: Event) {
+        self.record.apply(&event);
+        self.unread.push(event);
+    }
+}
+
+/// A piece of the run. Most expand into smaller ones when their turn comes, since what they do
+/// depends on the results so far.
+#[derive(Clone, Copy, PartialEq)]
+enum Task {
+    Guest(Step, usize),
+    Iteration(u32),
+    AnnounceEnvironments,
+    SetUpEnvironments,
+    TearDownEnvironments,
+    Suite(usize),
+    SetUpSuite(usize),
+    Test(usize),
+    StartTest(usize),
+    RunTest(usize),
+    AfterConstruct(usize),
+    AfterSetUp(usize),
+    EndTest,
+    TearDownSuite(usize),
+    EndSuite,
+    EndIteration(u32),
+}
+
+/// What the current guest instance has set up.
+#[derive(Default)]
+struct Instance {
+    environments: usize,
+    environments_ready: bool,
+    suite_ready: Option<usize>,
+}
+
+#[derive(Default)]
+pub(crate) struct Schedule {
+    tasks: VecDeque<Task>,
+    instance: Instance,
+    /// The tests of each suite, in this iteration's order.
+    test_order: Vec<Vec<usize>>,
+    seed: u32,
+    /// Set by `--gtest_fail_fast`, or when an environment's set-up fails or skips.
+    skip_rest: bool,
+    /// Why no more tests can run, once that is so.
+    abandoned: Option<String>,
+    /// The step that the guest is in.
+    pub(crate) step: Option<Step>,
+}
+
+impl Schedule {
+    pub(crate) fn start(&mut self, record: &Record, now: f64) {
+        let options = &record.plan.options;
+        let seed = if options.random_seed == 0 { now as u64 as u32 } else { options.random_seed };
+        self.seed = seed.wrapping_sub(1) % MAX_SEED + 1;
+        if !options.list_tests {
+            self.tasks.push_back(Task::Guest(Step::OnProgramStart, 0));
+            self.tasks.extend((options.repeat != 0).then_some(Task::Iteration(0)));
+            self.tasks.push_back(Task::Guest(Step::OnProgramEnd, 0));
+        }
+    }
+
+    /// Goes on in a guest instance that has set nothing up yet.
+    pub(crate) fn attach(&mut self, environments: usize) {
+        self.instance = Instance { environments, ..Instance::default() };
+    }
+
+    pub(crate) fn next(&mut self, journal: &mut Journal, registry: &Registry, now: f64) -> (Step, usize) {
+        let mut next = (Step::Done, 0);
+        while let Some(task) = self.tasks.pop_front() {
+            if let Task::Guest(step, index) = task {
+                next = (step, index);
+                break;
+            }
+            for task in self.expand(task, journal, registry, now).into_iter().rev() {
+                self.tasks.push_front(task);
+            }
+        }
+        self.step = Some(next.0);
+        next
+    }
+
+    /// Drops what the crashed instance was in the middle of. Returns whether tests are left to run.
+    pub(crate) fn recover(&mut self, journal: &mut Journal, now: f64) -> bool {
+        if journal.record.current_test.is_some() {
+            while self.tasks.pop_front().is_some_and(|task| task != Task::EndTest) {}
+            self.end_test(journal, now);
+        }
+        while matches!(self.tasks.front(), Some(Task::Guest(..))) {
+            self.tasks.pop_front();
+        }
+        self.attach(0);
+        self.skip_rest |= matches!(self.step, Some(Step::SetUpEnvironment));
+        let record = &journal.record;
+        !self.skip_rest
+            && self.tasks.iter().any(|task| match *task {
+                Task::Suite(_) | Task::Test(_) | Task::Iteration(_) => true,
+                Task::EndIteration(index) => !is_last(record, index),
+                _ => false,
+            })
+    }
+
+    /// Ends the run with no guest. Each test that was still to run fails with `reason`.
+    pub(crate) fn abandon(&mut self, reason: &str, journal: &mut Journal, registry: &Registry, now: f64) {
+        self.abandoned = Some(reason.into());
+        while self.next(journal, registry, now).0 != Step::Done {}
+    }
+
+    fn expand(&mut self, task: Task, journal: &mut Journal, registry: &Registry, now: f64) -> Vec<Task> {
+        use Task::Guest;
+        let stopped =
+            |record: &Record| [Severity::Fatal, Severity::Skip].iter().any(|&s| record.current().has(s));
+        match task {
+            Guest(..) => return vec![task],
+            Task::Iteration(index) => return self.iteration(index, journal, now),
+            Task::AnnounceEnvironments => {
+                journal.emit(Event::EnvironmentSetUp);
+                let (start, end) = (Step::OnEnvironmentsSetUpStart, Step::OnEnvironmentsSetUpEnd);
+                return vec![Guest(start, 0), Task::SetUpEnvironments, Guest(end, 0)];
+            }
+            Task::SetUpEnvironments => {
+                if !std::mem::replace(&mut self.instance.environments_ready, true) {
+                    return (0..self.instance.environments)
+                        .map(|e| Guest(Step::SetUpEnvironment, e))
+                        .collect();
+                }
+            }
+            Task::TearDownEnvironments => {
+                journal.emit(Event::EnvironmentTearDown);
+                let ready = if self.instance.environments_ready { self.instance.environments } else { 0 };
+                let mut tasks = vec![Guest(Step::OnEnvironmentsTearDownStart, 0)];
+                tasks.extend((0..ready).rev().map(|e| Guest(Step::TearDownEnvironment, e)));
+                tasks.push(Guest(Step::OnEnvironmentsTearDownEnd, 0));
+                return tasks;
+            }
+            Task::Suite(suite) => {
+                if journal.record.run.has(Severity::Skip) {
+                    return Vec::new();
+                }
+                self.skip_rest |= journal.record.run.has(Severity::Fatal);
+                journal.emit(Event::SuiteStarted(suite, now));
+                let mut tasks = vec![Guest(Step::OnSuiteStart, suite), Task::SetUpEnvironments];
+                tasks.push(Task::SetUpSuite(suite));
+                tasks.extend(self.test_order[suite].iter().map(|&test| Task::Test(test)));
+                tasks.extend([Task::TearDownSuite(suite), Guest(Step::OnSuiteEnd, suite), Task::EndSuite]);
+                return tasks;
+            }
+            Task::SetUpSuite(suite) => {
+                if !self.skips(&journal.record, suite)
+                    && self.instance.suite_ready.replace(suite) != Some(suite)
+                {
+                    return vec![Guest(Step::SetUpSuite, suite)];
+                }
+            }
+            Task::Test(test) => {
+                let info = &journal.record.plan.tests[test];
+                if info.selection == Selection::Selected {
+                    // The set-up tasks do nothing unless this is a fresh instance.
+                    return vec![
+                        Task::SetUpEnvironments,
+                        Task::SetUpSuite(info.suite),
+                        Task::StartTest(test),
+                    ];
+                } else if !self.skips(&journal.record, info.suite) {
+                    journal.emit(Event::TestDisabled(test));
+                    return vec![Guest(Step::OnTestDisabled, test)];
+                }
+            }
+            Task::StartTest(test) => {
+                journal.emit(Event::TestStarted(test, now));
+                let (start, end) = (Guest(Step::OnTestStart, test), Guest(Step::OnTestEnd, test));
+                return vec![start, Task::RunTest(test), end, Task::EndTest];
+            }
+            Task::RunTest(test) => {
+                let info = &journal.record.plan.tests[test];
+                let location = Some(info.location.clone());
+                if self.skips(&journal.record, info.suite) {
+                    journal.emit(Event::Reported(Part::new(Severity::Skip, location, "")));
+                } else if let Some(reason) = &self.abandoned {
+                    journal.emit(Event::Reported(Part::new(
+                        Severity::Fatal,
+                        location,
+                        format!("Not run: {reason}."),
+                    )));
+                } else {
+                    return vec![
+                        Guest(Step::Construct, test),
+                        Task::AfterConstruct(test),
+                        Guest(Step::Destruct, test),
+                    ];
+                }
+            }
+            Task::AfterConstruct(_) | Task::AfterSetUp(_) if stopped(&journal.record) => {}
+            Task::AfterConstruct(test) => match registry.fixture_conflict(test) {
+                Some(text) => {
+                    let location = Some(journal.record.plan.tests[test].location.clone());
+                    journal.emit(Event::Reported(Part::new(
+                        Severity::NonFatal,
+                        location,
+                        format!("Failed\n{text}"),
+                    )));
+                }
+                None => {
+                    return vec![
+                        Guest(Step::SetUp, test),
+                        Task::AfterSetUp(test),
+                        Guest(Step::TearDown, test),
+                    ];
+                }
+            },
+            Task::AfterSetUp(test) => return vec![Guest(Step::Body, test)],
+            Task::EndTest => self.end_test(journal, now),
+            Task::TearDownSuite(suite) => {
+                if self.instance.suite_ready.take() == Some(suite) {
+                    return vec![Guest(Step::TearDownSuite, suite)];
+                }
+            }
+            Task::EndSuite => {
+                self.skip_rest |= journal.record.plan.options.fail_fast && journal.record.current().failed();
+                journal.emit(Event::SuiteEnded(now));
+            }
+            Task::EndIteration(index) => {
+                journal.emit(Event::IterationEnded(now));
+                self.seed = self.seed % MAX_SEED + 1;
+                if !is_last(&journal.record, index) && self.abandoned.is_none() {
+                    return vec![Task::Iteration(index + 1)];
+                }
+            }
+        }
+        Vec::new()
+    }
+
+    fn skips(&self, record: &Record, suite: usize) -> bool {
+        self.skip_rest || record.suites[suite].failed()
+    }
+
+    fn end_test(&mut self, journal: &mut Journal, now: f64) {
+        self.skip_rest |= journal.record.plan.options.fail_fast && journal.record.current().failed();
+        journal.emit(Event::TestEnded(now));
+    }
+
+    fn iteration(&mut self, index: u32, journal: &mut Journal, now: f64) -> Vec<Task> {
+        journal.emit(Event::IterationStarted(index, self.seed, now));
+        let record = &journal.record;
+        self.skip_rest = false;
+        let mut suites = record.suite_order();
+        self.test_order = record.plan.suites.iter().map(|suite| suite.tests.clone()).collect();
+        if record.plan.options.shuffle {
+            let mut shuffler = Shuffler(self.seed);
+            let deaths = suites.iter().filter(|&&suite| record.is_death_suite(suite)).count();
+            shuffler.shuffle(&mut suites[..deaths]);
+            shuffler.shuffle(&mut suites[deaths..]);
+            for suite in record.suite_order() {
+                shuffler.shuffle(&mut self.test_order[suite]);
+            }
+        }
+        for tests in &mut self.test_order {
+            tests.retain(|&test| record.plan.tests[test].selection != Selection::FilteredOut);
+        }
+        suites.retain(|&suite| record.selected_in(suite).next().is_some());
+
+        let mut tasks = vec![Task::Guest(Step::OnIterationStart, index as usize)];
+        if !suites.is_empty() {
+            tasks.extend((index == 0).then_some(Task::AnnounceEnvironments));
+            tasks.extend(suites.into_iter().map(Task::Suite));
+            tasks.extend(is_last(record, index).then_some(Task::TearDownEnvironments));
+        }
+        tasks.extend([Task::Guest(Step::OnIterationEnd, index as usize), Task::EndIteration(index)]);
+        tasks
+    }
+}
+
+fn is_last(record: &Record, iteration: u32) -> bool {
+    i64::from(iteration) + 1 == i64::from(record.plan.options.repeat)
+}
+
+/// The C standard's sample generator, which makes a seed give the order that it gives upstream.
+struct Shuffler(u32);
+
+impl Shuffler {
+    fn shuffle(&mut self, items: &mut [usize]) {
+        for last in (1..items.len()).rev() {
+            self.0 = self.0.wrapping_mul(1_103_515_245).wrapping_add(12_345) & 0x7fff_ffff;
+            items.swap(self.0 as usize % (last + 1), last);
+        }
+    }
+}
