@@ -1,2 +1,5 @@
-//! x
-fn main() {}
+//! The `redgreen` binary.
+
+fn main() -> std::process::ExitCode {
+    redgreen::commands::main()
+}

@@ -3,7 +3,7 @@
 use crate::protocol::RequestError;
 
 /// One output stream.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Channel {
     /// The start of a character whose last bytes have not been written yet.
     partial: Vec<u8>,

@@ -22,7 +22,7 @@ pub enum Recovery {
 }
 
 /// What lasts as long as one guest instance.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Instance {
     registry: Registry,
     mocks: Mocks,
@@ -37,7 +37,7 @@ struct Instance {
 }
 
 /// Runs one test program, across as many instances as its crashes take.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Engine {
     options: Options,
     journal: Journal,

@@ -155,6 +155,19 @@ impl Record {
         self.finished && had_tests && !self.any_failure
     }
 
+    /// Why a finished run had no test to run, if it had none.
+    pub fn why_empty(&self) -> Option<&'static str> {
+        if self.passed() || self.any_failure {
+            None
+        } else if self.tests.is_empty() {
+            Some("no tests were found: write one, as in TEST(Suite, Name) { EXPECT_EQ(1 + 1, 2); }")
+        } else if self.reportable().next().is_none() {
+            Some("no test matches the filter")
+        } else {
+            Some("no test ran: each is disabled, or the run was skipped")
+        }
+    }
+
     /// Whether anything has failed so far.
     pub fn any_failure(&self) -> bool {
         self.any_failure

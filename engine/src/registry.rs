@@ -9,7 +9,7 @@ use crate::{Options, Plan, Selection, SuiteInfo, TestInfo};
 /// The fixture id that the guest gives to a plain `TEST`.
 const NO_FIXTURE: u32 = 0;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Registry {
     plan: Plan,
     suite_by_name: HashMap<String, usize>,

@@ -9,7 +9,7 @@ use crate::{Event, Part, Record, Selection, Severity};
 const MAX_SEED: u32 = 99_999;
 
 /// The events of a run, and the record that they add up to.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Journal {
     pub(crate) record: Record,
     pub(crate) unread: Vec<Event>,
@@ -45,14 +45,14 @@ enum Task {
 }
 
 /// What the current guest instance has set up.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Instance {
     environments: usize,
     environments_ready: bool,
     suite_ready: Option<usize>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Schedule {
     tasks: VecDeque<Task>,
     instance: Instance,

@@ -15,6 +15,7 @@ const UNINTERESTING_NOTE: &str = "\nNOTE: You can safely ignore the above warnin
 const UNEXPECTED_HINT: &str = "This call matched no EXPECT_CALL: once a method has one, every call to it must \
     match one, so compare the call's arguments and order with each expectation that was tried.";
 
+#[derive(Clone)]
 pub(super) struct Pending {
     kind: CallKind,
     fails: bool,
@@ -105,7 +106,12 @@ impl Mocks {
         Ok(answer)
     }
 
-    pub(super) fn describe_call(&mut self, method: u32, fields: &mut Reader<'_>) -> Result<(), RequestError> {
+    /// Returns the start of the report, for the exception that a missing default value causes.
+    pub(super) fn describe_call(
+        &mut self,
+        method: u32,
+        fields: &mut Reader<'_>,
+    ) -> Result<String, RequestError> {
         let (object, matched) = (fields.number()?, self.matched(method, fields.index()?)?);
         let (kind, call) = (fields.variant()?, fields.text()?);
         let default = match (fields.location()?, fields.flag()?) {
@@ -123,7 +129,7 @@ impl Mocks {
                     expectation.source,
                     if actions == 1 { " is" } else { "s are" },
                 )));
-                return Ok(());
+                return Ok(String::new());
             }
             (CallKind::Excessive, Some(expectation)) => (
                 "Mock function called more times than expected",
@@ -135,14 +141,15 @@ impl Mocks {
             (CallKind::Uninteresting, None) => ("Uninteresting mock function call", String::new()),
             _ => return Err(RequestError::Malformed),
         };
+        let head = format!("{title} - {default}    Function call: {call}");
         self.pending.push(Pending {
             kind,
             fails: kind != CallKind::Uninteresting || self.reactions.get(&object) == Some(&Reaction::Fail),
             location: matched.map(|expectation| expectation.location.clone()),
-            head: format!("{title} - {default}    Function call: {call}"),
+            head: head.clone(),
             tail,
         });
-        Ok(())
+        Ok(head)
     }
 
     /// `mismatches` has, for each expectation, why its matchers refuse the call; nothing if they accept it.

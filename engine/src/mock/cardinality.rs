@@ -5,6 +5,7 @@ use crate::protocol::{Reader, RequestError};
 /// The upper bound of `AtLeast` and `AnyNumber`.
 pub(super) const UNBOUNDED: u32 = i32::MAX as u32;
 
+#[derive(Clone)]
 pub(super) enum Cardinality {
     Between(u32, u32),
     /// A user's `CardinalityInterface`, which the guest has sampled for the first call counts.

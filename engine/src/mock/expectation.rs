@@ -4,6 +4,7 @@ use super::cardinality::{Cardinality, UNBOUNDED, describe_calls};
 use crate::protocol::Clause;
 use crate::{Location, counted};
 
+#[derive(Clone)]
 pub(super) struct Expectation {
     pub(super) location: Location,
     pub(super) source: String,

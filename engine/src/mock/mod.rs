@@ -14,12 +14,13 @@ use cardinality::Cardinality;
 use expectation::Expectation;
 
 /// Something for the engine to report.
+#[derive(Clone)]
 pub(crate) enum Notice {
     Failure(Part),
     Warning(String),
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Method {
     object: u32,
     /// Oldest first.
@@ -27,14 +28,14 @@ struct Method {
 }
 
 /// A mock object that has been given expectations or default actions.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Object {
     methods: BTreeSet<u32>,
     first_use: Option<(Location, Option<String>)>,
     may_leak: bool,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Mocks {
     pub(crate) notices: Vec<Notice>,
     expectations: Vec<Expectation>,
@@ -78,7 +79,7 @@ impl Mocks {
             Op::MockClause => self.add_clause(self.known(subject)?, fields)?,
             Op::MockNextCandidate => self.next_candidate(subject, fields.index()?, reply),
             Op::MockCall => self.call(subject, fields, reply)?,
-            Op::MockDescribeCall => self.describe_call(subject, fields)?,
+            Op::MockDescribeCall => _ = reply.text(self.describe_call(subject, fields)?),
             Op::MockConcludeCall => self.conclude_call(fields.optional_text()?)?,
             Op::MockVerify => _ = reply.number(self.verify(subject)),
             Op::MockForget => self.forget(subject),

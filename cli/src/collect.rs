@@ -1,0 +1,221 @@
+//! From the paths on a command line to the files of a project. Nothing outside those paths is read.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail, ensure};
+use clap::Args;
+use globset::{Glob, GlobSet};
+use redgreen_runner::source::{decode, normalise, split_path};
+use redgreen_runner::{FileKind, Files, Project, Scan, Settings, Spelling, Standard};
+use walkdir::WalkDir;
+
+use crate::cache;
+
+const BUILD_FOLDERS: [&str; 7] = ["build", "_build", "out", "target", "node_modules", "CMakeFiles", "_deps"];
+const FRAMEWORK_FOLDERS: [&str; 5] = ["googletest", "googlemock", "gtest", "gmock", "catch2"];
+const FRAMEWORK_HEADERS: [&str; 4] =
+    ["gtest.h", "gmock.h", "catch_test_macros.hpp", "catch_reporter_tap.hpp"];
+const FRAMEWORK_SOURCES: [&str; 6] = [
+    "gtest-all.cc",
+    "gmock-all.cc",
+    "gmock-gtest-all.cc",
+    "gtest_main.cc",
+    "gmock_main.cc",
+    "catch_amalgamated.cpp",
+];
+
+/// The options that say what a project is.
+#[derive(Args, Clone, Debug)]
+pub struct ProjectArguments {
+    /// C and C++ files, data files, and folders of them
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// The version of C++: c++14, c++17, c++20 or c++23 (C files are C17)
+    #[arg(long = "std", value_name = "STANDARD", default_value_t)]
+    pub standard: Standard,
+    /// Look for headers in this folder too
+    #[arg(short = 'I', value_name = "DIR")]
+    pub include_folders: Vec<PathBuf>,
+    /// Define a macro
+    #[arg(short = 'D', value_name = "NAME[=VALUE]")]
+    pub defines: Vec<String>,
+    /// Leave out the files and folders that match, by name or by path
+    #[arg(long, value_name = "GLOB")]
+    pub exclude: Vec<Glob>,
+}
+
+/// What was found.
+pub struct Collected {
+    /// The code.
+    pub project: Project,
+    /// The data files, by each path under which the program may open them.
+    pub data: Files,
+    /// What was left out, and why.
+    pub notes: Vec<String>,
+}
+
+struct Collector {
+    /// The folders that may be read, with no symbolic link in their paths.
+    roots: Vec<PathBuf>,
+    exclude: GlobSet,
+    files: Files,
+    data: Files,
+    /// The real path of each file taken.
+    seen: std::collections::BTreeSet<PathBuf>,
+    bytes: usize,
+    notes: Vec<String>,
+}
+
+fn shown(path: &Path) -> String {
+    path.to_string_lossy().into_owned()
+}
+
+fn real(path: &Path) -> Result<PathBuf> {
+    path.canonicalize().with_context(|| format!("cannot read {}", path.display()))
+}
+
+fn is_build_folder(folder: &Path, name: &str) -> bool {
+    BUILD_FOLDERS.contains(&name)
+        || name.starts_with("cmake-build-")
+        || folder.join("CMakeCache.txt").exists()
+}
+
+fn is_framework(folder: &Path, name: &str) -> bool {
+    let is_marker =
+        |entry: walkdir::DirEntry| FRAMEWORK_HEADERS.iter().any(|&header| entry.file_name() == header);
+    FRAMEWORK_FOLDERS.iter().any(|start| name.to_ascii_lowercase().starts_with(start))
+        && WalkDir::new(folder).max_depth(5).into_iter().flatten().any(is_marker)
+}
+
+impl Collector {
+    fn is_excluded(&self, path: &Path, root: &Path) -> bool {
+        let names = [Some(path), path.strip_prefix(root).ok(), path.file_name().map(Path::new)];
+        names.into_iter().flatten().any(|name| self.exclude.is_match(name))
+    }
+
+    fn is_inside(&self, path: &Path) -> bool {
+        path.canonicalize().is_ok_and(|real| self.roots.iter().any(|root| real.starts_with(root)))
+    }
+
+    /// `short` is the other path under which the program may open it, if it is data.
+    fn take(&mut self, path: &Path, name: String, short: &Path) -> Result<()> {
+        let is_new = self.seen.insert(real(path)?);
+        if self.files.contains_key(&name) || (!is_new && FileKind::of(&name).is_source()) {
+            return Ok(());
+        }
+        self.bytes = self.bytes.saturating_add(path.metadata()?.len() as usize);
+        if let Some(excess) = Project::excess(self.files.len() + 1, self.bytes) {
+            bail!("{excess}, at {name}: name fewer paths, or leave some out with --exclude GLOB");
+        }
+        let content = cache::read(path)?;
+        if FileKind::of(&name) == FileKind::Data {
+            self.data.extend([(name.clone(), content.clone()), (shown(short), content.clone())]);
+        }
+        self.files.insert(name, content);
+        Ok(())
+    }
+
+    fn take_folder(&mut self, root: &Path) -> Result<()> {
+        let mut entries = WalkDir::new(root).min_depth(1).sort_by_file_name().into_iter();
+        while let Some(entry) = entries.next() {
+            let entry = entry?;
+            let (path, name) = (entry.path(), entry.file_name().to_string_lossy());
+            let short = path.strip_prefix(root)?;
+            let display = shown(if root == Path::new(".") { short } else { path });
+            let is_folder = entry.file_type().is_dir();
+            let reason = if name.starts_with('.') || name == "__MACOSX" || self.is_excluded(path, root) {
+                ""
+            } else if is_folder && is_build_folder(path, &name) {
+                "it is a build folder"
+            } else if (is_folder && is_framework(path, &name)) || FRAMEWORK_SOURCES.contains(&&*name) {
+                "Redgreen has its own copy of the test frameworks"
+            } else if entry.path_is_symlink() && !self.is_inside(path) {
+                "it links to something outside the paths given"
+            } else {
+                if path.is_file() {
+                    self.take(path, display, short)?;
+                }
+                continue;
+            };
+            self.notes.extend((!reason.is_empty()).then(|| format!("skipped {display}: {reason}")));
+            if is_folder {
+                entries.skip_current_dir();
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes the headers that the files so far include, from `folders` or from beside them.
+    fn take_headers(&mut self, folders: &[String]) -> Result<()> {
+        let mut queue: Vec<String> =
+            self.files.keys().filter(|path| FileKind::of(path) != FileKind::Data).cloned().collect();
+        while let Some(includer) = queue.pop() {
+            for include in Scan::of(&decode(&self.files[&includer])).includes {
+                let is_ours =
+                    Spelling::of_header(&include.name).is_some_and(|family| family != Spelling::Catch2);
+                let beside = include.quoted.then(|| split_path(&includer).0);
+                let candidates = beside.into_iter().chain(folders.iter().map(String::as_str));
+                let found = candidates
+                    .map(|folder| Path::new(folder).join(&include.name))
+                    .find(|path| path.is_file());
+                let Some(path) = found.filter(|path| !is_ours && self.is_inside(path)) else { continue };
+                let name =
+                    format!("{}{}", if path.is_absolute() { "/" } else { "" }, normalise(&shown(&path)));
+                let is_known = self.files.keys().any(|known| normalise(known) == normalise(&name));
+                if !is_known
+                    && FileKind::of(&name) != FileKind::Data
+                    && FileKind::of(&shown(&real(&path)?)) != FileKind::Data
+                {
+                    self.take(&path, name.clone(), &path)?;
+                    queue.extend(self.files.contains_key(&name).then_some(name));
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Reads the project that `arguments` describe.
+pub fn collect(arguments: &ProjectArguments) -> Result<Collected> {
+    let mut folders = arguments.include_folders.clone();
+    for folder in &folders {
+        ensure!(folder.is_dir(), "-I {}: there is no such folder", folder.display());
+    }
+    for path in &arguments.paths {
+        let folder = if real(path)?.is_dir() { path } else { path.parent().unwrap_or(path) };
+        folders.push(if folder.as_os_str().is_empty() { ".".into() } else { folder.into() });
+    }
+    let mut collector = Collector {
+        roots: folders.iter().map(|folder| real(folder)).collect::<Result<_>>()?,
+        exclude: GlobSet::new(&arguments.exclude)?,
+        files: Files::new(),
+        data: Files::new(),
+        seen: Default::default(),
+        bytes: 0,
+        notes: Vec::new(),
+    };
+    for path in &arguments.paths {
+        if path.is_dir() {
+            collector.take_folder(path)?;
+        } else if !collector.is_excluded(path, Path::new("")) {
+            ensure!(path.is_file(), "{} is neither a file nor a folder", path.display());
+            collector.take(path, shown(path), Path::new(path.file_name().unwrap_or_default()))?;
+        }
+    }
+    let with_include = folders.iter().flat_map(|folder| [shown(folder), shown(&folder.join("include"))]);
+    collector.take_headers(&with_include.collect::<Vec<_>>())?;
+
+    let settings = Settings {
+        standard: arguments.standard,
+        include_folders: arguments.include_folders.iter().map(|folder| shown(folder)).collect(),
+        defines: arguments.defines.clone(),
+        ..Settings::default()
+    };
+    let mut project = Project::new(collector.files, settings);
+    ensure!(!project.sources.is_empty(), "found no source file (.c, .cc, .cpp or .cxx) in the paths given");
+    // Tests run in the order of their files, which the user's order of paths decides.
+    project
+        .sources
+        .sort_by_key(|source| arguments.paths.iter().position(|path| Path::new(source).starts_with(path)));
+    Ok(Collected { project, data: collector.data, notes: collector.notes })
+}

@@ -1,0 +1,218 @@
+//! Instances on wasmtime, wired to a [`Process`] and to nothing else.
+
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use anyhow::{Context, Result};
+use redgreen_runner::sandbox::{Import, Process};
+use redgreen_runner::{Frame, Halt, HostError, Machine, Trap};
+use wasmtime::{
+    AsContextMut, Caller, Extern, Func, FuncType, Global, Instance, Memory, MemoryType, Module, Ref, RefType,
+    Store, StoreContextMut, Table, TableType, UpdateDeadline, Val, WasmBacktrace,
+};
+
+/// How long past its deadline code may go without calling an import, which would stop it with more to say.
+const GRACE_MILLISECONDS: f64 = 500.0;
+
+/// A program's module, and what it needs to be instantiated.
+#[derive(Clone)]
+pub struct Loaded {
+    pub(crate) runtime: Module,
+    pub(crate) program: Module,
+    pub(crate) imports: Vec<u32>,
+}
+
+struct State {
+    process: Process,
+    memory: Option<Memory>,
+    stack_pointer: Option<Global>,
+    loaded: Option<Loaded>,
+}
+
+/// Unwinds the module when its process is over.
+#[derive(Debug)]
+struct Stop;
+
+impl std::error::Error for Stop {}
+
+impl std::fmt::Display for Stop {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("stopped")
+    }
+}
+
+pub(crate) fn now() -> f64 {
+    SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_secs_f64() * 1e3
+}
+
+fn frames(backtrace: &WasmBacktrace) -> Vec<Frame> {
+    let frames = backtrace.frames().iter();
+    frames
+        .map(|frame| Frame {
+            function: frame.func_index(),
+            offset: frame.module_offset().unwrap_or(0) as u32,
+        })
+        .collect()
+}
+
+struct View<'a>(StoreContextMut<'a, State>);
+
+impl View<'_> {
+    fn bytes(&mut self, address: u32, length: usize) -> Option<&mut [u8]> {
+        self.0.data().memory?.data_mut(&mut self.0).get_mut(address as usize..)?.get_mut(..length)
+    }
+
+    fn try_fork(&mut self, child: &Process, argument: u32) -> Result<()> {
+        let (loaded, memory) =
+            self.0.data().loaded.clone().zip(self.0.data().memory).context("only a program can fork")?;
+        let (mut store, runtime) = instantiate(&loaded, child, memory.size(&self.0) as u32)?;
+        let (copy, stack_pointer) =
+            store.data().memory.zip(store.data().stack_pointer).context("no memory")?;
+        let (source, target) = (memory.data(&self.0), copy.data_mut(&mut store));
+        // Most of the stack was never touched, and writing it would make the system provide it.
+        for (from, to) in
+            source.chunks(1 << 16).zip(target.chunks_mut(1 << 16)).filter(|(from, to)| from != to)
+        {
+            to.copy_from_slice(from);
+        }
+        stack_pointer.set(&mut store, Val::I32(self.stack_pointer().cast_signed()))?;
+        let result = runtime.get_typed_func(&mut store, "redgreen_child")?.call(&mut store, argument);
+        finish(&mut store, result)
+    }
+}
+
+impl Machine for View<'_> {
+    fn read(&mut self, address: u32, length: u32) -> Option<Vec<u8>> {
+        self.bytes(address, length as usize).map(|bytes| bytes.to_vec())
+    }
+
+    fn write(&mut self, address: u32, bytes: &[u8]) -> Option<()> {
+        self.bytes(address, bytes.len()).map(|target| target.copy_from_slice(bytes))
+    }
+
+    fn stack_pointer(&mut self) -> u32 {
+        self.0
+            .data()
+            .stack_pointer
+            .and_then(|global| global.get(&mut self.0).i32())
+            .unwrap_or(0)
+            .cast_unsigned()
+    }
+
+    fn backtrace(&mut self) -> Vec<Frame> {
+        frames(&WasmBacktrace::force_capture(&self.0))
+    }
+
+    fn now(&self) -> f64 {
+        now()
+    }
+
+    fn randomise(&self, bytes: &mut [u8]) {
+        getrandom::fill(bytes).expect("the system has a source of randomness");
+    }
+
+    fn fork(&mut self, child: &Process, argument: u32) -> Result<(), HostError> {
+        self.try_fork(child, argument).map_err(|error| HostError(format!("{error:#}")))
+    }
+}
+
+fn new_store(module: &Module, process: &Process, loaded: Option<Loaded>) -> Store<State> {
+    let mut store = Store::new(
+        module.engine(),
+        State { process: process.clone(), memory: None, stack_pointer: None, loaded },
+    );
+    store.set_epoch_deadline(1);
+    store.epoch_deadline_callback(|store| {
+        match now() > store.data().process.deadline() + GRACE_MILLISECONDS {
+            true => Ok(UpdateDeadline::Interrupt),
+            false => Ok(UpdateDeadline::Continue(1)),
+        }
+    });
+    store
+}
+
+fn import(store: &mut Store<State>, name: &str, signature: FuncType) -> Extern {
+    let import = Import::named(name);
+    let forward = move |mut caller: Caller<'_, State>, values: &[Val], results: &mut [Val]| {
+        let mut arguments = [0; 9];
+        for (argument, value) in arguments.iter_mut().zip(values) {
+            *argument = value.i64().or(value.i32().map(i64::from)).unwrap_or(0).cast_unsigned();
+        }
+        let process = caller.data().process.clone();
+        let answer = process.call(import, &arguments, &mut View(caller.as_context_mut())).ok_or(Stop)?;
+        results.fill(Val::I32(answer.cast_signed()));
+        Ok(())
+    };
+    Func::new(store, signature, forward).into()
+}
+
+/// Returns the runtime's instance.
+fn instantiate(loaded: &Loaded, process: &Process, pages: u32) -> Result<(Store<State>, Instance)> {
+    let (mut store, layout) = (new_store(&loaded.runtime, process, Some(loaded.clone())), process.layout());
+    let memory = Memory::new(&mut store, MemoryType::new(pages, Some(layout.max_pages)))?;
+    let table =
+        Table::new(&mut store, TableType::new(RefType::FUNCREF, layout.table, None), Ref::Func(None))?;
+    let provide = |store: &mut Store<State>, wanted: wasmtime::ImportType<'_>| match wanted.ty() {
+        wasmtime::ExternType::Func(signature) => import(store, wanted.name(), signature),
+        wasmtime::ExternType::Memory(_) => memory.into(),
+        _ => table.into(),
+    };
+    let imports: Vec<Extern> = loaded.runtime.imports().map(|wanted| provide(&mut store, wanted)).collect();
+    let runtime = Instance::new(&mut store, &loaded.runtime, &imports)?;
+    let stack_pointer = runtime.get_global(&mut store, "__stack_pointer").context("no stack pointer")?;
+    let tag = runtime.get_export(&mut store, "__cpp_exception").context("no exception tag")?;
+
+    let mut imports = vec![provide(&mut store, loaded.program.imports().next().context("no tick")?)];
+    for &slot in &loaded.imports {
+        let function = table.get(&mut store, slot.into()).and_then(|entry| entry.as_func()?.copied());
+        imports.push(function.context("the program does not fit this runtime")?.into());
+    }
+    imports.extend([table.into(), memory.into(), stack_pointer.into(), tag]);
+    Instance::new(&mut store, &loaded.program, &imports)?;
+    (store.data_mut().memory, store.data_mut().stack_pointer) = (Some(memory), Some(stack_pointer));
+    Ok((store, runtime))
+}
+
+fn finish(store: &mut Store<State>, result: wasmtime::Result<u32>) -> Result<()> {
+    use wasmtime::Trap::*;
+    let halt = match result {
+        Ok(value) => Halt::Returned(value),
+        Err(error) if error.is::<Stop>() => Halt::Stopped,
+        Err(error) => {
+            let trap = match error.downcast_ref::<wasmtime::Trap>() {
+                Some(StackOverflow) => Trap::StackOverflow,
+                Some(MemoryOutOfBounds | HeapMisaligned) => Trap::BadAddress,
+                Some(TableOutOfBounds | IndirectCallToNull | BadSignature) => Trap::BadCall,
+                Some(IntegerDivisionByZero) => Trap::DivisionByZero,
+                Some(IntegerOverflow | BadConversionToInteger) => Trap::Overflow,
+                Some(Interrupt) => Trap::Interrupted,
+                None if error.is::<wasmtime::ThrownException>() => Trap::Exception,
+                Some(_) => Trap::Unreachable,
+                None => return Err(error.into()),
+            };
+            Halt::Trapped(trap, error.downcast_ref().map(frames).unwrap_or_default())
+        }
+    };
+    store.data().process.clone().ended(halt, &mut View(store.as_context_mut()));
+    Ok(())
+}
+
+fn start(store: &mut Store<State>, instance: Instance) -> Result<()> {
+    let result = instance.get_typed_func(&mut *store, "_start")?.call(&mut *store, ());
+    finish(store, result.map(|()| 0))
+}
+
+pub(crate) fn run_compiler(compiler: &Module, process: &Process) -> Result<()> {
+    let mut store = new_store(compiler, process, None);
+    let functions =
+        compiler.imports().filter_map(|wanted| Some((wanted.name(), wanted.ty().func()?.clone())));
+    let imports: Vec<Extern> =
+        functions.map(|(name, signature)| import(&mut store, name, signature)).collect();
+    let instance = Instance::new(&mut store, compiler, &imports)?;
+    store.data_mut().memory = instance.get_memory(&mut store, "memory");
+    start(&mut store, instance)
+}
+
+pub(crate) fn run_program(loaded: &Loaded, process: &Process) -> Result<()> {
+    let (mut store, runtime) = instantiate(loaded, process, process.layout().pages)?;
+    start(&mut store, runtime)
+}

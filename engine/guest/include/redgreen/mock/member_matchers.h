@@ -1,0 +1,287 @@
+// gMock's matchers that look at a part of a value: what it points to, a member, or what it holds.
+#pragma once
+
+#include <redgreen/mock/value_matchers.h>
+
+namespace redgreen {
+
+// Tells `listener` "whose `what` VALUE matches", or that it does not, and why.
+bool MatchPart(const char* what, const Node* inner, Value part, Listener* listener);
+
+// Finds each field of a pair, tuple or structure.
+using FindFields = void (*)(const void* value, const void** fields);
+Node* MakeKeyNode(FindFields find, Node* key);
+Node* MakePairNode(FindFields find, Node* first, Node* second);
+Node* MakeFieldsNode(FindFields find, Node* const* matchers, size_t count);
+std::string DescribeIndices(std::initializer_list<size_t> indices);
+// Tells `listener` the value, `remark`, and the explanation.
+bool MatchSelected(const Node* inner, Value selected, Listener* listener, const char* remark = "");
+
+template <class V>
+void FindPair(const void* pair, const void** fields) {
+  fields[0] = __builtin_addressof(static_cast<const V*>(pair)->first);
+  fields[1] = __builtin_addressof(static_cast<const V*>(pair)->second);
+}
+
+// Calls `visit` with the fields of `value`, however many it has.
+template <class V, class Visit>
+auto VisitFields(const V& value, Visit visit) {
+  const auto& [... fields] = value;
+  return visit(fields...);
+}
+
+template <class T>
+using Getter = decltype(Declare<const T&>().get());
+
+template <class P>
+auto RawPointer(const P& pointer) {
+  if constexpr (kValid<Getter, P>) {
+    return pointer.get();
+  } else {
+    return pointer;
+  }
+}
+
+// Matches `read(object)`, where the value is the object or points to it.
+template <class Class, class M, class Read>
+auto MemberMatcher(const std::string& whose, M inner, Read read) {
+  return ForAnyType([=](auto tag) {
+    const auto match = [=](const auto& value, const Node* inner, Listener* listener) {
+      const Class* object;
+      if constexpr (__is_pointer(Bare<decltype(value)>)) {
+        if (!(object = value)) return false;
+        *listener << "which points to an object ";
+      } else {
+        object = __builtin_addressof(value);
+      }
+      *listener << whose << "is ";
+      return MatchAndPrint(inner, read(*object), listener);
+    };
+    using Member = Bare<CallResult<Read, const Class&>>;
+    return Matching(tag, "is an object " + whose + "$+", "is an object " + whose + "$-", Bind<Member>(inner), match);
+  });
+}
+
+template <class Class, class Getter, class M>
+auto PropertyMatcher(const std::string& whose, Getter Class::* getter, M inner) {
+  return MemberMatcher<Class>(whose, inner, [=](const Class& object) -> decltype(auto) { return (object.*getter)(); });
+}
+
+template <class Class, class T, class M>
+auto FieldMatcher(const std::string& whose, T Class::* field, M inner) {
+  return MemberMatcher<Class>(whose, inner, [=](const Class& object) -> const T& { return object.*field; });
+}
+
+template <class Function, class M>
+auto ResultMatcher(const std::string& described, const std::string& explained, Function function, M inner) {
+  return ForAnyType([=](auto tag) {
+    using V = typename decltype(tag)::Type;
+    return Matching(tag, described + "$+", described + "$-", Bind<Bare<CallResult<Function&, V&>>>(inner),
+                    [=](const V& value, const Node* inner, Listener* listener) {
+                      *listener << explained;
+                      return MatchAndPrint(inner, const_cast<Function&>(function)(const_cast<V&>(value)), listener);
+                    });
+  });
+}
+
+// `find(value)` points to the T that the value holds, or is null.
+template <class T, class M, class Find>
+auto HolderMatcher(const char* holder, M inner, Find find) {
+  return ForAnyType([=](auto tag) {
+    const std::string name = "'" + TypeName(typeid(T)) + "'", start = std::string(holder) + " with value of type ";
+    return Matching(tag, start + name + " and the value $+", start + "other than " + name + " or the value $-", Bind<T>(inner),
+                    [=](const auto& value, const Node* inner, Listener* listener) {
+                      if (const T* held = find(value)) return MatchPart("value", inner, redgreen::ValueOf(*held), listener);
+                      *listener << "whose value is not of type " << name;
+                      return false;
+                    });
+  });
+}
+
+}  // namespace redgreen
+
+namespace testing {
+
+template <class M>
+auto Pointee(M inner) {
+  return redgreen::ForAnyType([=](auto tag) {
+    using V = typename decltype(tag)::Type;
+    return Matching(tag, "points to a value that $+", "does not point to a value that $+",
+                    redgreen::Bind<redgreen::Bare<decltype(*redgreen::Declare<const V&>())>>(inner),
+                    [](const V& pointer, const redgreen::Node* inner, MatchResultListener* listener) {
+                      if (redgreen::RawPointer(pointer) == nullptr) return false;
+                      *listener << "which points to ";
+                      return MatchAndPrint(inner, *pointer, listener);
+                    });
+  });
+}
+
+template <class M>
+auto Pointer(M inner) {
+  return redgreen::ForAnyType([=](auto tag) {
+    using V = typename decltype(tag)::Type;
+    using Raw = const __remove_pointer(decltype(redgreen::RawPointer(redgreen::Declare<V>())))*;
+    return Matching(tag, "is a pointer that $+", "is not a pointer that $+", redgreen::Bind<Raw>(inner),
+                    [](const V& pointer, const redgreen::Node* inner, MatchResultListener* listener) {
+                      *listener << "which is a pointer that ";
+                      return MatchAndPrint(inner, static_cast<Raw>(redgreen::RawPointer(pointer)), listener);
+                    });
+  });
+}
+
+template <class M>
+auto Address(M inner) {
+  return redgreen::ForAnyType([=](auto tag) {
+    using V = typename decltype(tag)::Type;
+    return Matching(tag, "has address that $+", "does not have address that $+", redgreen::Bind<const V*>(inner),
+                    [](const V& value, const redgreen::Node* inner, MatchResultListener* listener) {
+                      *listener << "which has address ";
+                      return MatchAndPrint(inner, __builtin_addressof(value), listener);
+                    });
+  });
+}
+
+template <class To>
+auto WhenDynamicCastTo(const Matcher<To>& inner) {
+  return redgreen::ForAnyType([=](auto tag) {
+    const std::string name = redgreen::TypeName(typeid(To));
+    return Matching(tag, "when dynamic_cast to " + name + ", $+", "when dynamic_cast to " + name + ", $-", Share(inner.node()),
+                    [=](const auto& from, const redgreen::Node* inner, MatchResultListener* listener) {
+                      if constexpr (__is_pointer(To)) {
+                        return MatchAndPrint(inner, dynamic_cast<To>(from), listener);
+                      } else {
+                        if (auto* to = dynamic_cast<const redgreen::Bare<To>*>(&from)) return MatchAndPrint(inner, *to, listener);
+                        *listener << "which cannot be dynamic_cast to " << name;
+                        return false;
+                      }
+                    });
+  });
+}
+
+template <class Member, class M>
+auto Field(Member field, M inner) {
+  return redgreen::FieldMatcher("whose given field ", field, inner);
+}
+template <class Member, class M>
+auto Field(const std::string& name, Member field, M inner) {
+  return redgreen::FieldMatcher("whose field `" + name + "` ", field, inner);
+}
+
+// Spelling out the getter's type picks the const one of several overloads.
+#define REDGREEN_GETTER_(qualifiers) \
+  template <class Class, class T, class M> \
+  auto Property(T (Class::*getter)() qualifiers, M inner) { \
+    return redgreen::PropertyMatcher("whose given property ", getter, inner); \
+  } \
+  template <class Class, class T, class M> \
+  auto Property(const std::string& name, T (Class::*getter)() qualifiers, M inner) { \
+    return redgreen::PropertyMatcher("whose property `" + name + "` ", getter, inner); \
+  }
+REDGREEN_GETTER_(const)
+REDGREEN_GETTER_(const&)
+#undef REDGREEN_GETTER_
+
+template <class Function, class M>
+auto ResultOf(Function function, M inner) {
+  return redgreen::ResultMatcher("is mapped by the given callable to a value that ", "which is mapped by the given callable to ", function, inner);
+}
+template <class Function, class M>
+auto ResultOf(const std::string& name, Function function, M inner) {
+  return redgreen::ResultMatcher("whose " + name + " ", "whose " + name + " is ", function, inner);
+}
+
+template <class M>
+auto Key(M key) {
+  return redgreen::ForAnyType([=](auto tag) {
+    using V = typename decltype(tag)::Type;
+    return MakeKeyNode(&redgreen::FindPair<V>, redgreen::Bind<redgreen::Bare<typename V::first_type>>(key));
+  });
+}
+
+template <class First, class Second>
+auto Pair(First first, Second second) {
+  return redgreen::ForAnyType([=](auto tag) {
+    using V = typename decltype(tag)::Type;
+    return MakePairNode(&redgreen::FindPair<V>, redgreen::Bind<redgreen::Bare<typename V::first_type>>(first),
+                        redgreen::Bind<redgreen::Bare<typename V::second_type>>(second));
+  });
+}
+
+}  // namespace testing
+
+namespace redgreen {
+
+template <class V, class... Fields, class... Ms>
+Node* BindFields(Tag<void(Fields...)>, const Ms&... matchers) {
+  static_assert(sizeof...(Fields) == sizeof...(Ms), "FieldsAre needs one matcher for each field");
+  Node* const nodes[] = {Bind<Bare<Fields>>(matchers)...};
+  const FindFields find = [](const void* value, const void** out) {
+    VisitFields(*static_cast<const V*>(value), [&](const auto&... fields) { ((*out++ = __builtin_addressof(fields)), ...); });
+  };
+  return MakeFieldsNode(find, nodes, sizeof...(Ms));
+}
+
+struct FieldTypes {
+  template <class... Fields>
+  Tag<void(const Fields&...)> operator()(const Fields&...) const {
+    return {};
+  }
+};
+
+}  // namespace redgreen
+
+namespace testing {
+
+template <class... Ms>
+auto FieldsAre(Ms... matchers) {
+  return redgreen::ForAnyType([=](auto tag) {
+    using V = typename decltype(tag)::Type;
+    return redgreen::BindFields<V>(decltype(VisitFields(redgreen::Declare<V>(), redgreen::FieldTypes()))(), matchers...);
+  });
+}
+
+template <size_t... kIndex, class M>
+auto Args(M inner) {
+  return redgreen::ForAnyType([=](auto tag) {
+    using V = typename decltype(tag)::Type;
+    using Selected = std::tuple<std::tuple_element_t<kIndex, V>...>;
+    const std::string start = redgreen::DescribeIndices({kIndex...});
+    return Matching(tag, "are a tuple " + start + "$+", "are a tuple " + start + "$-", redgreen::Bind<Selected>(inner),
+                    [=](const V& all, const redgreen::Node* inner, MatchResultListener* listener) {
+                      *listener << start << "are ";
+                      return MatchSelected(inner, redgreen::ValueOf(Selected(std::get<kIndex>(all)...)), listener);
+                    });
+  });
+}
+
+template <class M>
+M AllArgs(M matcher) {
+  return matcher;
+}
+
+template <class M>
+auto Optional(M inner) {
+  return redgreen::ForAnyType([=](auto tag) {
+    using V = typename decltype(tag)::Type;
+    return Matching(tag, "value $+", "value $-", redgreen::Bind<redgreen::Bare<typename V::value_type>>(inner),
+                    [](const V& optional, const redgreen::Node* inner, MatchResultListener* listener) {
+                      if (optional) return MatchPart("value", inner, redgreen::ValueOf(*optional), listener);
+                      *listener << "which is not engaged";
+                      return false;
+                    });
+  });
+}
+
+#if __cplusplus >= 201703L
+template <class T>
+auto VariantWith(const Matcher<const T&>& inner) {
+  return redgreen::HolderMatcher<T>("is a variant<>", inner, [](const auto& variant) { return std::get_if<T>(&variant); });
+}
+
+template <class T>
+auto AnyWith(const Matcher<const T&>& inner) {
+  return redgreen::HolderMatcher<T>("is an 'any' type", inner, [](const std::any& any) { return std::any_cast<T>(&any); });
+}
+#endif
+
+}  // namespace testing

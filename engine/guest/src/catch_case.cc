@@ -1,0 +1,146 @@
+// Runs a Catch2 test case again and again, until each leaf section has run with each generated value.
+
+#include <redgreen/catch/test_case.h>
+#include <unistd.h>
+
+#include "registry.h"
+
+namespace redgreen {
+
+// The test case, a section, or a generator, which lasts until the section around it ends.
+struct Tracker {
+  std::string key;
+  Tracker* parent = nullptr;
+  std::vector<std::unique_ptr<Tracker>> children;
+  bool is_done = false;
+  // In this pass: whether a child was entered, and whether one was left by an exception, which may
+  // have hidden its later siblings.
+  bool entered_child = false, was_cut_short = false;
+  Source source;
+  std::shared_ptr<void> value;
+};
+
+namespace {
+
+Tracker* current;
+// Once a section has ended, no other is entered in the same pass.
+bool is_pass_over;
+
+Tracker& Child(const std::string& key) {
+  if (!current) Fault(FaultKind::kUnsupported, "a SECTION or GENERATE outside a TEST_CASE");
+  for (const auto& child : current->children) {
+    if (child->key == key) return *child;
+  }
+  Tracker& child = *current->children.emplace_back(new Tracker);
+  child.key = key, child.parent = current;
+  return child;
+}
+
+void Enter(Tracker& tracker) {
+  tracker.entered_child = tracker.was_cut_short = false;
+  if (tracker.parent) tracker.parent->entered_child = true;
+  current = &tracker;
+}
+
+// Leaves `tracker`, and first the generators inside it.
+void Leave(Tracker& tracker) {
+  while (current != &tracker) Leave(*current);
+  const auto is_done = [](const auto& child) { return child->is_done; };
+  const bool has_more = tracker.was_cut_short || !std::all_of(tracker.children.begin(), tracker.children.end(), is_done);
+  // A pass that entered no child would enter none the next time either.
+  tracker.is_done = !has_more || !tracker.entered_child;
+  current = tracker.parent;
+  if (tracker.is_done && tracker.source && (tracker.value = tracker.source())) {
+    tracker.is_done = false;
+    tracker.children.clear();
+  }
+}
+
+enum class Failing { kFails, kMayFail, kShouldFail };
+
+struct Case : testing::Test {
+  Case(void (*body)(), Failing failing) : body(body), failing(failing) {}
+
+  void TestBody() override {
+    if (failing == Failing::kFails) return RunAllPasses();
+    Request(Op::kBeginIntercept).Send();
+    RunAllPasses();
+    bool failed = false;
+    for (Reply parts = Request(Op::kEndIntercept).Send(); !parts.AtEnd();) failed |= parts.Part().failed();
+    if (failing == Failing::kShouldFail && !failed) {
+      const TestEntry& test = *registry.current_test;
+      submit = Announce(kNonFatal, test.source.c_str(), test.source_line, "The test case is tagged [!shouldfail], and it passed.");
+    }
+  }
+
+  void RunAllPasses() {
+    for (Tracker root; !root.is_done; Leave(root)) {
+      is_pass_over = false;
+      Enter(root);
+      try {
+        body();
+      } catch (...) {
+        ReportCaught("the test body");
+      }
+    }
+  }
+
+  void (*body)();
+  Failing failing;
+};
+
+}  // namespace
+
+bool RegisterCase(void (*body)(), const char* fixture, const char* file, int line, Text given_name, Text given_tags) {
+  const std::string tags = given_tags.data, path = file, stem = path.substr(path.rfind('/') + 1);
+  const auto has = [&](const char* tag) { return tags.find(tag) != tags.npos; };
+  const Failing failing = has("[!shouldfail]") ? Failing::kShouldFail : has("[!mayfail]") ? Failing::kMayFail : Failing::kFails;
+  const std::string suite = fixture ? fixture : stem.substr(0, stem.rfind('.'));
+  const std::string name = given_name.size ? given_name.data : "Anonymous test case at line " + std::to_string(line);
+  const std::string shown = (has("[.") || has("[!hide]") ? "DISABLED_" : "") + name;
+  return RegisterFactory(nullptr, suite.c_str(), shown.c_str(), nullptr, nullptr, file, line, [=] { return new Case(body, failing); });
+}
+
+Section::Section(const char* file, int line, Text name, Text) : tracker_(&Child(file + std::to_string(line) + ":" + name.data)) {
+  if (is_pass_over || tracker_->is_done) {
+    tracker_ = nullptr;
+    return;
+  }
+  Enter(*tracker_);
+  Request(Op::kPushTrace).Place(file, line).String(name).Send();
+}
+
+Section::~Section() {
+  if (!tracker_) return;
+  Request(Op::kPopTrace).Send();
+  if (std::uncaught_exceptions() > 0 && !is_pass_over) tracker_->parent->was_cut_short = true;
+  Leave(*tracker_);
+  is_pass_over = true;
+}
+
+const void* Generate(const char* file, int line, int id, const std::function<Source()>& make) {
+  const std::string key = file + std::to_string(line) + "#" + std::to_string(id);
+  // In a loop, a GENERATE gives the same value each time round.
+  for (const Tracker* open = current; open; open = open->parent) {
+    if (open->key == key) return open->value.get();
+  }
+  Tracker& generator = Child(key);
+  if (!generator.value) generator.value = (generator.source = make())();
+  if (!generator.value) submit = Announce(kAbort, file, line, "The generator has no values.");
+  Enter(generator);
+  // The sections after it have yet to get their turn with this value.
+  generator.entered_child = is_pass_over;
+  return generator.value.get();
+}
+
+}  // namespace redgreen
+
+int Catch::Session::applyCommandLine(int, const char* const*) { return 0; }
+int Catch::Session::run() { return RUN_ALL_TESTS(); }
+int Catch::Session::run(int, const char* const*) { return run(); }
+
+double Catch::Generators::RandomFraction() {
+  uint64_t bits = 0;
+  getentropy(&bits, sizeof bits);
+  return std::ldexp(static_cast<double>(bits >> 11), -53);
+}

@@ -1,0 +1,136 @@
+// Turns undefined behaviour, failed checks and fatal calls into faults that name their cause.
+
+#include <pthread.h>
+#include <signal.h>
+
+#include "host.h"
+
+using redgreen::Fault;
+using redgreen::FaultKind;
+
+namespace {
+
+// These two and the handlers' data have the layouts that Clang's -fsanitize gives them.
+struct Source {
+  const char* file;
+  unsigned line, column;
+};
+
+struct Type {
+  uint16_t kind, info;
+  char name[1];
+};
+
+struct Operation {
+  Source source;
+  const Type *left, *right;
+};
+
+// An integer wider than a pointer is passed by address.
+std::string Number(const Type* type, uintptr_t handle) {
+  const unsigned bits = 1u << (type->info >> 1);
+  const bool is_signed = type->info & 1;
+  if (bits > 64) return "a " + std::to_string(bits) + "-bit number";
+  const uint64_t value = bits > 32 ? *reinterpret_cast<uint64_t*>(handle) : handle;
+  return is_signed ? std::to_string(static_cast<int64_t>(value << (64 - bits)) >> (64 - bits)) : std::to_string(value);
+}
+
+[[noreturn]] void Stop(FaultKind kind, const std::string& detail, const Source& source) {
+  Fault(kind, detail.c_str(), source.file ? source.file : "", source.line);
+}
+
+[[noreturn]] void Overflow(const Operation* data, uintptr_t a, const char* op, uintptr_t b) {
+  Stop(FaultKind::kOverflow, Number(data->left, a) + op + Number(data->left, b) + " does not fit in " + data->left->name, data->source);
+}
+
+template <class T>
+T* NotNull(T* pointer, const char* detail) {
+  if (!pointer) Fault(FaultKind::kNullPointer, detail);
+  return pointer;
+}
+
+void (*signal_handlers[_NSIG])(int);
+
+}  // namespace
+
+extern "C" {
+
+void __ubsan_handle_type_mismatch_v1_abort(const Operation* data, uintptr_t) { Stop(FaultKind::kNullPointer, "dereference", data->source); }
+void __ubsan_handle_add_overflow_abort(const Operation* data, uintptr_t a, uintptr_t b) { Overflow(data, a, " + ", b); }
+void __ubsan_handle_sub_overflow_abort(const Operation* data, uintptr_t a, uintptr_t b) { Overflow(data, a, " - ", b); }
+void __ubsan_handle_mul_overflow_abort(const Operation* data, uintptr_t a, uintptr_t b) { Overflow(data, a, " * ", b); }
+void __ubsan_handle_missing_return(const Source* source) { Stop(FaultKind::kMissingReturn, "", *source); }
+void __ubsan_handle_builtin_unreachable(const Source* source) { Stop(FaultKind::kUnreachable, "", *source); }
+
+void __ubsan_handle_negate_overflow_abort(const Operation* data, uintptr_t a) {
+  Stop(FaultKind::kOverflow, "-(" + Number(data->left, a) + ") does not fit in " + data->left->name, data->source);
+}
+
+void __ubsan_handle_divrem_overflow_abort(const Operation* data, uintptr_t a, uintptr_t b) {
+  if (Number(data->left, b) == "-1") Overflow(data, a, " / ", b);
+  Stop(FaultKind::kDivisionByZero, "", data->source);
+}
+
+void __ubsan_handle_shift_out_of_bounds_abort(const Operation* data, uintptr_t a, uintptr_t b) {
+  Stop(FaultKind::kBadShift, Number(data->left, a) + " of type " + data->left->name + " cannot be shifted by " + Number(data->right, b), data->source);
+}
+
+void __ubsan_handle_out_of_bounds_abort(const Operation* data, uintptr_t index) {
+  Stop(FaultKind::kOutOfBounds, "index " + Number(data->right, index) + " of an array " + data->left->name, data->source);
+}
+
+void __ubsan_handle_pointer_overflow_abort(const Source* source, uintptr_t base, uintptr_t) {
+  if (base == 0) Stop(FaultKind::kNullPointer, "used as an array", *source);
+  Stop(FaultKind::kOutOfBounds, "an index or an offset is far too large", *source);
+}
+
+// The message is "FILE:LINE: libc++ Hardening assertion EXPRESSION failed: SENTENCE\n".
+void redgreen_library_check_failed(const char* message) noexcept {
+  const char* sentence = strstr(message, " failed: ");
+  sentence = sentence ? sentence + strlen(" failed: ") : message;
+  Fault(FaultKind::kLibraryCheck, std::string(sentence, strcspn(sentence, "\n")).c_str());
+}
+
+void __assert_fail(const char* condition, const char* file, int line, const char* function) {
+  fprintf(stderr, "%s:%d: %s: Assertion `%s' failed.\n", file, line, function, condition);
+  Fault(FaultKind::kAssert, condition, file, line);
+}
+
+void abort() { Fault(FaultKind::kAbort); }
+void __cxa_pure_virtual() { Fault(FaultKind::kPureVirtual); }
+
+int pthread_create(pthread_t*, const pthread_attr_t*, void* (*)(void*), void*) { Fault(FaultKind::kUnsupported, "starting a thread"); }
+
+void (*signal(int number, void (*handler)(int)))(int) {
+  return number > 0 && number < _NSIG ? std::exchange(signal_handlers[number], handler) : SIG_ERR;
+}
+
+int raise(int number) {
+  if (number <= 0 || number >= _NSIG) return -1;
+  if (signal_handlers[number] == SIG_DFL) Fault(FaultKind::kSignal, std::to_string(number).c_str());
+  if (signal_handlers[number] != SIG_IGN) signal_handlers[number](number);
+  return 0;
+}
+
+// Address 0 is ordinary memory here, so the linker sends the user's calls of these through a check.
+#define REDGREEN_CHECKED(result, name, parameters, ...) \
+  result redgreen_checked_##name parameters { \
+    const char* const detail = "passed to " #name "()"; \
+    return name(__VA_ARGS__); \
+  }
+REDGREEN_CHECKED(size_t, strlen, (const char* a), NotNull(a, detail))
+REDGREEN_CHECKED(int, strcmp, (const char* a, const char* b), NotNull(a, detail), NotNull(b, detail))
+REDGREEN_CHECKED(char*, strcpy, (char* a, const char* b), NotNull(a, detail), NotNull(b, detail))
+REDGREEN_CHECKED(char*, strcat, (char* a, const char* b), NotNull(a, detail), NotNull(b, detail))
+REDGREEN_CHECKED(char*, strchr, (char* a, int c), NotNull(a, detail), c)
+REDGREEN_CHECKED(char*, strstr, (char* a, const char* b), NotNull(a, detail), NotNull(b, detail))
+REDGREEN_CHECKED(char*, strdup, (const char* a), NotNull(a, detail))
+REDGREEN_CHECKED(int, atoi, (const char* a), NotNull(a, detail))
+REDGREEN_CHECKED(int, puts, (const char* a), NotNull(a, detail))
+REDGREEN_CHECKED(int, fclose, (FILE* file), NotNull(file, detail))
+REDGREEN_CHECKED(int, fgetc, (FILE* file), NotNull(file, detail))
+REDGREEN_CHECKED(char*, fgets, (char* a, int size, FILE* file), a, size, NotNull(file, detail))
+REDGREEN_CHECKED(int, fputs, (const char* a, FILE* file), NotNull(a, detail), NotNull(file, detail))
+REDGREEN_CHECKED(size_t, fread, (void* a, size_t size, size_t count, FILE* file), a, size, count, NotNull(file, detail))
+
+}  // extern "C"

@@ -1,0 +1,195 @@
+// A checking layer over libc's allocator: it finds double frees, overruns and leaks.
+
+#include <malloc.h>
+
+#include <cerrno>
+
+#include "host.h"
+
+extern "C" {
+
+void* __libc_malloc(size_t size);
+void __libc_free(void* pointer);
+
+// From the linkers. Memory holds the stack, the runtime's data, some heap, the user's data, and more heap.
+extern char __heap_base, __heap_end;
+char* redgreen_hook_redgreen_data_end;
+
+void* (*redgreen_hook__Znwm)(size_t);
+void* (*redgreen_hook__Znam)(size_t);
+void (*redgreen_hook__ZdlPv)(void*);
+void (*redgreen_hook__ZdaPv)(void*);
+void (*redgreen_hook__ZdlPvm)(void*, size_t);
+
+}  // extern "C"
+
+namespace redgreen {
+namespace {
+
+enum State : uint32_t { kLive = 0xA110CA7E, kFreed = 0xDEADF4EE };
+constexpr uint64_t kCanary = 0xFDFDFDFDFDFDFDFD;
+// A pointer made of these bytes lies outside the memory, so using a freed object's pointers traps.
+constexpr int kPoison = 0xDD;
+constexpr size_t kPoisonLimit = 1024;
+// Small freed blocks wait here before they are reused, so that a second free is recognised.
+constexpr size_t kQuarantineSlots = 512, kQuarantineLimit = 4096;
+// A request this far beyond all that is in use is a wrong size and not a full heap, so it gets null.
+constexpr size_t kAbsurd = 64 << 20;
+
+// libc reuses the first words of a freed block, so the state comes last.
+struct alignas(16) Block {
+  Block *previous, *next;
+  void* start;
+  size_t size;
+  uint32_t period, is_reached;
+  State guard, state;
+
+  char* payload() { return reinterpret_cast<char*>(this + 1); }
+};
+
+Block* newest;
+size_t bytes_in_use;
+uint32_t period;
+void* quarantine[kQuarantineSlots];
+size_t quarantine_next;
+
+void* Allocate(size_t size, size_t alignment = alignof(Block)) {
+  const size_t padding = alignment > alignof(Block) ? alignment : 0;
+  void* start = size < SIZE_MAX / 4 && padding < SIZE_MAX / 4 ? __libc_malloc(padding + sizeof(Block) + size + sizeof kCanary) : nullptr;
+  if (!start) {
+    if (size / 4 < bytes_in_use || size < kAbsurd) Fault(FaultKind::kOutOfMemory);
+    errno = ENOMEM;
+    return nullptr;
+  }
+  char* payload = __builtin_align_up(static_cast<char*>(start) + sizeof(Block), padding ? alignment : 1);
+  Block* block = new (payload - sizeof(Block)) Block{newest, nullptr, start, size, period, false, kLive, kLive};
+  if (newest) newest->next = block;
+  newest = block;
+  bytes_in_use += size;
+  memcpy(payload + size, &kCanary, sizeof kCanary);
+  return payload;
+}
+
+Block* LiveBlock(void* pointer) {
+  const char* address = static_cast<char*>(pointer);
+  const bool is_static = address < &__heap_base + sizeof(Block) || (address >= &__heap_end && address < redgreen_hook_redgreen_data_end);
+  if (is_static || reinterpret_cast<uintptr_t>(address) >> 16 >= __builtin_wasm_memory_size(0)) Fault(FaultKind::kBadFree);
+  Block* block = static_cast<Block*>(pointer) - 1;
+  if (block->state == kFreed) Fault(FaultKind::kDoubleFree);
+  if (block->state != kLive && block->guard != kLive) Fault(FaultKind::kBadFree);
+  if (block->state != block->guard) Fault(FaultKind::kHeapOverflow, "something wrote before the start of the block that is freed here");
+  if (memcmp(block->payload() + block->size, &kCanary, sizeof kCanary) != 0) {
+    Fault(FaultKind::kHeapOverflow, "something wrote past the end of the block that is freed here");
+  }
+  return block;
+}
+
+void Release(void* pointer) {
+  if (!pointer) return;
+  Block* block = LiveBlock(pointer);
+  (block->next ? block->next->previous : newest) = block->previous;
+  if (block->previous) block->previous->next = block->next;
+  bytes_in_use -= block->size;
+  block->state = kFreed;
+  memset(pointer, kPoison, std::min(block->size, kPoisonLimit));
+  __libc_free(block->size > kQuarantineLimit ? block->start : std::exchange(quarantine[quarantine_next++ % kQuarantineSlots], block->start));
+}
+
+void* New(size_t size) {
+  for (;;) {
+    if (void* pointer = Allocate(size)) return pointer;
+    if (!std::get_new_handler()) throw std::bad_alloc();
+    std::get_new_handler()();
+  }
+}
+
+// Marks what can be reached from some ranges of memory. Any word that points into a block counts.
+class Marker {
+ public:
+  Marker() {
+    for (Block* block = newest; block; block = block->previous) ++count_;
+    blocks_ = static_cast<Block**>(__libc_malloc(2 * count_ * sizeof(Block*)));
+    if (!blocks_) Fault(FaultKind::kOutOfMemory);
+    Block** next = blocks_;
+    for (Block* block = newest; block; block = block->previous) (*next++ = block)->is_reached = false;
+    std::make_heap(blocks_, blocks_ + count_);
+    std::sort_heap(blocks_, blocks_ + count_);
+  }
+  ~Marker() { __libc_free(blocks_); }
+
+  void MarkFrom(const char* begin, const char* end) {
+    for (Scan(begin, end); waiting_ > 0;) {
+      Block* block = blocks_[count_ + --waiting_];
+      Scan(block->payload(), block->payload() + block->size);
+    }
+  }
+
+ private:
+  void Scan(const char* begin, const char* end) {
+    for (; begin + sizeof(char*) <= end; begin += sizeof(char*)) {
+      char* word = *reinterpret_cast<char* const*>(begin);
+      Block** after = std::upper_bound(blocks_, blocks_ + count_, word, [](char* word, Block* block) { return word < block->payload(); });
+      if (after == blocks_ || after[-1]->is_reached || word > after[-1]->payload() + after[-1]->size) continue;
+      (blocks_[count_ + waiting_++] = after[-1])->is_reached = true;
+    }
+  }
+
+  // The live blocks by address, and after them those that wait to be scanned.
+  Block** blocks_;
+  size_t count_ = 0, waiting_ = 0;
+};
+
+}  // namespace
+
+void StartLeakCheck() { ++period; }
+
+std::pair<size_t, size_t> FindLeaks() {
+  if (!newest || newest->period != period) return {};
+  Marker marker;
+  marker.MarkFrom(static_cast<char*>(__builtin_frame_address(0)), &__heap_base);
+  marker.MarkFrom(&__heap_end, redgreen_hook_redgreen_data_end);
+  size_t bytes = 0, blocks = 0;
+  for (Block* block = newest; block && block->period == period; block = block->previous) {
+    if (!block->is_reached) bytes += block->size, ++blocks;
+  }
+  return {bytes, blocks};
+}
+
+}  // namespace redgreen
+
+extern "C" {
+
+void* malloc(size_t size) { return redgreen::Allocate(size); }
+void free(void* pointer) { redgreen::Release(pointer); }
+void* aligned_alloc(size_t alignment, size_t size) { return std::has_single_bit(alignment) ? redgreen::Allocate(size, alignment) : nullptr; }
+size_t malloc_usable_size(void* pointer) { return pointer ? redgreen::LiveBlock(pointer)->size : 0; }
+
+int posix_memalign(void** pointer, size_t alignment, size_t size) {
+  if (!std::has_single_bit(alignment)) return EINVAL;
+  return (*pointer = redgreen::Allocate(size, alignment)) ? 0 : ENOMEM;
+}
+
+void* calloc(size_t count, size_t size) {
+  if (__builtin_mul_overflow(count, size, &size)) size = SIZE_MAX;
+  void* pointer = redgreen::Allocate(size);
+  return pointer ? memset(pointer, 0, size) : nullptr;
+}
+
+void* realloc(void* old, size_t size) {
+  const size_t kept = std::min(malloc_usable_size(old), size);
+  void* pointer = redgreen::Allocate(size);
+  if (!pointer) return nullptr;
+  if (old) memcpy(pointer, old, kept);
+  redgreen::Release(old);
+  return pointer;
+}
+
+}  // extern "C"
+
+// A program may replace these, and the library's own allocations must then go through its versions.
+void* operator new(size_t size) { return redgreen_hook__Znwm ? redgreen_hook__Znwm(size) : redgreen::New(size); }
+void* operator new[](size_t size) { return redgreen_hook__Znam ? redgreen_hook__Znam(size) : operator new(size); }
+void operator delete(void* pointer) noexcept { redgreen_hook__ZdlPv ? redgreen_hook__ZdlPv(pointer) : redgreen::Release(pointer); }
+void operator delete[](void* pointer) noexcept { redgreen_hook__ZdaPv ? redgreen_hook__ZdaPv(pointer) : operator delete(pointer); }
+void operator delete(void* pointer, size_t size) noexcept { redgreen_hook__ZdlPvm ? redgreen_hook__ZdlPvm(pointer, size) : operator delete(pointer); }
+void operator delete[](void* pointer, size_t) noexcept { operator delete[](pointer); }

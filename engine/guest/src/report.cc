@@ -1,0 +1,121 @@
+// A result on its way to the engine, which words it.
+
+#include <redgreen/ctest.h>
+
+#include "host.h"
+
+namespace redgreen {
+namespace {
+
+// A failure has room for a few values of this size within a test's limit on output.
+constexpr size_t kValueLimit = 64 << 10;
+
+struct Result {
+  Check check;
+  std::vector<std::string> values, sources;
+  Severity severity;
+  const char* file;
+  int line;
+  testing::Message message;
+};
+
+// Innermost last: what is streamed into one failure may itself assert.
+REDGREEN_FOREVER std::vector<std::unique_ptr<Result>> unsent;
+unsigned fatal_failures;
+
+}  // namespace
+
+const Submit submit;
+
+bool Refute(Check check, std::initializer_list<Text> values) {
+  Result& result = *unsent.emplace_back(new Result());
+  result.check = check;
+  for (const Text& value : values) {
+    result.values.emplace_back(value.data ? value.data : "", std::min(value.size, kValueLimit));
+    if (value.size > kValueLimit) result.values.back() += "... (cut: " + std::to_string(value.size) + " bytes in all)";
+  }
+  return false;
+}
+
+bool Refute(Check check, Value left, Value right, const char* relation) {
+  return relation ? Refute(check, {Printed(left), Printed(right), relation}) : Refute(check, {Printed(left), Printed(right)});
+}
+
+bool RefutePredicate(std::initializer_list<const char*> sources, std::initializer_list<std::string> values) {
+  Refute(Check::kPredicate, {});
+  unsent.back()->values.assign(sources.begin(), sources.end());
+  unsent.back()->values.insert(unsent.back()->values.end(), values);
+  return false;
+}
+
+testing::Message& Describe(Severity severity, const char* file, int line, const char* first, const char* second, const char* third) {
+  Result& result = *unsent.back();
+  result.severity = severity, result.file = file, result.line = line;
+  for (const char* source : {first, second, third}) {
+    if (source) result.sources.push_back(source);
+  }
+  return result.message;
+}
+
+testing::Message& Announce(Severity severity, const char* file, int line, const char* text) {
+  Refute(Check::kText, {text});
+  return Describe(severity, file, line);
+}
+
+void Submit::operator=(const testing::Message& message) const {
+  // An exception while streaming leaves its unfinished result behind.
+  while (unsent.size() > 1 && &unsent.back()->message != &message) unsent.pop_back();
+  const std::unique_ptr<Result> result = std::move(unsent.back());
+  unsent.pop_back();
+  const Severity severity = result->severity == kAbort ? kFatal : result->severity;
+  fatal_failures += severity == kFatal;
+  SendAndNotify(Request(Op::kReport).Number(severity).Number(result->check).Place(result->file, result->line)
+                    .Strings(result->sources).Strings(result->values).String(message.GetString()));
+  if (result->severity == kAbort && std::uncaught_exceptions() == 0) throw TestAborted();
+}
+
+void ReportCaught(const char* phase) {
+  try {
+    throw;
+  } catch (const TestAborted&) {
+    return;
+  } catch (const std::exception& error) {
+    Refute(Check::kException, {phase, error.what()});
+  } catch (...) {
+    Refute(Check::kException, {phase});
+  }
+  submit = Describe(kFatal, nullptr, 0);
+}
+
+unsigned FatalFailureCount() { return fatal_failures; }
+bool NoFatalFailureSince(unsigned count) { return count == fatal_failures || Refute(Check::kNoFatalFailure, {}); }
+
+ExpectedFailure::ExpectedFailure(Severity severity, Text text) : severity_(severity), text_(text.data, text.size) {
+  Request(Op::kBeginIntercept).Send();
+}
+
+ExpectedFailure::~ExpectedFailure() {
+  std::vector<testing::TestPartResult> parts;
+  for (Reply reply = Request(Op::kEndIntercept).Send(); !reply.AtEnd();) parts.push_back(reply.Part());
+  testing::Message text(severity_ == kFatal ? "Expected: 1 fatal failure" : "Expected: 1 non-fatal failure");
+  for (const testing::TestPartResult& part : parts) fatal_failures -= part.fatally_failed();
+  if (parts.size() != 1) {
+    text << "\n  Actual: " << parts.size() << " failures";
+  } else if (static_cast<int>(parts[0].type()) != severity_) {
+    text << "\n  Actual:";
+  } else if (!strstr(parts[0].message(), text_.c_str())) {
+    text << " containing \"" << text_ << "\"\n  Actual:";
+  } else {
+    return;
+  }
+  for (const testing::TestPartResult& part : parts) text << "\n" << part;
+  submit = Announce(kNonFatal, nullptr, 0, text.GetString().c_str());
+}
+
+}  // namespace redgreen
+
+void ctest::internal::FailForNoResult(const char* method, const char* file, int line) {
+  redgreen::submit = redgreen::Announce(redgreen::kFatal, file, line, "")
+                     << method << "() has nothing to return, since its result type has no default value: call SetReturn_" << method << "() first.";
+  throw redgreen::TestAborted();
+}

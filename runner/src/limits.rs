@@ -1,0 +1,37 @@
+//! Every limit on a project, its compilation and its run. `docs/limits.md` lists them for users.
+
+/// One mebibyte.
+pub const MIB: usize = 1 << 20;
+
+/// The most files in a project.
+pub const PROJECT_FILES: usize = 2_000;
+/// The most bytes in a project, data files included.
+pub const PROJECT_BYTES: usize = 32 * MIB;
+
+/// The seconds that compiling one source may take.
+pub const COMPILE_SECONDS: f64 = 20.0;
+/// The seconds that building a part of the toolchain may take.
+pub const TOOLCHAIN_SECONDS: f64 = 600.0;
+/// The compiler's memory.
+pub const COMPILER_MEMORY: usize = 1024 * MIB;
+/// The largest object file, and the most text that the compiler may print.
+pub const COMPILER_OUTPUT: usize = 128 * MIB;
+
+/// The default seconds for one test.
+pub const TEST_SECONDS: f64 = 5.0;
+/// A whole run may take as long as this many tests that time out.
+pub const TIMEOUTS_PER_RUN: f64 = 12.0;
+/// The least seconds for a whole run, however short the limit for one test.
+pub const MIN_RUN_SECONDS: f64 = 10.0;
+/// The default heap of a program.
+pub const MEMORY: usize = 256 * MIB;
+/// The stack of a program, for local variables.
+pub const STACK: usize = 8 * MIB;
+/// The most that one test may print, failure messages included.
+pub const TEST_OUTPUT: usize = MIB;
+/// The most that a whole run may print.
+pub const RUN_OUTPUT: usize = 16 * MIB;
+/// The most that a program may keep in files.
+pub const SCRATCH_BYTES: usize = 64 * MIB;
+/// The most files that a program may have open.
+pub const OPEN_FILES: usize = 256;

@@ -1,0 +1,160 @@
+//! Runs the real `redgreen`, and the same sources natively as the oracle.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use regex_lite::Regex;
+
+pub(crate) fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap().into()
+}
+
+/// What a command did.
+#[derive(Debug)]
+pub(crate) struct Ran {
+    pub(crate) code: i32,
+    pub(crate) stdout: String,
+    pub(crate) stderr: String,
+}
+
+impl Ran {
+    pub(crate) fn of(command: &mut Command) -> Self {
+        let output = command.output().unwrap_or_else(|error| panic!("cannot start {command:?}: {error}"));
+        let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
+        Self {
+            code: output.status.code().unwrap_or(-1),
+            stdout: text(&output.stdout),
+            stderr: text(&output.stderr),
+        }
+    }
+
+    #[track_caller]
+    pub(crate) fn exits(self, code: i32) -> Self {
+        assert_eq!(self.code, code, "\n{}\n{}", self.stdout, self.stderr);
+        self
+    }
+
+    #[track_caller]
+    pub(crate) fn prints(self, text: &str) -> Self {
+        assert!(self.stdout.contains(text), "stdout lacks {text:?}:\n{}\n{}", self.stdout, self.stderr);
+        self
+    }
+
+    #[track_caller]
+    pub(crate) fn warns(self, text: &str) -> Self {
+        assert!(self.stderr.contains(text), "stderr lacks {text:?}:\n{}\n{}", self.stdout, self.stderr);
+        self
+    }
+
+    #[track_caller]
+    pub(crate) fn never_says(self, text: &str) -> Self {
+        assert!(
+            !self.stdout.contains(text) && !self.stderr.contains(text),
+            "{text:?} is in:\n{}\n{}",
+            self.stdout,
+            self.stderr
+        );
+        self
+    }
+}
+
+pub(crate) fn redgreen_command(folder: &Path, arguments: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_redgreen"));
+    command.args(arguments).current_dir(folder);
+    command
+}
+
+/// Runs `redgreen` at the top of the repository.
+pub(crate) fn redgreen(arguments: &[&str]) -> Ran {
+    Ran::of(&mut redgreen_command(&root(), arguments))
+}
+
+/// A temporary folder of files.
+pub(crate) struct Folder(tempfile::TempDir);
+
+impl Folder {
+    pub(crate) fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        self.0.path()
+    }
+
+    pub(crate) fn with(self, name: &str, content: impl AsRef<[u8]>) -> Self {
+        self.write(name, content);
+        self
+    }
+
+    pub(crate) fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        redgreen::cache::write(&self.path().join(name), content).unwrap();
+    }
+
+    pub(crate) fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path().join(name)).unwrap()
+    }
+
+    pub(crate) fn redgreen(&self, arguments: &[&str]) -> Ran {
+        Ran::of(&mut redgreen_command(self.path(), arguments))
+    }
+}
+
+/// Runs `source` as `test.cc`, with further `options`.
+pub(crate) fn run_source(source: &str, options: &[&str]) -> Ran {
+    Folder::new().with("test.cc", source).redgreen(&[&["run", "test.cc"], options].concat())
+}
+
+/// Builds `sources` with g++ and Debian's libraries, unless an earlier run did.
+pub(crate) fn native_program(sources: &[&str]) -> PathBuf {
+    let contents =
+        sources.iter().map(|source| [source.as_bytes(), &fs::read(root().join(source)).unwrap()].concat());
+    let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join(redgreen_runner::fingerprint(contents));
+    if !program.exists() {
+        let partial = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
+        let mut compiler = Command::new("g++");
+        compiler.args(["-std=c++20", "-w"]).args(sources).args(["-lgtest_main", "-lgmock", "-lgtest", "-o"]);
+        Ran::of(compiler.arg(partial.path().join("program")).current_dir(root())).exits(0);
+        fs::rename(partial.path().join("program"), &program).unwrap();
+    }
+    program
+}
+
+/// Drops what may differ between two right runs: timings, addresses, blank lines and who has `main`.
+pub(crate) fn comparable(output: &str) -> String {
+    let output = Regex::new(r" \(\d+ ms( total)?\)").unwrap().replace_all(output, " (TIME)");
+    let output = Regex::new(r"0x[0-9a-f]{5,}").unwrap().replace_all(&output, "ADDRESS");
+    // Natively, gMock's warnings end with the heading of a stack trace that is always empty.
+    let is_noise =
+        |line: &&str| line.trim().is_empty() || line.starts_with("Running main()") || *line == "Stack trace:";
+    output.lines().filter(|line| !is_noise(line)).flat_map(|line| [line, "\n"]).collect()
+}
+
+#[track_caller]
+pub(crate) fn assert_same_text(expected: &str, actual: &str) {
+    let (expected, actual): (Vec<_>, Vec<_>) = (expected.lines().collect(), actual.lines().collect());
+    let changes =
+        redgreen_engine::diff_lines(&expected, &actual).into_iter().filter(|(edit, _)| edit.sign() != ' ');
+    let changes: String = changes.map(|(edit, line)| format!("{}{line}\n", edit.sign())).collect();
+    assert!(expected == actual, "- expected, + actual:\n{changes}");
+}
+
+/// Checks that `sources` print and exit as they do natively, and returns our run.
+#[track_caller]
+pub(crate) fn assert_as_native(sources: &[&str], flags: &[&str]) -> Ran {
+    let native = Ran::of(Command::new(native_program(sources)).args(flags));
+    let ours = redgreen(&[&["run"], sources, flags].concat());
+    assert_ne!(ours.code, 3, "{}", ours.stderr);
+    assert_same_text(&comparable(&native.stdout), &comparable(&ours.stdout));
+    ours.exits(native.code)
+}
+
+/// Compares `text` with `tests/snapshots/NAME`. With `UPDATE_SNAPSHOTS=1`, it writes that first.
+#[track_caller]
+pub(crate) fn assert_snapshot(name: &str, text: &str) {
+    let path = root().join("tests/snapshots").join(name);
+    if std::env::var_os("UPDATE_SNAPSHOTS").is_some() {
+        fs::write(&path, text).unwrap();
+    }
+    assert_same_text(&fs::read_to_string(path).unwrap(), text);
+}

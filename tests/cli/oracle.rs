@@ -1,0 +1,142 @@
+//! Our output against that of real GoogleTest, gMock and Catch2. To add a case, put a file in
+//! `tests/oracle` and its name here.
+
+use std::fmt::Write;
+use std::process::Command;
+
+use regex_lite::Regex;
+
+use crate::harness::*;
+
+const SAMPLES: &str = "/usr/src/googletest/googletest/samples";
+const FLAGS: &str = "tests/oracle/flags.cc";
+
+macro_rules! cases {
+    ($($name:ident)*) => {$(
+        #[test]
+        fn $name() {
+            assert_as_native(&[concat!("tests/oracle/", stringify!($name), ".cc")], &[]);
+        }
+    )*};
+}
+
+cases!(assertions printing fixtures listeners parameters death);
+cases!(mock_expectations mock_leak mock_methods matchers_values matchers_containers);
+
+#[test]
+fn benchmark_workloads() {
+    assert_as_native(&["bench/plain_test.cc"], &[]).exits(1);
+    assert_as_native(&["bench/mock_test.cc"], &[]).exits(0);
+}
+
+#[test]
+fn googletest_samples() {
+    for number in 1..=10 {
+        let companion = match number {
+            5 => Some(1),
+            1 | 2 | 4 => Some(number),
+            _ => None,
+        };
+        let mut sources = vec![format!("{SAMPLES}/sample{number}_unittest.cc")];
+        sources.extend(companion.map(|number| format!("{SAMPLES}/sample{number}.cc")));
+        assert_as_native(&sources.iter().map(String::as_str).collect::<Vec<_>>(), &[]).exits(0);
+    }
+}
+
+#[test]
+fn flags() {
+    for flags in [
+        "--gtest_filter=Alpha.T*:*/Gamma.*-*Three",
+        "--gtest_filter=-Alpha.???:Some*",
+        "--gtest_list_tests",
+        "--gtest_list_tests --gtest_filter=*One",
+        "--gtest_repeat=2 --gtest_filter=Beta.*",
+        "--gtest_shuffle --gtest_random_seed=7 --gtest_repeat=3",
+        "--gtest_also_run_disabled_tests",
+        "--gtest_brief=1",
+        "--gtest_print_time=0",
+        "--gtest_color=yes --gtest_print_time=0",
+        "--gtest_fail_fast",
+    ] {
+        assert_as_native(&[FLAGS], &flags.split(' ').collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn report_files() {
+    let times = Regex::new(r#"(time|timestamp)("?[=:] ?)"[^"]*""#).unwrap();
+    for format in ["xml", "json"] {
+        let folder = Folder::new();
+        let flag = |name| format!("--gtest_output={format}:{}/{name}", folder.path().display());
+        Ran::of(Command::new(native_program(&[FLAGS])).arg(flag("native"))).exits(1);
+        redgreen(&["run", FLAGS, &flag("ours")]).exits(1);
+        let [native, ours] = ["native", "ours"].map(|name| {
+            let text = times.replace_all(&folder.read(name), "$1$2\"\"").into_owned();
+            match format {
+                "json" => format!("{:#}", serde_json::from_str::<serde_json::Value>(&text).unwrap()),
+                _ => outline(roxmltree::Document::parse(&text).unwrap().root_element()),
+            }
+        });
+        assert_same_text(&native, &ours);
+    }
+}
+
+fn outline(element: roxmltree::Node<'_, '_>) -> String {
+    let attributes: Vec<_> =
+        element.attributes().map(|attribute| (attribute.name(), attribute.value())).collect();
+    let text: String =
+        element.children().filter(|child| child.is_text()).filter_map(|child| child.text()).collect();
+    let children: String = element.children().filter(|child| child.is_element()).map(outline).collect();
+    format!("{} {attributes:?} {:?}\n{children}", element.tag_name().name(), text.trim())
+}
+
+#[test]
+fn catch2_verdicts() {
+    let source = "tests/catch2/features.cc";
+    let native = Ran::of(Command::new(native_program(&[source])).args(["--reporter", "xml"]));
+    let report = roxmltree::Document::parse(&native.stdout).unwrap();
+    let (mut verdicts, mut traces) = (String::new(), String::new());
+    for case in report.descendants().filter(|node| node.has_tag_name("TestCase")) {
+        let result = case.children().find(|node| node.has_tag_name("OverallResult")).unwrap();
+        writeln!(verdicts, "{} {}", case.attribute("name").unwrap(), result.attribute("success").unwrap())
+            .unwrap();
+    }
+    let lines = Ran::of(&mut Command::new(native_program(&[source]))).stdout;
+    lines
+        .lines()
+        .filter(|line| line.starts_with("trace"))
+        .for_each(|line| writeln!(traces, "{line}").unwrap());
+
+    let ours = redgreen(&["run", source]).exits(1).stdout;
+    let verdict = Regex::new(r"(?m)^\[ +(OK|FAILED) +\] \w+\.(.*) \(\d+ ms\)$").unwrap();
+    let our_verdicts: String =
+        verdict.captures_iter(&ours).map(|line| format!("{} {}\n", &line[2], &line[1] == "OK")).collect();
+    assert!(verdicts.lines().count() > 50);
+    assert_same_text(&verdicts, &our_verdicts);
+    assert_same_text(
+        &traces,
+        &ours
+            .lines()
+            .filter(|line| line.starts_with("trace"))
+            .flat_map(|line| [line, "\n"])
+            .collect::<String>(),
+    );
+    assert_snapshot("catch2.txt", &comparable(&ours));
+}
+
+#[test]
+fn ctest_snapshot() {
+    let ours = redgreen(&["run", "tests/snapshots/ctest.cc"])
+        .exits(1)
+        .never_says("warning")
+        .never_says("unreachable");
+    assert_snapshot("ctest.txt", &comparable(&ours.stdout));
+}
+
+/// 300 tests, each a seeded draw of expectations and calls, which one small C++ program interprets.
+#[test]
+fn random_expectations() {
+    let ours = assert_as_native(&["tests/oracle/mock_random.cc"], &[]);
+    let count = |verdict| ours.stdout.matches(verdict).count();
+    assert!(count("[       OK ]") > 30 && count("[  FAILED  ]") > 60, "the draws must reach both verdicts");
+}
