@@ -1,25 +1,55 @@
-//! Embeds the C++ headers and glue, so that the binary can build its toolchain anywhere.
+//! Embeds the files that the binary needs anywhere, and names the page's sources by their content.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-fn files_in(folder: &Path, files: &mut Vec<PathBuf>) -> io::Result<()> {
-    for entry in fs::read_dir(folder)? {
-        let path = entry?.path();
-        if path.is_dir() { files_in(&path, files)? } else { files.push(path) }
+const EMBEDDED: [(&str, &str); 4] = [
+    ("guest", "engine/guest"),
+    ("lesson", "cli/templates/lesson"),
+    ("examples", "examples/playground"),
+    ("reference", "docs/reference"),
+];
+const PAGE_SOURCES: [&str; 10] = [
+    "web",
+    "engine/src",
+    "runner/src",
+    "course/src",
+    "xtask/src/app.rs",
+    "index.html",
+    "Trunk.toml",
+    "Cargo.toml",
+    "Cargo.lock",
+    "package-lock.json",
+];
+
+fn files_in(path: &Path) -> io::Result<Vec<PathBuf>> {
+    if !path.is_dir() {
+        return Ok(vec![path.into()]);
     }
-    Ok(())
+    let mut files =
+        fs::read_dir(path)?.map(|entry| files_in(&entry?.path())).collect::<io::Result<Vec<_>>>()?.concat();
+    files.sort();
+    Ok(files)
 }
 
 fn main() -> io::Result<()> {
-    let root = Path::new("../engine/guest").canonicalize()?;
-    println!("cargo::rerun-if-changed=../engine/guest");
-    let mut files = Vec::new();
-    files_in(&root, &mut files)?;
-    files.sort();
-    let entry = |path: &PathBuf| {
-        format!("({:?}, include_str!({path:?})),\n", path.strip_prefix(&root).unwrap_or(path))
+    let (root, out) =
+        (Path::new("..").canonicalize()?, PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default()));
+    let watched = |name: &str| {
+        println!("cargo::rerun-if-changed={}", root.join(name).display());
+        files_in(&root.join(name))
     };
-    let table = format!("&[{}]", files.iter().map(entry).collect::<String>());
-    fs::write(Path::new(&env::var_os("OUT_DIR").unwrap_or_default()).join("guest.rs"), table)
+    for (table, folder) in EMBEDDED {
+        let entry = |path: &PathBuf| {
+            format!("({:?}, include_str!({path:?})),\n", path.strip_prefix(root.join(folder)).unwrap_or(path))
+        };
+        fs::write(out.join(table), format!("&[{}]", watched(folder)?.iter().map(entry).collect::<String>()))?;
+    }
+    let mut hasher = DefaultHasher::new();
+    for name in PAGE_SOURCES {
+        watched(name)?.iter().try_for_each(|path| fs::read(path).map(|content| content.hash(&mut hasher)))?;
+    }
+    println!("cargo::rustc-env=REDGREEN_APP_ID={:016x}", hasher.finish());
+    Ok(())
 }

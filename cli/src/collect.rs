@@ -26,32 +26,32 @@ const FRAMEWORK_SOURCES: [&str; 6] = [
 
 /// The options that say what a project is.
 #[derive(Args, Clone, Debug)]
-pub struct ProjectArguments {
+pub(crate) struct ProjectArguments {
     /// C and C++ files, data files, and folders of them
     #[arg(required = true, value_name = "PATH")]
-    pub paths: Vec<PathBuf>,
+    pub(crate) paths: Vec<PathBuf>,
     /// The version of C++: c++14, c++17, c++20 or c++23 (C files are C17)
     #[arg(long = "std", value_name = "STANDARD", default_value_t)]
-    pub standard: Standard,
+    pub(crate) standard: Standard,
     /// Look for headers in this folder too
     #[arg(short = 'I', value_name = "DIR")]
-    pub include_folders: Vec<PathBuf>,
+    pub(crate) include_folders: Vec<PathBuf>,
     /// Define a macro
     #[arg(short = 'D', value_name = "NAME[=VALUE]")]
-    pub defines: Vec<String>,
+    pub(crate) defines: Vec<String>,
     /// Leave out the files and folders that match, by name or by path
     #[arg(long, value_name = "GLOB")]
-    pub exclude: Vec<Glob>,
+    pub(crate) exclude: Vec<Glob>,
 }
 
 /// What was found.
-pub struct Collected {
+pub(crate) struct Collected {
     /// The code.
-    pub project: Project,
+    pub(crate) project: Project,
     /// The data files, by each path under which the program may open them.
-    pub data: Files,
+    pub(crate) data: Files,
     /// What was left out, and why.
-    pub notes: Vec<String>,
+    pub(crate) notes: Vec<String>,
 }
 
 struct Collector {
@@ -176,7 +176,7 @@ impl Collector {
 }
 
 /// Reads the project that `arguments` describe.
-pub fn collect(arguments: &ProjectArguments) -> Result<Collected> {
+pub(crate) fn collect(arguments: &ProjectArguments) -> Result<Collected> {
     let mut folders = arguments.include_folders.clone();
     for folder in &folders {
         ensure!(folder.is_dir(), "-I {}: there is no such folder", folder.display());

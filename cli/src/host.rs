@@ -37,7 +37,7 @@ impl<T: Clone> Lazy<T> {
 }
 
 /// Runs Clang and test programs on this machine. Threads may share it.
-pub struct NativeHost {
+pub(crate) struct NativeHost {
     engine: Engine,
     toolchain_id: String,
     guest: Lazy<PathBuf>,
@@ -68,7 +68,7 @@ fn host_error(error: anyhow::Error) -> HostError {
 
 impl NativeHost {
     /// A host that sets up each part of the toolchain when that is first needed.
-    pub fn new() -> Result<Self> {
+    pub(crate) fn new() -> Result<Self> {
         // A user's program is compiled for one short run, so it is not worth optimising.
         let engine = engine(OptLevel::None)?;
         let weak = engine.weak();
@@ -91,19 +91,19 @@ impl NativeHost {
     }
 
     /// The path of one of the files that [`toolchain::guest`] builds.
-    pub fn guest_file(&self, name: &str) -> Result<PathBuf> {
+    pub(crate) fn guest_file(&self, name: &str) -> Result<PathBuf> {
         Ok(self.guest.get(|| toolchain::guest(self))?.join(name))
     }
 
     /// Builds all that is not built yet.
-    pub fn set_up(&self) -> Result<()> {
+    pub(crate) fn set_up(&self) -> Result<()> {
         self.compiler()?;
         self.runtime_module()?;
         Ok(())
     }
 
     /// Compiles the sources of `project` on all cores, so that a build finds them in the cache.
-    pub fn compile_ahead(&self, project: &Project) -> Result<()> {
+    pub(crate) fn compile_ahead(&self, project: &Project) -> Result<()> {
         if project.sources.len() > 1 {
             pollster::block_on(compile::prepare(self, project))?;
             let results = parallel::map(&project.sources, |path| {
@@ -115,7 +115,7 @@ impl NativeHost {
     }
 
     /// Returns the cache entries used since the last call, which a site can ship.
-    pub fn take_used(&self) -> Files {
+    pub(crate) fn take_used(&self) -> Files {
         self.used.lock().unwrap_or_else(PoisonError::into_inner).drain().collect()
     }
 

@@ -1,12 +1,18 @@
 //! The `redgreen` command: the wasmtime host, the toolchain's set-up, and the commands on top.
 
 pub mod cache;
-pub mod collect;
+pub mod catalogue;
+mod collect;
 pub mod commands;
+mod course;
+mod gradebook;
 mod host;
 mod machine;
-pub mod parallel;
-pub mod terminal;
-pub mod toolchain;
+mod pages;
+mod parallel;
+mod site;
+mod submission;
+mod terminal;
+mod toolchain;
 
-pub use host::NativeHost;
+use host::NativeHost;

@@ -15,7 +15,7 @@ const GRACE_MILLISECONDS: f64 = 500.0;
 
 /// A program's module, and what it needs to be instantiated.
 #[derive(Clone)]
-pub struct Loaded {
+pub(crate) struct Loaded {
     pub(crate) runtime: Module,
     pub(crate) program: Module,
     pub(crate) imports: Vec<u32>,

@@ -8,7 +8,7 @@ pub(crate) const WASM_STACK: usize = 16 << 20;
 const THREAD_STACK: usize = 3 * WASM_STACK;
 
 /// Runs `work` on `count` threads, and returns their results.
-pub fn on_threads<R: Send>(count: usize, work: impl Fn() -> R + Sync) -> Vec<R> {
+pub(crate) fn on_threads<R: Send>(count: usize, work: impl Fn() -> R + Sync) -> Vec<R> {
     thread::scope(|scope| {
         let spawn = |_| {
             Builder::new().stack_size(THREAD_STACK).spawn_scoped(scope, &work).expect("a thread can start")
@@ -22,7 +22,7 @@ pub fn on_threads<R: Send>(count: usize, work: impl Fn() -> R + Sync) -> Vec<R> 
 }
 
 /// Applies `work` to each item, and returns the results in order.
-pub fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+pub(crate) fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
     let (next, cores) = (AtomicUsize::new(0), thread::available_parallelism().map_or(1, usize::from));
     let share = || {
         let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));

@@ -8,13 +8,13 @@ use redgreen_engine::report::Colour;
 use redgreen_runner::{Diagnostic, Level};
 
 /// Whether to colour what goes to `stream`.
-pub fn has_colour(stream: &impl IsTerminal) -> bool {
+pub(crate) fn has_colour(stream: &impl IsTerminal) -> bool {
     let variable = |name| std::env::var_os(name).unwrap_or_default();
     stream.is_terminal() && variable("NO_COLOR").is_empty() && variable("TERM") != "dumb"
 }
 
 /// `text`, with the escapes for `colour` if `coloured`.
-pub fn paint(colour: Colour, text: &str, coloured: bool) -> String {
+pub(crate) fn paint(colour: Colour, text: &str, coloured: bool) -> String {
     let code = match colour {
         Colour::Red if coloured => 1,
         Colour::Green if coloured => 2,
@@ -25,13 +25,13 @@ pub fn paint(colour: Colour, text: &str, coloured: bool) -> String {
 }
 
 /// Prints to stdout. A reader that has gone away, as `head` does, is no error.
-pub fn print(text: &str) {
+pub(crate) fn print(text: &str) {
     let mut stdout = std::io::stdout().lock();
     _ = stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush());
 }
 
 /// Prints diagnostics to stderr.
-pub fn show_diagnostics(diagnostics: &[Diagnostic]) {
+pub(crate) fn show_diagnostics(diagnostics: &[Diagnostic]) {
     for diagnostic in diagnostics {
         let colour = if diagnostic.level == Level::Error { Colour::Red } else { Colour::Yellow };
         let (headline, text) = (diagnostic.headline(), diagnostic.text());
@@ -49,11 +49,11 @@ fn start(bar: ProgressBar, template: &str, activity: &str) -> ProgressBar {
 }
 
 /// Shows `activity` on stderr until it is dropped.
-pub fn spinner(activity: &str) -> ProgressBar {
+pub(crate) fn spinner(activity: &str) -> ProgressBar {
     start(ProgressBar::new_spinner(), "{spinner} {msg} {elapsed}", activity)
 }
 
 /// Shows on stderr how many of `steps` are done, until it is dropped.
-pub fn progress(activity: &str, steps: usize) -> ProgressBar {
+pub(crate) fn progress(activity: &str, steps: usize) -> ProgressBar {
     start(ProgressBar::new(steps as u64), "{msg} [{bar:24}] {pos}/{len}", activity)
 }

@@ -306,7 +306,9 @@ impl Engine {
     fn record_property(&mut self, key: String, value: String) {
         let reserved = crate::report::reserved_attributes(self.journal.record.scope());
         if reserved.contains(&key.as_str()) {
-            let names = reserved.iter().map(|name| format!("'{name}'")).collect::<Vec<_>>().join(", ");
+            let mut names: Vec<String> = reserved.iter().map(|name| format!("'{name}'")).collect();
+            names.iter_mut().rev().take(1).for_each(|last| last.insert_str(0, "and "));
+            let names = names.join(", ");
             let message = format!(
                 "Failed\nReserved key used in RecordProperty(): {key} ({names} are reserved by Google Test)"
             );

@@ -129,7 +129,7 @@ wire_enums! {
     Step {
         Done, SetUpEnvironment, TearDownEnvironment, SetUpSuite, TearDownSuite, Construct, SetUp, Body,
         TearDown, Destruct, OnProgramStart, OnIterationStart, OnEnvironmentsSetUpStart,
-        OnEnvironmentsSetUpEnd, OnSuiteStart, OnTestStart, OnTestDisabled, OnTestEnd, OnSuiteEnd,
+        OnEnvironmentsSetUpEnd, OnSuiteStart, OnCaseStart, OnTestStart, OnTestDisabled, OnTestEnd, OnSuiteEnd,
         OnEnvironmentsTearDownStart, OnEnvironmentsTearDownEnd, OnIterationEnd, OnProgramEnd,
     }
     /// Whose outcome the guest asks about.

@@ -32,6 +32,7 @@ enum Task {
     SetUpEnvironments,
     TearDownEnvironments,
     Suite(usize),
+    StartSuite(usize),
     SetUpSuite(usize),
     Test(usize),
     StartTest(usize),
@@ -113,7 +114,7 @@ impl Schedule {
         let record = &journal.record;
         !self.skip_rest
             && self.tasks.iter().any(|task| match *task {
-                Task::Suite(_) | Task::Test(_) | Task::Iteration(_) => true,
+                Task::Suite(_) | Task::StartSuite(_) | Task::Test(_) | Task::Iteration(_) => true,
                 Task::EndIteration(index) => !is_last(record, index),
                 _ => false,
             })
@@ -157,8 +158,12 @@ impl Schedule {
                     return Vec::new();
                 }
                 self.skip_rest |= journal.record.run.has(Severity::Fatal);
+                // Upstream's printer hears of a suite under its older name, so between the two.
+                return vec![Guest(Step::OnSuiteStart, suite), Task::StartSuite(suite)];
+            }
+            Task::StartSuite(suite) => {
                 journal.emit(Event::SuiteStarted(suite, now));
-                let mut tasks = vec![Guest(Step::OnSuiteStart, suite), Task::SetUpEnvironments];
+                let mut tasks = vec![Guest(Step::OnCaseStart, suite), Task::SetUpEnvironments];
                 tasks.push(Task::SetUpSuite(suite));
                 tasks.extend(self.test_order[suite].iter().map(|&test| Task::Test(test)));
                 tasks.extend([Task::TearDownSuite(suite), Guest(Step::OnSuiteEnd, suite), Task::EndSuite]);

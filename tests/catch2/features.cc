@@ -28,8 +28,8 @@ PAIR("NOTHROW", REQUIRE_NOTHROW(1), CHECK_NOTHROW(Boom()))
 PAIR("exception", SUCCEED("fine"), CHECK(Boom() == 1))
 PAIR("FAIL", INFO("unseen"), int n = 1; INFO("n is " << n); CAPTURE(n, n + 1); FAIL("why " << n))
 PAIR("FAIL_CHECK", STATIC_REQUIRE(true), FAIL_CHECK())
-PAIR("Approx", CHECK(0.1 + 0.2 == Approx(0.3)); CHECK(Approx(1) != 1.1); CHECK(1.0000001 <= Approx(1)), CHECK(1.001 == Approx(1)))
-PAIR("Approx options", CHECK(1.1 == Approx(1).margin(0.11)); CHECK(101 == Approx(100).epsilon(0.01)), CHECK(1e-20 == Approx(0)))
+PAIR("Approx", CHECK(0.1 + 0.2 == Catch::Detail::Approx(0.3)); CHECK(Catch::Detail::Approx(1) != 1.1); CHECK(1.0000001 <= Catch::Detail::Approx(1)), CHECK(1.001 == Catch::Detail::Approx(1)))
+PAIR("Approx options", CHECK(1.1 == Catch::Detail::Approx(1).margin(0.11)); CHECK(101 == Catch::Detail::Approx(100).epsilon(0.01)), CHECK(1e-20 == Catch::Detail::Approx(0)))
 PAIR("WithinAbs", CHECK_THAT(1.5, WithinAbs(1, 0.5)), CHECK_THAT(1.6, WithinAbs(1, 0.5)))
 PAIR("WithinRel", CHECK_THAT(100.0, WithinRel(101.0, 0.01)), REQUIRE_THAT(100.0, WithinRel(102.0, 0.01)))
 PAIR("WithinULP", CHECK_THAT(0.1 + 0.2, WithinULP(0.3, 1)), CHECK_THAT(0.1 + 0.2, WithinULP(0.3, 0)))
@@ -83,15 +83,6 @@ TEST_CASE("generator adapters") {
   CHECK(n != 3);
 }
 
-struct Counter {
-  Counter() { printf("trace fixture\n"); }
-  int n = 0;
-};
-TEST_CASE_METHOD(Counter, "a fixture for each pass") {
-  SECTION("a") { CHECK(++n == 1); }
-  SECTION("b") { CHECK(++n == 1); }
-}
-
 TEMPLATE_TEST_CASE("sizes", "[types]", char, int) { CHECK(sizeof(TestType) == 1); }
 TEST_CASE("hidden", "[.]") { FAIL(); }
 TEST_CASE("should fail and does", "[!shouldfail]") { CHECK(false); }
@@ -109,4 +100,13 @@ struct StringMaker<Money> {
 TEST_CASE("values as text") {
   using Catch::Detail::stringify;
   printf("trace %s %s\n", stringify(Suit::kSpades).c_str(), stringify(std::vector<Money>{{1}, {2}}).c_str());
+}
+
+struct Counter {
+  Counter() { printf("trace fixture\n"); }
+  int n = 0;
+};
+TEST_CASE_METHOD(Counter, "a fixture for each pass") {
+  SECTION("a") { CHECK(++n == 1); }
+  SECTION("b") { CHECK(++n == 1); }
 }

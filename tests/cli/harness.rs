@@ -142,11 +142,21 @@ pub(crate) fn assert_same_text(expected: &str, actual: &str) {
 /// Checks that `sources` print and exit as they do natively, and returns our run.
 #[track_caller]
 pub(crate) fn assert_as_native(sources: &[&str], flags: &[&str]) -> Ran {
+    let (ours, native_code) = assert_text_as_native(sources, flags);
+    ours.exits(native_code)
+}
+
+/// Returns our run, and the native exit code.
+#[track_caller]
+pub(crate) fn assert_text_as_native(sources: &[&str], flags: &[&str]) -> (Ran, i32) {
     let native = Ran::of(Command::new(native_program(sources)).args(flags));
     let ours = redgreen(&[&["run"], sources, flags].concat());
     assert_ne!(ours.code, 3, "{}", ours.stderr);
-    assert_same_text(&comparable(&native.stdout), &comparable(&ours.stdout));
-    ours.exits(native.code)
+    // Two differences that docs/differences.md lists: places inside GoogleTest, and our last line.
+    let known = Regex::new(r".*: Failure\n(Failed\n(Reserved key|All tests in)|Expected: 1 (non-)?fatal)|.* The run failed: a mock object.*").unwrap();
+    let [expected, actual] = [&native, &ours].map(|run| comparable(&known.replace_all(&run.stdout, "$1")));
+    assert_same_text(&expected, &actual);
+    (ours, native.code)
 }
 
 /// Compares `text` with `tests/snapshots/NAME`. With `UPDATE_SNAPSHOTS=1`, it writes that first.

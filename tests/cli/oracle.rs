@@ -39,7 +39,10 @@ fn googletest_samples() {
         };
         let mut sources = vec![format!("{SAMPLES}/sample{number}_unittest.cc")];
         sources.extend(companion.map(|number| format!("{SAMPLES}/sample{number}.cc")));
-        assert_as_native(&sources.iter().map(String::as_str).collect::<Vec<_>>(), &[]).exits(0);
+        // The ninth fails a test on purpose, and its main() hides that from the exit code; we do not.
+        assert_text_as_native(&sources.iter().map(String::as_str).collect::<Vec<_>>(), &[])
+            .0
+            .exits(i32::from(number == 9));
     }
 }
 
@@ -73,7 +76,11 @@ fn report_files() {
         let [native, ours] = ["native", "ours"].map(|name| {
             let text = times.replace_all(&folder.read(name), "$1$2\"\"").into_owned();
             match format {
-                "json" => format!("{:#}", serde_json::from_str::<serde_json::Value>(&text).unwrap()),
+                "json" => {
+                    let mut report: serde_json::Value = serde_json::from_str(&text).unwrap();
+                    report.sort_all_objects();
+                    format!("{report:#}")
+                }
                 _ => outline(roxmltree::Document::parse(&text).unwrap().root_element()),
             }
         });
@@ -82,7 +89,7 @@ fn report_files() {
 }
 
 fn outline(element: roxmltree::Node<'_, '_>) -> String {
-    let attributes: Vec<_> =
+    let attributes: std::collections::BTreeMap<_, _> =
         element.attributes().map(|attribute| (attribute.name(), attribute.value())).collect();
     let text: String =
         element.children().filter(|child| child.is_text()).filter_map(|child| child.text()).collect();

@@ -2,22 +2,18 @@
 #include <gtest/gtest-spi.h>
 #include <gtest/gtest.h>
 
+#include <cfloat>
 #include <cmath>
 #include <stdexcept>
 
 // Runs the pair as EXPECT_ and as ASSERT_, where the line after a failure must not be reached.
 #define BOTH(NAME, passing, failing) \
-  TEST(Expect, NAME##_) { \
-    EXPECT_##NAME passing << "unseen"; \
-    EXPECT_##NAME failing << "seen " << 1 << true; \
-    puts("goes on"); \
-  } \
-  TEST(Assert, NAME##_) { \
-    ASSERT_##NAME passing; \
-    ASSERT_##NAME failing; \
-    puts("never"); \
-  }
+  TEST(Expect, NAME##_Passes) { EXPECT_##NAME passing << "unseen"; } \
+  TEST(Assert, NAME##_Passes) { ASSERT_##NAME passing; } \
+  TEST(Expect, NAME##_Fails) { EXPECT_##NAME failing << "seen " << 1 << true; puts("goes on"); } \
+  TEST(Assert, NAME##_Fails) { ASSERT_##NAME failing; puts("never"); }
 
+const float epsilon = FLT_EPSILON, not_a_number = NAN;
 const int one = 1, two = 2;
 const char* const nothing = nullptr;
 void Throws() { throw std::runtime_error("boom"); }
@@ -50,7 +46,7 @@ BOTH(STREQ, (nothing, nullptr), ("a\n", nothing))
 BOTH(STRNE, ("a", nothing), ("a", "a"))
 BOTH(STRCASEEQ, ("Ab", "aB"), ("Ab", "ac"))
 BOTH(STRCASENE, ("Ab", "ac"), ("Ab", "aB"))
-BOTH(FLOAT_EQ, (1.0f, 1.0f + 4 * FLT_EPSILON), (1.0f, 1.0f + 5 * FLT_EPSILON))
+BOTH(FLOAT_EQ, (1.0f, 1.0f + 4 * epsilon), (1.0f, 1.0f + 5 * epsilon))
 BOTH(DOUBLE_EQ, (0.1 + 0.2, 0.3), (1.0 / 3, 0.3333))
 BOTH(NEAR, (1.0, 1.5, 0.5), (1.0, 1.6, 0.5))
 BOTH(THROW, (Throws(), std::exception), (Throws(), std::logic_error))
@@ -90,7 +86,7 @@ TEST(More, Results) {
 }
 
 TEST(More, Numbers) {
-  EXPECT_DOUBLE_EQ(NAN, NAN);
+  EXPECT_DOUBLE_EQ(not_a_number, not_a_number);
   EXPECT_DOUBLE_EQ(0.0, -0.0);
   EXPECT_NEAR(1e20, 2e20, 0.1);
   EXPECT_EQ(0.1 + 0.2, 0.3);

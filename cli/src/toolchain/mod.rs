@@ -18,29 +18,29 @@ use redgreen_runner::{FileKind, Files, Settings, fingerprint, limits, link};
 use crate::{NativeHost, cache};
 
 /// The name of Clang's stage. Its last number counts the changes to how that is prepared.
-pub const CLANG: &str = "clang-21.1.4-3-1";
+pub(crate) const CLANG: &str = "clang-21.1.4-3-1";
 /// Clang and LLD, in Clang's stage.
-pub const COMPILER: &str = "clang.wasm";
+pub(crate) const COMPILER: &str = "clang.wasm";
 const RESOURCES: &str = "resources.tar";
 
 /// In the guest's stage: every header, as a pack.
-pub const SYSROOT: &str = "sysroot.pack";
+pub(crate) const SYSROOT: &str = "sysroot.pack";
 /// In the guest's stage: the precompiled header.
-pub const HEADER: &str = "precompiled.pch";
+pub(crate) const HEADER: &str = "precompiled.pch";
 /// In the guest's stage: the names that the precompiled header declares.
-pub const NAMES: &str = "precompiled.names";
+pub(crate) const NAMES: &str = "precompiled.names";
 /// In the guest's stage: the runtime module.
-pub const RUNTIME: &str = "runtime.wasm";
+pub(crate) const RUNTIME: &str = "runtime.wasm";
 /// In the guest's stage: the runtime's symbols.
-pub const SYMBOLS: &str = "runtime.symbols";
+pub(crate) const SYMBOLS: &str = "runtime.symbols";
 /// In the guest's stage: the licences of the libraries in the toolchain.
-pub const NOTICES: &str = "NOTICES.txt";
+pub(crate) const NOTICES: &str = "NOTICES.txt";
 
 /// The files of `engine/guest`, by their paths in it.
-pub const GUEST_FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/guest.rs"));
+pub(crate) const GUEST_FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/guest"));
 
 /// A name for all that the guest's stage, and each object compiled with it, depends on.
-pub fn id() -> String {
+pub(crate) fn id() -> String {
     let recipes =
         [include_str!("guest.rs"), include_str!("sysroot.rs"), redgreen_engine::protocol::CPP_HEADER];
     let flags = flags::language_flags(FileKind::Cpp, &Settings::default()).join(" ");
@@ -51,7 +51,7 @@ pub fn id() -> String {
 }
 
 /// The folder of Clang's stage.
-pub fn clang() -> Result<PathBuf> {
+pub(crate) fn clang() -> Result<PathBuf> {
     cache::stage(CLANG, |folder| {
         let mut package = fetch::clang()?;
         let mut take =
@@ -65,7 +65,7 @@ pub fn clang() -> Result<PathBuf> {
 }
 
 /// The folder of the guest's stage.
-pub fn guest(host: &NativeHost) -> Result<PathBuf> {
+pub(crate) fn guest(host: &NativeHost) -> Result<PathBuf> {
     cache::stage(&format!("guest-{}", id()), |folder| guest::build(host, folder))
 }
 

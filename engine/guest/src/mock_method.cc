@@ -114,7 +114,7 @@ void MockMethod::Invoke(const void* object, const char* name, const FunctionType
   } else if (type.make_default && !type.make_default(result)) {
     throw std::runtime_error(description + "\n    The mock function has no default action set, and its return type has no default value set.");
   }
-  if (conclusion.is_due && type.make_default) conclusion.result = Shown(type.result, type.result.is_reference ? *static_cast<void**>(result) : result);
+  if (conclusion.is_due && type.make_default) conclusion.result = Printed({type.result.is_reference ? *static_cast<void**>(result) : result, type.result.print});
 }
 
 template <Reaction kReaction>

@@ -90,7 +90,7 @@ void ReportCaught(const char* phase) {
 unsigned FatalFailureCount() { return fatal_failures; }
 bool NoFatalFailureSince(unsigned count) { return count == fatal_failures || Refute(Check::kNoFatalFailure, {}); }
 
-ExpectedFailure::ExpectedFailure(Severity severity, Text text) : severity_(severity), text_(text.data, text.size) {
+ExpectedFailure::ExpectedFailure(Severity severity, Text text, const char* file, int line) : severity_(severity), text_(text.data, text.size), file_(file), line_(line) {
   Request(Op::kBeginIntercept).Send();
 }
 
@@ -109,7 +109,7 @@ ExpectedFailure::~ExpectedFailure() {
     return;
   }
   for (const testing::TestPartResult& part : parts) text << "\n" << part;
-  submit = Announce(kNonFatal, nullptr, 0, text.GetString().c_str());
+  submit = Announce(kNonFatal, file_, line_, text.GetString().c_str());
 }
 
 }  // namespace redgreen

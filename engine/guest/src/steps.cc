@@ -95,7 +95,8 @@ void Notify(Step step, unsigned index, testing::TestEventListener& listener) {
     case Step::kOnIterationStart: return listener.OnTestIterationStart(run, index);
     case Step::kOnEnvironmentsSetUpStart: return listener.OnEnvironmentsSetUpStart(run);
     case Step::kOnEnvironmentsSetUpEnd: return listener.OnEnvironmentsSetUpEnd(run);
-    case Step::kOnSuiteStart: return listener.OnTestSuiteStart(*registry.suites[index]), listener.OnTestCaseStart(*registry.suites[index]);
+    case Step::kOnSuiteStart: return listener.OnTestSuiteStart(*registry.suites[index]);
+    case Step::kOnCaseStart: return listener.OnTestCaseStart(*registry.suites[index]);
     case Step::kOnTestStart: return listener.OnTestStart(*registry.tests[index]);
     case Step::kOnTestDisabled: return listener.OnTestDisabled(*registry.tests[index]);
     case Step::kOnTestEnd: return listener.OnTestEnd(*registry.tests[index]);

@@ -1,4 +1,4 @@
-//! Compiles one source of a project, or only checks it, or completes a name in it.
+//! Compiles one source of a project, or completes a name in it.
 
 mod cache;
 mod completion;
@@ -56,13 +56,6 @@ pub async fn compile(host: &impl Host, project: &Project, path: &str) -> Result<
         cache::store(host, &key, run.files.lookups, project, &compiled);
     }
     Ok(compiled)
-}
-
-/// The errors and warnings in the source or header at `path`.
-pub async fn check(host: &impl Host, project: &Project, path: &str) -> Result<Vec<Diagnostic>, HostError> {
-    let unit = Unit::new(project, path);
-    let flags = arguments(&unit, project, vec!["-fsyntax-only".into()]);
-    Ok(diagnose(host, project, &unit, flags).await?.1)
 }
 
 /// What may be typed at `place`.
@@ -161,7 +154,11 @@ async fn diagnose(
         let message = format!("the compiler gave up on {}: {refusal}", unit.path);
         let hint =
             "Look for a template, a macro or an #include that expands without end, or for a huge array.";
-        diagnostics.push(Diagnostic::new(Level::Error, None, message).with_hint(hint));
+        let last_words =
+            run.stderr.lines().rfind(|line| line.starts_with("Assertion") || line.starts_with("LLVM ERROR"));
+        let detail = last_words.map(|line| format!("{line}\n")).unwrap_or_default();
+        diagnostics
+            .push(Diagnostic { detail, ..Diagnostic::new(Level::Error, None, message).with_hint(hint) });
     } else if !run.succeeded && diagnostics.iter().all(|diagnostic| diagnostic.level != Level::Error) {
         let last = run.stderr.lines().next_back().unwrap_or_default();
         diagnostics.push(Diagnostic::new(

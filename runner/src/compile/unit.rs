@@ -115,3 +115,20 @@ impl<'a> Unit<'a> {
             .collect()
     }
 }
+
+impl Project {
+    /// The test frameworks that the source at `path` uses.
+    pub fn frameworks(&self, path: &str) -> BTreeSet<Spelling> {
+        Unit::new(self, path).frameworks(self)
+    }
+
+    /// Those of them that it uses with no `#include`.
+    pub fn implied_frameworks(&self, path: &str) -> BTreeSet<Spelling> {
+        Unit::new(self, path).implied_frameworks(self)
+    }
+
+    /// The source at `path`, and the project's files that it includes.
+    pub fn reached_from<'a>(&'a self, path: &'a str) -> Vec<&'a str> {
+        Unit::new(self, path).scans.into_keys().collect()
+    }
+}

@@ -5,12 +5,12 @@
 
 #define EXPECT_NONFATAL_FAILURE(statement, text) \
   do { \
-    const ::redgreen::ExpectedFailure redgreen_expected(::redgreen::kNonFatal, text); \
+    const ::redgreen::ExpectedFailure redgreen_expected(::redgreen::kNonFatal, text, __FILE__, __LINE__); \
     statement; \
   } while (false)
 #define EXPECT_FATAL_FAILURE(statement, text) \
   do { \
-    const ::redgreen::ExpectedFailure redgreen_expected(::redgreen::kFatal, text); \
+    const ::redgreen::ExpectedFailure redgreen_expected(::redgreen::kFatal, text, __FILE__, __LINE__); \
     try { \
       [] { statement; }(); \
     } catch (const ::redgreen::TestAborted&) { \

@@ -117,12 +117,14 @@ bool NoFatalFailureSince(unsigned count);
 // Diverts results while it lives, and then checks that there was just the one expected.
 class ExpectedFailure {
  public:
-  ExpectedFailure(Severity severity, Text text);
+  ExpectedFailure(Severity severity, Text text, const char* file, int line);
   ~ExpectedFailure();
 
  private:
   Severity severity_;
   std::string text_;
+  const char* file_;
+  int line_;
 };
 
 }  // namespace redgreen

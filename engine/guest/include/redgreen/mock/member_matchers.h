@@ -23,11 +23,31 @@ void FindPair(const void* pair, const void** fields) {
   fields[1] = __builtin_addressof(static_cast<const V*>(pair)->second);
 }
 
-// Calls `visit` with the fields of `value`, however many it has.
-template <class V, class Visit>
+// Calls `visit` with the `kCount` fields of `value`.
+template <size_t kCount, class V, class Visit>
 auto VisitFields(const V& value, Visit visit) {
-  const auto& [... fields] = value;
-  return visit(fields...);
+#define REDGREEN_FIELDS_(count, ...) \
+  if constexpr (kCount == count) { \
+    const auto& [__VA_ARGS__] = value; \
+    return visit(__VA_ARGS__); \
+  }
+  REDGREEN_FIELDS_(1, a)
+  REDGREEN_FIELDS_(2, a, b)
+  REDGREEN_FIELDS_(3, a, b, c)
+  REDGREEN_FIELDS_(4, a, b, c, d)
+  REDGREEN_FIELDS_(5, a, b, c, d, e)
+  REDGREEN_FIELDS_(6, a, b, c, d, e, f)
+  REDGREEN_FIELDS_(7, a, b, c, d, e, f, g)
+  REDGREEN_FIELDS_(8, a, b, c, d, e, f, g, h)
+  REDGREEN_FIELDS_(9, a, b, c, d, e, f, g, h, i)
+  REDGREEN_FIELDS_(10, a, b, c, d, e, f, g, h, i, j)
+  REDGREEN_FIELDS_(11, a, b, c, d, e, f, g, h, i, j, k)
+  REDGREEN_FIELDS_(12, a, b, c, d, e, f, g, h, i, j, k, l)
+  REDGREEN_FIELDS_(13, a, b, c, d, e, f, g, h, i, j, k, l, m)
+  REDGREEN_FIELDS_(14, a, b, c, d, e, f, g, h, i, j, k, l, m, n)
+  REDGREEN_FIELDS_(15, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
+  REDGREEN_FIELDS_(16, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p)
+#undef REDGREEN_FIELDS_
 }
 
 template <class T>
@@ -213,10 +233,9 @@ namespace redgreen {
 
 template <class V, class... Fields, class... Ms>
 Node* BindFields(Tag<void(Fields...)>, const Ms&... matchers) {
-  static_assert(sizeof...(Fields) == sizeof...(Ms), "FieldsAre needs one matcher for each field");
   Node* const nodes[] = {Bind<Bare<Fields>>(matchers)...};
   const FindFields find = [](const void* value, const void** out) {
-    VisitFields(*static_cast<const V*>(value), [&](const auto&... fields) { ((*out++ = __builtin_addressof(fields)), ...); });
+    VisitFields<sizeof...(Ms)>(*static_cast<const V*>(value), [&](const auto&... fields) { ((*out++ = __builtin_addressof(fields)), ...); });
   };
   return MakeFieldsNode(find, nodes, sizeof...(Ms));
 }
@@ -236,7 +255,7 @@ template <class... Ms>
 auto FieldsAre(Ms... matchers) {
   return redgreen::ForAnyType([=](auto tag) {
     using V = typename decltype(tag)::Type;
-    return redgreen::BindFields<V>(decltype(VisitFields(redgreen::Declare<V>(), redgreen::FieldTypes()))(), matchers...);
+    return redgreen::BindFields<V>(decltype(redgreen::VisitFields<sizeof...(Ms)>(redgreen::Declare<V>(), redgreen::FieldTypes()))(), matchers...);
   });
 }
 

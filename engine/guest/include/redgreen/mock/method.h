@@ -61,7 +61,7 @@ const T& Const(const T& object) {
 
 namespace redgreen {
 
-// How to print an argument or a result. A reference is shown with its address.
+// How to print an argument or a result.
 struct Declared {
   PrintFunction print;
   bool is_reference;

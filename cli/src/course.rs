@@ -1,0 +1,108 @@
+//! Lessons and courses on disk.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, anyhow, bail};
+use pollster::block_on;
+use redgreen_course::Lesson;
+use redgreen_course::authoring::{Mistake, find_required_tests, read_course, read_lesson};
+use redgreen_runner::source::decode;
+use redgreen_runner::{Files, Project};
+use walkdir::WalkDir;
+
+use crate::{NativeHost, cache};
+
+/// A lesson's folder, as read.
+#[derive(Clone, PartialEq)]
+pub(crate) struct LessonFolder {
+    /// Where it is.
+    pub(crate) path: PathBuf,
+    /// All that it holds, but for hidden files and editors' backups.
+    pub(crate) files: Files,
+}
+
+/// A course's folder, or one lesson's.
+#[derive(Clone, Default, PartialEq)]
+pub(crate) struct CourseFolder {
+    /// The course's title; none for a single lesson.
+    pub(crate) title: Option<String>,
+    /// In order.
+    pub(crate) lessons: Vec<LessonFolder>,
+}
+
+fn located(folder: &Path, mistake: &Mistake) -> anyhow::Error {
+    anyhow!("{}{mistake}", folder.join("").display())
+}
+
+/// Whether `path` is the folder of a lesson or a course.
+pub(crate) fn is_course(path: &Path) -> bool {
+    path.join("lesson.toml").is_file() || path.join("course.toml").is_file()
+}
+
+impl LessonFolder {
+    /// Reads the folder at `path`.
+    pub(crate) fn read(path: &Path) -> Result<Self> {
+        if !path.join("lesson.toml").is_file() {
+            bail!(
+                "{} is not a lesson: it has no lesson.toml (`redgreen new DIR` writes a lesson)",
+                path.display()
+            );
+        }
+        let is_clutter = |name: &str| {
+            name.starts_with('.')
+                || name.ends_with('~')
+                || ["Thumbs.db", "desktop.ini", "__MACOSX"].contains(&name)
+        };
+        let (mut files, mut bytes) = (Files::new(), 0);
+        for entry in WalkDir::new(path)
+            .min_depth(1)
+            .into_iter()
+            .filter_entry(|entry| !is_clutter(&entry.file_name().to_string_lossy()))
+        {
+            let entry = entry?;
+            if entry.path_is_symlink() {
+                bail!("{}: a lesson cannot hold a symbolic link: copy the file in", entry.path().display());
+            } else if entry.file_type().is_file() {
+                bytes += entry.metadata()?.len() as usize;
+                Project::excess(files.len(), bytes)
+                    .map_or(Ok(()), |excess| Err(anyhow!("{}: {excess}", path.display())))?;
+                files.insert(
+                    entry.path().strip_prefix(path)?.to_string_lossy().into(),
+                    cache::read(entry.path())?,
+                );
+            }
+        }
+        Ok(Self { path: path.into(), files })
+    }
+
+    /// The lesson that it describes, without running anything.
+    pub(crate) fn parse(&self) -> Result<Lesson> {
+        let real = self.path.canonicalize()?;
+        let id = real.file_name().context("a lesson's folder needs a name")?.to_string_lossy();
+        let id: String =
+            id.chars().map(|c| if c.is_alphanumeric() || "_.".contains(c) { c } else { '-' }).collect();
+        read_lesson(id.trim_start_matches('.'), &self.files).map_err(|mistake| located(&self.path, &mistake))
+    }
+
+    /// The lesson, ready for grading.
+    pub(crate) fn load(&self, host: &NativeHost) -> Result<Lesson> {
+        let mut lesson = self.parse()?;
+        block_on(find_required_tests(host, &mut lesson))?.map_err(|mistake| located(&self.path, &mistake))?;
+        Ok(lesson)
+    }
+}
+
+impl CourseFolder {
+    /// Reads the course or the lesson at `path`.
+    pub(crate) fn read(path: &Path) -> Result<Self> {
+        if !path.join("course.toml").is_file() {
+            return Ok(Self { title: None, lessons: vec![LessonFolder::read(path)?] });
+        }
+        let source = decode(&cache::read(&path.join("course.toml"))?);
+        let course = read_course(&source, |name| path.join(name).join("lesson.toml").is_file())
+            .map_err(|mistake| located(path, &mistake))?;
+        let lessons =
+            course.lessons().map(|name| LessonFolder::read(&path.join(name))).collect::<Result<_>>()?;
+        Ok(Self { title: Some(course.title), lessons })
+    }
+}

@@ -1,0 +1,61 @@
+//! `site.json`, which tells the page what its site holds.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::Texts;
+
+/// A file of the toolchain, compressed with Brotli so that a plain static host serves it small.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Asset {
+    /// From the site's top.
+    pub url: String,
+    /// The bytes to download.
+    pub size: usize,
+    /// The fingerprint of its content.
+    pub hash: String,
+}
+
+/// A project that the free playground offers.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Example {
+    /// Its name in URLs.
+    pub id: String,
+    /// Its name in the menu.
+    pub title: String,
+    /// Its files.
+    pub files: Texts,
+}
+
+/// A lesson in the course's list.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Listing {
+    /// Its folder under `lessons/`.
+    pub id: String,
+    /// Its title.
+    pub title: String,
+}
+
+/// A site. It is read only by the page that was built with it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Site {
+    /// Changes with any of the site's files.
+    pub version: String,
+    /// The course's title.
+    pub title: String,
+    /// The course's lessons, in order.
+    pub lessons: Vec<Listing>,
+    /// The playground's examples; it opens on the first.
+    pub examples: Vec<Example>,
+    /// The toolchain's name.
+    pub toolchain: String,
+    /// Its files.
+    pub assets: BTreeMap<String, Asset>,
+    /// What to keep for use offline, besides those.
+    pub offline: Vec<String>,
+    /// Whether the page should reload when `version` changes.
+    pub live: bool,
+    /// In a live preview, the mistake that keeps the latest change from showing.
+    pub problem: Option<String>,
+}
