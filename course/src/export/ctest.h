@@ -39,7 +39,8 @@ namespace internal {
 }
 
 inline void FailForNoResult(const char* method, const char* file, int line) {
-  EndTest(file, line, std::string(method) + "() has nothing to return: call SetReturn_" + method + "() first.");
+  EndTest(file, line,
+          std::string(method) + "() has nothing to return: call SetReturn_" + method + "() first.");
 }
 
 // Runs the body of a `for` once, and ends the test if that failed.
@@ -55,7 +56,8 @@ class Requirement {
   static int Failures() {
     const testing::TestInfo* test = testing::UnitTest::GetInstance()->current_test_info();
     int count = 0;
-    for (int i = 0; test && i < test->result()->total_part_count(); ++i) count += test->result()->GetTestPartResult(i).failed();
+    for (int i = 0; test && i < test->result()->total_part_count(); ++i)
+      count += test->result()->GetTestPartResult(i).failed();
     return count;
   }
 
@@ -79,13 +81,16 @@ struct Text {
 template <bool kSame, bool kIgnoreCase>
 testing::AssertionResult Texts(const char* a_source, const char* b_source, const Text& a, const Text& b) {
   return testing::AssertionResult((a.Shown(kIgnoreCase) == b.Shown(kIgnoreCase)) == kSame)
-         << "Expected: (" << a_source << (kSame ? ") == (" : ") != (") << b_source << "), actual: " << a.Shown(false) << " vs " << b.Shown(false);
+         << "Expected: (" << a_source << (kSame ? ") == (" : ") != (") << b_source
+         << "), actual: " << a.Shown(false) << " vs " << b.Shown(false);
 }
 
 template <class Float>
-testing::AssertionResult Within(const char* a_source, const char* b_source, const char*, Float a, Float b, Float limit) {
+testing::AssertionResult Within(const char* a_source, const char* b_source, const char*, Float a, Float b,
+                                Float limit) {
   return testing::AssertionResult((a == b ? 0 : std::abs(a - b)) <= limit)
-         << a_source << " is " << a << " and " << b_source << " is " << b << ", which differ by more than " << limit;
+         << a_source << " is " << a << " and " << b_source << " is " << b << ", which differ by more than "
+         << limit;
 }
 
 }  // namespace internal
@@ -110,14 +115,17 @@ testing::AssertionResult Within(const char* a_source, const char* b_source, cons
 #define CTEST_EXPECT_ANY_THROW EXPECT_ANY_THROW
 #define CTEST_EXPECT_STR_EQ(a, b) EXPECT_PRED_FORMAT2((::ctest::internal::Texts<true, false>), a, b)
 #define CTEST_EXPECT_STR_NE(a, b) EXPECT_PRED_FORMAT2((::ctest::internal::Texts<false, false>), a, b)
-#define CTEST_EXPECT_STR_IGNORE_CASE_EQ(a, b) EXPECT_PRED_FORMAT2((::ctest::internal::Texts<true, true>), a, b)
-#define CTEST_EXPECT_STR_IGNORE_CASE_NE(a, b) EXPECT_PRED_FORMAT2((::ctest::internal::Texts<false, true>), a, b)
+#define CTEST_EXPECT_STR_IGNORE_CASE_EQ(a, b) \
+  EXPECT_PRED_FORMAT2((::ctest::internal::Texts<true, true>), a, b)
+#define CTEST_EXPECT_STR_IGNORE_CASE_NE(a, b) \
+  EXPECT_PRED_FORMAT2((::ctest::internal::Texts<false, true>), a, b)
 #define CTEST_EXPECT_NEAR(a, b, limit) EXPECT_PRED_FORMAT3(::ctest::internal::Within<double>, a, b, limit)
 #define CTEST_EXPECT_DOUBLE_EQ(a, b) CTEST_EXPECT_NEAR(a, b, 1e-12)
 #define CTEST_EXPECT_FLOAT_EQ(a, b) EXPECT_PRED_FORMAT3(::ctest::internal::Within<float>, a, b, 1e-5f)
 
 #define CTEST_REQUIRE_ \
-  for (::ctest::internal::Requirement ctest_requirement; ctest_requirement.IsPending(); ctest_requirement.Finish(__FILE__, __LINE__))
+  for (::ctest::internal::Requirement ctest_requirement; ctest_requirement.IsPending(); \
+       ctest_requirement.Finish(__FILE__, __LINE__))
 #define CTEST_ASSERT CTEST_REQUIRE_ CTEST_EXPECT
 #define CTEST_ASSERT_EQ CTEST_REQUIRE_ CTEST_EXPECT_EQ
 #define CTEST_ASSERT_NE CTEST_REQUIRE_ CTEST_EXPECT_NE

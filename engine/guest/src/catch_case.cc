@@ -46,7 +46,8 @@ void Enter(Tracker& tracker) {
 void Leave(Tracker& tracker) {
   while (current != &tracker) Leave(*current);
   const auto is_done = [](const auto& child) { return child->is_done; };
-  const bool has_more = tracker.was_cut_short || !std::all_of(tracker.children.begin(), tracker.children.end(), is_done);
+  const bool has_more =
+      tracker.was_cut_short || !std::all_of(tracker.children.begin(), tracker.children.end(), is_done);
   // A pass that entered no child would enter none the next time either.
   tracker.is_done = !has_more || !tracker.entered_child;
   current = tracker.parent;
@@ -69,7 +70,8 @@ struct Case : testing::Test {
     for (Reply parts = Request(Op::kEndIntercept).Send(); !parts.AtEnd();) failed |= parts.Part().failed();
     if (failing == Failing::kShouldFail && !failed) {
       const TestEntry& test = *registry.current_test;
-      submit = Announce(kNonFatal, test.source.c_str(), test.source_line, "The test case is tagged [!shouldfail], and it passed.");
+      submit = Announce(kNonFatal, test.source.c_str(), test.source_line,
+                        "The test case is tagged [!shouldfail], and it passed.");
     }
   }
 
@@ -91,17 +93,23 @@ struct Case : testing::Test {
 
 }  // namespace
 
-bool RegisterCase(void (*body)(), const char* fixture, const char* file, int line, Text given_name, Text given_tags) {
+bool RegisterCase(void (*body)(), const char* fixture, const char* file, int line, Text given_name,
+                  Text given_tags) {
   const std::string tags = given_tags.data, path = file, stem = path.substr(path.rfind('/') + 1);
   const auto has = [&](const char* tag) { return tags.find(tag) != tags.npos; };
-  const Failing failing = has("[!shouldfail]") ? Failing::kShouldFail : has("[!mayfail]") ? Failing::kMayFail : Failing::kFails;
+  const Failing failing = has("[!shouldfail]") ? Failing::kShouldFail
+                          : has("[!mayfail]")  ? Failing::kMayFail
+                                               : Failing::kFails;
   const std::string suite = fixture ? fixture : stem.substr(0, stem.rfind('.'));
-  const std::string name = given_name.size ? given_name.data : "Anonymous test case at line " + std::to_string(line);
+  const std::string name =
+      given_name.size ? given_name.data : "Anonymous test case at line " + std::to_string(line);
   const std::string shown = (has("[.") || has("[!hide]") ? "DISABLED_" : "") + name;
-  return RegisterFactory(nullptr, suite.c_str(), shown.c_str(), nullptr, nullptr, file, line, [=] { return new Case(body, failing); });
+  return RegisterFactory(nullptr, suite.c_str(), shown.c_str(), nullptr, nullptr, file, line,
+                         [=] { return new Case(body, failing); });
 }
 
-Section::Section(const char* file, int line, Text name, Text) : tracker_(&Child(file + std::to_string(line) + ":" + name.data)) {
+Section::Section(const char* file, int line, Text name, Text)
+    : tracker_(&Child(file + std::to_string(line) + ":" + name.data)) {
   if (is_pass_over || tracker_->is_done) {
     tracker_ = nullptr;
     return;

@@ -36,7 +36,9 @@ bool Expanded(bool actual, bool wanted, Value left, const char* op, Value right)
   return Refute(Check::kExpansion, {"with expansion", wanted ? both : "!(" + both + ")", a, b});
 }
 
-bool RefuteExpansion(const char* label, const std::string& expansion) { return Refute(Check::kExpansion, {label, expansion}); }
+bool RefuteExpansion(const char* label, const std::string& expansion) {
+  return Refute(Check::kExpansion, {label, expansion});
+}
 
 std::string CaughtMessage() {
   try {
@@ -82,7 +84,8 @@ template <class Bits, class Float>
 Matchers::FloatMatcher WithinUnits(Float target, uint64_t units) {
   return {"is within " + std::to_string(units) + " ULPs of " + Detail::stringify(target), [=](double given) {
             const Float value = given;
-            if (std::isnan(value) || std::isnan(target) || std::signbit(value) != std::signbit(target)) return value == target;
+            if (std::isnan(value) || std::isnan(target) || std::signbit(value) != std::signbit(target))
+              return value == target;
             const Bits a = std::bit_cast<Bits>(value), b = std::bit_cast<Bits>(target);
             return std::max(a, b) - std::min(a, b) <= units;
           }};
@@ -98,7 +101,8 @@ std::string Detail::EnumName(const char* names, std::initializer_list<long long>
 }
 
 std::string Detail::FloatText(double value, bool is_float) {
-  std::string text = (testing::Message() << std::setprecision(is_float ? FLT_DIG + 2 : DBL_DIG) << value).GetString();
+  std::string text =
+      (testing::Message() << std::setprecision(is_float ? FLT_DIG + 2 : DBL_DIG) << value).GetString();
   if (text.find_first_not_of("-0123456789") == text.npos) text += ".0";
   return is_float ? text + 'f' : text;
 }
@@ -106,18 +110,24 @@ std::string Detail::FloatText(double value, bool is_float) {
 Approx& Approx::epsilon(double epsilon) { return epsilon_ = NotNegative(epsilon, "Approx::epsilon"), *this; }
 Approx& Approx::margin(double margin) { return margin_ = NotNegative(margin, "Approx::margin"), *this; }
 Approx& Approx::scale(double scale) { return scale_ = scale, *this; }
-Approx Approx::operator()(double value) const { return Approx(value).epsilon(epsilon_).margin(margin_).scale(scale_); }
+Approx Approx::operator()(double value) const {
+  return Approx(value).epsilon(epsilon_).margin(margin_).scale(scale_);
+}
 
 bool Approx::Accepts(double other) const {
-  return IsWithin(value_, other, margin_) || IsWithin(value_, other, epsilon_ * (scale_ + (std::isinf(value_) ? 0 : std::abs(value_))));
+  return IsWithin(value_, other, margin_) ||
+         IsWithin(value_, other, epsilon_ * (scale_ + (std::isinf(value_) ? 0 : std::abs(value_))));
 }
 
 bool Approx::Holds(double other, redgreen::Relation relation) const {
   if (relation == redgreen::kNe) return !Accepts(other);
-  return Accepts(other) || (relation == redgreen::kLe && other < value_) || (relation == redgreen::kGe && other > value_);
+  return Accepts(other) || (relation == redgreen::kLe && other < value_) ||
+         (relation == redgreen::kGe && other > value_);
 }
 
-std::ostream& operator<<(std::ostream& out, const Approx& approx) { return out << "Approx( " << Detail::stringify(approx.value_) << " )"; }
+std::ostream& operator<<(std::ostream& out, const Approx& approx) {
+  return out << "Approx( " << Detail::stringify(approx.value_) << " )";
+}
 
 Approx literals::operator""_a(long double value) { return Approx(value); }
 Approx literals::operator""_a(unsigned long long value) { return Approx(value); }
@@ -127,46 +137,69 @@ namespace Matchers {
 MatcherUntypedBase::~MatcherUntypedBase() = default;
 std::string MatcherUntypedBase::toString() const { return describe(); }
 
-StringMatcher::StringMatcher(Kind kind, const std::string& wanted, CaseSensitive::Choice cased) : kind_(kind), wanted_(Lowered(wanted, cased)), cased_(cased) {}
+StringMatcher::StringMatcher(Kind kind, const std::string& wanted, CaseSensitive::Choice cased)
+    : kind_(kind), wanted_(Lowered(wanted, cased)), cased_(cased) {}
 
 bool StringMatcher::match(const std::string& value) const {
   const std::string text = Lowered(value, cased_);
   switch (kind_) {
-    case kEquals: return text == wanted_;
-    case kContains: return text.find(wanted_) != text.npos;
-    case kStartsWith: return text.starts_with(wanted_);
-    case kEndsWith: return text.ends_with(wanted_);
+    case kEquals:
+      return text == wanted_;
+    case kContains:
+      return text.find(wanted_) != text.npos;
+    case kStartsWith:
+      return text.starts_with(wanted_);
+    case kEndsWith:
+      return text.ends_with(wanted_);
   }
 }
 
 std::string StringMatcher::describe() const {
   const char* const verbs[] = {"equals: ", "contains: ", "starts with: ", "ends with: "};
-  return verbs[kind_] + Detail::stringify(wanted_) + (cased_ == CaseSensitive::No ? " (case insensitive)" : "");
+  return verbs[kind_] + Detail::stringify(wanted_) +
+         (cased_ == CaseSensitive::No ? " (case insensitive)" : "");
 }
 
-StringMatcher Equals(const std::string& text, CaseSensitive::Choice cased) { return {StringMatcher::kEquals, text, cased}; }
-StringMatcher Contains(const std::string& text, CaseSensitive::Choice cased) { return {StringMatcher::kContains, text, cased}; }
-StringMatcher ContainsSubstring(const std::string& text, CaseSensitive::Choice cased) { return Contains(text, cased); }
-StringMatcher StartsWith(const std::string& text, CaseSensitive::Choice cased) { return {StringMatcher::kStartsWith, text, cased}; }
-StringMatcher EndsWith(const std::string& text, CaseSensitive::Choice cased) { return {StringMatcher::kEndsWith, text, cased}; }
+StringMatcher Equals(const std::string& text, CaseSensitive::Choice cased) {
+  return {StringMatcher::kEquals, text, cased};
+}
+StringMatcher Contains(const std::string& text, CaseSensitive::Choice cased) {
+  return {StringMatcher::kContains, text, cased};
+}
+StringMatcher ContainsSubstring(const std::string& text, CaseSensitive::Choice cased) {
+  return Contains(text, cased);
+}
+StringMatcher StartsWith(const std::string& text, CaseSensitive::Choice cased) {
+  return {StringMatcher::kStartsWith, text, cased};
+}
+StringMatcher EndsWith(const std::string& text, CaseSensitive::Choice cased) {
+  return {StringMatcher::kEndsWith, text, cased};
+}
 
-Described<std::function<bool(const std::string&)>> Matches(const std::string& pattern, CaseSensitive::Choice cased) {
-  const std::regex regex(pattern, cased == CaseSensitive::No ? std::regex::ECMAScript | std::regex::icase : std::regex::ECMAScript);
-  return {"matches " + Detail::stringify(pattern), [=](const std::string& text) { return std::regex_match(text.c_str(), regex); }};
+Described<std::function<bool(const std::string&)>> Matches(const std::string& pattern,
+                                                           CaseSensitive::Choice cased) {
+  const std::regex regex(pattern, cased == CaseSensitive::No ? std::regex::ECMAScript | std::regex::icase
+                                                             : std::regex::ECMAScript);
+  return {"matches " + Detail::stringify(pattern),
+          [=](const std::string& text) { return std::regex_match(text.c_str(), regex); }};
 }
 
 Described<std::function<bool(const std::exception&)>> Message(const std::string& what) {
-  return {"exception message matches \"" + what + '"', [=](const std::exception& error) { return error.what() == what; }};
+  return {"exception message matches \"" + what + '"',
+          [=](const std::exception& error) { return error.what() == what; }};
 }
 
 FloatMatcher WithinAbs(double target, double margin) {
-  return {"is within " + Detail::stringify(NotNegative(margin, "margin")) + " of " + Detail::stringify(target),
-          [=](double value) { return IsWithin(value, target, margin); }};
+  return {
+      "is within " + Detail::stringify(NotNegative(margin, "margin")) + " of " + Detail::stringify(target),
+      [=](double value) { return IsWithin(value, target, margin); }};
 }
 
 FloatMatcher WithinRel(double target, double epsilon) {
-  const std::string percent = (testing::Message() << std::setprecision(6) << NotNegative(epsilon, "epsilon") * 100).GetString();
-  return {"and " + Detail::stringify(target) + " are within " + percent + "% of each other", [=](double value) {
+  const std::string percent =
+      (testing::Message() << std::setprecision(6) << NotNegative(epsilon, "epsilon") * 100).GetString();
+  return {"and " + Detail::stringify(target) + " are within " + percent + "% of each other",
+          [=](double value) {
             const double margin = epsilon * std::max(std::abs(value), std::abs(target));
             return IsWithin(value, target, std::isinf(margin) ? 0 : margin);
           }};
@@ -175,7 +208,9 @@ FloatMatcher WithinRel(double target, double epsilon) {
 FloatMatcher WithinRel(float target, float epsilon) { return WithinRel(double{target}, double{epsilon}); }
 FloatMatcher WithinULP(double target, uint64_t units) { return WithinUnits<uint64_t>(target, units); }
 FloatMatcher WithinULP(float target, uint64_t units) { return WithinUnits<uint32_t>(target, units); }
-FloatMatcher IsNaN() { return {"is NaN", [](double value) { return std::isnan(value); }}; }
+FloatMatcher IsNaN() {
+  return {"is NaN", [](double value) { return std::isnan(value); }};
+}
 
 }  // namespace Matchers
 }  // namespace Catch

@@ -21,12 +21,14 @@ bool Dies(const DeathTest& test, Node* stderr_matcher) {
   const unsigned fate = reply.Number(), number = reply.Number();
   const std::string printed = reply.String();
   if (fate == kReturned) {
-    const char* const results[] = {"failed to die.", "threw an exception.", "illegal return in test statement."};
+    const char* const results[] = {"failed to die.", "threw an exception.",
+                                   "illegal return in test statement."};
     return Refute(Check::kDeath, {results[number], " Error msg", printed});
   }
   std::ostringstream result;
   if (!test.accepts(test.predicate, fate == kExited ? number << 8 : number)) {
-    result << "died but not with expected exit code:\n            " << (fate == kExited ? "Exited with exit status " : "Terminated by signal ") << number;
+    result << "died but not with expected exit code:\n            "
+           << (fate == kExited ? "Exited with exit status " : "Terminated by signal ") << number;
   } else if (Listener silent(nullptr); !Match(matcher.node(), &printed, &silent)) {
     matcher.DescribeTo(&(result << "died but not with expected error.\n  Expected: "));
   } else {
@@ -40,7 +42,10 @@ extern "C" int redgreen_child(const DeathTest* test) {
   try {
     test->run(test->statement, finished);
   } catch (const std::exception& error) {
-    fprintf(stderr, "\nCaught std::exception-derived exception escaping the death test statement. Exception message: %s\n", error.what());
+    fprintf(stderr,
+            "\nCaught std::exception-derived exception escaping the death test statement. Exception message: "
+            "%s\n",
+            error.what());
     return kThrew;
   } catch (...) {
     return kThrew;

@@ -32,7 +32,8 @@ std::string Number(const Type* type, uintptr_t handle) {
   const bool is_signed = type->info & 1;
   if (bits > 64) return "a " + std::to_string(bits) + "-bit number";
   const uint64_t value = bits > 32 ? *reinterpret_cast<uint64_t*>(handle) : handle;
-  return is_signed ? std::to_string(static_cast<int64_t>(value << (64 - bits)) >> (64 - bits)) : std::to_string(value);
+  return is_signed ? std::to_string(static_cast<int64_t>(value << (64 - bits)) >> (64 - bits))
+                   : std::to_string(value);
 }
 
 [[noreturn]] void Stop(FaultKind kind, const std::string& detail, const Source& source) {
@@ -40,7 +41,9 @@ std::string Number(const Type* type, uintptr_t handle) {
 }
 
 [[noreturn]] void Overflow(const Operation* data, uintptr_t a, const char* op, uintptr_t b) {
-  Stop(FaultKind::kOverflow, Number(data->left, a) + op + Number(data->left, b) + " does not fit in " + data->left->name, data->source);
+  Stop(FaultKind::kOverflow,
+       Number(data->left, a) + op + Number(data->left, b) + " does not fit in " + data->left->name,
+       data->source);
 }
 
 template <class T>
@@ -55,15 +58,24 @@ void (*signal_handlers[_NSIG])(int);
 
 extern "C" {
 
-void __ubsan_handle_type_mismatch_v1_abort(const Operation* data, uintptr_t) { Stop(FaultKind::kNullPointer, "dereference", data->source); }
-void __ubsan_handle_add_overflow_abort(const Operation* data, uintptr_t a, uintptr_t b) { Overflow(data, a, " + ", b); }
-void __ubsan_handle_sub_overflow_abort(const Operation* data, uintptr_t a, uintptr_t b) { Overflow(data, a, " - ", b); }
-void __ubsan_handle_mul_overflow_abort(const Operation* data, uintptr_t a, uintptr_t b) { Overflow(data, a, " * ", b); }
+void __ubsan_handle_type_mismatch_v1_abort(const Operation* data, uintptr_t) {
+  Stop(FaultKind::kNullPointer, "dereference", data->source);
+}
+void __ubsan_handle_add_overflow_abort(const Operation* data, uintptr_t a, uintptr_t b) {
+  Overflow(data, a, " + ", b);
+}
+void __ubsan_handle_sub_overflow_abort(const Operation* data, uintptr_t a, uintptr_t b) {
+  Overflow(data, a, " - ", b);
+}
+void __ubsan_handle_mul_overflow_abort(const Operation* data, uintptr_t a, uintptr_t b) {
+  Overflow(data, a, " * ", b);
+}
 void __ubsan_handle_missing_return(const Source* source) { Stop(FaultKind::kMissingReturn, "", *source); }
 void __ubsan_handle_builtin_unreachable(const Source* source) { Stop(FaultKind::kUnreachable, "", *source); }
 
 void __ubsan_handle_negate_overflow_abort(const Operation* data, uintptr_t a) {
-  Stop(FaultKind::kOverflow, "-(" + Number(data->left, a) + ") does not fit in " + data->left->name, data->source);
+  Stop(FaultKind::kOverflow, "-(" + Number(data->left, a) + ") does not fit in " + data->left->name,
+       data->source);
 }
 
 void __ubsan_handle_divrem_overflow_abort(const Operation* data, uintptr_t a, uintptr_t b) {
@@ -72,11 +84,15 @@ void __ubsan_handle_divrem_overflow_abort(const Operation* data, uintptr_t a, ui
 }
 
 void __ubsan_handle_shift_out_of_bounds_abort(const Operation* data, uintptr_t a, uintptr_t b) {
-  Stop(FaultKind::kBadShift, Number(data->left, a) + " of type " + data->left->name + " cannot be shifted by " + Number(data->right, b), data->source);
+  Stop(FaultKind::kBadShift,
+       Number(data->left, a) + " of type " + data->left->name + " cannot be shifted by " +
+           Number(data->right, b),
+       data->source);
 }
 
 void __ubsan_handle_out_of_bounds_abort(const Operation* data, uintptr_t index) {
-  Stop(FaultKind::kOutOfBounds, "index " + Number(data->right, index) + " of an array " + data->left->name, data->source);
+  Stop(FaultKind::kOutOfBounds, "index " + Number(data->right, index) + " of an array " + data->left->name,
+       data->source);
 }
 
 void __ubsan_handle_pointer_overflow_abort(const Source* source, uintptr_t base, uintptr_t) {
@@ -99,7 +115,9 @@ void __assert_fail(const char* condition, const char* file, int line, const char
 void abort() { Fault(FaultKind::kAbort); }
 void __cxa_pure_virtual() { Fault(FaultKind::kPureVirtual); }
 
-int pthread_create(pthread_t*, const pthread_attr_t*, void* (*)(void*), void*) { Fault(FaultKind::kUnsupported, "starting a thread"); }
+int pthread_create(pthread_t*, const pthread_attr_t*, void* (*)(void*), void*) {
+  Fault(FaultKind::kUnsupported, "starting a thread");
+}
 
 void (*signal(int number, void (*handler)(int)))(int) {
   return number > 0 && number < _NSIG ? std::exchange(signal_handlers[number], handler) : SIG_ERR;
@@ -127,10 +145,11 @@ REDGREEN_CHECKED(char*, strstr, (char* a, const char* b), NotNull(a, detail), No
 REDGREEN_CHECKED(char*, strdup, (const char* a), NotNull(a, detail))
 REDGREEN_CHECKED(int, atoi, (const char* a), NotNull(a, detail))
 REDGREEN_CHECKED(int, puts, (const char* a), NotNull(a, detail))
-REDGREEN_CHECKED(int, fclose, (FILE* file), NotNull(file, detail))
-REDGREEN_CHECKED(int, fgetc, (FILE* file), NotNull(file, detail))
+REDGREEN_CHECKED(int, fclose, (FILE * file), NotNull(file, detail))
+REDGREEN_CHECKED(int, fgetc, (FILE * file), NotNull(file, detail))
 REDGREEN_CHECKED(char*, fgets, (char* a, int size, FILE* file), a, size, NotNull(file, detail))
 REDGREEN_CHECKED(int, fputs, (const char* a, FILE* file), NotNull(a, detail), NotNull(file, detail))
-REDGREEN_CHECKED(size_t, fread, (void* a, size_t size, size_t count, FILE* file), a, size, count, NotNull(file, detail))
+REDGREEN_CHECKED(size_t, fread, (void* a, size_t size, size_t count, FILE* file), a, size, count,
+                 NotNull(file, detail))
 
 }  // extern "C"

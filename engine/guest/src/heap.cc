@@ -55,14 +55,17 @@ size_t quarantine_next;
 
 void* Allocate(size_t size, size_t alignment = alignof(Block)) {
   const size_t padding = alignment > alignof(Block) ? alignment : 0;
-  void* start = size < SIZE_MAX / 4 && padding < SIZE_MAX / 4 ? __libc_malloc(padding + sizeof(Block) + size + sizeof kCanary) : nullptr;
+  void* start = size < SIZE_MAX / 4 && padding < SIZE_MAX / 4
+                    ? __libc_malloc(padding + sizeof(Block) + size + sizeof kCanary)
+                    : nullptr;
   if (!start) {
     if (size / 4 < bytes_in_use || size < kAbsurd) Fault(FaultKind::kOutOfMemory);
     errno = ENOMEM;
     return nullptr;
   }
   char* payload = __builtin_align_up(static_cast<char*>(start) + sizeof(Block), padding ? alignment : 1);
-  Block* block = new (payload - sizeof(Block)) Block{newest, nullptr, start, size, period, false, kLive, kLive};
+  Block* block =
+      new (payload - sizeof(Block)) Block{newest, nullptr, start, size, period, false, kLive, kLive};
   if (newest) newest->next = block;
   newest = block;
   bytes_in_use += size;
@@ -72,12 +75,15 @@ void* Allocate(size_t size, size_t alignment = alignof(Block)) {
 
 Block* LiveBlock(void* pointer) {
   const char* address = static_cast<char*>(pointer);
-  const bool is_static = address < &__heap_base + sizeof(Block) || (address >= &__heap_end && address < redgreen_hook_redgreen_data_end);
-  if (is_static || reinterpret_cast<uintptr_t>(address) >> 16 >= __builtin_wasm_memory_size(0)) Fault(FaultKind::kBadFree);
+  const bool is_static = address < &__heap_base + sizeof(Block) ||
+                         (address >= &__heap_end && address < redgreen_hook_redgreen_data_end);
+  if (is_static || reinterpret_cast<uintptr_t>(address) >> 16 >= __builtin_wasm_memory_size(0))
+    Fault(FaultKind::kBadFree);
   Block* block = static_cast<Block*>(pointer) - 1;
   if (block->state == kFreed) Fault(FaultKind::kDoubleFree);
   if (block->state != kLive && block->guard != kLive) Fault(FaultKind::kBadFree);
-  if (block->state != block->guard) Fault(FaultKind::kHeapOverflow, "something wrote before the start of the block that is freed here");
+  if (block->state != block->guard)
+    Fault(FaultKind::kHeapOverflow, "something wrote before the start of the block that is freed here");
   if (memcmp(block->payload() + block->size, &kCanary, sizeof kCanary) != 0) {
     Fault(FaultKind::kHeapOverflow, "something wrote past the end of the block that is freed here");
   }
@@ -92,7 +98,9 @@ void Release(void* pointer) {
   bytes_in_use -= block->size;
   block->state = kFreed;
   memset(pointer, kPoison, std::min(block->size, kPoisonLimit));
-  __libc_free(block->size > kQuarantineLimit ? block->start : std::exchange(quarantine[quarantine_next++ % kQuarantineSlots], block->start));
+  __libc_free(block->size > kQuarantineLimit
+                  ? block->start
+                  : std::exchange(quarantine[quarantine_next++ % kQuarantineSlots], block->start));
 }
 
 void* New(size_t size) {
@@ -128,8 +136,10 @@ class Marker {
   void Scan(const char* begin, const char* end) {
     for (; begin + sizeof(char*) <= end; begin += sizeof(char*)) {
       char* word = *reinterpret_cast<char* const*>(begin);
-      Block** after = std::upper_bound(blocks_, blocks_ + count_, word, [](char* word, Block* block) { return word < block->payload(); });
-      if (after == blocks_ || after[-1]->is_reached || word > after[-1]->payload() + after[-1]->size) continue;
+      Block** after = std::upper_bound(blocks_, blocks_ + count_, word,
+                                       [](char* word, Block* block) { return word < block->payload(); });
+      if (after == blocks_ || after[-1]->is_reached || word > after[-1]->payload() + after[-1]->size)
+        continue;
       (blocks_[count_ + waiting_++] = after[-1])->is_reached = true;
     }
   }
@@ -161,7 +171,9 @@ extern "C" {
 
 void* malloc(size_t size) { return redgreen::Allocate(size); }
 void free(void* pointer) { redgreen::Release(pointer); }
-void* aligned_alloc(size_t alignment, size_t size) { return std::has_single_bit(alignment) ? redgreen::Allocate(size, alignment) : nullptr; }
+void* aligned_alloc(size_t alignment, size_t size) {
+  return std::has_single_bit(alignment) ? redgreen::Allocate(size, alignment) : nullptr;
+}
 size_t malloc_usable_size(void* pointer) { return pointer ? redgreen::LiveBlock(pointer)->size : 0; }
 
 int posix_memalign(void** pointer, size_t alignment, size_t size) {
@@ -187,9 +199,19 @@ void* realloc(void* old, size_t size) {
 }  // extern "C"
 
 // A program may replace these, and the library's own allocations must then go through its versions.
-void* operator new(size_t size) { return redgreen_hook__Znwm ? redgreen_hook__Znwm(size) : redgreen::New(size); }
-void* operator new[](size_t size) { return redgreen_hook__Znam ? redgreen_hook__Znam(size) : operator new(size); }
-void operator delete(void* pointer) noexcept { redgreen_hook__ZdlPv ? redgreen_hook__ZdlPv(pointer) : redgreen::Release(pointer); }
-void operator delete[](void* pointer) noexcept { redgreen_hook__ZdaPv ? redgreen_hook__ZdaPv(pointer) : operator delete(pointer); }
-void operator delete(void* pointer, size_t size) noexcept { redgreen_hook__ZdlPvm ? redgreen_hook__ZdlPvm(pointer, size) : operator delete(pointer); }
+void* operator new(size_t size) {
+  return redgreen_hook__Znwm ? redgreen_hook__Znwm(size) : redgreen::New(size);
+}
+void* operator new[](size_t size) {
+  return redgreen_hook__Znam ? redgreen_hook__Znam(size) : operator new(size);
+}
+void operator delete(void* pointer) noexcept {
+  redgreen_hook__ZdlPv ? redgreen_hook__ZdlPv(pointer) : redgreen::Release(pointer);
+}
+void operator delete[](void* pointer) noexcept {
+  redgreen_hook__ZdaPv ? redgreen_hook__ZdaPv(pointer) : operator delete(pointer);
+}
+void operator delete(void* pointer, size_t size) noexcept {
+  redgreen_hook__ZdlPvm ? redgreen_hook__ZdlPvm(pointer, size) : operator delete(pointer);
+}
 void operator delete[](void* pointer, size_t) noexcept { operator delete[](pointer); }

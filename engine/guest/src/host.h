@@ -14,7 +14,9 @@ REDGREEN_IMPORT(send) size_t HostSend(const char* request, size_t size);
 REDGREEN_IMPORT(fork) size_t HostFork(const void* argument);
 REDGREEN_IMPORT(receive) size_t HostReceive(char* reply);
 REDGREEN_IMPORT(finds_leaks) int HostFindsLeaks();
-REDGREEN_IMPORT(fault) int HostFault(FaultKind kind, const char* detail, size_t detail_size, const char* file, size_t file_size, unsigned line);
+REDGREEN_IMPORT(fault)
+int HostFault(FaultKind kind, const char* detail, size_t detail_size, const char* file, size_t file_size,
+              unsigned line);
 
 // Ends this instance. With no file, the host finds the user's line from the call stack.
 [[noreturn]] void Fault(FaultKind kind, const char* detail = "", const char* file = "", unsigned line = 0);

@@ -5,7 +5,9 @@
 namespace testing {
 
 MatchResultListener::~MatchResultListener() = default;
-MatchResultListener& MatchResultListener::operator<<(const char* text) { return operator<< <const char*>(text); }
+MatchResultListener& MatchResultListener::operator<<(const char* text) {
+  return operator<< <const char*>(text);
+}
 
 StringMatchResultListener::StringMatchResultListener() : MatchResultListener(new std::ostringstream) {}
 StringMatchResultListener::~StringMatchResultListener() { delete stream(); }
@@ -32,7 +34,9 @@ struct TemplateNode : Node {
     if (state.destroy) state.destroy(state.object);
   }
 
-  bool Matches(const void* value, Listener& listener) const override { return match(state.object, inner.node(), value, &listener); }
+  bool Matches(const void* value, Listener& listener) const override {
+    return match(state.object, inner.node(), value, &listener);
+  }
 
   std::string Description(bool negated) const override {
     std::ostringstream out;
@@ -83,7 +87,9 @@ Node* Share(const Node* node) {
 }
 
 AnyMatcher::AnyMatcher(const AnyMatcher& other) : node_(Share(other.node_)) {}
-AnyMatcher& AnyMatcher::operator=(const AnyMatcher& other) { return AnyMatcher(std::exchange(node_, Share(other.node_))), *this; }
+AnyMatcher& AnyMatcher::operator=(const AnyMatcher& other) {
+  return AnyMatcher(std::exchange(node_, Share(other.node_))), *this;
+}
 
 AnyMatcher::~AnyMatcher() {
   if (node_ && --node_->references == 0) delete node_;
@@ -97,9 +103,15 @@ bool AnyMatcher::MatchInto(const void* value, std::ostream* out) const {
   return Match(node_, value, &listener);
 }
 
-std::string Description(const AnyMatcher& matcher, bool negated) { return Checked(matcher.node()).Description(negated); }
-std::vector<AnyMatcher> Adopt(Node* const* nodes, size_t count) { return std::vector<AnyMatcher>(nodes, nodes + count); }
-bool Match(const Node* node, const void* value, Listener* listener) { return Checked(node).Matches(value, *listener); }
+std::string Description(const AnyMatcher& matcher, bool negated) {
+  return Checked(matcher.node()).Description(negated);
+}
+std::vector<AnyMatcher> Adopt(Node* const* nodes, size_t count) {
+  return std::vector<AnyMatcher>(nodes, nodes + count);
+}
+bool Match(const Node* node, const void* value, Listener* listener) {
+  return Checked(node).Matches(value, *listener);
+}
 
 Verdict::Verdict(const Node* node, const void* value, const Listener& listener) {
   if (listener.IsInterested()) {
@@ -126,23 +138,31 @@ bool RefuteMatch(Node* node, Value value, const std::type_info& type) {
   const AnyMatcher matcher(node);
   if (Verdict(matcher, value.address, Listener(nullptr)).matches) return true;
   testing::StringMatchResultListener actual;
-  const char* const fickle = "\n  The matcher failed on the initial attempt; but passed when rerun to generate the explanation.";
+  const char* const fickle =
+      "\n  The matcher failed on the initial attempt; but passed when rerun to generate the explanation.";
   const bool passes_now = MatchAndPrint(node, value, type, &actual);
   return Refute(Check::kThat, {Description(matcher) + (passes_now ? fickle : ""), actual.str()});
 }
 
 Node* MakeComparison(Relation relation, MatchFunction match, Owned bound, PrintFunction print) {
-  const char* const texts[][2] = {{"is equal to $v", "isn't equal to $v"}, {"isn't equal to $v", "is equal to $v"}, {"is < $v", "isn't < $v"},
-                                  {"is <= $v", "isn't <= $v"}, {"is > $v", "isn't > $v"}, {"is >= $v", "isn't >= $v"}};
+  const char* const texts[][2] = {{"is equal to $v", "isn't equal to $v"},
+                                  {"isn't equal to $v", "is equal to $v"},
+                                  {"is < $v", "isn't < $v"},
+                                  {"is <= $v", "isn't <= $v"},
+                                  {"is > $v", "isn't > $v"},
+                                  {"is >= $v", "isn't >= $v"}};
   return MakeNode(match, bound, texts[relation][0], texts[relation][1], print, nullptr);
 }
 
 Node* Anything::Make() {
-  return NodeOf([](const void*, Listener&) { return true; }, [](bool negated) { return negated ? "never matches" : "is anything"; });
+  return NodeOf([](const void*, Listener&) { return true; },
+                [](bool negated) { return negated ? "never matches" : "is anything"; });
 }
 
 Node* Negate(Node* inner) {
-  const MatchFunction match = [](const void*, const Node* inner, const void* value, Listener* listener) { return !Match(inner, value, listener); };
+  const MatchFunction match = [](const void*, const Node* inner, const void* value, Listener* listener) {
+    return !Match(inner, value, listener);
+  };
   return MakeNode(match, {}, "$-", "$+", nullptr, inner);
 }
 
@@ -154,18 +174,21 @@ Node* Join(Junction junction, Node* const* nodes, size_t count) {
     for (const AnyMatcher& matcher : matchers) {
       const Verdict verdict(matcher, value, listener);
       if (verdict.matches != all) return listener << verdict.explanation, !all;
-      explanations += (explanations.empty() || verdict.explanation.empty() ? "" : ", and ") + verdict.explanation;
+      explanations +=
+          (explanations.empty() || verdict.explanation.empty() ? "" : ", and ") + verdict.explanation;
     }
     return listener << explanations, all;
   };
   return NodeOf(match, [=](bool negated) {
     std::string text;
-    for (const AnyMatcher& matcher : matchers) text += (text.empty() ? "" : all != negated ? ") and (" : ") or (") + Description(matcher, negated);
+    for (const AnyMatcher& matcher : matchers)
+      text += (text.empty() ? "" : all != negated ? ") and (" : ") or (") + Description(matcher, negated);
     return "(" + text + ")";
   });
 }
 
-std::string DescribeByName(bool negated, const char* name, const char* parameters, std::initializer_list<std::string> values) {
+std::string DescribeByName(bool negated, const char* name, const char* parameters,
+                           std::initializer_list<std::string> values) {
   std::string text;
   for (unsigned char last = 0; *name; last = *name++) {
     const unsigned char c = *name;
@@ -177,7 +200,8 @@ std::string DescribeByName(bool negated, const char* name, const char* parameter
   for (const std::string& value : values) {
     std::string parameter;
     std::getline(names >> std::ws, parameter, ',');
-    text += (&value == values.begin() ? " (" : ", ") + parameter + ": " + value + (&value + 1 == values.end() ? ")" : "");
+    text += (&value == values.begin() ? " (" : ", ") + parameter + ": " + value +
+            (&value + 1 == values.end() ? ")" : "");
   }
   return negated ? "not (" + text + ")" : text;
 }

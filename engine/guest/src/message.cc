@@ -37,16 +37,22 @@ void LogFormatted(const char* format, ...) {
 
 namespace testing {
 
-Message::Message() : stream_(new std::ostringstream) { stream_->precision(std::numeric_limits<double>::max_digits10); }
+Message::Message() : stream_(new std::ostringstream) {
+  stream_->precision(std::numeric_limits<double>::max_digits10);
+}
 Message::Message(const Message& other) : Message() { *stream_ << other.GetString(); }
 Message::Message(const char* text) : Message() { *this << text; }
 Message::~Message() { delete stream_; }
 
 Message& Message::operator<<(const char* text) { return *stream_ << (text ? text : "(null)"), *this; }
-Message& Message::operator<<(const wchar_t* text) { return text ? *this << std::wstring(text) : *this << "(null)"; }
+Message& Message::operator<<(const wchar_t* text) {
+  return text ? *this << std::wstring(text) : *this << "(null)";
+}
 Message& Message::operator<<(const std::wstring& text) { return *this << redgreen::Utf8(text); }
 Message& Message::operator<<(bool value) { return *this << (value ? "true" : "false"); }
-Message& Message::operator<<(std::ostream& (*manipulator)(std::ostream&)) { return *stream_ << manipulator, *this; }
+Message& Message::operator<<(std::ostream& (*manipulator)(std::ostream&)) {
+  return *stream_ << manipulator, *this;
+}
 
 std::string Message::GetString() const {
   std::string text;
@@ -59,14 +65,20 @@ std::ostream& operator<<(std::ostream& out, const Message& message) { return out
 AssertionResult AssertionResult::operator!() const { return AssertionResult(!success_) << message_; }
 const char* AssertionResult::message() const { return message_.c_str(); }
 const char* AssertionResult::failure_message() const { return message(); }
-AssertionResult& AssertionResult::operator<<(std::ostream& (*manipulator)(std::ostream&)) { return Append(Message() << manipulator); }
-AssertionResult& AssertionResult::Append(const Message& message) { return message_ += message.GetString(), *this; }
+AssertionResult& AssertionResult::operator<<(std::ostream& (*manipulator)(std::ostream&)) {
+  return Append(Message() << manipulator);
+}
+AssertionResult& AssertionResult::Append(const Message& message) {
+  return message_ += message.GetString(), *this;
+}
 
 AssertionResult AssertionSuccess() { return AssertionResult(true); }
 AssertionResult AssertionFailure() { return AssertionResult(false); }
 AssertionResult AssertionFailure(const Message& message) { return AssertionFailure() << message; }
 
-ScopedTrace::ScopedTrace(const char* file, int line, const char* message) { Push(file, line, Message(message)); }
+ScopedTrace::ScopedTrace(const char* file, int line, const char* message) {
+  Push(file, line, Message(message));
+}
 ScopedTrace::~ScopedTrace() { Request(Op::kPopTrace).Send(); }
 
 void ScopedTrace::Push(const char* file, int line, const Message& message) {
@@ -79,8 +91,12 @@ namespace internal {
 
 void CaptureStdout() { fflush(stdout), Request(Op::kBeginCapture).Number(false).Send(); }
 void CaptureStderr() { fflush(stderr), Request(Op::kBeginCapture).Number(true).Send(); }
-std::string GetCapturedStdout() { return fflush(stdout), Request(Op::kEndCapture).Number(false).Send().String(); }
-std::string GetCapturedStderr() { return fflush(stderr), Request(Op::kEndCapture).Number(true).Send().String(); }
+std::string GetCapturedStdout() {
+  return fflush(stdout), Request(Op::kEndCapture).Number(false).Send().String();
+}
+std::string GetCapturedStderr() {
+  return fflush(stderr), Request(Op::kEndCapture).Number(true).Send().String();
+}
 
 }  // namespace internal
 }  // namespace testing

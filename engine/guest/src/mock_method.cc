@@ -49,7 +49,8 @@ MockMethod::~MockMethod() {
 bool MockMethod::Verify(bool clear_defaults) {
   const bool met = SendAndNotify(Request(Op::kMockVerify).Number(this)).Number();
   // An action may own this very mock, so nothing of it is touched once the rules start to go.
-  const Rules dropped{std::exchange(rules_->expectations, {}), clear_defaults ? std::exchange(rules_->defaults, {}) : decltype(rules_->defaults)()};
+  const Rules dropped{std::exchange(rules_->expectations, {}),
+                      clear_defaults ? std::exchange(rules_->defaults, {}) : decltype(rules_->defaults)()};
   return met;
 }
 
@@ -63,13 +64,22 @@ CallPattern& MockMethod::Prepare(const void* object, std::initializer_list<const
 
 Rule& CallPattern::Expect(const char* file, int line, const char* source) {
   RuleData& rule = prepared.AddTo(prepared.rules->expectations, file, line);
-  rule.id = Request(Op::kMockExpect).Number(prepared.method).Place(file, line).String(source).Number(implicit_sequence).Send().Number();
+  rule.id = Request(Op::kMockExpect)
+                .Number(prepared.method)
+                .Place(file, line)
+                .String(source)
+                .Number(implicit_sequence)
+                .Send()
+                .Number();
   return rule;
 }
 
-Rule& CallPattern::Default(const char* file, int line) { return prepared.AddTo(prepared.rules->defaults, file, line); }
+Rule& CallPattern::Default(const char* file, int line) {
+  return prepared.AddTo(prepared.rules->defaults, file, line);
+}
 
-void MockMethod::Invoke(const void* object, const char* name, const FunctionType& type, void** arguments, void* result) {
+void MockMethod::Invoke(const void* object, const char* name, const FunctionType& type, void** arguments,
+                        void* result) {
   const Rules none, &rules = rules_ ? *rules_ : none;
   // Counted from 1, so that 0 means no expectation.
   unsigned position = rules.expectations.size();
@@ -92,7 +102,9 @@ void MockMethod::Invoke(const void* object, const char* name, const FunctionType
     if (!rules.defaults[i]->Accepts(arguments)) continue;
     on_call = rules.defaults[i].get();
     action = on_call->always;
-    if (action.IsDoDefault()) Fault(FaultKind::kAbort, ".WillByDefault() must appear exactly once in an ON_CALL()", on_call->file, on_call->line);
+    if (action.IsDoDefault())
+      Fault(FaultKind::kAbort, ".WillByDefault() must appear exactly once in an ON_CALL()", on_call->file,
+            on_call->line);
   }
 
   std::string description = kind == CallKind::kUninteresting ? "Function call: " + std::string(name) : "";
@@ -101,20 +113,26 @@ void MockMethod::Invoke(const void* object, const char* name, const FunctionType
     for (size_t i = 0; i < type.arity; ++i) call += (i ? ", " : "") + Shown(type.arguments[i], arguments[i]);
     std::vector<std::string> objections;
     if (kind == CallKind::kUnexpected) {
-      for (const auto& expectation : rules.expectations) objections.push_back(expectation->Objections(type, arguments));
+      for (const auto& expectation : rules.expectations)
+        objections.push_back(expectation->Objections(type, arguments));
     }
     Request request(Op::kMockDescribeCall);
     request.Number(this).Number(object).Number(position).Number(kind).String(call + ")");
-    request.Place(on_call ? on_call->file : nullptr, on_call ? on_call->line : 0).Number(type.make_default != nullptr);
+    request.Place(on_call ? on_call->file : nullptr, on_call ? on_call->line : 0)
+        .Number(type.make_default != nullptr);
     description = request.Strings(objections).Send().String();
   }
   Conclusion conclusion{is_reported && kind != CallKind::kOutOfActions, ""};
   if (!action.IsDoDefault()) {
     Perform(action.deed(), arguments, result);
   } else if (type.make_default && !type.make_default(result)) {
-    throw std::runtime_error(description + "\n    The mock function has no default action set, and its return type has no default value set.");
+    throw std::runtime_error(
+        description +
+        "\n    The mock function has no default action set, and its return type has no default value set.");
   }
-  if (conclusion.is_due && type.make_default) conclusion.result = Printed({type.result.is_reference ? *static_cast<void**>(result) : result, type.result.print});
+  if (conclusion.is_due && type.make_default)
+    conclusion.result =
+        Printed({type.result.is_reference ? *static_cast<void**>(result) : result, type.result.print});
 }
 
 template <Reaction kReaction>
@@ -146,7 +164,9 @@ bool VerifyObject(void* object, bool clear_defaults) {
 
 namespace testing {
 
-void Mock::AllowLeak(const void* object) { redgreen::Request(redgreen::Op::kMockAllowLeak).Number(object).Send(); }
+void Mock::AllowLeak(const void* object) {
+  redgreen::Request(redgreen::Op::kMockAllowLeak).Number(object).Send();
+}
 bool Mock::VerifyAndClearExpectations(void* object) { return redgreen::VerifyObject(object, false); }
 bool Mock::VerifyAndClear(void* object) { return redgreen::VerifyObject(object, true); }
 

@@ -21,7 +21,8 @@ std::vector<AnyMatcher> Adopt(Node* const* nodes, size_t count);
 // A match with its explanation, which is left out if `listener` would not hear it.
 struct Verdict {
   Verdict(const Node* node, const void* value, const Listener& listener);
-  Verdict(const AnyMatcher& matcher, const void* value, const Listener& listener) : Verdict(matcher.node(), value, listener) {}
+  Verdict(const AnyMatcher& matcher, const void* value, const Listener& listener)
+      : Verdict(matcher.node(), value, listener) {}
   // The explanation after a comma, if there is one.
   std::string Aside() const { return explanation.empty() ? "" : ", " + explanation; }
 
@@ -33,7 +34,8 @@ struct Verdict {
 template <class MatchWith, class DescribeWith>
 Node* NodeOf(MatchWith matches, DescribeWith describe) {
   struct Both : Node {
-    Both(MatchWith matches, DescribeWith describe) : matches(std::move(matches)), describe(std::move(describe)) {}
+    Both(MatchWith matches, DescribeWith describe)
+        : matches(std::move(matches)), describe(std::move(describe)) {}
     bool Matches(const void* value, Listener& listener) const override { return matches(value, listener); }
     std::string Description(bool negated) const override { return describe(negated); }
     MatchWith matches;

@@ -35,7 +35,9 @@ ValueSuite& FindSuite(const Fixture* fixture, const char* name, const char* file
   return value_suites.emplace_back(ValueSuite{fixture, {name, file, line, nullptr}, {}, {}});
 }
 
-[[noreturn]] void Refuse(const Definition& place, const std::string& reason) { Fault(FaultKind::kAbort, reason.c_str(), place.file, place.line); }
+[[noreturn]] void Refuse(const Definition& place, const std::string& reason) {
+  Fault(FaultKind::kAbort, reason.c_str(), place.file, place.line);
+}
 
 // Adds a test that fails with `complaint`, unless the suite is allowed to have no instances.
 void Complain(const Definition& suite, const char* kind, const std::string& complaint) {
@@ -45,13 +47,17 @@ void Complain(const Definition& suite, const char* kind, const std::string& comp
     std::string text;
   };
   if (std::count(allowed.begin(), allowed.end(), suite.name)) return;
-  const std::string text = complaint + "\n\nTo suppress this error for this test suite, insert the following line (in a non-header) in the "
-      "namespace it is defined in:\n\nGTEST_ALLOW_UNINSTANTIATED_PARAMETERIZED_TEST(" + suite.name + ");";
-  RegisterFactory(nullptr, "GoogleTestVerification", (kind + ("<" + suite.name + ">")).c_str(), nullptr, nullptr, suite.file, suite.line, [=] {
-    auto* test = new Complaint;
-    test->place = suite, test->text = text;
-    return test;
-  });
+  const std::string text =
+      complaint +
+      "\n\nTo suppress this error for this test suite, insert the following line (in a non-header) in the "
+      "namespace it is defined in:\n\nGTEST_ALLOW_UNINSTANTIATED_PARAMETERIZED_TEST(" +
+      suite.name + ");";
+  RegisterFactory(nullptr, "GoogleTestVerification", (kind + ("<" + suite.name + ">")).c_str(), nullptr,
+                  nullptr, suite.file, suite.line, [=] {
+                    auto* test = new Complaint;
+                    test->place = suite, test->text = text;
+                    return test;
+                  });
 }
 
 }  // namespace
@@ -79,18 +85,23 @@ const void* Parameters::at(size_t index) const { return (*values_)[index].get();
 const void* CurrentParameter() {
   const TestEntry* test = registry.current_test;
   if (!test || test->parameters.size() == 0) {
-    Fault(FaultKind::kAbort, "GetParam() can only be called inside a value-parameterized test -- did you intend to write TEST_P instead of TEST_F?");
+    Fault(FaultKind::kAbort,
+          "GetParam() can only be called inside a value-parameterized test -- did you intend to write TEST_P "
+          "instead of TEST_F?");
   }
   return test->parameters.at(test->parameter);
 }
 
-bool RegisterPattern(const Fixture* fixture, const char* suite, const char* name, const char* file, int line, Body body) {
+bool RegisterPattern(const Fixture* fixture, const char* suite, const char* name, const char* file, int line,
+                     Body body) {
   FindSuite(fixture, suite, file, line).patterns.push_back({name, file, line, body});
   return true;
 }
 
-bool RegisterInstantiation(const Fixture* fixture, const char* suite, const char* prefix, const char* file, int line, void (*expand)(Instances&)) {
-  FindSuite(fixture, suite, file, line).instantiations.push_back({*prefix ? prefix + std::string("/") : "", expand});
+bool RegisterInstantiation(const Fixture* fixture, const char* suite, const char* prefix, const char* file,
+                           int line, void (*expand)(Instances&)) {
+  FindSuite(fixture, suite, file, line)
+      .instantiations.push_back({*prefix ? prefix + std::string("/") : "", expand});
   return true;
 }
 
@@ -99,12 +110,16 @@ bool AllowUninstantiated(const char* suite) { return allowed.emplace_back(suite)
 void AddInstance(Instances& instances, const Parameters& owner, size_t index, Text printed, Text given) {
   const Definition& pattern = instances.pattern;
   const std::string name = given.data ? std::string(given.data, given.size) : std::to_string(index);
-  if (name.empty() || !std::all_of(name.begin(), name.end(), [](unsigned char c) { return isalnum(c) || c == '_'; })) {
-    Refuse(pattern, "Parameterized test name '" + name + "' is invalid: use only letters, digits and underscores");
+  if (name.empty() ||
+      !std::all_of(name.begin(), name.end(), [](unsigned char c) { return isalnum(c) || c == '_'; })) {
+    Refuse(pattern,
+           "Parameterized test name '" + name + "' is invalid: use only letters, digits and underscores");
   }
-  if (!instances.names.insert(name).second) Refuse(pattern, "Duplicate parameterized test name '" + name + "'");
+  if (!instances.names.insert(name).second)
+    Refuse(pattern, "Duplicate parameterized test name '" + name + "'");
   const std::string suite = instances.instantiation.prefix + instances.suite.place.name;
-  TestEntry* test = NewTest(instances.suite.fixture, suite, pattern.name + "/" + name, pattern.file, pattern.line, pattern.body);
+  TestEntry* test = NewTest(instances.suite.fixture, suite, pattern.name + "/" + name, pattern.file,
+                            pattern.line, pattern.body);
   test->value.assign(printed.data, printed.size);
   test->parameters = owner, test->parameter = index;
   Enrol(test);
@@ -121,31 +136,45 @@ void ExpandParameterisedTests() {
     }
     if (registry.tests.size() > before) continue;
     const char* const no_instances =
-        " is defined via TEST_P, but never instantiated. None of the test cases will run. Either no INSTANTIATE_TEST_SUITE_P is "
-        "provided or the only ones provided expand to nothing.\n\nIdeally, TEST_P definitions should only ever be included as part "
-        "of binaries that intend to use them. (As opposed to, for example, being placed in a library that may be linked in to get "
+        " is defined via TEST_P, but never instantiated. None of the test cases will run. Either no "
+        "INSTANTIATE_TEST_SUITE_P is "
+        "provided or the only ones provided expand to nothing.\n\nIdeally, TEST_P definitions should only "
+        "ever be included as part "
+        "of binaries that intend to use them. (As opposed to, for example, being placed in a library that "
+        "may be linked in to get "
         "other utilities.)";
     const char* const no_tests =
-        " is instantiated via INSTANTIATE_TEST_SUITE_P, but no tests are defined via TEST_P . No test cases will run.\n\nIdeally, "
-        "INSTANTIATE_TEST_SUITE_P should only ever be invoked from code that always depend on code that provides TEST_P. Failing "
-        "to do so is often an indication of dead code, e.g. the last TEST_P was removed but the rest got left behind.";
-    Complain(suite.place, "UninstantiatedParameterizedTestSuite",
-             "Parameterized test suite " + suite.place.name + (suite.patterns.empty() ? no_tests : no_instances));
+        " is instantiated via INSTANTIATE_TEST_SUITE_P, but no tests are defined via TEST_P . No test cases "
+        "will run.\n\nIdeally, "
+        "INSTANTIATE_TEST_SUITE_P should only ever be invoked from code that always depend on code that "
+        "provides TEST_P. Failing "
+        "to do so is often an indication of dead code, e.g. the last TEST_P was removed but the rest got "
+        "left behind.";
+    Complain(
+        suite.place, "UninstantiatedParameterizedTestSuite",
+        "Parameterized test suite " + suite.place.name + (suite.patterns.empty() ? no_tests : no_instances));
   }
   for (const TypedPatterns* patterns : std::exchange(typed_suites, {})) {
-    const auto instantiates = [&](const TestEntry* test) { return ("/" + test->suite_name).find("/" + patterns->suite.name + "/") != std::string::npos; };
+    const auto instantiates = [&](const TestEntry* test) {
+      return ("/" + test->suite_name).find("/" + patterns->suite.name + "/") != std::string::npos;
+    };
     if (std::any_of(registry.tests.begin(), registry.tests.end(), instantiates)) continue;
     Complain(patterns->suite, "UninstantiatedTypeParameterizedTestSuite",
              "Type parameterized test suite " + patterns->suite.name +
-                 " is defined via REGISTER_TYPED_TEST_SUITE_P, but never instantiated via INSTANTIATE_TYPED_TEST_SUITE_P. None of the "
-                 "test cases will run.\n\nIdeally, TYPED_TEST_P definitions should only ever be included as part of binaries that "
-                 "intend to use them. (As opposed to, for example, being placed in a library that may be linked in to get other "
+                 " is defined via REGISTER_TYPED_TEST_SUITE_P, but never instantiated via "
+                 "INSTANTIATE_TYPED_TEST_SUITE_P. None of the "
+                 "test cases will run.\n\nIdeally, TYPED_TEST_P definitions should only ever be included as "
+                 "part of binaries that "
+                 "intend to use them. (As opposed to, for example, being placed in a library that may be "
+                 "linked in to get other "
                  "utilities.)");
   }
 }
 
-void RegisterTyped(const TypedTest& typed, const Fixture* fixture, const std::type_info& type, Text type_label, Body body) {
-  const std::string suite = typed.prefix + std::string(*typed.prefix ? "/" : "") + typed.suite + "/" + type_label.data;
+void RegisterTyped(const TypedTest& typed, const Fixture* fixture, const std::type_info& type,
+                   Text type_label, Body body) {
+  const std::string suite =
+      typed.prefix + std::string(*typed.prefix ? "/" : "") + typed.suite + "/" + type_label.data;
   TestEntry* test = NewTest(fixture, suite, typed.name, typed.file, typed.line, body);
   test->type = TypeName(type);
   Enrol(test);
@@ -154,17 +183,20 @@ void RegisterTyped(const TypedTest& typed, const Fixture* fixture, const std::ty
 bool DefinePattern(TypedPatterns*& patterns, const char* name, const char* file, int line) {
   if (!patterns) patterns = new TypedPatterns();
   patterns->defined.push_back({name, file, line, nullptr});
-  if (patterns->suite.file) Refuse(patterns->defined.back(), "a TYPED_TEST_P must come before REGISTER_TYPED_TEST_SUITE_P");
+  if (patterns->suite.file)
+    Refuse(patterns->defined.back(), "a TYPED_TEST_P must come before REGISTER_TYPED_TEST_SUITE_P");
   return true;
 }
 
-bool RegisterPatternList(TypedPatterns*& patterns, const char* suite, const char* names, const char* file, int line) {
+bool RegisterPatternList(TypedPatterns*& patterns, const char* suite, const char* names, const char* file,
+                         int line) {
   patterns->suite = {suite, file, line, nullptr};
   std::vector<Definition>& unlisted = patterns->defined;
   std::istringstream list(names);
   for (std::string name; std::getline(list >> std::ws, name, ',');) {
     std::erase(name, ' ');
-    const auto found = std::find_if(unlisted.begin(), unlisted.end(), [&](const Definition& pattern) { return pattern.name == name; });
+    const auto found = std::find_if(unlisted.begin(), unlisted.end(),
+                                    [&](const Definition& pattern) { return pattern.name == name; });
     if (found == unlisted.end()) Refuse(patterns->suite, "Test " + name + " is listed more than once");
     patterns->listed.push_back(*found);
     unlisted.erase(found);

@@ -18,7 +18,8 @@ std::string Hex(unsigned long long value, int digits = 1) {
 // The character as it is written between `quote`s.
 std::string Escaped(char32_t code, char quote) {
   const std::string_view named("\0\a\b\f\n\r\t\v\\", 9);
-  if (const size_t at = code < 128 ? named.find(static_cast<char>(code)) : named.npos; at != named.npos) return {'\\', "0abfnrtv\\"[at]};
+  if (const size_t at = code < 128 ? named.find(static_cast<char>(code)) : named.npos; at != named.npos)
+    return {'\\', "0abfnrtv\\"[at]};
   if (code == static_cast<char32_t>(quote)) return {'\\', quote};
   return code >= ' ' && code <= '~' ? std::string(1, static_cast<char>(code)) : "\\x" + Hex(code);
 }
@@ -55,7 +56,9 @@ bool IsReadableUtf8(const char* text, size_t length) {
   for (size_t i = 0, size; i < length; i += size) {
     const unsigned char lead = text[i];
     size = std::max(std::countl_one(lead), 1);
-    if (lead < 0x80 ? iscntrl(lead) && lead != '\t' && lead != '\n' && lead != '\r' : lead < 0xC2 || lead > 0xF4) return false;
+    if (lead < 0x80 ? iscntrl(lead) && lead != '\t' && lead != '\n' && lead != '\r'
+                    : lead < 0xC2 || lead > 0xF4)
+      return false;
     if (i + size > length) return false;
     for (size_t next = 1; next < size; ++next) {
       if ((text[i + next] & 0xC0) != 0x80) return false;
@@ -78,7 +81,8 @@ void PrintCharacter(long long code, const char* prefix, std::ostream* out) {
   const std::string escaped = Escaped(*prefix ? code : code & 0xFF, '\'');
   *out << prefix << '\'' << escaped << '\'';
   if (code == 0) return;
-  *out << " (" << code << (escaped.starts_with("\\x") || (code >= 1 && code <= 9) ? "" : ", 0x" + Hex(code)) << ')';
+  *out << " (" << code << (escaped.starts_with("\\x") || (code >= 1 && code <= 9) ? "" : ", 0x" + Hex(code))
+       << ')';
 }
 
 void PrintCodePoint(char32_t code, std::ostream* out) { *out << "U+" << Hex(code, 4); }
@@ -90,7 +94,8 @@ void PrintCharacters(const void* text, size_t length, size_t width, const char* 
   }
 }
 
-void PrintCharacterArray(const void* text, size_t length, size_t width, const char* prefix, std::ostream* out) {
+void PrintCharacterArray(const void* text, size_t length, size_t width, const char* prefix,
+                         std::ostream* out) {
   const bool is_terminated = length > 0 && CharacterAt(text, length - 1, width) == 0;
   PrintLiteral(text, length - is_terminated, width, prefix, out);
   if (!is_terminated) *out << " (no terminating NUL)";
@@ -110,11 +115,14 @@ void PrintTerseCString(const void* pointer, std::ostream* out) {
 
 void PrintAddress(const void* address, std::ostream* out) { address ? *out << address : *out << "NULL"; }
 
-void PrintPointerAt(const void* pointer, std::ostream* out) { PrintAddress(*static_cast<const void* const*>(pointer), out); }
+void PrintPointerAt(const void* pointer, std::ostream* out) {
+  PrintAddress(*static_cast<const void* const*>(pointer), out);
+}
 
 void PrintBytes(const void* object, size_t size, std::ostream* out) {
   const auto range = [&](size_t first, size_t end) {
-    for (size_t i = first; i < end; ++i) *out << (i == first ? "" : i % 2 ? "-" : " ") << Hex(CharacterAt(object, i, 1), 2);
+    for (size_t i = first; i < end; ++i)
+      *out << (i == first ? "" : i % 2 ? "-" : " ") << Hex(CharacterAt(object, i, 1), 2);
   };
   *out << size << "-byte object <";
   range(0, size < kBytesLimit ? size : kBytesEnds);
@@ -142,7 +150,8 @@ void PrintArray(Value first, size_t length, size_t stride, std::ostream* out) {
 
 void PrintFields(std::initializer_list<Value> fields, std::ostream* out) {
   *out << '(';
-  for (const Value& field : fields) field.print(field.address, &(*out << (&field == fields.begin() ? "" : ", ")));
+  for (const Value& field : fields)
+    field.print(field.address, &(*out << (&field == fields.begin() ? "" : ", ")));
   *out << ')';
 }
 

@@ -14,7 +14,8 @@ namespace {
 struct Outcome {
   Outcome(Subject subject, unsigned index) {
     redgreen::Reply reply = Request(Op::kGetOutcome).Number(subject).Number(index).Send();
-    for (unsigned* field : {&parts, &nonfatal, &fatal, &skips, &elapsed, &is_selected, &is_reportable}) *field = reply.Number();
+    for (unsigned* field : {&parts, &nonfatal, &fatal, &skips, &elapsed, &is_selected, &is_reportable})
+      *field = reply.Number();
     for (unsigned count = reply.Number(); count > 0; --count) {
       const std::string key = reply.String();
       properties.emplace_back(key, reply.String());
@@ -37,8 +38,12 @@ const T& Keep(const T& value) {
   return *kept.emplace_back(new T(value));
 }
 
-const redgreen::TestEntry& Entry(const TestInfo* test) { return *static_cast<const redgreen::TestEntry*>(test); }
-const redgreen::SuiteEntry& Entry(const TestSuite* suite) { return *static_cast<const redgreen::SuiteEntry*>(suite); }
+const redgreen::TestEntry& Entry(const TestInfo* test) {
+  return *static_cast<const redgreen::TestEntry*>(test);
+}
+const redgreen::SuiteEntry& Entry(const TestSuite* suite) {
+  return *static_cast<const redgreen::SuiteEntry*>(suite);
+}
 const char* OrNull(const std::string& text) { return text.empty() ? nullptr : text.c_str(); }
 
 template <class T>
@@ -46,8 +51,12 @@ const T* At(const std::vector<T*>& items, int index) {
   return static_cast<size_t>(index) < items.size() ? items[index] : nullptr;
 }
 
-int Count(const std::vector<redgreen::TestEntry*>& tests, bool (*counts)(const TestInfo*)) { return std::count_if(tests.begin(), tests.end(), counts); }
-int Count(bool (*counts)(const TestSuite*)) { return std::count_if(registry.suites.begin(), registry.suites.end(), counts); }
+int Count(const std::vector<redgreen::TestEntry*>& tests, bool (*counts)(const TestInfo*)) {
+  return std::count_if(tests.begin(), tests.end(), counts);
+}
+int Count(bool (*counts)(const TestSuite*)) {
+  return std::count_if(registry.suites.begin(), registry.suites.end(), counts);
+}
 
 bool Runs(const TestInfo* test) { return test->should_run(); }
 bool HasPassed(const TestInfo* test) { return Runs(test) && test->result()->Passed(); }
@@ -65,8 +74,12 @@ bool Test::HasFatalFailure() { return current.HasFatalFailure(); }
 bool Test::HasNonfatalFailure() { return current.HasNonfatalFailure(); }
 bool Test::HasFailure() { return current.Failed(); }
 bool Test::IsSkipped() { return current.Skipped(); }
-void Test::RecordProperty(const std::string& key, long long value) { RecordProperty(key, std::to_string(value)); }
-void Test::RecordProperty(const std::string& key, const std::string& value) { SendAndNotify(Request(Op::kRecordProperty).String(key).String(value)); }
+void Test::RecordProperty(const std::string& key, long long value) {
+  RecordProperty(key, std::to_string(value));
+}
+void Test::RecordProperty(const std::string& key, const std::string& value) {
+  SendAndNotify(Request(Op::kRecordProperty).String(key).String(value));
+}
 
 TestPartResult::TestPartResult(Type type, const char* file, int line, const char* message)
     : type_(type), line_(line), file_(file ? file : ""), message_(message) {}
@@ -92,7 +105,9 @@ bool TestResult::Failed() const { return HasFatalFailure() || HasNonfatalFailure
 bool TestResult::HasFatalFailure() const { return Outcome(subject_, index_).fatal > 0; }
 bool TestResult::HasNonfatalFailure() const { return Outcome(subject_, index_).nonfatal > 0; }
 TimeInMillis TestResult::elapsed_time() const { return Outcome(subject_, index_).elapsed; }
-const TestProperty& TestResult::GetTestProperty(int index) const { return Keep(Outcome(subject_, index_).properties[index]); }
+const TestProperty& TestResult::GetTestProperty(int index) const {
+  return Keep(Outcome(subject_, index_).properties[index]);
+}
 
 const TestPartResult& TestResult::GetTestPartResult(int index) const {
   return Keep(Request(Op::kGetPart).Number(subject_).Number(index_).Number(index).Send().Part());
@@ -128,12 +143,14 @@ const TestResult& TestSuite::ad_hoc_test_result() const { return Entry(this).out
 TestEventListener::~TestEventListener() = default;
 
 void TestEventListeners::Append(TestEventListener* listener) {
-  if (dynamic_cast<StandInPrinter*>(listener)) redgreen::Fault(redgreen::FaultKind::kUnsupported, "putting the default printer back");
+  if (dynamic_cast<StandInPrinter*>(listener))
+    redgreen::Fault(redgreen::FaultKind::kUnsupported, "putting the default printer back");
   registry.listeners.push_back(listener);
 }
 
 TestEventListener* TestEventListeners::Release(TestEventListener* listener) {
-  if (!listener || listener != default_printer) return std::erase(registry.listeners, listener) ? listener : nullptr;
+  if (!listener || listener != default_printer)
+    return std::erase(registry.listeners, listener) ? listener : nullptr;
   Request(Op::kSilencePrinter).Send();
   return std::exchange(default_printer, nullptr);
 }
@@ -155,10 +172,16 @@ int UnitTest::Run() { return RUN_ALL_TESTS(); }
 const TestSuite* UnitTest::current_test_suite() const { return registry.current_suite; }
 const TestCase* UnitTest::current_test_case() const { return current_test_suite(); }
 const TestInfo* UnitTest::current_test_info() const { return registry.current_test; }
-int UnitTest::successful_test_suite_count() const { return test_suite_to_run_count() - failed_test_suite_count(); }
-int UnitTest::failed_test_suite_count() const { return Count([](const TestSuite* suite) { return suite->should_run() && suite->Failed(); }); }
+int UnitTest::successful_test_suite_count() const {
+  return test_suite_to_run_count() - failed_test_suite_count();
+}
+int UnitTest::failed_test_suite_count() const {
+  return Count([](const TestSuite* suite) { return suite->should_run() && suite->Failed(); });
+}
 int UnitTest::total_test_suite_count() const { return registry.suites.size(); }
-int UnitTest::test_suite_to_run_count() const { return Count([](const TestSuite* suite) { return suite->should_run(); }); }
+int UnitTest::test_suite_to_run_count() const {
+  return Count([](const TestSuite* suite) { return suite->should_run(); });
+}
 int UnitTest::total_test_case_count() const { return total_test_suite_count(); }
 int UnitTest::test_case_to_run_count() const { return test_suite_to_run_count(); }
 int UnitTest::successful_test_count() const { return Count(registry.tests, HasPassed); }

@@ -34,7 +34,8 @@ struct Registry {
 
 extern Registry registry;
 
-TestEntry* NewTest(const Fixture* fixture, const std::string& suite, const std::string& name, const char* file, int line, Body body);
+TestEntry* NewTest(const Fixture* fixture, const std::string& suite, const std::string& name,
+                   const char* file, int line, Body body);
 // Tells the engine of a test from NewTest.
 TestEntry* Enrol(TestEntry* test);
 // Registers the instances of parameterised tests, the first time that it is called.

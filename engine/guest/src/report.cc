@@ -32,13 +32,15 @@ bool Refute(Check check, std::initializer_list<Text> values) {
   result.check = check;
   for (const Text& value : values) {
     result.values.emplace_back(value.data ? value.data : "", std::min(value.size, kValueLimit));
-    if (value.size > kValueLimit) result.values.back() += "... (cut: " + std::to_string(value.size) + " bytes in all)";
+    if (value.size > kValueLimit)
+      result.values.back() += "... (cut: " + std::to_string(value.size) + " bytes in all)";
   }
   return false;
 }
 
 bool Refute(Check check, Value left, Value right, const char* relation) {
-  return relation ? Refute(check, {Printed(left), Printed(right), relation}) : Refute(check, {Printed(left), Printed(right)});
+  return relation ? Refute(check, {Printed(left), Printed(right), relation})
+                  : Refute(check, {Printed(left), Printed(right)});
 }
 
 bool RefutePredicate(std::initializer_list<const char*> sources, std::initializer_list<std::string> values) {
@@ -48,7 +50,8 @@ bool RefutePredicate(std::initializer_list<const char*> sources, std::initialize
   return false;
 }
 
-testing::Message& Describe(Severity severity, const char* file, int line, const char* first, const char* second, const char* third) {
+testing::Message& Describe(Severity severity, const char* file, int line, const char* first,
+                           const char* second, const char* third) {
   Result& result = *unsent.back();
   result.severity = severity, result.file = file, result.line = line;
   for (const char* source : {first, second, third}) {
@@ -69,8 +72,13 @@ void Submit::operator=(const testing::Message& message) const {
   unsent.pop_back();
   const Severity severity = result->severity == kAbort ? kFatal : result->severity;
   fatal_failures += severity == kFatal;
-  SendAndNotify(Request(Op::kReport).Number(severity).Number(result->check).Place(result->file, result->line)
-                    .Strings(result->sources).Strings(result->values).String(message.GetString()));
+  SendAndNotify(Request(Op::kReport)
+                    .Number(severity)
+                    .Number(result->check)
+                    .Place(result->file, result->line)
+                    .Strings(result->sources)
+                    .Strings(result->values)
+                    .String(message.GetString()));
   if (result->severity == kAbort && std::uncaught_exceptions() == 0) throw TestAborted();
 }
 
@@ -88,9 +96,12 @@ void ReportCaught(const char* phase) {
 }
 
 unsigned FatalFailureCount() { return fatal_failures; }
-bool NoFatalFailureSince(unsigned count) { return count == fatal_failures || Refute(Check::kNoFatalFailure, {}); }
+bool NoFatalFailureSince(unsigned count) {
+  return count == fatal_failures || Refute(Check::kNoFatalFailure, {});
+}
 
-ExpectedFailure::ExpectedFailure(Severity severity, Text text, const char* file, int line) : severity_(severity), text_(text.data, text.size), file_(file), line_(line) {
+ExpectedFailure::ExpectedFailure(Severity severity, Text text, const char* file, int line)
+    : severity_(severity), text_(text.data, text.size), file_(file), line_(line) {
   Request(Op::kBeginIntercept).Send();
 }
 
@@ -115,7 +126,9 @@ ExpectedFailure::~ExpectedFailure() {
 }  // namespace redgreen
 
 void ctest::internal::FailForNoResult(const char* method, const char* file, int line) {
-  redgreen::submit = redgreen::Announce(redgreen::kFatal, file, line, "")
-                     << method << "() has nothing to return, since its result type has no default value: call SetReturn_" << method << "() first.";
+  redgreen::submit =
+      redgreen::Announce(redgreen::kFatal, file, line, "")
+      << method << "() has nothing to return, since its result type has no default value: call SetReturn_"
+      << method << "() first.";
   throw redgreen::TestAborted();
 }

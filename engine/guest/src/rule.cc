@@ -19,9 +19,13 @@ constexpr int kSampledCalls = 4097;
 unsigned sequence_count;
 
 RuleData& Data(const Rule* rule) { return *static_cast<RuleData*>(const_cast<Rule*>(rule)); }
-Request ClauseRequest(const Rule* rule, Clause clause) { return std::move(Request(Op::kMockClause).Number(Data(rule).id).Number(clause)); }
+Request ClauseRequest(const Rule* rule, Clause clause) {
+  return std::move(Request(Op::kMockClause).Number(Data(rule).id).Number(clause));
+}
 void Send(Request request) { SendAndNotify(request); }
-void Complain(const Rule* rule, const char* text) { submit = Announce(kNonFatal, Data(rule).file, Data(rule).line, text); }
+void Complain(const Rule* rule, const char* text) {
+  submit = Announce(kNonFatal, Data(rule).file, Data(rule).line, text);
+}
 
 }  // namespace
 
@@ -39,7 +43,8 @@ void Perform(const Deed* deed, void** arguments, void* result) {
 
 Deed* InTurn(Deed* const* deeds, size_t count) {
   const PerformFunction perform = [](void* all, void** arguments, void* result) {
-    for (const AnyAction& action : *static_cast<std::vector<AnyAction>*>(all)) Perform(action.deed(), arguments, result);
+    for (const AnyAction& action : *static_cast<std::vector<AnyAction>*>(all))
+      Perform(action.deed(), arguments, result);
   };
   return MakeDeed(perform, Own(std::vector<AnyAction>(deeds, deeds + count)));
 }
@@ -47,7 +52,9 @@ Deed* InTurn(Deed* const* deeds, size_t count) {
 void Misused(const char* message) { Fault(FaultKind::kAbort, message); }
 
 AnyAction::AnyAction(const AnyAction& other) : deed_(Share(other.deed_)) {}
-AnyAction& AnyAction::operator=(const AnyAction& other) { return AnyAction(std::exchange(deed_, Share(other.deed_))), *this; }
+AnyAction& AnyAction::operator=(const AnyAction& other) {
+  return AnyAction(std::exchange(deed_, Share(other.deed_))), *this;
+}
 
 AnyAction::~AnyAction() {
   if (!deed_ || --deed_->references > 0) return;
@@ -57,7 +64,8 @@ AnyAction::~AnyAction() {
 
 void Rule::AddWith(Node* matcher) {
   RuleData& rule = Data(this);
-  if (rule.id < 0 && rule.with.node()) Complain(this, ".With() cannot appear more than once in an ON_CALL().");
+  if (rule.id < 0 && rule.with.node())
+    Complain(this, ".With() cannot appear more than once in an ON_CALL().");
   rule.with = AnyMatcher(matcher);
   if (rule.id >= 0) Send(ClauseRequest(this, Clause::kWith).String(Description(rule.with)));
 }
@@ -67,13 +75,20 @@ void Rule::AddTimes(const testing::Cardinality& cardinality) {
   std::string samples;
   if (cardinality.custom_) {
     cardinality.custom_->DescribeTo(&description);
-    for (int calls = 0; calls < kSampledCalls; ++calls) samples += cardinality.IsSatisfiedByCallCount(calls) | cardinality.IsSaturatedByCallCount(calls) << 1;
+    for (int calls = 0; calls < kSampledCalls; ++calls)
+      samples += cardinality.IsSatisfiedByCallCount(calls) | cardinality.IsSaturatedByCallCount(calls) << 1;
   }
-  Send(ClauseRequest(this, Clause::kTimes).Number(cardinality.min_).Number(cardinality.max_).String(description.str()).String(samples));
+  Send(ClauseRequest(this, Clause::kTimes)
+           .Number(cardinality.min_)
+           .Number(cardinality.max_)
+           .String(description.str())
+           .String(samples));
 }
 
 void Rule::AddTimes(int calls) { AddTimes(testing::Exactly(calls)); }
-void Rule::AddSequence(const testing::Sequence& sequence) { Send(ClauseRequest(this, Clause::kInSequence).Number(sequence.id_)); }
+void Rule::AddSequence(const testing::Sequence& sequence) {
+  Send(ClauseRequest(this, Clause::kInSequence).Number(sequence.id_));
+}
 void Rule::AddRetirement() { Send(ClauseRequest(this, Clause::kRetiresOnSaturation)); }
 
 void Rule::AddAfter(const testing::ExpectationSet& earlier) {
@@ -108,11 +123,14 @@ std::string RuleData::Objections(const FunctionType& type, void** arguments) con
     const Verdict verdict(matchers[i], arguments[i], text);
     if (verdict.matches) continue;
     text << "  Expected arg #" << i << ": " << Description(matchers[i]);
-    text << "\n           Actual: " << Printed({arguments[i], type.arguments[i].print}) << verdict.Aside() << "\n";
+    text << "\n           Actual: " << Printed({arguments[i], type.arguments[i].print}) << verdict.Aside()
+         << "\n";
   }
   if (with.node()) {
     const Verdict verdict(with, arguments, text);
-    if (!verdict.matches) text << "    Expected args: " << Description(with) << "\n           Actual: don't match" << verdict.Aside() << "\n";
+    if (!verdict.matches)
+      text << "    Expected args: " << Description(with) << "\n           Actual: don't match"
+           << verdict.Aside() << "\n";
   }
   return text.str();
 }
@@ -129,9 +147,11 @@ Cardinality::Cardinality(int min, int max) : min_(std::max(min, 0)), max_(std::m
   if (min == min_ && max == max_) return;
   Message& text = redgreen::Announce(redgreen::kNonFatal, nullptr, 0, "");
   if (min < 0 || max < 0) {
-    text << "The invocation " << (min < 0 ? "lower" : "upper") << " bound must be >= 0, but is actually " << (min < 0 ? min : max) << '.';
+    text << "The invocation " << (min < 0 ? "lower" : "upper") << " bound must be >= 0, but is actually "
+         << (min < 0 ? min : max) << '.';
   } else {
-    text << "The invocation upper bound (" << max << ") must be >= the invocation lower bound (" << min << ").";
+    text << "The invocation upper bound (" << max << ") must be >= the invocation lower bound (" << min
+         << ").";
   }
   redgreen::submit = text;
 }
@@ -141,8 +161,12 @@ Cardinality::Cardinality(const CardinalityInterface* custom)
 Cardinality::Cardinality(const Cardinality&) = default;
 Cardinality& Cardinality::operator=(const Cardinality&) = default;
 Cardinality::~Cardinality() = default;
-bool Cardinality::IsSatisfiedByCallCount(int calls) const { return custom_ ? custom_->IsSatisfiedByCallCount(calls) : min_ <= calls && calls <= max_; }
-bool Cardinality::IsSaturatedByCallCount(int calls) const { return custom_ ? custom_->IsSaturatedByCallCount(calls) : calls >= max_; }
+bool Cardinality::IsSatisfiedByCallCount(int calls) const {
+  return custom_ ? custom_->IsSatisfiedByCallCount(calls) : min_ <= calls && calls <= max_;
+}
+bool Cardinality::IsSaturatedByCallCount(int calls) const {
+  return custom_ ? custom_->IsSaturatedByCallCount(calls) : calls >= max_;
+}
 
 Cardinality AtLeast(int calls) { return {calls, INT_MAX}; }
 Cardinality AtMost(int calls) { return {0, calls}; }

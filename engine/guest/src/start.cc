@@ -23,7 +23,8 @@ namespace {
     if (std::current_exception()) throw;
   } catch (const std::exception& error) {
     const std::string name = TypeName(typeid(error));
-    fprintf(stderr, "terminate called after throwing an instance of '%s'\n  what():  %s\n", name.c_str(), error.what());
+    fprintf(stderr, "terminate called after throwing an instance of '%s'\n  what():  %s\n", name.c_str(),
+            error.what());
     detail = ", for an uncaught " + name + " (\"" + error.what() + "\")";
   } catch (const TestAborted&) {
     detail = ", for a failed assertion that could not end the test from where it is";

@@ -6,7 +6,8 @@
 
 namespace testing {
 
-REDGREEN_FOREVER std::string FLAGS_gtest_filter, FLAGS_gtest_death_test_style = "fast", FLAGS_gtest_color = "auto";
+REDGREEN_FOREVER std::string FLAGS_gtest_filter, FLAGS_gtest_death_test_style = "fast",
+                                                 FLAGS_gtest_color = "auto";
 int32_t FLAGS_gtest_repeat, FLAGS_gtest_random_seed;
 bool FLAGS_gtest_shuffle, FLAGS_gtest_also_run_disabled_tests, FLAGS_gtest_brief;
 bool FLAGS_gtest_print_time, FLAGS_gtest_fail_fast, FLAGS_gtest_list_tests;
@@ -60,7 +61,8 @@ const bool has_read_flags = [] {
   FLAGS_gtest_repeat = reply.Number();
   FLAGS_gtest_shuffle = reply.Number();
   FLAGS_gtest_random_seed = reply.Number();
-  for (bool* flag : {&FLAGS_gtest_also_run_disabled_tests, &FLAGS_gtest_brief, &FLAGS_gtest_print_time, &FLAGS_gtest_fail_fast, &FLAGS_gtest_list_tests}) {
+  for (bool* flag : {&FLAGS_gtest_also_run_disabled_tests, &FLAGS_gtest_brief, &FLAGS_gtest_print_time,
+                     &FLAGS_gtest_fail_fast, &FLAGS_gtest_list_tests}) {
     *flag = reply.Number();
   }
   return true;
@@ -69,9 +71,17 @@ const bool has_read_flags = [] {
 void StartRun() {
   using namespace testing;
   Request request(Op::kStartRun);
-  request.String(FLAGS_gtest_filter).Number(FLAGS_gtest_repeat).Number(FLAGS_gtest_shuffle).Number(FLAGS_gtest_random_seed);
-  request.Number(FLAGS_gtest_also_run_disabled_tests).Number(FLAGS_gtest_brief).Number(FLAGS_gtest_print_time);
-  request.Number(FLAGS_gtest_fail_fast).Number(FLAGS_gtest_list_tests).Number(registry.environments.size()).Send();
+  request.String(FLAGS_gtest_filter)
+      .Number(FLAGS_gtest_repeat)
+      .Number(FLAGS_gtest_shuffle)
+      .Number(FLAGS_gtest_random_seed);
+  request.Number(FLAGS_gtest_also_run_disabled_tests)
+      .Number(FLAGS_gtest_brief)
+      .Number(FLAGS_gtest_print_time);
+  request.Number(FLAGS_gtest_fail_fast)
+      .Number(FLAGS_gtest_list_tests)
+      .Number(registry.environments.size())
+      .Send();
 }
 
 void CheckNullPage() {
@@ -85,32 +95,49 @@ void ReportLeaks(const TestEntry& test) {
   const auto [bytes, blocks] = FindLeaks();
   if (blocks == 0) return;
   submit = Announce(kNonFatal, test.source.c_str(), test.source_line, "")
-           << "The test leaked " << bytes << " bytes of memory, in " << blocks << (blocks == 1 ? " block" : " blocks") << " that nothing points to.";
+           << "The test leaked " << bytes << " bytes of memory, in " << blocks
+           << (blocks == 1 ? " block" : " blocks") << " that nothing points to.";
 }
 
 void Notify(Step step, unsigned index, testing::TestEventListener& listener) {
   const testing::UnitTest& run = *testing::UnitTest::GetInstance();
   switch (step) {
-    case Step::kOnProgramStart: return listener.OnTestProgramStart(run);
-    case Step::kOnIterationStart: return listener.OnTestIterationStart(run, index);
-    case Step::kOnEnvironmentsSetUpStart: return listener.OnEnvironmentsSetUpStart(run);
-    case Step::kOnEnvironmentsSetUpEnd: return listener.OnEnvironmentsSetUpEnd(run);
-    case Step::kOnSuiteStart: return listener.OnTestSuiteStart(*registry.suites[index]);
-    case Step::kOnCaseStart: return listener.OnTestCaseStart(*registry.suites[index]);
-    case Step::kOnTestStart: return listener.OnTestStart(*registry.tests[index]);
-    case Step::kOnTestDisabled: return listener.OnTestDisabled(*registry.tests[index]);
-    case Step::kOnTestEnd: return listener.OnTestEnd(*registry.tests[index]);
-    case Step::kOnSuiteEnd: return listener.OnTestSuiteEnd(*registry.suites[index]), listener.OnTestCaseEnd(*registry.suites[index]);
-    case Step::kOnEnvironmentsTearDownStart: return listener.OnEnvironmentsTearDownStart(run);
-    case Step::kOnEnvironmentsTearDownEnd: return listener.OnEnvironmentsTearDownEnd(run);
-    case Step::kOnIterationEnd: return listener.OnTestIterationEnd(run, index);
-    default: return listener.OnTestProgramEnd(run);
+    case Step::kOnProgramStart:
+      return listener.OnTestProgramStart(run);
+    case Step::kOnIterationStart:
+      return listener.OnTestIterationStart(run, index);
+    case Step::kOnEnvironmentsSetUpStart:
+      return listener.OnEnvironmentsSetUpStart(run);
+    case Step::kOnEnvironmentsSetUpEnd:
+      return listener.OnEnvironmentsSetUpEnd(run);
+    case Step::kOnSuiteStart:
+      return listener.OnTestSuiteStart(*registry.suites[index]);
+    case Step::kOnCaseStart:
+      return listener.OnTestCaseStart(*registry.suites[index]);
+    case Step::kOnTestStart:
+      return listener.OnTestStart(*registry.tests[index]);
+    case Step::kOnTestDisabled:
+      return listener.OnTestDisabled(*registry.tests[index]);
+    case Step::kOnTestEnd:
+      return listener.OnTestEnd(*registry.tests[index]);
+    case Step::kOnSuiteEnd:
+      return listener.OnTestSuiteEnd(*registry.suites[index]),
+             listener.OnTestCaseEnd(*registry.suites[index]);
+    case Step::kOnEnvironmentsTearDownStart:
+      return listener.OnEnvironmentsTearDownStart(run);
+    case Step::kOnEnvironmentsTearDownEnd:
+      return listener.OnEnvironmentsTearDownEnd(run);
+    case Step::kOnIterationEnd:
+      return listener.OnTestIterationEnd(run, index);
+    default:
+      return listener.OnTestProgramEnd(run);
   }
 }
 
 void NotifyAll(Step step, unsigned index) {
   std::vector<testing::TestEventListener*> listeners = registry.listeners;
-  for (Step end : {Step::kOnEnvironmentsSetUpEnd, Step::kOnTestEnd, Step::kOnSuiteEnd, Step::kOnEnvironmentsTearDownEnd, Step::kOnIterationEnd, Step::kOnProgramEnd}) {
+  for (Step end : {Step::kOnEnvironmentsSetUpEnd, Step::kOnTestEnd, Step::kOnSuiteEnd,
+                   Step::kOnEnvironmentsTearDownEnd, Step::kOnIterationEnd, Step::kOnProgramEnd}) {
     if (step == end) std::reverse(listeners.begin(), listeners.end());
   }
   for (testing::TestEventListener* listener : listeners) Notify(step, index, *listener);
@@ -171,7 +198,8 @@ struct Steps {
       case Step::kSetUp:
         phase = "SetUp()";
         test->SetUp();
-        if (auto* fixture = dynamic_cast<ctest::Fixture*>(test); fixture && !testing::Test::HasFatalFailure() && !testing::Test::IsSkipped()) {
+        if (auto* fixture = dynamic_cast<ctest::Fixture*>(test);
+            fixture && !testing::Test::HasFatalFailure() && !testing::Test::IsSkipped()) {
           phase = "SetUpTest()";
           fixture->SetUpTest();
         }
@@ -224,7 +252,8 @@ Reply SendAndNotify(Request& request) {
   return reply;
 }
 
-TestEntry* NewTest(const Fixture* fixture, const std::string& suite, const std::string& name, const char* file, int line, Body body) {
+TestEntry* NewTest(const Fixture* fixture, const std::string& suite, const std::string& name,
+                   const char* file, int line, Body body) {
   auto* test = new TestEntry;
   test->fixture = fixture, test->suite_name = suite, test->test_name = name;
   test->source = file, test->source_line = line, test->body = body;
@@ -235,19 +264,22 @@ TestEntry* Enrol(TestEntry* test) {
   Request request(Op::kRegisterTest);
   request.String(test->suite_name).String(test->test_name).Place(test->source.c_str(), test->source_line);
   const unsigned suite = request.String(test->type).String(test->value).Number(test->fixture).Send().Number();
-  if (suite == registry.suites.size()) registry.suites.emplace_back(new SuiteEntry)->outcome = {Subject::kSuite, suite};
+  if (suite == registry.suites.size())
+    registry.suites.emplace_back(new SuiteEntry)->outcome = {Subject::kSuite, suite};
   test->index = registry.tests.size();
   test->outcome = {Subject::kTest, test->index};
   registry.suites[suite]->tests.push_back(test);
   return registry.tests.emplace_back(test);
 }
 
-bool Register(const Fixture* fixture, const char* suite, const char* name, const char* file, int line, Body body) {
+bool Register(const Fixture* fixture, const char* suite, const char* name, const char* file, int line,
+              Body body) {
   return Enrol(NewTest(fixture, suite, name, file, line, body));
 }
 
-testing::TestInfo* RegisterFactory(const Fixture* fixture, const char* suite, const char* name, const char* type, const char* value,
-                                   const char* file, int line, std::function<testing::Test*()> factory) {
+testing::TestInfo* RegisterFactory(const Fixture* fixture, const char* suite, const char* name,
+                                   const char* type, const char* value, const char* file, int line,
+                                   std::function<testing::Test*()> factory) {
   TestEntry* test = NewTest(fixture, suite, name, file, line, nullptr);
   test->type = type ? type : "", test->value = value ? value : "", test->factory = std::move(factory);
   return Enrol(test);

@@ -1,2 +1,65 @@
-//! x
+//! The playground page. [`state::State`] is its one reducer, and [`view`] renders that.
+
+mod actions;
+mod bridge;
+mod document;
+mod editor_view;
+mod embedding;
+mod input;
+mod jobs;
+mod navigation;
+mod results;
+mod share;
+mod state;
+mod storage;
+mod view;
+
+use wasm_bindgen::prelude::*;
+use yew::prelude::*;
+
+use bridge::Bridge;
+use input::Input;
+use state::State;
+
 fn main() {}
+
+#[derive(Properties, PartialEq)]
+struct Start {
+    bridge: Bridge,
+}
+
+impl Component for State {
+    type Message = Input;
+    type Properties = Start;
+
+    fn create(context: &Context<Self>) -> Self {
+        let (bridge, send) = (context.props().bridge.clone(), context.link().callback(|input| input));
+        let forward = send.clone();
+        let listener = move |input: String| {
+            serde_json::from_str(&input).into_iter().for_each(|input| forward.emit(input))
+        };
+        bridge.listen(&Closure::<dyn Fn(String)>::new(listener).into_js_value());
+        let mut state = Self::new(bridge, send);
+        state.reduce(Input::Navigated);
+        state
+    }
+
+    fn update(&mut self, _: &Context<Self>, input: Input) -> bool {
+        self.reduce(input);
+        true
+    }
+
+    fn view(&self, _: &Context<Self>) -> Html {
+        view::page(self)
+    }
+
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        editor_view::show(self);
+    }
+}
+
+/// Starts the page.
+#[wasm_bindgen]
+pub fn start(bridge: Bridge) {
+    yew::Renderer::<State>::with_props(Start { bridge }).render();
+}

@@ -1,2 +1,127 @@
-//! x
+//! The browser host's Rust half, which does the page's jobs. `web/src/worker.ts` drives it.
+
+mod host;
+
+use std::io::Read;
+
+use redgreen_protocol::{Job, Task, Update};
+use redgreen_runner::compile::{compile, complete};
+use redgreen_runner::{
+    Entry, Host, HostError, ProgramEnding, Project, RunSettings, Scan, build, fingerprint, run_program,
+    run_tests,
+};
+use wasm_bindgen::prelude::*;
+
+use host::{BrowserHost, Platform, Reporter};
+
+/// Uses what a first test uses, so that the parts of Clang which that needs get compiled.
+const WARM_UP: &str = "#include <gtest/gtest.h>\nstruct S { std::vector<long> v; };\n\
+    TEST(Warm, Up) { S s; for (int i = 0; i < 2; ++i) s.v.push_back(i); EXPECT_EQ(s.v[0], 0); EXPECT_THROW(s.v.at(9), int); }";
+
 fn main() {}
+
+/// Decompresses a download. Gives nothing if it is damaged, or if `hash` is given and does not fit.
+#[wasm_bindgen]
+pub fn decompress(compressed: &[u8], hash: Option<String>) -> Option<Vec<u8>> {
+    let mut content = Vec::new();
+    brotli_decompressor::Decompressor::new(compressed, 1 << 16).read_to_end(&mut content).ok()?;
+    hash.is_none_or(|hash| fingerprint([&content]) == hash).then_some(content)
+}
+
+/// A worker's state: its share of the toolchain, and its cache.
+#[wasm_bindgen]
+pub struct Workshop(std::rc::Rc<BrowserHost>);
+
+#[wasm_bindgen]
+impl Workshop {
+    /// A workshop for the toolchain of this name.
+    #[wasm_bindgen(constructor)]
+    pub fn new(platform: Platform, toolchain: String) -> Self {
+        Self(BrowserHost::new(platform, toolchain).into())
+    }
+
+    /// Adds cache entries that a site shipped or another worker made.
+    pub fn learn(&self, entries: Vec<u8>) {
+        self.0.learn(entries.into());
+    }
+
+    /// The cache entries made since the last call.
+    pub fn take_news(&self) -> Vec<u8> {
+        self.0.take_news()
+    }
+
+    /// Does a [`Job`], and reports each [`Update`] to the platform.
+    pub fn perform(&self, job: String) -> js_sys::Promise {
+        let host = self.0.clone();
+        wasm_bindgen_futures::future_to_promise(async move {
+            let job = serde_json::from_str(&job).map_err(|error| HostError(error.to_string()));
+            let last = async { perform(&host, job?).await }.await;
+            host.reporter.send(&last.unwrap_or_else(|error| Update::Failed(error.0)));
+            Ok(JsValue::UNDEFINED)
+        })
+    }
+}
+
+async fn perform(host: &BrowserHost, job: Job) -> Result<Update, HostError> {
+    let mut project = job.settings.project(&job.files, job.coverage);
+    if let Some(url) = &job.compiled {
+        host.learn_from(url).await;
+    }
+    Ok(match job.task {
+        Task::Run { filter, stdin, arguments } => {
+            let mut settings =
+                RunSettings { stdin: stdin.into(), arguments, ..job.settings.run_settings(&job.files) };
+            settings.options.filter = filter;
+            run(host, &project, settings, &host.reporter).await?
+        }
+        Task::Check(lesson) => Update::Graded(redgreen_course::grade(host, &lesson, &job.files).await?),
+        Task::Complete(place) => Update::Completions(complete(host, &project, &place).await?),
+        Task::Analyse => {
+            let mut diagnostics = Vec::new();
+            for path in &project.sources {
+                let fresh: Vec<_> = compile(host, &project, path)
+                    .await?
+                    .diagnostics
+                    .into_iter()
+                    .filter(|new| !diagnostics.contains(new))
+                    .collect();
+                diagnostics.extend(fresh);
+            }
+            host.reporter.send(&Update::Diagnostics(diagnostics));
+            Update::Done
+        }
+        Task::WarmUp => {
+            project.files = [("warm_up.cc".into(), WARM_UP.into())].into();
+            compile(host, &project, "warm_up.cc").await?;
+            host.runtime().await?;
+            Update::Done
+        }
+    })
+}
+
+async fn run(
+    host: &BrowserHost,
+    project: &Project,
+    settings: RunSettings,
+    reporter: &Reporter,
+) -> Result<Update, HostError> {
+    let has_tests = project.sources.iter().any(|path| !project.frameworks(path).is_empty());
+    let is_application =
+        !has_tests && project.files.values().any(|text| Scan::of(&String::from_utf8_lossy(text)).has_main);
+    host.progress("Compiling");
+    let built = build(host, project, if is_application { Entry::Main } else { Entry::Tests }).await?;
+    reporter.send(&Update::Diagnostics(built.diagnostics));
+    let Some(program) = built.program else { return Ok(Update::BuildFailed) };
+    host.progress("Running");
+    if is_application {
+        let run = run_program(host, &program, &[settings]).await?.remove(0);
+        let ending = match run.ending {
+            ProgramEnding::Exited(code) => Ok(code),
+            ProgramEnding::Faulted(part) => Err(part),
+        };
+        return Ok(Update::Exited(run.output, ending));
+    }
+    let queue = reporter.clone();
+    let run = run_tests(host, &program, &settings, move |event| queue.queue(event)).await?;
+    Ok(Update::Ran(run.coverage.of_code_under_test(project)))
+}

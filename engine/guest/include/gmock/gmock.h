@@ -9,7 +9,8 @@
 // With an argument list, `call` gives a Pattern, which returns itself when called. Without one, the
 // call is to the overload that matches any arguments.
 #define REDGREEN_PATTERN_(object, call) ((object).gmock_##call)(::redgreen::WithoutMatchers(), nullptr)
-#define REDGREEN_EXPECT_CALL_(object, call) REDGREEN_PATTERN_(object, call).Expect(__FILE__, __LINE__, "EXPECT_CALL(" #object ", " #call ")")
+#define REDGREEN_EXPECT_CALL_(object, call) \
+  REDGREEN_PATTERN_(object, call).Expect(__FILE__, __LINE__, "EXPECT_CALL(" #object ", " #call ")")
 #define EXPECT_CALL(object, call) REDGREEN_EXPECT_CALL_(object, call)
 #define ON_CALL(object, call) REDGREEN_PATTERN_(object, call).Default(__FILE__, __LINE__)
 

@@ -57,7 +57,8 @@ template <class A, class B, If<!(__is_integral(A) && __is_pointer(B))> = 0>
 bool Equal(const A& a, const B& b) {
   if (a == b) return true;
   Check check = kIsCString<A> && kIsCString<B> ? Check::kEqualCStringPointers : Check::kEqual;
-  if constexpr (__is_arithmetic(A) && __is_arithmetic(B) && (__is_floating_point(A) || __is_floating_point(B))) {
+  if constexpr (__is_arithmetic(A) && __is_arithmetic(B) &&
+                (__is_floating_point(A) || __is_floating_point(B))) {
     if (DiffersByRounding(a, b)) check = Check::kEqualButForRounding;
   }
   return Refute(check, Operand<A, B>(a), Operand<B, A>(b), nullptr);
@@ -133,8 +134,10 @@ namespace testing {
 
 AssertionResult FloatLE(const char* a_source, const char* b_source, float a, float b);
 AssertionResult DoubleLE(const char* a_source, const char* b_source, double a, double b);
-AssertionResult IsSubstring(const char* needle_source, const char* haystack_source, redgreen::Text needle, redgreen::Text haystack);
-AssertionResult IsNotSubstring(const char* needle_source, const char* haystack_source, redgreen::Text needle, redgreen::Text haystack);
+AssertionResult IsSubstring(const char* needle_source, const char* haystack_source, redgreen::Text needle,
+                            redgreen::Text haystack);
+AssertionResult IsNotSubstring(const char* needle_source, const char* haystack_source, redgreen::Text needle,
+                               redgreen::Text haystack);
 
 template <class A, class B>
 constexpr bool StaticAssertTypeEq() noexcept {

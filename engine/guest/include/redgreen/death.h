@@ -44,7 +44,8 @@ template <class Statement, class Predicate, class M>
 bool Dies(Statement statement, Predicate predicate, const M& matcher) {
   const DeathTest test = {
       &statement, [](void* statement, bool& finished) { (*static_cast<Statement*>(statement))(finished); },
-      &predicate, [](void* predicate, int status) -> bool { return (*static_cast<Predicate*>(predicate))(status); }};
+      &predicate,
+      [](void* predicate, int status) -> bool { return (*static_cast<Predicate*>(predicate))(status); }};
   if constexpr (__is_convertible(const M&, std::string)) {
     return Dies(test, Bind<std::string>(testing::ContainsRegex(matcher)));
   } else {

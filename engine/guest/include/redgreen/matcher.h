@@ -108,7 +108,8 @@ Polymorphic<F> ForAnyType(F bind) {
 // The Node for `match(value, inner, listener)`.
 template <class V, class F>
 Node* Matching(Tag<V>, Text text, Text negation, Node* inner, F match) {
-  const MatchFunction call = [](const void* state, const Node* inner, const void* value, Listener* listener) -> bool {
+  const MatchFunction call = [](const void* state, const Node* inner, const void* value,
+                                Listener* listener) -> bool {
     return (*static_cast<const F*>(state))(*(const V*)value, inner, listener);
   };
   return MakeNode(call, redgreen::Own(match), text, negation, nullptr, inner);
@@ -161,7 +162,8 @@ using IsUsers = typename M::is_gtest_matcher;
 template <class M, class T>
 using ConvertsItself = decltype(Declare<const M&>().operator testing::Matcher<T>());
 template <class M, class V>
-using ExplainsToStream = decltype(Declare<const M&>().MatchAndExplain(Declare<V&>(), Declare<std::ostream*>()));
+using ExplainsToStream =
+    decltype(Declare<const M&>().MatchAndExplain(Declare<V&>(), Declare<std::ostream*>()));
 template <class M>
 constexpr bool kBinds = kIsA<M, Polymorphic> || kValid<IsBuiltIn, M>;
 
@@ -175,7 +177,8 @@ constexpr bool kIsString = __is_same(V, std::string);
 
 template <class M>
 void DescribeUsers(const void* matcher, bool negated, std::ostream* out) {
-  negated ? static_cast<const M*>(matcher)->DescribeNegationTo(out) : static_cast<const M*>(matcher)->DescribeTo(out);
+  negated ? static_cast<const M*>(matcher)->DescribeNegationTo(out)
+          : static_cast<const M*>(matcher)->DescribeTo(out);
 }
 
 template <class M, class V>
@@ -197,10 +200,11 @@ Node* Bind(const M& matcher) {
     if constexpr (__is_same(Bare<Wanted>, V)) {
       return Share(matcher.node());
     } else {
-      return Matching(Tag<V>(), "$+", "$-", Share(matcher.node()), [](const V& value, const Node* inner, Listener* listener) {
-        const Bare<Wanted>& converted = value;
-        return Match(inner, __builtin_addressof(converted), listener);
-      });
+      return Matching(Tag<V>(), "$+", "$-", Share(matcher.node()),
+                      [](const V& value, const Node* inner, Listener* listener) {
+                        const Bare<Wanted>& converted = value;
+                        return Match(inner, __builtin_addressof(converted), listener);
+                      });
     }
   } else if constexpr (kValid<IsUsers, M>) {
     return MakeNode(&MatchUsers<M, V>, redgreen::Own(matcher), &DescribeUsers<M>);
@@ -242,16 +246,19 @@ class Matcher : public redgreen::AnyMatcher {
   // Takes ownership.
   template <class U>
   explicit Matcher(const MatcherInterface<U>* matcher)
-      : AnyMatcher(redgreen::MakeNode(&redgreen::MatchUsers<MatcherInterface<U>, V>,
-                                      {const_cast<MatcherInterface<U>*>(matcher), &redgreen::Destroy<MatcherInterface<U>>},
-                                      &redgreen::DescribeUsers<MatcherInterface<U>>)) {}
+      : AnyMatcher(redgreen::MakeNode(
+            &redgreen::MatchUsers<MatcherInterface<U>, V>,
+            {const_cast<MatcherInterface<U>*>(matcher), &redgreen::Destroy<MatcherInterface<U>>},
+            &redgreen::DescribeUsers<MatcherInterface<U>>)) {}
   Matcher(redgreen::Tag<void>, redgreen::Node* node) : AnyMatcher(node) {}
 
   bool MatchAndExplain(const V& value, MatchResultListener* listener) const {
     return redgreen::Match(node(), __builtin_addressof(value), listener);
   }
   bool Matches(const V& value) const { return MatchInto(__builtin_addressof(value), nullptr); }
-  void ExplainMatchResultTo(const V& value, std::ostream* out) const { MatchInto(__builtin_addressof(value), out); }
+  void ExplainMatchResultTo(const V& value, std::ostream* out) const {
+    MatchInto(__builtin_addressof(value), out);
+  }
 };
 
 template <class T>
@@ -269,7 +276,8 @@ class PolymorphicMatcher {
   const Impl& impl() const { return impl_; }
   template <class V>
   redgreen::Node* bind(redgreen::Tag<V>) const {
-    return redgreen::MakeNode(&redgreen::MatchUsers<Impl, V>, redgreen::Own(impl_), &redgreen::DescribeUsers<Impl>);
+    return redgreen::MakeNode(&redgreen::MatchUsers<Impl, V>, redgreen::Own(impl_),
+                              &redgreen::DescribeUsers<Impl>);
   }
 
  private:

@@ -25,10 +25,11 @@ struct Instances;
 void AddInstance(Instances& instances, const Parameters& owner, size_t index, Text printed, Text name);
 const void* CurrentParameter();
 
-bool RegisterPattern(const Fixture* fixture, const char* suite, const char* name, const char* file, int line, Body body);
+bool RegisterPattern(const Fixture* fixture, const char* suite, const char* name, const char* file, int line,
+                     Body body);
 // `expand` runs when the tests are about to, so a generator may use what main() has prepared.
-bool RegisterInstantiation(const Fixture* fixture, const char* suite, const char* prefix, const char* file, int line,
-                           void (*expand)(Instances&));
+bool RegisterInstantiation(const Fixture* fixture, const char* suite, const char* prefix, const char* file,
+                           int line, void (*expand)(Instances&));
 bool AllowUninstantiated(const char* suite);
 
 }  // namespace redgreen
@@ -108,7 +109,8 @@ auto Values(Ts... values) {
 }
 
 template <class Iterator>
-internal::ParamGenerator<typename std::iterator_traits<Iterator>::value_type> ValuesIn(Iterator first, Iterator last) {
+internal::ParamGenerator<typename std::iterator_traits<Iterator>::value_type> ValuesIn(Iterator first,
+                                                                                       Iterator last) {
   internal::ParamGenerator<typename std::iterator_traits<Iterator>::value_type> values;
   for (; first != last; ++first) values.Append(*first);
   return values;
@@ -130,7 +132,9 @@ internal::ParamGenerator<bool> Bool();
 
 template <class... Generators>
 auto Combine(const Generators&... generators) {
-  return internal::Generator([=](auto& out) { internal::AppendProduct(out, std::index_sequence_for<Generators...>(), generators...); });
+  return internal::Generator([=](auto& out) {
+    internal::AppendProduct(out, std::index_sequence_for<Generators...>(), generators...);
+  });
 }
 
 }  // namespace testing
@@ -139,13 +143,15 @@ namespace redgreen {
 
 template <class T>
 void Instantiate(Instances& instances, const testing::internal::ParamGenerator<T>& values) {
-  for (size_t i = 0; i < values.size(); ++i) AddInstance(instances, values, i, redgreen::Terse(values[i]), nullptr);
+  for (size_t i = 0; i < values.size(); ++i)
+    AddInstance(instances, values, i, redgreen::Terse(values[i]), nullptr);
 }
 
 template <class T, class Namer>
 void Instantiate(Instances& instances, const testing::internal::ParamGenerator<T>& values, Namer name) {
   for (size_t i = 0; i < values.size(); ++i) {
-    AddInstance(instances, values, i, redgreen::Terse(values[i]), std::string(name(testing::TestParamInfo<T>(values[i], i))));
+    AddInstance(instances, values, i, redgreen::Terse(values[i]),
+                std::string(name(testing::TestParamInfo<T>(values[i], i))));
   }
 }
 

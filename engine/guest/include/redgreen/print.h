@@ -19,7 +19,8 @@ void PrintRaw(const char* text, std::ostream* out);
 void PrintCharacter(long long code, const char* prefix, std::ostream* out);
 void PrintCodePoint(char32_t code, std::ostream* out);
 void PrintCharacters(const void* text, size_t length, size_t width, const char* prefix, std::ostream* out);
-void PrintCharacterArray(const void* text, size_t length, size_t width, const char* prefix, std::ostream* out);
+void PrintCharacterArray(const void* text, size_t length, size_t width, const char* prefix,
+                         std::ostream* out);
 void PrintCString(const void* text, size_t width, const char* prefix, std::ostream* out);
 void PrintAddress(const void* address, std::ostream* out);
 void PrintBytes(const void* object, size_t size, std::ostream* out);
@@ -38,7 +39,8 @@ struct NoPrintTo {};
 template <class T>
 NoPrintTo PrintTo(const T&, std::ostream*);
 template <class T>
-constexpr bool kHasPrintTo = !__is_same(decltype(PrintTo(Declare<const T&>(), Declare<std::ostream*>())), NoPrintTo);
+constexpr bool kHasPrintTo =
+    !__is_same(decltype(PrintTo(Declare<const T&>(), Declare<std::ostream*>())), NoPrintTo);
 template <class T>
 void CallPrintTo(const T& value, std::ostream* out) {
   PrintTo(value, out);
@@ -49,7 +51,8 @@ void CallPrintTo(const T& value, std::ostream* out) {
 template <class T>
 using Streamed = decltype(Declare<std::ostream&>() << Declare<const T&>());
 template <class T>
-using Iterated = decltype(Declare<const T&>().begin() != Declare<const T&>().end(), *Declare<const T&>().begin());
+using Iterated =
+    decltype(Declare<const T&>().begin() != Declare<const T&>().end(), *Declare<const T&>().begin());
 
 template <class T>
 constexpr bool IsContainer() {
@@ -129,7 +132,9 @@ void PrintObject(const T& value, std::ostream* out) {
   if constexpr (kIsA<T, std::basic_string>) {
     PrintCharacters(value.data(), value.size(), sizeof(value[0]), kPrefix<typename T::value_type>, out);
   } else if constexpr (kIsA<T, std::pair>) {
-    PrintFields({{&value.first, kPrinter<typename T::first_type>}, {&value.second, kPrinter<typename T::second_type>}}, out);
+    PrintFields({{&value.first, kPrinter<typename T::first_type>},
+                 {&value.second, kPrinter<typename T::second_type>}},
+                out);
   } else if constexpr (kIsA<T, std::tuple>) {
     PrintTuple(value, std::make_index_sequence<std::tuple_size<T>::value>(), out);
   } else if constexpr (kIsA<T, std::reference_wrapper>) {
@@ -149,7 +154,11 @@ void PrintObject(const T& value, std::ostream* out) {
   } else if constexpr (__is_same(T, std::nullopt_t)) {
     PrintRaw("(nullopt)", out);
   } else if constexpr (kIsA<T, std::variant>) {
-    std::visit([&](const auto& held) { PrintAlternative(typeid(held), value.index(), redgreen::ValueOf(held), out); }, value);
+    std::visit(
+        [&](const auto& held) {
+          PrintAlternative(typeid(held), value.index(), redgreen::ValueOf(held), out);
+        },
+        value);
   } else if constexpr (__is_same(T, std::any)) {
     *out << (value.has_value() ? "value of type " + TypeName(value.type()) : "no value");
 #endif

@@ -22,7 +22,8 @@ bool ReadString(const void* value, std::string* text) {
   if constexpr (__is_constructible(std::wstring, const V&)) {
     *text = Utf8(std::wstring(string));
   } else {
-    static_assert(__is_constructible(std::string, const V&), "this matcher is for strings, and the value is not one");
+    static_assert(__is_constructible(std::string, const V&),
+                  "this matcher is for strings, and the value is not one");
     if constexpr (__is_constructible(std::string, const V&)) *text = std::string(string);
   }
   return true;

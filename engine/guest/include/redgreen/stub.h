@@ -19,8 +19,9 @@ class Stub {
   using Stored = std::remove_cv_t<Value>;
   // Whether a reference result can refer to the argument itself, which saves copying it.
   template <class U>
-  using Refers = std::integral_constant<bool, std::is_reference<R>::value && std::is_lvalue_reference<U>::value &&
-                                                  std::is_convertible<std::remove_reference_t<U>*, Value*>::value>;
+  using Refers =
+      std::integral_constant<bool, std::is_reference<R>::value && std::is_lvalue_reference<U>::value &&
+                                       std::is_convertible<std::remove_reference_t<U>*, Value*>::value>;
   // A result that cannot be copied is moved out.
   using Source = std::conditional_t<std::is_convertible<Value&, R>::value, Value&, Stored&&>;
 
@@ -50,7 +51,9 @@ class Stub {
   static T Default(const char*, const char*, int, std::true_type) {
     return T();
   }
-  static R Default(const char* method, const char* file, int line, std::false_type) { FailForNoResult(method, file, line); }
+  static R Default(const char* method, const char* file, int line, std::false_type) {
+    FailForNoResult(method, file, line);
+  }
 
   Value* result_ = nullptr;
   std::shared_ptr<Stored> owner_;
@@ -64,4 +67,3 @@ class Stub<void> {
 
 }  // namespace internal
 }  // namespace ctest
-

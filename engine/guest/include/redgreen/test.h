@@ -105,9 +105,11 @@ constexpr Fixture kFixture = {&Constructible<F>::redgreen_create, &Constructible
 
 // The linker takes a call to any function named Register… as the sign of a file with tests.
 // `fixture` is null for a plain TEST.
-bool Register(const Fixture* fixture, const char* suite, const char* name, const char* file, int line, Body body);
-testing::TestInfo* RegisterFactory(const Fixture* fixture, const char* suite, const char* name, const char* type,
-                                   const char* value, const char* file, int line, std::function<testing::Test*()> factory);
+bool Register(const Fixture* fixture, const char* suite, const char* name, const char* file, int line,
+              Body body);
+testing::TestInfo* RegisterFactory(const Fixture* fixture, const char* suite, const char* name,
+                                   const char* type, const char* value, const char* file, int line,
+                                   std::function<testing::Test*()> factory);
 
 template <class F>
 struct SuiteHooks : F {
@@ -115,17 +117,19 @@ struct SuiteHooks : F {
   static void redgreen_tear_down() { F::TearDownTestSuite(), F::TearDownTestCase(); }
 };
 template <class F>
-constexpr Fixture kFactoryFixture = {nullptr, &SuiteHooks<F>::redgreen_set_up, &SuiteHooks<F>::redgreen_tear_down};
+constexpr Fixture kFactoryFixture = {nullptr, &SuiteHooks<F>::redgreen_set_up,
+                                     &SuiteHooks<F>::redgreen_tear_down};
 
 }  // namespace redgreen
 
 namespace testing {
 
 template <class Factory>
-TestInfo* RegisterTest(const char* suite, const char* name, const char* type, const char* value, const char* file,
-                       int line, Factory factory) {
+TestInfo* RegisterTest(const char* suite, const char* name, const char* type, const char* value,
+                       const char* file, int line, Factory factory) {
   using F = __remove_pointer(decltype(factory()));
-  return redgreen::RegisterFactory(&redgreen::kFactoryFixture<F>, suite, name, type, value, file, line, factory);
+  return redgreen::RegisterFactory(&redgreen::kFactoryFixture<F>, suite, name, type, value, file, line,
+                                   factory);
 }
 
 }  // namespace testing

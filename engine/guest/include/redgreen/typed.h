@@ -32,7 +32,8 @@ struct TypedTest {
   int line;
 };
 
-void RegisterTyped(const TypedTest& test, const Fixture* fixture, const std::type_info& type, Text type_label, Body body);
+void RegisterTyped(const TypedTest& test, const Fixture* fixture, const std::type_info& type, Text type_label,
+                   Body body);
 
 template <template <class> class F, template <class> class TestClass, class Names, class... Ts>
 bool RegisterForTypes(const TypedTest& test, testing::Types<Ts...>) {
@@ -47,7 +48,8 @@ bool RegisterForTypes(const TypedTest& test, testing::Types<Ts...>) {
 struct TypedPatterns;
 bool DefinePattern(TypedPatterns*& patterns, const char* name, const char* file, int line);
 // `names` is the text of REGISTER_TYPED_TEST_SUITE_P's list, which must have every pattern once.
-bool RegisterPatternList(TypedPatterns*& patterns, const char* suite, const char* names, const char* file, int line);
+bool RegisterPatternList(TypedPatterns*& patterns, const char* suite, const char* names, const char* file,
+                         int line);
 TypedTest ListedPattern(TypedPatterns* patterns, const char* prefix, size_t index);
 
 template <template <class> class... TestClasses>
@@ -55,7 +57,9 @@ struct PatternList {
   template <template <class> class F, class List, class Names = NameByIndex>
   static bool Instantiate(TypedPatterns* patterns, const char* prefix) {
     size_t index = 0;
-    return (RegisterForTypes<F, TestClasses, Names>(ListedPattern(patterns, prefix, index++), TypeList<List>()) && ...);
+    return (
+        RegisterForTypes<F, TestClasses, Names>(ListedPattern(patterns, prefix, index++), TypeList<List>()) &&
+        ...);
   }
 };
 

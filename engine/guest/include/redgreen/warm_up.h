@@ -13,21 +13,25 @@ void Compare(const T& a, const T& b) {
 
 template <class T>
 void Mock(const T& value) {
-  const testing::Matcher<T> by_value[] = {value, testing::_, testing::Eq(value), testing::Gt(value), testing::Lt(value), testing::Ge(value)};
+  const testing::Matcher<T> by_value[] = {
+      value, testing::_, testing::Eq(value), testing::Gt(value), testing::Lt(value), testing::Ge(value)};
   const testing::Matcher<const T&> by_reference[] = {value, testing::_};
-  testing::Return(value), CopyResult<T>(nullptr, nullptr, nullptr), testing::DefaultValue<T>::Make(nullptr), Slot<T>().Take();
+  testing::Return(value), CopyResult<T>(nullptr, nullptr, nullptr), testing::DefaultValue<T>::Make(nullptr),
+      Slot<T>().Take();
 }
 
 template <class T>
 void Sequence(const T& value) {
   std::vector<T> a, b{value}, c(b), d(std::move(c)), e(1), f(1, value), g(b.begin(), b.end());
   const std::vector<T>& fixed = a;
-  a.push_back(value), a.push_back(T()), a.pop_back(), a.clear(), a.reserve(1), a.resize(1), a = b, a = std::move(b);
+  a.push_back(value), a.push_back(T()), a.pop_back(), a.clear(), a.reserve(1), a.resize(1), a = b,
+                                                                                            a = std::move(b);
   a.erase(a.begin()), a.insert(a.begin(), value), std::reverse(a.begin(), a.end());
   a[0], a.at(0), a.front(), a.back(), a.size(), a.empty(), fixed[0], fixed.at(0), fixed.front(), fixed.back();
   for (T& element : a) element = value;
   for (const T& element : fixed) a.push_back(element);
-  std::find(a.begin(), a.end(), value) == a.end(), std::find(fixed.begin(), fixed.end(), value) != fixed.end();
+  std::find(a.begin(), a.end(), value) == a.end(),
+      std::find(fixed.begin(), fixed.end(), value) != fixed.end();
   Equal(a, b), That(a, testing::ElementsAre(value, value));
 }
 
@@ -35,17 +39,22 @@ template <class K, class V>
 void Map(const K& key, const V& value) {
   std::map<K, V> a, b{{key, value}}, c(b);
   const std::map<K, V>& fixed = a;
-  a[key] = value, a[K()], a.at(key), a.count(key), a.erase(key), a.insert({key, value}), a.size(), a.empty(), a.clear();
-  a.find(key) == a.end(), a.find(key)->second, fixed.find(key) != fixed.end(), fixed.find(key)->second, fixed.at(key);
+  a[key] = value, a[K()], a.at(key), a.count(key), a.erase(key), a.insert({key, value}), a.size(), a.empty(),
+  a.clear();
+  a.find(key) == a.end(), a.find(key)->second, fixed.find(key) != fixed.end(), fixed.find(key)->second,
+      fixed.at(key);
   for (auto& entry : a) entry.second = value;
   for (const auto& entry : fixed) a.erase(a.find(entry.first));
 }
 
 inline void Strings(std::string a, const std::string& b) {
   std::string c("text"), d(1, 'c'), e(std::move(c));
-  a + b, a + "text", "text" + b, a + 'c', a + b + b, a + b + "text", a + (b + b), "text" + (a + b), (a + b) + (a + b), a + b + 'c';
-  a += b, a += "text", a += 'c', a = "text", a = std::move(d), a == b, a == "text", a != b, a != "text", a < b;
-  a[0], b[0], a.size(), a.length(), a.empty(), a.c_str(), a.substr(1), a.find(b), a.find('c'), a.find("text"), a.back(), b.back(), b.front();
+  a + b, a + "text", "text" + b, a + 'c', a + b + b, a + b + "text", a + (b + b), "text" + (a + b),
+      (a + b) + (a + b), a + b + 'c';
+  a += b, a += "text", a += 'c', a = "text", a = std::move(d), a == b, a == "text", a != b, a != "text",
+                                 a < b;
+  a[0], b[0], a.size(), a.length(), a.empty(), a.c_str(), a.substr(1), a.find(b), a.find('c'), a.find("text"),
+      a.back(), b.back(), b.front();
   for (char& letter : a) letter = 'c';
   for (char letter : b) a.push_back(letter);
   std::ostringstream out;
@@ -57,7 +66,8 @@ inline void Strings(std::string a, const std::string& b) {
 
 inline void All() {
   Compare(0, 0), Compare(0.0, 0.0), Compare(size_t(), size_t()), Compare(std::string(), std::string());
-  Equal(size_t(), 0u), Equal(size_t(), 0), Equal(0u, 0u), Equal(true, true), Equal('a', 'a'), Equal(0LL, 0), Equal(0LL, 0LL), Equal(0.0, 0);
+  Equal(size_t(), 0u), Equal(size_t(), 0), Equal(0u, 0u), Equal(true, true), Equal('a', 'a'), Equal(0LL, 0),
+      Equal(0LL, 0LL), Equal(0.0, 0);
   Mock(0), Mock(true), Mock(0.0), Mock(std::string());
   Sequence(0), Sequence(0.0), Sequence(std::string());
   Map(std::string(), 0), Map(0, 0), Map(std::string(), std::string());

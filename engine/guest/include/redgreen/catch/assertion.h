@@ -109,12 +109,15 @@ struct Judged {
 
 template <class A>
 struct LeftOperand {
-  bool Holds() const { return Expanded(static_cast<bool>(a), wanted, {&a, &Stringify<Bare<A>>}, nullptr, {}); }
+  bool Holds() const {
+    return Expanded(static_cast<bool>(a), wanted, {&a, &Stringify<Bare<A>>}, nullptr, {});
+  }
 
 #define REDGREEN_OPERATOR_(op) \
   template <class B> \
   friend Judged operator op(LeftOperand&& left, const B& b) { \
-    const Value shown_left = {(const void*)__builtin_addressof(left.a), &Stringify<Bare<A>>}, shown_right = {&reinterpret_cast<const char&>(b), &Stringify<B>}; \
+    const Value shown_left = {(const void*)__builtin_addressof(left.a), &Stringify<Bare<A>>}, \
+                shown_right = {&reinterpret_cast<const char&>(b), &Stringify<B>}; \
     if constexpr (__is_pointer(Bare<A>) && __is_integral(B)) { \
       return {Expanded(left.a op reinterpret_cast<Bare<A>>(b), left.wanted, shown_left, #op, shown_right)}; \
     } else { \
@@ -141,7 +144,8 @@ constexpr bool kIsPartOfAssertion = __is_same(Bare<T>, Judged) || kIsA<Bare<T>, 
 #define REDGREEN_CHAIN_(op) \
   template <class A, class B, If<kIsPartOfAssertion<A>> = 0> \
   Judged operator op(A&&, B&&) { \
-    static_assert(sizeof(A) == 0, "an assertion cannot take apart " #op ": put the expression in parentheses, or split it in two"); \
+    static_assert(sizeof(A) == 0, "an assertion cannot take apart " #op \
+                                  ": put the expression in parentheses, or split it in two"); \
     return {}; \
   }
 REDGREEN_CHAIN_(&&)

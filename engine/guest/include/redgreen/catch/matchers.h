@@ -56,11 +56,13 @@ constexpr bool kIsMatcher = __is_base_of(MatcherUntypedBase, M);
 
 template <class A, class B, redgreen::If<kIsMatcher<A> && kIsMatcher<B>> = 0>
 auto operator&&(const A& a, const B& b) {
-  return MakeDescribed("( " + a.toString() + " and " + b.toString() + " )", [=](const auto& value) { return a.match(value) && b.match(value); });
+  return MakeDescribed("( " + a.toString() + " and " + b.toString() + " )",
+                       [=](const auto& value) { return a.match(value) && b.match(value); });
 }
 template <class A, class B, redgreen::If<kIsMatcher<A> && kIsMatcher<B>> = 0>
 auto operator||(const A& a, const B& b) {
-  return MakeDescribed("( " + a.toString() + " or " + b.toString() + " )", [=](const auto& value) { return a.match(value) || b.match(value); });
+  return MakeDescribed("( " + a.toString() + " or " + b.toString() + " )",
+                       [=](const auto& value) { return a.match(value) || b.match(value); });
 }
 template <class A, redgreen::If<kIsMatcher<A>> = 0>
 auto operator!(const A& a) {
@@ -86,7 +88,8 @@ StringMatcher ContainsSubstring(const std::string& text, CaseSensitive::Choice c
 StringMatcher StartsWith(const std::string& text, CaseSensitive::Choice cased = CaseSensitive::Yes);
 StringMatcher EndsWith(const std::string& text, CaseSensitive::Choice cased = CaseSensitive::Yes);
 
-Described<std::function<bool(const std::string&)>> Matches(const std::string& regex, CaseSensitive::Choice cased = CaseSensitive::Yes);
+Described<std::function<bool(const std::string&)>> Matches(const std::string& regex,
+                                                           CaseSensitive::Choice cased = CaseSensitive::Yes);
 Described<std::function<bool(const std::exception&)>> Message(const std::string& what);
 
 using FloatMatcher = Described<std::function<bool(double)>>;
@@ -99,13 +102,15 @@ FloatMatcher IsNaN();
 
 template <class M>
 auto MessageMatches(const M& inner) {
-  return MakeDescribed("matches \"" + inner.toString() + '"', [=](const std::exception& error) { return inner.match(error.what()); });
+  return MakeDescribed("matches \"" + inner.toString() + '"',
+                       [=](const std::exception& error) { return inner.match(error.what()); });
 }
 
 template <class T, class Holds>
 auto Predicate(Holds holds, const std::string& description = "") {
-  return MakeDescribed(description.empty() ? "matches undescribed predicate" : "matches predicate: \"" + description + '"',
-                       [=](const T& value) -> bool { return holds(value); });
+  return MakeDescribed(
+      description.empty() ? "matches undescribed predicate" : "matches predicate: \"" + description + '"',
+      [=](const T& value) -> bool { return holds(value); });
 }
 
 template <class T>
@@ -118,7 +123,9 @@ auto VectorContains(const T& element) {
 template <class T>
 auto Contains(const std::vector<T>& part) {
   return MakeDescribed("Contains: " + Detail::stringify(part), [=](const std::vector<T>& whole) {
-    const auto is_there = [&](const T& element) { return std::find(whole.begin(), whole.end(), element) != whole.end(); };
+    const auto is_there = [&](const T& element) {
+      return std::find(whole.begin(), whole.end(), element) != whole.end();
+    };
     return part.size() <= whole.size() && std::all_of(part.begin(), part.end(), is_there);
   });
 }
@@ -155,7 +162,8 @@ class ApproxMatcher : public MatcherBase<std::vector<T>> {
   ApproxMatcher& margin(double margin) { return approx_.margin(margin), *this; }
   ApproxMatcher& scale(double scale) { return approx_.scale(scale), *this; }
   bool match(const std::vector<T>& values) const override {
-    return std::equal(values.begin(), values.end(), wanted_.begin(), wanted_.end(), [&](T value, T wanted) { return wanted == approx_(value); });
+    return std::equal(values.begin(), values.end(), wanted_.begin(), wanted_.end(),
+                      [&](T value, T wanted) { return wanted == approx_(value); });
   }
   std::string describe() const override { return "is approx: " + Detail::stringify(wanted_); }
 
@@ -176,7 +184,8 @@ auto IsEmpty() {
 
 template <class = void>
 auto SizeIs(size_t size) {
-  return MakeDescribed("has size == " + std::to_string(size), [=](const auto& range) { return range.size() == size; });
+  return MakeDescribed("has size == " + std::to_string(size),
+                       [=](const auto& range) { return range.size() == size; });
 }
 
 }  // namespace Matchers
@@ -189,7 +198,8 @@ bool CatchThat(const T& value, const M& matcher) {
   if constexpr (__is_convertible(const M&, std::string)) {
     return CatchThat(value, Catch::Matchers::Equals(matcher));
   } else {
-    return matcher.match(value) || RefuteExpansion("with expansion", Catch::Detail::stringify(value) + " " + matcher.toString());
+    return matcher.match(value) ||
+           RefuteExpansion("with expansion", Catch::Detail::stringify(value) + " " + matcher.toString());
   }
 }
 

@@ -6,7 +6,8 @@
 namespace redgreen {
 
 // `suite` is a fixture's name, or null for the file's.
-bool RegisterCase(void (*body)(), const char* suite, const char* file, int line, Text name = "", Text tags = "");
+bool RegisterCase(void (*body)(), const char* suite, const char* file, int line, Text name = "",
+                  Text tags = "");
 
 template <class Case>
 void RunCase() {
@@ -16,7 +17,8 @@ void RunCase() {
 
 template <template <class> class Case, class... Ts>
 bool RegisterForEachType(const char* file, int line, const std::string& name, Text tags) {
-  return (RegisterCase(&RunCase<Case<Ts>>, nullptr, file, line, name + " - " + TypeName(typeid(Ts)), tags) && ...);
+  return (RegisterCase(&RunCase<Case<Ts>>, nullptr, file, line, name + " - " + TypeName(typeid(Ts)), tags) &&
+          ...);
 }
 
 class Section {
@@ -86,7 +88,10 @@ auto table(std::initializer_list<std::tuple<__decay(Ts)...>> rows) {
 
 template <class T>
 Generator<T> range(T first, T end, T step) {
-  return {[=]() mutable { return (step > 0 ? first < end : first > end) ? std::make_shared<T>(std::exchange(first, first + step)) : nullptr; }};
+  return {[=]() mutable {
+    return (step > 0 ? first < end : first > end) ? std::make_shared<T>(std::exchange(first, first + step))
+                                                  : nullptr;
+  }};
 }
 template <class T>
 Generator<T> range(T first, T end) {
@@ -100,7 +105,8 @@ template <class T>
 Generator<T> random(T low, T high) {
   return {[=] {
     const double offset = RandomFraction() * (static_cast<double>(high) - low + __is_integral(T));
-    return std::make_shared<T>(std::min(high, static_cast<T>(low + (__is_integral(T) ? std::floor(offset) : offset))));
+    return std::make_shared<T>(
+        std::min(high, static_cast<T>(low + (__is_integral(T) ? std::floor(offset) : offset))));
   }};
 }
 
@@ -157,7 +163,8 @@ void AppendPart(std::vector<Generator<T>>& parts, Part part) {
 // The values and generators of one GENERATE, one after another. The first gives the type.
 template <class First, class... Rest>
 auto Chain(First first, Rest... rest) {
-  using T = typename std::conditional_t<redgreen::kIsA<First, Generator> || redgreen::kIsA<First, as>, First, as<First>>::Value;
+  using T = typename std::conditional_t<redgreen::kIsA<First, Generator> || redgreen::kIsA<First, as>, First,
+                                        as<First>>::Value;
   std::vector<Generator<T>> parts;
   AppendPart(parts, first), (AppendPart(parts, rest), ...);
   return Generator<T>{[parts, index = size_t()]() mutable {

@@ -21,24 +21,33 @@
 // As upstream, the source text is taken one level down, where macros in it have expanded.
 #define REDGREEN_BOOLEAN_(kind, test, expected, condition) kind(::redgreen::Holds(test, expected), #condition)
 #define REDGREEN_TWO_(kind, check, a, b) kind(::redgreen::check(a, b), #a, #b)
-#define REDGREEN_TEXTS_(kind, relation, a, b) kind(::redgreen::CStringsAre(::redgreen::relation, a, b), #a, #b)
+#define REDGREEN_TEXTS_(kind, relation, a, b) \
+  kind(::redgreen::CStringsAre(::redgreen::relation, a, b), #a, #b)
 #define REDGREEN_NEAR_(kind, a, b, limit) kind(::redgreen::Near(a, b, limit), #a, #b, #limit)
 
 #define REDGREEN_QUOTE_(index, value) , #value
 #define REDGREEN_QUOTE_FIRST_(index, value) #value,
 #define REDGREEN_PREDICATE_(kind, predicate, ...) \
-  kind((::redgreen::Satisfies({#predicate REDGREEN_EACH_(REDGREEN_QUOTE_, __VA_ARGS__)}, predicate, __VA_ARGS__)))
+  kind((::redgreen::Satisfies({#predicate REDGREEN_EACH_(REDGREEN_QUOTE_, __VA_ARGS__)}, predicate, \
+                              __VA_ARGS__)))
 #define REDGREEN_FORMAT_(kind, format, ...) \
   kind((::redgreen::Succeeded(format(REDGREEN_EACH_(REDGREEN_QUOTE_FIRST_, __VA_ARGS__) __VA_ARGS__))))
 
 #define REDGREEN_UNTHROWN_(check) redgreen_holds = ::redgreen::RefuteUnthrown(::redgreen::Check::check)
 #define REDGREEN_OTHERWISE_(check) \
-  catch (...) { redgreen_holds = ::redgreen::RefuteCaught(::redgreen::Check::check); }
+  catch (...) { \
+    redgreen_holds = ::redgreen::RefuteCaught(::redgreen::Check::check); \
+  }
 #define REDGREEN_THROW_(kind, statement, type) \
-  kind(REDGREEN_TRY_(statement, REDGREEN_UNTHROWN_(kThrow), catch (type const&){} REDGREEN_OTHERWISE_(kThrow)), #statement, #type)
-#define REDGREEN_NO_THROW_(kind, statement) kind(REDGREEN_TRY_(statement, , REDGREEN_OTHERWISE_(kNoThrow)), #statement)
+  kind(REDGREEN_TRY_( \
+           statement, REDGREEN_UNTHROWN_(kThrow), catch (type const&) {} REDGREEN_OTHERWISE_(kThrow)), \
+       #statement, #type)
+#define REDGREEN_NO_THROW_(kind, statement) \
+  kind(REDGREEN_TRY_(statement, , REDGREEN_OTHERWISE_(kNoThrow)), #statement)
 #define REDGREEN_ANY_THROW_(kind, statement) \
-  kind(REDGREEN_TRY_(statement, REDGREEN_UNTHROWN_(kAnyThrow), catch (...) { ::redgreen::Caught(); }), #statement)
+  kind(REDGREEN_TRY_( \
+           statement, REDGREEN_UNTHROWN_(kAnyThrow), catch (...) { ::redgreen::Caught(); }), \
+       #statement)
 #define REDGREEN_NO_FATAL_FAILURE_(kind, statement) \
   kind(({ \
          const unsigned redgreen_count = ::redgreen::FatalFailureCount(); \
@@ -47,7 +56,13 @@
        }), \
        #statement)
 #define REDGREEN_DEATH_(kind, statement, predicate, matcher) \
-  kind(::redgreen::Dies([&](bool& redgreen_finished) { statement; redgreen_finished = true; }, predicate, matcher), #statement)
+  kind(::redgreen::Dies( \
+           [&](bool& redgreen_finished) { \
+             statement; \
+             redgreen_finished = true; \
+           }, \
+           predicate, matcher), \
+       #statement)
 
 #define EXPECT_TRUE(condition) REDGREEN_BOOLEAN_(REDGREEN_EXPECT_, (condition), true, condition)
 #define EXPECT_FALSE(condition) REDGREEN_BOOLEAN_(REDGREEN_EXPECT_, !(condition), false, condition)
@@ -78,11 +93,16 @@
 #define EXPECT_PRED_FORMAT3(format, a, b, c) REDGREEN_FORMAT_(REDGREEN_EXPECT_, format, a, b, c)
 #define EXPECT_PRED_FORMAT4(format, a, b, c, d) REDGREEN_FORMAT_(REDGREEN_EXPECT_, format, a, b, c, d)
 #define EXPECT_PRED_FORMAT5(format, a, b, c, d, e) REDGREEN_FORMAT_(REDGREEN_EXPECT_, format, a, b, c, d, e)
-#define EXPECT_EXIT(statement, predicate, matcher) REDGREEN_DEATH_(REDGREEN_EXPECT_, statement, predicate, matcher)
+#define EXPECT_EXIT(statement, predicate, matcher) \
+  REDGREEN_DEATH_(REDGREEN_EXPECT_, statement, predicate, matcher)
 #define EXPECT_DEATH(statement, matcher) EXPECT_EXIT(statement, ::redgreen::IsUnsuccessful, matcher)
 #define EXPECT_DEATH_IF_SUPPORTED(statement, matcher) EXPECT_DEATH(statement, matcher)
 #ifdef NDEBUG
-#define EXPECT_DEBUG_DEATH(statement, matcher) REDGREEN_EXPECT_(({ statement; true; }))
+#define EXPECT_DEBUG_DEATH(statement, matcher) \
+  REDGREEN_EXPECT_(({ \
+    statement; \
+    true; \
+  }))
 #else
 #define EXPECT_DEBUG_DEATH(statement, matcher) EXPECT_DEATH(statement, matcher)
 #endif
@@ -116,11 +136,16 @@
 #define ASSERT_PRED_FORMAT3(format, a, b, c) REDGREEN_FORMAT_(REDGREEN_ASSERT_, format, a, b, c)
 #define ASSERT_PRED_FORMAT4(format, a, b, c, d) REDGREEN_FORMAT_(REDGREEN_ASSERT_, format, a, b, c, d)
 #define ASSERT_PRED_FORMAT5(format, a, b, c, d, e) REDGREEN_FORMAT_(REDGREEN_ASSERT_, format, a, b, c, d, e)
-#define ASSERT_EXIT(statement, predicate, matcher) REDGREEN_DEATH_(REDGREEN_ASSERT_, statement, predicate, matcher)
+#define ASSERT_EXIT(statement, predicate, matcher) \
+  REDGREEN_DEATH_(REDGREEN_ASSERT_, statement, predicate, matcher)
 #define ASSERT_DEATH(statement, matcher) ASSERT_EXIT(statement, ::redgreen::IsUnsuccessful, matcher)
 #define ASSERT_DEATH_IF_SUPPORTED(statement, matcher) ASSERT_DEATH(statement, matcher)
 #ifdef NDEBUG
-#define ASSERT_DEBUG_DEATH(statement, matcher) REDGREEN_ASSERT_(({ statement; true; }))
+#define ASSERT_DEBUG_DEATH(statement, matcher) \
+  REDGREEN_ASSERT_(({ \
+    statement; \
+    true; \
+  }))
 #else
 #define ASSERT_DEBUG_DEATH(statement, matcher) ASSERT_DEATH(statement, matcher)
 #endif

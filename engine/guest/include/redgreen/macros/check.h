@@ -11,13 +11,15 @@
     if (check) \
       ; \
     else \
-      on_failure ::redgreen::submit = ::redgreen::Describe(::redgreen::severity, __FILE__, __LINE__ __VA_OPT__(, ) __VA_ARGS__)
+      on_failure ::redgreen::submit = \
+          ::redgreen::Describe(::redgreen::severity, __FILE__, __LINE__ __VA_OPT__(, ) __VA_ARGS__)
 #define REDGREEN_EXPECT_(...) REDGREEN_CHECK_(, kNonFatal, __VA_ARGS__)
 #define REDGREEN_ASSERT_(...) REDGREEN_CHECK_(return, kFatal, __VA_ARGS__)
 #define REDGREEN_ANNOUNCE_(severity, file, line, text) \
   ::redgreen::submit = ::redgreen::Announce(::redgreen::severity, file, line, text)
 
-#define REDGREEN_TRACE_(message) const ::testing::ScopedTrace REDGREEN_UNIQUE_(redgreen_trace_)(__FILE__, __LINE__, (message))
+#define REDGREEN_TRACE_(message) \
+  const ::testing::ScopedTrace REDGREEN_UNIQUE_(redgreen_trace_)(__FILE__, __LINE__, (message))
 
 // A statement expression and not a lambda, so that the statement may `return`, as upstream.
 #define REDGREEN_TRY_(statement, if_returns, ...) \

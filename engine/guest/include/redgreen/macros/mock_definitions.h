@@ -15,8 +15,10 @@
 
 // `name(parameters…)` makes the aggregate `Class`, which holds them.
 #define REDGREEN_FACTORY_(name, Class, ...) \
-  template <REDGREEN_AFTER_COMMA_(REDGREEN_EACH_(REDGREEN_TYPENAME_, __VA_ARGS__), class redgreen_unused = void)> \
-  Class<REDGREEN_TYPES_(__VA_ARGS__)> name(REDGREEN_AFTER_COMMA_(REDGREEN_EACH_(REDGREEN_DECLARATION_, __VA_ARGS__))) { \
+  template <REDGREEN_AFTER_COMMA_(REDGREEN_EACH_(REDGREEN_TYPENAME_, __VA_ARGS__), \
+                                  class redgreen_unused = void)> \
+  Class<REDGREEN_TYPES_(__VA_ARGS__)> name( \
+      REDGREEN_AFTER_COMMA_(REDGREEN_EACH_(REDGREEN_DECLARATION_, __VA_ARGS__))) { \
     return {__VA_ARGS__}; \
   }
 
@@ -35,7 +37,8 @@
     ::std::string redgreen_describe(bool negation) const { \
       const ::std::string redgreen_text = (description); \
       if (!redgreen_text.empty()) return redgreen_text; \
-      return ::redgreen::DescribeByName(negation, #name, #__VA_ARGS__, {REDGREEN_EACH_(REDGREEN_PRINTED_, __VA_ARGS__)}); \
+      return ::redgreen::DescribeByName(negation, #name, #__VA_ARGS__, \
+                                        {REDGREEN_EACH_(REDGREEN_PRINTED_, __VA_ARGS__)}); \
     } \
     REDGREEN_EACH_(REDGREEN_MEMBER_, __VA_ARGS__) \
   }; \
@@ -43,13 +46,15 @@
   template <REDGREEN_TYPENAMES_(__VA_ARGS__)> \
   template <class arg_type> \
   bool Class<REDGREEN_TYPES_(__VA_ARGS__)>::redgreen_match(arg_type arg __attribute__((unused)), \
-      ::testing::MatchResultListener* result_listener __attribute__((unused))) const
+                                                           ::testing::MatchResultListener* result_listener \
+                                                           __attribute__((unused))) const
 
 #define REDGREEN_ARG_TYPE_(i, unused) class arg##i##_type
 #define REDGREEN_ARG_(i, unused) const arg##i##_type& arg##i __attribute__((__unused__))
 #define REDGREEN_PERFORM_TEMPLATE_ \
   template <class function_type, class return_type, class args_type, REDGREEN_LIST_10(REDGREEN_ARG_TYPE_, )>
-#define REDGREEN_PERFORM_ redgreen_perform(const args_type& args __attribute__((unused)), REDGREEN_LIST_10(REDGREEN_ARG_, )) const
+#define REDGREEN_PERFORM_ \
+  redgreen_perform(const args_type& args __attribute__((unused)), REDGREEN_LIST_10(REDGREEN_ARG_, )) const
 
 #define REDGREEN_DEFINE_ACTION_(name, Class, ...) \
   template <REDGREEN_TYPENAMES_(__VA_ARGS__)> \
@@ -70,14 +75,22 @@
 #define ACTION(name) REDGREEN_DEFINE_ACTION_(name, name##Action, )
 #define MATCHER_P(name, a, description) REDGREEN_DEFINE_MATCHER_(name, name##MatcherP, description, a)
 #define MATCHER_P2(name, a, b, description) REDGREEN_DEFINE_MATCHER_(name, name##MatcherP2, description, a, b)
-#define MATCHER_P3(name, a, b, c, description) REDGREEN_DEFINE_MATCHER_(name, name##MatcherP3, description, a, b, c)
-#define MATCHER_P4(name, a, b, c, d, description) REDGREEN_DEFINE_MATCHER_(name, name##MatcherP4, description, a, b, c, d)
-#define MATCHER_P5(name, a, b, c, d, e, description) REDGREEN_DEFINE_MATCHER_(name, name##MatcherP5, description, a, b, c, d, e)
-#define MATCHER_P6(name, a, b, c, d, e, f, description) REDGREEN_DEFINE_MATCHER_(name, name##MatcherP6, description, a, b, c, d, e, f)
-#define MATCHER_P7(name, a, b, c, d, e, f, g, description) REDGREEN_DEFINE_MATCHER_(name, name##MatcherP7, description, a, b, c, d, e, f, g)
-#define MATCHER_P8(name, a, b, c, d, e, f, g, h, description) REDGREEN_DEFINE_MATCHER_(name, name##MatcherP8, description, a, b, c, d, e, f, g, h)
-#define MATCHER_P9(name, a, b, c, d, e, f, g, h, i, description) REDGREEN_DEFINE_MATCHER_(name, name##MatcherP9, description, a, b, c, d, e, f, g, h, i)
-#define MATCHER_P10(name, a, b, c, d, e, f, g, h, i, j, description) REDGREEN_DEFINE_MATCHER_(name, name##MatcherP10, description, a, b, c, d, e, f, g, h, i, j)
+#define MATCHER_P3(name, a, b, c, description) \
+  REDGREEN_DEFINE_MATCHER_(name, name##MatcherP3, description, a, b, c)
+#define MATCHER_P4(name, a, b, c, d, description) \
+  REDGREEN_DEFINE_MATCHER_(name, name##MatcherP4, description, a, b, c, d)
+#define MATCHER_P5(name, a, b, c, d, e, description) \
+  REDGREEN_DEFINE_MATCHER_(name, name##MatcherP5, description, a, b, c, d, e)
+#define MATCHER_P6(name, a, b, c, d, e, f, description) \
+  REDGREEN_DEFINE_MATCHER_(name, name##MatcherP6, description, a, b, c, d, e, f)
+#define MATCHER_P7(name, a, b, c, d, e, f, g, description) \
+  REDGREEN_DEFINE_MATCHER_(name, name##MatcherP7, description, a, b, c, d, e, f, g)
+#define MATCHER_P8(name, a, b, c, d, e, f, g, h, description) \
+  REDGREEN_DEFINE_MATCHER_(name, name##MatcherP8, description, a, b, c, d, e, f, g, h)
+#define MATCHER_P9(name, a, b, c, d, e, f, g, h, i, description) \
+  REDGREEN_DEFINE_MATCHER_(name, name##MatcherP9, description, a, b, c, d, e, f, g, h, i)
+#define MATCHER_P10(name, a, b, c, d, e, f, g, h, i, j, description) \
+  REDGREEN_DEFINE_MATCHER_(name, name##MatcherP10, description, a, b, c, d, e, f, g, h, i, j)
 #define ACTION_P(name, ...) REDGREEN_DEFINE_ACTION_(name, name##ActionP, __VA_ARGS__)
 #define ACTION_P2(name, ...) REDGREEN_DEFINE_ACTION_(name, name##ActionP2, __VA_ARGS__)
 #define ACTION_P3(name, ...) REDGREEN_DEFINE_ACTION_(name, name##ActionP3, __VA_ARGS__)

@@ -7,10 +7,12 @@
 #define MOCK_METHOD(...) REDGREEN_JOIN_(REDGREEN_MOCK_, REDGREEN_COUNT_(__VA_ARGS__))(__VA_ARGS__)
 #define REDGREEN_MOCK_3(result, name, parameters) REDGREEN_MOCK_4(result, name, parameters, ())
 #define REDGREEN_MOCK_4(result, name, parameters, specifiers) \
-  REDGREEN_JOIN_(REDGREEN_MOCK_IF_, REDGREEN_JOIN_(REDGREEN_IS_WRAPPED_(parameters), REDGREEN_IS_WRAPPED_(specifiers))) \
+  REDGREEN_JOIN_(REDGREEN_MOCK_IF_, \
+                 REDGREEN_JOIN_(REDGREEN_IS_WRAPPED_(parameters), REDGREEN_IS_WRAPPED_(specifiers))) \
   (result, name, parameters, specifiers)
 #define REDGREEN_MOCK_IF_11(result, name, parameters, specifiers) \
-  REDGREEN_METHOD_(name, REDGREEN_COUNT_ parameters, REDGREEN_ID_(name, REDGREEN_COUNT_ parameters, specifiers), specifiers, \
+  REDGREEN_METHOD_(name, REDGREEN_COUNT_ parameters, \
+                   REDGREEN_ID_(name, REDGREEN_COUNT_ parameters, specifiers), specifiers, \
                    ::redgreen::Same<REDGREEN_UNWRAP_(result)>(REDGREEN_PARAMETERS_ parameters))
 #define REDGREEN_MOCK_MISTAKE_(...) \
   static_assert(false, \
@@ -30,7 +32,8 @@
 #define REDGREEN_IS_WRAPPED_(...) REDGREEN_FIELD_(REDGREEN_FIELD_1, REDGREEN_PROBE_ __VA_ARGS__, 0, , )
 #define REDGREEN_PROBE_(...) , 1,
 
-#define REDGREEN_PARAMETERS_(...) __VA_OPT__(REDGREEN_FIELD_(REDGREEN_TAIL_, REDGREEN_EACH_(REDGREEN_PARAMETER_TYPE_, __VA_ARGS__)))
+#define REDGREEN_PARAMETERS_(...) \
+  __VA_OPT__(REDGREEN_FIELD_(REDGREEN_TAIL_, REDGREEN_EACH_(REDGREEN_PARAMETER_TYPE_, __VA_ARGS__)))
 #define REDGREEN_PARAMETER_TYPE_(n, parameter) , REDGREEN_UNWRAP_(parameter)
 #define REDGREEN_TAIL_(first, ...) __VA_ARGS__
 
@@ -47,12 +50,16 @@
 #define REDGREEN_FIELD_1(a, b, ...) b
 #define REDGREEN_FIELD_2(a, b, c, ...) c
 #define REDGREEN_FIELD_3(a, b, c, d, ...) d
-#define REDGREEN_CONST_(n, specifier) REDGREEN_FIELD_(REDGREEN_FIELD_0, REDGREEN_SPECIFIER_##specifier, , , , )
+#define REDGREEN_CONST_(n, specifier) \
+  REDGREEN_FIELD_(REDGREEN_FIELD_0, REDGREEN_SPECIFIER_##specifier, , , , )
 #define REDGREEN_REF_(n, specifier) REDGREEN_FIELD_(REDGREEN_FIELD_1, REDGREEN_SPECIFIER_##specifier, , , , )
-#define REDGREEN_VIRTUAL_(n, specifier) REDGREEN_FIELD_(REDGREEN_FIELD_2, REDGREEN_SPECIFIER_##specifier, , , , )
-#define REDGREEN_NOEXCEPT_(n, specifier) REDGREEN_FIELD_(REDGREEN_FIELD_3, REDGREEN_SPECIFIER_##specifier, , , , )
+#define REDGREEN_VIRTUAL_(n, specifier) \
+  REDGREEN_FIELD_(REDGREEN_FIELD_2, REDGREEN_SPECIFIER_##specifier, , , , )
+#define REDGREEN_NOEXCEPT_(n, specifier) \
+  REDGREEN_FIELD_(REDGREEN_FIELD_3, REDGREEN_SPECIFIER_##specifier, , , , )
 #define REDGREEN_SPECIFIERS_(kind, specifiers) REDGREEN_EACH_(kind, REDGREEN_UNWRAP_(specifiers))
-#define REDGREEN_QUALIFIERS_(specifiers) REDGREEN_SPECIFIERS_(REDGREEN_CONST_, specifiers) REDGREEN_SPECIFIERS_(REDGREEN_REF_, specifiers)
+#define REDGREEN_QUALIFIERS_(specifiers) \
+  REDGREEN_SPECIFIERS_(REDGREEN_CONST_, specifiers) REDGREEN_SPECIFIERS_(REDGREEN_REF_, specifiers)
 
 #define REDGREEN_PARAMETER_(i, F) ::redgreen::ArgumentOf<F, i> redgreen_##i
 #define REDGREEN_MATCHER_(i, F) const ::testing::Matcher<::redgreen::ArgumentOf<F, i>>& redgreen_##i
@@ -61,20 +68,28 @@
 
 // Overloads that one macro declares share a line, so the arity and constness are in the name too.
 #define REDGREEN_ID_(name, arity, specifiers) \
-  REDGREEN_JOIN_(REDGREEN_JOIN_(redgreen_##name##_, __LINE__), REDGREEN_JOIN_(REDGREEN_JOIN_(_, arity), REDGREEN_SPECIFIERS_(REDGREEN_CONST_, specifiers)))
-#define REDGREEN_METHOD_(name, arity, id, specifiers, ...) REDGREEN_METHOD_NAMED_(name, arity, id, REDGREEN_JOIN_(id, _type), specifiers, __VA_ARGS__)
+  REDGREEN_JOIN_( \
+      REDGREEN_JOIN_(redgreen_##name##_, __LINE__), \
+      REDGREEN_JOIN_(REDGREEN_JOIN_(_, arity), REDGREEN_SPECIFIERS_(REDGREEN_CONST_, specifiers)))
+#define REDGREEN_METHOD_(name, arity, id, specifiers, ...) \
+  REDGREEN_METHOD_NAMED_(name, arity, id, REDGREEN_JOIN_(id, _type), specifiers, __VA_ARGS__)
 #define REDGREEN_METHOD_NAMED_(name, arity, id, F, specifiers, ...) \
   using F = __VA_ARGS__; \
   static_assert(::redgreen::Signature<F>::kArity == arity, \
-                "the method does not take " #arity " parameters: write () for none, and put a type with a comma in parentheses"); \
-  ::redgreen::ResultOf<F> name(REDGREEN_LIST_(arity, REDGREEN_PARAMETER_, F)) REDGREEN_QUALIFIERS_(specifiers) \
-      REDGREEN_SPECIFIERS_(REDGREEN_NOEXCEPT_, specifiers) REDGREEN_SPECIFIERS_(REDGREEN_VIRTUAL_, specifiers) { \
-    return id.Call(static_cast<F*>(nullptr), this, #name REDGREEN_CALL_(REDGREEN_LIST_(arity, REDGREEN_ARGUMENT_, ))); \
+                "the method does not take " #arity \
+                " parameters: write () for none, and put a type with a comma in parentheses"); \
+  ::redgreen::ResultOf<F> name(REDGREEN_LIST_(arity, REDGREEN_PARAMETER_, F)) \
+      REDGREEN_QUALIFIERS_(specifiers) REDGREEN_SPECIFIERS_(REDGREEN_NOEXCEPT_, specifiers) \
+          REDGREEN_SPECIFIERS_(REDGREEN_VIRTUAL_, specifiers) { \
+    return id.Call(static_cast<F*>(nullptr), this, \
+                   #name REDGREEN_CALL_(REDGREEN_LIST_(arity, REDGREEN_ARGUMENT_, ))); \
   } \
-  ::redgreen::Pattern<F> gmock_##name(REDGREEN_LIST_(arity, REDGREEN_MATCHER_, F)) REDGREEN_QUALIFIERS_(specifiers) { \
+  ::redgreen::Pattern<F> gmock_##name(REDGREEN_LIST_(arity, REDGREEN_MATCHER_, F)) \
+      REDGREEN_QUALIFIERS_(specifiers) { \
     return {id.Prepare(this, {REDGREEN_LIST_(arity, REDGREEN_ARGUMENT_, &)})}; \
   } \
-  ::redgreen::Pattern<F> gmock_##name(::redgreen::WithoutMatchers, REDGREEN_SPECIFIERS_(REDGREEN_CONST_, specifiers)::redgreen::Tag<F>*) \
+  ::redgreen::Pattern<F> gmock_##name(::redgreen::WithoutMatchers, \
+                                      REDGREEN_SPECIFIERS_(REDGREEN_CONST_, specifiers)::redgreen::Tag<F>*) \
       const REDGREEN_SPECIFIERS_(REDGREEN_REF_, specifiers) { \
     return {id.Prepare(this, {})}; \
   } \

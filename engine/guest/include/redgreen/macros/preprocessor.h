@@ -12,7 +12,8 @@
 #define REDGREEN_UNMARK_(...) REDGREEN_DROP_##__VA_ARGS__
 #define REDGREEN_DROP_REDGREEN_MARK_
 
-#define REDGREEN_COUNT_(...) REDGREEN_SIXTEENTH_(__VA_ARGS__ __VA_OPT__(, ) 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0, )
+#define REDGREEN_COUNT_(...) \
+  REDGREEN_SIXTEENTH_(__VA_ARGS__ __VA_OPT__(, ) 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0, )
 #define REDGREEN_SIXTEENTH_(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, count, ...) count
 
 // `f(n, argument)` for each of up to 15 arguments. `n` counts down to 1.

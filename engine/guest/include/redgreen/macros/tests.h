@@ -11,7 +11,8 @@
     static const bool redgreen_registered; \
   }; \
   const bool REDGREEN_CLASS_(suite, name)::redgreen_registered = ::redgreen::registration( \
-      fixture, #suite, #name, __FILE__, __LINE__, reinterpret_cast<::redgreen::Body>(&REDGREEN_CLASS_(suite, name)::redgreen_body)); \
+      fixture, #suite, #name, __FILE__, __LINE__, \
+      reinterpret_cast<::redgreen::Body>(&REDGREEN_CLASS_(suite, name)::redgreen_body)); \
   void REDGREEN_CLASS_(suite, name)::redgreen_body()
 
 #define GTEST_TEST(suite, name) REDGREEN_TEST_(Register, nullptr, ::testing::Test, suite, name)
@@ -19,12 +20,16 @@
 #define TEST(suite, name) GTEST_TEST(suite, name)
 #endif
 #define TEST_F(fixture, name) REDGREEN_TEST_(Register, &::redgreen::kFixture<fixture>, fixture, fixture, name)
-#define TEST_P(fixture, name) REDGREEN_TEST_(RegisterPattern, &::redgreen::kFixture<fixture>, fixture, fixture, name)
+#define TEST_P(fixture, name) \
+  REDGREEN_TEST_(RegisterPattern, &::redgreen::kFixture<fixture>, fixture, fixture, name)
 
 #define INSTANTIATE_TEST_SUITE_P(prefix, fixture, ...) \
-  static const bool redgreen_##prefix##_##fixture __attribute__((unused)) = ::redgreen::RegisterInstantiation( \
-      &::redgreen::kFixture<fixture>, #fixture, #prefix, __FILE__, __LINE__, \
-      [](::redgreen::Instances& redgreen_instances) { ::redgreen::Instantiate<fixture::ParamType>(redgreen_instances, __VA_ARGS__); })
+  static const bool redgreen_##prefix##_##fixture __attribute__((unused)) = \
+      ::redgreen::RegisterInstantiation(&::redgreen::kFixture<fixture>, #fixture, #prefix, __FILE__, \
+                                        __LINE__, [](::redgreen::Instances& redgreen_instances) { \
+                                          ::redgreen::Instantiate<fixture::ParamType>(redgreen_instances, \
+                                                                                      __VA_ARGS__); \
+                                        })
 #define GTEST_ALLOW_UNINSTANTIATED_PARAMETERIZED_TEST(suite) \
   static const bool redgreen_allow_##suite __attribute__((unused)) = ::redgreen::AllowUninstantiated(#suite)
 
@@ -60,11 +65,12 @@
   namespace redgreen_suite_##fixture { \
     using redgreen_list = ::redgreen::PatternList<__VA_ARGS__>; \
   } \
-  static const bool redgreen_listed_##fixture __attribute__((unused)) = \
-      ::redgreen::RegisterPatternList(redgreen_patterns_##fixture, #fixture, #__VA_ARGS__, __FILE__, __LINE__)
+  static const bool redgreen_listed_##fixture __attribute__((unused)) = ::redgreen::RegisterPatternList( \
+      redgreen_patterns_##fixture, #fixture, #__VA_ARGS__, __FILE__, __LINE__)
 #define INSTANTIATE_TYPED_TEST_SUITE_P(prefix, fixture, ...) \
   static const bool redgreen_##prefix##_##fixture __attribute__((unused)) = \
-      redgreen_suite_##fixture::redgreen_list::Instantiate<fixture, __VA_ARGS__>(redgreen_patterns_##fixture, #prefix)
+      redgreen_suite_##fixture::redgreen_list::Instantiate<fixture, __VA_ARGS__>( \
+          redgreen_patterns_##fixture, #prefix)
 
 // The spellings from before GoogleTest 1.10.
 #define INSTANTIATE_TEST_CASE_P INSTANTIATE_TEST_SUITE_P

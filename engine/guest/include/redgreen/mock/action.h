@@ -97,7 +97,8 @@ struct Signature<R(As...)> {
 
   template <class Callable, size_t... kIndex>
   static decltype(auto) Apply(Callable&& callable, void** arguments, std::index_sequence<kIndex...>) {
-    return static_cast<Callable&&>(callable)(static_cast<As&&>(*static_cast<__remove_reference_t(As)*>(arguments[kIndex]))...);
+    return static_cast<Callable&&>(callable)(
+        static_cast<As&&>(*static_cast<__remove_reference_t(As)*>(arguments[kIndex]))...);
   }
 };
 
@@ -109,7 +110,8 @@ using ArgumentOf = typename Signature<F>::template Argument<kIndex>;
 // The argument at `kIndex`, as an lvalue.
 template <size_t kIndex, class F>
 auto& ArgumentAt(Tag<F>, void** arguments) {
-  static_assert(kIndex < Signature<F>::kArity, "the mock function has no argument with this index; they count from 0");
+  static_assert(kIndex < Signature<F>::kArity,
+                "the mock function has no argument with this index; they count from 0");
   return *static_cast<__remove_reference_t(ArgumentOf<F, kIndex>)*>(arguments[kIndex]);
 }
 
@@ -155,17 +157,26 @@ Deed* BindAction(Given&& action) {
   } else if constexpr (__is_same(A, testing::Action<F>)) {
     return Share(action.deed());
   } else if constexpr (kIsA<A, testing::Action>) {
-    return BindAction<F>([action](auto&&... arguments) -> decltype(auto) { return action.Call(static_cast<decltype(arguments)>(arguments)...); });
+    return BindAction<F>([action](auto&&... arguments) -> decltype(auto) {
+      return action.Call(static_cast<decltype(arguments)>(arguments)...);
+    });
   } else if constexpr (kValid<ConvertsToAction, A, F>) {
     return Share(action.operator testing::Action<F>().deed());
   } else if constexpr (Signature<F>::template kAccepts<Called>) {
-    return Performing(Tag<F>(), [callable = A(static_cast<Given&&>(action))](void** arguments) mutable -> decltype(auto) {
-      return Signature<F>::Apply(static_cast<Called>(callable), arguments, typename Signature<F>::Indices());
-    });
+    return Performing(
+        Tag<F>(), [callable = A(static_cast<Given&&>(action))](void** arguments) mutable -> decltype(auto) {
+          return Signature<F>::Apply(static_cast<Called>(callable), arguments,
+                                     typename Signature<F>::Indices());
+        });
   } else if constexpr (kValid<CallResult, Called>) {
-    return Performing(Tag<F>(), [callable = A(static_cast<Given&&>(action))](void**) mutable -> decltype(auto) { return static_cast<Called>(callable)(); });
+    return Performing(Tag<F>(),
+                      [callable = A(static_cast<Given&&>(action))](void**) mutable -> decltype(auto) {
+                        return static_cast<Called>(callable)();
+                      });
   } else {
-    static_assert(sizeof(A) == 0, "this is not an action for this mock function: use Return(value), or a callable that takes its arguments");
+    static_assert(sizeof(A) == 0,
+                  "this is not an action for this mock function: use Return(value), or a callable that takes "
+                  "its arguments");
     return nullptr;
   }
 }
@@ -190,7 +201,8 @@ class Action<R(As...)> : public redgreen::AnyAction {
   using ArgumentTuple = std::tuple<As...>;
 
   Action() = default;
-  template <class A, redgreen::If<!__is_same(__decay(A), Action) && !__is_convertible(A, ActionInterface<R(As...)>*)> = 0>
+  template <class A, redgreen::If<!__is_same(__decay(A), Action) &&
+                                  !__is_convertible(A, ActionInterface<R(As...)>*)> = 0>
   Action(A&& action) : AnyAction(redgreen::BindAction<R(As...)>(static_cast<A&&>(action))) {}  // NOLINT
   // Takes ownership.
   explicit Action(ActionInterface<R(As...)>* action)

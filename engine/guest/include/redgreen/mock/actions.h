@@ -25,11 +25,14 @@ struct Returned {
   Deed* bind(Tag<F> tag) const {
     using R = __remove_cv(ResultOf<F>);
     if constexpr (__is_reference(R)) {
-      static_assert(!__is_reference(R), "the mock function returns a reference: use ReturnRef in place of Return");
+      static_assert(!__is_reference(R),
+                    "the mock function returns a reference: use ReturnRef in place of Return");
     } else if constexpr (__is_void(R)) {
       static_assert(!__is_void(R), "the mock function returns void, so Return takes no value");
     } else if constexpr (!__is_convertible(const T&, R)) {
-      static_assert(__is_convertible(const T&, R), "Return's value has the wrong type for the mock function; if it can only be moved, use Return(ByMove(value))");
+      static_assert(__is_convertible(const T&, R),
+                    "Return's value has the wrong type for the mock function; if it can only be moved, use "
+                    "Return(ByMove(value))");
     } else if constexpr (__is_same(T, R) || __is_arithmetic(R)) {
       return MakeDeed(&CopyResult<R>, {new R(value), &Destroy<R>});
     } else {
@@ -68,7 +71,9 @@ Deed* BindDefined(const Definition& definition, Tag<R(As...)>, std::index_sequen
     using Tuple = std::tuple<As...>;
     const Tuple tuple(static_cast<As&&>(arguments)...);
     using Types = Signature<void(As..., decltype(kIndex, NoArgument())...)>;
-    return definition.template redgreen_perform<R(As...), R, Tuple, typename Types::template Argument<kIndex>...>(tuple, ArgumentOrNone<kIndex>(tuple)...);
+    return definition
+        .template redgreen_perform<R(As...), R, Tuple, typename Types::template Argument<kIndex>...>(
+            tuple, ArgumentOrNone<kIndex>(tuple)...);
   });
 }
 
@@ -116,7 +121,8 @@ auto ReturnNull() {
 template <class T>
 auto ReturnRef(T& variable) {
   return redgreen::ForAnyFunction([&variable](auto tag) {
-    static_assert(__is_reference(redgreen::ResultOf<typename decltype(tag)::Type>), "the mock function returns a value: use Return in place of ReturnRef");
+    static_assert(__is_reference(redgreen::ResultOf<typename decltype(tag)::Type>),
+                  "the mock function returns a value: use Return in place of ReturnRef");
     return Performing(tag, [&variable](void**) -> T& { return variable; });
   });
 }
@@ -152,13 +158,16 @@ template <size_t kIndex>
 auto ReturnArg() {
   return redgreen::ForAnyFunction([](auto tag) {
     using Argument = redgreen::ArgumentOf<typename decltype(tag)::Type, kIndex>;
-    return Performing(tag, [=](void** arguments) -> Argument&& { return static_cast<Argument&&>(redgreen::ArgumentAt<kIndex>(tag, arguments)); });
+    return Performing(tag, [=](void** arguments) -> Argument&& {
+      return static_cast<Argument&&>(redgreen::ArgumentAt<kIndex>(tag, arguments));
+    });
   });
 }
 
 template <class Error>
 auto Throw(Error error) {
-  return redgreen::ForAnyFunction([=](auto) { return Performing(redgreen::Tag<void()>(), [=](void**) { throw error; }); });
+  return redgreen::ForAnyFunction(
+      [=](auto) { return Performing(redgreen::Tag<void()>(), [=](void**) { throw error; }); });
 }
 
 template <class T>
@@ -190,19 +199,23 @@ REDGREEN_EFFECT_(SetArgumentPointee, *argument = parameter)
 REDGREEN_EFFECT_(SaveArg, *parameter = argument)
 REDGREEN_EFFECT_(SaveArgPointee, *parameter = *argument)
 REDGREEN_EFFECT_(SetArgReferee, argument = parameter; static_assert(
-    __is_lvalue_reference(redgreen::ArgumentOf<typename decltype(tag)::Type, kIndex>), "SetArgReferee needs an argument that is a reference"))
+                     __is_lvalue_reference(redgreen::ArgumentOf<typename decltype(tag)::Type, kIndex>),
+                     "SetArgReferee needs an argument that is a reference"))
 #undef REDGREEN_EFFECT_
 
 template <size_t kIndex, class Iterator>
 auto SetArrayArgument(Iterator first, Iterator last) {
   return redgreen::ForAnyFunction([=](auto tag) {
-    return Doing(tag, [=](void** arguments) { std::copy(first, last, redgreen::ArgumentAt<kIndex>(tag, arguments)); });
+    return Doing(
+        tag, [=](void** arguments) { std::copy(first, last, redgreen::ArgumentAt<kIndex>(tag, arguments)); });
   });
 }
 
 template <size_t kIndex>
 auto DeleteArg() {
-  return redgreen::ForAnyFunction([](auto tag) { return Doing(tag, [=](void** arguments) { delete redgreen::ArgumentAt<kIndex>(tag, arguments); }); });
+  return redgreen::ForAnyFunction([](auto tag) {
+    return Doing(tag, [=](void** arguments) { delete redgreen::ArgumentAt<kIndex>(tag, arguments); });
+  });
 }
 
 template <class Variable, class T>
@@ -216,7 +229,8 @@ __decay(Callable) Invoke(Callable&& callable) {
 }
 template <class Class, class Method>
 auto Invoke(Class* object, Method method) {
-  return [=](auto&&... arguments) -> decltype((object->*method)(static_cast<decltype(arguments)>(arguments)...)) {
+  return [=](auto&&... arguments) -> decltype((object->*method)(
+                                      static_cast<decltype(arguments)>(arguments)...)) {
     return (object->*method)(static_cast<decltype(arguments)>(arguments)...);
   };
 }
@@ -233,7 +247,9 @@ auto InvokeWithoutArgs(Class* object, Method method) {
 template <size_t kIndex, class... Ts>
 auto InvokeArgument(Ts... values) {
   return redgreen::ForAnyFunction([=](auto tag) {
-    return Performing(tag, [=](void** arguments) -> decltype(auto) { return redgreen::ArgumentAt<kIndex>(tag, arguments)(values...); });
+    return Performing(tag, [=](void** arguments) -> decltype(auto) {
+      return redgreen::ArgumentAt<kIndex>(tag, arguments)(values...);
+    });
   });
 }
 
@@ -241,7 +257,8 @@ template <size_t... kIndex, class A>
 auto WithArgs(A action) {
   return redgreen::ForAnyFunction([action = static_cast<A&&>(action)](auto tag) {
     using F = typename decltype(tag)::Type;
-    const redgreen::AnyAction inner(redgreen::BindAction<redgreen::ResultOf<F>(redgreen::ArgumentOf<F, kIndex>...)>(action));
+    const redgreen::AnyAction inner(
+        redgreen::BindAction<redgreen::ResultOf<F>(redgreen::ArgumentOf<F, kIndex>...)>(action));
     const redgreen::PerformFunction select = [](void* inner, void** arguments, void* result) {
       void* selected[] = {arguments[kIndex]..., nullptr};
       Perform(static_cast<redgreen::AnyAction*>(inner)->deed(), selected, result);
@@ -262,7 +279,8 @@ template <class A>
 auto IgnoreResult(A action) {
   return redgreen::ForAnyFunction([=](auto tag) {
     using F = typename decltype(tag)::Type;
-    static_assert(__is_void(redgreen::ResultOf<F>), "IgnoreResult gives no result, and the mock function needs one");
+    static_assert(__is_void(redgreen::ResultOf<F>),
+                  "IgnoreResult gives no result, and the mock function needs one");
     if constexpr (redgreen::kIsA<A, redgreen::Returned>) {
       return Doing(tag, [](void**) {});
     } else {
@@ -279,7 +297,8 @@ template <class First, class... Rest, redgreen::If<(sizeof...(Rest) > 0)> = 0>
 auto DoAll(First first, Rest... rest) {
   return redgreen::ForAnyFunction([first, rest = DoAll(static_cast<Rest&&>(rest)...)](auto tag) {
     using F = typename decltype(tag)::Type;
-    redgreen::Deed* const deeds[] = {redgreen::BindAction<typename redgreen::Signature<F>::Borrowing>(first), redgreen::BindAction<F>(rest)};
+    redgreen::Deed* const deeds[] = {redgreen::BindAction<typename redgreen::Signature<F>::Borrowing>(first),
+                                     redgreen::BindAction<F>(rest)};
     return InTurn(deeds, 2);
   });
 }

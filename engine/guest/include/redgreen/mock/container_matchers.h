@@ -21,8 +21,10 @@ Node* MakeElementsNode(Arrangement arrangement, ContainerType type, Node* const*
 Node* MakeQuantifierNode(bool all, ContainerType type, Node* element);
 Node* MakeCountNode(ContainerType type, Node* element, Node* count);
 using Equality = bool (*)(const void* a, const void* b);
-bool SameElements(ContainerType type, const void* actual, const void* expected, Equality equal, Listener* listener);
-bool MatchValuePair(const Node* inner, const void* pair, Value left, Value right, size_t index, Listener* listener);
+bool SameElements(ContainerType type, const void* actual, const void* expected, Equality equal,
+                  Listener* listener);
+bool MatchValuePair(const Node* inner, const void* pair, Value left, Value right, size_t index,
+                    Listener* listener);
 
 template <class T>
 struct Span {
@@ -42,11 +44,13 @@ Span<T> AsRange(const T (&array)[kSize]) {
 }
 template <class Pointer, class Size>
 auto AsRange(const std::tuple<Pointer, Size>& array) {
-  return Span<Bare<decltype(*std::get<0>(array))>>{std::get<0>(array), static_cast<size_t>(std::get<1>(array))};
+  return Span<Bare<decltype(*std::get<0>(array))>>{std::get<0>(array),
+                                                   static_cast<size_t>(std::get<1>(array))};
 }
 
 template <class C>
-using ElementOf = std::conditional_t<__is_base_of(std::vector<bool>, C), bool, Bare<decltype(*AsRange(Declare<const C&>()).begin())>>;
+using ElementOf = std::conditional_t<__is_base_of(std::vector<bool>, C), bool,
+                                     Bare<decltype(*AsRange(Declare<const C&>()).begin())>>;
 
 template <class C>
 void ListElements(const void* container, Elements& elements) {
@@ -128,7 +132,8 @@ template <class M, class Measure>
 auto MeasureMatcher(const char* what, M inner, Measure measure) {
   return ForAnyType([=](auto tag) {
     using C = typename decltype(tag)::Type;
-    return Matching(tag, what + std::string(" $+"), what + std::string(" $-"), Bind<CallResult<Measure, const C&>>(inner),
+    return Matching(tag, what + std::string(" $+"), what + std::string(" $-"),
+                    Bind<CallResult<Measure, const C&>>(inner),
                     [=](const C& container, const Node* inner, Listener* listener) {
                       return MatchPart(what, inner, redgreen::ValueOf(measure(container)), listener);
                     });
@@ -141,10 +146,11 @@ auto WithSecond(M inner, const T& second) {
   return ForAnyType([=](auto tag) {
     using Pair = std::tuple<const typename decltype(tag)::Type&, const T&>;
     const std::string text = "and " + Printed(redgreen::ValueOf(second)) + " $+";
-    return Matching(tag, text, "not (" + text + ")", Bind<Pair>(inner), [=](const auto& first, const Node* inner, Listener* listener) {
-      const Pair pair(first, second);
-      return Match(inner, &pair, listener);
-    });
+    return Matching(tag, text, "not (" + text + ")", Bind<Pair>(inner),
+                    [=](const auto& first, const Node* inner, Listener* listener) {
+                      const Pair pair(first, second);
+                      return Match(inner, &pair, listener);
+                    });
   });
 }
 
@@ -165,13 +171,17 @@ auto PointwiseMatcher(M inner, const std::vector<T>& right) {
       for (const ElementOf<C>& left : range) {
         const T& other = right[index];
         const Pair pair(left, other);
-        if (!MatchValuePair(inner, &pair, redgreen::ValueOf(left), redgreen::ValueOf(other), index++, listener)) return false;
+        if (!MatchValuePair(inner, &pair, redgreen::ValueOf(left), redgreen::ValueOf(other), index++,
+                            listener))
+          return false;
       }
       return true;
     };
-    return Matching(tag, "contains " + size + " values, where each value and its corresponding value in " + shown + " $+",
-                    "doesn't contain exactly " + size + " values, or contains a value x at some index i where x and the i-th value of " + shown + " $-",
-                    Bind<Pair>(inner), match);
+    return Matching(
+        tag, "contains " + size + " values, where each value and its corresponding value in " + shown + " $+",
+        "doesn't contain exactly " + size +
+            " values, or contains a value x at some index i where x and the i-th value of " + shown + " $-",
+        Bind<Pair>(inner), match);
   });
 }
 
@@ -185,7 +195,8 @@ namespace testing {
     return redgreen::ForAnyType([=](auto tag) { \
       using C = typename decltype(tag)::Type; \
       redgreen::Node* const nodes[] = {redgreen::Bind<redgreen::ElementOf<C>>(matchers)..., nullptr}; \
-      return MakeElementsNode(redgreen::Arrangement::arrangement, redgreen::kContainer<C>, nodes, sizeof...(Ms)); \
+      return MakeElementsNode(redgreen::Arrangement::arrangement, redgreen::kContainer<C>, nodes, \
+                              sizeof...(Ms)); \
     }); \
   }
 REDGREEN_ELEMENTS_(ElementsAre, kInOrder)
@@ -225,10 +236,11 @@ auto Each(M element) {
 template <class = void>
 auto IsEmpty() {
   return redgreen::ForAnyType([](auto tag) {
-    return Matching(tag, "is empty", "isn't empty", nullptr, [](const auto& container, const redgreen::Node*, MatchResultListener* listener) {
-      if (!container.empty()) *listener << "whose size is " << container.size();
-      return container.empty();
-    });
+    return Matching(tag, "is empty", "isn't empty", nullptr,
+                    [](const auto& container, const redgreen::Node*, MatchResultListener* listener) {
+                      if (!container.empty()) *listener << "whose size is " << container.size();
+                      return container.empty();
+                    });
   });
 }
 
@@ -239,8 +251,9 @@ auto SizeIs(M size) {
 
 template <class M>
 auto BeginEndDistanceIs(M distance) {
-  return redgreen::MeasureMatcher("distance between begin() and end()", distance,
-                                  [](const auto& container) { return std::distance(std::begin(container), std::end(container)); });
+  return redgreen::MeasureMatcher("distance between begin() and end()", distance, [](const auto& container) {
+    return std::distance(std::begin(container), std::end(container));
+  });
 }
 
 template <class C>
@@ -248,15 +261,17 @@ auto ContainerEq(const C& expected) {
   return redgreen::ForAnyType([=](auto tag) {
     using Element = redgreen::ElementOf<C>;
     const std::string shown = redgreen::Printed(redgreen::ValueOf(expected));
-    return Matching(tag, "equals " + shown, "does not equal " + shown, nullptr, [=](const C& actual, const redgreen::Node*, MatchResultListener* listener) {
-      const redgreen::Equality equal = [](const void* a, const void* b) -> bool {
-        return *static_cast<const Element*>(a) == *static_cast<const Element*>(b);
-      };
-      if constexpr (!__is_array(C)) {
-        if (actual == expected) return true;
-      }
-      return SameElements(redgreen::kContainer<C>, &actual, &expected, equal, listener) && __is_array(C);
-    });
+    return Matching(tag, "equals " + shown, "does not equal " + shown, nullptr,
+                    [=](const C& actual, const redgreen::Node*, MatchResultListener* listener) {
+                      const redgreen::Equality equal = [](const void* a, const void* b) -> bool {
+                        return *static_cast<const Element*>(a) == *static_cast<const Element*>(b);
+                      };
+                      if constexpr (!__is_array(C)) {
+                        if (actual == expected) return true;
+                      }
+                      return SameElements(redgreen::kContainer<C>, &actual, &expected, equal, listener) &&
+                             __is_array(C);
+                    });
   });
 }
 

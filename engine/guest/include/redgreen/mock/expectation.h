@@ -113,10 +113,12 @@ struct Rule {
 // Matches all the arguments as one tuple.
 template <class R, class... As, class M>
 Node* BindArguments(Tag<R(As...)>, const M& matcher) {
-  using Tuple = std::tuple<std::conditional_t<__is_constructible(As, const As&) && !__is_rvalue_reference(As), As, const __remove_reference_t(As)&>...>;
+  using Tuple = std::tuple<std::conditional_t<__is_constructible(As, const As&) && !__is_rvalue_reference(As),
+                                              As, const __remove_reference_t(As)&>...>;
   const MatchFunction match = [](const void*, const Node* inner, const void* arguments, Listener* listener) {
     const auto gather = [](auto&&... each) { return Tuple(each...); };
-    const Tuple tuple = Signature<R(As...)>::Apply(gather, (void**)arguments, std::index_sequence_for<As...>());
+    const Tuple tuple =
+        Signature<R(As...)>::Apply(gather, (void**)arguments, std::index_sequence_for<As...>());
     return Match(inner, &tuple, listener);
   };
   return MakeNode(match, {}, "$+", "$-", nullptr, Bind<Tuple>(matcher));

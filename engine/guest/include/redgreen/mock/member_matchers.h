@@ -62,6 +62,9 @@ auto RawPointer(const P& pointer) {
   }
 }
 
+template <class P>
+using ConstPointer = const std::remove_pointer_t<decltype(RawPointer(Declare<P>()))>*;
+
 // Matches `read(object)`, where the value is the object or points to it.
 template <class Class, class M, class Read>
 auto MemberMatcher(const std::string& whose, M inner, Read read) {
@@ -78,17 +81,19 @@ auto MemberMatcher(const std::string& whose, M inner, Read read) {
       return MatchAndPrint(inner, read(*object), listener);
     };
     using Member = Bare<CallResult<Read, const Class&>>;
-    return Matching(tag, "is an object " + whose + "$+", "is an object " + whose + "$-", Bind<Member>(inner), match);
+    return Matching(tag, "is an object " + whose + "$+", "is an object " + whose + "$-", Bind<Member>(inner),
+                    match);
   });
 }
 
 template <class Class, class Getter, class M>
-auto PropertyMatcher(const std::string& whose, Getter Class::* getter, M inner) {
-  return MemberMatcher<Class>(whose, inner, [=](const Class& object) -> decltype(auto) { return (object.*getter)(); });
+auto PropertyMatcher(const std::string& whose, Getter Class::*getter, M inner) {
+  return MemberMatcher<Class>(whose, inner,
+                              [=](const Class& object) -> decltype(auto) { return (object.*getter)(); });
 }
 
 template <class Class, class T, class M>
-auto FieldMatcher(const std::string& whose, T Class::* field, M inner) {
+auto FieldMatcher(const std::string& whose, T Class::*field, M inner) {
   return MemberMatcher<Class>(whose, inner, [=](const Class& object) -> const T& { return object.*field; });
 }
 
@@ -99,7 +104,8 @@ auto ResultMatcher(const std::string& described, const std::string& explained, F
     return Matching(tag, described + "$+", described + "$-", Bind<Bare<CallResult<Function&, V&>>>(inner),
                     [=](const V& value, const Node* inner, Listener* listener) {
                       *listener << explained;
-                      return MatchAndPrint(inner, const_cast<Function&>(function)(const_cast<V&>(value)), listener);
+                      return MatchAndPrint(inner, const_cast<Function&>(function)(const_cast<V&>(value)),
+                                           listener);
                     });
   });
 }
@@ -108,10 +114,13 @@ auto ResultMatcher(const std::string& described, const std::string& explained, F
 template <class T, class M, class Find>
 auto HolderMatcher(const char* holder, M inner, Find find) {
   return ForAnyType([=](auto tag) {
-    const std::string name = "'" + TypeName(typeid(T)) + "'", start = std::string(holder) + " with value of type ";
-    return Matching(tag, start + name + " and the value $+", start + "other than " + name + " or the value $-", Bind<T>(inner),
+    const std::string name = "'" + TypeName(typeid(T)) + "'",
+                      start = std::string(holder) + " with value of type ";
+    return Matching(tag, start + name + " and the value $+",
+                    start + "other than " + name + " or the value $-", Bind<T>(inner),
                     [=](const auto& value, const Node* inner, Listener* listener) {
-                      if (const T* held = find(value)) return MatchPart("value", inner, redgreen::ValueOf(*held), listener);
+                      if (const T* held = find(value))
+                        return MatchPart("value", inner, redgreen::ValueOf(*held), listener);
                       *listener << "whose value is not of type " << name;
                       return false;
                     });
@@ -140,11 +149,13 @@ template <class M>
 auto Pointer(M inner) {
   return redgreen::ForAnyType([=](auto tag) {
     using V = typename decltype(tag)::Type;
-    using Raw = const __remove_pointer(decltype(redgreen::RawPointer(redgreen::Declare<V>())))*;
-    return Matching(tag, "is a pointer that $+", "is not a pointer that $+", redgreen::Bind<Raw>(inner),
+    return Matching(tag, "is a pointer that $+", "is not a pointer that $+",
+                    redgreen::Bind<redgreen::ConstPointer<V>>(inner),
                     [](const V& pointer, const redgreen::Node* inner, MatchResultListener* listener) {
                       *listener << "which is a pointer that ";
-                      return MatchAndPrint(inner, static_cast<Raw>(redgreen::RawPointer(pointer)), listener);
+                      return MatchAndPrint(
+                          inner, static_cast<redgreen::ConstPointer<V>>(redgreen::RawPointer(pointer)),
+                          listener);
                     });
   });
 }
@@ -153,7 +164,8 @@ template <class M>
 auto Address(M inner) {
   return redgreen::ForAnyType([=](auto tag) {
     using V = typename decltype(tag)::Type;
-    return Matching(tag, "has address that $+", "does not have address that $+", redgreen::Bind<const V*>(inner),
+    return Matching(tag, "has address that $+", "does not have address that $+",
+                    redgreen::Bind<const V*>(inner),
                     [](const V& value, const redgreen::Node* inner, MatchResultListener* listener) {
                       *listener << "which has address ";
                       return MatchAndPrint(inner, __builtin_addressof(value), listener);
@@ -165,12 +177,14 @@ template <class To>
 auto WhenDynamicCastTo(const Matcher<To>& inner) {
   return redgreen::ForAnyType([=](auto tag) {
     const std::string name = redgreen::TypeName(typeid(To));
-    return Matching(tag, "when dynamic_cast to " + name + ", $+", "when dynamic_cast to " + name + ", $-", Share(inner.node()),
+    return Matching(tag, "when dynamic_cast to " + name + ", $+", "when dynamic_cast to " + name + ", $-",
+                    Share(inner.node()),
                     [=](const auto& from, const redgreen::Node* inner, MatchResultListener* listener) {
                       if constexpr (__is_pointer(To)) {
                         return MatchAndPrint(inner, dynamic_cast<To>(from), listener);
                       } else {
-                        if (auto* to = dynamic_cast<const redgreen::Bare<To>*>(&from)) return MatchAndPrint(inner, *to, listener);
+                        if (auto* to = dynamic_cast<const redgreen::Bare<To>*>(&from))
+                          return MatchAndPrint(inner, *to, listener);
                         *listener << "which cannot be dynamic_cast to " << name;
                         return false;
                       }
@@ -203,7 +217,8 @@ REDGREEN_GETTER_(const&)
 
 template <class Function, class M>
 auto ResultOf(Function function, M inner) {
-  return redgreen::ResultMatcher("is mapped by the given callable to a value that ", "which is mapped by the given callable to ", function, inner);
+  return redgreen::ResultMatcher("is mapped by the given callable to a value that ",
+                                 "which is mapped by the given callable to ", function, inner);
 }
 template <class Function, class M>
 auto ResultOf(const std::string& name, Function function, M inner) {
@@ -235,7 +250,8 @@ template <class V, class... Fields, class... Ms>
 Node* BindFields(Tag<void(Fields...)>, const Ms&... matchers) {
   Node* const nodes[] = {Bind<Bare<Fields>>(matchers)...};
   const FindFields find = [](const void* value, const void** out) {
-    VisitFields<sizeof...(Ms)>(*static_cast<const V*>(value), [&](const auto&... fields) { ((*out++ = __builtin_addressof(fields)), ...); });
+    VisitFields<sizeof...(Ms)>(*static_cast<const V*>(value),
+                               [&](const auto&... fields) { ((*out++ = __builtin_addressof(fields)), ...); });
   };
   return MakeFieldsNode(find, nodes, sizeof...(Ms));
 }
@@ -255,7 +271,9 @@ template <class... Ms>
 auto FieldsAre(Ms... matchers) {
   return redgreen::ForAnyType([=](auto tag) {
     using V = typename decltype(tag)::Type;
-    return redgreen::BindFields<V>(decltype(redgreen::VisitFields<sizeof...(Ms)>(redgreen::Declare<V>(), redgreen::FieldTypes()))(), matchers...);
+    return redgreen::BindFields<V>(
+        decltype(redgreen::VisitFields<sizeof...(Ms)>(redgreen::Declare<V>(), redgreen::FieldTypes()))(),
+        matchers...);
   });
 }
 
@@ -265,11 +283,12 @@ auto Args(M inner) {
     using V = typename decltype(tag)::Type;
     using Selected = std::tuple<std::tuple_element_t<kIndex, V>...>;
     const std::string start = redgreen::DescribeIndices({kIndex...});
-    return Matching(tag, "are a tuple " + start + "$+", "are a tuple " + start + "$-", redgreen::Bind<Selected>(inner),
-                    [=](const V& all, const redgreen::Node* inner, MatchResultListener* listener) {
-                      *listener << start << "are ";
-                      return MatchSelected(inner, redgreen::ValueOf(Selected(std::get<kIndex>(all)...)), listener);
-                    });
+    return Matching(
+        tag, "are a tuple " + start + "$+", "are a tuple " + start + "$-", redgreen::Bind<Selected>(inner),
+        [=](const V& all, const redgreen::Node* inner, MatchResultListener* listener) {
+          *listener << start << "are ";
+          return MatchSelected(inner, redgreen::ValueOf(Selected(std::get<kIndex>(all)...)), listener);
+        });
   });
 }
 
@@ -282,7 +301,8 @@ template <class M>
 auto Optional(M inner) {
   return redgreen::ForAnyType([=](auto tag) {
     using V = typename decltype(tag)::Type;
-    return Matching(tag, "value $+", "value $-", redgreen::Bind<redgreen::Bare<typename V::value_type>>(inner),
+    return Matching(tag, "value $+", "value $-",
+                    redgreen::Bind<redgreen::Bare<typename V::value_type>>(inner),
                     [](const V& optional, const redgreen::Node* inner, MatchResultListener* listener) {
                       if (optional) return MatchPart("value", inner, redgreen::ValueOf(*optional), listener);
                       *listener << "which is not engaged";
@@ -294,12 +314,14 @@ auto Optional(M inner) {
 #if __cplusplus >= 201703L
 template <class T>
 auto VariantWith(const Matcher<const T&>& inner) {
-  return redgreen::HolderMatcher<T>("is a variant<>", inner, [](const auto& variant) { return std::get_if<T>(&variant); });
+  return redgreen::HolderMatcher<T>("is a variant<>", inner,
+                                    [](const auto& variant) { return std::get_if<T>(&variant); });
 }
 
 template <class T>
 auto AnyWith(const Matcher<const T&>& inner) {
-  return redgreen::HolderMatcher<T>("is an 'any' type", inner, [](const std::any& any) { return std::any_cast<T>(&any); });
+  return redgreen::HolderMatcher<T>("is an 'any' type", inner,
+                                    [](const std::any& any) { return std::any_cast<T>(&any); });
 }
 #endif
 

@@ -21,7 +21,8 @@ class DefaultValue {
   static bool Exists() { return IsSet() || __is_constructible(T); }
   static T Get() {
     redgreen::Slot<T> slot;
-    if (!Make(slot.bytes)) redgreen::Misused("DefaultValue::Get() was called for a type with no default value");
+    if (!Make(slot.bytes))
+      redgreen::Misused("DefaultValue::Get() was called for a type with no default value");
     return slot.Take();
   }
 
@@ -78,7 +79,8 @@ struct FunctionType {
 template <class... As>
 constexpr Declared kDeclared[] = {{&Print<Bare<As>>, __is_lvalue_reference(As)}..., {}};
 template <class R, class... As>
-constexpr FunctionType kFunctionType = {sizeof...(As), kDeclared<As...>, {&Print<Bare<R>>, __is_reference(R)}, &testing::DefaultValue<R>::Make};
+constexpr FunctionType kFunctionType = {
+    sizeof...(As), kDeclared<As...>, {&Print<Bare<R>>, __is_reference(R)}, &testing::DefaultValue<R>::Make};
 template <class... As>
 constexpr FunctionType kFunctionType<void, As...> = {sizeof...(As), kDeclared<As...>, {}, nullptr};
 
@@ -97,7 +99,9 @@ struct Pattern {
   ExpectCall<F>& Expect(const char* file, int line, const char* source) const {
     return static_cast<ExpectCall<F>&>(pattern.Expect(file, line, source));
   }
-  OnCall<F>& Default(const char* file, int line) const { return static_cast<OnCall<F>&>(pattern.Default(file, line)); }
+  OnCall<F>& Default(const char* file, int line) const {
+    return static_cast<OnCall<F>&>(pattern.Default(file, line));
+  }
   CallPattern& pattern;
 };
 
@@ -114,7 +118,7 @@ class MockMethod {
   void Invoke(const void* object, const char* name, const FunctionType& type, void** arguments, void* result);
 
   template <class R, class... As>
-  R Call(R (*)(As...), const void* object, const char* name, __remove_reference_t(As)&... arguments) {
+  R Call(R (*)(As...), const void* object, const char* name, __remove_reference_t(As) & ... arguments) {
     void* addresses[] = {(void*)__builtin_addressof(arguments)..., nullptr};
     Slot<R> result;
     Invoke(object, name, kFunctionType<R, As...>, addresses, result.bytes);
@@ -159,12 +163,18 @@ class MockFunction;
 template <class R, class... As>
 class MockFunction<R(As...)> {
  public:
-  R Call(As... arguments) { return method_.Call(static_cast<R (*)(As...)>(nullptr), this, "Call", arguments...); }
+  R Call(As... arguments) {
+    return method_.Call(static_cast<R (*)(As...)>(nullptr), this, "Call", arguments...);
+  }
   std::function<R(As...)> AsStdFunction() {
     return [this](As... arguments) -> R { return Call(static_cast<As&&>(arguments)...); };
   }
-  redgreen::Pattern<R(As...)> gmock_Call(const Matcher<As>&... matchers) { return {method_.Prepare(this, {&matchers...})}; }
-  redgreen::Pattern<R(As...)> gmock_Call(redgreen::WithoutMatchers, R (*)(As...)) { return {method_.Prepare(this, {})}; }
+  redgreen::Pattern<R(As...)> gmock_Call(const Matcher<As>&... matchers) {
+    return {method_.Prepare(this, {&matchers...})};
+  }
+  redgreen::Pattern<R(As...)> gmock_Call(redgreen::WithoutMatchers, R (*)(As...)) {
+    return {method_.Prepare(this, {})};
+  }
 
  private:
   redgreen::MockMethod method_;

@@ -31,8 +31,9 @@ template <class Float>
 auto CloseTo(Float expected, Tolerance tolerance) {
   return ForAnyType([=](auto tag) {
     using V = typename decltype(tag)::Type;
-    return MakeFloatNode(expected, __is_same(Float, float), tolerance,
-                         [](const void* value) -> double { return static_cast<Float>(*static_cast<const V*>(value)); });
+    return MakeFloatNode(expected, __is_same(Float, float), tolerance, [](const void* value) -> double {
+      return static_cast<Float>(*static_cast<const V*>(value));
+    });
   });
 }
 
@@ -41,7 +42,9 @@ template <class Holds>
 auto PairMatcher(const char* kind, Holds holds) {
   return ForAnyType([=](auto tag) {
     return Matching(tag, std::string("are ") + kind, std::string("aren't ") + kind, nullptr,
-                    [=](const auto& pair, const Node*, Listener*) { return holds(std::get<0>(pair), std::get<1>(pair)); });
+                    [=](const auto& pair, const Node*, Listener*) {
+                      return holds(std::get<0>(pair), std::get<1>(pair));
+                    });
   });
 }
 
@@ -53,7 +56,8 @@ auto ClosePair(Tolerance tolerance) {
 template <class M, class Holds>
 auto Property(const char* text, const char* negation, Holds holds) {
   return ForAnyType([=](auto tag) {
-    return Matching(tag, text, negation, nullptr, [=](const auto& value, const Node*, Listener*) -> bool { return holds(value); });
+    return Matching(tag, text, negation, nullptr,
+                    [=](const auto& value, const Node*, Listener*) -> bool { return holds(value); });
   });
 }
 
@@ -70,7 +74,8 @@ bool That(const T& value, const M& matcher) {
 }
 
 // The default description of a MATCHER: its name in words, and its parameters.
-std::string DescribeByName(bool negated, const char* name, const char* parameters, std::initializer_list<std::string> values);
+std::string DescribeByName(bool negated, const char* name, const char* parameters,
+                           std::initializer_list<std::string> values);
 
 template <class M>
 struct MatchesPredicate {
@@ -190,10 +195,12 @@ REDGREEN_STRING_(EndsWith, kSuffix)
 template <class M>
 auto WhenBase64Unescaped(M inner) {
   return redgreen::ForAnyType([=](auto tag) {
-    return Matching(tag, "matches after Base64Unescape $+", "does not match after Base64Unescape $+", redgreen::Bind<std::string>(inner),
+    return Matching(tag, "matches after Base64Unescape $+", "does not match after Base64Unescape $+",
+                    redgreen::Bind<std::string>(inner),
                     [](const auto& text, const redgreen::Node* inner, MatchResultListener* listener) {
                       std::string bytes;
-                      if (redgreen::Unescape64(std::string(text), &bytes)) return MatchAndPrint(inner, bytes, listener);
+                      if (redgreen::Unescape64(std::string(text), &bytes))
+                        return MatchAndPrint(inner, bytes, listener);
                       *listener << "is not a valid base64 escaped string";
                       return false;
                     });
@@ -204,12 +211,13 @@ template <class T>
 auto Ref(T& variable) {
   return redgreen::ForAnyType([address = __builtin_addressof(variable)](auto tag) {
     using V = typename decltype(tag)::Type;
-    const redgreen::MatchFunction match = [](const void* state, const redgreen::Node*, const void* value, MatchResultListener* listener) {
+    const redgreen::MatchFunction match = [](const void* state, const redgreen::Node*, const void* value,
+                                             MatchResultListener* listener) {
       redgreen::ExplainReference(value, listener);
       return static_cast<const V*>(static_cast<const T*>(state)) == value;
     };
-    return redgreen::MakeNode(match, {(void*)address, nullptr}, "references the variable $v", "does not reference the variable $v",
-                              redgreen::kPrinter<T&>, nullptr);
+    return redgreen::MakeNode(match, {(void*)address, nullptr}, "references the variable $v",
+                              "does not reference the variable $v", redgreen::kPrinter<T&>, nullptr);
   });
 }
 
@@ -227,7 +235,8 @@ auto Truly(Predicate predicate) {
 
 template <class M>
 auto Not(M inner) {
-  return redgreen::ForAnyType([=](auto tag) { return redgreen::Negate(redgreen::Bind<typename decltype(tag)::Type>(inner)); });
+  return redgreen::ForAnyType(
+      [=](auto tag) { return redgreen::Negate(redgreen::Bind<typename decltype(tag)::Type>(inner)); });
 }
 
 template <class IfTrue, class IfFalse>
@@ -254,8 +263,9 @@ template <class Error, class M>
 auto Throws(M inner) {
   return redgreen::ForAnyType([=](auto tag) {
     const std::string name = redgreen::TypeName(typeid(Error));
-    return Matching(tag, "throws an exception which is a " + name + " which $+", "throws an exception which is not a " + name + " which $-",
-                    redgreen::Bind<Error>(inner), [=](const auto& call, const redgreen::Node* inner, MatchResultListener* listener) {
+    return Matching(tag, "throws an exception which is a " + name + " which $+",
+                    "throws an exception which is not a " + name + " which $-", redgreen::Bind<Error>(inner),
+                    [=](const auto& call, const redgreen::Node* inner, MatchResultListener* listener) {
                       try {
                         (void)const_cast<typename decltype(tag)::Type&>(call)();
                       } catch (const Error& error) {
@@ -279,7 +289,8 @@ auto Throws() {
 template <class Error, class M>
 auto ThrowsMessage(M message) {
   return Throws<Error>(redgreen::ForAnyType([=](auto tag) {
-    return Matching(tag, "contains .what() that $+", "contains .what() that does not $+", redgreen::Bind<std::string>(message),
+    return Matching(tag, "contains .what() that $+", "contains .what() that does not $+",
+                    redgreen::Bind<std::string>(message),
                     [](const auto& error, const redgreen::Node* inner, MatchResultListener* listener) {
                       const std::string what = error.what();
                       *listener << "which contains .what() (of value = " << what << ") that ";

@@ -1,0 +1,18 @@
+#include <gtest/gtest.h>
+
+#include "cache.h"
+
+class FullCache : public testing::Test {
+ protected:
+  void SetUp() override {
+    cache.Put("old", 1);
+    cache.Put("new", 2);
+  }
+
+  Cache cache{2};
+};
+
+TEST_F(FullCache, RemembersItsValues) {
+  EXPECT_EQ(cache.Get("old"), 1);
+  EXPECT_EQ(cache.Get("new"), 2);
+}

@@ -1,0 +1,5 @@
+#include "bowling.h"
+
+int Score(const std::vector<int>& rolls) {
+  return rolls.empty() ? 0 : -1;
+}

@@ -1,0 +1,56 @@
+//! The page's way to Monaco, the workers and the browser. `web/src/bridge.ts` implements it.
+
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    /// The object that `web/src/page.ts` passes in.
+    #[derive(Clone, Default, PartialEq)]
+    pub type Bridge;
+    #[wasm_bindgen(method)]
+    pub(crate) fn listen(this: &Bridge, dispatch: &JsValue);
+    #[wasm_bindgen(method)]
+    pub(crate) fn site(this: &Bridge) -> String;
+    #[wasm_bindgen(method, catch, js_name = fetchText)]
+    pub(crate) async fn fetch_text(this: &Bridge, url: &str) -> Result<JsValue, JsValue>;
+    #[wasm_bindgen(method)]
+    pub(crate) fn submit(this: &Bridge, lane: &str, job: &str) -> u32;
+    #[wasm_bindgen(method)]
+    pub(crate) fn stop(this: &Bridge, id: u32);
+    #[wasm_bindgen(method)]
+    pub(crate) fn later(this: &Bridge, input: &str, milliseconds: u32);
+    #[wasm_bindgen(method, js_name = tellElement)]
+    pub(crate) fn tell_element(this: &Bridge, message: &str);
+    #[wasm_bindgen(method, js_name = showFiles)]
+    pub(crate) fn show_files(this: &Bridge, files: &str, active: &str);
+    #[wasm_bindgen(method, js_name = showMarks)]
+    pub(crate) fn show_marks(this: &Bridge, marks: &str);
+    #[wasm_bindgen(method, js_name = showButtons)]
+    pub(crate) fn show_buttons(this: &Bridge, buttons: &str);
+    #[wasm_bindgen(method, js_name = showCompletions)]
+    pub(crate) fn show_completions(this: &Bridge, members: &str);
+    #[wasm_bindgen(method, js_name = focusEditor)]
+    pub(crate) fn focus_editor(this: &Bridge, line: u32);
+    #[wasm_bindgen(method)]
+    pub(crate) fn focus(this: &Bridge, selector: &str);
+    #[wasm_bindgen(method, js_name = chooseFiles)]
+    pub(crate) fn choose_files(this: &Bridge);
+    #[wasm_bindgen(method)]
+    pub(crate) fn download(this: &Bridge, name: &str, content: Vec<u8>);
+    #[wasm_bindgen(method, catch)]
+    pub(crate) async fn copy(this: &Bridge, text: &str) -> Result<(), JsValue>;
+}
+
+pub(crate) fn json(value: &impl serde::Serialize) -> String {
+    serde_json::to_string(value).unwrap_or_default()
+}
+
+pub(crate) fn location() -> web_sys::Location {
+    web_sys::window().expect("the page runs in a window").location()
+}
+
+/// The site's address, with its last `/`.
+pub(crate) fn site_url() -> String {
+    let path = location().pathname().unwrap_or_default();
+    location().origin().unwrap_or_default() + redgreen_runner::source::split_path(&path).0
+}

@@ -1,0 +1,141 @@
+//! The results pane: a summary, the tests or the compiler's messages, and GoogleTest's own text.
+
+use redgreen_engine::Status;
+use redgreen_engine::report::{Colour, Span};
+use redgreen_runner::Level;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::failure::{diagnostic, failure};
+use super::{button, lesson, tree};
+use crate::input::Input;
+use crate::results::{Ending, Tone};
+use crate::state::State;
+
+/// Of a long text, this many pieces and bytes are shown from each end.
+const END_SPANS: usize = 600;
+const END_BYTES: usize = 40_000;
+
+fn span((colour, text): (Colour, &str)) -> Html {
+    match colour {
+        Colour::Plain => text.into(),
+        Colour::Green => html! { <span class="green">{text}</span> },
+        Colour::Red => html! { <span class="red">{text}</span> },
+        Colour::Yellow => html! { <span class="yellow">{text}</span> },
+    }
+}
+
+fn output(spans: &[Span]) -> Html {
+    let total: usize = spans.iter().map(|(_, text)| text.len()).sum();
+    let bytes = |spans: &mut dyn Iterator<Item = &Span>| {
+        spans.take(END_SPANS).map(|(_, text)| text.len()).sum::<usize>().min(END_BYTES)
+    };
+    let (head_end, tail_start) = (bytes(&mut spans.iter()), total - bytes(&mut spans.iter().rev()));
+    let between = |from: usize, to: usize| {
+        let starts = spans.iter().scan(0, |at, (_, text)| Some(std::mem::replace(at, *at + text.len())));
+        let inside = spans
+            .iter()
+            .zip(starts)
+            .filter(move |((_, text), start)| start + text.len() > from && *start < to);
+        inside.map(move |((colour, text), start)| {
+            span((
+                *colour,
+                &text[text.floor_char_boundary(from.saturating_sub(start))
+                    ..text.floor_char_boundary(to - start)],
+            ))
+        })
+    };
+    html! {
+        <pre class="output" tabindex="0" role="region" aria-label="Output">
+            if tail_start > head_end {
+                { for between(0, head_end) }
+                <span class="yellow">{format!("\n\n[{} bytes are not shown]\n\n", tail_start - head_end)}</span>
+                { for between(tail_start, total) }
+            } else {
+                { for between(0, total) }
+            }
+        </pre>
+    }
+}
+
+fn status_bar(state: &State) -> Html {
+    let results = &state.results;
+    let (tone, summary) = results.summary();
+    let (class, status) = match tone {
+        Tone::Neutral => ("neutral", None),
+        Tone::Busy => ("busy", Some(Status::Running)),
+        Tone::Good => ("good", Some(Status::Passed)),
+        Tone::Bad => ("bad", Some(Status::Failed)),
+    };
+    let oninput = state
+        .send
+        .reform(|event: InputEvent| Input::Filter(event.target_unchecked_into::<HtmlInputElement>().value()));
+    html! {
+        <div class={classes!("status", class)}>
+            <span aria-hidden="true">{status.map(tree::badge)}</span>
+            <strong role="status">{summary}</strong>
+            if let Some((received, expected)) = state.download {
+                <label class="download">
+                    {format!("Downloading the compiler, once: {:.0} of {:.0} MB", received as f64 / 1e6, (expected as f64 / 1e6).ceil())}
+                    <progress value={received.to_string()} max={expected.to_string()} />
+                </label>
+            }
+            <div class="group end">
+                if results.ending.is_some() && results.with_status(Status::Failed).next().is_some() {
+                    {button(state, "", "Rerun failed", "", || Input::RerunFailed)}
+                }
+                if results.record.tests.len() > 1 {
+                    <input type="search" placeholder="Filter" aria-label="Filter the tests" value={state.filter.clone()} {oninput} />
+                }
+            </div>
+        </div>
+    }
+}
+
+fn findings(state: &State) -> Html {
+    let (results, record) = (&state.results, &state.results.record);
+    let (errors, others): (Vec<_>, Vec<_>) =
+        results.diagnostics.iter().partition(|diagnostic| diagnostic.level == Level::Error);
+    let (lines, branches) = (results.coverage.lines(), results.coverage.branches());
+    html! {
+        <div class="findings" tabindex="0" role="region" aria-label="Tests">
+            { for errors.into_iter().map(|error| diagnostic(state, error)) }
+            { match &results.ending {
+                None if results.activity.is_none() => html! { <p class="empty">{"Press Run, and the results appear here."}</p> },
+                Some(Ending::Failed(reason)) => html! { <p class="trouble" role="alert">{reason}{" "}{button(state, "", "Try again", "", || Input::Retry)}</p> },
+                Some(Ending::Exited(Err(part))) => failure(state, part),
+                Some(Ending::Graded(grade)) => lesson::checklist(grade),
+                Some(Ending::Ran) => html! {
+                    if let Some(reason) = record.run_failure.as_deref().or(record.why_empty()) { <p class="trouble">{format!("The run failed: {reason}")}</p> }
+                },
+                _ => html! {},
+            } }
+            { for record.run.parts.iter().filter(|part| part.failed()).take(10).map(|part| failure(state, part)) }
+            {tree::tree(state)}
+            if lines.total > 0 {
+                <p class="coverage-total">
+                    <b>{"Coverage "}</b>
+                    {format!("{} of {} lines ({}%), {} of {} branches ({}%). ", lines.covered, lines.total, lines.percent(), branches.covered, branches.total, branches.percent())}
+                    {format!("See the margin of {}.", results.coverage.0.keys().cloned().collect::<Vec<_>>().join(", "))}
+                </p>
+            } else if state.shows_coverage && results.ending == Some(Ending::Ran) && !results.is_stale {
+                <p class="coverage-total">{"Coverage counts the files that hold no tests: put the code under test in one, and run."}</p>
+            }
+            { for others.into_iter().map(|other| diagnostic(state, other)) }
+        </div>
+    }
+}
+
+pub(super) fn results(state: &State) -> Html {
+    let is_idle =
+        state.results.activity.is_none() && state.results.ending.is_none() && state.download.is_none();
+    html! {
+        <section class={classes!("results", is_idle.then_some("idle"))} aria-label="Results">
+            {status_bar(state)}
+            <div class="report">
+                {findings(state)}
+                if !state.results.text.is_empty() { {output(&state.results.text)} }
+            </div>
+        </section>
+    }
+}

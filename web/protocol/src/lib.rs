@@ -1,0 +1,74 @@
+//! The messages between the page and its workers. They cross as JSON.
+
+use redgreen_course::{Grade, Lesson, LessonSettings, Texts};
+use redgreen_engine::{Event, Part};
+use redgreen_runner::compile::Completion;
+use redgreen_runner::coverage::Coverage;
+use redgreen_runner::{Diagnostic, Place};
+use serde::{Deserialize, Serialize};
+
+/// What to do with a project.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Task {
+    /// Run its tests, or its `main` if it has none.
+    Run {
+        /// As `--gtest_filter`.
+        filter: String,
+        /// Its standard input.
+        stdin: String,
+        /// The arguments of its `main`.
+        arguments: Vec<String>,
+    },
+    /// Grade it as work on this lesson.
+    Check(Box<Lesson>),
+    /// Compile it for its diagnostics, which also readies the next run.
+    Analyse,
+    /// List what may be typed here.
+    Complete(Place),
+    /// Get the compiler, and run it once so that it is quick when it is needed.
+    WarmUp,
+}
+
+/// A piece of work for a worker.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Job {
+    /// What to do.
+    pub task: Task,
+    /// The project.
+    pub files: Texts,
+    /// How to build and run it.
+    pub settings: LessonSettings,
+    /// Whether to count what runs.
+    pub coverage: bool,
+    /// The address of the compiled form of the untouched project, if the site has one.
+    pub compiled: Option<String>,
+}
+
+/// News of a job. The last says how it ended.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Update {
+    /// What it is doing.
+    Activity(String),
+    /// How many bytes of how many have been downloaded.
+    Download(usize, usize),
+    /// What the compiler said.
+    Diagnostics(Vec<Diagnostic>),
+    /// The run's next events.
+    Events(Vec<Event>),
+    /// The tests have run.
+    Ran(Coverage),
+    /// The `main` has run: its output, and its exit code or its fault.
+    Exited(String, Result<u8, Box<Part>>),
+    /// The build failed.
+    BuildFailed,
+    /// The work is graded.
+    Graded(Grade),
+    /// What may be typed.
+    Completions(Vec<Completion>),
+    /// There is nothing more to tell.
+    Done,
+    /// The user stopped it.
+    Stopped,
+    /// It could not be done, for this reason. Trying again may work.
+    Failed(String),
+}

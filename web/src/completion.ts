@@ -1,0 +1,104 @@
+// Completion and hover: our own names from the catalogue, and members from Clang.
+import { monaco } from "./monaco.js";
+import { fetchText } from "./site.js";
+
+/** As cli/src/catalogue.rs writes it. */
+interface Entry {
+  family: string;
+  name: string;
+  signature: string;
+  description: string;
+  example: string;
+}
+
+/** As runner/src/compile/completion.rs gives it. */
+export interface Member {
+  name: string;
+  signature: string;
+  parameters: string[] | null;
+}
+
+export type AskClang = (model: monaco.editor.ITextModel, line: number, byteColumn: number) => Promise<Member[]>;
+
+const { CompletionItemKind: Kind, CompletionItemInsertTextRule: Rule } = monaco.languages;
+
+let catalogue: Promise<Entry[]> | undefined;
+
+function entries(): Promise<Entry[]> {
+  const forget = (): Entry[] => ((catalogue = undefined), []);
+  return (catalogue ??= fetchText("catalogue.json").then((text) => JSON.parse(text) as Entry[], forget));
+}
+
+function escapeSnippet(text: string): string {
+  return text.replace(/[\\$}]/g, "\\$&");
+}
+
+/** `TEST(Suite, Name) {…}` gets a tab stop for each argument, and ends inside the braces. */
+function snippet({ name, signature }: Entry): string {
+  let stop = 0;
+  const rest = signature.slice(signature.indexOf(name) + name.length).replace(/ \{…\}$/, "");
+  const head = name + rest.replace(/[\w…][\w …]*/g, (argument) => `\${${++stop}:${argument.replace("…", "")}}`);
+  return signature.endsWith("{…}") ? `${head} {\n\t$0\n}` : head;
+}
+
+function documentation(entry: Entry): string {
+  return `${entry.description}\n\n\`\`\`cpp\n${entry.example}\n\`\`\``;
+}
+
+function fromCatalogue(entry: Entry, range: monaco.IRange): monaco.languages.CompletionItem {
+  return {
+    label: { label: entry.name, description: entry.family },
+    kind: /^[A-Z_0-9]+$/.test(entry.name) ? Kind.Snippet : Kind.Function,
+    detail: entry.signature,
+    documentation: { value: documentation(entry) },
+    insertText: snippet(entry),
+    insertTextRules: Rule.InsertAsSnippet,
+    range,
+  };
+}
+
+function fromClang({ name, signature, parameters }: Member, range: monaco.IRange): monaco.languages.CompletionItem {
+  const stops = parameters?.map((parameter, index) => `\${${index + 1}:${escapeSnippet(parameter)}}`);
+  const insertText = escapeSnippet(name) + (stops ? `(${stops.join(", ")})` : "");
+  return { label: name, kind: stops ? Kind.Method : Kind.Field, detail: signature, insertText, insertTextRules: Rule.InsertAsSnippet, range };
+}
+
+/** The names that the project's files use, for what neither the catalogue nor Clang is asked about. */
+function ownWords(typed: string, known: Entry[], range: monaco.IRange): monaco.languages.CompletionItem[] {
+  const words = new Set(monaco.editor.getModels().flatMap((model) => model.getValue().match(/\b[A-Za-z_]\w{2,}/g) ?? []));
+  for (const name of [typed, ...known.map((entry) => entry.name)]) words.delete(name);
+  return [...words].map((label) => ({ label, kind: Kind.Text, insertText: label, range }));
+}
+
+export function provideCompletion(askClang: AskClang): void {
+  monaco.languages.registerCompletionItemProvider("cpp", {
+    triggerCharacters: [".", ">", ":"],
+    async provideCompletionItems(model, position, context) {
+      const { word, startColumn, endColumn } = model.getWordUntilPosition(position);
+      const range = new monaco.Range(position.lineNumber, startColumn, position.lineNumber, endColumn);
+      const before = model.getLineContent(position.lineNumber).slice(0, startColumn - 1);
+      const known = await entries();
+      const isMember = /(?<!\b\d+)\.$|->$|::$/.test(before);
+      const isCode = !/\/\/|^\s*#/.test(before) && before.split('"').length % 2 === 1;
+      if (!isCode || (!isMember && context.triggerCharacter)) return { suggestions: [] };
+      if (!isMember) {
+        const free = known.filter((entry) => !entry.signature.startsWith("."));
+        return { suggestions: [...free.map((entry) => fromCatalogue(entry, range)), ...ownWords(word, known, range)] };
+      }
+      const members = await askClang(model, position.lineNumber, new TextEncoder().encode(before).length + 1);
+      // Where Clang offers a name of ours, the catalogue says it better.
+      const isOurs = /testing::$|(^|\))\s*\.$/.test(before);
+      const described = known.filter(({ name, signature }) => isOurs && signature.startsWith(".") === before.endsWith(".") && members.some((member) => member.name === name));
+      const others = members.filter((member) => !described.some(({ name }) => name === member.name));
+      return { suggestions: [...described.map((entry) => fromCatalogue(entry, range)), ...others.map((member) => fromClang(member, range))] };
+    },
+  });
+
+  monaco.languages.registerHoverProvider("cpp", {
+    async provideHover(model, position) {
+      const word = model.getWordAtPosition(position)?.word;
+      const matching = (await entries()).filter((entry) => entry.name === word);
+      return { contents: matching.map((entry) => ({ value: `\`\`\`cpp\n${entry.signature}\n\`\`\`\n${documentation(entry)}` })) };
+    },
+  });
+}

@@ -1,0 +1,69 @@
+// Starts the page: on its own, in a plain frame, or in the frame of a <redgreen-playground>.
+import "../styles/base.css";
+import "../styles/layout.css";
+import "../styles/editor.css";
+import "../styles/results.css";
+import "../styles/lesson.css";
+
+import { Bridge } from "./bridge.js";
+import type { FromFrame } from "./embed-messages.js";
+import { Hub } from "./hub.js";
+import type { Site } from "./messages.js";
+import { makePanesResizable } from "./panes.js";
+import init, { start } from "./redgreen-page.js";
+import { fetchSite, followChanges, workOffline } from "./site.js";
+
+const TOO_OLD =
+  "This browser cannot run Redgreen, which needs WebAssembly exceptions. " +
+  "Chrome and Edge 137, Firefox 131 and Safari 18.4 have them, as do their later versions.";
+
+/** A module whose one function has a `try_table`. */
+function hasWasmExceptions(): boolean {
+  const module = "\0asm\x01\0\0\0\x01\x04\x01\x60\0\0\x03\x02\x01\0\x0a\x08\x01\x06\0\x1f\x40\0\x0b\x0b";
+  return typeof WebAssembly === "object" && WebAssembly.validate(Uint8Array.from(module, (c) => c.charCodeAt(0)));
+}
+
+/** The lines to the element and to the page's hub. */
+function portsFromElement(): Promise<readonly MessagePort[]> {
+  return new Promise((resolve) => addEventListener("message", ({ source, ports }) => source === parent && ports.length === 2 && resolve(ports)));
+}
+
+function ownHub(site: Site): MessagePort {
+  const { port1, port2 } = new MessageChannel();
+  new Hub(site).connect(port1);
+  workOffline(site);
+  return port2;
+}
+
+function reportHeight(element: MessagePort): void {
+  const report = (): void => element.postMessage({ Height: Math.ceil(document.body.getBoundingClientRect().height) } satisfies FromFrame);
+  new ResizeObserver(report).observe(document.body);
+  // A frame that is out of sight is not rendered, and so observes nothing.
+  setTimeout(report, 100);
+}
+
+async function main(): Promise<void> {
+  const embed = new URLSearchParams(location.search).get("embed");
+  if (embed !== null) document.documentElement.dataset["embed"] = embed;
+  const ports = embed === "element" ? portsFromElement() : Promise.resolve([]);
+  const loading = document.querySelector("#loading");
+  try {
+    if (!hasWasmExceptions()) throw new Error(TOO_OLD);
+    const [site, [element, hub]] = await Promise.all([fetchSite(), ports, init()]);
+    if (site.live) followChanges(site);
+    makePanesResizable();
+    loading?.remove();
+    start(new Bridge(site, hub ?? ownHub(site), element));
+  } catch (error) {
+    const { message } = error as Error;
+    const text = message === TOO_OLD ? message : `Redgreen could not load: ${message}. Check your connection, and reload.`;
+    loading?.replaceChildren(text);
+    loading?.setAttribute("role", "alert");
+    const [element] = await ports;
+    if (element) element.onmessage = (): void => element.postMessage({ Error: text } satisfies FromFrame);
+  }
+  const [element] = await ports;
+  if (element) reportHeight(element);
+}
+
+void main();
