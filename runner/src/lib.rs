@@ -12,6 +12,8 @@ pub mod limits;
 pub mod link;
 mod pack;
 mod project;
+#[cfg(test)]
+mod properties;
 mod run;
 pub mod sandbox;
 mod scan;

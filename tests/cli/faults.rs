@@ -1,0 +1,142 @@
+//! Wrong code gets a verdict and an explanation.
+
+use regex_lite::Regex;
+
+use crate::harness::*;
+
+#[test]
+fn each_fault_fails_its_own_test() {
+    let source = std::fs::read_to_string(root().join("tests/faults/faults.cc")).unwrap();
+    let folder = Folder::new().with("faults.cc", &source);
+    let ran = folder.redgreen(&["run", "faults.cc", "--timeout", "2", "--gtest_output=xml:report.xml"]);
+    ran.exits(1)
+        .prints("printed before\n")
+        .prints("[output cut]")
+        .prints("timed out after 2 s")
+        .prints("[  PASSED  ] 4 tests.");
+    let xml = folder.read("report.xml");
+    let (report, mark) =
+        (roxmltree::Document::parse(&xml).unwrap(), Regex::new(r"  // \w+ stops: .*").unwrap());
+    let mut count = 0;
+    for (line, found) in (1..).zip(source.lines()).filter_map(|(line, text)| Some((line, mark.find(text)?))) {
+        let (name, words) = found.as_str().split_once("// ").unwrap().1.split_once(" stops: ").unwrap();
+        let test = report.descendants().find(|node| node.attribute("name") == Some(name)).unwrap();
+        let message = test
+            .descendants()
+            .find_map(|node| node.attribute("message"))
+            .unwrap_or_else(|| panic!("{name} passed"));
+        assert!(
+            message.starts_with(&format!("faults.cc:{line}\n")) && message.contains(words),
+            "{name}: {message}"
+        );
+        count += 1;
+    }
+    assert_eq!(report.root_element().attribute("failures"), Some(&*count.to_string()));
+}
+
+#[test]
+fn faults_outside_tests_fail_the_run() {
+    let passing = "#include <gtest/gtest.h>\nTEST(A, Passes) {}\n";
+    run_source(&format!("{passing}int n = (abort(), 1);"), &[])
+        .exits(1)
+        .prints("static initialiser")
+        .prints("test.cc:3");
+    run_source(&format!("{passing}int n = (exit(0), 1);"), &[]).exits(1).never_says("[       OK ]");
+    run_source(&format!("{passing}struct S {{ ~S() {{ abort(); }} }} s;"), &[])
+        .exits(1)
+        .prints("after the last test");
+    run_source(&format!("{passing}int main() {{}}"), &[]).exits(1).prints("without calling RUN_ALL_TESTS()");
+    let suite = "struct B : testing::Test { static void SetUpTestSuite() { abort(); } };\nTEST_F(B, Never) {}\nTEST(C, Later) {}";
+    run_source(&format!("{passing}{suite}"), &[])
+        .exits(1)
+        .prints("Stopped SetUpTestSuite()")
+        .prints("[       OK ] C.Later");
+}
+
+#[test]
+fn environments_are_set_up_again_after_a_crash() {
+    let source = "bool ready; struct E : testing::Environment { void SetUp() override { ready = true; } };\n\
+        auto* e = testing::AddGlobalTestEnvironment(new E);\nTEST(A, Crashes) { abort(); }\nTEST(A, Next) { EXPECT_TRUE(ready); }";
+    run_source(source, &[]).exits(1).prints("[       OK ] A.Next");
+}
+
+#[test]
+fn many_hanging_tests_are_bounded() {
+    let source = "struct A : testing::TestWithParam<int> {};\nTEST_P(A, Hangs) { for (;;) {} }\n\
+        INSTANTIATE_TEST_SUITE_P(, A, testing::Range(0, 1000));";
+    run_source(source, &["--timeout", "0.2"])
+        .exits(1)
+        .prints("Not run: the whole run reached its limit of 10 s")
+        .prints("1000 FAILED TESTS");
+}
+
+#[test]
+fn checks_can_be_turned_off() {
+    let source = "int n = 2147483647;\nTEST(A, Wraps) { EXPECT_LT(n + 1, 0); }";
+    run_source(source, &[]).exits(1).prints("overflow");
+    run_source(source, &["--no-checks"]).exits(0);
+}
+
+#[test]
+fn leaks_fail_on_request() {
+    let source = "#include <gmock/gmock.h>\n#include <fstream>\n#include <regex>\n\
+        TEST(A, Leaks) { new int[25]; }\n\
+        TEST(A, Caches) { static std::string kept(99, 'x'); std::ofstream(\"f\") << 1.5; std::regex r(\"a+\"); SCOPED_TRACE(1);\n\
+          testing::MockFunction<int()> f; EXPECT_CALL(f, Call); f.Call(); EXPECT_ANY_THROW(std::stoi(\"x\")); }";
+    run_source(source, &[]).exits(0);
+    run_source(source, &["--leaks"]).exits(1).prints("leaked 100 bytes").prints("[       OK ] A.Caches");
+}
+
+#[test]
+fn a_huge_request_throws_and_a_replaced_new_is_used() {
+    let source = "int calls; void* operator new(size_t n) { ++calls; void* p = malloc(n); if (!p) throw std::bad_alloc(); return p; }\n\
+        void operator delete(void* p) noexcept { free(p); }\n\
+        TEST(A, B) { int before = calls; std::string(99, 'x'); EXPECT_GT(calls, before); EXPECT_THROW(std::vector<char>(1 << 30), std::bad_alloc); }";
+    run_source(source, &[]).exits(0);
+}
+
+#[test]
+fn the_compiler_refuses_explosions() {
+    let template = "template <int N, class T> struct A { A<N - 1, T*> a; A<N - 1, T(*)()> b; };\n\
+        template <class T> struct A<0, T> {};\nA<60, int>* p = new A<60, int>;";
+    run_source(template, &[]).exits(3).warns("the compiler gave up").warns("limit");
+    run_source("#include __FILE__\n#include __FILE__\n", &[]).exits(3).warns("nested too deeply");
+    run_source("template <int N> int f() { return f<N + 1>(); }\nint n = f<0>();", &[])
+        .exits(3)
+        .warns("without end");
+    run_source("TEST(A, B) {}", &[]).exits(0);
+}
+
+#[test]
+fn output_that_is_not_utf8_breaks_no_report() {
+    let folder =
+        Folder::new().with("a.cc", r#"TEST(A, B) { printf("\xff\xc3"); FAIL() << "\xfe\x01]]><&"; }"#);
+    for format in ["xml", "json"] {
+        folder.redgreen(&["run", "a.cc", &format!("--gtest_output={format}:{format}")]).exits(1);
+    }
+    assert!(
+        roxmltree::Document::parse(&folder.read("xml"))
+            .unwrap()
+            .descendants()
+            .any(|node| node.text().is_some_and(|text| text.contains("<&")))
+    );
+    assert_eq!(serde_json::from_str::<serde_json::Value>(&folder.read("json")).unwrap()["failures"], 1);
+}
+
+#[test]
+fn wild_pointers_in_system_calls_are_refused() {
+    let source = r#"
+        extern "C" int __wasi_fd_write(int, const void*, size_t, size_t*), __wasi_fd_read(int, const void*, size_t, size_t*);
+        extern "C" int __wasi_poll_oneoff(const void*, void*, size_t, size_t*), __wasi_random_get(void*, size_t);
+        struct A : testing::TestWithParam<unsigned> {};
+        TEST_P(A, Calls) {
+          unsigned state = GetParam() * 2654435761u;
+          auto next = [&] { state = state * 1664525 + 1013904223; return state % 3 ? state | 0x80000000 : state >> 30; };
+          __wasi_fd_write(next(), (void*)next(), next(), (size_t*)(next() | 0x80000000));
+          __wasi_fd_read(0, (void*)next(), next(), (size_t*)(next() | 0x80000000));
+          __wasi_poll_oneoff((void*)next(), (void*)(next() | 0x80000000), next(), nullptr);
+          EXPECT_NE(__wasi_random_get((void*)(next() | 0x80000000), 9), 0);
+        }
+        INSTANTIATE_TEST_SUITE_P(, A, testing::Range(0u, 200u));"#;
+    run_source(source, &[]).exits(0).prints("[  PASSED  ] 200 tests.");
+}
