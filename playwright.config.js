@@ -6,8 +6,8 @@ export default defineConfig({
   testDir: "tests/browser",
   globalSetup: "./tests/browser/set-up.js",
   timeout: 240_000,
-  expect: { timeout: 90_000 },
+  expect: { timeout: Number(process.env.EXPECT_TIMEOUT ?? 90_000) },
   workers: 1,
   reporter: "list",
-  use: { launchOptions, viewport: { width: 1280, height: 800 } },
+  use: { launchOptions, actionTimeout: 30_000, viewport: { width: 1280, height: 800 } },
 });

@@ -34,9 +34,9 @@ pub(crate) fn advise(diagnostic: &mut Diagnostic, project: &Project) {
         let text = String::from_utf8_lossy(project.find(&place.file)?.1);
         text.lines().nth((place.line as usize).checked_sub(1)?).map(String::from)
     });
-    diagnostic.hint = pasted(&line.unwrap_or_default(), diagnostic)
-        .or_else(|| classic(diagnostic, project))
-        .map(String::from);
+    let line = line.unwrap_or_default();
+    diagnostic.hint =
+        pasted(&line, diagnostic).or_else(|| classic(&line, diagnostic, project)).map(String::from);
 }
 
 fn pasted(line: &str, diagnostic: &Diagnostic) -> Option<&'static str> {
@@ -60,7 +60,7 @@ fn pasted(line: &str, diagnostic: &Diagnostic) -> Option<&'static str> {
     })
 }
 
-fn classic(diagnostic: &Diagnostic, project: &Project) -> Option<&'static str> {
+fn classic(line: &str, diagnostic: &Diagnostic, project: &Project) -> Option<&'static str> {
     let says = |words: &str| diagnostic.message.contains(words);
     let through = |name: &str| diagnostic.folded.contains(&format!("macro '{name}"));
     let quoted = |index: usize| diagnostic.message.split('\'').nth(2 * index + 1).unwrap_or_default();
@@ -82,7 +82,7 @@ fn classic(diagnostic: &Diagnostic, project: &Project) -> Option<&'static str> {
         } else if says("private") && (is_fixture(quoted(0)) || is_fixture(quoted(1))) {
             "A test is a subclass of its fixture, so it cannot see private members: put them after protected: or public:."
         } else if (says("expected class name") || says("unknown class name"))
-            && ["TEST_F", "TEST_P", "CTEST_F", "CTEST_P"].into_iter().any(through)
+            && ["TEST_F", "TEST_P"].iter().any(|name| line.contains(name))
         {
             "TEST_F needs a fixture: define a class of this name that derives from testing::Test, or use TEST."
         } else if says("invalid operands to binary expression") && diagnostic.folded.contains(" == ") {

@@ -126,16 +126,15 @@ fn output_that_is_not_utf8_breaks_no_report() {
 #[test]
 fn wild_pointers_in_system_calls_are_refused() {
     let source = r#"
-        extern "C" int __wasi_fd_write(int, const void*, size_t, size_t*), __wasi_fd_read(int, const void*, size_t, size_t*);
-        extern "C" int __wasi_poll_oneoff(const void*, void*, size_t, size_t*), __wasi_random_get(void*, size_t);
+        #include <wasi/api.h>
         struct A : testing::TestWithParam<unsigned> {};
         TEST_P(A, Calls) {
           unsigned state = GetParam() * 2654435761u;
           auto next = [&] { state = state * 1664525 + 1013904223; return state % 3 ? state | 0x80000000 : state >> 30; };
-          __wasi_fd_write(next(), (void*)next(), next(), (size_t*)(next() | 0x80000000));
-          __wasi_fd_read(0, (void*)next(), next(), (size_t*)(next() | 0x80000000));
-          __wasi_poll_oneoff((void*)next(), (void*)(next() | 0x80000000), next(), nullptr);
-          EXPECT_NE(__wasi_random_get((void*)(next() | 0x80000000), 9), 0);
+          __wasi_fd_write(next(), (__wasi_ciovec_t*)next(), next(), (size_t*)(next() | 0x80000000));
+          __wasi_fd_read(0, (__wasi_iovec_t*)next(), next(), (size_t*)(next() | 0x80000000));
+          __wasi_poll_oneoff((__wasi_subscription_t*)next(), (__wasi_event_t*)(next() | 0x80000000), next(), (size_t*)-1);
+          EXPECT_NE(__wasi_random_get((uint8_t*)(next() | 0x80000000), 9), 0);
         }
         INSTANTIATE_TEST_SUITE_P(, A, testing::Range(0u, 200u));"#;
     run_source(source, &[]).exits(0).prints("[  PASSED  ] 200 tests.");

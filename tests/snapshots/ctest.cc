@@ -61,7 +61,7 @@ class Account : public ::ctest::Fixture {
   int balance;
 };
 CTEST_F(Account, FailsInAHelper) {
-  EXPECT_ANY_THROW(Half(balance));
+  CTEST_EXPECT_ANY_THROW(Half(balance));
   puts("unreachable");
 }
 

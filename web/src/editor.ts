@@ -74,7 +74,7 @@ export class Editor {
       minimap: { enabled: false },
       padding: { top: 10, bottom: 10 },
       scrollBeyondLastLine: false,
-      scrollbar: { alwaysConsumeMouseWheel: false },
+      scrollbar: { alwaysConsumeMouseWheel: false, verticalScrollbarSize: 8, horizontalScrollbarSize: 8 },
       overviewRulerLanes: 0,
       renderLineHighlightOnlyWhenFocus: true,
       renderValidationDecorations: "on",
@@ -136,7 +136,10 @@ export class Editor {
       const problems = own.filter(({ kind }) => !kind.endsWith("covered"));
       const severity = (mark: Mark): monaco.MarkerSeverity => (mark.kind === "warning" ? monaco.MarkerSeverity.Warning : monaco.MarkerSeverity.Error);
       monaco.editor.setModelMarkers(model, "redgreen", problems.map((mark) => ({ ...rangeOf(model, mark), message: mark.text, severity: severity(mark) })));
-      const shown = own.filter((mark) => !problems.includes(mark) || problems.find(({ line }) => line === mark.line) === mark);
+      // A half-typed line is bound to be wrong, and its underline says enough.
+      const typed = model === this.editor.getModel() && this.editor.hasTextFocus() ? this.editor.getPosition()?.lineNumber : 0;
+      const isNoted = (mark: Mark): boolean => (mark.kind === "failure" || mark.line !== typed) && problems.find(({ line }) => line === mark.line) === mark;
+      const shown = own.filter((mark) => !problems.includes(mark) || isNoted(mark));
       entry.decorations = model.deltaDecorations(entry.decorations, shown.map((mark) => decorationOf(model, mark)));
     }
   }

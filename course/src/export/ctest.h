@@ -93,6 +93,24 @@ testing::AssertionResult Within(const char* a_source, const char* b_source, cons
          << limit;
 }
 
+struct NeverThrown {};
+
+// Whether `statement` throws an `Error` if `is_wanted`, and nothing otherwise. For `void`, any type counts.
+template <class Error, class Statement>
+testing::AssertionResult Throws(bool is_wanted, const char* source, Statement statement) {
+  try {
+    statement();
+  } catch (const testing::AssertionException&) {
+    throw;
+  } catch (const std::conditional_t<std::is_void<Error>::value, NeverThrown, Error>&) {
+    return testing::AssertionSuccess();
+  } catch (...) {
+    return testing::AssertionResult(is_wanted && std::is_void<Error>::value)
+           << source << " throws an unwanted exception";
+  }
+  return testing::AssertionResult(!is_wanted) << source << " throws nothing";
+}
+
 }  // namespace internal
 }  // namespace ctest
 
@@ -110,9 +128,11 @@ testing::AssertionResult Within(const char* a_source, const char* b_source, cons
 #define CTEST_EXPECT_LE EXPECT_LE
 #define CTEST_EXPECT_GT EXPECT_GT
 #define CTEST_EXPECT_GE EXPECT_GE
-#define CTEST_EXPECT_THROW EXPECT_THROW
-#define CTEST_EXPECT_NO_THROW EXPECT_NO_THROW
-#define CTEST_EXPECT_ANY_THROW EXPECT_ANY_THROW
+#define CTEST_THROWS_(type, is_wanted, statement) \
+  EXPECT_TRUE(::ctest::internal::Throws<type>(is_wanted, #statement, [&] { statement; }))
+#define CTEST_EXPECT_THROW(statement, type) CTEST_THROWS_(type, true, statement)
+#define CTEST_EXPECT_NO_THROW(statement) CTEST_THROWS_(void, false, statement)
+#define CTEST_EXPECT_ANY_THROW(statement) CTEST_THROWS_(void, true, statement)
 #define CTEST_EXPECT_STR_EQ(a, b) EXPECT_PRED_FORMAT2((::ctest::internal::Texts<true, false>), a, b)
 #define CTEST_EXPECT_STR_NE(a, b) EXPECT_PRED_FORMAT2((::ctest::internal::Texts<false, false>), a, b)
 #define CTEST_EXPECT_STR_IGNORE_CASE_EQ(a, b) \

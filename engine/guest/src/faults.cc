@@ -115,6 +115,12 @@ void __assert_fail(const char* condition, const char* file, int line, const char
 void abort() { Fault(FaultKind::kAbort); }
 void __cxa_pure_virtual() { Fault(FaultKind::kPureVirtual); }
 
+// The linker puts this before indirect calls: see CALLEE_CHECK in runner/src/link/resolve.rs.
+auto redgreen_check_callee(void (*callee)()) {
+  if (callee == __cxa_pure_virtual) __cxa_pure_virtual();
+  return callee;
+}
+
 int pthread_create(pthread_t*, const pthread_attr_t*, void* (*)(void*), void*) {
   Fault(FaultKind::kUnsupported, "starting a thread");
 }

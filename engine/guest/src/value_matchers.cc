@@ -106,11 +106,6 @@ bool Unescape64(const std::string& text, std::string* bytes) {
   return true;
 }
 
-bool IsClose(float actual, float expected, Tolerance tolerance) { return Close(actual, expected, tolerance); }
-bool IsClose(double actual, double expected, Tolerance tolerance) {
-  return Close(actual, expected, tolerance);
-}
-
 Node* MakeFloatNode(double expected, bool is_float, Tolerance tolerance, double (*read)(const void*)) {
   const auto match = [=](const void* value, Listener& listener) {
     const double actual = read(value);

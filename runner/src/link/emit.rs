@@ -16,8 +16,7 @@ use super::{Function, Program};
 use crate::sandbox::FUEL;
 
 /// Counts global 1 down, and at zero refills it from `tick`, which may stop the program instead.
-pub(super) const TICK: &[u8] =
-    &[0x23, 1, 0x41, 1, 0x6b, 0x24, 1, 0x23, 1, 0x45, 0x04, 0x40, CALL, 0, 0x24, 1, END];
+const TICK: &[u8] = &[0x23, 1, 0x41, 1, 0x6b, 0x24, 1, 0x23, 1, 0x45, 0x04, 0x40, CALL, 0, 0x24, 1, END];
 /// Library functions do not recurse without a loop or a call to the user's code, so they need no tick.
 const LIBRARY_PREFIXES: [&str; 6] =
     ["_ZNSt", "_ZNKSt", "_ZSt", "_ZN7testing", "_ZN8redgreen", "_ZNK8redgreen"];
@@ -119,21 +118,28 @@ impl<'a> Emitter<'a> {
     }
 }
 
-/// Where a function gets a [`TICK`]: at the top of each loop, and at its entry.
-fn tick_offsets(body: &[u8], name: &str) -> Result<Vec<u32>, Unreadable> {
+/// The code to put into a function, by offset: a [`TICK`] at its entry and at the top of each loop, and
+/// `before_indirect_call`.
+fn insertions<'a>(
+    body: &[u8],
+    name: &str,
+    before_indirect_call: &'a [u8],
+) -> Result<Vec<(usize, &'a [u8])>, Unreadable> {
     let mut operators = FunctionBody::new(BinaryReader::new(body, 0)).get_operators_reader()?;
-    let (entry, mut offsets, mut calls) = (operators.original_position() as u32, Vec::new(), false);
+    let (entry, mut insertions, mut calls) = (operators.original_position(), Vec::new(), false);
     while !operators.eof() {
-        match operators.read()? {
-            Operator::Loop { .. } => offsets.push(operators.original_position() as u32),
-            Operator::Call { .. } | Operator::CallIndirect { .. } => calls = true,
+        let (operator, offset) = operators.read_with_offset()?;
+        calls |= matches!(operator, Operator::Call { .. } | Operator::CallIndirect { .. });
+        match operator {
+            Operator::Loop { .. } => insertions.push((operators.original_position(), TICK)),
+            Operator::CallIndirect { .. } => insertions.push((offset, before_indirect_call)),
             _ => {}
         }
     }
     if calls && !LIBRARY_PREFIXES.iter().any(|prefix| name.starts_with(prefix)) {
-        offsets.insert(0, entry);
+        insertions.insert(0, (entry, TICK));
     }
-    Ok(offsets)
+    Ok(insertions)
 }
 
 /// Fills in everything of the program but its objects.
@@ -175,6 +181,8 @@ pub(super) fn emit(
     }
     let (data_end, zeros_start, counters) = emitter.place_data(runtime.memory_end).ok_or(Unreadable)?;
 
+    let mut callee_check = Vec::new();
+    resolution.callee_check.inspect(|target| _ = callee_check.raw(&[CALL]).number(emitter.indices[target]));
     let (mut signatures, mut code) = (Vec::new(), Vec::new());
     let mut image = vec![0; (zeros_start - runtime.memory_end) as usize];
     for &target in &resolution.live {
@@ -183,15 +191,19 @@ pub(super) fn emit(
                 let chunk = &objects[object].functions[index];
                 signatures.number(emitter.type_index(&objects[object].types[chunk.shape as usize]));
                 let body = emitter.relocate(object, chunk).ok_or(Unreadable)?;
-                let ticks = tick_offsets(&body, &chunk.name)?;
-                let start = code.count(body.len() + ticks.len() * TICK.len()).len() as u32;
+                let insertions = insertions(&body, &chunk.name, &callee_check)?;
+                let added: Vec<(u32, u32)> =
+                    insertions.iter().map(|(offset, code)| (*offset as u32, code.len() as u32)).collect();
+                let start = code
+                    .count(body.len() + insertions.iter().map(|(_, code)| code.len()).sum::<usize>())
+                    .len() as u32;
                 let mut copied = 0;
-                for &offset in &ticks {
-                    code.raw(&body[copied..offset as usize]).raw(TICK);
-                    copied = offset as usize;
+                for (offset, inserted) in insertions {
+                    code.raw(&body[copied..offset]).raw(inserted);
+                    copied = offset;
                 }
                 let range = start..code.raw(&body[copied..]).len() as u32;
-                program.functions.push(Function { object, index, range, ticks });
+                program.functions.push(Function { object, index, range, added });
             }
             Target::Data(object, index, _) if emitter.addresses[&(object, index)] < zeros_start => {
                 let bytes = emitter.relocate(object, &objects[object].segments[index]).ok_or(Unreadable)?;

@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use gimli::{AttributeValue, DebugLine, DebugLineOffset, LittleEndian};
 use redgreen_engine::Location;
 
-use super::emit::TICK;
 use super::object::{Definition, Object};
 use super::{Function, Program, demangle};
 use crate::Frame;
@@ -54,9 +53,9 @@ impl Program {
         let function = self.functions.get((frame.function as usize).checked_sub(self.imports.len() + 1)?)?;
         let at = frame.offset.checked_sub(self.code_start).filter(|at| function.range.contains(at))?;
         let mut offset = at - function.range.start;
-        for &tick in &function.ticks {
-            if offset > tick {
-                offset = offset.saturating_sub(TICK.len() as u32).max(tick);
+        for &(at, length) in &function.added {
+            if offset > at {
+                offset = offset.saturating_sub(length).max(at);
             }
         }
         Some((function, offset))

@@ -75,8 +75,8 @@ struct Function {
     index: usize,
     /// Its body, from the start of the module's code.
     range: Range<u32>,
-    /// The offsets in its original body at which a tick was put.
-    ticks: Vec<u32>,
+    /// The offsets in its original body at which code was put, and how many bytes.
+    added: Vec<(u32, u32)>,
 }
 
 /// A linked program.

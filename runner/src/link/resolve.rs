@@ -14,6 +14,10 @@ pub(super) const HOOK: &str = "redgreen_hook_";
 /// A runtime function with this prefix checks its arguments, and is called in place of libc's.
 const CHECKED: &str = "redgreen_checked_";
 
+/// A vtable's entry for a pure virtual function has the wrong type, so calling it would only trap. In a
+/// program that has one, each indirect call first passes its callee through this function.
+const CALLEE_CHECK: &str = "redgreen_check_callee";
+
 /// What a symbol means in the whole program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Target {
@@ -38,6 +42,7 @@ pub(super) struct Resolution {
     pub(super) initialisers: Vec<Target>,
     /// Addresses in the runtime, and the functions that they get.
     pub(super) hooks: Vec<(u32, Target)>,
+    pub(super) callee_check: Option<Target>,
 }
 
 /// A definition that other objects can see.
@@ -129,7 +134,16 @@ pub(super) fn resolve(
         _ => None,
     });
     let initialisers = initialisers.into_iter().map(|(_, target)| target).collect();
-    let mut resolution = Resolution { targets, live: BTreeSet::new(), initialisers, hooks: hooks.collect() };
+    let is_abstract =
+        objects.iter().flat_map(|object| &object.symbols).any(|symbol| symbol.name == "__cxa_pure_virtual");
+    let callee_check = exported(CALLEE_CHECK).filter(|_| is_abstract);
+    let mut resolution = Resolution {
+        targets,
+        live: callee_check.into_iter().collect(),
+        initialisers,
+        hooks: hooks.collect(),
+        callee_check,
+    };
     resolution.mark(objects, runtime, &mut errors);
     if errors.is_empty() { Ok(resolution) } else { Err(errors) }
 }

@@ -23,8 +23,6 @@ struct Tolerance {
   // Negative for 4 units in the last place.
   double limit;
 };
-bool IsClose(float actual, float expected, Tolerance tolerance);
-bool IsClose(double actual, double expected, Tolerance tolerance);
 Node* MakeFloatNode(double expected, bool is_float, Tolerance tolerance, double (*read)(const void*));
 
 template <class Float>
@@ -42,15 +40,17 @@ template <class Holds>
 auto PairMatcher(const char* kind, Holds holds) {
   return ForAnyType([=](auto tag) {
     return Matching(tag, std::string("are ") + kind, std::string("aren't ") + kind, nullptr,
-                    [=](const auto& pair, const Node*, Listener*) {
-                      return holds(std::get<0>(pair), std::get<1>(pair));
+                    [=](const auto& pair, const Node*, Listener* listener) {
+                      return holds(std::get<0>(pair), std::get<1>(pair), listener);
                     });
   });
 }
 
 template <class Float>
 auto ClosePair(Tolerance tolerance) {
-  return PairMatcher("an almost-equal pair", [=](Float a, Float b) { return IsClose(b, a, tolerance); });
+  return PairMatcher("an almost-equal pair", [=](Float a, Float b, Listener* listener) {
+    return Match(AnyMatcher(Bind<Float>(CloseTo(a, tolerance))).node(), &b, listener);
+  });
 }
 
 template <class M, class Holds>
@@ -145,7 +145,8 @@ REDGREEN_PROPERTY_(IsNan, "is NaN", "isn't NaN", std::isnan(value))
 #define REDGREEN_PAIR_(Name, op, kind) \
   template <class = void> \
   auto Name() { \
-    return redgreen::PairMatcher(kind, [](const auto& a, const auto& b) { return a op b; }); \
+    return redgreen::PairMatcher(kind, \
+                                 [](const auto& a, const auto& b, MatchResultListener*) { return a op b; }); \
   }
 REDGREEN_PAIR_(Eq, ==, "an equal pair")
 REDGREEN_PAIR_(Ne, !=, "an unequal pair")

@@ -1,0 +1,22 @@
+// Measures Redgreen and the baseline in turn, and prints medians and ratios as a Markdown table.
+// `cargo xtask bench [SECTION…]` runs it. docs/performance.md says what each row means.
+import { mkdtempSync, rmSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+
+import { commandLine, grading, scaling } from "./command-line.js";
+import { downloads, page } from "./page.js";
+
+const sections = { page, cli: commandLine, downloads, grading, scaling };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
+const scratch = mkdtempSync(join(tmpdir(), "redgreen-bench-"));
+
+console.log(`${cpus().length} cores of ${cpus()[0].model}\n\n| Measure | Redgreen | Compared with | Ratio |\n|---|---|---|---|`);
+try {
+  for (const name of chosen) {
+    if (!sections[name]) throw new Error(`there is no section ${name}: use ${Object.keys(sections).join(", ")}`);
+    for await (const row of sections[name](scratch)) console.log(`| ${row.join(" | ")} |`);
+  }
+} finally {
+  rmSync(scratch, { recursive: true });
+}

@@ -1,0 +1,116 @@
+// The measures of the page, in Chromium, served by `redgreen serve`.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { createServer, get } from "node:http";
+import { join } from "node:path";
+
+import { chromium } from "@playwright/test";
+
+import { launchOptions } from "../tests/browser/chromium.js";
+import { Playground, shared } from "../tests/browser/playground.js";
+import { baseline, changed, compared, median, SAMPLES, time, WORKLOADS } from "./workloads.js";
+
+const megabytes = (/** @type {number} */ bytes) => `${(bytes / 1e6).toFixed(bytes < 1e8 ? 2 : 0)} MB`;
+
+/** A new browser profile on the site, through a relay that counts the bytes of each file once. @param {string} profile */
+async function visit(profile) {
+  const server = spawn(process.env.REDGREEN, ["serve", "lessons", "--port", "0"]);
+  const target = /http\S+/.exec((await once(server.stdout, "data"))[0])[0];
+  const sizes = new Map();
+  const relay = createServer(({ url, headers }, response) => {
+    get(target + url.slice(1), { headers }, (answer) => {
+      sizes.set(url, Number(answer.headers["content-length"]));
+      answer.pipe(response.writeHead(answer.statusCode, answer.headers));
+    }).on("error", () => response.destroy());
+  });
+  await once(relay.listen(0, "127.0.0.1"), "listening");
+  const context = await chromium.launchPersistentContext(profile, launchOptions);
+  const playground = new Playground(context.pages()[0], `http://127.0.0.1:${relay.address().port}/`);
+  const close = async () => (await context.close(), relay.close(), server.kill());
+  return { playground, close, downloaded: () => [...sizes.values()].reduce((a, b) => a + b, 0) };
+}
+
+/**
+ * Puts `text` in the editor and, after `pause`, presses `button`. Gives the time from the press to the verdict.
+ * @param {Playground} playground @param {string | null} text @param {string} verdict
+ */
+async function press(playground, text, verdict, { button = "run", pause = 0 } = {}) {
+  await playground.code.click();
+  await playground.page.keyboard.press("Control+a");
+  const [elapsed, summary] = await playground.page.evaluate(
+    async ({ text, button, pause }) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      if (text) document.querySelector("textarea.inputarea").dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+      await new Promise((resolve) => setTimeout(resolve, pause));
+      const [status, start] = [document.querySelector(".status"), performance.now()];
+      document.querySelector(`button.${button}`).click();
+      await new Promise((resolve) => new MutationObserver(() => status.matches(".busy") || resolve()).observe(status, { attributes: true }));
+      return [performance.now() - start, status.querySelector("strong").textContent];
+    },
+    { text, button, pause },
+  );
+  if (summary !== verdict) throw new Error(`the verdict is "${summary}", not "${verdict}"`);
+  return elapsed;
+}
+
+/** The proportional memory of the largest renderer, which is the tab's. @param {Playground} playground */
+async function tabMemory({ page }) {
+  const session = await page.context().browser().newBrowserCDPSession();
+  const renderers = (await session.send("SystemInfo.getProcessInfo")).processInfo.filter(({ type }) => type === "renderer");
+  return Math.max(...renderers.map(({ id }) => 1024 * Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, "utf8"))[1])));
+}
+
+/** @param {string} scratch */
+export async function* page(scratch) {
+  const { playground, close } = await visit(join(scratch, "profile"));
+  const edit = (/** @type {import("./workloads.js").Workload} */ { files, test, verdict }, options = {}) => press(playground, changed(files[test]), options.verdict ?? verdict, options);
+  const [plain, , lesson] = WORKLOADS;
+  try {
+    for (const workload of WORKLOADS) {
+      await playground.open(workload === lesson ? "#lesson=03-boundaries" : shared(workload.files));
+      for (let i = 0; i < 8; ++i) await edit(workload);
+      yield compared(`Page, warm, ${workload.name}`, () => edit(workload), () => baseline(scratch, workload));
+    }
+    const [runs, checks] = [[], []];
+    for (let i = 0; i < SAMPLES; ++i) {
+      runs.push(await edit(lesson));
+      checks.push(await edit(lesson, { button: "check", verdict: "All goals met: 10 of 10 points" }));
+    }
+    yield ["Page, Check with 5 bugs against one Run", time(median(checks)), time(median(runs)), `${(median(checks) / median(runs)).toFixed(2)} times the time`];
+
+    const reloaded = (/** @type {number} */ pause) => async () => (await playground.open(shared(plain.files)), await playground.page.waitForTimeout(pause), edit(plain));
+    yield compared("Page, first Run at once after a reload", reloaded(0), () => baseline(scratch, plain));
+    yield compared("Page, first Run 3 s after a reload", reloaded(3000), () => baseline(scratch, plain), 3);
+    yield compared("Page, Run after a pause in typing", () => edit(plain, { pause: 1500 }), () => baseline(scratch, plain), 3);
+
+    const memory = [];
+    for (let run = 1; run <= 100; ++run) {
+      await edit(plain);
+      if (run % 5 === 0) memory.push(await tabMemory(playground));
+    }
+    const [early, late] = [memory.slice(0, 10), memory.slice(10)].map((half) => Math.max(...half));
+    yield ["Memory of the tab, most in Runs 51 to 100 against 1 to 50", megabytes(late), megabytes(early), `${(late / early).toFixed(2)} times`];
+  } finally {
+    await close();
+  }
+}
+
+/** @param {string} scratch */
+export async function* downloads(scratch) {
+  const { playground, close, downloaded } = await visit(join(scratch, "fresh-profile"));
+  try {
+    // The copy for use offline is made in the background, and nothing waits for it.
+    await playground.page.addInitScript(() => (navigator.serviceWorker.register = () => Promise.resolve()));
+    await playground.open();
+    const usable = downloaded();
+    yield ["Download before the editor is usable", megabytes(usable), "", ""];
+    await press(playground, null, "3 tests passed");
+    yield ["Download for an untouched example to run", `${megabytes(downloaded() - usable)} more`, "", ""];
+    await press(playground, "TEST(A, B) {}", "1 test passed");
+    yield ["Download before the first edited Run", megabytes(downloaded()), "", ""];
+  } finally {
+    await close();
+  }
+}

@@ -1,0 +1,100 @@
+import { readFileSync } from "node:fs";
+
+import AxeBuilder from "@axe-core/playwright";
+
+import { expect, shared, test } from "./playground.js";
+
+test("completion, hover, and errors as you type", async ({ playground, page }) => {
+  await playground.open("#example=fixture");
+  await playground.write('#include "stack.h"\nTEST(A, B) {\n  Stack stack;\n  ');
+  const suggestions = page.locator(".suggest-widget");
+  await page.keyboard.type("EXPECT_NEA");
+  await expect(page.locator(".suggest-details")).toContainText("The difference is at most the tolerance.");
+  await page.keyboard.press("Tab");
+  await expect(playground.code).toContainText("EXPECT_NEAR(actual, expected, tolerance)");
+  await page.keyboard.type("stack.");
+  await expect(suggestions).toContainText("Push");
+  await expect(suggestions).not.toContainText("values_");
+  await page.keyboard.press("Escape");
+
+  await playground.write("TEST(A, B) {\n  int unused;\n  oops();\n}\n");
+  await expect(page.locator(".squiggly-error")).toHaveCount(1);
+  await expect(playground.status).toHaveText("Ready");
+  await playground.code.getByText("TEST").hover();
+  await expect(page.locator(".monaco-hover").first()).toContainText("Defines a test.");
+  await playground.write("TEST(A, B) {\n  int unused;\n}\n");
+  await expect(page.locator(".squiggly-warning")).toHaveCount(1);
+  await page.keyboard.press("Control+Space");
+  await expect(suggestions).toContainText("ACTION");
+});
+
+test("files, the standard, input and coverage", async ({ playground, page }) => {
+  await playground.open(shared({ "a_test.cc": "TEST(A, B) {}" }));
+  const name = async (text) => (await page.getByLabel("File name").fill(text), page.keyboard.press("Enter"));
+  await playground.button("New").click();
+  await name("a_test.cc");
+  await expect(page.getByRole("alert")).toContainText("another file has that name");
+  await name("old.h");
+  await playground.button("Rename").click();
+  await name("f.h");
+  await playground.write("inline int F(int n) {\n  if (n < 0)\n    return 0;\n  return n;\n}");
+
+  const source = '\uFEFF#include "f.h"\r\nTEST(B, Reads) { int n; std::cin >> n; EXPECT_EQ(F(n), __cplusplus / 100); }';
+  const chooser = page.waitForEvent("filechooser");
+  await playground.button("Open").click();
+  await (await chooser).setFiles({ name: "b_test.cc", mimeType: "text/plain", buffer: Buffer.from(source, "utf16le") });
+  await expect(playground.code).toContainText("TEST(B, Reads)");
+  await page.getByLabel("Language standard").selectOption("c++17");
+  await page.getByLabel("Coverage").check();
+  await page.getByLabel("Input", { exact: true }).check();
+  await page.getByLabel("Standard input").fill("2017");
+  await playground.run("2 tests passed");
+  await playground.button("f.h").click();
+  await expect(page.locator(".coverage.uncovered")).toHaveCount(1);
+
+  await page.evaluate(() => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File(["hello"], "dropped.txt"));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  });
+  await expect(playground.code).toHaveText("hello");
+  await playground.button("Delete").click();
+  await expect(page.locator(".tab")).toHaveText(["a_test.cc", "b_test.cc", "f.h"]);
+  const download = page.waitForEvent("download");
+  await playground.button("Export").click();
+  expect(readFileSync(await (await download).path(), "latin1")).toContain("gtest_discover_tests");
+});
+
+test("the keyboard leaves the editor, and resizes the panes", async ({ playground, page }) => {
+  await playground.open();
+  await playground.code.click();
+  await page.keyboard.press("Escape");
+  for (let i = 0; i < 4; ++i) await page.keyboard.press("Tab");
+  await expect(page.getByRole("separator")).toBeFocused();
+  const before = (await page.locator(".code").boundingBox()).width;
+  await page.keyboard.press("ArrowLeft");
+  expect((await page.locator(".code").boundingBox()).width).toBeLessThan(before);
+  await page.getByRole("separator").dragTo(playground.findings);
+  expect((await page.locator(".code").boundingBox()).width).toBeGreaterThan(before);
+});
+
+for (const [colorScheme, width] of [["light", 1280], ["dark", 375]]) {
+  test(`no serious accessibility finding, ${colorScheme} at ${width} px`, async ({ playground, page }) => {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 800 });
+    const states = [
+      ["#example=parameterised", "Run", /passed/],
+      ["#lesson=01-first-test", "Check", /Not there yet/],
+      [shared({ "a.cc": "TEST(A, B) { int n; EXPECT_EQ(0.1 + 0.2, 0.3); }" }), "Run", /failed/],
+    ];
+    for (const [fragment, button, summary] of states) {
+      await playground.open(fragment);
+      await playground.run(summary, button);
+      const { violations } = await new AxeBuilder({ page }).analyze();
+      const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
+      expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id} ${html} ${failureSummary}`))).toEqual([]);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
+      await expect(page.locator("body")).toHaveCSS("background-color", colorScheme === "dark" ? "rgb(20, 24, 29)" : "rgb(255, 255, 255)");
+    }
+  });
+}

@@ -1,0 +1,101 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+
+import { expect, test as base } from "./playground.js";
+import { serve } from "./static-server.js";
+
+const built = () => join(process.env.SITE_ROOT, "sub path/redgreen");
+const block = "<redgreen-playground><pre>TEST(Math, Adds) { EXPECT_EQ(1 + 1, 2); }</pre></redgreen-playground>";
+
+// A documentation site, on another origin than the playground's.
+const test = base.extend({
+  docs: async ({ page, site }, use, info) => {
+    const root = info.outputPath("docs");
+    mkdirSync(root, { recursive: true });
+    const server = await serve(root);
+    const show = (body, attributes = "") => {
+      writeFileSync(join(root, "index.html"), `<!doctype html><script type="module" src="${site.url}embed.js" ${attributes}></script>${body}`);
+      return page.goto(server.origin);
+    };
+    await use({ ...server, root, show });
+    server.close();
+  },
+});
+
+test("ten embeds load nothing until used, and then share one compiler", async ({ page, site, docs }) => {
+  await docs.show(`<style>* { color: red; font-size: 40px }</style>${block.repeat(10)}<pre id=own>x</pre>`);
+  const embeds = page.locator("redgreen-playground");
+  await expect(embeds.first().locator(".box pre")).toHaveCSS("font-size", "14px");
+  await expect(page.locator("#own")).toHaveCSS("padding-left", "0px");
+  expect(site.requests).toEqual(["/sub path/redgreen/embed.js"]);
+  expect(gzipSync(readFileSync(join(built(), "embed.js"))).length).toBeLessThan(15_000);
+
+  await embeds.first().getByRole("button", { name: "Run" }).click();
+  await expect(embeds.first().locator("iframe").contentFrame().locator(".status")).toContainText("1 test passed");
+  const statuses = await embeds.evaluateAll((all) => Promise.all(all.map(async (embed) => (await embed.run()).status)));
+  expect(statuses).toEqual(Array(10).fill("passed"));
+  expect(site.requests.filter((path) => path.includes("/compiler-"))).toHaveLength(1);
+  expect(page.workers().length).toBeLessThanOrEqual(2);
+});
+
+test("scripts get and set files, and get results", async ({ page, docs }) => {
+  await docs.show(block);
+  const embed = page.locator("redgreen-playground");
+  const run = (files) =>
+    embed.evaluate(async (element, files) => {
+      element.files = files;
+      const heard = new Promise((resolve) => element.addEventListener("result", ({ detail }) => resolve(detail), { once: true }));
+      return { result: await element.run(), heard: await heard, files: element.files };
+    }, files);
+  expect(await embed.evaluate((element) => element.files)).toEqual({ "example_test.cc": "TEST(Math, Adds) { EXPECT_EQ(1 + 1, 2); }" });
+  const files = { "a.cc": "TEST(A, B) {}\nTEST(A, C) { FAIL(); }" };
+  const failed = await run(files);
+  expect(failed.result).toEqual({ status: "failed", output: expect.stringContaining("[  FAILED  ] A.C"), tests: [{ name: "A.B", status: "passed" }, { name: "A.C", status: "failed" }] });
+  expect([failed.heard, failed.files]).toEqual([failed.result, files]);
+  const { result } = await run({ "a.cc": "oops" });
+  expect(result).toEqual({ status: "build-failed", output: expect.stringContaining("a.cc:1:1: error"), tests: [] });
+
+  const height = async () => (await embed.boundingBox()).height;
+  const before = await height();
+  await run({ "a.cc": `${"\n".repeat(20)}oops` });
+  await expect.poll(height).toBeGreaterThan(before + 200);
+});
+
+test("a lesson, a plain frame, and no JavaScript", async ({ page, site, docs, browser }) => {
+  await docs.show(`<redgreen-playground lesson="${site.url}#lesson=03-boundaries"></redgreen-playground>${block}
+    <iframe id=plain width=800 height=500 src="${site.url}?embed#code=${encodeURIComponent("TEST(A, B) {}")}"></iframe>`);
+  await page.getByRole("button", { name: "Start the lesson" }).click();
+  const lesson = page.locator("redgreen-playground iframe").contentFrame();
+  await lesson.getByRole("button", { name: "Check" }).click();
+  await expect(lesson.locator(".goals")).toContainText("0 of 5 bugs caught");
+  await page.frameLocator("#plain").getByRole("button", { name: "Run" }).click();
+  await expect(page.frameLocator("#plain").locator(".status")).toContainText("1 test passed");
+
+  const plain = await (await browser.newContext({ javaScriptEnabled: false })).newPage();
+  await plain.goto(docs.origin);
+  await expect(plain.locator("redgreen-playground pre")).toBeVisible();
+});
+
+const builders = {
+  html: (source, root) => cpSync(source, root, { recursive: true }),
+  mdbook: (source, root) => execFileSync(process.env.MDBOOK, ["build", source, "--dest-dir", root]),
+  mkdocs: (source, root) => execFileSync("mkdocs", ["build", "--quiet", "--site-dir", root], { cwd: source }),
+};
+
+for (const [name, build] of Object.entries(builders)) {
+  test(`the ${name} example is built, and runs`, async ({ page, docs }) => {
+    await page.route((url) => url.hostname !== "127.0.0.1", (route) => route.abort());
+    build(join("examples", name), docs.root);
+    symlinkSync(built(), join(docs.root, "redgreen"));
+    await page.goto(docs.origin);
+    const embed = page.locator("redgreen-playground").last();
+    await embed.getByRole("button", { name: "Run" }).click();
+    const frame = embed.locator("iframe").contentFrame();
+    await expect(frame.locator(".status")).toContainText("1 test passed");
+    if (name !== "html") return;
+    await expect(frame.locator(".tab")).toHaveText(["stack.hread-only", "stack_test.cc"]);
+    await expect(frame.locator("body")).toHaveCSS("background-color", "rgb(20, 24, 29)");
+  });
+}

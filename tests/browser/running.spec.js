@@ -1,0 +1,103 @@
+import { readFileSync } from "node:fs";
+
+import { expect, redgreen, shared, test } from "./playground.js";
+
+const comparable = (text) => text.replace(/ \(\d+ ms( total)?\)/g, "").replace(/\n+/g, "\n");
+
+test("the first example runs untouched with no compiler, and an edit turns red to green", async ({ playground, page, site }) => {
+  await playground.open();
+  await playground.run("3 tests passed");
+  expect(site.requests.filter((path) => path.includes("compiler-"))).toEqual([]);
+
+  await playground.write('#include "fizzbuzz.h"\nTEST(Fizz, Five) {\n  EXPECT_EQ(FizzBuzz(5), "Fizz");\n}');
+  await page.keyboard.press("Control+Enter");
+  await expect(playground.status).toHaveText("1 test failed, 0 passed");
+  await expect(playground.findings.locator(".values")).toHaveText('FizzBuzz(5)"Buzz"Expected"Fizz"');
+  await expect(page.locator(".inline-note").first()).toContainText("Buzz");
+  await expect(playground.output.locator(".red").first()).toHaveText("[  FAILED  ] ");
+  await playground.button("fizzbuzz.h").click();
+  await playground.button("fizzbuzz_test.cc:3").click();
+  await page.keyboard.press("End");
+  for (let i = 0; i < 'Fizz");'.length; ++i) await page.keyboard.press("Backspace");
+  await page.keyboard.insertText('Buzz");');
+  await playground.run("1 test passed");
+});
+
+test("every example passes", async ({ playground, page }) => {
+  await playground.open();
+  const ids = await page.locator("optgroup[label=Examples] option").evaluateAll((options) => options.map(({ value }) => value));
+  expect(ids.length).toBeGreaterThan(5);
+  for (const id of ids.slice(1)) {
+    await page.getByLabel("Examples and lessons").selectOption(id);
+    await expect(playground.status).toHaveText("Ready");
+    await playground.run(/^\d+ tests? passed$/);
+  }
+});
+
+// The command line's text for these is compared with native GoogleTest's in tests/cli.
+test("the page prints what the command line prints", async ({ playground }) => {
+  for (const path of ["bench/plain_test.cc", "tests/oracle/death.cc", "tests/oracle/fixtures.cc"]) {
+    await playground.open(shared({ [path]: readFileSync(path, "utf8") }));
+    await playground.run(/failed/);
+    expect(comparable(await playground.output.textContent())).toBe(comparable(redgreen("run", path).stdout));
+  }
+});
+
+test("each fault fails its own test", async ({ playground }) => {
+  const source = readFileSync("tests/faults/faults.cc", "utf8");
+  await playground.open(shared({ "faults.cc": source }));
+  const marks = source.split("\n").flatMap((text, index) => [...text.matchAll(/ {2}\/\/ (\w+) stops: (.*)/g)].map((mark) => [index + 1, mark[1], mark[2]]));
+  await playground.run(`${marks.length} tests failed, 4 passed`);
+  for (const [line, name, words] of marks) {
+    const row = playground.findings.locator(".test").filter({ has: playground.page.getByText(name, { exact: true }) });
+    await expect(row.locator(".place"), name).toHaveText(`faults.cc:${line}`, { timeout: 1000 });
+    await expect(row.locator(".failure"), name).toContainText(words, { timeout: 1000 });
+  }
+  await expect(playground.findings).toContainText("printed before");
+});
+
+test("a template explosion is refused, and the next run works", async ({ playground }) => {
+  const source = "template <int N, class T> struct A { A<N - 1, T*> a; A<N - 1, T(*)()> b; };\ntemplate <class T> struct A<0, T> {};\nA<60, int> a;";
+  await playground.open(shared({ "a.cc": source }));
+  await playground.run(/Build failed/);
+  await expect(playground.findings).toContainText("the compiler gave up");
+  await playground.write("TEST(A, B) {}");
+  await playground.run("1 test passed");
+});
+
+test("stop, rerun failed, filter and the gutter", async ({ playground, page }) => {
+  await playground.open(shared({ "a.cc": 'TEST(A, Passes) {}\nTEST(A, Fails) { EXPECT_EQ(std::string("a\\nb\\nc"), "a\\nx\\nc"); }\nTEST(A, Hangs) { for (;;) {} }' }));
+  await playground.button("Run").click();
+  await expect(playground.findings.getByRole("img", { name: "running" }).last()).toBeVisible();
+  await playground.button("Stop").click();
+  await expect(playground.status).toHaveText("Stopped");
+  await expect(playground.findings.locator(".diff .added")).toHaveText("+ x");
+  await page.getByLabel("Filter the tests").fill("pass");
+  await expect(playground.findings.locator(".test")).toHaveText(["✓Passes"]);
+  await page.getByLabel("Filter the tests").fill("");
+  await playground.run("1 test failed, 0 passed", "Rerun failed");
+  await page.locator(".test-button.passed").click();
+  await expect(playground.status).toHaveText("1 test passed");
+  await expect(page.locator(".test-button.failed")).toHaveCount(1);
+});
+
+test("5,000 tests and a flood of output leave the page small", async ({ playground, page }) => {
+  const source = `struct A : testing::TestWithParam<int> {};
+    TEST_P(A, B) { EXPECT_NE(GetParam(), 4321); }
+    INSTANTIATE_TEST_SUITE_P(Many, A, testing::Range(0, 5000));
+    TEST(Z, Floods) { for (;;) puts("flood"); }`;
+  await playground.open(shared({ "a.cc": source }));
+  await playground.run("2 tests failed, 4999 passed");
+  await expect(playground.findings).toContainText("actual: 4321 vs 4321");
+  expect(await page.locator(".results *").count()).toBeLessThan(3000);
+  await playground.button("Show more").click();
+  await expect(playground.findings.locator(".test")).toHaveCount(400);
+});
+
+test("names, output and code are only ever text", async ({ playground, page }) => {
+  const markup = "<img src=x onerror=document.title=1>";
+  await playground.open(shared({ "a.cc": `TEST_CASE("${markup}") { puts("${markup}"); FAIL("${markup}"); }\n#warning ${markup}` }));
+  await playground.run("1 test failed, 0 passed");
+  await expect(playground.findings.locator(".test .name")).toHaveText(markup);
+  await expect(page.locator("main img")).toHaveCount(0);
+});

@@ -1,0 +1,91 @@
+import { expect, Playground, test } from "./playground.js";
+
+test("edits survive a reload, a crash, a second tab and a reset", async ({ playground, page, context }) => {
+  await playground.open();
+  await playground.write("// first");
+  const second = new Playground(await context.newPage(), playground.url);
+  await second.open();
+  await expect(second.code).toHaveText("// first");
+  await second.write("// second");
+  await expect(playground.code).toHaveText("// second");
+  const crashed = second.page.waitForEvent("crash");
+  (await context.newCDPSession(second.page)).send("Page.crash").catch(() => {});
+  await crashed;
+  await page.close();
+
+  const third = new Playground(await context.newPage(), playground.url);
+  await third.open();
+  await third.button("Reset").click();
+  await expect(third.code).toContainText("FizzBuzz");
+  await third.open();
+  await third.button("Undo reset").click();
+  await expect(third.code).toHaveText("// second");
+});
+
+test("saved work of the first format opens, and what cannot be read is kept", async ({ playground, page }) => {
+  await playground.open();
+  const save = (text) => page.evaluate((text) => localStorage.setItem("redgreen example first", text), text);
+  await save('{"format":1,"work":{"files":{"a.cc":"// kept"},"std":"c++17","stdin":"in","arguments":""},"undo":null,"progress":{}}');
+  await playground.open();
+  await expect(playground.code).toHaveText("// kept");
+  await expect(page.getByLabel("Language standard")).toHaveValue("c++17");
+  await save('{"format":99}');
+  await playground.open();
+  await expect(page.getByRole("alert")).toContainText("newer Redgreen");
+  await playground.write("// new");
+  expect(await page.evaluate(() => Object.values(localStorage))).toContain('{"format":99}');
+});
+
+test("with storage full or blocked, the page says so and works", async ({ playground, page }) => {
+  await page.addInitScript(() => (Storage.prototype.setItem = () => { throw new DOMException("full", "QuotaExceededError"); }));
+  await playground.open();
+  await playground.write("TEST(A, B) {}");
+  await expect(page.getByRole("alert")).toContainText("not being saved");
+  await playground.run("1 test passed");
+  await page.addInitScript(() => Object.defineProperty(window, "localStorage", { get() { throw new DOMException("blocked", "SecurityError"); } }));
+  await playground.open();
+  await expect(page.getByRole("alert")).toContainText("not being saved");
+  await playground.run("3 tests passed");
+});
+
+test("a share link holds the project, and neither overwrites nor runs", async ({ playground, page }) => {
+  await playground.open();
+  await playground.write("// shared é");
+  await playground.button("Share").click();
+  const fragment = new URL(await page.getByLabel("Share link").inputValue()).hash;
+  await playground.write("// mine");
+  await playground.open(fragment);
+  await playground.button("fizzbuzz_test.cc").click();
+  await expect(playground.code).toHaveText("// shared é");
+  await expect(playground.status).toHaveText("Ready");
+  await playground.write("// changed");
+  await playground.open(fragment.slice(0, -9));
+  await expect(page.getByRole("alert")).toContainText("cut off");
+  await playground.button("fizzbuzz_test.cc").click();
+  await expect(playground.code).toHaveText("// mine");
+});
+
+test("a bad download is retried, the good one is kept, and the site then works offline", async ({ playground, page, site }) => {
+  site.intercept = (path, response) => path.includes("/sysroot-") && response.end(Buffer.alloc(2e6));
+  await playground.open();
+  await playground.write("TEST(A, B) {}");
+  await expect(page.getByRole("progressbar")).toBeVisible();
+  await playground.run("Could not run");
+  site.intercept = () => false;
+  await playground.run("1 test passed", "Try again");
+  expect(site.requests.filter((path) => path.includes("/compiler-"))).toHaveLength(1);
+
+  await page.evaluate(() => navigator.serviceWorker.ready);
+  site.close();
+  await playground.open();
+  await playground.write("TEST(A, B) {}\nTEST(A, C) {}");
+  await playground.run("2 tests passed");
+  await playground.open("#lesson=03-boundaries");
+  await playground.run(/Not there yet/, "Check");
+});
+
+test("a browser without wasm exceptions is told which ones work", async ({ playground, page }) => {
+  await page.addInitScript(() => (WebAssembly.validate = () => false));
+  await page.goto(playground.url);
+  await expect(page.getByRole("alert")).toContainText("Firefox 131");
+});
