@@ -13,7 +13,7 @@ const OBJECT_LIFE: Duration = Duration::from_secs(14 * 24 * 60 * 60);
 /// `REDGREEN_CACHE`, or `redgreen` in the system's folder for caches.
 pub fn root() -> PathBuf {
     let default = || dirs::cache_dir().unwrap_or_else(std::env::temp_dir).join("redgreen");
-    std::env::var_os("REDGREEN_CACHE").filter(|path| !path.is_empty()).map_or_else(default, PathBuf::from)
+    std::env::var_os("REDGREEN_CACHE").and_then(|path| std::path::absolute(path).ok()).unwrap_or_else(default)
 }
 
 /// A folder that a release ships beside its binary.
@@ -57,6 +57,13 @@ pub fn stage_in(parent: &Path, name: &str, build: impl FnOnce(&Path) -> Result<(
 /// Reads a file, naming it in the error.
 pub fn read(path: &Path) -> Result<bytes::Bytes> {
     Ok(fs::read(path).with_context(|| format!("cannot read {}", path.display()))?.into())
+}
+
+/// Maps a file of a stage, which saves copying it.
+pub(crate) fn map(path: &Path) -> Result<bytes::Bytes> {
+    // SAFETY: nothing changes a stage once it has its name.
+    let mapped = File::open(path).and_then(|file| unsafe { memmap2::Mmap::map(&file) });
+    Ok(bytes::Bytes::from_owner(mapped.with_context(|| format!("cannot read {}", path.display()))?))
 }
 
 /// Writes a file and its folders, naming it in the error.

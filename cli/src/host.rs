@@ -154,11 +154,11 @@ impl Host for NativeHost {
     }
 
     async fn sysroot(&self) -> Result<Arc<Files>, HostError> {
-        self.sysroot.get(|| Ok(Arc::new(unpack(&cache::read(&self.guest_file(toolchain::SYSROOT)?)?)?)))
+        self.sysroot.get(|| Ok(Arc::new(unpack(&cache::map(&self.guest_file(toolchain::SYSROOT)?)?)?)))
     }
 
     async fn precompiled(&self) -> Result<Precompiled, HostError> {
-        let read = |name| cache::read(&self.guest_file(name)?);
+        let read = |name| cache::map(&self.guest_file(name)?);
         self.precompiled
             .get(|| Ok(Precompiled { header: read(toolchain::HEADER)?, names: read(toolchain::NAMES)? }))
     }

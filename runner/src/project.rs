@@ -130,9 +130,9 @@ impl Project {
     /// A project that compiles every source among `files`, but for those that another file includes.
     pub fn new(mut files: Files, settings: Settings) -> Self {
         for (path, content) in &mut files {
-            if ["catch.hpp", "catch_amalgamated.hpp"].contains(&source::split_path(path).1) {
+            if Self::is_copy_of_catch2(path) {
                 // Exercise collections bring their own copy of Catch2; ours stands in for it.
-                *content = Bytes::from_static(b"#include <catch2/catch.hpp>\n");
+                *content = Bytes::from_static(b"#include <redgreen/catch/version_2.h>\n");
             } else if FileKind::of(path) != FileKind::Data {
                 *content = source::decode(content).into();
             }
@@ -153,6 +153,11 @@ impl Project {
             })
         });
         Self { files, sources, objects: Files::new(), settings }
+    }
+
+    /// Whether the file at `path` is Catch2's single header.
+    pub fn is_copy_of_catch2(path: &str) -> bool {
+        ["catch.hpp", "catch_amalgamated.hpp"].contains(&source::split_path(path).1)
     }
 
     /// The path and content of the file that `path` leads to.

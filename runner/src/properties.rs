@@ -49,7 +49,7 @@ proptest! {
     fn a_normal_path_stays_normal(path in "[a./]{0,12}") {
         let normal = normalise(&path);
         prop_assert_eq!(&normalise(&normal), &normal);
-        prop_assert!(!format!("{normal}/").trim_start_matches("../").split('/').any(|part| part == ".."));
+        prop_assert!(!(normal + "/").trim_start_matches("../").split('/').any(|part| part == ".."));
     }
 
     #[test]

@@ -33,7 +33,7 @@ impl Spelling {
             "gmock" => Some(Self::GoogleMock),
             "ctest.h" => Some(Self::Ctest),
             "catch2" => Some(Self::Catch2),
-            _ => ["catch.hpp", "catch_amalgamated.hpp"].contains(&file).then_some(Self::Catch2),
+            _ => crate::Project::is_copy_of_catch2(name).then_some(Self::Catch2),
         }
     }
 

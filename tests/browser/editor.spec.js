@@ -33,7 +33,7 @@ test("files, the standard, input and coverage", async ({ playground, page }) => 
   const name = async (text) => (await page.getByLabel("File name").fill(text), page.keyboard.press("Enter"));
   await playground.button("New").click();
   await name("a_test.cc");
-  await expect(page.getByRole("alert")).toContainText("another file has that name");
+  await expect(playground.alert).toContainText("another file has that name");
   await name("old.h");
   await playground.button("Rename").click();
   await name("f.h");

@@ -95,7 +95,7 @@ for (const [name, build] of Object.entries(builders)) {
     const frame = embed.locator("iframe").contentFrame();
     await expect(frame.locator(".status")).toContainText("1 test passed");
     if (name !== "html") return;
-    await expect(frame.locator(".tab")).toHaveText(["stack.hread-only", "stack_test.cc"]);
+    await expect(frame.locator(".tab")).toHaveText(["stack.h read-only", "stack_test.cc"]);
     await expect(frame.locator("body")).toHaveCSS("background-color", "rgb(20, 24, 29)");
   });
 }

@@ -59,7 +59,7 @@ test("serve reloads an updated lesson, and the learner's edits stay", async ({ p
     await playground.button("leap.h read-only").click();
     await expect(playground.code).toContainText("updated");
     writeFileSync(join(lesson, "lesson.toml"), "format = 1\ntitel = 1");
-    await expect(page.getByRole("alert")).toContainText("lesson.toml:2");
+    await expect(playground.alert).toContainText("lesson.toml:2");
   } finally {
     server.kill();
   }

@@ -20,6 +20,7 @@ export function shared(files) {
 export class Playground {
   constructor(page, url) {
     Object.assign(this, { page, url, status: page.locator(".status [role=status]"), code: page.locator(".view-lines") });
+    this.alert = page.locator("[role=alert]:not(.monaco-alert)");
     Object.assign(this, { output: page.getByRole("region", { name: "Output" }), findings: page.getByRole("region", { name: "Tests" }) });
   }
 

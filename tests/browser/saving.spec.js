@@ -31,7 +31,7 @@ test("saved work of the first format opens, and what cannot be read is kept", as
   await expect(page.getByLabel("Language standard")).toHaveValue("c++17");
   await save('{"format":99}');
   await playground.open();
-  await expect(page.getByRole("alert")).toContainText("newer Redgreen");
+  await expect(playground.alert).toContainText("newer Redgreen");
   await playground.write("// new");
   expect(await page.evaluate(() => Object.values(localStorage))).toContain('{"format":99}');
 });
@@ -40,11 +40,11 @@ test("with storage full or blocked, the page says so and works", async ({ playgr
   await page.addInitScript(() => (Storage.prototype.setItem = () => { throw new DOMException("full", "QuotaExceededError"); }));
   await playground.open();
   await playground.write("TEST(A, B) {}");
-  await expect(page.getByRole("alert")).toContainText("not being saved");
+  await expect(playground.alert).toContainText("not being saved");
   await playground.run("1 test passed");
   await page.addInitScript(() => Object.defineProperty(window, "localStorage", { get() { throw new DOMException("blocked", "SecurityError"); } }));
   await playground.open();
-  await expect(page.getByRole("alert")).toContainText("not being saved");
+  await expect(playground.alert).toContainText("not being saved");
   await playground.run("3 tests passed");
 });
 
@@ -60,8 +60,7 @@ test("a share link holds the project, and neither overwrites nor runs", async ({
   await expect(playground.status).toHaveText("Ready");
   await playground.write("// changed");
   await playground.open(fragment.slice(0, -9));
-  await expect(page.getByRole("alert")).toContainText("cut off");
-  await playground.button("fizzbuzz_test.cc").click();
+  await expect(playground.alert).toContainText("cut off");
   await expect(playground.code).toHaveText("// mine");
 });
 
@@ -87,5 +86,5 @@ test("a bad download is retried, the good one is kept, and the site then works o
 test("a browser without wasm exceptions is told which ones work", async ({ playground, page }) => {
   await page.addInitScript(() => (WebAssembly.validate = () => false));
   await page.goto(playground.url);
-  await expect(page.getByRole("alert")).toContainText("Firefox 131");
+  await expect(playground.alert).toContainText("Firefox 131");
 });

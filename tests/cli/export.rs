@@ -56,6 +56,20 @@ fn catch2_and_coverage() {
 }
 
 #[test]
+fn a_vendored_catch2_gives_way() {
+    for (copy, include) in
+        [("test/catch.hpp", "\"test/catch.hpp\""), ("lib/catch2/catch.hpp", "<catch2/catch.hpp>")]
+    {
+        let source = format!(
+            "#define CATCH_CONFIG_MAIN\n#include {include}\nTEST_CASE(\"one\") {{ CHECK(1 == Approx(1)); }}"
+        );
+        let folder = Folder::new().with(copy, "junk").with("a_test.cpp", source);
+        folder.redgreen(&["run", ".", "-I", copy.split('/').next().unwrap()]).exits(0);
+        ctest(folder.path(), &[]).exits(0);
+    }
+}
+
+#[test]
 fn failing_program_tests_fail_natively() {
     let folder = Folder::new();
     for file in ["lesson.toml", "lesson.md", "starter/total.cc"] {

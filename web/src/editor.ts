@@ -83,6 +83,7 @@ export class Editor {
       acceptSuggestionOnEnter: "smart",
       bracketPairColorization: { enabled: false },
       editContext: false,
+      renderFinalNewline: "on",
       tabSize: 2,
     });
     this.buttons = this.editor.createDecorationsCollection();

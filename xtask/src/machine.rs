@@ -15,8 +15,8 @@ pub(crate) fn checkout() -> PathBuf {
 pub(crate) fn cache() -> PathBuf {
     let default = || dirs::cache_dir().unwrap_or_else(std::env::temp_dir).join("redgreen");
     std::env::var_os("REDGREEN_CACHE")
-        .filter(|path| !path.is_empty())
-        .map_or_else(default, PathBuf::from)
+        .and_then(|path| std::path::absolute(path).ok())
+        .unwrap_or_else(default)
         .join("dev")
 }
 

@@ -108,6 +108,22 @@ fn try_commands(folder: &Path, redgreen: &dyn Fn() -> Command) -> Result<()> {
     Ok(())
 }
 
+/// Lays out what Gradescope does, and runs the example's two scripts on the lesson's solution.
+fn try_autograder(archive: &Path, lesson: &Path, scratch: &Path) -> Result<()> {
+    let root = scratch.join("autograder");
+    machine::copy_into(lesson, &root.join("source/lesson"))?;
+    machine::copy_into(&lesson.join("solution"), &root.join("submission"))?;
+    fs::copy(archive, root.join("source/redgreen.tar.gz")).and(fs::create_dir(root.join("results")))?;
+    std::os::unix::fs::symlink(scratch.join("empty-cache"), root.join("source/cache"))?;
+    for script in ["setup.sh", "run_autograder"] {
+        run(command(checkout().join("examples/gradescope").join(script)).env("AUTOGRADER", &root))?;
+    }
+    let results: serde_json::Value = serde_json::from_slice(&fs::read(root.join("results/results.json"))?)?;
+    ensure!(results["score"] == 10.0, "the autograder gave {results}");
+    println!("The Gradescope example works.");
+    Ok(())
+}
+
 pub(crate) fn try_installs() -> Result<()> {
     let (archive, scratch) =
         (archive()?, std::env::temp_dir().join(format!("redgreen-installs-{}", std::process::id())));
@@ -115,13 +131,14 @@ pub(crate) fn try_installs() -> Result<()> {
     fs::create_dir_all(&unpacked).and(fs::create_dir_all(&installed))?;
 
     // With no PATH there is no npm, pip, Node or Python, and so no way to download.
-    run(words("tar --strip-components=1 -xzf").arg(archive).current_dir(&unpacked))?;
+    run(words("tar --strip-components=1 -xzf").arg(&archive).current_dir(&unpacked))?;
     try_commands(&unpacked, &|| {
         let mut command = Command::new(unpacked.join("redgreen"));
         command.env_clear().env("PATH", "/nowhere").env("REDGREEN_CACHE", scratch.join("empty-cache"));
         command
     })?;
     println!("The archive works, with an empty cache and an empty PATH.");
+    try_autograder(&archive, &unpacked.join("lesson"), &scratch)?;
 
     // The page is built again from cargo's own checkout; only the tools and Clang are reused.
     let cache = scratch.join("cache");

@@ -201,7 +201,12 @@ pub fn export(name: &str, project: &Project, program_tests: &[ProgramTest]) -> R
         if let Some(problem) = name_problem(&path) {
             return Err(format!("cannot export {path}: {problem}"));
         }
-        exporter.files.insert(path, content.clone());
+        // A copy of Catch2 leads to the one that CMake finds, and must not lead to itself.
+        let directive =
+            if format!("/{path}").ends_with("/catch2/catch.hpp") { "include_next" } else { "include" };
+        let forward =
+            Project::is_copy_of_catch2(&path).then(|| format!("#{directive} <catch2/catch.hpp>\n").into());
+        exporter.files.insert(path, forward.unwrap_or(content.clone()));
     }
     let mut targets = Targets::default();
     for path in &project.sources {

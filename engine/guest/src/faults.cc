@@ -116,7 +116,7 @@ void abort() { Fault(FaultKind::kAbort); }
 void __cxa_pure_virtual() { Fault(FaultKind::kPureVirtual); }
 
 // The linker puts this before indirect calls: see CALLEE_CHECK in runner/src/link/resolve.rs.
-auto redgreen_check_callee(void (*callee)()) {
+void (*redgreen_check_callee(void (*callee)()))() {
   if (callee == __cxa_pure_virtual) __cxa_pure_virtual();
   return callee;
 }

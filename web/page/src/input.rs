@@ -36,7 +36,7 @@ pub(crate) enum Input {
     SetStandard(Standard),
     SetStdin(String),
     SetArguments(String),
-    ToggleInput,
+    ToggleStdin,
     ToggleCoverage,
 
     /// Runs all tests, or the one around this line.

@@ -131,7 +131,7 @@ impl State {
             Input::SetStandard(standard) => self.edit(|document| document.work.std = standard),
             Input::SetStdin(stdin) => self.edit(|document| document.work.stdin = stdin),
             Input::SetArguments(arguments) => self.edit(|document| document.work.arguments = arguments),
-            Input::ToggleInput => self.shows_input = !self.shows_input,
+            Input::ToggleStdin => self.shows_input = !self.shows_input,
             Input::ToggleCoverage => self.shows_coverage = !self.shows_coverage,
 
             Input::Run(line) => self.run(line),

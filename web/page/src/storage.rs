@@ -15,6 +15,9 @@ struct Saved {
     undo: Option<Work>,
     #[serde(default)]
     progress: Progress,
+    /// The file that was open.
+    #[serde(default)]
+    active: String,
 }
 
 fn storage() -> Option<web_sys::Storage> {
@@ -37,6 +40,7 @@ pub(crate) fn save(document: &Document) -> bool {
         work,
         undo: document.undo.as_ref().map(|undo| document.to_saved(undo)),
         progress: document.progress.clone(),
+        active: document.active.clone(),
     };
     storage().is_some_and(|storage| storage.set_item(&storage_key(&document.key), &json(&saved)).is_ok())
 }
@@ -59,6 +63,9 @@ pub(crate) fn restore(document: &mut Document) -> Result<(), String> {
         return Err(aside);
     };
     document.work = saved.work.map_or(document.original.clone(), |work| document.restored(work));
+    if document.active.is_empty() {
+        document.active = saved.active;
+    }
     (document.undo, document.progress) = (saved.undo.map(|undo| document.restored(undo)), saved.progress);
     Ok(())
 }

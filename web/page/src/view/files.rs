@@ -28,7 +28,7 @@ pub(super) fn tabs(state: &State, document: &Document) -> Html {
         html! {
             <button class="tab" aria-current={(*name == document.active).then_some("true")} onclick={sends(state, move || Input::Select(chosen.clone()))}>
                 {name}
-                if document.is_readonly(name) { <span class="tag">{"read-only"}</span> }
+                if document.is_readonly(name) { {" "}<span class="tag">{"read-only"}</span> }
             </button>
         }
     };
@@ -70,7 +70,7 @@ pub(super) fn options(state: &State, document: &Document) -> Html {
                     { for standards }
                 </select>
                 <label><input type="checkbox" checked={state.shows_coverage} onchange={sends(state, || Input::ToggleCoverage)} />{"Coverage"}</label>
-                <label><input type="checkbox" checked={state.shows_input} onchange={sends(state, || Input::ToggleInput)} />{"Input"}</label>
+                <label><input type="checkbox" checked={state.shows_input} onchange={sends(state, || Input::ToggleStdin)} />{"Input"}</label>
             </div>
             if state.shows_input {
                 <div class="program-input">
