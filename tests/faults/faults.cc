@@ -5,6 +5,7 @@
 #include <cassert>
 #include <chrono>
 #include <fstream>
+#include <mutex>
 #include <optional>
 #include <random>
 #include <span>
@@ -55,6 +56,7 @@ TEST_F(Fault, Memory) { for (std::vector<std::string> all;;) all.emplace_back(1 
 TEST_F(Fault, Printing) { for (std::string line(999, 'x');;) puts(line.c_str()); }  // Printing stops: limit of 1 MiB, so its output was cut
 TEST_F(Fault, Writing) { for (std::ofstream file("big");;) file << std::string(1 << 16, 'x'); }  // Writing stops: limit of 64 MiB to files
 TEST_F(Fault, Thread) { std::thread([] {}).join(); }  // Thread stops: thread is not supported
+TEST_F(Fault, Deadlock) { std::mutex m; m.lock(); m.lock(); }  // Deadlock stops: deadlock
 TEST_F(Fault, LivesNatively) { EXPECT_DEATH(++largest, ""); }  // LivesNatively stops: overflow
 
 using Survives = Fault;

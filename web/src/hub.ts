@@ -1,5 +1,6 @@
 // Owns the two workers, and queues the jobs of every playground on a page for them.
 import type { FromHub, FromWorker, Lane, Site, ToHub, ToWorker } from "./messages.js";
+import { openCache } from "./toolchain-cache.js";
 
 /** How long past its deadline a worker may stay silent. */
 const GRACE_MILLISECONDS = 1500;
@@ -54,7 +55,7 @@ class Queue {
     this.worker.onmessage = ({ data }: MessageEvent<FromWorker>): void => this.receive(data);
     this.worker.onerror = (event): void => this.abandon({ Failed: `The worker stopped: ${event.message || "it could not be loaded"}.` });
     this.share({ site: this.hub.site });
-    if (this.hub.compiler) this.share({ compiler: this.hub.compiler });
+    this.share({ compiler: this.hub.compiler });
   }
 
   private next(): void {
@@ -74,7 +75,7 @@ class Queue {
         : [{ Failed: "The program timed out inside a library function, and was stopped." }];
       this.watchdog = setTimeout(() => this.abandon(...updates), message.deadline - Date.now() + GRACE_MILLISECONDS);
     } else if ("compiler" in message) {
-      this.hub.spread(this, { compiler: (this.hub.compiler ??= message.compiler) });
+      this.hub.spread(this, { compiler: (this.hub.compiler = message.compiler) });
     } else {
       this.hub.spread(this, { entries: message.entries });
       this.current = undefined;
@@ -94,10 +95,20 @@ class Queue {
 }
 
 export class Hub {
-  compiler?: WebAssembly.Module;
+  compiler: WebAssembly.Module | "coming" | "absent" = "coming";
   private readonly queues: Record<Lane, Queue> = { run: new Queue(this), analysis: new Queue(this) };
 
-  constructor(readonly site: Site) {}
+  constructor(readonly site: Site) {
+    const fromCache = async (): Promise<WebAssembly.Module | "absent"> => {
+      const response = await (await openCache())?.match(site.assets["compiler"]?.url ?? "");
+      if (!response) return "absent";
+      this.queues.run.prepare();
+      return WebAssembly.compileStreaming(response);
+    };
+    void fromCache()
+      .catch(() => "absent" as const)
+      .then((compiler) => this.spread(null, { compiler: (this.compiler = compiler) }));
+  }
 
   connect(port: MessagePort): void {
     port.onmessage = ({ data }: MessageEvent<ToHub>): void => {
@@ -108,7 +119,7 @@ export class Hub {
     };
   }
 
-  spread(from: Queue, message: ToWorker): void {
+  spread(from: Queue | null, message: ToWorker): void {
     for (const queue of Object.values(this.queues)) if (queue !== from) queue.share(message);
   }
 }

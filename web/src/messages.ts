@@ -26,7 +26,7 @@ export interface FromHub {
   update: string;
 }
 
-export type ToWorker = { site: Site } | { compiler: WebAssembly.Module } | { entries: Uint8Array } | { job: string };
+export type ToWorker = { site: Site } | { compiler: WebAssembly.Module | "coming" | "absent" } | { entries: Uint8Array } | { job: string };
 
 export type FromWorker =
   | { update: string }

@@ -49,11 +49,13 @@ async function main(): Promise<void> {
   const loading = document.querySelector("#loading");
   try {
     if (!hasWasmExceptions()) throw new Error(TOO_OLD);
-    const [site, [element, hub]] = await Promise.all([fetchSite(), ports, init()]);
+    // The hub loads the compiler while the page starts.
+    const connecting = Promise.all([fetchSite(), ports]).then(([site, [element, hub]]) => ({ site, element, hub: hub ?? ownHub(site) }));
+    const [{ site, element, hub }] = await Promise.all([connecting, init()]);
     if (site.live) followChanges(site);
     makePanesResizable();
     loading?.remove();
-    start(new Bridge(site, hub ?? ownHub(site), element));
+    start(new Bridge(site, hub, element));
   } catch (error) {
     const { message } = error as Error;
     const text = message === TOO_OLD ? message : `Redgreen could not load: ${message}. Check your connection, and reload.`;

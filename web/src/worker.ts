@@ -12,6 +12,9 @@ function send(message: FromWorker): void {
 
 /** It may come from the other worker at any time; both then share its compiled code. */
 let compiler: WebAssembly.Module | undefined;
+/** While the hub is loading it from the cache, a second load here would only slow that down. */
+let coming: Promise<void> | undefined;
+let arrived: (() => void) | undefined;
 
 class Platform {
   private readonly assets: Assets;
@@ -43,6 +46,7 @@ class Platform {
   }
 
   async prepareCompiler(): Promise<WebAssembly.Module> {
+    await coming;
     if (!compiler) {
       const module = await WebAssembly.compileStreaming(this.assets.get("compiler"));
       send({ compiler: (compiler ??= module) });
@@ -77,7 +81,13 @@ async function handle(message: ToWorker): Promise<void> {
 }
 
 onmessage = ({ data }: MessageEvent<ToWorker>): void => {
-  if ("compiler" in data) compiler ??= data.compiler;
-  // An uncaught error reaches the hub, which then starts a new worker; a rejected promise would not.
-  else queue = queue.then(() => handle(data)).catch(reportError);
+  if (!("compiler" in data)) {
+    // An uncaught error reaches the hub, which then starts a new worker; a rejected promise would not.
+    queue = queue.then(() => handle(data)).catch(reportError);
+  } else if (data.compiler === "coming") {
+    coming = new Promise((resolve) => (arrived = resolve));
+  } else {
+    if (data.compiler !== "absent") compiler ??= data.compiler;
+    arrived?.();
+  }
 };

@@ -1,6 +1,5 @@
 // Turns undefined behaviour, failed checks and fatal calls into faults that name their cause.
 
-#include <pthread.h>
 #include <signal.h>
 
 #include "host.h"
@@ -119,10 +118,6 @@ void __cxa_pure_virtual() { Fault(FaultKind::kPureVirtual); }
 void (*redgreen_check_callee(void (*callee)()))() {
   if (callee == __cxa_pure_virtual) __cxa_pure_virtual();
   return callee;
-}
-
-int pthread_create(pthread_t*, const pthread_attr_t*, void* (*)(void*), void*) {
-  Fault(FaultKind::kUnsupported, "starting a thread");
 }
 
 void (*signal(int number, void (*handler)(int)))(int) {

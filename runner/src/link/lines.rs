@@ -84,6 +84,7 @@ impl Program {
         frames.dedup();
         let (frame, line) = frames.into_iter().find_map(|frame| Some((frame, self.line_of(frame)?)))?;
         let function = self.function_at(frame)?.0;
-        Some((demangle(&self.objects[function.object].functions[function.index].name), line))
+        let name = demangle(&self.objects[function.object].functions[function.index].name);
+        Some((if name.contains("redgreen_") { "the test's body".into() } else { name }, line))
     }
 }

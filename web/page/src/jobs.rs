@@ -8,6 +8,8 @@ use crate::editor_view::{literal_pattern, test_lines};
 use crate::results::Ending;
 use crate::state::{Mode, State};
 
+const WARM_UP_MILLISECONDS: u32 = 400;
+
 /// The jobs under way, by their ids.
 #[derive(Default)]
 pub(crate) struct Jobs {
@@ -119,8 +121,13 @@ impl State {
         (self.jobs.analysis, self.jobs.last, self.jobs.is_analysis_due) = (None, None, false);
     }
 
+    /// Not at once, so that a run that starts meanwhile has the processor to itself.
+    pub(crate) fn warm_up_soon(&self) {
+        self.bridge.later("\"WarmUp\"", WARM_UP_MILLISECONDS);
+    }
+
     pub(crate) fn warm_up(&mut self) {
-        if !self.jobs.is_warm && self.jobs.warm_up.is_none() {
+        if self.jobs.main.is_none() && !self.jobs.is_warm && self.jobs.warm_up.is_none() {
             self.jobs.warm_up = self.submit("analysis", Task::WarmUp);
         }
     }
@@ -188,7 +195,7 @@ impl State {
         self.tell_result(is_awaited);
         self.start_waiting_run();
         if self.mode == Mode::Page && !matches!(self.results.ending, Some(Ending::Failed(_))) {
-            self.bridge.later("\"WarmUp\"", 1000);
+            self.warm_up_soon();
         }
     }
 }

@@ -112,7 +112,7 @@ impl State {
             Input::Stored(key) => self.follow_other_tab(key),
             Input::Element(message) => self.hear_element(message),
             Input::Update(id, update) => self.hear(id, update),
-            Input::CompilerIsCached if self.mode == Mode::Page => self.warm_up(),
+            Input::CompilerIsCached if self.mode == Mode::Page => self.warm_up_soon(),
             Input::CompilerIsCached => {}
             Input::WarmUp => self.warm_up(),
             Input::Paused => self.analyse(),
@@ -182,7 +182,7 @@ impl State {
         change(document);
         self.save();
         self.changed();
-        self.warm_up();
+        self.warm_up_soon();
     }
 
     fn changed(&mut self) {

@@ -1,0 +1,33 @@
+// The parts of the standard library that lean on the platform.
+#include <gtest/gtest.h>
+
+#include <atomic>
+#include <filesystem>
+#include <fstream>
+#include <future>
+#include <mutex>
+#include <regex>
+
+thread_local std::string local = "kept";
+
+TEST(Library, Files) {
+  namespace fs = std::filesystem;
+  const fs::path top = fs::temp_directory_path() / "redgreen-library-test";
+  fs::create_directories(top / "a/b");
+  std::ofstream(top / "a/b/old") << "one";
+  std::ofstream(top / "a/b/old", std::ios::app) << "two";
+  fs::rename(top / "a", top / "c");
+  std::cout << std::ifstream(top / "c/b/old").rdbuf() << fs::file_size(top / "c/b/old") << fs::exists(top / "a");
+  std::cout << std::distance(fs::recursive_directory_iterator(top), {}) << fs::remove_all(top) << "\n";
+}
+
+TEST(Library, OneThread) {
+  std::recursive_mutex recursive;
+  std::mutex plain;
+  const std::lock_guard first(recursive), second(recursive);
+  const std::lock_guard third(plain);
+  std::atomic<int> count = 1;
+  std::cout << plain.try_lock() << ++count << local << std::async(std::launch::deferred, [] { return 7; }).get() << "\n";
+}
+
+TEST(Library, Text) { printf("%.2Lf %d\n", 1.5L, std::regex_match("ab", std::regex("a."))); }
