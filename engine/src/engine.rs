@@ -1,10 +1,11 @@
 //! The engine as its host sees it: requests and output in, replies and events out.
 
 use crate::console::Channel;
+use crate::journal::Journal;
 use crate::mock::{Mocks, Notice};
 use crate::protocol::{Op, Reader, RequestError, Step, Subject, Writer};
 use crate::registry::Registry;
-use crate::schedule::{Journal, Schedule};
+use crate::schedule::Schedule;
 use crate::{Event, Location, Options, Outcome, Part, Scope, Selection, Severity, Stream, assertion};
 
 /// How many bytes of registrations, traces and expectations one instance may leave with the engine.
@@ -131,7 +132,10 @@ impl Engine {
                 );
             }
             Op::TakeNewPart => {
-                instance.unheard.pop_front().iter().for_each(|part| write_part(part, &mut reply))
+                if let Some(part) = instance.unheard.pop_front() {
+                    write_part(&part, &mut reply);
+                    self.journal.hear(Event::Reported(part));
+                }
             }
             Op::RecordProperty => self.record_property(fields.text()?, fields.text()?),
             Op::Log => self.journal.emit(Event::Log(fields.text()?)),
@@ -143,6 +147,8 @@ impl Engine {
                 parts.iter().for_each(|part| write_part(part, &mut reply));
             }
             Op::SilencePrinter => self.journal.emit(Event::PrinterSilenced),
+            Op::PrintStep => self.journal.forward(Some(fields.variant()?)),
+            Op::PrintPart => self.journal.forward(None),
             _ => {
                 let record = &self.journal.record;
                 let test = || record.current_test.map(|test| record.full_name(test));
@@ -197,7 +203,7 @@ impl Engine {
         if !started {
             part.severity = Severity::NonFatal; // The tests then fail as not run; they are not skipped.
         }
-        self.journal.emit(Event::Reported(part));
+        self.journal.emit_unheard(Event::Reported(part));
         if test.is_none() {
             self.journal.emit(Event::RunFailed(format!("a fault in {activity}")));
         }

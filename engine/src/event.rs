@@ -173,6 +173,8 @@ pub enum Event {
     IterationEnded(f64),
     /// The program removed GoogleTest's default printer.
     PrinterSilenced,
+    /// An earlier event is to be printed all the same.
+    Forwarded(Box<Event>),
     /// The run failed outside every test, for this reason.
     RunFailed(String),
     /// The program is over; no event follows.

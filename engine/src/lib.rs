@@ -8,6 +8,7 @@ mod console;
 mod diff;
 mod engine;
 mod event;
+mod journal;
 mod mock;
 mod options;
 pub mod protocol;

@@ -122,8 +122,9 @@ wire_enums! {
     Op {
         GetOptions, RegisterTest, StartRun, NextStep, Report, PushTrace, PopTrace, GetOutcome, GetPart,
         TakeNewPart, RecordProperty, Log, BeginCapture, EndCapture, BeginIntercept, EndIntercept,
-        SilencePrinter, MockOwn, MockExpect, MockClause, MockNextCandidate, MockCall, MockDescribeCall,
-        MockConcludeCall, MockVerify, MockForget, MockMethodsOf, MockSetReaction, MockAllowLeak,
+        SilencePrinter, PrintStep, PrintPart, MockOwn, MockExpect, MockClause, MockNextCandidate, MockCall,
+        MockDescribeCall, MockConcludeCall, MockVerify, MockForget, MockMethodsOf, MockSetReaction,
+        MockAllowLeak,
     }
     /// What the guest does next. The `On…` steps tell its event listeners.
     Step {
@@ -152,6 +153,6 @@ wire_enums! {
     FaultKind {
         NullPointer, DivisionByZero, Overflow, BadShift, MissingReturn, Unreachable, OutOfBounds,
         LibraryCheck, DoubleFree, BadFree, HeapOverflow, Assert, Abort, Terminate, PureVirtual,
-        OutOfMemory, Signal, Unsupported,
+        OutOfMemory, Signal, Thread, Unsupported,
     }
 }

@@ -141,7 +141,10 @@ impl Record {
             Event::PrinterSilenced => self.silenced = true,
             Event::RunFailed(reason) => (self.any_failure, self.run_failure) = (true, Some(reason.clone())),
             Event::Finished => self.finished = true,
-            Event::EnvironmentSetUp | Event::EnvironmentTearDown | Event::TestDisabled(_) => {}
+            Event::EnvironmentSetUp
+            | Event::EnvironmentTearDown
+            | Event::TestDisabled(_)
+            | Event::Forwarded(_) => {}
         }
     }
 

@@ -2,25 +2,12 @@
 
 use std::collections::VecDeque;
 
+use crate::journal::Journal;
 use crate::protocol::Step;
 use crate::registry::Registry;
 use crate::{Event, Part, Record, Selection, Severity};
 
 const MAX_SEED: u32 = 99_999;
-
-/// The events of a run, and the record that they add up to.
-#[derive(Clone, Default)]
-pub(crate) struct Journal {
-    pub(crate) record: Record,
-    pub(crate) unread: Vec<Event>,
-}
-
-impl Journal {
-    pub(crate) fn emit(&mut self, event: Event) {
-        self.record.apply(&event);
-        self.unread.push(event);
-    }
-}
 
 /// A piece of the run. Most expand into smaller ones when their turn comes, since what they do
 /// depends on the results so far.
@@ -104,7 +91,7 @@ impl Schedule {
     pub(crate) fn recover(&mut self, journal: &mut Journal, now: f64) -> bool {
         if journal.record.current_test.is_some() {
             while self.tasks.pop_front().is_some_and(|task| task != Task::EndTest) {}
-            self.end_test(journal, now);
+            journal.emit_unheard(self.end_test(&journal.record, now));
         }
         while matches!(self.tasks.front(), Some(Task::Guest(..))) {
             self.tasks.pop_front();
@@ -233,7 +220,7 @@ impl Schedule {
                 }
             },
             Task::AfterSetUp(test) => return vec![Guest(Step::Body, test)],
-            Task::EndTest => self.end_test(journal, now),
+            Task::EndTest => journal.emit(self.end_test(&journal.record, now)),
             Task::TearDownSuite(suite) => {
                 if self.instance.suite_ready.take() == Some(suite) {
                     return vec![Guest(Step::TearDownSuite, suite)];
@@ -258,9 +245,9 @@ impl Schedule {
         self.skip_rest || record.suites[suite].failed()
     }
 
-    fn end_test(&mut self, journal: &mut Journal, now: f64) {
-        self.skip_rest |= journal.record.plan.options.fail_fast && journal.record.current().failed();
-        journal.emit(Event::TestEnded(now));
+    fn end_test(&mut self, record: &Record, now: f64) -> Event {
+        self.skip_rest |= record.plan.options.fail_fast && record.current().failed();
+        Event::TestEnded(now)
     }
 
     fn iteration(&mut self, index: u32, journal: &mut Journal, now: f64) -> Vec<Task> {

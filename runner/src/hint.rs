@@ -88,6 +88,8 @@ fn classic(line: &str, diagnostic: &Diagnostic, project: &Project) -> Option<&'s
         } else if says("invalid operands to binary expression") && diagnostic.folded.contains(" == ") {
             "These values cannot be compared, because there is no operator== for their types: \
          define one (in C++20, bool operator==(const T&) const = default;), or compare their members."
+        } else if says("comparison between pointer and integer") && line.contains("NULL") {
+            "In an assertion, NULL is passed on as the number 0: write nullptr in its place."
         } else if says("'Setup' has a different return type") {
             "The function that runs before each test is spelt SetUp, with a capital U."
         } else if says("file not found") && NOT_IN_SANDBOX.contains(&quoted(0))

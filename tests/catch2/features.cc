@@ -102,6 +102,27 @@ TEST_CASE("values as text") {
   printf("trace %s %s\n", stringify(Suit::kSpades).c_str(), stringify(std::vector<Money>{{1}, {2}}).c_str());
 }
 
+TEST_CASE("an exception inside an assertion") {
+  CHECK(std::vector<int>().at(0) == 1);
+  printf("trace after CHECK\n");
+  REQUIRE_FALSE(std::stoi("x"));
+  printf("trace after REQUIRE\n");
+}
+
+TEST_CASE("awkward operands") {
+  int* none = nullptr;
+  volatile int two = 2;
+  std::vector<bool> bits{true};
+  CHECK(0 == none);
+  CHECK(NULL == none);
+  CHECK(2 == two);
+  CHECK(bits[0]);
+  CHECK(true == bits[0]);
+  CHECK_THROWS_AS(Catch::Detail::Approx(0).epsilon(1.5), std::domain_error);
+  CHECK_THROWS_AS(WithinRel(1.0, 1.0), std::domain_error);
+  CHECK_THROWS_AS(WithinULP(1.0f, uint64_t{1} << 40), std::domain_error);
+}
+
 struct Counter {
   Counter() { printf("trace fixture\n"); }
   int n = 0;

@@ -139,3 +139,22 @@ fn wild_pointers_in_system_calls_are_refused() {
         INSTANTIATE_TEST_SUITE_P(, A, testing::Range(0u, 200u));"#;
     run_source(source, &[]).exits(0).prints("[  PASSED  ] 200 tests.");
 }
+
+#[test]
+fn a_fault_is_printed_with_no_default_printer() {
+    let source = "TEST(A, Aborts) { abort(); }\nTEST(A, Passes) {}\n\
+        int main() { auto& all = testing::UnitTest::GetInstance()->listeners();\n\
+          delete all.Release(all.default_result_printer()); return RUN_ALL_TESTS(); }";
+    run_source(source, &[]).exits(1).prints("abort").prints("[  FAILED  ] A.Aborts").never_says("A.Passes");
+}
+
+#[test]
+fn a_flag_that_we_lack_stops_the_program() {
+    for flag in ["--gtest_output=xml", "--gtest_repeat=many", "--gtest_filter"] {
+        let source = format!(
+            "TEST(A, B) {{}}\nint main() {{ char flag[] = \"{flag}\", *all[] = {{flag, flag}}; int count = 2;\n\
+             testing::InitGoogleTest(&count, all); return RUN_ALL_TESTS(); }}"
+        );
+        run_source(&source, &[]).exits(1).prints(flag);
+    }
+}

@@ -24,6 +24,7 @@ hints! {
     misspelt_set_up: "struct F : testing::Test { void Setup() {} };" => 3, "capital U";
     no_equality: "struct P { int x; };\nTEST(A, B) { EXPECT_EQ(P{1}, P{1}); }" => 3, "test.cc:3:", "no operator==";
     no_equality_inside_a_vector: "struct P {};\nTEST(A, B) { std::vector<P> v; EXPECT_EQ(v, v); }" => 3, "test.cc:3:", "no operator==";
+    null_for_nullptr: "TEST(A, B) { int* p = nullptr; EXPECT_NE(p, NULL); }" => 3, "write nullptr";
     never_defined: "int F(int);\nTEST(A, B) { F(1); }" => 3, "test.cc:3: error: undefined reference to 'F(int)'", "never defined";
     unmatched_call: "TEST(A, B) { testing::MockFunction<void(int)> f; EXPECT_CALL(f, Call(1)); f.Call(2); }" => 1, "matched no EXPECT_CALL";
     thread: "#include <thread>\nTEST(A, B) { std::thread([] {}).join(); }" => 1, "no std::thread";

@@ -20,7 +20,7 @@ macro_rules! cases {
     )*};
 }
 
-cases!(assertions library printing fixtures listeners parameters death);
+cases!(assertions library printing streaming fixtures listeners wrapped_printer parameters death);
 cases!(mock_expectations mock_leak mock_methods matchers_values matchers_containers);
 
 #[test]

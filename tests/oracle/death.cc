@@ -43,3 +43,5 @@ TEST(FailingDeathTest, Each) {
   ASSERT_EXIT(Check(1), ExitedWithCode(0), "");
   puts("never");
 }
+
+TEST(PosixDeathTest, NeedsNoInclude) { EXPECT_EXIT(_exit(3), testing::ExitedWithCode(3), ""); }

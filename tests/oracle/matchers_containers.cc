@@ -1,6 +1,8 @@
 // The matchers of containers, members, pointers and holders.
 #include <gmock/gmock.h>
 
+#include <iterator>
+
 #include <any>
 #include <list>
 #include <map>
@@ -93,4 +95,40 @@ TEST(Matchers, Holders) {
   TRY(std::optional<int>(1), std::optional<int>(), Optional(Odd()));
   TRY(Either(1), Either('a'), VariantWith<int>(1));
   TRY(std::any(1), std::any(2.0), AnyWith<int>(1));
+}
+
+TEST(Corners, ContainerEqOfNestedArrays) {
+  const int a[2][2] = {{1, 2}, {3, 4}}, same[2][2] = {{1, 2}, {3, 4}}, other[2][2] = {{1, 2}, {3, 5}};
+  EXPECT_THAT(a, ContainerEq(same));
+  EXPECT_THAT(a, Not(ContainerEq(other)));
+  EXPECT_THAT(std::make_tuple(a[0], 2), ContainerEq(same[0]));
+  EXPECT_THAT(std::make_tuple(a[1], 2), Not(ContainerEq(other[1])));
+}
+
+namespace own {
+struct Any { int held; };
+template <class T>
+const T* any_cast(const Any* any) { return &any->held; }
+struct Metres {
+  explicit Metres(int n) : n(n) {}
+  int n;
+};
+}  // namespace own
+TEST(Corners, TypesOfTheUsersOwn) {
+  EXPECT_THAT(own::Any{1}, AnyWith<int>(1));
+  EXPECT_THAT(3, MatcherCast<int>(Matcher<own::Metres>(Field(&own::Metres::n, 3))));
+}
+
+// Each word takes the place of the last, inside the iterator.
+struct Words {
+  using value_type = std::string;
+  using const_iterator = std::istream_iterator<std::string>;
+  using iterator = const_iterator;
+  const_iterator begin() const { return const_iterator(text); }
+  const_iterator end() const { return {}; }
+  mutable std::istringstream text{"one two"};
+};
+TEST(Corners, ARangeThatIsReadOnce) {
+  EXPECT_THAT(Words(), ElementsAre("one", "two"));
+  EXPECT_THAT(Words(), Not(Each("two")));
 }

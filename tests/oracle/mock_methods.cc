@@ -147,3 +147,48 @@ TEST(Actions, Pointers) {
   f.Call(made);
   EXPECT_EQ(g.Call(), "original");
 }
+
+struct Limits {
+  static const int kNeverDefined = 3;
+};
+TEST(Corners, AConstantWithNoDefinition) {
+  MockFunction<void(int)> f;
+  EXPECT_CALL(f, Call(Limits::kNeverDefined));
+  f.Call(3);
+}
+
+TEST(Corners, ReturnMovesWhatItCannotCopy) {
+  MockFunction<std::unique_ptr<int>(int*)> f;
+  EXPECT_CALL(f, Call).WillOnce(Return(std::make_unique<int>(1))).WillOnce(DoAll(SetArgPointee<0>(5), Return(std::make_unique<int>(2))));
+  int n = 0;
+  EXPECT_EQ(*f.Call(&n), 1);
+  EXPECT_EQ(*f.Call(&n), 2);
+  EXPECT_EQ(n, 5);
+}
+
+TEST(Corners, ReturnConvertsAtOnce) {
+  char text[] = "before";
+  MockFunction<std::string()> copy;
+  MockFunction<std::string_view()> view;
+  EXPECT_CALL(copy, Call).WillRepeatedly(Return(text));
+  EXPECT_CALL(view, Call).WillRepeatedly(Return(std::string(40, 'x')));
+  text[0] = 'B';
+  EXPECT_EQ(copy.Call(), "before");
+  EXPECT_EQ(view.Call(), std::string(40, 'x'));
+}
+
+struct Doubler : ActionInterface<int(int)> {
+  int Perform(const std::tuple<int>& arguments) override { return 2 * testing::get<0>(arguments); }
+};
+TEST(Corners, AnActionFromItsInterface) {
+  const Action<int(int)> action(new Doubler);
+  EXPECT_EQ(action.Perform(testing::make_tuple(2)), 5);
+}
+
+TEST(Corners, SetsOfExpectationsCompare) {
+  MockFunction<void()> f;
+  const Expectation first = EXPECT_CALL(f, Call).Times(AnyNumber()), second = EXPECT_CALL(f, Call).Times(AnyNumber());
+  ExpectationSet a = first, b = second;
+  EXPECT_TRUE(a != b);
+  EXPECT_TRUE((a += second) == (b += first));
+}

@@ -69,3 +69,14 @@ TYPED_TEST_P(Unused_, Never) {}
 REGISTER_TYPED_TEST_SUITE_P(Unused_, Never);
 
 TEST(Plain, ComesFirst) {}
+
+struct Row { const char* name; int value; };
+void PrintTo(const Row& row, std::ostream* out) { *out << row.name; }
+struct Rows : testing::TestWithParam<Row> {};
+TEST_P(Rows, AreOne) { EXPECT_EQ(GetParam().value, 1); }
+struct FreshNamer {
+  std::string operator()(const testing::TestParamInfo<Row>& info) { return info.param.name + std::to_string(++calls); }
+  int calls = 0;
+};
+INSTANTIATE_TEST_SUITE_P(Braced, Rows, testing::ValuesIn<Row>({{"one", 1}, {"two", 2}}), FreshNamer());
+INSTANTIATE_TEST_SUITE_P(Deduced, Rows, testing::ValuesIn({Row{"one", 1}}));

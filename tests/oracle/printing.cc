@@ -62,3 +62,34 @@ TEST(Print, Diffs) {
   EXPECT_EQ(std::string("one line"), "two\nlines");
   EXPECT_STREQ("x\ny", "x\nz");
 }
+
+TEST(Corners, ArraysAndBadUtf8) {
+  const char with_nul[] = "a\0b";
+  printf("%s\n", testing::PrintToString(with_nul).c_str());
+  for (std::string text : {"\xE0\x80\x80", "\xED\xA0\x80", "\xF0\x80\x80\x80", "\xF4\x90\x80\x80", "\xE0\xA0\x80", "\xF4\x8F\xBF\xBF"})
+    printf("%s\n", testing::PrintToString(text).c_str());
+  printf("%s %s\n", testing::PrintToString(L"wide").c_str(), testing::PrintToString(+L"wide").c_str());
+  printf("%s\n", testing::PrintToString(std::unique_ptr<volatile int>()).c_str());
+  wchar_t changeable[] = L"text";
+  ADD_FAILURE() << +changeable << changeable;
+}
+
+struct Verdict {
+  operator testing::AssertionResult() const { return testing::AssertionFailure() << "converted"; }
+};
+TEST(Corners, OtherSpellings) {
+  EXPECT_TRUE(Verdict());
+  GTEST_EXPECT_FALSE(true);
+  GTEST_ASSERT_LT(2, 1);
+}
+
+struct Shown { int field; };
+std::ostream& operator<<(std::ostream& out, const Shown*) { return out << "my pointer"; }
+TEST(Corners, PointersOfOtherKinds) {
+  Shown shown;
+  printf("%s\n", testing::PrintToString(&shown).c_str());
+  printf("%s\n", testing::PrintToString(static_cast<Shown*>(nullptr)).c_str());
+  printf("%s\n", testing::PrintToString(typeid(Shown)).c_str());
+  printf("%s\n", testing::PrintToString(std::make_unique<int[]>(2)).c_str());
+  printf("%s\n", testing::PrintToString(&Shown::field).substr(1, 13).c_str());
+}

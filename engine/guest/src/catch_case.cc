@@ -143,9 +143,14 @@ const void* Generate(const char* file, int line, int id, const std::function<Sou
 
 }  // namespace redgreen
 
-int Catch::Session::applyCommandLine(int, const char* const*) { return 0; }
+int Catch::Session::applyCommandLine(int count, const char* const*) {
+  if (count > 1) redgreen::Fault(redgreen::FaultKind::kUnsupported, "Catch2's command line");
+  return 0;
+}
 int Catch::Session::run() { return RUN_ALL_TESTS(); }
-int Catch::Session::run(int, const char* const*) { return run(); }
+int Catch::Session::run(int count, const char* const* arguments) {
+  return applyCommandLine(count, arguments), run();
+}
 
 double Catch::Generators::RandomFraction() {
   uint64_t bits = 0;

@@ -82,6 +82,8 @@ std::string Lowered(std::string text, CaseSensitive::Choice cased) {
 
 template <class Bits, class Float>
 Matchers::FloatMatcher WithinUnits(Float target, uint64_t units) {
+  if (units > std::numeric_limits<Bits>::max())
+    throw std::domain_error("Invalid number of ULPs: it is too large for a float");
   return {"is within " + std::to_string(units) + " ULPs of " + Detail::stringify(target), [=](double given) {
             const Float value = given;
             if (std::isnan(value) || std::isnan(target) || std::signbit(value) != std::signbit(target))
@@ -107,7 +109,10 @@ std::string Detail::FloatText(double value, bool is_float) {
   return is_float ? text + 'f' : text;
 }
 
-Approx& Approx::epsilon(double epsilon) { return epsilon_ = NotNegative(epsilon, "Approx::epsilon"), *this; }
+Approx& Approx::epsilon(double epsilon) {
+  if (epsilon > 1) throw std::domain_error("Invalid Approx::epsilon: it cannot be more than 1");
+  return epsilon_ = NotNegative(epsilon, "Approx::epsilon"), *this;
+}
 Approx& Approx::margin(double margin) { return margin_ = NotNegative(margin, "Approx::margin"), *this; }
 Approx& Approx::scale(double scale) { return scale_ = scale, *this; }
 Approx Approx::operator()(double value) const {
@@ -196,6 +201,7 @@ FloatMatcher WithinAbs(double target, double margin) {
 }
 
 FloatMatcher WithinRel(double target, double epsilon) {
+  if (epsilon >= 1) throw std::domain_error("Invalid epsilon: it must be less than 1");
   const std::string percent =
       (testing::Message() << std::setprecision(6) << NotNegative(epsilon, "epsilon") * 100).GetString();
   return {"and " + Detail::stringify(target) + " are within " + percent + "% of each other",

@@ -37,7 +37,7 @@ void LogFormatted(const char* format, ...) {
 
 namespace testing {
 
-Message::Message() : stream_(new std::ostringstream) {
+Message::Message() : stream_(new redgreen_stream) {
   stream_->precision(std::numeric_limits<double>::max_digits10);
 }
 Message::Message(const Message& other) : Message() { *stream_ << other.GetString(); }
@@ -56,7 +56,7 @@ Message& Message::operator<<(std::ostream& (*manipulator)(std::ostream&)) {
 
 std::string Message::GetString() const {
   std::string text;
-  for (const char c : static_cast<std::ostringstream*>(stream_)->view()) c ? text += c : text += "\\0";
+  for (const char c : stream_->view()) c ? text += c : text += "\\0";
   return text;
 }
 

@@ -170,7 +170,7 @@ void Mock::AllowLeak(const void* object) {
 bool Mock::VerifyAndClearExpectations(void* object) { return redgreen::VerifyObject(object, false); }
 bool Mock::VerifyAndClear(void* object) { return redgreen::VerifyObject(object, true); }
 
-void InitGoogleMock(int*, char**) { InitGoogleTest(); }
+void InitGoogleMock(int* argc, char** argv) { InitGoogleTest(argc, argv); }
 void InitGoogleMock() { InitGoogleTest(); }
 
 }  // namespace testing

@@ -63,6 +63,10 @@ bool IsReadableUtf8(const char* text, size_t length) {
     for (size_t next = 1; next < size; ++next) {
       if ((text[i + next] & 0xC0) != 0x80) return false;
     }
+    // Longer forms than needed, surrogates, and what lies beyond Unicode.
+    const unsigned char second = size > 2 ? text[i + 1] : 0;
+    if ((lead == 0xE0 && second < 0xA0) || (lead == 0xED && second >= 0xA0)) return false;
+    if ((lead == 0xF0 && second < 0x90) || (lead == 0xF4 && second >= 0x90)) return false;
   }
   return true;
 }
@@ -109,8 +113,14 @@ void PrintCString(const void* text, size_t width, const char* prefix, std::ostre
 }
 
 void PrintTerseCString(const void* pointer, std::ostream* out) {
-  const char* text = *static_cast<const char* const*>(pointer);
-  text ? PrintCharacters(text, strlen(text), 1, "", out) : PrintRaw("NULL", out);
+  *out << TerseCString(*static_cast<const char* const*>(pointer), 1, "");
+}
+
+std::string TerseCString(const void* text, size_t width, const char* prefix) {
+  if (!text) return "NULL";
+  std::ostringstream out;
+  PrintCharacters(text, Length(text, width), width, prefix, &out);
+  return out.str();
 }
 
 void PrintAddress(const void* address, std::ostream* out) { address ? *out << address : *out << "NULL"; }

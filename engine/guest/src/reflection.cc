@@ -26,7 +26,22 @@ struct Outcome {
   std::vector<TestProperty> properties;
 };
 
-struct StandInPrinter : TestEventListener {};
+// Called only once it is released: it asks the engine to print what it would have.
+struct StandInPrinter : TestEventListener {
+  using Step = redgreen::Step;
+  static void Print(Step step) { Request(Op::kPrintStep).Number(step).Send(); }
+
+  void OnTestIterationStart(const UnitTest&, int) override { Print(Step::kOnIterationStart); }
+  void OnEnvironmentsSetUpStart(const UnitTest&) override { Print(Step::kOnEnvironmentsSetUpStart); }
+  void OnTestCaseStart(const TestCase&) override { Print(Step::kOnCaseStart); }
+  void OnTestStart(const TestInfo&) override { Print(Step::kOnTestStart); }
+  void OnTestDisabled(const TestInfo&) override { Print(Step::kOnTestDisabled); }
+  void OnTestPartResult(const TestPartResult&) override { Request(Op::kPrintPart).Send(); }
+  void OnTestEnd(const TestInfo&) override { Print(Step::kOnTestEnd); }
+  void OnTestCaseEnd(const TestCase&) override { Print(Step::kOnSuiteEnd); }
+  void OnEnvironmentsTearDownStart(const UnitTest&) override { Print(Step::kOnEnvironmentsTearDownStart); }
+  void OnTestIterationEnd(const UnitTest&, int) override { Print(Step::kOnIterationEnd); }
+};
 
 const TestResult current(Subject::kCurrent, 0), whole_run(Subject::kRun, 0);
 TestEventListener* default_printer = new StandInPrinter;
@@ -142,11 +157,7 @@ const TestResult& TestSuite::ad_hoc_test_result() const { return Entry(this).out
 
 TestEventListener::~TestEventListener() = default;
 
-void TestEventListeners::Append(TestEventListener* listener) {
-  if (dynamic_cast<StandInPrinter*>(listener))
-    redgreen::Fault(redgreen::FaultKind::kUnsupported, "putting the default printer back");
-  registry.listeners.push_back(listener);
-}
+void TestEventListeners::Append(TestEventListener* listener) { registry.listeners.push_back(listener); }
 
 TestEventListener* TestEventListeners::Release(TestEventListener* listener) {
   if (!listener || listener != default_printer)

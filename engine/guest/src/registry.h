@@ -40,5 +40,7 @@ TestEntry* NewTest(const Fixture* fixture, const std::string& suite, const std::
 TestEntry* Enrol(TestEntry* test);
 // Registers the instances of parameterised tests, the first time that it is called.
 void ExpandParameterisedTests();
+// Tells the engine that the run starts, with the flags as they now are.
+void StartRun();
 
 }  // namespace redgreen

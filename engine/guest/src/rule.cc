@@ -192,6 +192,9 @@ ExpectationSet::ExpectationSet() = default;
 ExpectationSet::ExpectationSet(const redgreen::Rule& rule) : members_{rule} {}
 ExpectationSet::ExpectationSet(const Expectation& expectation) : members_{expectation} {}
 ExpectationSet::~ExpectationSet() = default;
+bool ExpectationSet::operator==(const ExpectationSet& other) const {
+  return std::is_permutation(begin(), end(), other.begin(), other.end());
+}
 int ExpectationSet::size() const { return members_.size(); }
 const Expectation* ExpectationSet::begin() const { return members_.data(); }
 const Expectation* ExpectationSet::end() const { return begin() + size(); }

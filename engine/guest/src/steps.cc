@@ -6,12 +6,6 @@
 
 namespace testing {
 
-REDGREEN_FOREVER std::string FLAGS_gtest_filter, FLAGS_gtest_death_test_style = "fast",
-                                                 FLAGS_gtest_color = "auto";
-int32_t FLAGS_gtest_repeat, FLAGS_gtest_random_seed;
-bool FLAGS_gtest_shuffle, FLAGS_gtest_also_run_disabled_tests, FLAGS_gtest_brief;
-bool FLAGS_gtest_print_time, FLAGS_gtest_fail_fast, FLAGS_gtest_list_tests;
-
 Test::Test() = default;
 Test::~Test() = default;
 void Test::SetUp() {}
@@ -32,9 +26,6 @@ Environment* AddGlobalTestEnvironment(Environment* environment) {
   return environment;
 }
 
-void InitGoogleTest() { redgreen::ExpandParameterisedTests(); }
-void InitGoogleTest(int*, char**) { InitGoogleTest(); }
-
 }  // namespace testing
 
 ctest::Fixture::Fixture() = default;
@@ -53,36 +44,6 @@ constexpr size_t kNullPageWords = 64;
 struct PlainTest : testing::Test {
   void TestBody() override {}
 };
-
-const bool has_read_flags = [] {
-  using namespace testing;
-  Reply reply = Request(Op::kGetOptions).Send();
-  FLAGS_gtest_filter = reply.String();
-  FLAGS_gtest_repeat = reply.Number();
-  FLAGS_gtest_shuffle = reply.Number();
-  FLAGS_gtest_random_seed = reply.Number();
-  for (bool* flag : {&FLAGS_gtest_also_run_disabled_tests, &FLAGS_gtest_brief, &FLAGS_gtest_print_time,
-                     &FLAGS_gtest_fail_fast, &FLAGS_gtest_list_tests}) {
-    *flag = reply.Number();
-  }
-  return true;
-}();
-
-void StartRun() {
-  using namespace testing;
-  Request request(Op::kStartRun);
-  request.String(FLAGS_gtest_filter)
-      .Number(FLAGS_gtest_repeat)
-      .Number(FLAGS_gtest_shuffle)
-      .Number(FLAGS_gtest_random_seed);
-  request.Number(FLAGS_gtest_also_run_disabled_tests)
-      .Number(FLAGS_gtest_brief)
-      .Number(FLAGS_gtest_print_time);
-  request.Number(FLAGS_gtest_fail_fast)
-      .Number(FLAGS_gtest_list_tests)
-      .Number(registry.environments.size())
-      .Send();
-}
 
 void CheckNullPage() {
   const volatile uint32_t* volatile start = nullptr;

@@ -28,9 +28,7 @@ int __cxa_thread_atexit(void (*destroy)(void*), void* object, void* library) {
   return __cxa_atexit(destroy, object, library);
 }
 
-int pthread_create(pthread_t*, const pthread_attr_t*, void* (*)(void*), void*) {
-  Fault(FaultKind::kUnsupported, "starting a thread");
-}
+int pthread_create(pthread_t*, const pthread_attr_t*, void* (*)(void*), void*) { Fault(FaultKind::kThread); }
 
 // libc's own stand-ins refuse to lock a recursive mutex twice, and let an ordinary one be.
 int pthread_mutex_init(pthread_mutex_t* mutex, const pthread_mutexattr_t* attributes) {

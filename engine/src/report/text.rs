@@ -23,7 +23,10 @@ pub type Span = (Colour, String);
 /// The text for `event`, which `record` has already taken in.
 pub fn render(event: &Event, record: &Record) -> Vec<Span> {
     let mut printer = Printer { record, spans: Vec::new() };
-    printer.event(event);
+    match event {
+        Event::Forwarded(event) => printer.event(event, false),
+        _ => printer.event(event, record.silenced),
+    }
     printer.spans
 }
 
@@ -42,7 +45,7 @@ impl Printer<'_> {
         self.print(Colour::Plain, format!("{text}\n"));
     }
 
-    fn event(&mut self, event: &Event) {
+    fn event(&mut self, event: &Event, is_silenced: bool) {
         let record = self.record;
         match event {
             Event::Output(_, text) => self.print(Colour::Plain, text),
@@ -51,7 +54,7 @@ impl Printer<'_> {
                 self.line(Colour::Red, "  FAILED  ", &format!("The run failed: {reason}."))
             }
             Event::Planned(plan) if plan.options.list_tests => self.list(),
-            _ if record.silenced => {}
+            _ if is_silenced => {}
             Event::Reported(part) if part.severity != Severity::Success => {
                 let word = if part.failed() { "Failure" } else { "Skipped" };
                 self.print(Colour::Plain, format!("{}: {word}\n{}\n", part.place(), part.message));

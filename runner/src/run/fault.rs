@@ -173,7 +173,8 @@ fn reported(kind: FaultKind, detail: &str, memory: usize) -> (String, &'static s
             "Look for an endless loop that allocates, or that adds to a container.",
         ),
         Signal => (format!("it raised signal {detail}"), ""),
-        Unsupported => (format!("{detail} is not supported in the sandbox"), crate::hint::SANDBOX),
+        Thread => ("starting a thread is not supported in the sandbox".into(), crate::hint::SANDBOX),
+        Unsupported => (format!("{detail} is not supported"), ""),
     }
 }
 

@@ -6,6 +6,10 @@
 #include <redgreen/macros/assertions.h>
 #include <redgreen/macros/tests.h>
 
+// Upstream brings these too, and tutorials call assert() and _exit() on the strength of that.
+#include <assert.h>
+#include <unistd.h>
+
 #define GTEST_HAS_COMBINE 1
 #define GTEST_HAS_DEATH_TEST 1
 #define GTEST_HAS_EXCEPTIONS 1

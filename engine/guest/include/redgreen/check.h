@@ -30,7 +30,9 @@ bool Holds(bool condition, bool expected);
 bool Holds(const testing::AssertionResult& result, bool expected);
 template <class T>
 bool Holds(const T& condition, bool expected) {
-  return Holds(static_cast<bool>(condition), expected);
+  using Converted = std::conditional_t<__is_convertible(const T&, testing::AssertionResult),
+                                       testing::AssertionResult, bool>;
+  return Holds(static_cast<Converted>(condition), expected);
 }
 
 void PrintPointerAt(const void* pointer, std::ostream* out);

@@ -200,11 +200,14 @@ Node* Bind(const M& matcher) {
     if constexpr (__is_same(Bare<Wanted>, V)) {
       return Share(matcher.node());
     } else {
-      return Matching(Tag<V>(), "$+", "$-", Share(matcher.node()),
-                      [](const V& value, const Node* inner, Listener* listener) {
-                        const Bare<Wanted>& converted = value;
-                        return Match(inner, __builtin_addressof(converted), listener);
-                      });
+      return Matching(
+          Tag<V>(), "$+", "$-", Share(matcher.node()),
+          [](const V& value, const Node* inner, Listener* listener) {
+            using Cast =
+                std::conditional_t<__is_convertible(const V&, const Bare<Wanted>&), const V&, Bare<Wanted>>;
+            const Bare<Wanted>& converted = static_cast<Cast>(value);
+            return Match(inner, __builtin_addressof(converted), listener);
+          });
     }
   } else if constexpr (kValid<IsUsers, M>) {
     return MakeNode(&MatchUsers<M, V>, redgreen::Own(matcher), &DescribeUsers<M>);
@@ -240,7 +243,9 @@ class Matcher : public redgreen::AnyMatcher {
   using Matched = T;
 
   explicit Matcher() = default;
-  Matcher(const V& value) : AnyMatcher(redgreen::Bind<V>(value)) {}  // NOLINT: converts on purpose.
+  // A scalar is copied, so that a class's static constant needs no definition.
+  Matcher(std::conditional_t<__is_scalar(V), V, const V&> value)
+      : AnyMatcher(redgreen::Bind<V>(value)) {}  // NOLINT
   template <class M, redgreen::If<redgreen::ConvertsToMatcher<M, V>()> = 0>
   Matcher(const M& matcher) : AnyMatcher(redgreen::Bind<V>(matcher)) {}  // NOLINT
   // Takes ownership.

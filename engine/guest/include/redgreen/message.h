@@ -3,6 +3,9 @@
 
 #include <redgreen/print.h>
 
+// Being global, it lets a message find a global operator<< for a type of another namespace.
+struct redgreen_stream : std::ostringstream {};
+
 namespace testing {
 
 class Message {
@@ -23,6 +26,7 @@ class Message {
   }
   Message& operator<<(const char* text);
   Message& operator<<(const wchar_t* text);
+  Message& operator<<(wchar_t* text) { return *this << static_cast<const wchar_t*>(text); }
   Message& operator<<(const std::wstring& text);
   Message& operator<<(bool value);
   Message& operator<<(std::ostream& (*manipulator)(std::ostream&));
@@ -30,7 +34,7 @@ class Message {
   std::string GetString() const;
 
  private:
-  std::ostream* stream_;
+  redgreen_stream* stream_;
 };
 
 std::ostream& operator<<(std::ostream& out, const Message& message);

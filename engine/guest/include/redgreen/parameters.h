@@ -117,8 +117,13 @@ internal::ParamGenerator<typename std::iterator_traits<Iterator>::value_type> Va
 }
 
 template <class Container>
-auto ValuesIn(const Container& container) {
+internal::ParamGenerator<typename Container::value_type> ValuesIn(const Container& container) {
   return testing::ValuesIn(std::begin(container), std::end(container));
+}
+
+template <class T, size_t kSize>
+auto ValuesIn(const T (&array)[kSize]) {
+  return testing::ValuesIn(array, array + kSize);
 }
 
 template <class T, class Step = int>
@@ -151,7 +156,7 @@ template <class T, class Namer>
 void Instantiate(Instances& instances, const testing::internal::ParamGenerator<T>& values, Namer name) {
   for (size_t i = 0; i < values.size(); ++i) {
     AddInstance(instances, values, i, redgreen::Terse(values[i]),
-                std::string(name(testing::TestParamInfo<T>(values[i], i))));
+                std::string(Namer(name)(testing::TestParamInfo<T>(values[i], i))));
   }
 }
 

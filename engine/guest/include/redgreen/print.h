@@ -51,6 +51,8 @@ void CallPrintTo(const T& value, std::ostream* out) {
 template <class T>
 using Streamed = decltype(Declare<std::ostream&>() << Declare<const T&>());
 template <class T>
+using StreamedByUser = decltype(operator<<(Declare<std::ostream&>(), Declare<const T&>()));
+template <class T>
 using Iterated =
     decltype(Declare<const T&>().begin() != Declare<const T&>().end(), *Declare<const T&>().begin());
 
@@ -122,15 +124,26 @@ void PrintScalar(T value, std::ostream* out) {
     *out << value;
   } else if constexpr (kPrefix<Pointee> != nullptr) {
     PrintCString((const void*)value, sizeof(Pointee), kPrefix<Pointee>, out);
+  } else if constexpr (kValid<StreamedByUser, T> && (__is_class(Pointee) || __is_enum(Pointee))) {
+    value ? (void)(*out << value) : PrintAddress(nullptr, out);
   } else {
     PrintAddress((const void*)value, out);
   }
 }
 
 template <class T>
+constexpr bool kOwnsArray = false;
+template <template <class...> class Owner, class T, class... Rest>
+constexpr bool kOwnsArray<Owner<T, Rest...>> = __is_array(T);
+
+template <class T>
 void PrintObject(const T& value, std::ostream* out) {
   if constexpr (kIsA<T, std::basic_string>) {
     PrintCharacters(value.data(), value.size(), sizeof(value[0]), kPrefix<typename T::value_type>, out);
+  } else if constexpr (__is_same(T, std::type_info)) {
+    *out << TypeName(value);
+  } else if constexpr (__is_member_pointer(T)) {
+    PrintBytes(&value, sizeof(T), out);
   } else if constexpr (kIsA<T, std::pair>) {
     PrintFields({{&value.first, kPrinter<typename T::first_type>},
                  {&value.second, kPrinter<typename T::second_type>}},
@@ -141,10 +154,10 @@ void PrintObject(const T& value, std::ostream* out) {
     PrintReference<Bare<typename T::type>>(__builtin_addressof(value.get()), out);
   } else if constexpr (kIsA<T, std::unique_ptr> || kIsA<T, std::shared_ptr>) {
     using Element = __remove_cv(typename T::element_type);
-    if constexpr (__is_void(Element) || !kValid<SizeOf, Element>) {
-      PrintSmartPointer({value.get(), nullptr}, out);
+    if constexpr (__is_void(Element) || !kValid<SizeOf, Element> || kOwnsArray<T>) {
+      PrintSmartPointer({(const void*)value.get(), nullptr}, out);
     } else {
-      PrintSmartPointer({value.get(), &Print<Element>}, out);
+      PrintSmartPointer({(const void*)value.get(), &Print<Element>}, out);
     }
 #if __cplusplus >= 201703L
   } else if constexpr (__is_same(T, std::string_view)) {
@@ -208,12 +221,13 @@ void Print(const void* address, std::ostream* out) {
 
 // A C string as its text alone, without its address.
 void PrintTerseCString(const void* pointer, std::ostream* out);
+std::string TerseCString(const void* text, size_t width, const char* prefix);
 
 template <class T>
 std::string Terse(const T& value) {
-  if constexpr (kIsCString<T>) {
-    const char* text = value;
-    return Printed({&text, &PrintTerseCString});
+  using Pointee = __remove_cv(__remove_pointer(T));
+  if constexpr (__is_pointer(T) && kPrefix<Pointee> != nullptr) {
+    return TerseCString((const void*)value, sizeof(Pointee), kPrefix<Pointee>);
   } else {
     return Printed(redgreen::ValueOf(value));
   }
@@ -222,6 +236,13 @@ std::string Terse(const T& value) {
 }  // namespace redgreen
 
 namespace testing {
+
+// From before C++11, and still in tutorials.
+using std::get;
+using std::make_tuple;
+using std::tuple;
+using std::tuple_element;
+using std::tuple_size;
 
 template <class T>
 std::string PrintToString(const T& value) {

@@ -38,6 +38,13 @@ struct StringMaker {
       std::string text;
       for (const auto& element : value) text += (text.empty() ? " " : ", ") + Detail::stringify(element);
       return "{" + text + " }";
+    } else if constexpr (std::is_base_of<std::exception, T>::value &&
+                         !redgreen::kValid<redgreen::Streamed, T>) {
+      return value.what();
+    } else if constexpr (redgreen::kIsCString<T>) {
+      return redgreen::Terse<const char*>(value);
+    } else if constexpr (!kIsText && redgreen::IsContainer<T>()) {
+      return (testing::Message() << value).GetString();
     } else {
       return redgreen::Terse(value);
     }
@@ -110,16 +117,19 @@ struct Judged {
 template <class A>
 struct LeftOperand {
   bool Holds() const {
-    return Expanded(static_cast<bool>(a), wanted, {&a, &Stringify<Bare<A>>}, nullptr, {});
+    return Expanded(static_cast<bool>(a), wanted, {(const void*)__builtin_addressof(a), &Stringify<Bare<A>>},
+                    nullptr, {});
   }
 
 #define REDGREEN_OPERATOR_(op) \
   template <class B> \
   friend Judged operator op(LeftOperand&& left, const B& b) { \
     const Value shown_left = {(const void*)__builtin_addressof(left.a), &Stringify<Bare<A>>}, \
-                shown_right = {&reinterpret_cast<const char&>(b), &Stringify<B>}; \
+                shown_right = {(const void*)__builtin_addressof(b), &Stringify<Bare<B>>}; \
     if constexpr (__is_pointer(Bare<A>) && __is_integral(B)) { \
       return {Expanded(left.a op reinterpret_cast<Bare<A>>(b), left.wanted, shown_left, #op, shown_right)}; \
+    } else if constexpr (__is_integral(Bare<A>) && __is_pointer(B)) { \
+      return {Expanded(reinterpret_cast<B>(left.a) op b, left.wanted, shown_left, #op, shown_right)}; \
     } else { \
       return {Expanded(static_cast<bool>(left.a op b), left.wanted, shown_left, #op, shown_right)}; \
     } \

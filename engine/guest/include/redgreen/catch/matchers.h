@@ -113,6 +113,19 @@ auto Predicate(Holds holds, const std::string& description = "") {
       [=](const T& value) -> bool { return holds(value); });
 }
 
+#define REDGREEN_QUANTIFIER_(Name, algorithm, text) \
+  template <class M> \
+  auto Name(const M& inner) { \
+    return MakeDescribed(text + inner.toString(), [=](const auto& range) { \
+      return algorithm(std::begin(range), std::end(range), \
+                       [&](const auto& each) { return inner.match(each); }); \
+    }); \
+  }
+REDGREEN_QUANTIFIER_(AllMatch, std::all_of, "all match ")
+REDGREEN_QUANTIFIER_(AnyMatch, std::any_of, "any match ")
+REDGREEN_QUANTIFIER_(NoneMatch, std::none_of, "none match ")
+#undef REDGREEN_QUANTIFIER_
+
 template <class T>
 auto VectorContains(const T& element) {
   return MakeDescribed("Contains: " + Detail::stringify(element), [=](const auto& range) {
@@ -128,6 +141,16 @@ auto Contains(const std::vector<T>& part) {
     };
     return part.size() <= whole.size() && std::all_of(part.begin(), part.end(), is_there);
   });
+}
+
+// Version 3's: an element, or one that a matcher accepts.
+template <class T, redgreen::If<!__is_convertible(T, std::string) && !redgreen::kIsA<T, std::vector>> = 0>
+auto Contains(const T& wanted) {
+  if constexpr (kIsMatcher<T>) {
+    return AnyMatch(wanted);
+  } else {
+    return VectorContains(wanted);
+  }
 }
 
 template <class Range>

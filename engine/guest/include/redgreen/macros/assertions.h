@@ -149,3 +149,15 @@
 #else
 #define ASSERT_DEBUG_DEATH(statement, matcher) ASSERT_DEATH(statement, matcher)
 #endif
+
+// For code that has its own macros of the shorter names.
+#define GTEST_EXPECT_TRUE EXPECT_TRUE
+#define GTEST_EXPECT_FALSE EXPECT_FALSE
+#define GTEST_ASSERT_TRUE ASSERT_TRUE
+#define GTEST_ASSERT_FALSE ASSERT_FALSE
+#define GTEST_ASSERT_EQ ASSERT_EQ
+#define GTEST_ASSERT_NE ASSERT_NE
+#define GTEST_ASSERT_LT ASSERT_LT
+#define GTEST_ASSERT_LE ASSERT_LE
+#define GTEST_ASSERT_GT ASSERT_GT
+#define GTEST_ASSERT_GE ASSERT_GE

@@ -71,7 +71,10 @@
     _Pragma("clang diagnostic pop") \
   } while (false)
 #define REDGREEN_IS_(severity, name, wanted, ...) \
-  REDGREEN_CATCH_(severity, name, ((::redgreen::Decomposer{wanted} <= __VA_ARGS__).Holds()), __VA_ARGS__)
+  REDGREEN_JUDGE_(severity, name, ((::redgreen::Decomposer{wanted} <= __VA_ARGS__).Holds()), __VA_ARGS__)
+#define REDGREEN_JUDGE_(severity, name, holds, ...) \
+  REDGREEN_CATCH_(severity, name, (REDGREEN_TRY_(redgreen_holds = holds, , REDGREEN_UNEXPECTED_)), \
+                  __VA_ARGS__)
 #define REDGREEN_THROWS_(severity, name, expression, handlers, ...) \
   REDGREEN_CATCH_( \
       severity, name, \
@@ -92,7 +95,7 @@
 #define REQUIRE(...) REDGREEN_IS_(kAbort, "REQUIRE", true, __VA_ARGS__)
 #define REQUIRE_FALSE(...) REDGREEN_IS_(kAbort, "REQUIRE_FALSE", false, __VA_ARGS__)
 #define REQUIRE_THAT(value, matcher) \
-  REDGREEN_CATCH_(kAbort, "REQUIRE_THAT", (::redgreen::CatchThat(value, matcher)), value, matcher)
+  REDGREEN_JUDGE_(kAbort, "REQUIRE_THAT", (::redgreen::CatchThat(value, matcher)), value, matcher)
 #define REQUIRE_NOTHROW(...) REDGREEN_NOTHROW_(kAbort, "REQUIRE_NOTHROW", __VA_ARGS__)
 #define REQUIRE_THROWS(...) \
   REDGREEN_THROWS_(kAbort, "REQUIRE_THROWS", (__VA_ARGS__), (catch (...) { ::redgreen::Caught(); }), \
@@ -114,7 +117,7 @@
 #define CHECK(...) REDGREEN_IS_(kNonFatal, "CHECK", true, __VA_ARGS__)
 #define CHECK_FALSE(...) REDGREEN_IS_(kNonFatal, "CHECK_FALSE", false, __VA_ARGS__)
 #define CHECK_THAT(value, matcher) \
-  REDGREEN_CATCH_(kNonFatal, "CHECK_THAT", (::redgreen::CatchThat(value, matcher)), value, matcher)
+  REDGREEN_JUDGE_(kNonFatal, "CHECK_THAT", (::redgreen::CatchThat(value, matcher)), value, matcher)
 #define CHECK_NOTHROW(...) REDGREEN_NOTHROW_(kNonFatal, "CHECK_NOTHROW", __VA_ARGS__)
 #define CHECK_THROWS(...) \
   REDGREEN_THROWS_(kNonFatal, "CHECK_THROWS", (__VA_ARGS__), (catch (...) { ::redgreen::Caught(); }), \
@@ -135,6 +138,9 @@
 
 #define STATIC_REQUIRE(...) static_assert(__VA_ARGS__, #__VA_ARGS__)
 #define STATIC_REQUIRE_FALSE(...) static_assert(!(__VA_ARGS__), "!(" #__VA_ARGS__ ")")
+
+#define STATIC_CHECK STATIC_REQUIRE
+#define STATIC_CHECK_FALSE STATIC_REQUIRE_FALSE
 
 #define INFO(message) REDGREEN_TRACE_((::testing::Message() << message).GetString())
 #define CAPTURE(...) REDGREEN_TRACE_(::redgreen::Capture(#__VA_ARGS__, __VA_ARGS__))

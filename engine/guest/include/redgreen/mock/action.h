@@ -201,7 +201,8 @@ class Action<R(As...)> : public redgreen::AnyAction {
   using ArgumentTuple = std::tuple<As...>;
 
   Action() = default;
-  template <class A, redgreen::If<!__is_same(__decay(A), Action) &&
+  // Clang 21 ignores a condition in this place if __decay is spelt out in it.
+  template <class A, redgreen::If<!std::is_same<std::decay_t<A>, Action>::value &&
                                   !__is_convertible(A, ActionInterface<R(As...)>*)> = 0>
   Action(A&& action) : AnyAction(redgreen::BindAction<R(As...)>(static_cast<A&&>(action))) {}  // NOLINT
   // Takes ownership.

@@ -17,6 +17,15 @@ void CopyResult(void* value, void**, void* result) {
   ::new (result) R(*static_cast<const R*>(value));
 }
 
+// A value and what it converts to, which may point into it, as a string_view does.
+template <class T, class R>
+struct Converted {
+  explicit Converted(const T& given) : value(given), result(Convert(value)) {}
+  static R Convert(const T& value) { return value; }
+  const T value;
+  const R result;
+};
+
 template <class T>
 struct Returned {
   using redgreen_action = void;
@@ -30,13 +39,15 @@ struct Returned {
     } else if constexpr (__is_void(R)) {
       static_assert(!__is_void(R), "the mock function returns void, so Return takes no value");
     } else if constexpr (!__is_convertible(const T&, R)) {
-      static_assert(__is_convertible(const T&, R),
-                    "Return's value has the wrong type for the mock function; if it can only be moved, use "
-                    "Return(ByMove(value))");
+      static_assert(__is_convertible(const T&, R), "Return's value has the wrong type for the mock function");
     } else if constexpr (__is_same(T, R) || __is_arithmetic(R)) {
       return MakeDeed(&CopyResult<R>, {new R(value), &Destroy<R>});
+    } else if constexpr (__is_constructible(R, const R&)) {
+      const PerformFunction copy = [](void* state, void**, void* result) {
+        ::new (result) R(static_cast<Converted<T, R>*>(state)->result);
+      };
+      return MakeDeed(copy, {new Converted<T, R>(value), &Destroy<Converted<T, R>>});
     } else {
-      // The result may point into the value, as a string_view does.
       return Performing(tag, [value = value](void**) -> R { return value; });
     }
     return nullptr;
@@ -91,7 +102,7 @@ std::reference_wrapper<T> ByRef(T& variable) {
   return variable;
 }
 
-template <class T>
+template <class T, redgreen::If<__is_constructible(T, const T&)> = 0>
 redgreen::Returned<T> Return(T value) {
   return {static_cast<T&&>(value)};
 }
@@ -100,12 +111,17 @@ template <class T>
 auto Return(redgreen::Moved<T> moved) {
   return redgreen::ForAnyFunction([value = std::make_shared<T>(static_cast<T&&>(moved.value))](auto tag) {
     return Performing(tag, [value = value](void**) mutable {
-      if (!value) redgreen::Misused("a ByMove() action must be performed at most once");
+      if (!value) redgreen::Misused("Return() can give away a value that is moved only once");
       T result = static_cast<T&&>(*value);
       value = nullptr;
       return result;
     });
   });
+}
+
+template <class T, redgreen::If<!__is_constructible(T, const T&) && !redgreen::kIsA<T, redgreen::Moved>> = 0>
+auto Return(T value) {
+  return testing::Return(testing::ByMove(static_cast<T&&>(value)));
 }
 
 template <class = void>

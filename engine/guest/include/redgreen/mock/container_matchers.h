@@ -52,15 +52,35 @@ template <class C>
 using ElementOf = std::conditional_t<__is_base_of(std::vector<bool>, C), bool,
                                      Bare<decltype(*AsRange(Declare<const C&>()).begin())>>;
 
+// Such an iterator may keep the element inside itself, where the next one replaces it.
+template <class Iterator>
+using IsReadOnce =
+    If<__is_same(typename std::iterator_traits<Iterator>::iterator_category, std::input_iterator_tag)>;
+
 template <class C>
 void ListElements(const void* container, Elements& elements) {
   const auto& range = AsRange(*static_cast<const C*>(container));
   for (auto at = range.begin(), end = range.end(); at != end; ++at) {
-    if constexpr (__is_lvalue_reference(decltype(*at))) {
+    if constexpr (__is_lvalue_reference(decltype(*at)) &&
+                  !(kValid<IsReadOnce, decltype(at)> && __is_constructible(ElementOf<C>, decltype(*at)))) {
       AddElement(elements, __builtin_addressof(*at));
     } else {
       AddElement(elements, redgreen::Own(ElementOf<C>(*at)));
     }
+  }
+}
+
+// Arrays compare by their elements.
+template <class T>
+bool AreEqual(const void* left, const void* right) {
+  const T &a = *static_cast<const T*>(left), &b = *static_cast<const T*>(right);
+  if constexpr (__is_array(T)) {
+    for (size_t i = 0; i < __array_extent(T, 0); ++i) {
+      if (!AreEqual<__remove_extent(T)>(a + i, b + i)) return false;
+    }
+    return true;
+  } else {
+    return a == b;
   }
 }
 
@@ -261,17 +281,19 @@ auto ContainerEq(const C& expected) {
   return redgreen::ForAnyType([=](auto tag) {
     using Element = redgreen::ElementOf<C>;
     const std::string shown = redgreen::Printed(redgreen::ValueOf(expected));
-    return Matching(tag, "equals " + shown, "does not equal " + shown, nullptr,
-                    [=](const C& actual, const redgreen::Node*, MatchResultListener* listener) {
-                      const redgreen::Equality equal = [](const void* a, const void* b) -> bool {
-                        return *static_cast<const Element*>(a) == *static_cast<const Element*>(b);
-                      };
-                      if constexpr (!__is_array(C)) {
-                        if (actual == expected) return true;
-                      }
-                      return SameElements(redgreen::kContainer<C>, &actual, &expected, equal, listener) &&
-                             __is_array(C);
-                    });
+    return Matching(
+        tag, "equals " + shown, "does not equal " + shown, nullptr,
+        [=](const auto& actual, const redgreen::Node*, MatchResultListener* listener) {
+          const redgreen::Equality equal = &redgreen::AreEqual<Element>;
+          if constexpr (__is_array(C)) {
+            const redgreen::Span<Element> a = redgreen::AsRange(actual), b = redgreen::AsRange(expected);
+            return SameElements(redgreen::kContainer<redgreen::Span<Element>>, &a, &b, equal, listener);
+          } else {
+            const C& converted = actual;
+            return converted == expected ||
+                   (SameElements(redgreen::kContainer<C>, &converted, &expected, equal, listener), false);
+          }
+        });
   });
 }
 

@@ -81,11 +81,16 @@ class Expectation {
 
 class ExpectationSet {
  public:
+  using value_type = Expectation;
+  using const_iterator = const Expectation*;
+
   ExpectationSet();
   ExpectationSet(const redgreen::Rule& rule);      // NOLINT: converts on purpose.
   ExpectationSet(const Expectation& expectation);  // NOLINT
   ~ExpectationSet();
   ExpectationSet& operator+=(const Expectation& expectation);
+  bool operator==(const ExpectationSet& other) const;
+  bool operator!=(const ExpectationSet& other) const { return !(*this == other); }
   int size() const;
   const Expectation* begin() const;
   const Expectation* end() const;

@@ -314,14 +314,18 @@ auto Optional(M inner) {
 #if __cplusplus >= 201703L
 template <class T>
 auto VariantWith(const Matcher<const T&>& inner) {
-  return redgreen::HolderMatcher<T>("is a variant<>", inner,
-                                    [](const auto& variant) { return std::get_if<T>(&variant); });
+  return redgreen::HolderMatcher<T>("is a variant<>", inner, [](const auto& variant) {
+    using std::get, std::holds_alternative;
+    return holds_alternative<T>(variant) ? __builtin_addressof(get<T>(variant)) : nullptr;
+  });
 }
 
 template <class T>
 auto AnyWith(const Matcher<const T&>& inner) {
-  return redgreen::HolderMatcher<T>("is an 'any' type", inner,
-                                    [](const std::any& any) { return std::any_cast<T>(&any); });
+  return redgreen::HolderMatcher<T>("is an 'any' type", inner, [](const auto& any) {
+    using std::any_cast;
+    return any_cast<T>(&any);
+  });
 }
 #endif
 
