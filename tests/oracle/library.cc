@@ -31,3 +31,11 @@ TEST(Library, OneThread) {
 }
 
 TEST(Library, Text) { printf("%.2Lf %d\n", 1.5L, std::regex_match("ab", std::regex("a."))); }
+
+TEST(Library, TemporaryFiles) {
+  FILE *first = tmpfile(), *second = tmpfile();
+  fputs("a", first), fputs("b", second), rewind(first), rewind(second);
+  std::cout << static_cast<char>(fgetc(first)) << static_cast<char>(fgetc(second)) << fclose(first) << fclose(second);
+  char file[] = "/tmp/redgreen-XXXXXX", folder[] = "/tmp/redgreen-XXXXXX", bad[] = "/tmp/redgreen-X";
+  std::cout << close(mkstemp(file)) << rmdir(mkdtemp(folder)) << remove(file) << mkstemp(bad) << "\n";
+}

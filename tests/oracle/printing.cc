@@ -70,6 +70,8 @@ TEST(Corners, ArraysAndBadUtf8) {
     printf("%s\n", testing::PrintToString(text).c_str());
   printf("%s %s\n", testing::PrintToString(L"wide").c_str(), testing::PrintToString(+L"wide").c_str());
   printf("%s\n", testing::PrintToString(std::unique_ptr<volatile int>()).c_str());
+  EXPECT_EQ(std::wstring(L"a"), L"b");
+  EXPECT_EQ(+u"a", std::u16string(u"b"));
   wchar_t changeable[] = L"text";
   ADD_FAILURE() << +changeable << changeable;
 }

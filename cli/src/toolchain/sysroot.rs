@@ -46,7 +46,7 @@ impl Resources {
                 (Some(path), _) if !path.starts_with("__cxx03") => {
                     (format!("c++/{path}"), without_comments(content))
                 }
-                (_, Some(path)) => (format!("c/{path}"), content.clone()),
+                (_, Some(path)) => (format!("c/{path}"), with_temporary_files(content)),
                 _ if COMPILER_HEADERS.iter().any(|start| path.starts_with(start)) => {
                     (format!("clang/{path}"), content.clone())
                 }
@@ -74,6 +74,12 @@ impl Resources {
         }
         Ok(objects.into_iter().map(|(_, object)| object).collect())
     }
+}
+
+/// Declares `tmpfile` and its kin, which the glue defines.
+fn with_temporary_files(header: &[u8]) -> Bytes {
+    let left_out = "#ifdef __wasilibc_unmodified_upstream /* WASI has no temp directories */";
+    String::from_utf8_lossy(header).replace(left_out, "#if 1").into()
 }
 
 /// Empties the lines that hold only a comment, which are a third of the download.

@@ -112,10 +112,6 @@ void PrintCString(const void* text, size_t width, const char* prefix, std::ostre
   PrintLiteral(text, Length(text, width), width, prefix, out);
 }
 
-void PrintTerseCString(const void* pointer, std::ostream* out) {
-  *out << TerseCString(*static_cast<const char* const*>(pointer), 1, "");
-}
-
 std::string TerseCString(const void* text, size_t width, const char* prefix) {
   if (!text) return "NULL";
   std::ostringstream out;

@@ -41,13 +41,13 @@ void PrintPointerAt(const void* pointer, std::ostream* out);
 template <class T, class Other>
 Value Operand(const T& value) {
   using Character = __remove_cv(__remove_pointer(__decay(T)));
-  constexpr bool kIsText = kIsCString<T> && kIsA<Other, std::basic_string>;
+  constexpr bool kIsText = kPrefix<Character> != nullptr && kIsA<Other, std::basic_string>;
   if constexpr (__is_array(T) && kIsText) {
-    return {value, [](const void* text, std::ostream* out) { PrintTerseCString(&text, out); }};
+    return {value, [](const void* text, std::ostream* out) { PrintTerseCString<Character>(&text, out); }};
   } else if constexpr (__is_array(T)) {
     return {value, &PrintAddress};
   } else if constexpr (__is_pointer(T) && kPrefix<Character> != nullptr) {
-    return {&value, kIsText ? &PrintTerseCString : &PrintPointerAt};
+    return {&value, kIsText ? &PrintTerseCString<Character> : &PrintPointerAt};
   } else {
     return redgreen::ValueOf(value);
   }

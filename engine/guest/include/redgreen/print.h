@@ -220,8 +220,13 @@ void Print(const void* address, std::ostream* out) {
 }
 
 // A C string as its text alone, without its address.
-void PrintTerseCString(const void* pointer, std::ostream* out);
+
 std::string TerseCString(const void* text, size_t width, const char* prefix);
+
+template <class Character>
+void PrintTerseCString(const void* pointer, std::ostream* out) {
+  *out << TerseCString(*static_cast<const void* const*>(pointer), sizeof(Character), kPrefix<Character>);
+}
 
 template <class T>
 std::string Terse(const T& value) {
