@@ -26,7 +26,7 @@ pub(crate) fn decode(text: &str) -> Result<Work, String> {
     work.problem().map_or(Ok(work), |problem| Err(format!("This link cannot be opened: {problem}.")))
 }
 
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests {
     use proptest::prelude::*;
     use proptest::test_runner::RngSeed;
