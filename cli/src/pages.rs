@@ -58,7 +58,7 @@ pub(crate) fn examples(text: &str, is_markdown: bool) -> Result<Vec<PageExample>
     for element in page.root_element().descendent_elements() {
         let is_inside =
             element.ancestors().filter_map(ElementRef::wrap).any(|ancestor| playground.matches(&ancestor));
-        let has_tests = || !Scan::of(&element.text().collect::<String>()).test_macros.is_empty();
+        let has_tests = || Scan::of(&element.text().collect::<String>()).defines_tests();
         let is_fence = is_markdown
             && fence.matches(&element)
             && !element.attr("class").unwrap_or_default().contains("ignore")

@@ -42,7 +42,9 @@ impl Spelling {
             "TEST" | "TEST_F" | "TEST_P" | "TYPED_TEST" | "TYPED_TEST_P" => Some(Self::GoogleTest),
             "MOCK_METHOD" | "EXPECT_CALL" | "EXPECT_THAT" | "ASSERT_THAT" => Some(Self::GoogleMock),
             "CTEST" | "CMOCK_METHOD" => Some(Self::Ctest),
-            "TEST_CASE" | "TEST_CASE_METHOD" | "SCENARIO" => Some(Self::Catch2),
+            "TEST_CASE" | "TEST_CASE_METHOD" | "TEMPLATE_TEST_CASE" | "SCENARIO" | "SCENARIO_METHOD" => {
+                Some(Self::Catch2)
+            }
             _ => name.starts_with("CTEST_").then_some(Self::Ctest),
         }
     }
@@ -75,6 +77,12 @@ pub struct Scan {
 }
 
 impl Scan {
+    /// Whether it has a test, and not just mocks or assertions.
+    pub fn defines_tests(&self) -> bool {
+        let others = ["MOCK", "EXPECT", "ASSERT", "LOG"];
+        self.test_macros.iter().any(|(name, _)| !others.iter().any(|word| name.contains(word)))
+    }
+
     /// Scans `text`.
     pub fn of(text: &str) -> Self {
         let mut scan = Self::default();

@@ -7,14 +7,6 @@ use redgreen_runner::{Scan, Spelling};
 
 use crate::harness::*;
 
-fn defines_tests(example: &str) -> bool {
-    Scan::of(example)
-        .test_macros
-        .iter()
-        .any(|(name, _)| !name.contains("EXPECT") && !name.contains("ASSERT") && !name.contains("LOG"))
-        || example.contains("TEMPLATE_TEST_CASE")
-}
-
 #[test]
 fn examples_use_their_names_and_pass() {
     let all = entries();
@@ -30,7 +22,7 @@ fn examples_use_their_names_and_pass() {
             .iter()
             .any(|include| Spelling::of_header(&include.name) == Some(Spelling::Catch2));
         let wrap = |(number, example): (usize, &String)| match () {
-            _ if defines_tests(example) => format!("{example}\n"),
+            _ if Scan::of(example).defines_tests() => format!("{example}\n"),
             _ if is_catch2 => format!("TEST_CASE(\"{number}\") {{\n{example}\n}}\n"),
             _ => format!("TEST(Example, Number{number}) {{\n{example}\n}}\n"),
         };

@@ -161,7 +161,7 @@ pub async fn find_required_tests(
 ) -> Result<Result<(), Mistake>, HostError> {
     let is_given = |path: &String| !lesson.editable.contains(path) || lesson.hidden.contains_key(path);
     let mut texts = lesson.starter.iter().filter(|(path, _)| is_given(path)).chain(&lesson.hidden);
-    if lesson.hidden.is_empty() && texts.all(|(_, text)| Scan::of(text).test_macros.is_empty()) {
+    if lesson.hidden.is_empty() && texts.all(|(_, text)| !Scan::of(text).defines_tests()) {
         return Ok(Ok(()));
     }
     let hidden = Overlay { files: lesson.hidden.clone(), ..Overlay::default() };

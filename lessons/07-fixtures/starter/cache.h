@@ -8,12 +8,12 @@
 // Both Get and Put count as using a key.
 class Cache {
  public:
-  explicit Cache(size_t capacity) : capacity_(capacity) {}
+  explicit Cache(std::size_t capacity) : capacity_(capacity) {}
   void Put(const std::string& key, int value);
   std::optional<int> Get(const std::string& key);
 
  private:
-  size_t capacity_;
+  std::size_t capacity_;
   // The least recently used comes first.
   std::vector<std::pair<std::string, int>> entries_;
 };

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-std::vector<Player> Leaders(std::vector<Player> players, size_t count) {
+std::vector<Player> Leaders(std::vector<Player> players, std::size_t count) {
   std::vector<Player> leaders;
   while (leaders.size() < count && !players.empty()) {
     const auto best = std::min_element(players.begin(), players.end(), [](const Player& a, const Player& b) {

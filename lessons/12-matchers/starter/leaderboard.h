@@ -16,4 +16,4 @@ inline std::ostream& operator<<(std::ostream& out, const Player& player) {
 
 // At most `count` players, best first. Equal scores are in alphabetical
 // order. Those who have not scored are left out.
-std::vector<Player> Leaders(std::vector<Player> players, size_t count);
+std::vector<Player> Leaders(std::vector<Player> players, std::size_t count);

@@ -2,7 +2,7 @@
 
 int Score(const std::vector<int>& rolls) {
   int score = 0;
-  size_t next = 0;
+  std::size_t next = 0;
   for (int frame = 0; frame < 9; ++frame) {
     const bool is_strike = rolls[next] == 10;
     const int two_rolls = rolls[next] + rolls[next + 1];
