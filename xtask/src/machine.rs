@@ -11,6 +11,32 @@ pub(crate) fn checkout() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("")
 }
 
+/// Clears our own crates from the build folders, if they last served another checkout than `owner`.
+///
+/// Cargo would take them for fresh: it goes by file times, and by none at all in its own checkouts.
+pub(crate) fn claim_build_folders(owner: &Path) -> Result<()> {
+    let (stamp, owner) = (cache().join("checkout"), owner.as_os_str().as_encoded_bytes());
+    if fs::read(&stamp).is_ok_and(|last| last == owner) {
+        return Ok(());
+    }
+    let wasm = format!("--target {}", crate::rust_wasm::TARGET);
+    for (folder, options) in [
+        ("target", "--profile dev".to_owned()),
+        ("target", "--profile release".into()),
+        ("target-wasm", format!("--profile dev {wasm}")),
+        ("target-wasm", format!("--profile web {wasm}")),
+    ] {
+        if cache().join(folder).is_dir() {
+            output(
+                words(&format!("cargo clean --workspace {options}"))
+                    .env("CARGO_TARGET_DIR", cache().join(folder)),
+            )?;
+        }
+    }
+    fs::create_dir_all(cache())?;
+    Ok(fs::write(stamp, owner)?)
+}
+
 /// Tools and build output live beside the toolchain, so that a fresh clone does not pay for them again.
 pub(crate) fn cache() -> PathBuf {
     let default = || dirs::cache_dir().unwrap_or_else(std::env::temp_dir).join("redgreen");

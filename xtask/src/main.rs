@@ -60,6 +60,7 @@ fn test() -> Result<()> {
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
+    machine::claim_build_folders(&machine::checkout())?;
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["play", ref rest @ ..] => {
             build_redgreen()?;

@@ -140,7 +140,7 @@ pub(crate) fn try_installs() -> Result<()> {
     println!("The archive works, with an empty cache and an empty PATH.");
     try_autograder(&archive, &unpacked.join("lesson"), &scratch)?;
 
-    // The page is built again from cargo's own checkout; only the tools and Clang are reused.
+    // All of Redgreen is built again from cargo's own checkout; dependencies, tools and Clang are reused.
     let cache = scratch.join("cache");
     fs::create_dir_all(cache.join("toolchain"))?;
     std::os::unix::fs::symlink(machine::cache(), cache.join("dev"))?;
@@ -152,6 +152,7 @@ pub(crate) fn try_installs() -> Result<()> {
             std::os::unix::fs::symlink(stage.path(), cache.join("toolchain").join(stage.file_name()))?;
         }
     }
+    machine::claim_build_folders(&installed)?;
     let url = format!("file://{}", checkout().display());
     run(machine::cargo("install --locked redgreen --git")
         .arg(url)

@@ -31,9 +31,11 @@ fn app() -> Result<PathBuf> {
             "the page is not built, and its sources are gone: install Redgreen again"
         );
         eprintln!("Building the page (some minutes, the first time)…");
+        // A build folder that another checkout had used would give that one's xtask.
+        let built = tempfile::tempdir_in(cache::root())?;
         let mut xtask = Command::new("cargo");
         xtask.args(["xtask", "app"]).arg(folder).current_dir(checkout).stdout(std::io::stderr());
-        let status = xtask.env("CARGO_TARGET_DIR", cache::root().join("dev/target-xtask")).status();
+        let status = xtask.env("CARGO_TARGET_DIR", built.path()).status();
         ensure!(status.context("building the page needs cargo")?.success(), "cannot build the page");
         Ok(())
     })
