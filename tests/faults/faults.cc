@@ -45,6 +45,9 @@ TEST_F(Fault, Heap) { char* p = new char[2]; p[zero + 2] = 1; delete[] p; }  // 
 TEST_F(Fault, Front) { std::vector<char> v; v.front() = 1; }  // Front stops: empty
 TEST_F(Fault, Optional) { std::optional<int> o; EXPECT_EQ(*o, 0); }  // Optional stops: empty
 TEST_F(Fault, DoubleDelete) { int* p = new int; delete p; delete p; }  // DoubleDelete stops: double free
+TEST_F(Fault, DoubleDeleteOfAnOwner) { auto* p = new std::vector<int>{1}; delete p; delete p; }  // DoubleDeleteOfAnOwner stops: double free
+TEST_F(Fault, DoubleDeleteOfATree) { struct S { std::set<int> all{1}; }* p = new S; delete p; delete p; }  // DoubleDeleteOfATree stops: double free
+TEST_F(Fault, DoubleVirtualDelete) { struct S { virtual ~S() {} }* p = new S; delete p; delete p; }  // DoubleVirtualDelete stops: double free
 TEST_F(Fault, DoubleFree) { void* p = malloc(1 << 20); free(p); free(p); }  // DoubleFree stops: double free
 TEST_F(Fault, Assert) { assert(zero == 1); }  // Assert stops: assert(zero == 1) failed
 TEST_F(Fault, Abort) { abort(); }  // Abort stops: abort()

@@ -73,12 +73,34 @@ void* Allocate(size_t size, size_t alignment = alignof(Block)) {
   return payload;
 }
 
+bool IsStatic(const void* address) {
+  return address < &__heap_base + sizeof(Block) ||
+         (address >= &__heap_end && address < redgreen_hook_redgreen_data_end);
+}
+
+// A virtual table comes after a zero and the address of its class's type_info.
+bool StartsWithVirtualTable(const Block* block) {
+  if (block->size < sizeof(void*)) return false;
+  const auto table = *reinterpret_cast<const void* const* const*>(block + 1);
+  const auto is_data = [](const void* address) {
+    return address > __builtin_frame_address(0) && IsStatic(address) && __builtin_is_aligned(address, 4);
+  };
+  return is_data(table) && !table[-2] && is_data(table[-1]);
+}
+
+// The table of a deleted object. A virtual destructor has this signature; other calls trap.
+constexpr auto kDeletedTable = [] {
+  std::array<void (*)(void*), 64> table;
+  table.fill(
+      [](void*) { Fault(FaultKind::kDoubleFree, "or use after free: this object was already deleted"); });
+  return table;
+}();
+
 Block* LiveBlock(void* pointer) {
-  const char* address = static_cast<char*>(pointer);
-  const bool is_static = address < &__heap_base + sizeof(Block) ||
-                         (address >= &__heap_end && address < redgreen_hook_redgreen_data_end);
-  if (is_static || reinterpret_cast<uintptr_t>(address) >> 16 >= __builtin_wasm_memory_size(0))
-    Fault(FaultKind::kBadFree);
+  const auto address = reinterpret_cast<uintptr_t>(pointer);
+  if (address >> 16 == (kPoison << 8 | kPoison))
+    Fault(FaultKind::kDoubleFree, "of the object that owns this memory");
+  if (IsStatic(pointer) || address >> 16 >= __builtin_wasm_memory_size(0)) Fault(FaultKind::kBadFree);
   Block* block = static_cast<Block*>(pointer) - 1;
   if (block->state == kFreed) Fault(FaultKind::kDoubleFree);
   if (block->state != kLive && block->guard != kLive) Fault(FaultKind::kBadFree);
@@ -97,7 +119,9 @@ void Release(void* pointer) {
   if (block->previous) block->previous->next = block->next;
   bytes_in_use -= block->size;
   block->state = kFreed;
+  const bool is_polymorphic = StartsWithVirtualTable(block);
   memset(pointer, kPoison, std::min(block->size, kPoisonLimit));
+  if (is_polymorphic) *static_cast<const void**>(pointer) = kDeletedTable.data();
   __libc_free(block->size > kQuarantineLimit
                   ? block->start
                   : std::exchange(quarantine[quarantine_next++ % kQuarantineSlots], block->start));

@@ -71,6 +71,18 @@ impl Program {
         frames.iter().find_map(|&frame| self.line_of(frame))
     }
 
+    /// Whether one of the user's destructors is among `frames`.
+    pub(crate) fn is_in_destructor(&self, frames: &[Frame]) -> bool {
+        frames
+            .iter()
+            .filter_map(|&frame| self.function_at(frame))
+            .any(|(function, _)| self.name_of(function).contains("::~"))
+    }
+
+    fn name_of(&self, function: &Function) -> String {
+        demangle(&self.objects[function.object].functions[function.index].name)
+    }
+
     /// The user's function that fills most of an overflowed stack, and the line of its call.
     pub(crate) fn busiest_function(&self, frames: &[Frame]) -> Option<(String, Location)> {
         let mut counts: HashMap<(u32, u32), usize> = HashMap::new();
@@ -83,8 +95,7 @@ impl Program {
         });
         frames.dedup();
         let (frame, line) = frames.into_iter().find_map(|frame| Some((frame, self.line_of(frame)?)))?;
-        let function = self.function_at(frame)?.0;
-        let name = demangle(&self.objects[function.object].functions[function.index].name);
+        let name = self.name_of(self.function_at(frame)?.0);
         Some((if name.contains("redgreen_") { "the test's body".into() } else { name }, line))
     }
 }

@@ -11,6 +11,8 @@ const SIGABRT: u32 = 6;
 const SIGFPE: u32 = 8;
 const SIGSEGV: u32 = 11;
 
+const OWNER_HINT: &str = "Delete each object once. If two objects own one pointer, give the class a copy \
+    constructor or use std::unique_ptr.";
 pub(crate) const LONG_HINT: &str = "long has 32 bits here, as on Windows, and 64 on Linux and macOS: \
     use long long or int64_t for large numbers.";
 
@@ -86,6 +88,9 @@ impl Fault {
                 }),
                 "Look for a recursion that never reaches its base case, or for a huge local array.",
             ),
+            Cause::Trap(Trap::BadAddress) if program.is_in_destructor(&self.frames) => {
+                ("a destructor followed a wild pointer, as it does in a double free".into(), OWNER_HINT)
+            }
             Cause::Trap(trap) => trapped(*trap),
             Cause::Timeout => (
                 format!("it timed out after {} s", settings.timeout),
@@ -112,7 +117,7 @@ impl Fault {
 
 fn trapped(trap: Trap) -> (String, &'static str) {
     let wild =
-        "Look for a pointer that was never set, or whose object is gone, or for an index far too large.";
+        "Look for a pointer that was never set, an object used after delete, a double free, or a huge index.";
     let (message, hint) = match trap {
         Trap::BadAddress => ("a wild pointer led out of bounds of the program's memory", wild),
         Trap::BadCall => ("a call went through a null pointer or a wild pointer", wild),
@@ -149,10 +154,10 @@ fn reported(kind: FaultKind, detail: &str, memory: usize) -> (String, &'static s
         Unreachable => ("it reached code that is marked as unreachable".into(), ""),
         OutOfBounds => (format!("out of bounds: {detail}"), "Valid indices run from 0 to the size minus 1."),
         LibraryCheck => library_check(detail),
-        DoubleFree => (
-            "double free: this memory was already deleted or freed".into(),
-            "If two objects own one pointer, give the class a copy constructor or use std::unique_ptr.",
-        ),
+        DoubleFree if detail.is_empty() => {
+            ("double free: this memory was already deleted or freed".into(), OWNER_HINT)
+        }
+        DoubleFree => (format!("double free {detail}"), OWNER_HINT),
         BadFree => ("it freed a pointer that did not come from new or malloc".into(), ""),
         HeapOverflow => (
             format!("out of bounds: {detail}"),
