@@ -44,16 +44,18 @@ pub(super) fn build(host: &NativeHost, folder: &Path) -> Result<()> {
         files.keys().filter(|path| path.starts_with("src/") && path.ends_with(".cc")).cloned().collect();
     let bar = terminal::progress("Building the test frameworks", sources.len() + 3);
 
-    // With `-fpch-codegen`, the header's inline functions are compiled here and not with each source.
+    // The header's inline functions are compiled here, and not with each source. This flag is what the
+    // driver makes of `-fpch-codegen`; `-cc1` accepts that one too, and ignores it.
     let settings = Settings::default();
     let precompiled =
-        pollster::block_on(Precompiled::build(host, sysroot.clone(), &settings, "-fpch-codegen"))?;
+        pollster::block_on(Precompiled::build(host, sysroot.clone(), &settings, "-fmodules-codegen"))?;
     bar.inc(1);
     files.insert(PRECOMPILED_PATH.into(), precompiled.header.clone());
     sources.insert(0, PRECOMPILED_PATH.into());
     let glue = parallel::map(&sources, |path| {
         let mut arguments = language_flags(FileKind::Cpp, &settings);
-        arguments.retain(|flag| !flag.starts_with("-fsanitize"));
+        // Those functions keep their checks, as if they were the user's.
+        arguments.retain(|flag| path == PRECOMPILED_PATH || !flag.starts_with("-fsanitize"));
         arguments.extend(words("-emit-obj -Os -Wall -Wextra -Werror -fno-validate-pch"));
         let input = if path == PRECOMPILED_PATH {
             "-x precompiled-header".into()
