@@ -56,7 +56,7 @@ pub(super) fn build(host: &NativeHost, folder: &Path) -> Result<()> {
         let mut arguments = language_flags(FileKind::Cpp, &settings);
         // Those functions keep their checks, as if they were the user's.
         arguments.retain(|flag| path == PRECOMPILED_PATH || !flag.starts_with("-fsanitize"));
-        arguments.extend(words("-emit-obj -Os -Wall -Wextra -Werror -fno-validate-pch"));
+        arguments.extend(words("-emit-obj -Oz -Wall -Wextra -Werror -fno-validate-pch"));
         let input = if path == PRECOMPILED_PATH {
             "-x precompiled-header".into()
         } else {
