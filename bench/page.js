@@ -80,7 +80,8 @@ export async function* page(scratch) {
     }
     yield ["Page, Check with 5 bugs against one Run", time(median(checks)), time(median(runs)), `${(median(checks) / median(runs)).toFixed(2)} times the time`];
 
-    const reloaded = (/** @type {number} */ pause) => async () => (await playground.open(shared(plain.files)), await playground.page.waitForTimeout(pause), edit(plain));
+    const reloaded = (/** @type {number} */ pause) => async () => (await playground.page.reload(), await playground.code.waitFor(), await playground.page.waitForTimeout(pause), edit(plain));
+    await playground.open(shared(plain.files));
     yield compared("Page, first Run at once after a reload", reloaded(0), () => baseline(scratch, plain));
     yield compared("Page, first Run 3 s after a reload", reloaded(3000), () => baseline(scratch, plain), 3);
     yield compared("Page, Run after a pause in typing", () => edit(plain, { pause: 1500 }), () => baseline(scratch, plain), 3);
@@ -92,6 +93,15 @@ export async function* page(scratch) {
     }
     const [early, late] = [memory.slice(0, 10), memory.slice(10)].map((half) => Math.max(...half));
     yield ["Memory of the tab, most in Runs 51 to 100 against 1 to 50", megabytes(late), megabytes(early), `${(late / early).toFixed(2)} times`];
+
+    // A new tab is a new process, which has none of Clang's machine code.
+    const inNewTab = async () => {
+      const tab = new Playground(await playground.page.context().newPage(), playground.url);
+      await tab.open(shared(plain.files));
+      return press(tab, changed(plain.files[plain.test]), plain.verdict).finally(() => tab.page.close());
+    };
+    await playground.page.goto("about:blank");
+    yield compared("Page, first Run at once in a new tab", inNewTab, () => baseline(scratch, plain), 3);
   } finally {
     await close();
   }

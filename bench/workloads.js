@@ -87,5 +87,6 @@ export async function compared(title, ours, theirs, samples = SAMPLES) {
     b.push(await theirs());
     a.push(await ours());
   }
-  return [title, time(median(a)), `g++ ${time(median(b))}`, `${(median(b) / median(a)).toFixed(1)} times faster`];
+  const ratio = median(b) / median(a);
+  return [title, time(median(a)), `g++ ${time(median(b))}`, ratio < 1 ? `${(1 / ratio).toFixed(1)} times slower` : `${ratio.toFixed(1)} times faster`];
 }
