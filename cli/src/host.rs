@@ -207,3 +207,23 @@ impl Host for NativeHost {
         eprintln!("{activity}…");
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use redgreen_runner::compile::compile;
+    use redgreen_runner::{Project, Settings};
+
+    use super::*;
+
+    #[test]
+    fn common_templates_are_not_compiled_again() {
+        let has_own_growth = |element: &str| {
+            let source = format!("TEST(A, B) {{ std::vector<{element}>().push_back(1); }}");
+            let project = Project::new([("a.cc".into(), source.into())].into(), Settings::default());
+            let compiled = pollster::block_on(compile(&NativeHost::new().unwrap(), &project, "a.cc"));
+            String::from_utf8_lossy(&compiled.unwrap().object.unwrap()).contains("__split_buffer")
+        };
+        assert!(has_own_growth("short"));
+        assert!(!has_own_growth("int"));
+    }
+}
