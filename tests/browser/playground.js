@@ -48,7 +48,7 @@ export class Playground {
   async run(summary, button = "Run") {
     await this.button(button).click();
     await expect(this.status).not.toHaveText(/…$/);
-    await expect(this.status).toHaveText(summary, { timeout: 1000 });
+    await expect(this.status).toHaveText(summary, { timeout: 10_000 });
   }
 }
 

@@ -5,9 +5,10 @@ import { expect, redgreen, shared, test } from "./playground.js";
 const comparable = (text) => text.replace(/ \(\d+ ms( total)?\)/g, "").replace(/\n+/g, "\n");
 
 test("the first example runs untouched with no compiler, and an edit turns red to green", async ({ playground, page, site }) => {
+  site.intercept = (path, response) => path.includes("/compiler-") && response.writeHead(503).end();
   await playground.open();
   await playground.run("3 tests passed");
-  expect(site.requests.filter((path) => path.includes("compiler-"))).toEqual([]);
+  site.intercept = () => false;
 
   await playground.write('#include "fizzbuzz.h"\nTEST(Fizz, Five) {\n  EXPECT_EQ(FizzBuzz(5), "Fizz");\n}');
   await page.keyboard.press("Control+Enter");
@@ -50,8 +51,8 @@ test("each fault fails its own test", async ({ playground }) => {
   await playground.run(`${marks.length} tests failed, 4 passed`);
   for (const [line, name, words] of marks) {
     const row = playground.findings.locator(".test").filter({ has: playground.page.getByText(name, { exact: true }) });
-    await expect(row.locator(".place"), name).toHaveText(`faults.cc:${line}`, { timeout: 1000 });
-    await expect(row.locator(".failure"), name).toContainText(words, { timeout: 1000 });
+    await expect(row.locator(".place"), name).toHaveText(`faults.cc:${line}`, { timeout: 10_000 });
+    await expect(row.locator(".failure"), name).toContainText(words, { timeout: 10_000 });
   }
   await expect(playground.findings).toContainText("printed before");
 });

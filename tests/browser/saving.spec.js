@@ -65,10 +65,13 @@ test("a share link holds the project, and neither overwrites nor runs", async ({
 });
 
 test("a bad download is retried, the good one is kept, and the site then works offline", async ({ playground, page, site }) => {
-  site.intercept = (path, response) => path.includes("/sysroot-") && response.end(Buffer.alloc(2e6));
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  site.intercept = (path, response) => path.includes("/sysroot-") && held.then(() => response.end(Buffer.alloc(2e6)));
   await playground.open();
   await playground.write("TEST(A, B) {}");
   await expect(page.getByRole("progressbar")).toBeVisible();
+  release();
   await playground.run("Could not run");
   site.intercept = () => false;
   await playground.run("1 test passed", "Try again");
