@@ -48,6 +48,10 @@ TEST_F(Fault, DoubleDelete) { int* p = new int; delete p; delete p; }  // Double
 TEST_F(Fault, DoubleDeleteOfAnOwner) { auto* p = new std::vector<int>{1}; delete p; delete p; }  // DoubleDeleteOfAnOwner stops: double free
 TEST_F(Fault, DoubleDeleteOfATree) { struct S { std::set<int> all{1}; }* p = new S; delete p; delete p; }  // DoubleDeleteOfATree stops: double free
 TEST_F(Fault, DoubleVirtualDelete) { struct S { virtual ~S() {} }* p = new S; delete p; delete p; }  // DoubleVirtualDelete stops: double free
+TEST_F(Fault, DoubleDeleteOfStrings) { auto* p = new std::string[3]; delete[] p; delete[] p; }  // DoubleDeleteOfStrings stops: double free: this memory
+TEST_F(Fault, DoubleDeleteOfManyDoubles) { struct S { double d; std::string s; }* p = new S[999]; delete[] p; delete[] p; }  // DoubleDeleteOfManyDoubles stops: double free: this memory
+TEST_F(Fault, DoubleDeleteOfNoElements) { struct alignas(16) S { std::string s; }* p = new S[zero]; delete[] p; delete[] p; }  // DoubleDeleteOfNoElements stops: double free: this memory
+TEST_F(Fault, DoubleDeleteOfAlignedElements) { struct alignas(64) S { std::string s; }* p = new S[2]; delete[] p; delete[] p; }  // DoubleDeleteOfAlignedElements stops: double free: this memory
 TEST_F(Fault, DoubleFree) { void* p = malloc(1 << 20); free(p); free(p); }  // DoubleFree stops: double free
 TEST_F(Fault, Assert) { assert(zero == 1); }  // Assert stops: assert(zero == 1) failed
 TEST_F(Fault, Abort) { abort(); }  // Abort stops: abort()

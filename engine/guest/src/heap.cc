@@ -127,6 +127,22 @@ void Release(void* pointer) {
                   : std::exchange(quarantine[quarantine_next++ % kQuarantineSlots], block->start));
 }
 
+// An array whose elements have destructors starts with their count, at the end of a header as wide as their
+// alignment. The count is left as zero, so that a second delete[] destroys nothing and reaches Release.
+void ReleaseCountedArray(void* pointer, size_t size, std::initializer_list<size_t> possible_headers) {
+  if (!pointer) return;
+  LiveBlock(pointer);
+  size_t* counts[3] = {};
+  size_t** next = counts;
+  for (const size_t header : possible_headers) {
+    if (size < header) break;
+    size_t* count = static_cast<size_t*>(pointer) + header / sizeof(size_t) - 1;
+    if (*count ? (size - header) % *count == 0 : size == header) *next++ = count;
+  }
+  Release(pointer);
+  while (next != counts) **--next = 0;
+}
+
 void* New(size_t size) {
   for (;;) {
     if (void* pointer = Allocate(size)) return pointer;
@@ -238,4 +254,12 @@ void operator delete[](void* pointer) noexcept {
 void operator delete(void* pointer, size_t size) noexcept {
   redgreen_hook__ZdlPvm ? redgreen_hook__ZdlPvm(pointer, size) : operator delete(pointer);
 }
-void operator delete[](void* pointer, size_t) noexcept { operator delete[](pointer); }
+
+// Clang gives the size of an array only where it has stored the count.
+void operator delete[](void* pointer, size_t size) noexcept {
+  if (redgreen_hook__ZdaPv || redgreen_hook__ZdlPv) return operator delete[](pointer);
+  redgreen::ReleaseCountedArray(pointer, size, {4, 8, 16});
+}
+void operator delete[](void* pointer, size_t size, std::align_val_t alignment) noexcept {
+  redgreen::ReleaseCountedArray(pointer, size, {static_cast<size_t>(alignment)});
+}
