@@ -1,6 +1,7 @@
 //! The project's chores. Each installs what it lacks, and keeps its tools and output in the user's cache.
 
 mod app;
+mod installs;
 mod machine;
 mod release;
 mod rust_wasm;
@@ -77,7 +78,8 @@ fn main() -> Result<()> {
         ["dist"] => build_redgreen()
             .and_then(|()| release::archive())
             .map(|archive| println!("{}", archive.display())),
-        ["try-installs"] => build_redgreen().and_then(|()| release::try_installs()),
+        ["try-installs"] => build_redgreen().and_then(|()| installs::try_installs()),
+        [installs::ISOLATED_TASK, scratch] => installs::try_archive(Path::new(scratch)),
         ["app", folder] => app::build(Path::new(folder)),
         _ => bail!(USAGE),
     }
