@@ -52,7 +52,9 @@ fn test() -> Result<()> {
     machine::install_packages(&[&NATIVE_ORACLE[..], &TEST_PACKAGES].concat())?;
     lint()?;
     build_redgreen()?;
-    run(&mut cargo("test --release --workspace"))?;
+    // Tested together, the other crates would change the features of wasmtime's dependencies and rebuild it.
+    run(&mut cargo("test --release --workspace --exclude redgreen"))?;
+    run(&mut cargo("test --release --package redgreen"))?;
     let mdbook = machine::cargo_tool("mdbook", "0.4.52", "--locked --no-default-features")?;
     run(machine::words("npx playwright test")
         .env("REDGREEN", machine::redgreen())
