@@ -22,6 +22,7 @@ macro_rules! cases {
 
 cases!(assertions library printing streaming fixtures listeners wrapped_printer parameters death);
 cases!(mock_expectations mock_leak mock_methods matchers_values matchers_containers);
+cases!(replaced_new replaced_array_new);
 
 #[test]
 fn benchmark_workloads() {

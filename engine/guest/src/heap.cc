@@ -20,6 +20,11 @@ void* (*redgreen_hook__Znam)(size_t);
 void (*redgreen_hook__ZdlPv)(void*);
 void (*redgreen_hook__ZdaPv)(void*);
 void (*redgreen_hook__ZdlPvm)(void*, size_t);
+void* (*redgreen_hook__ZnwmSt11align_val_t)(size_t, std::align_val_t);
+void* (*redgreen_hook__ZnamSt11align_val_t)(size_t, std::align_val_t);
+void (*redgreen_hook__ZdlPvSt11align_val_t)(void*, std::align_val_t);
+void (*redgreen_hook__ZdaPvSt11align_val_t)(void*, std::align_val_t);
+void (*redgreen_hook__ZdlPvmSt11align_val_t)(void*, size_t, std::align_val_t);
 
 }  // extern "C"
 
@@ -143,9 +148,9 @@ void ReleaseCountedArray(void* pointer, size_t size, std::initializer_list<size_
   while (next != counts) **--next = 0;
 }
 
-void* New(size_t size) {
+void* New(size_t size, size_t alignment = alignof(Block)) {
   for (;;) {
-    if (void* pointer = Allocate(size)) return pointer;
+    if (void* pointer = Allocate(size, alignment)) return pointer;
     if (!std::get_new_handler()) throw std::bad_alloc();
     std::get_new_handler()();
   }
@@ -255,11 +260,34 @@ void operator delete(void* pointer, size_t size) noexcept {
   redgreen_hook__ZdlPvm ? redgreen_hook__ZdlPvm(pointer, size) : operator delete(pointer);
 }
 
+void* operator new(size_t size, std::align_val_t alignment) {
+  const auto replaced = redgreen_hook__ZnwmSt11align_val_t;
+  return replaced ? replaced(size, alignment) : redgreen::New(size, static_cast<size_t>(alignment));
+}
+void* operator new[](size_t size, std::align_val_t alignment) {
+  const auto replaced = redgreen_hook__ZnamSt11align_val_t;
+  return replaced ? replaced(size, alignment) : operator new(size, alignment);
+}
+void operator delete(void* pointer, std::align_val_t alignment) noexcept {
+  const auto replaced = redgreen_hook__ZdlPvSt11align_val_t;
+  replaced ? replaced(pointer, alignment) : redgreen::Release(pointer);
+}
+void operator delete[](void* pointer, std::align_val_t alignment) noexcept {
+  const auto replaced = redgreen_hook__ZdaPvSt11align_val_t;
+  replaced ? replaced(pointer, alignment) : operator delete(pointer, alignment);
+}
+void operator delete(void* pointer, size_t size, std::align_val_t alignment) noexcept {
+  const auto replaced = redgreen_hook__ZdlPvmSt11align_val_t;
+  replaced ? replaced(pointer, size, alignment) : operator delete(pointer, alignment);
+}
+
 // Clang gives the size of an array only where it has stored the count.
 void operator delete[](void* pointer, size_t size) noexcept {
   if (redgreen_hook__ZdaPv || redgreen_hook__ZdlPv) return operator delete[](pointer);
   redgreen::ReleaseCountedArray(pointer, size, {4, 8, 16});
 }
 void operator delete[](void* pointer, size_t size, std::align_val_t alignment) noexcept {
+  if (redgreen_hook__ZdaPvSt11align_val_t || redgreen_hook__ZdlPvSt11align_val_t)
+    return operator delete[](pointer, alignment);
   redgreen::ReleaseCountedArray(pointer, size, {static_cast<size_t>(alignment)});
 }
