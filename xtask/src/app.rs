@@ -1,25 +1,58 @@
-//! Builds the page's own files: the Rust parts with Trunk, and the TypeScript with esbuild.
+//! Builds the page's own files: the Rust parts with cargo and wasm-bindgen, and the TypeScript with esbuild.
 
 use std::fs;
 use std::path::Path;
 
 use anyhow::Result;
 
-use crate::machine::{self, cargo_tool, checkout, run, words};
+use crate::folders::{cache, checkout};
+use crate::packages::{self, cargo_tool};
+use crate::shell::{cargo, run, words};
 use crate::{release, rust_wasm};
 
+/// The crates that become WebAssembly. The grader is built apart, as its features would make the page larger.
+pub(crate) const PACKAGES: [&str; 2] = [
+    "--package redgreen-page --package redgreen-worker --package redgreen-decoder",
+    "--package redgreen-grader",
+];
+const MODULES: [&str; 5] = ["page", "worker", "stepper", "decoder", "grader"];
+const COPIED: [(&str, &str); 4] = [
+    ("web/icon.svg", "icon.svg"),
+    ("web/hub.html", "hub.html"),
+    ("web/grade.html", "grade.html"),
+    ("web/src/embed-types.d.ts", "embed.d.ts"),
+];
+
+/// This follows the `data-trunk` lines of `index.html` without Trunk, which takes minutes to install.
 pub(crate) fn build(folder: &Path) -> Result<()> {
-    machine::install_node_modules()?;
+    packages::install_node_modules()?;
+    let target = rust_wasm::TARGET;
+    for packages in PACKAGES {
+        run(&mut rust_wasm::command(&format!(
+            "cargo build --locked --profile web --target {target} {packages}"
+        ))?)?;
+    }
+    let built = cache().join(format!("target-wasm/{target}/web"));
+    run(cargo("run --locked --quiet --package bindgen --")
+        .arg(folder)
+        .args(MODULES.map(|name| built.join(format!("redgreen-{name}.wasm")))))?;
+    run(words("node web/bundle.js").arg(folder))?;
+
+    for (source, name) in COPIED {
+        fs::copy(checkout().join(source), folder.join(name))?;
+    }
+    let index = fs::read_to_string(checkout().join("index.html"))?;
+    let lines = index.split_inclusive('\n').filter(|line| !line.contains("data-trunk"));
+    fs::write(folder.join("index.html"), lines.collect::<String>())?;
+    Ok(fs::write(folder.join("LICENSES.txt"), release::licences()?)?)
+}
+
+/// Runs Trunk, offline, so that it uses the tools installed here and downloads none of its own.
+pub(crate) fn trunk(arguments: &[&str]) -> Result<()> {
     let tools = [
         cargo_tool("trunk", "0.21.14", "--locked --no-default-features")?,
         cargo_tool("wasm-bindgen-cli", "0.2.130", "--bin wasm-bindgen")?,
     ];
-    // Trunk is offline, so that it uses these tools and downloads none of its own.
     run(&mut words("cargo fetch --locked"))?;
-    run(rust_wasm::command_with("trunk build --release --offline --dist", &tools)?
-        .arg(folder)
-        .env_remove("NO_COLOR"))?;
-    run(words("node web/bundle.js").arg(folder))?;
-    fs::copy(checkout().join("web/src/embed-types.d.ts"), folder.join("embed.d.ts"))?;
-    Ok(fs::write(folder.join("LICENSES.txt"), release::licences()?)?)
+    run(rust_wasm::command_with("trunk --offline", &tools)?.args(arguments).env_remove("NO_COLOR"))
 }

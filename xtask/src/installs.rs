@@ -8,8 +8,10 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::machine::{self, checkout, command, run, words};
-use crate::release;
+use crate::folders::{self, checkout};
+use crate::packages;
+use crate::shell::{cargo, command, run, words};
+use crate::{build_folders, release};
 
 /// The task by which this program starts itself, under `unshare`, for [`try_archive`].
 pub(crate) const ISOLATED_TASK: &str = "--inside-unshare";
@@ -47,8 +49,8 @@ fn try_commands(folder: &Path, redgreen: &dyn Fn() -> Command) -> Result<()> {
 /// Lays out what Gradescope does, and runs the example's two scripts on the lesson's solution.
 fn try_autograder(archive: &Path, lesson: &Path, scratch: &Path) -> Result<()> {
     let root = scratch.join("autograder");
-    machine::copy_into(lesson, &root.join("source/lesson"))?;
-    machine::copy_into(&lesson.join("solution"), &root.join("submission"))?;
+    folders::copy_into(lesson, &root.join("source/lesson"))?;
+    folders::copy_into(&lesson.join("solution"), &root.join("submission"))?;
     fs::copy(archive, root.join("source/redgreen.tar.gz")).and(fs::create_dir(root.join("results")))?;
     std::os::unix::fs::symlink(scratch.join("empty-cache"), root.join("source/cache"))?;
     for script in ["setup.sh", "run_autograder"] {
@@ -64,7 +66,7 @@ fn try_autograder(archive: &Path, lesson: &Path, scratch: &Path) -> Result<()> {
 pub(crate) fn try_archive(scratch: &Path) -> Result<()> {
     let unpacked = scratch.join("archive");
     run(words("ip link set lo up").env("PATH", "/usr/sbin:/usr/bin:/sbin:/bin"))?;
-    for hidden in [machine::cache().with_file_name(""), checkout()] {
+    for hidden in [folders::cache().with_file_name(""), checkout()] {
         run(words("mount -t tmpfs none").arg(hidden))?;
     }
     ensure!(!checkout().join("Cargo.toml").exists(), "the checkout is still there");
@@ -84,7 +86,7 @@ pub(crate) fn try_installs() -> Result<()> {
     fs::create_dir_all(&unpacked).and(fs::create_dir_all(&installed))?;
 
     run(words("tar --strip-components=1 -xzf").arg(&archive).current_dir(&unpacked))?;
-    machine::install_packages(&["iproute2", "mount", "util-linux"])?;
+    packages::install_packages(&["iproute2", "mount", "util-linux"])?;
     run(words("unshare --map-root-user --net --mount")
         .arg(std::env::current_exe()?)
         .arg(ISOLATED_TASK)
@@ -94,8 +96,8 @@ pub(crate) fn try_installs() -> Result<()> {
     // All of Redgreen is built again from cargo's own checkout; dependencies, tools and Clang are reused.
     let cache = scratch.join("cache");
     fs::create_dir_all(cache.join("toolchain"))?;
-    std::os::unix::fs::symlink(machine::cache(), cache.join("dev"))?;
-    for stage in fs::read_dir(machine::cache().with_file_name("toolchain"))?.flatten() {
+    std::os::unix::fs::symlink(folders::cache(), cache.join("dev"))?;
+    for stage in fs::read_dir(folders::cache().with_file_name("toolchain"))?.flatten() {
         if ["clang-", "libcxx-", "native-clang-"]
             .iter()
             .any(|start| stage.file_name().to_string_lossy().starts_with(start))
@@ -103,9 +105,9 @@ pub(crate) fn try_installs() -> Result<()> {
             std::os::unix::fs::symlink(stage.path(), cache.join("toolchain").join(stage.file_name()))?;
         }
     }
-    machine::claim_build_folders(&installed)?;
+    build_folders::claim(&installed)?;
     let url = format!("file://{}", checkout().display());
-    run(machine::cargo("install --locked redgreen --git")
+    run(cargo("install --locked redgreen --git")
         .arg(url)
         .arg("--root")
         .arg(&installed)

@@ -1,88 +1,115 @@
 //! The project's chores. Each installs what it lacks, and keeps its tools and output in the user's cache.
 
 mod app;
+mod build_folders;
+mod folders;
+mod imports;
 mod installs;
-mod machine;
+mod packages;
+mod profile;
 mod release;
 mod rust_wasm;
+mod shell;
 
 use std::path::Path;
 
 use anyhow::{Result, bail};
 
-use machine::{cargo, command, run};
+use shell::{cargo, command, output, run, words};
 
 const USAGE: &str = "Usage: cargo xtask TASK
 
   play [ARGUMENTS]   Serve the playground and the course on localhost
   test               Run the linters and every test
+  test --quick       Run the linters and the unit tests, which need no C++ toolchain
   lint               Run the linters alone
   bench              Measure Redgreen against g++
+  profile [PATHS]    Add to Clang's core what these projects need, or the tests
   dist               Build the release archive into dist/
   try-installs       Try the archive and `cargo install --git`, outside the checkout
-  app DIR            Build the page's own files into DIR";
+  app DIR            Build the page's own files into DIR
+  trunk ARGUMENTS    Install Trunk and run it, as in `trunk build`";
 
 const NATIVE_ORACLE: [&str; 4] = ["g++", "libgtest-dev", "libgmock-dev", "chromium"];
-const TEST_PACKAGES: [&str; 8] =
-    ["googletest", "catch2", "cmake", "make", "clang-format", "fonts-dejavu-core", "mkdocs", "python3-pip"];
+const TEST_PACKAGES: [&str; 9] = [
+    "googletest",
+    "catch2",
+    "cmake",
+    "make",
+    "gdb",
+    "clang-format",
+    "fonts-dejavu-core",
+    "mkdocs",
+    "python3-pip",
+];
 
 fn build_redgreen() -> Result<()> {
     run(&mut cargo("build --release --package redgreen"))?;
-    run(command(machine::redgreen()).arg("setup"))
+    run(command(folders::redgreen()).arg("setup"))
 }
 
 fn lint() -> Result<()> {
-    machine::install_packages(&["clang-format"])?;
-    machine::install_node_modules()?;
+    packages::install_packages(&["clang-format"])?;
+    packages::install_node_modules()?;
+    imports::forbid_circles()?;
     run(&mut cargo("fmt --all --check"))?;
     run(&mut cargo("clippy --workspace --all-targets -- -D warnings"))?;
-    let web = "--package redgreen-page --package redgreen-worker --all-targets";
     run(&mut rust_wasm::command(&format!(
-        "cargo clippy --target {} {web} -- -D warnings",
-        rust_wasm::TARGET
+        "cargo clippy --target {} {} --all-targets -- -D warnings",
+        rust_wasm::TARGET,
+        app::PACKAGES.join(" ")
     ))?)?;
-    run(&mut machine::words("npx tsc --strict --noEmit"))?;
-    run(&mut machine::words("npx eslint --max-warnings 0"))?;
-    let sources =
-        machine::output(&mut machine::words("git ls-files engine/guest/*.h engine/guest/*.cc course/*.h"))?;
-    run(machine::words("clang-format --dry-run -Werror").args(sources.lines()))
+    run(&mut words("npx tsc --strict --noEmit"))?;
+    run(&mut words("npx eslint --max-warnings 0"))?;
+    let sources = output(&mut words("git ls-files engine/guest/*.h engine/guest/*.cc course/*.h"))?;
+    run(words("clang-format --dry-run -Werror").args(sources.lines()))
+}
+
+fn quick_test() -> Result<()> {
+    lint()?;
+    // Tested together with the command, the other crates would change the features of wasmtime's
+    // dependencies and rebuild it.
+    run(&mut cargo(
+        "test --workspace --exclude redgreen --features redgreen-course/authoring,redgreen-course/classes",
+    ))
 }
 
 fn test() -> Result<()> {
-    machine::install_packages(&[&NATIVE_ORACLE[..], &TEST_PACKAGES].concat())?;
-    lint()?;
+    packages::install_packages(&[&NATIVE_ORACLE[..], &TEST_PACKAGES].concat())?;
+    quick_test()?;
     build_redgreen()?;
-    // Tested together, the other crates would change the features of wasmtime's dependencies and rebuild it.
-    run(&mut cargo("test --release --workspace --exclude redgreen"))?;
     run(&mut cargo("test --release --package redgreen"))?;
-    let mdbook = machine::cargo_tool("mdbook", "0.4.52", "--locked --no-default-features")?;
-    run(machine::words("npx playwright test")
-        .env("REDGREEN", machine::redgreen())
+    let mdbook = packages::cargo_tool("mdbook", "0.4.52", "--locked --no-default-features")?;
+    run(words("npx playwright test")
+        .env("REDGREEN", folders::redgreen())
         .env("MDBOOK", mdbook.join("mdbook")))
 }
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    machine::claim_build_folders(&machine::checkout())?;
+    build_folders::claim(&folders::checkout())?;
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["play", ref rest @ ..] => {
             build_redgreen()?;
-            run(command(machine::redgreen()).args(["serve", "lessons"]).args(rest))
+            run(command(folders::redgreen()).args(["serve", "lessons"]).args(rest))
         }
         ["test"] => test(),
+        ["test", "--quick"] => quick_test(),
         ["lint"] => lint(),
         ["bench", ref rest @ ..] => {
-            machine::install_packages(&NATIVE_ORACLE)?;
-            machine::install_node_modules()?;
+            packages::install_packages(&[&NATIVE_ORACLE[..], &["valgrind", "time"]].concat())?;
+            packages::install_node_modules()?;
             build_redgreen()?;
-            run(machine::words("node bench/main.js").args(rest).env("REDGREEN", machine::redgreen()))
+            run(words("node bench/main.js").args(rest).env("REDGREEN", folders::redgreen()))
         }
+        ["profile", ref projects @ ..] => build_redgreen().and_then(|()| profile::record(projects)),
         ["dist"] => build_redgreen()
             .and_then(|()| release::archive())
             .map(|archive| println!("{}", archive.display())),
         ["try-installs"] => build_redgreen().and_then(|()| installs::try_installs()),
         [installs::ISOLATED_TASK, scratch] => installs::try_archive(Path::new(scratch)),
         ["app", folder] => app::build(Path::new(folder)),
+        ["trunk", ref rest @ ..] => app::trunk(rest),
         _ => bail!(USAGE),
     }
 }

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
-use crate::machine::{self, checkout, command, output, run, words};
+use crate::folders::{self, checkout};
+use crate::shell::{command, output, run, words};
 
 /// Our licence, and those of Monaco and of every crate that we depend on. Equal texts are given once.
 pub(crate) fn licences() -> Result<String> {
@@ -56,13 +57,13 @@ pub(crate) fn archive() -> Result<PathBuf> {
     let (dist, archive) = (checkout().join("dist"), format!("{name}.tar.gz"));
     let folder = dist.join(&name);
     _ = fs::remove_dir_all(&folder);
-    run(command(machine::redgreen()).arg("setup").arg("--copy-to").arg(folder.join("toolchain")))?;
-    fs::copy(machine::redgreen(), folder.join("redgreen"))?;
+    run(command(folders::redgreen()).arg("setup").arg("--copy-to").arg(folder.join("toolchain")))?;
+    fs::copy(folders::redgreen(), folder.join("redgreen"))?;
     for file in ["README.md", "LICENSE"] {
         fs::copy(checkout().join(file), folder.join(file))?;
     }
     for part in ["docs", "lessons", "examples"] {
-        machine::copy_into(&checkout().join(part), &folder.join(part))?;
+        folders::copy_into(&checkout().join(part), &folder.join(part))?;
     }
     let stages: Vec<PathBuf> =
         fs::read_dir(folder.join("toolchain"))?.flatten().map(|stage| stage.path()).collect();

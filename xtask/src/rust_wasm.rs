@@ -8,7 +8,9 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 
-use crate::machine::{self, cache, output, run, words};
+use crate::folders::cache;
+use crate::packages;
+use crate::shell::{output, run, words};
 
 pub(crate) const TARGET: &str = "wasm32-unknown-unknown";
 const RUSTUP_PATIENCE: Duration = Duration::from_secs(90);
@@ -103,7 +105,7 @@ pub(crate) fn command_with(line: &str, tools: &[PathBuf]) -> Result<Command> {
         );
         command
     } else {
-        machine::install_packages(&DEBIAN_PACKAGES)?;
+        packages::install_packages(&DEBIAN_PACKAGES)?;
         let folder = debian_folder()
             .context("rustup cannot add the wasm target, and Debian's rustc-web is not there")?;
         if !folder.is_dir() {

@@ -1,0 +1,54 @@
+//! Running commands in the checkout.
+
+use std::ffi::OsStr;
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+
+use crate::folders::{cache, checkout};
+
+pub(crate) fn command(program: impl AsRef<OsStr>) -> Command {
+    let mut command = Command::new(program);
+    command.current_dir(checkout());
+    command
+}
+
+/// A command from words that hold no spaces.
+pub(crate) fn words(line: &str) -> Command {
+    let mut words = line.split_whitespace();
+    let mut command = command(words.next().unwrap_or_default());
+    command.args(words);
+    command
+}
+
+pub(crate) fn cargo(arguments: &str) -> Command {
+    let mut command = words(&format!("cargo {arguments}"));
+    command.env("CARGO_TARGET_DIR", cache().join("target"));
+    command
+}
+
+fn describe(command: &Command) -> String {
+    let parts = [command.get_program()].into_iter().chain(command.get_args().take(12));
+    parts.map(OsStr::to_string_lossy).collect::<Vec<_>>().join(" ")
+}
+
+fn missing(command: &Command) -> String {
+    format!("cannot start {}: install it, and try again", command.get_program().display())
+}
+
+pub(crate) fn run(command: &mut Command) -> Result<()> {
+    eprintln!("$ {}", describe(command));
+    ensure!(command.status().with_context(|| missing(command))?.success(), "`{}` failed", describe(command));
+    Ok(())
+}
+
+pub(crate) fn output(command: &mut Command) -> Result<String> {
+    let output = command.stdin(Stdio::null()).output().with_context(|| missing(command))?;
+    ensure!(
+        output.status.success(),
+        "`{}` failed:\n{}",
+        describe(command),
+        String::from_utf8_lossy(&output.stderr)
+    );
+    Ok(String::from_utf8_lossy(&output.stdout).trim().into())
+}
