@@ -1,5 +1,7 @@
 //! Text files as people save them.
 
+use super::tokens::{Tokens, is_name};
+
 /// Windows-1252 from 0x80 to 0x9F; the rest of it is Latin-1.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
@@ -22,6 +24,13 @@ pub fn is_text(bytes: &[u8]) -> bool {
     !decode(&bytes[..bytes.len().min(4096) & !1]).contains('\0')
 }
 
+/// Whether `bytes` are text that is not in Unicode. [`decode`] takes that for Windows-1252, so it goes
+/// through `encoding::to_unicode` first.
+pub fn is_legacy_text(bytes: &[u8]) -> bool {
+    let is_utf16 = bytes.starts_with(&[0xff, 0xfe]) || bytes.starts_with(&[0xfe, 0xff]);
+    std::str::from_utf8(bytes).is_err() && !is_utf16 && !bytes.contains(&0)
+}
+
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     String::from_utf16_lossy(&bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect::<Vec<_>>())
 }
@@ -36,6 +45,11 @@ fn eight_bit(bytes: &[u8]) -> String {
         }));
     }
     text
+}
+
+/// The names in C or C++ code, but for those in its comments and literals.
+pub fn names_in(text: &str) -> impl Iterator<Item = &str> {
+    Tokens(text).filter(|token| is_name(token))
 }
 
 /// Resolves `.` and `..` without looking at any file. A leading `/` goes; a leading `..` stays.

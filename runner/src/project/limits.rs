@@ -7,13 +7,17 @@ pub const MIB: usize = 1 << 20;
 pub const PROJECT_FILES: usize = 2_000;
 /// The most bytes in a project, data files included.
 pub const PROJECT_BYTES: usize = 32 * MIB;
+/// The most bytes in a file that is opened in the page.
+pub const OPENED_FILE: usize = 4 * MIB;
 
 /// The seconds that compiling one source may take.
 pub const COMPILE_SECONDS: f64 = 20.0;
 /// The seconds that building a part of the toolchain may take.
 pub const TOOLCHAIN_SECONDS: f64 = 600.0;
 /// The compiler's memory.
-pub const COMPILER_MEMORY: usize = 1024 * MIB;
+pub const COMPILER_MEMORY: usize = 3584 * MIB;
+/// The most files that the compiler may have open. It keeps open each header that it finds and then skips.
+pub const COMPILER_OPEN_FILES: usize = 8192;
 /// The largest object file, and the most text that the compiler may print.
 pub const COMPILER_OUTPUT: usize = 128 * MIB;
 
@@ -23,6 +27,10 @@ pub const TEST_SECONDS: f64 = 5.0;
 pub const TIMEOUTS_PER_RUN: f64 = 12.0;
 /// The least seconds for a whole run, however short the limit for one test.
 pub const MIN_RUN_SECONDS: f64 = 10.0;
+/// A test's time is counted. The host's own clock stops it only after so many seconds…
+pub const BACKSTOP_SECONDS: f64 = 60.0;
+/// …and so many times its limit more. That gives no verdict.
+pub const BACKSTOP_FACTOR: f64 = 60.0;
 /// The default heap of a program.
 pub const MEMORY: usize = 256 * MIB;
 /// The stack of a program, for local variables.
@@ -35,3 +43,11 @@ pub const RUN_OUTPUT: usize = 16 * MIB;
 pub const SCRATCH_BYTES: usize = 64 * MIB;
 /// The most files that a program may have open.
 pub const OPEN_FILES: usize = 256;
+/// The mutants of one project. `engine/guest/src/mutants.cc` has room for as many.
+pub const MUTANTS: usize = 10_000;
+/// A run with more steps than the first keeps only the second at its start and at its end.
+pub const STEPS: usize = 200_000;
+/// See [`STEPS`].
+pub const STEPS_AT_EACH_END: usize = 10_000;
+/// The bytes of a file with all of a learner's work. A browser stores less than that.
+pub const BACKUP: usize = 16 * MIB;

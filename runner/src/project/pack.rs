@@ -2,7 +2,8 @@
 
 use bytes::Bytes;
 
-use crate::{Files, HostError};
+use super::files::Files;
+use crate::error::HostError;
 
 /// Joins `files`.
 pub fn pack(files: &Files) -> Vec<u8> {

@@ -1,0 +1,89 @@
+//! A set of files, and how to compile them.
+
+use std::borrow::Cow;
+
+use bytes::Bytes;
+
+use super::files::{self, FileKind, Files};
+use super::scan::Scan;
+use super::settings::Settings;
+use super::{limits, source};
+
+/// Everything that goes into one program.
+#[derive(Clone, Debug, Default)]
+pub struct Project {
+    /// All that the compiler may see, with sources and headers in UTF-8.
+    pub files: Files,
+    /// The files to compile, in order.
+    pub sources: Vec<String>,
+    /// Object files that are linked in, by the path of the source that each came from.
+    pub objects: Files,
+    /// How to compile.
+    pub settings: Settings,
+}
+
+impl Project {
+    /// A project that compiles every source among `files`, but for those that another file includes.
+    ///
+    /// Only the compiler can tell whether an `#include` is switched off, so a build adds those back.
+    pub fn new(mut files: Files, settings: Settings) -> Self {
+        for (path, content) in &mut files {
+            if Self::is_copy_of_catch2(path) {
+                // Exercise collections bring their own copy of Catch2; ours stands in for it.
+                *content = Bytes::from_static(b"#include <redgreen/catch/version_2.h>\n");
+            } else if FileKind::of(path) != FileKind::Data {
+                *content = source::decode(content).into();
+            }
+        }
+        let mut sources: Vec<String> =
+            files.keys().filter(|path| FileKind::of(path).is_source()).cloned().collect();
+        let mut included = Vec::new();
+        for (path, content) in files.iter().filter(|(path, _)| FileKind::of(path) != FileKind::Data) {
+            let includes =
+                Scan::of(&String::from_utf8_lossy(content)).includes.into_iter().map(|include| include.name);
+            included.extend(includes.filter(|name| FileKind::of(name).is_source()).map(|name| (path, name)));
+        }
+        sources.retain(|path| {
+            let own = source::normalise(path);
+            !included.iter().any(|(includer, name)| {
+                let beside = source::normalise(&format!("{}{name}", source::split_path(includer).0));
+                *includer != path && (own == beside || format!("/{own}").ends_with(&format!("/{name}")))
+            })
+        });
+        Self { files, sources, objects: Files::new(), settings }
+    }
+
+    /// Whether the file at `path` is Catch2's single header.
+    pub fn is_copy_of_catch2(path: &str) -> bool {
+        files::is_copy_of_catch2(path)
+    }
+
+    /// The path and content of the file that `path` leads to.
+    pub(crate) fn find(&self, path: &str) -> Option<(&String, &Bytes)> {
+        let wanted = source::normalise(path);
+        let name = source::split_path(&wanted).1;
+        let mut candidates = self.files.iter().filter(|(known, _)| known.ends_with(name));
+        candidates.find(|(known, _)| source::normalise(known) == wanted)
+    }
+
+    /// The sources and headers that have `word` in them, with their texts.
+    pub(crate) fn code_with(&self, word: &str) -> impl Iterator<Item = (&str, Cow<'_, str>)> {
+        let code = self.files.iter().filter(|(path, _)| FileKind::of(path) != FileKind::Data);
+        let texts = code.map(|(path, content)| (path.as_str(), String::from_utf8_lossy(content)));
+        texts.filter(move |(_, text)| text.contains(word))
+    }
+
+    /// Why the project is too large, if it is.
+    pub fn excess(count: usize, bytes: usize) -> Option<String> {
+        if count > limits::PROJECT_FILES {
+            Some(format!("the project has more files than the limit of {}", limits::PROJECT_FILES))
+        } else if bytes > limits::PROJECT_BYTES {
+            Some(format!(
+                "the project is larger than the limit of {} MiB",
+                limits::PROJECT_BYTES / limits::MIB
+            ))
+        } else {
+            None
+        }
+    }
+}

@@ -1,0 +1,221 @@
+//! A quick look at a source without the compiler: its includes, its names and its tests.
+//!
+//! It evaluates no `#if`, so it serves only for choices that are safe when it sees too much.
+
+use std::collections::BTreeSet;
+
+use super::spelling::Spelling;
+use super::tokens::{LineCounter, Tokens, is_name};
+
+/// The macros that start a test with the names of its suite and itself.
+const WITH_SUITE: [&str; 9] =
+    ["TEST", "TEST_F", "TEST_P", "TYPED_TEST", "TYPED_TEST_P", "CTEST", "CTEST_F", "CTEST_P", "GTEST_TEST"];
+/// Catch2's macros that start a test with its title, and what they put before that.
+const WITH_TITLE: [(&str, &str); 3] =
+    [("TEST_CASE", ""), ("TEST_CASE_METHOD", ""), ("SCENARIO", "Scenario: ")];
+
+/// Keywords that a parenthesis follows, as it does a function's name.
+const NOT_FUNCTIONS: [&str; 9] =
+    ["decltype", "noexcept", "requires", "sizeof", "alignas", "alignof", "explicit", "operator", "throw"];
+
+/// An `#include`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Include {
+    /// What stands between the delimiters.
+    pub name: String,
+    /// Whether those are quotes.
+    pub quoted: bool,
+}
+
+/// Where a test starts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TestLine {
+    /// Counted from 1.
+    pub line: u32,
+    /// Empty for Catch2, whose suite is not in the macro.
+    pub suite: String,
+    /// The test's own name.
+    pub name: String,
+}
+
+impl TestLine {
+    /// The test that `macro_name` starts, if it starts one. `arguments` follow its parenthesis.
+    fn read(macro_name: &str, arguments: Tokens<'_>, line: u32) -> Option<Self> {
+        let mut arguments = arguments.filter(|&token| token != "\n").take_while(|&token| token != ")");
+        if WITH_SUITE.contains(&macro_name) {
+            let [suite, ",", name] = arguments.take(4).collect::<Vec<_>>()[..] else { return None };
+            return Some(Self { line, suite: suite.into(), name: name.into() });
+        }
+        let (_, prefix) = WITH_TITLE.iter().find(|(name, _)| *name == macro_name)?;
+        let title = arguments.find_map(|token| token.strip_prefix('"')?.strip_suffix('"'))?;
+        Some(Self { line, suite: String::new(), name: format!("{prefix}{}", title.replace("\\\"", "\"")) })
+    }
+}
+
+/// What a file says, as far as its tokens tell.
+#[derive(Debug, Default)]
+pub struct Scan {
+    /// In order.
+    pub includes: Vec<Include>,
+    /// The test macros that it calls, and their families.
+    pub test_macros: BTreeSet<(String, Spelling)>,
+    /// The tests that it defines, in order.
+    pub tests: Vec<TestLine>,
+    /// The functions that it declares outside classes.
+    pub functions: BTreeSet<String>,
+    /// Those of them that take no instance of a template and none of the file's own classes. A call can
+    /// reach such a function without naming any type of its header's.
+    pub loose_functions: BTreeSet<String>,
+    /// The macros that it defines.
+    pub defines: BTreeSet<String>,
+    /// The names that it tests with `#if` and its kin, or undefines.
+    pub conditions: BTreeSet<String>,
+    /// Whether it defines `main`.
+    pub has_main: bool,
+    /// The classes that it names after `class` or `struct`.
+    pub classes: BTreeSet<String>,
+    /// Whether it adds to `namespace std`.
+    pub opens_std: bool,
+}
+
+impl Scan {
+    /// Whether it has a test, and not just mocks or assertions.
+    pub fn defines_tests(&self) -> bool {
+        let others = ["MOCK", "EXPECT", "ASSERT", "LOG"];
+        self.test_macros.iter().any(|(name, _)| !others.iter().any(|word| name.contains(word)))
+    }
+
+    /// Scans `text`.
+    pub fn of(text: &str) -> Self {
+        let mut scan = Self::default();
+        let mut tokens = Tokens(text);
+        // Each open brace, as whether it belongs to a namespace.
+        let mut braces = Vec::new();
+        let mut parentheses = 0_usize;
+        let mut opens_namespace = false;
+        let mut before_last = "";
+        let mut last = "";
+        let mut lines = LineCounter::new(text);
+        while let Some(token) = tokens.next() {
+            match token {
+                "\n" => continue,
+                "#" => {
+                    scan.directive(&mut tokens);
+                    continue;
+                }
+                "namespace" | "extern" => opens_namespace = true,
+                ";" => opens_namespace = false,
+                "{" => braces.push(std::mem::take(&mut opens_namespace)),
+                "}" => _ = braces.pop(),
+                ")" => parentheses = parentheses.saturating_sub(1),
+                "(" => {
+                    let outside = parentheses == 0 && !braces.contains(&false);
+                    let typed = is_name(before_last) || ["*", "&", ">"].contains(&before_last);
+                    if outside && typed && is_name(last) && !NOT_FUNCTIONS.contains(&last) {
+                        scan.has_main |= last == "main" && braces.is_empty();
+                        scan.function(last, tokens.clone());
+                    } else if let Some(family) = Spelling::of_macro(last) {
+                        scan.test_macros.insert((last.into(), family));
+                    }
+                    if outside {
+                        scan.tests.extend(TestLine::read(last, tokens.clone(), lines.line_at(&tokens)));
+                    }
+                    parentheses += 1;
+                    opens_namespace = false;
+                }
+                "std" if last == "namespace" && before_last != "using" => scan.opens_std = true,
+                _ if ["class", "struct"].contains(&last)
+                    && !["<", ","].contains(&before_last)
+                    && is_name(token) =>
+                {
+                    scan.classes.insert(token.into());
+                }
+                _ => {}
+            }
+            before_last = last;
+            last = token;
+        }
+        scan
+    }
+
+    fn function(&mut self, name: &str, parameters: Tokens<'_>) {
+        let mut parameters = parameters.take_while(|token| ![")", "(", ";", "{"].contains(token));
+        if !parameters.any(|token| token == "<" || self.classes.contains(token)) {
+            self.loose_functions.insert(name.into());
+        }
+        self.functions.insert(name.into());
+    }
+
+    fn directive(&mut self, tokens: &mut Tokens<'_>) {
+        let keyword = tokens.next().unwrap_or("\n");
+        if keyword == "include" {
+            let line = tokens.0.lines().next().unwrap_or_default().trim_start();
+            let name = |open, close| Some(line.strip_prefix(open)?.split_once(close)?.0.to_owned());
+            self.includes.extend(name('"', '"').map(|name| Include { name, quoted: true }));
+            self.includes.extend(name('<', '>').map(|name| Include { name, quoted: false }));
+        } else if keyword == "\n" {
+            return;
+        }
+        let rest = tokens.take_while(|&token| token != "\n").filter(|&token| is_name(token));
+        let mut names = rest.map(String::from).collect::<Vec<_>>().into_iter();
+        match keyword {
+            "define" => self.defines.extend(names.next()),
+            "if" | "ifdef" | "ifndef" | "elif" | "elifdef" | "elifndef" | "undef" => {
+                self.conditions.extend(names)
+            }
+            _ => {}
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn tests_in(text: &str) -> Vec<String> {
+        Scan::of(text)
+            .tests
+            .iter()
+            .map(|test| format!("{} {}.{}", test.line, test.suite, test.name))
+            .collect()
+    }
+
+    #[test]
+    fn finds_each_test_at_its_line() {
+        let text = "TEST(A, One) {}\nnamespace n {\nTEST_F(B,\n  Two) {}\n}\n\
+            TEST_CASE_METHOD(F, \"a (b)\", \"[tag]\") {}\nSCENARIO(\"c\") {}";
+        assert_eq!(tests_in(text), ["1 A.One", "3 B.Two", "6 .a (b)", "7 .Scenario: c"]);
+    }
+
+    #[test]
+    fn a_comment_a_literal_and_a_macro_hold_no_test() {
+        let text =
+            "/*\nTEST(A, B) {}\n*/\nauto s = R\"(\nTEST(A, C))\";\n#define T \\\nTEST(A, D)\nTEST(A, E) {}";
+        assert_eq!(tests_in(text), ["8 A.E"]);
+    }
+
+    #[test]
+    fn tells_free_functions_from_methods_and_calls() {
+        let scan = Scan::of("int* f(int);\nstruct S { void g(); };\nint main() { return h(1); }");
+        assert_eq!(Vec::from_iter(scan.functions), ["f", "main"]);
+        assert!(scan.has_main);
+        assert_eq!(Vec::from_iter(Scan::of("auto f(int x) -> decltype(x);").functions), ["f"]);
+        assert!(!Scan::of("namespace n { int main(); }").has_main);
+    }
+
+    #[test]
+    fn reads_directives() {
+        let scan = Scan::of("#include <a>\n# include \"b.h\"\n#define C 1\n#ifdef D\n#endif");
+        let includes: Vec<_> =
+            scan.includes.iter().map(|include| (&include.name[..], include.quoted)).collect();
+        assert_eq!(includes, [("a", false), ("b.h", true)]);
+        assert_eq!(Vec::from_iter(scan.defines), ["C"]);
+        assert_eq!(Vec::from_iter(scan.conditions), ["D"]);
+    }
+
+    #[test]
+    fn a_mock_is_no_test() {
+        assert!(!Scan::of("struct M { MOCK_METHOD(int, F, ()); };").defines_tests());
+        assert!(Scan::of("CTEST(A, B) {}").defines_tests());
+    }
+}

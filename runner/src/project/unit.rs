@@ -1,0 +1,122 @@
+//! One source and the project's headers that it reaches.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::contents::Project;
+use super::files::FileKind;
+use super::scan::{Include, Scan};
+use super::source::{normalise, split_path};
+use super::spelling::Spelling;
+
+/// What the tokens of a source and its headers say about how to compile it.
+pub(crate) struct Unit<'a> {
+    pub(crate) path: &'a str,
+    pub(crate) kind: FileKind,
+    /// The source and its headers.
+    pub(crate) scans: BTreeMap<&'a str, Scan>,
+    /// Folders in which a header was found that no `-I` leads to.
+    pub(crate) folders: BTreeSet<&'a str>,
+    /// The names in `#include`s that lead outside the project.
+    pub(crate) libraries: BTreeSet<String>,
+    /// Headers that are in several folders, with those.
+    pub(crate) ambiguous: BTreeMap<String, Vec<&'a str>>,
+}
+
+impl<'a> Unit<'a> {
+    pub(crate) fn new(project: &'a Project, path: &'a str) -> Self {
+        let kind = FileKind::of(path);
+        let mut unit = Self {
+            path,
+            kind,
+            scans: BTreeMap::new(),
+            folders: BTreeSet::new(),
+            libraries: BTreeSet::new(),
+            ambiguous: BTreeMap::new(),
+        };
+        let mut queue = vec![path];
+        while let Some(path) = queue.pop() {
+            let Some(content) = project.files.get(path).filter(|_| !unit.scans.contains_key(path)) else {
+                continue;
+            };
+            let scan = Scan::of(&String::from_utf8_lossy(content));
+            for include in &scan.includes {
+                let found = unit.find(project, path, include);
+                if found.is_none() || Spelling::of_header(&include.name).is_some() {
+                    unit.libraries.insert(include.name.clone());
+                }
+                queue.extend(found);
+            }
+            unit.scans.insert(path, scan);
+        }
+        unit
+    }
+
+    fn find(&mut self, project: &'a Project, includer: &str, include: &Include) -> Option<&'a str> {
+        let beside = include.quoted.then(|| split_path(includer).0.trim_end_matches('/'));
+        let mut folders =
+            beside.into_iter().chain(project.settings.include_folders.iter().map(String::as_str));
+        if let Some((path, _)) =
+            folders.find_map(|folder| project.find(&format!("{folder}/{}", include.name)))
+        {
+            return Some(path);
+        }
+        let ending = normalise(&include.name);
+        let folder_of = |path: &'a String| {
+            path.strip_suffix(&ending).filter(|rest| rest.is_empty() || rest.ends_with('/'))
+        };
+        let found: Vec<_> =
+            project.files.keys().filter_map(|path| Some((path.as_str(), folder_of(path)?))).collect();
+        if let [(path, folder)] = found[..] {
+            self.folders.insert(folder.trim_end_matches('/'));
+            return Some(path);
+        } else if !found.is_empty() {
+            self.ambiguous.insert(include.name.clone(), found.into_iter().map(|(path, _)| path).collect());
+        }
+        None
+    }
+
+    /// The test frameworks whose headers it includes.
+    fn included_frameworks(&self) -> BTreeSet<Spelling> {
+        self.libraries.iter().filter_map(|name| Spelling::of_header(name)).collect()
+    }
+
+    /// The frameworks whose macros it uses with no `#include` for any.
+    pub(crate) fn implied_frameworks(&self, project: &Project) -> BTreeSet<Spelling> {
+        if self.kind == FileKind::C || !self.included_frameworks().is_empty() {
+            return BTreeSet::new();
+        }
+        let is_own = |name: &String| {
+            self.scans.values().any(|scan| scan.defines.contains(name) || scan.functions.contains(name))
+                || project.settings.defines.iter().any(|define| define.split(['=', '(']).next() == Some(name))
+        };
+        let calls = self.scans.values().flat_map(|scan| &scan.test_macros);
+        calls.filter(|(name, _)| !is_own(name)).map(|&(_, family)| family).collect()
+    }
+
+    pub(crate) fn frameworks(&self, project: &Project) -> BTreeSet<Spelling> {
+        &self.included_frameworks() | &self.implied_frameworks(project)
+    }
+}
+
+impl Project {
+    /// The test frameworks that the source at `path` uses.
+    pub fn frameworks(&self, path: &str) -> BTreeSet<Spelling> {
+        Unit::new(self, path).frameworks(self)
+    }
+
+    /// Whether it has a `main` and no tests.
+    pub fn is_application(&self) -> bool {
+        self.sources.iter().all(|path| self.frameworks(path).is_empty())
+            && self.files.values().any(|text| Scan::of(&String::from_utf8_lossy(text)).has_main)
+    }
+
+    /// The frameworks that the source at `path` uses with no `#include`.
+    pub fn implied_frameworks(&self, path: &str) -> BTreeSet<Spelling> {
+        Unit::new(self, path).implied_frameworks(self)
+    }
+
+    /// The source at `path`, and the project's files that it includes.
+    pub fn reached_from<'a>(&'a self, path: &'a str) -> Vec<&'a str> {
+        Unit::new(self, path).scans.into_keys().collect()
+    }
+}
