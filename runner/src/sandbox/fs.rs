@@ -7,12 +7,15 @@ use std::sync::Arc;
 
 use bytes::Bytes;
 
-use super::wasi::Errno;
-use crate::Files;
-use crate::source::{normalise, split_path};
+use super::abi::Errno;
+use super::outside::{Entry, Outside};
+use crate::project::Files;
+use crate::project::source::{normalise, split_path};
 
 /// What each new file or folder counts against the limit, besides its content.
 const ENTRY_COST: usize = 4096;
+/// A program can ask about any number of paths.
+const REMEMBERED_PATHS: usize = 1 << 16;
 
 /// A file's bytes. They are copied only when they are first changed.
 pub(super) enum Content {
@@ -60,6 +63,15 @@ pub struct FileSystem {
     pub(super) stored: usize,
     /// Every path that the module asked about, found or not.
     pub(crate) lookups: BTreeSet<String>,
+    /// Those of them that it opened.
+    pub(crate) opened: BTreeSet<String>,
+    pub(super) outside: Option<Arc<dyn Outside>>,
+    /// The paths that have been looked for outside, with whether they were there.
+    fetched: BTreeMap<String, bool>,
+    /// What is in each folder outside.
+    listings: BTreeMap<String, Vec<String>>,
+    /// When each file or folder was last changed, in nanoseconds since the Unix epoch, if it has been.
+    pub(super) changed_at: BTreeMap<String, u64>,
 }
 
 impl FileSystem {
@@ -67,7 +79,9 @@ impl FileSystem {
     pub fn new(sysroot: Arc<Files>, files: &Files) -> Self {
         let mut system = Self { sysroot, ..Self::default() };
         system.nodes.insert("tmp".into(), Node::Folder);
-        files.iter().for_each(|(path, bytes)| system.insert(path, bytes.clone()));
+        for (path, bytes) in files {
+            system.insert(path, bytes.clone());
+        }
         system
     }
 
@@ -85,14 +99,80 @@ impl FileSystem {
         })
     }
 
+    /// Lays what is `outside` under the files.
+    pub(crate) fn over(self, outside: Option<Arc<dyn Outside>>) -> Self {
+        Self { outside, ..self }
+    }
+
+    fn fetch(&mut self, path: &str) {
+        let Some(outside) = self.outside.as_ref().filter(|_| !self.fetched.contains_key(path)) else {
+            return;
+        };
+        let entry = outside.read(path);
+        if entry.is_some() || self.fetched.len() < REMEMBERED_PATHS {
+            self.fetched.insert(path.into(), entry.is_some());
+        }
+        let node = match entry {
+            Some(Entry::File(bytes)) => Node::file(bytes),
+            Some(Entry::Folder(names)) => {
+                self.listings.insert(path.into(), names);
+                Node::Folder
+            }
+            None => return,
+        };
+        if !path.is_empty() {
+            self.nodes.entry(path.into()).or_insert(node);
+        }
+    }
+
+    /// Fetches what is in `folder`, and with `deeply` all that is below that too.
+    pub(super) fn fetch_inside(&mut self, folder: &str, deeply: bool) {
+        self.fetch(folder);
+        for name in self.listings.get(folder).cloned().unwrap_or_default() {
+            let path = normalise(&format!("{folder}/{name}"));
+            if deeply { self.fetch_inside(&path, true) } else { self.fetch(&path) }
+        }
+    }
+
+    /// Tells the outside of each change.
+    pub(crate) fn hand_back(&self) {
+        let Some(outside) = &self.outside else { return };
+        let removed =
+            self.fetched.iter().rev().filter(|&(path, &was_there)| {
+                was_there && !path.is_empty() && !self.nodes.contains_key(path)
+            });
+        removed.for_each(|(path, _)| outside.keep(path, None));
+        for (path, node) in self.nodes.iter().filter(|(path, _)| self.changed_at.contains_key(*path)) {
+            let entry = match node {
+                Node::Folder => Entry::Folder(Vec::new()),
+                Node::File(content) => Entry::File(Bytes::copy_from_slice(content.borrow().bytes())),
+            };
+            outside.keep(path, Some(entry));
+        }
+    }
+
+    /// Gives the file at `from` a second name.
+    pub(super) fn link(&mut self, from: &str, to: &str) -> Result<(), Errno> {
+        let file @ Node::File(_) = self.find(from)? else { return Err(Errno::Access) };
+        self.create(to, false)?;
+        self.nodes.insert(to.into(), file);
+        Ok(())
+    }
+
     pub(super) fn find(&mut self, path: &str) -> Result<Node, Errno> {
-        // Bounded, since a program can ask about any number of paths.
-        if self.lookups.len() < 1 << 16 {
+        self.fetch(path);
+        if self.lookups.len() < REMEMBERED_PATHS {
             self.lookups.insert(path.into());
         }
         let known = self.nodes.get(path).cloned().or_else(|| self.sysroot.get(path).cloned().map(Node::file));
         let implied = || (path.is_empty() || self.below(path).next().is_some()).then_some(Node::Folder);
         known.or_else(implied).ok_or(Errno::NoEntry)
+    }
+
+    pub(super) fn note_opened(&mut self, path: &str) {
+        if self.opened.len() < REMEMBERED_PATHS {
+            self.opened.insert(path.into());
+        }
     }
 
     /// The paths at any depth in `folder`, relative to it.
@@ -128,6 +208,7 @@ impl FileSystem {
     }
 
     pub(super) fn remove(&mut self, path: &str, folder: bool) -> Result<(), Errno> {
+        self.fetch_inside(path, false);
         match (self.find(path)?, folder) {
             (Node::Folder, false) => return Err(Errno::IsFolder),
             (Node::File(_), true) => return Err(Errno::NotFolder),
@@ -162,13 +243,49 @@ impl FileSystem {
         } else if self.find(to).is_ok() {
             self.remove(to, is_folder)?;
         }
+        self.fetch_inside(from, true);
         let inside: Vec<String> = self.below(from).map(|path| format!("/{path}")).collect();
         for rest in inside.iter().map(String::as_str).chain([""]) {
             if let Some(node) = self.nodes.remove(&format!("{from}{rest}")) {
                 self.nodes.insert(format!("{to}{rest}"), node);
+                let changed_at = self.changed_at.remove(&format!("{from}{rest}"));
+                self.changed_at.insert(format!("{to}{rest}"), changed_at.unwrap_or_default());
             }
         }
         self.detach(from);
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn system() -> FileSystem {
+        let sysroot = Files::from([("lib/x.h".into(), "fixed".into())]);
+        FileSystem::new(sysroot.into(), &[("./a/b/c.txt".into(), "text".into())].into())
+    }
+
+    #[test]
+    fn a_folder_exists_for_what_is_in_it_and_outlasts_that() {
+        let mut files = system();
+        assert_eq!(files.list(""), ["a", "lib", "tmp"]);
+        assert_eq!(files.remove("a/b", true), Err(Errno::NotEmpty));
+        assert_eq!(files.remove("a/b/c.txt", false), Ok(()));
+        assert!(matches!(files.find("a/b"), Ok(Node::Folder)));
+    }
+
+    #[test]
+    fn a_rename_moves_all_that_is_inside() {
+        let mut files = system();
+        assert_eq!(files.rename("a", "a/b/d"), Err(Errno::Invalid));
+        assert_eq!(files.rename("a", "z"), Ok(()));
+        assert_eq!(files.find("a").err(), Some(Errno::NoEntry));
+        assert_eq!(files.take("z/b/c.txt"), Some("text".into()));
+    }
+
+    #[test]
+    fn the_sysroot_cannot_be_removed() {
+        assert_eq!(system().remove("lib/x.h", false), Err(Errno::Access));
     }
 }

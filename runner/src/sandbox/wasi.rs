@@ -1,353 +1,339 @@
-//! WASI preview 1 over the in-memory file system: the calls that concern files and arguments.
-
-use std::cell::RefCell;
-use std::rc::Rc;
+//! WASI preview 1 over the in-memory file system: the calls that concern arguments and open files.
 
 use bytes::Bytes;
-
-use super::fs::{Content, FileSystem, Node};
-use super::import::FileCall;
-use crate::source::normalise;
-use crate::{Machine, limits};
 use redgreen_engine::Stream;
 
-/// The descriptor of the one preopened folder, `/`.
-const ROOT: u32 = 3;
-const PATH_LIMIT: u32 = 4096;
-const VECTOR_LIMIT: u32 = 1024;
+use super::abi::{Buffers, Errno, FLAG_APPEND, Memory, RIGHT_TO_READ, RIGHT_TO_WRITE, encode_preopen};
+use super::call::Call;
+use super::descriptors::{Descriptor, Descriptors, ROOT, STDIN_PATH};
+use super::fs::{Content, FileSystem};
+use super::mishaps::Mishaps;
+use super::paths::Paths;
+use crate::project::limits;
 
-const RIGHT_TO_READ: u64 = 1 << 1;
-const RIGHT_TO_WRITE: u64 = 1 << 6;
-const RIGHTS_TO_SEEK: u64 = 1 << 2 | 1 << 5;
-const OPEN_CREATE: u32 = 1;
-const OPEN_FOLDER: u32 = 2;
-const OPEN_EXCLUSIVE: u32 = 4;
-const OPEN_TRUNCATE: u32 = 8;
-const FLAG_APPEND: u32 = 1;
+const ROOT_NAME: &str = "/";
 
-/// WASI's error numbers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Errno {
-    Access = 2,
-    BadDescriptor = 8,
-    Exists = 20,
-    BadAddress = 21,
-    Invalid = 28,
-    IsFolder = 31,
-    TooManyOpen = 33,
-    NameTooLong = 37,
-    NoEntry = 44,
-    NoSpace = 51,
-    NotImplemented = 52,
-    NotFolder = 54,
-    NotEmpty = 55,
-    NotSeekable = 70,
+/// What a call wrote to stdout or stderr.
+#[derive(Clone)]
+pub(super) struct Printed {
+    pub(super) stream: Stream,
+    pub(super) bytes: Vec<u8>,
 }
 
+/// A process's arguments and files.
 #[derive(Clone)]
-struct OpenFile {
-    path: String,
-    content: Rc<RefCell<Content>>,
-    position: u64,
-    rights: u64,
-    append: bool,
-}
-
-#[derive(Clone)]
-enum Descriptor {
-    Terminal(Stream),
-    Folder(String),
-    File(OpenFile),
-}
-
-/// A process's arguments and open files.
-#[derive(Clone)]
-pub(super) struct Wasi {
+pub(crate) struct Wasi {
     arguments: Vec<String>,
-    pub(super) files: FileSystem,
-    descriptors: Vec<Option<Descriptor>>,
-    pub(super) space: usize,
-    /// What the last call wrote to stdout or stderr.
-    pub(super) printed: Option<(Stream, Vec<u8>)>,
-}
-
-pub(super) fn put(machine: &mut dyn Machine, address: u32, bytes: &[u8]) -> Result<(), Errno> {
-    machine.write(address, bytes).ok_or(Errno::BadAddress)
-}
-
-/// The buffers that an array of `iovec` describes.
-fn vectors(machine: &mut dyn Machine, address: u32, count: u32) -> Result<Vec<(u32, u32)>, Errno> {
-    let bytes = machine.read(address, count.min(VECTOR_LIMIT) * 8).ok_or(Errno::BadAddress)?;
-    let words: Vec<u32> = bytes.as_chunks().0.iter().map(|&word| u32::from_le_bytes(word)).collect();
-    Ok(words.as_chunks().0.iter().map(|&[address, length]| (address, length)).collect())
-}
-
-/// A `filestat`. Clang tells files apart by inode, for which a hash of the path serves.
-fn status(path: &str, node: Option<&Node>) -> Vec<u8> {
-    let (kind, size) = match node {
-        None => (2, 0),
-        Some(Node::Folder) => (3, 0),
-        Some(Node::File(content)) => (4, content.borrow().bytes().len() as u64),
-    };
-    let inode = path.bytes().fold(0xcbf2_9ce4_8422_2325, |hash: u64, byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
-    });
-    [1, inode, kind, 1, size, 0, 0, 0].into_iter().flat_map(u64::to_le_bytes).collect()
+    /// Each as `NAME=VALUE`.
+    pub(crate) environment: Vec<String>,
+    /// The time now and at the start, in nanoseconds since the Unix epoch.
+    pub(super) now: u64,
+    pub(super) started: u64,
+    /// Whether the outside has been asked for standard input.
+    has_stdin: bool,
+    pub(crate) files: FileSystem,
+    descriptors: Descriptors,
+    /// The most bytes that the process may add to its files.
+    pub(crate) space: usize,
+    /// Clang resolves every part of every header's path, and does as well with no `readlink`.
+    pub(crate) is_compiler: bool,
+    pub(super) printed: Option<Printed>,
+    pub(crate) mishaps: Mishaps,
 }
 
 impl Wasi {
-    pub(super) fn new(arguments: Vec<String>, files: FileSystem, stdin: Bytes, space: usize) -> Self {
-        let content = Rc::new(RefCell::new(Content::Shared(stdin)));
-        let stdin =
-            OpenFile { path: "\0".into(), content, position: 0, rights: RIGHT_TO_READ, append: false };
-        let descriptors = [
-            Descriptor::File(stdin),
-            Descriptor::Terminal(Stream::Stdout),
-            Descriptor::Terminal(Stream::Stderr),
-            Descriptor::Folder(String::new()),
-        ];
-        Self { arguments, files, descriptors: descriptors.map(Some).into(), space, printed: None }
+    pub(crate) fn new(arguments: Vec<String>, files: FileSystem, stdin: Bytes) -> Self {
+        let descriptors = Descriptors::new(stdin);
+        Self {
+            arguments,
+            environment: Vec::new(),
+            now: 0,
+            started: 0,
+            has_stdin: false,
+            files,
+            descriptors,
+            space: limits::SCRATCH_BYTES,
+            is_compiler: false,
+            printed: None,
+            mishaps: Mishaps::default(),
+        }
     }
 
-    pub(super) fn call(
-        &mut self,
-        call: FileCall,
-        wide: &[u64; 9],
-        machine: &mut dyn Machine,
-    ) -> Result<(), Errno> {
-        use FileCall::*;
-        let a = wide.map(|argument| argument as u32);
+    pub(super) fn call(&mut self, call: Call, memory: &mut dyn Memory) -> Result<(), Errno> {
         match call {
-            ArgumentSizes => {
-                let size: usize = self.arguments.iter().map(|argument| argument.len() + 1).sum();
-                put(machine, a[0], &(self.arguments.len() as u32).to_le_bytes())?;
-                put(machine, a[1], &(size as u32).to_le_bytes())
+            Call::ArgumentSizes { count_out, size_out } => {
+                put_sizes(&self.arguments, memory, count_out, size_out)
             }
-            Arguments => {
-                let (mut pointers, mut text) = (Vec::new(), Vec::new());
-                for argument in &self.arguments {
-                    pointers.extend(a[1].wrapping_add(text.len() as u32).to_le_bytes());
-                    text.extend(argument.bytes().chain([0]));
-                }
-                put(machine, a[0], &pointers).and(put(machine, a[1], &text))
+            Call::Arguments { pointers_out, text_out } => {
+                put_texts(&self.arguments, memory, pointers_out, text_out)
             }
-            EnvironmentSizes => put(machine, a[0], &[0; 4]).and(put(machine, a[1], &[0; 4])),
-            Nothing => Ok(()),
-            Preopen if a[0] == ROOT => put(machine, a[1], &[0, 0, 0, 0, 1, 0, 0, 0]),
-            PreopenName if a[0] == ROOT => put(machine, a[1], b"/"),
-            Preopen | PreopenName => Err(Errno::BadDescriptor),
-            Close => self.close(a[0]).map(drop),
-            Renumber => {
-                self.descriptor(a[1])?;
-                self.descriptors[a[1] as usize] = Some(self.close(a[0])?);
+            Call::EnvironmentSizes { count_out, size_out } => {
+                put_sizes(&self.environment, memory, count_out, size_out)
+            }
+            Call::Environment { pointers_out, text_out } => {
+                put_texts(&self.environment, memory, pointers_out, text_out)
+            }
+            Call::Advise {} | Call::SyncData {} | Call::Sync {} | Call::Yield {} => Ok(()),
+            Call::Preopen { descriptor: ROOT, status_out } => {
+                memory.put(status_out, &encode_preopen(ROOT_NAME))
+            }
+            Call::PreopenName { descriptor: ROOT, name_out } => memory.put(name_out, ROOT_NAME.as_bytes()),
+            Call::Preopen { .. } | Call::PreopenName { .. } => Err(Errno::BadDescriptor),
+            _ => self.call_on_descriptor(call, memory),
+        }
+    }
+
+    fn call_on_descriptor(&mut self, call: Call, memory: &mut dyn Memory) -> Result<(), Errno> {
+        match call {
+            Call::Close { descriptor } => self.descriptors.close(descriptor).map(drop),
+            Call::Renumber { from, to } => self.descriptors.renumber(from, to),
+            Call::DescriptorStatus { descriptor, status_out } => {
+                memory.put(status_out, &self.descriptors.get(descriptor)?.status().encode())
+            }
+            Call::FileStatus { descriptor, status_out } => {
+                memory.put(status_out, &self.paths().status_of_open(descriptor)?.encode())
+            }
+            Call::SetFlags { descriptor, flags } => {
+                self.descriptors.file(descriptor)?.append = flags & FLAG_APPEND != 0;
                 Ok(())
             }
-            DescriptorStatus => {
-                let (kind, rights) = match self.descriptor(a[0])? {
-                    Descriptor::Terminal(_) => (2, RIGHT_TO_WRITE),
-                    Descriptor::Folder(_) => (3, u64::MAX),
-                    Descriptor::File(file) => {
-                        (4 | u64::from(file.append) << 16, file.rights | RIGHTS_TO_SEEK)
-                    }
-                };
-                put(machine, a[1], [kind, rights, u64::MAX].map(u64::to_le_bytes).as_flattened())
+            Call::SetSize { descriptor, size } => self.resize(descriptor, size),
+            Call::Allocate { descriptor, offset, length } => {
+                let size = self.descriptors.file(descriptor)?.size();
+                self.resize(descriptor, size.max(offset.saturating_add(length)))
             }
-            SetFlags => self.file(a[0]).map(|file| file.append = a[1] & FLAG_APPEND != 0),
-            FileStatus => {
-                let status = match self.descriptor(a[0])? {
-                    Descriptor::Terminal(_) => status("", None),
-                    Descriptor::Folder(path) => status(path, Some(&Node::Folder)),
-                    Descriptor::File(file) => status(&file.path, Some(&Node::File(file.content.clone()))),
-                };
-                put(machine, a[1], &status)
+            Call::Tell { descriptor, position_out } | Call::Seek { descriptor, position_out, .. }
+                if matches!(self.descriptors.get(descriptor)?, Descriptor::Null) =>
+            {
+                memory.put(position_out, &0_u64.to_le_bytes())
             }
-            SetSize => {
-                let content = self.file(a[0])?.content.clone();
-                self.resize(&content, wide[1])
+            Call::Read { descriptor, address, count, size_out } => {
+                let size = self.read(memory, descriptor, Buffers { address, count }, None)?;
+                memory.put_size(size_out, size)
             }
-            Read => self.read(machine, a, None, a[3]),
-            ReadAt => self.read(machine, a, Some(wide[3]), a[4]),
-            Write => self.write(machine, a, None, a[3]),
-            WriteAt => self.write(machine, a, Some(wide[3]), a[4]),
-            Tell => put(machine, a[1], &self.file(a[0])?.position.to_le_bytes()),
-            Seek => {
-                let file = self.file(a[0])?;
-                let origins = [0, file.position, file.content.borrow().bytes().len() as u64];
-                let origin = origins.get(a[2] as usize).ok_or(Errno::Invalid)?;
-                file.position = origin.checked_add_signed(wide[1].cast_signed()).ok_or(Errno::Invalid)?;
-                put(machine, a[3], &file.position.to_le_bytes())
+            Call::ReadAt { descriptor, address, count, offset, size_out } => {
+                let size = self.read(memory, descriptor, Buffers { address, count }, Some(offset))?;
+                memory.put_size(size_out, size)
             }
-            List => self.list(machine, a, wide[3]),
-            Open => {
-                let path = self.path(machine, a[0], a[2], a[3])?;
-                let descriptor = self.open(path, a[4], wide[5], a[7])?;
-                put(machine, a[8], &descriptor.to_le_bytes())
+            Call::Write { descriptor, address, count, size_out } => {
+                let bytes = gather(memory, Buffers { address, count })?;
+                memory.put_size(size_out, bytes.len())?;
+                self.write(descriptor, bytes, None)
             }
-            PathStatus => {
-                let path = self.path(machine, a[0], a[2], a[3])?;
-                put(machine, a[4], &status(&path, Some(&self.files.find(&path)?)))
+            Call::WriteAt { descriptor, address, count, offset, size_out } => {
+                let bytes = gather(memory, Buffers { address, count })?;
+                memory.put_size(size_out, bytes.len())?;
+                self.write(descriptor, bytes, Some(offset))
             }
-            Rename => {
-                let (from, to) =
-                    (self.path(machine, a[0], a[1], a[2])?, self.path(machine, a[3], a[4], a[5])?);
-                self.files.rename(&from, &to)
+            Call::Tell { descriptor, position_out } => {
+                memory.put(position_out, &self.descriptors.file(descriptor)?.position.get().to_le_bytes())
             }
-            MakeFolder | RemoveFolder | RemoveFile | ReadLink => {
-                let path = self.path(machine, a[0], a[1], a[2])?;
-                match call {
-                    MakeFolder => self.create(&path, true).map(drop),
-                    ReadLink => self.files.find(&path).and(Err(Errno::Invalid)),
-                    _ => self.files.remove(&path, call == RemoveFolder),
-                }
+            Call::Seek { descriptor, offset, whence, position_out } => {
+                let file = self.descriptors.file(descriptor)?;
+                file.seek(offset, whence)?;
+                memory.put(position_out, &file.position.get().to_le_bytes())
             }
-            Unsupported => Err(Errno::NotImplemented),
+            Call::List { descriptor, entries_out, room, cookie, size_out } => {
+                let mut entries = self.paths().list(descriptor, cookie, room)?;
+                entries.truncate(room as usize);
+                memory.put(entries_out, &entries)?;
+                memory.put_size(size_out, entries.len())
+            }
+            Call::ReadLink { .. } if self.is_compiler => Err(Errno::NotImplemented),
+            _ => self.paths().call(call, memory),
         }
     }
 
-    fn descriptor(&mut self, number: u32) -> Result<&mut Descriptor, Errno> {
-        self.descriptors.get_mut(number as usize).and_then(Option::as_mut).ok_or(Errno::BadDescriptor)
-    }
-
-    fn close(&mut self, number: u32) -> Result<Descriptor, Errno> {
-        self.descriptors.get_mut(number as usize).and_then(Option::take).ok_or(Errno::BadDescriptor)
-    }
-
-    fn file(&mut self, number: u32) -> Result<&mut OpenFile, Errno> {
-        match self.descriptor(number)? {
-            Descriptor::File(file) => Ok(file),
-            Descriptor::Terminal(_) => Err(Errno::NotSeekable),
-            Descriptor::Folder(_) => Err(Errno::IsFolder),
+    fn paths(&mut self) -> Paths<'_> {
+        Paths {
+            files: &mut self.files,
+            descriptors: &mut self.descriptors,
+            missing_file: &mut self.mishaps.missing_file,
+            space: self.space,
+            now: self.now,
+            started: self.started,
+            is_for_tests: !self.is_compiler,
         }
     }
 
-    fn path(
-        &mut self,
-        machine: &mut dyn Machine,
-        folder: u32,
-        address: u32,
-        length: u32,
-    ) -> Result<String, Errno> {
-        let Descriptor::Folder(folder) = self.descriptor(folder)? else { return Err(Errno::NotFolder) };
-        if length as usize + folder.len() > PATH_LIMIT as usize {
-            return Err(Errno::NameTooLong);
-        }
-        let path = machine.read(address, length).ok_or(Errno::BadAddress)?;
-        Ok(normalise(&format!("{folder}/{}", String::from_utf8_lossy(&path))))
+    fn resize(&mut self, descriptor: u32, size: u64) -> Result<(), Errno> {
+        let file = self.descriptors.file(descriptor)?.clone();
+        file.require(RIGHT_TO_WRITE)?;
+        self.paths().resize(&file.path, &file.content, size)
     }
 
-    fn create(&mut self, path: &str, folder: bool) -> Result<Node, Errno> {
-        if self.files.stored > self.space { Err(Errno::NoSpace) } else { self.files.create(path, folder) }
-    }
-
-    fn open(&mut self, path: String, how: u32, rights: u64, flags: u32) -> Result<u32, Errno> {
-        let node = match self.files.find(&path) {
-            Ok(_) if how & OPEN_EXCLUSIVE != 0 => return Err(Errno::Exists),
-            Err(_) if how & OPEN_CREATE != 0 => self.create(&path, false)?,
-            found => found?,
-        };
-        let descriptor = match node {
-            Node::Folder if how & (OPEN_CREATE | OPEN_TRUNCATE) != 0 => return Err(Errno::IsFolder),
-            Node::Folder => Descriptor::Folder(path),
-            Node::File(_) if how & OPEN_FOLDER != 0 => return Err(Errno::NotFolder),
-            Node::File(content) => {
-                if how & OPEN_TRUNCATE != 0 {
-                    self.resize(&content, 0)?;
-                }
-                Descriptor::File(OpenFile {
-                    path,
-                    content,
-                    position: 0,
-                    rights,
-                    append: flags & FLAG_APPEND != 0,
-                })
-            }
-        };
-        let number = self.descriptors.iter().position(Option::is_none).unwrap_or(self.descriptors.len());
-        if number >= limits::OPEN_FILES {
-            return Err(Errno::TooManyOpen);
-        }
-        self.descriptors.resize(self.descriptors.len().max(number + 1), None);
-        self.descriptors[number] = Some(descriptor);
-        Ok(number as u32)
-    }
-
-    fn resize(&mut self, content: &RefCell<Content>, size: u64) -> Result<(), Errno> {
-        let old = content.borrow().bytes().len() as u64;
-        let stored = (self.files.stored as u64).saturating_add(size).saturating_sub(old);
-        if size > old && stored > self.space as u64 {
-            return Err(Errno::NoSpace);
-        }
-        self.files.stored = stored as usize;
-        content.borrow_mut().edit(|bytes| bytes.resize(size as usize, 0));
-        Ok(())
-    }
-
+    /// Returns how many bytes it read. With an `offset`, the file's position stays.
     fn read(
         &mut self,
-        machine: &mut dyn Machine,
-        a: [u32; 9],
-        at: Option<u64>,
-        result: u32,
-    ) -> Result<(), Errno> {
-        let file = self.file(a[0])?;
-        if file.rights & RIGHT_TO_READ == 0 {
-            return Err(Errno::BadDescriptor);
+        memory: &mut dyn Memory,
+        descriptor: u32,
+        buffers: Buffers,
+        offset: Option<u64>,
+    ) -> Result<usize, Errno> {
+        if let Descriptor::Null = self.descriptors.get(descriptor)? {
+            return Ok(0);
+        }
+        let file = self.descriptors.file(descriptor)?;
+        file.require(RIGHT_TO_READ)?;
+        if file.path == STDIN_PATH && !self.has_stdin {
+            self.has_stdin = true;
+            if let Some(bytes) = self.files.outside.as_ref().and_then(|outside| outside.stdin()) {
+                file.content.replace(Content::Shared(bytes));
+            }
+        }
+        let start = offset.unwrap_or(file.position.get()).min(file.size()) as usize;
+        if file.path == STDIN_PATH && start as u64 == file.size() {
+            self.mishaps.exhausted_input = Some(file.size());
         }
         let content = file.content.borrow();
-        let start = at.unwrap_or(file.position).min(content.bytes().len() as u64);
-        let (mut rest, mut total) = (&content.bytes()[start as usize..], 0);
-        for (address, length) in vectors(machine, a[1], a[2])? {
-            let (head, tail) = rest.split_at(rest.len().min(length as usize));
-            put(machine, address, head)?;
-            (rest, total) = (tail, total + head.len() as u32);
+        let mut end = start;
+        for buffer in buffers.read(memory)? {
+            let rest = &content.bytes()[end..];
+            let piece = &rest[..rest.len().min(buffer.length as usize)];
+            memory.put(buffer.address, piece)?;
+            end += piece.len();
         }
-        file.position += if at.is_none() { u64::from(total) } else { 0 };
-        put(machine, result, &total.to_le_bytes())
+        if offset.is_none() {
+            file.position.update(|position| position + (end - start) as u64);
+        }
+        Ok(end - start)
     }
 
-    fn write(
-        &mut self,
-        machine: &mut dyn Machine,
-        a: [u32; 9],
-        at: Option<u64>,
-        result: u32,
-    ) -> Result<(), Errno> {
-        let mut bytes = Vec::new();
-        for (address, length) in vectors(machine, a[1], a[2])? {
-            // A short write is allowed, and bounds what one call can make the host copy.
-            let length = length.min((limits::SCRATCH_BYTES - bytes.len()) as u32);
-            bytes.extend(machine.read(address, length).ok_or(Errno::BadAddress)?);
-        }
-        put(machine, result, &(bytes.len() as u32).to_le_bytes())?;
-        if let Descriptor::Terminal(stream) = *self.descriptor(a[0])? {
-            self.printed = Some((stream, bytes));
+    fn write(&mut self, descriptor: u32, bytes: Vec<u8>, offset: Option<u64>) -> Result<(), Errno> {
+        if let Descriptor::Terminal(stream) = *self.descriptors.get(descriptor)? {
+            self.printed = Some(Printed { stream, bytes });
+            return Ok(());
+        } else if bytes.is_empty() || matches!(self.descriptors.get(descriptor)?, Descriptor::Null) {
             return Ok(());
         }
-        let file = self.file(a[0])?;
-        if file.rights & RIGHT_TO_WRITE == 0 {
-            return Err(Errno::BadDescriptor);
-        }
-        let (content, size) = (file.content.clone(), file.content.borrow().bytes().len() as u64);
-        let start = at.unwrap_or(if file.append { size } else { file.position });
+        let file = self.descriptors.file(descriptor)?;
+        file.require(RIGHT_TO_WRITE)?;
+        let size = file.size();
+        let start = offset.unwrap_or(if file.append { size } else { file.position.get() });
         let end = start.saturating_add(bytes.len() as u64);
-        file.position = if at.is_none() { end } else { file.position };
-        self.resize(&content, end.max(size))?;
+        if offset.is_none() {
+            file.position.set(end);
+        }
+        let content = file.content.clone();
+        self.resize(descriptor, end.max(size))?;
         content.borrow_mut().edit(|content| content[start as usize..end as usize].copy_from_slice(&bytes));
         Ok(())
     }
 
-    fn list(&mut self, machine: &mut dyn Machine, a: [u32; 9], cookie: u64) -> Result<(), Errno> {
-        let Descriptor::Folder(folder) = self.descriptor(a[0])?.clone() else { return Err(Errno::NotFolder) };
-        let mut entries = Vec::new();
-        for (next, name) in (1_u64..).zip(self.files.list(&folder)).filter(|&(next, _)| next > cookie) {
-            let path = normalise(&format!("{folder}/{name}"));
-            let status = status(&path, Some(&self.files.find(&path)?));
-            entries.extend(next.to_le_bytes().iter().chain(&status[8..16]));
-            entries.extend(
-                (name.len() as u32).to_le_bytes().iter().chain(&status[16..20]).chain(name.as_bytes()),
-            );
+    /// Returns the copy's number, or minus the error's.
+    pub(super) fn duplicate(&mut self, from: u32, to: i32) -> u32 {
+        let copy = self.descriptors.duplicate(from, usize::try_from(to).ok());
+        copy.map_or_else(|errno| (errno as u32).wrapping_neg(), |number| number as u32)
+    }
+}
+
+fn put_texts(
+    texts: &[String],
+    memory: &mut dyn Memory,
+    pointers_out: u32,
+    text_out: u32,
+) -> Result<(), Errno> {
+    let mut pointers = Vec::new();
+    let mut bytes = Vec::new();
+    for text in texts {
+        pointers.extend(text_out.wrapping_add(bytes.len() as u32).to_le_bytes());
+        bytes.extend(text.bytes().chain([0]));
+    }
+    memory.put(pointers_out, &pointers)?;
+    memory.put(text_out, &bytes)
+}
+
+fn put_sizes(texts: &[String], memory: &mut dyn Memory, count_out: u32, size_out: u32) -> Result<(), Errno> {
+    memory.put_size(count_out, texts.len())?;
+    memory.put_size(size_out, texts.iter().map(|text| text.len() + 1).sum())
+}
+
+/// The content of `buffers`. A short write is allowed, and bounds what one call can make the host copy.
+fn gather(memory: &mut dyn Memory, buffers: Buffers) -> Result<Vec<u8>, Errno> {
+    let mut bytes = Vec::new();
+    for buffer in buffers.read(memory)? {
+        let room = (limits::SCRATCH_BYTES - bytes.len()) as u32;
+        bytes.extend(memory.get(buffer.address, buffer.length.min(room))?);
+    }
+    Ok(bytes)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::abi::{OPEN_CREATE, OPEN_EXCLUSIVE, OPEN_FOLDER, OPEN_TRUNCATE, SEEK_FROM_END};
+    use super::*;
+
+    const RESULT: u32 = 0;
+    const VECTOR: u32 = 16;
+    const TEXT: u32 = 32;
+
+    impl Memory for Vec<u8> {
+        fn get(&mut self, address: u32, length: u32) -> Result<Vec<u8>, Errno> {
+            Ok(self[address as usize..][..length as usize].to_vec())
         }
-        entries.truncate(a[2] as usize);
-        put(machine, a[1], &entries).and(put(machine, a[4], &(entries.len() as u32).to_le_bytes()))
+
+        fn put(&mut self, address: u32, bytes: &[u8]) -> Result<(), Errno> {
+            self[address as usize..][..bytes.len()].copy_from_slice(bytes);
+            Ok(())
+        }
+    }
+
+    fn wasi() -> Wasi {
+        let files = FileSystem::new(Default::default(), &[("a.txt".into(), "hello".into())].into());
+        Wasi::new(vec!["program".into(), "x".into()], files, "input".into())
+    }
+
+    /// Reads up to `length` bytes.
+    fn read(wasi: &mut Wasi, descriptor: u32, length: u32) -> Result<String, Errno> {
+        let mut memory = vec![0; 64];
+        memory.put(VECTOR, [TEXT, length].map(u32::to_le_bytes).as_flattened())?;
+        wasi.call(Call::Read { descriptor, address: VECTOR, count: 1, size_out: RESULT }, &mut memory)?;
+        let size = memory[RESULT as usize].into();
+        Ok(String::from_utf8(Memory::get(&mut memory, TEXT, size)?).unwrap())
+    }
+
+    #[test]
+    fn reading_moves_on_and_ends() {
+        let wasi = &mut wasi();
+        assert_eq!([3, 9, 9].map(|length| read(wasi, 0, length).unwrap()), ["inp", "ut", ""]);
+        assert_eq!(read(wasi, 9, 1), Err(Errno::BadDescriptor));
+    }
+
+    #[test]
+    fn appending_writes_at_the_end() {
+        let wasi = &mut wasi();
+        let file =
+            wasi.paths().open("a.txt".into(), 0, RIGHT_TO_READ | RIGHT_TO_WRITE, FLAG_APPEND).unwrap() as u32;
+        wasi.write(file, b"!".into(), None).unwrap();
+        wasi.descriptors.file(file).unwrap().seek(-2, SEEK_FROM_END).unwrap();
+        assert_eq!(read(wasi, file, 9).unwrap(), "o!");
+    }
+
+    #[test]
+    fn a_file_is_written_only_with_the_right_and_the_space() {
+        let wasi = &mut Wasi { space: 2, ..wasi() };
+        let reader = wasi.paths().open("a.txt".into(), 0, RIGHT_TO_READ, 0).unwrap() as u32;
+        assert_eq!(wasi.write(reader, b"x".into(), None), Err(Errno::BadDescriptor));
+        let writer = wasi.paths().open("a.txt".into(), 0, RIGHT_TO_WRITE, 0).unwrap() as u32;
+        assert_eq!(wasi.write(writer, b"1234567".into(), None), Ok(()));
+        assert_eq!(wasi.write(writer, b"8".into(), None), Err(Errno::NoSpace));
+    }
+
+    #[test]
+    fn opening_says_why_it_fails() {
+        let open = |path: &str, how| wasi().paths().open(path.into(), how, RIGHT_TO_READ, 0);
+        assert_eq!(open("b.txt", 0), Err(Errno::NoEntry));
+        assert_eq!(open("a.txt", OPEN_CREATE | OPEN_EXCLUSIVE), Err(Errno::Exists));
+        assert_eq!(open("a.txt", OPEN_FOLDER), Err(Errno::NotFolder));
+        assert_eq!(open("a.txt/b", OPEN_CREATE), Err(Errno::NotFolder));
+        assert_eq!(open("tmp", OPEN_TRUNCATE), Err(Errno::IsFolder));
+    }
+
+    #[test]
+    fn arguments_are_pointers_to_c_strings() {
+        let mut memory = vec![0; 42];
+        wasi().call(Call::Arguments { pointers_out: 0, text_out: TEXT }, &mut memory).unwrap();
+        assert_eq!(memory[..8], [32, 0, 0, 0, 40, 0, 0, 0]);
+        assert_eq!(&memory[32..], b"program\0x\0");
     }
 }
