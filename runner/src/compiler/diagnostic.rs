@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::compile::{is_in_sysroot, shown_path};
+use super::place::{Edit, Fix, Place};
+use crate::project::sysroot::{is_in_sysroot, shown_path};
 
 /// The longest line that is shown whole. Those about templates can run to megabytes.
 const LINE_LIMIT: usize = 600;
@@ -19,15 +20,6 @@ pub enum Level {
     Note,
 }
 
-/// A place in a source, counted from 1. The column is in bytes, and 0 if it is not known.
-#[allow(missing_docs)]
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Place {
-    pub file: String,
-    pub line: u32,
-    pub column: u32,
-}
-
 /// An error or a warning from the compiler or the linker.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Diagnostic {
@@ -41,8 +33,20 @@ pub struct Diagnostic {
     pub detail: String,
     /// The notes from inside the library's and our headers.
     pub folded: String,
-    /// A sentence of advice for a learner.
+    /// A sentence of advice for a learner, which is added when the diagnostic is explained.
     pub hint: Option<String>,
+    /// The ID of the mistake that the hint is about.
+    #[serde(default)]
+    pub mistake: Option<String>,
+    /// The changes that may mend it.
+    #[serde(default)]
+    pub fixes: Vec<Fix>,
+    /// Whether it merely follows from an earlier one.
+    #[serde(default)]
+    pub follows: bool,
+    /// All that the compiler said of it, unchanged. It is empty if the compiler is not who found it.
+    #[serde(default)]
+    pub original: String,
 }
 
 impl Diagnostic {
@@ -54,7 +58,15 @@ impl Diagnostic {
             detail: String::new(),
             folded: String::new(),
             hint: None,
+            mistake: None,
+            fixes: Vec::new(),
+            follows: false,
+            original: String::new(),
         }
+    }
+
+    pub(crate) fn error(message: impl Into<String>) -> Self {
+        Self::new(Level::Error, None, message)
     }
 
     pub(crate) fn with_hint(self, hint: impl Into<String>) -> Self {
@@ -88,9 +100,30 @@ impl Diagnostic {
 struct Entry {
     head: Diagnostic,
     excerpt: String,
+    edits: Vec<Edit>,
+    /// As Clang printed it.
+    original: String,
 }
 
 impl Entry {
+    fn new(head: Diagnostic, line: &str) -> Self {
+        Self { head, excerpt: String::new(), edits: Vec::new(), original: format!("{line}\n") }
+    }
+
+    fn fix(&self) -> Option<Fix> {
+        let title = match &self.edits[..] {
+            _ if self.head.level == Level::Note => self.head.message.clone(),
+            [edit] if edit.start == edit.end => format!("insert {}", edit.text.trim()),
+            [edit] if !edit.text.is_empty() => format!("change to {}", edit.text.trim()),
+            _ => "do as the compiler suggests".into(),
+        };
+        let mut letters = title.chars();
+        let title = letters.next()?.to_uppercase().chain(letters).collect();
+        let is_users =
+            !self.edits.is_empty() && self.edits.iter().all(|edit| !is_in_sysroot(&edit.start.file));
+        is_users.then(|| Fix { title, edits: self.edits.clone() })
+    }
+
     fn is_users(&self) -> bool {
         self.head
             .place
@@ -117,10 +150,24 @@ fn parse_head(line: &str) -> Option<Diagnostic> {
     let (at, level, message) = found.min_by_key(|&(at, ..)| at)?;
     let place = || {
         let mut parts = line[..at].strip_suffix(": ")?.rsplitn(3, ':');
-        let (column, line) = (parts.next()?.parse().ok()?, parts.next()?.parse().ok()?);
+        let column = parts.next()?.parse().ok()?;
+        let line = parts.next()?.parse().ok()?;
         Some(Place { file: shown_path(parts.next()?).into(), line, column })
     };
     Some(Diagnostic::new(level, place(), message))
+}
+
+/// Reads `FILE":{1:2-1:5}:"TEXT"`. Text with an escape in it is left alone, but for a quote or a line end.
+fn parse_fix_it(fix_it: &str) -> Option<Edit> {
+    let (file, rest) = fix_it.split_once("\":{")?;
+    let (range, text) = rest.strip_suffix('"')?.split_once("}:\"")?;
+    let place = |numbers: &str| {
+        let (line, column) = numbers.split_once(':')?;
+        Some(Place { file: shown_path(file).into(), line: line.parse().ok()?, column: column.parse().ok()? })
+    };
+    let (start, end) = range.split_once('-')?;
+    let text = Some(text.replace("\\\"", "\"").replace("\\n", "\n")).filter(|text| !text.contains('\\'))?;
+    Some(Edit { start: place(start)?, end: place(end)?, text })
 }
 
 fn is_excerpt(line: &str) -> bool {
@@ -131,15 +178,21 @@ fn is_excerpt(line: &str) -> bool {
 pub(crate) fn parse(output: &str) -> Vec<Diagnostic> {
     let mut groups: Vec<Vec<Entry>> = Vec::new();
     for line in output.lines() {
+        if let Some(fix_it) = line.strip_prefix("fix-it:\"") {
+            let entry = groups.last_mut().and_then(|group| group.last_mut());
+            entry.into_iter().for_each(|entry| entry.edits.extend(parse_fix_it(fix_it)));
+            continue;
+        }
         let cut = line.floor_char_boundary(LINE_LIMIT);
         let line = &format!("{}{}", &line[..cut], if cut < line.len() { "…" } else { "" });
         match (parse_head(line).filter(|_| !is_excerpt(line)), groups.last_mut()) {
-            (Some(head), Some(group)) if head.level == Level::Note => {
-                group.push(Entry { head, excerpt: String::new() })
-            }
-            (Some(head), _) => groups.push(vec![Entry { head, excerpt: String::new() }]),
+            (Some(head), Some(group)) if head.level == Level::Note => group.push(Entry::new(head, line)),
+            (Some(head), _) => groups.push(vec![Entry::new(head, line)]),
             (None, Some(group)) if is_excerpt(line) => {
-                group.iter_mut().rev().take(1).for_each(|entry| entry.excerpt.extend([line, "\n"]));
+                if let Some(entry) = group.last_mut() {
+                    entry.excerpt.extend([line, "\n"]);
+                    entry.original.extend([line, "\n"]);
+                }
             }
             _ => {}
         }
@@ -157,9 +210,13 @@ pub(crate) fn parse(output: &str) -> Vec<Diagnostic> {
 fn fold(group: &[Entry]) -> Diagnostic {
     let lead = group.iter().position(Entry::is_users).unwrap_or(0);
     let mut diagnostic = group[0].head.clone();
-    (diagnostic.place, diagnostic.detail) = (group[lead].head.place.clone(), group[lead].excerpt.clone());
+    diagnostic.place = group[lead].head.place.clone();
+    diagnostic.detail = group[lead].excerpt.clone();
+    diagnostic.fixes = group.iter().filter_map(Entry::fix).collect();
+    diagnostic.original = group.iter().map(|entry| entry.original.as_str()).collect();
     for (_, entry) in group.iter().enumerate().filter(|&(index, _)| index != lead) {
-        *(if entry.is_users() { &mut diagnostic.detail } else { &mut diagnostic.folded }) += &entry.text();
+        let notes = if entry.is_users() { &mut diagnostic.detail } else { &mut diagnostic.folded };
+        *notes += &entry.text();
     }
     diagnostic
 }

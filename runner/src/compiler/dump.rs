@@ -1,0 +1,68 @@
+//! Has Clang print a source's syntax tree.
+//!
+//! It prints nothing of a precompiled header, and would print a hundred megabytes of the library otherwise. So a
+//! source whose headers are not all in ours gets one of its own.
+
+use bytes::Bytes;
+
+use super::flags::{language_flags, source_flags, words};
+use super::header_fit::{Fit, is_heavy, is_worthwhile};
+use super::header_index::Index;
+use super::invoke::invoke;
+use super::precompiled::PRECOMPILED_PATH;
+use super::syntax_tree::Tree;
+use super::tool::run_tool;
+use crate::error::HostError;
+use crate::fingerprint::fingerprint;
+use crate::host::{Host, Precompiled};
+use crate::project::{FileKind, Project, Spelling, Unit};
+use crate::sandbox::FileSystem;
+
+/// There is a tree even of a source with errors, as far as Clang understood it.
+pub(crate) async fn syntax_tree(
+    host: &impl Host,
+    project: &Project,
+    unit: &Unit<'_>,
+) -> Result<Option<Tree>, HostError> {
+    let flags = source_flags(unit, project, &["-ast-dump=json", "-w", "-ferror-limit", "0"]);
+    let header = if is_worthwhile(unit, project) { header_for(host, project, unit).await? } else { None };
+    Ok(Tree::read(&invoke(host, project, flags, header).await?.stdout))
+}
+
+async fn header_for(
+    host: &impl Host,
+    project: &Project,
+    unit: &Unit<'_>,
+) -> Result<Option<Bytes>, HostError> {
+    let Precompiled { header, names } = Precompiled::get(host, &project.settings).await?;
+    let serves = Index::read(&names).is_some_and(|index| {
+        let mut heavy =
+            unit.libraries.iter().filter(|name| is_heavy(name) && Spelling::of_header(name).is_none());
+        heavy.all(|name| index.has(name)) && Fit::of(&index, unit, project).is_some()
+    });
+    if serves { Ok(Some(header)) } else { own_header(host, project, unit).await }
+}
+
+async fn own_header(
+    host: &impl Host,
+    project: &Project,
+    unit: &Unit<'_>,
+) -> Result<Option<Bytes>, HostError> {
+    let frameworks = unit.frameworks(project).into_iter().map(|framework| framework.header());
+    let headers = unit.libraries.iter().map(String::as_str).filter(|name| is_heavy(name)).chain(frameworks);
+    let source: String =
+        headers.map(|name| format!("#if __has_include(<{name}>)\n#include <{name}>\n#endif\n")).collect();
+    let mut flags = language_flags(FileKind::Cpp, &project.settings);
+    let key = fingerprint([host.toolchain_id(), &flags.join(" "), &source]);
+    if let Some(header) = host.fetch(&key) {
+        return Ok(Some(header));
+    }
+    flags.extend(
+        words("-emit-pch -w -fno-pch-timestamp -x c++-header -o")
+            .chain([PRECOMPILED_PATH.into(), ".headers".into()]),
+    );
+    let files = FileSystem::new(host.sysroot().await?, &[(".headers".into(), source.into())].into());
+    let mut run = run_tool(host, flags, files, project.settings.compile_seconds.into()).await?;
+    let header = run.files.take(PRECOMPILED_PATH).filter(|_| run.succeeded);
+    Ok(header.inspect(|header| host.store(&key, header.clone())))
+}

@@ -1,0 +1,100 @@
+//! Clang's command line. It cannot spawn itself here, so these are the flags of `-cc1`.
+
+pub use crate::project::sysroot::SYSROOT;
+use crate::project::{FileKind, Project, Settings, Unit};
+
+const TARGET: &str = "clang++ -cc1 -triple wasm32-unknown-wasip1 -disable-free -disable-llvm-verifier \
+    -discard-value-names -mrelocation-model static -mframe-pointer=none -ffp-contract=off -fno-rounding-math \
+    -mconstructor-aliases -target-cpu generic -target-feature +exception-handling -target-feature +multivalue \
+    -target-feature +reference-types -exception-model=wasm -mllvm -wasm-enable-eh -mllvm -wasm-use-legacy-eh=false \
+    -fexceptions -fvisibility=hidden -fgnuc-version=4.2.1 -nostdsysteminc -nobuiltininc \
+    -D_WASI_EMULATED_SIGNAL -D_WASI_EMULATED_PROCESS_CLOCKS -D_WASI_EMULATED_GETPID -D_GNU_SOURCE";
+const DIAGNOSTICS: &str = "-Wall -Wextra -ferror-limit 12 -ftemplate-backtrace-limit=16 -fmacro-backtrace-limit=0 \
+    -ftemplate-depth=512 -fno-diagnostics-fixit-info -fdiagnostics-parseable-fixits -Wno-error=parentheses -mllvm -wasm-enable-sjlj";
+const LINE_TABLES: &str =
+    "-debug-info-kind=line-tables-only -dwarf-version=4 -fdebug-compilation-dir=. -gno-column-info";
+/// As one of a project's extra flags, this also has the line tables get columns.
+pub(crate) const DEBUG_INFORMATION: &str = "-debug-info-kind=standalone";
+const CHECKS: &str = "-fsanitize=array-bounds,null,integer-divide-by-zero,signed-integer-overflow,shift-base,\
+    shift-exponent,pointer-overflow,return,unreachable -D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE";
+/// Of AddressSanitizer we take only the redzones, scopes and names of local variables, as calls to
+/// `engine/guest/src/memory/variables.cc`. The linker adds the checks themselves, and guards the globals.
+const VARIABLE_GUARDS: &str = "-fsanitize=address -fsanitize-address-use-after-scope \
+    -fsanitize-address-use-after-return=always -fsanitize-address-destructor=none \
+    -fsanitize-ignorelist=/.sysroot/redgreen/redgreen/unguarded.txt -mllvm -asan-instrument-reads=0 \
+    -mllvm -asan-instrument-writes=0 -mllvm -asan-instrument-atomics=0 -mllvm -asan-instrument-byval=0 \
+    -mllvm -asan-globals=0 -mllvm -asan-constructor-kind=none -mllvm -asan-mapping-offset=0 \
+    -mllvm -asan-max-inline-poisoning-size=0 -mllvm -asan-use-stack-safety=0";
+const NO_CHECKS: &str = "-fwrapv -D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_NONE";
+const COVERAGE: &str = "-fprofile-instrument=clang -fcoverage-mapping -fcoverage-compilation-dir=.";
+
+/// Splits a list of flags at its spaces.
+pub fn words(flags: &str) -> impl Iterator<Item = String> {
+    flags.split_whitespace().map(String::from)
+}
+
+/// The flags of every compilation in one language, the toolchain's own included.
+pub fn target_flags(kind: FileKind) -> Vec<String> {
+    let mut flags: Vec<String> = words(TARGET).collect();
+    let folders: &[&str] =
+        if kind == FileKind::C { &["redgreen", "clang", "c"] } else { &["redgreen", "c++", "clang", "c"] };
+    for folder in folders {
+        flags.extend(["-internal-isystem".into(), format!("/{SYSROOT}/{folder}")]);
+    }
+    if kind != FileKind::C {
+        flags.extend(words("-fcxx-exceptions -fdeprecated-macro"));
+    }
+    flags
+}
+
+/// The flags that a precompiled header shares with the sources that use it.
+pub fn language_flags(kind: FileKind, settings: &Settings) -> Vec<String> {
+    let mut flags = target_flags(kind);
+    flags.push(if kind == FileKind::C { "-std=c17".into() } else { format!("-std={}", settings.standard) });
+    if settings.checks {
+        flags.extend(words(CHECKS).chain(words(VARIABLE_GUARDS)));
+    } else {
+        flags.extend(words(NO_CHECKS));
+    }
+    flags
+}
+
+/// All the flags for a user's source. `action` says what to do with it.
+pub(super) fn source_flags(unit: &Unit<'_>, project: &Project, action: &[&str]) -> Vec<String> {
+    let settings = &project.settings;
+    let mut flags = language_flags(unit.kind, settings);
+    flags.extend(words(DIAGNOSTICS).chain(words(LINE_TABLES)));
+    if settings.coverage {
+        flags.extend(words(COVERAGE));
+    }
+    if settings.extra_flags.iter().any(|flag| flag == "-fwrapv") {
+        flags.iter_mut().for_each(|flag| *flag = flag.replace("signed-integer-overflow,", ""));
+    }
+    if settings.extra_flags.iter().any(|flag| flag == DEBUG_INFORMATION) {
+        flags.retain(|flag| flag != "-gno-column-info");
+    }
+    flags.extend(settings.defines.iter().map(|define| format!("-D{define}")));
+    flags.extend(settings.include_folders.iter().map(|folder| format!("-I{}", as_argument(folder))));
+    for folder in unit.folders.iter().map(|folder| as_argument(folder)) {
+        // After the library for <…>, so that a project's "string.h" does not replace the standard one.
+        flags.extend(["-iquote".into(), folder.clone(), "-idirafter".into(), folder]);
+    }
+    for family in unit.implied_frameworks(project) {
+        flags.extend(["-include".into(), family.header().into()]);
+    }
+    flags.extend(settings.extra_flags.clone());
+    flags.extend(action.iter().map(|&flag| flag.into()));
+    let language = match unit.kind {
+        FileKind::C => "c",
+        FileKind::Cpp => "c++",
+        FileKind::Header | FileKind::Data => "c++-header",
+    };
+    let path = as_argument(unit.path);
+    flags.extend(["-main-file-name".into(), path.clone(), "-x".into(), language.into(), path]);
+    flags
+}
+
+/// A path that Clang takes for neither an option nor a file of options.
+pub(super) fn as_argument(path: &str) -> String {
+    if path.is_empty() || path.starts_with(['-', '@', '=']) { format!("./{path}") } else { path.into() }
+}

@@ -1,0 +1,123 @@
+//! Whether the precompiled header leaves a source's meaning alone.
+//!
+//! Only the files that the source would not have included anyway can change it. Where one of them has a macro
+//! that meets a name of the source's, the source goes without the header. Where one has a function with such a
+//! name, the source is compiled with the header, and again without it if a call reached that function. It is also
+//! compiled again if an error suggests that two names met.
+
+use std::collections::BTreeSet;
+
+use super::diagnostic::{Diagnostic, Level, parse};
+use super::header_index::{Index, Kind};
+use super::tool::ToolRun;
+use crate::project::uses::{Use, use_of};
+use crate::project::{FileKind, Project, Spelling, Unit};
+
+/// What counts as included by the header of any framework.
+const FRAMEWORKS: [&str; 5] = [
+    "redgreen/googletest.h",
+    "redgreen/ctest.h",
+    "redgreen/catch/benchmark.h",
+    "redgreen/catch/matchers.h",
+    "redgreen/catch/test_case.h",
+];
+const MOCKS: &str = "redgreen/mock/all.h";
+/// How the header's namespaces end in a symbol, just before a function's name. A function of C's has none.
+const NAMESPACES: [&str; 4] = ["St3__2", "6__math", "7testing", "8redgreen"];
+
+/// Whether it names a header of C++'s own library, and not one of C's.
+pub(super) fn is_heavy(name: &str) -> bool {
+    let starts_as_cs =
+        ["charconv", "chrono", "cmath", "compare", "complex", "concepts", "condition_variable"];
+    !name.contains('.') && (!name.starts_with('c') || starts_as_cs.contains(&name))
+}
+
+/// Whether `unit` includes enough of C++'s library to gain, and configures none of it.
+pub(super) fn is_worthwhile(unit: &Unit<'_>, project: &Project) -> bool {
+    let mut defines = unit.scans.values().flat_map(|scan| &scan.defines).chain(&project.settings.defines);
+    unit.kind != FileKind::C
+        && (unit.libraries.iter().any(|name| is_heavy(name)) || !unit.frameworks(project).is_empty())
+        && !defines.any(|name| name.starts_with("_LIBCPP"))
+}
+
+/// What to look for once a source has been compiled with the header.
+pub(super) struct Fit<'a> {
+    unseen: BTreeSet<&'a str>,
+    /// The source's functions that share a name with one in those files.
+    shared_names: Vec<&'a str>,
+    has_framework: bool,
+}
+
+impl<'a> Fit<'a> {
+    /// None if the source must go without the header.
+    pub(super) fn of(index: &Index<'a>, unit: &'a Unit<'_>, project: &Project) -> Option<Self> {
+        let frameworks = unit.frameworks(project);
+        let has_framework = !frameworks.is_empty();
+        let included = (unit.libraries.iter().map(String::as_str))
+            .chain(FRAMEWORKS.into_iter().filter(|_| has_framework))
+            .chain(frameworks.contains(&Spelling::GoogleMock).then_some(MOCKS));
+        let unseen = index.unseen_from(included);
+        let is_unseen = |name: &str, kind| index.declaring(name, kind).any(|file| unseen.contains(file));
+
+        let mut shared_names = Vec::new();
+        for scan in unit.scans.values() {
+            let mut names = scan.functions.iter().chain(&scan.conditions).chain(&scan.defines);
+            let meets_macro = names.any(|name| is_unseen(name, Kind::Macro));
+            let renames = |name: &String| {
+                is_unseen(name, Kind::Function) || index.declaring(name, Kind::Class).next().is_some()
+            };
+            // The header has already chosen how `vector<int>` and its like are printed.
+            let prints_a_standard_type = scan.opens_std && scan.functions.contains("PrintTo");
+            if meets_macro || scan.defines.iter().any(renames) || prints_a_standard_type {
+                return None;
+            }
+            shared_names.extend(
+                scan.functions.iter().map(String::as_str).filter(|name| is_unseen(name, Kind::Function)),
+            );
+        }
+        for &name in &shared_names {
+            let texts = unit.scans.keys().map(|&path| String::from_utf8_lossy(&project.files[path]));
+            // Clang turns these into instructions, which name no function.
+            let is_built_in =
+                name.ends_with("abs") || index.declaring(name, Kind::Function).any(|file| file == "math.h");
+            match texts.map(|text| use_of(name, &text)).max() {
+                Some(Use::Anywhere) => return None,
+                Some(Use::InCode) if is_built_in => return None,
+                _ => {}
+            }
+        }
+        Some(Self { unseen, shared_names, has_framework })
+    }
+
+    /// Whether the source must be compiled again without the header.
+    pub(super) fn may_have_changed(&self, run: &ToolRun) -> bool {
+        match parse(&run.stderr).iter().find(|diagnostic| diagnostic.level == Level::Error) {
+            Some(error) => self.may_have_caused(error),
+            None => self.shared_names.iter().any(|name| names_library_function(&run.stdout, name)),
+        }
+    }
+
+    fn may_have_caused(&self, error: &Diagnostic) -> bool {
+        let clashes =
+            ["ambiguous", "redefinition", "redeclar", "conflict", "overloaded", "previous", "instantiation"];
+        let is_clash = clashes.iter().any(|word| error.message.contains(word));
+        let from_macro =
+            ["expanded from macro", "defined here"].iter().any(|note| error.folded.contains(note));
+        // A clash with a name that the source does include is its own, and no second try mends it.
+        let in_unseen_file = self.unseen.iter().any(|file| error.folded.contains(&format!("/{file}:")));
+        let may_be_ours = !self.has_framework || error.folded.contains("/redgreen/");
+        let is_about_shared_name =
+            self.shared_names.iter().any(|name| error.message.contains(name) || error.folded.contains(name));
+        is_about_shared_name
+            || (!error.folded.is_empty() && is_clash && (may_be_ours || in_unseen_file))
+            || (from_macro && (!self.has_framework || in_unseen_file))
+    }
+}
+
+/// Whether `object` has the symbol of a library's function called `name`.
+fn names_library_function(object: &[u8], name: &str) -> bool {
+    let in_cpp = NAMESPACES.map(|namespace| format!("{namespace}{}{name}", name.len()).into_bytes());
+    // In the table of symbols, a name follows its length.
+    let in_c = [&[name.len() as u8], name.as_bytes()].concat();
+    in_cpp.iter().chain([&in_c]).any(|symbol| object.windows(symbol.len()).any(|bytes| bytes == symbol))
+}

@@ -1,0 +1,85 @@
+//! Compiles one source: from the cache, with the precompiled header, or without it.
+
+use bytes::Bytes;
+
+use super::cache::Key;
+use super::flags::source_flags;
+use super::header_fit::{Fit, is_worthwhile};
+use super::header_index::Index;
+use super::output::Output;
+use super::precompiled::PRECOMPILED_PATH;
+use super::tool::{ToolRun, run_tool};
+use crate::error::HostError;
+use crate::host::{Host, Precompiled};
+use crate::project::{Project, Unit};
+use crate::sandbox::FileSystem;
+
+pub(crate) async fn compile_unit(
+    host: &impl Host,
+    project: &Project,
+    unit: &Unit<'_>,
+) -> Result<Output, HostError> {
+    // Clang writes a file in thousands of small pieces, and stdout in one.
+    process_unit(host, project, unit, &["-emit-obj", "-o", "-"]).await
+}
+
+/// `action` must write its result to stdout.
+pub(super) async fn process_unit(
+    host: &impl Host,
+    project: &Project,
+    unit: &Unit<'_>,
+    action: &[&str],
+) -> Result<Output, HostError> {
+    let flags = source_flags(unit, project, action);
+    let key = Key::new(host, project, unit, &flags);
+    if let Some(output) = key.fetch(host, project) {
+        return Ok(output);
+    }
+    let run = invoke_quickest(host, project, unit, flags).await?;
+    let output = Output::from(&run);
+    if output.stopped_by.is_none() {
+        key.store(host, project, run.files.lookups, &output);
+    }
+    Ok(output)
+}
+
+/// Compiles the precompiled header that `project` needs, so that parallel compilations share it.
+pub async fn prepare(host: &impl Host, project: &Project) -> Result<(), HostError> {
+    if project.sources.iter().any(|path| is_worthwhile(&Unit::new(project, path), project)) {
+        Precompiled::get(host, &project.settings).await?;
+    }
+    Ok(())
+}
+
+/// Runs Clang with the precompiled header, unless that could change the result.
+pub(super) async fn invoke_quickest(
+    host: &impl Host,
+    project: &Project,
+    unit: &Unit<'_>,
+    flags: Vec<String>,
+) -> Result<ToolRun, HostError> {
+    if is_worthwhile(unit, project) {
+        let Precompiled { header, names } = Precompiled::get(host, &project.settings).await?;
+        if let Some(fit) = Index::read(&names).and_then(|index| Fit::of(&index, unit, project)) {
+            let run = invoke(host, project, flags.clone(), Some(header)).await?;
+            if run.stopped_by.is_some() || !fit.may_have_changed(&run) {
+                return Ok(run);
+            }
+        }
+    }
+    invoke(host, project, flags, None).await
+}
+
+pub(super) async fn invoke(
+    host: &impl Host,
+    project: &Project,
+    mut flags: Vec<String>,
+    header: Option<Bytes>,
+) -> Result<ToolRun, HostError> {
+    let mut files = FileSystem::new(host.sysroot().await?, &project.files);
+    if let Some(header) = header {
+        files.insert(PRECOMPILED_PATH, header);
+        flags.extend(["-include-pch", PRECOMPILED_PATH, "-fno-validate-pch"].map(String::from));
+    }
+    run_tool(host, flags, files, project.settings.compile_seconds.into()).await
+}

@@ -1,0 +1,29 @@
+//! Runs Clang on one source of a project. What comes back is what Clang said, with no advice.
+
+mod cache;
+mod completion;
+mod diagnostic;
+mod dump;
+pub mod flags;
+mod header_fit;
+mod header_index;
+mod invoke;
+mod output;
+mod place;
+mod precompiled;
+mod preprocessed;
+pub(crate) mod syntax_tree;
+mod tool;
+
+pub use completion::{Completion, Overload, complete, overloads};
+pub(crate) use diagnostic::parse;
+pub use diagnostic::{Diagnostic, Level};
+pub(crate) use dump::syntax_tree;
+pub(crate) use invoke::compile_unit;
+pub use invoke::prepare;
+pub(crate) use output::Output;
+pub use place::{Edit, Fix, Place};
+pub use precompiled::PRECOMPILED_PATH;
+pub use preprocessed::{SeenLine, preprocess};
+pub(crate) use tool::Limit;
+pub use tool::{ToolRun, run_tool};
