@@ -1,263 +1,337 @@
-//! Lays out what is live, applies relocations, and writes the program's module.
+//! Writes the program's module.
 //!
 //! Its imports are, in order: `tick`, the runtime's functions by table slot, the table, the memory,
 //! the stack pointer and the exception tag. It exports nothing: the runtime reaches it through hooks.
 
 use std::collections::HashMap;
-use std::ops::Range;
 
-use wasmparser::{BinaryReader, FunctionBody, Operator, RelocationType};
+use wasm_encoder::{
+    CodeSection, ConstExpr, DataSection, ElementSection, Elements, EntityType, FunctionSection,
+    GlobalSection, GlobalType, ImportSection, MemoryType, Module, RefType, TableType, TagKind, TagSection,
+    TagType, ValType,
+};
 
-use super::encode::*;
-use super::object::{Chunk, Definition, Object, Unreadable};
-use super::resolve::{HOOK, Resolution, Target};
-use super::runtime::{Export, Runtime};
-use super::{Function, Program};
-use crate::sandbox::FUEL;
+use super::data::DataLayout;
+use super::lines::Lines;
+use super::object::Object;
+use super::program::Program;
+use super::relocate::{JUMP_TAG, Relocator, TICK_FUNCTION};
+use super::request::{LinkOptions, Request};
+use super::resolve::{HOOK, Resolution};
+use super::runtime::Runtime;
+use super::runtime_code::SHADOW_VARIABLE;
+use super::source_map::{Function, SourceMap};
+use super::target::{ChunkId, Target};
+use crate::instrument::{
+    Callee, CalleeRole, Checks, Context, Helper, Scrutiny, Sites, Stepping, Subject, TICK_INTERVAL,
+    instrument, ledger,
+};
+use crate::wasm::{Signature, Unreadable, ValueType};
 
-/// Counts global 1 down, and at zero refills it from `tick`, which may stop the program instead.
-const TICK: &[u8] = &[0x23, 1, 0x41, 1, 0x6b, 0x24, 1, 0x23, 1, 0x45, 0x04, 0x40, CALL, 0, 0x24, 1, END];
-/// Library functions do not recurse without a loop or a call to the user's code, so they need no tick.
-const LIBRARY_PREFIXES: [&str; 6] =
-    ["_ZNSt", "_ZNKSt", "_ZSt", "_ZN7testing", "_ZN8redgreen", "_ZNK8redgreen"];
-const COUNTERS: &str = "__llvm_prf_cnts";
+const COUNTER: GlobalType = GlobalType { val_type: ValType::I32, mutable: true, shared: false };
+/// It comes after the imported stack pointer.
+const FUEL_GLOBAL: u32 = 1;
+const SITE_VARIABLE: &str = "redgreen_site";
+/// A broken function calls this with the index of its gap.
+const GAP_FUNCTION: &str = "redgreen_undefined";
+const PAUSE_FUNCTION: &str = "redgreen_shadow_pause";
 
 struct Emitter<'a> {
     objects: &'a [Object],
+    lines: &'a [Lines],
     resolution: &'a Resolution,
-    types: Vec<&'a [u8]>,
-    indices: HashMap<Target, u32>,
-    addresses: HashMap<(usize, usize), u32>,
-    /// The functions in the table, and their slots.
-    table: Vec<u32>,
-    slots: HashMap<u32, u32>,
-    first_slot: u32,
-    /// The types of the functions that stand in for weak ones that nothing defines.
-    stubs: Vec<u32>,
+    runtime: &'a Runtime,
+    data: &'a DataLayout,
+    gap_function: Option<Target>,
+    pause_function: Option<Target>,
+    options: &'a LinkOptions,
+    relocator: Relocator<'a>,
+    signatures: FunctionSection,
+    code: CodeSection,
 }
 
-impl<'a> Emitter<'a> {
-    fn type_index(&mut self, signature: &'a [u8]) -> u32 {
-        let known = self.types.iter().position(|&known| known == signature);
-        known.unwrap_or_else(|| (self.types.len(), self.types.push(signature)).0) as u32
-    }
-
-    fn slot(&mut self, function: u32) -> u32 {
-        *self.slots.entry(function).or_insert_with(|| {
-            self.table.push(function);
-            self.first_slot + self.table.len() as u32 - 1
-        })
-    }
-
-    /// What a pointer to `target` holds.
-    fn pointer(&mut self, target: Target) -> Option<u32> {
-        Some(match target {
-            Target::Function(..) => self.slot(*self.indices.get(&target)?),
-            Target::Data(object, segment, offset) => {
-                self.addresses.get(&(object, segment))?.wrapping_add(offset)
-            }
-            Target::Imported(value, _) | Target::Address(value) => value,
-            Target::Null | Target::Missing => 0,
-        })
-    }
-
-    /// Returns where the data ends, where its zero part starts, and where the coverage counters lie.
-    fn place_data(&mut self, start: u32) -> Option<(u32, u32, Range<u32>)> {
-        let (mut end, mut ends) = (start, [start; 3]);
-        for (group, group_end) in ends.iter_mut().enumerate() {
-            for &target in &self.resolution.live {
-                let Target::Data(object, index, _) = target else { continue };
-                let segment = &self.objects[object].segments[index];
-                let own = if segment.name == COUNTERS {
-                    1
-                } else {
-                    2 * usize::from(segment.name.starts_with(".bss"))
-                };
-                if own == group {
-                    let address = end.checked_next_multiple_of(1 << segment.shape)?;
-                    self.addresses.insert((object, index), address);
-                    end = address.checked_add(segment.range.len() as u32)?;
-                }
-            }
-            *group_end = end;
-        }
-        Some((end, ends[0], ends[0]..ends[1]))
-    }
-
-    fn relocate(&mut self, index: usize, chunk: &Chunk) -> Option<Vec<u8>> {
-        use RelocationType::*;
-        let object = &self.objects[index];
-        let mut bytes = object.content(chunk).to_vec();
-        for entry in &chunk.relocations {
-            let symbol = entry.index as usize;
-            let target = self.resolution.targets[index].get(symbol).copied();
-            let value = match entry.ty {
-                TypeIndexLeb => self.type_index(object.types.get(symbol)?),
-                GlobalIndexLeb | EventIndexLeb | TableNumberLeb => 0,
-                FunctionIndexLeb => match (target?, object.symbols[symbol].definition) {
-                    (Target::Null, Definition::MissingFunction(signature)) => {
-                        let signature = self.type_index(&object.types[signature as usize]);
-                        self.stubs.push(signature);
-                        (self.indices.len() + 1 + self.stubs.len()) as u32
-                    }
-                    (target, _) => *self.indices.get(&target)?,
-                },
-                TableIndexSleb | TableIndexI32 | MemoryAddrLeb | MemoryAddrSleb | MemoryAddrI32 => {
-                    self.pointer(target?)?.wrapping_add(entry.addend as u32)
-                }
-                _ => return None,
-            };
-            let encoded: &[u8] = match entry.ty {
-                TableIndexI32 | MemoryAddrI32 => &value.to_le_bytes(),
-                TableIndexSleb | MemoryAddrSleb => &padded(value.cast_signed().into()),
-                _ => &padded(value.into()),
-            };
-            bytes.get_mut(entry.offset as usize..)?.get_mut(..encoded.len())?.copy_from_slice(encoded);
-        }
-        Some(bytes)
-    }
-}
-
-/// The code to put into a function, by offset: a [`TICK`] at its entry and at the top of each loop, and
-/// `before_indirect_call`.
-fn insertions<'a>(
-    body: &[u8],
-    name: &str,
-    before_indirect_call: &'a [u8],
-) -> Result<Vec<(usize, &'a [u8])>, Unreadable> {
-    let mut operators = FunctionBody::new(BinaryReader::new(body, 0)).get_operators_reader()?;
-    let (entry, mut insertions, mut calls) = (operators.original_position(), Vec::new(), false);
-    while !operators.eof() {
-        let (operator, offset) = operators.read_with_offset()?;
-        calls |= matches!(operator, Operator::Call { .. } | Operator::CallIndirect { .. });
-        match operator {
-            Operator::Loop { .. } => insertions.push((operators.original_position(), TICK)),
-            Operator::CallIndirect { .. } => insertions.push((offset, before_indirect_call)),
-            _ => {}
-        }
-    }
-    if calls && !LIBRARY_PREFIXES.iter().any(|prefix| name.starts_with(prefix)) {
-        insertions.insert(0, (entry, TICK));
-    }
-    Ok(insertions)
-}
-
-/// Fills in everything of the program but its objects.
 pub(super) fn emit(
-    objects: &[Object],
-    resolution: &Resolution,
+    Request { objects, project, options, .. }: Request<'_>,
+    mut resolution: Resolution,
     runtime: &Runtime,
 ) -> Result<Program, Unreadable> {
-    let types = vec![&[0x60, 0, 1, I32][..], &[0x60, 1, I32, 0], &[0x60, 0, 0]];
-    let (tick_type, tag_type, initialiser_type) = (0, 1, 2);
+    let has_checks = project.settings.checks;
+    let mut helpers = HashMap::new();
+    for helper in Helper::all().filter(|_| has_checks) {
+        helpers.insert(helper, Target::from(*runtime.symbols.get(&helper.name()).ok_or(Unreadable)?));
+    }
+    resolution.live.imports.extend(helpers.values());
+    let gap_function = runtime.symbols.get(GAP_FUNCTION).filter(|_| !resolution.broken.is_empty());
+    let gap_function = gap_function.map(|&export| Target::from(export));
+    resolution.live.imports.extend(gap_function);
+    let pause_function = runtime.symbols.get(PAUSE_FUNCTION).filter(|_| options.stops.is_some());
+    let pause_function = pause_function.map(|&export| Target::from(export));
+    resolution.live.imports.extend(pause_function);
+    let data = DataLayout::new(&objects, &resolution.live.segments, runtime.memory_end, has_checks, options)
+        .ok_or(Unreadable)?;
+    let lines: Vec<Lines> = objects.iter().map(Lines::of).collect();
     let mut emitter = Emitter {
-        objects,
-        resolution,
-        types,
-        indices: HashMap::new(),
-        addresses: HashMap::new(),
-        table: Vec::new(),
-        slots: HashMap::new(),
+        objects: &objects,
+        lines: &lines,
+        resolution: &resolution,
+        runtime,
+        data: &data,
+        gap_function,
+        pause_function,
+        options,
+        relocator: Relocator::new(&objects, &resolution, &data, runtime.table_end),
+        signatures: FunctionSection::new(),
+        code: CodeSection::new(),
+    };
+    emitter.relocator.table.resize(options.shift.into(), TICK_FUNCTION);
+    let mut slots = Vec::new();
+    let imports = emitter.imports(&mut slots);
+    let functions = emitter.add_objects_functions(&helpers)?;
+    emitter.add_initialiser_and_stubs();
+    let segments = emitter.data_section().ok_or(Unreadable)?;
+
+    let mut tags = TagSection::new();
+    tags.tag(TagType {
+        kind: TagKind::Exception,
+        func_type_idx: emitter.relocator.types.index_of(&thrown_signature()),
+    });
+    let mut globals = GlobalSection::new();
+    globals.global(COUNTER, &constant(TICK_INTERVAL));
+    let mut elements = ElementSection::new();
+    elements.active(
+        None,
+        &constant(runtime.table_end),
+        Elements::Functions((&emitter.relocator.table).into()),
+    );
+    let mut module = Module::new();
+    module.section(&emitter.relocator.types.section()).section(&imports).section(&emitter.signatures);
+    module.section(&tags).section(&globals).section(&elements).section(&emitter.code);
+    let code_start = (module.as_slice().len() - emitter.code.byte_len()) as u32;
+    module.section(&segments);
+
+    let addresses = |targets: &Vec<Target>| targets.iter().map(|&target| data.address_of(target)).collect();
+    let addresses = resolution.targets.iter().map(addresses).collect();
+    let map = SourceMap {
+        project: project.clone(),
+        table: emitter.relocator.table,
         first_slot: runtime.table_end,
-        stubs: Vec::new(),
+        first_function: TICK_FUNCTION + 1 + slots.len() as u32,
+        gaps: resolution.gaps,
+        objects,
+        lines,
+        functions,
+        code_start,
+        data,
     };
-    let mut program = Program::default();
-    let mut imports = Vec::new();
-    imports.sized("redgreen").sized("tick").raw(&[0, tick_type]);
-    for &target in &resolution.live {
-        if let Target::Imported(slot, signature) = target {
-            let signature = emitter.type_index(&runtime.types[signature as usize]);
-            imports.sized("slot").sized(slot.to_string()).raw(&[0]).number(signature);
-            program.imports.push(slot);
-            emitter.indices.insert(target, program.imports.len() as u32);
-        }
-    }
-    imports.sized("env").sized("__indirect_function_table").raw(&[1, 0x70, 0, 0]);
-    imports.sized("env").sized("memory").raw(&[2, 0, 0]);
-    imports.sized("env").sized("__stack_pointer").raw(&[3, I32, 1]);
-    imports.sized("env").sized("__cpp_exception").raw(&[4, 0, tag_type]);
-    for &target in resolution.live.iter().filter(|target| matches!(target, Target::Function(..))) {
-        emitter.indices.insert(target, emitter.indices.len() as u32 + 1);
-    }
-    let (data_end, zeros_start, counters) = emitter.place_data(runtime.memory_end).ok_or(Unreadable)?;
+    Ok(Program { module: module.finish(), imports: slots, addresses, map: map.into() })
+}
 
-    let mut callee_check = Vec::new();
-    resolution.callee_check.inspect(|target| _ = callee_check.raw(&[CALL]).number(emitter.indices[target]));
-    let (mut signatures, mut code) = (Vec::new(), Vec::new());
-    let mut image = vec![0; (zeros_start - runtime.memory_end) as usize];
-    for &target in &resolution.live {
-        match target {
-            Target::Function(object, index) => {
-                let chunk = &objects[object].functions[index];
-                signatures.number(emitter.type_index(&objects[object].types[chunk.shape as usize]));
-                let body = emitter.relocate(object, chunk).ok_or(Unreadable)?;
-                let insertions = insertions(&body, &chunk.name, &callee_check)?;
-                let added: Vec<(u32, u32)> =
-                    insertions.iter().map(|(offset, code)| (*offset as u32, code.len() as u32)).collect();
-                let start = code
-                    .count(body.len() + insertions.iter().map(|(_, code)| code.len()).sum::<usize>())
-                    .len() as u32;
-                let mut copied = 0;
-                for (offset, inserted) in insertions {
-                    code.raw(&body[copied..offset]).raw(inserted);
-                    copied = offset;
-                }
-                let range = start..code.raw(&body[copied..]).len() as u32;
-                program.functions.push(Function { object, index, range, added });
-            }
-            Target::Data(object, index, _) if emitter.addresses[&(object, index)] < zeros_start => {
-                let bytes = emitter.relocate(object, &objects[object].segments[index]).ok_or(Unreadable)?;
-                let at = (emitter.addresses[&(object, index)] - runtime.memory_end) as usize;
-                image[at..at + bytes.len()].copy_from_slice(&bytes);
-            }
-            _ => {}
-        }
-    }
-    let mut initialiser = vec![0];
-    for index in resolution.initialisers.iter().filter_map(|target| emitter.indices.get(target)) {
-        initialiser.raw(&[CALL]).number(*index);
-    }
-    signatures.number(initialiser_type);
-    code.sized(initialiser.raw(&[END]));
-    for &signature in &emitter.stubs {
-        signatures.number(signature);
-        code.sized([0, 0, END]);
-    }
+fn constant(value: u32) -> ConstExpr {
+    ConstExpr::i32_const(value.cast_signed())
+}
 
-    let mut hooks: Vec<(u32, u32)> = Vec::new();
-    for &(address, target) in &resolution.hooks {
-        hooks.push((address, emitter.pointer(target).ok_or(Unreadable)?));
-    }
-    let initialiser_slot = emitter.slot(emitter.indices.len() as u32 + 1);
-    for (name, value) in [("redgreen_initialise", initialiser_slot), ("redgreen_data_end", data_end)] {
-        let Some(&Export::Data(address)) = runtime.symbols.get(&format!("{HOOK}{name}")) else {
-            return Err(Unreadable);
+fn thrown_signature() -> Signature {
+    Signature::new(&[ValueType::I32], &[])
+}
+
+fn tick_signature() -> Signature {
+    Signature::new(&[ValueType::I32], &[ValueType::I32])
+}
+
+impl Emitter<'_> {
+    /// Lists the table slots of the imported functions in `slots`.
+    fn imports(&mut self, slots: &mut Vec<u32>) -> ImportSection {
+        let types = &mut self.relocator.types;
+        let mut imports = ImportSection::new();
+        imports.import("redgreen", "tick", EntityType::Function(types.index_of(&tick_signature())));
+        for &target in &self.resolution.live.imports {
+            if let Target::Imported { slot, signature } = target {
+                let signature = types.index_of(&self.runtime.types[signature as usize]);
+                imports.import("slot", &slot.to_string(), EntityType::Function(signature));
+                slots.push(slot);
+            }
+        }
+        let table = TableType {
+            element_type: RefType::FUNCREF,
+            table64: false,
+            minimum: 0,
+            maximum: None,
+            shared: false,
         };
-        hooks.push((address, value));
+        let memory =
+            MemoryType { minimum: 0, maximum: None, memory64: false, shared: false, page_size_log2: None };
+        let thrown = types.index_of(&thrown_signature());
+        imports.import("env", "__indirect_function_table", table);
+        imports.import("env", "memory", memory);
+        imports.import("env", "__stack_pointer", COUNTER);
+        imports.import("env", "__cpp_exception", TagType { kind: TagKind::Exception, func_type_idx: thrown });
+        imports
     }
-    let mut data = vec![0];
-    data.constant(runtime.memory_end).sized(image);
-    hooks
-        .iter()
-        .for_each(|&(address, value)| _ = data.raw(&[0]).constant(address).sized(value.to_le_bytes()));
 
-    let function_count = program.functions.len() + 1 + emitter.stubs.len();
-    let mut module = HEADER.to_vec();
-    module.section(TYPE_SECTION, emitter.types.len(), &emitter.types.concat());
-    module.section(IMPORT_SECTION, program.imports.len() + 5, &imports);
-    module.section(FUNCTION_SECTION, function_count, &signatures);
-    module.section(GLOBAL_SECTION, 1, vec![I32, 1].constant(FUEL));
-    module.elements(runtime.table_end, &emitter.table);
-    program.code_start = (module.section(CODE_SECTION, function_count, &code).len() - code.len()) as u32;
-    module.section(DATA_SECTION, hooks.len() + 1, &data);
-
-    let table_size = runtime.table_end + emitter.table.len() as u32;
-    let address = |target: &Target| match *target {
-        Target::Data(object, segment, offset) => {
-            emitter.addresses.get(&(object, segment))?.checked_add(offset)
+    /// Every function of the module that the objects' code can call, in order.
+    fn callees(&mut self) -> Vec<Callee> {
+        let mut roles = HashMap::new();
+        for (object, targets) in self.objects.iter().zip(&self.resolution.targets) {
+            let of_symbols = targets
+                .iter()
+                .zip(&object.symbols)
+                .map(|(&target, symbol)| (target, CalleeRole::of(&symbol.name)));
+            roles.extend(of_symbols.filter(|&(_, role)| role != CalleeRole::Ordinary));
         }
-        _ => None,
-    };
-    let addresses = resolution.targets.iter().map(|targets| targets.iter().map(address).collect()).collect();
-    Ok(Program { module, data_end, table_size, counters, addresses, ..program })
+        let types = &mut self.relocator.types;
+        let ordinary = |signature| Callee { signature, role: CalleeRole::Ordinary };
+        let mut callees = vec![ordinary(types.index_of(&tick_signature()))];
+        for target in &self.resolution.live.imports {
+            if let Target::Imported { signature, .. } = *target {
+                let role = roles.get(target).copied().unwrap_or(CalleeRole::Ordinary);
+                callees.push(Callee {
+                    signature: types.index_of(&self.runtime.types[signature as usize]),
+                    role,
+                });
+            }
+        }
+        for id in &self.resolution.live.functions {
+            callees.push(ordinary(types.index_of(self.objects[id.object].signature_of(id.index))));
+        }
+        callees.push(ordinary(types.index_of(&Signature::default())));
+        callees.extend(self.relocator.stubs.iter().copied().map(ordinary));
+        callees
+    }
+
+    fn body_of(&mut self, id: ChunkId) -> Option<Vec<u8>> {
+        let function = &self.objects[id.object].functions[id.index];
+        let mut stand_in = wasm_encoder::Function::new([]);
+        if let Some(&gap) = self.resolution.broken.get(&id) {
+            stand_in
+                .instructions()
+                .i32_const(gap as i32)
+                .call(self.relocator.index_of(self.gap_function?)?)
+                .unreachable();
+        } else if !function.is_emptied {
+            return self.relocator.relocate(id.object, function);
+        }
+        stand_in.instructions().end();
+        Some(stand_in.into_raw_body())
+    }
+
+    fn stepping(&self, id: ChunkId) -> Option<Stepping<'_>> {
+        Some(Stepping {
+            stops: self.options.stops.as_ref()?.get(&self.objects[id.object].source)?.get(&id.index)?,
+            ledger: self.data.ledger?,
+            pause: self.relocator.index_of(self.pause_function?)?,
+        })
+        .filter(|_| !self.objects[id.object].functions[id.index].is_emptied)
+    }
+
+    fn add_objects_functions(
+        &mut self,
+        helpers: &HashMap<Helper, Target>,
+    ) -> Result<Vec<Function>, Unreadable> {
+        let live = &self.resolution.live;
+        let mut bodies = Vec::new();
+        for &id in &live.functions {
+            bodies.push(self.body_of(id).ok_or(Unreadable)?);
+        }
+        let callees = self.callees();
+        let relocator = &self.relocator;
+        let helper = |helper| relocator.index_of(helpers[&helper]).unwrap_or_default();
+        let checks = Checks {
+            shadow_variable: self.runtime.variable(SHADOW_VARIABLE).ok_or(Unreadable)?,
+            helper: &helper,
+        };
+        let context = Context {
+            types: &relocator.types.0,
+            callees: &callees,
+            fuel: FUEL_GLOBAL,
+            tick: TICK_FUNCTION,
+            callee_check: self.resolution.callee_check.and_then(|check| relocator.index_of(check)),
+            checks: (!helpers.is_empty()).then_some(checks),
+        };
+        // Site zero stands for none.
+        let first = 1 + u32::from(self.options.shift);
+        let mut sites = Sites { variable: self.runtime.variable(SITE_VARIABLE).ok_or(Unreadable)?, first };
+        let mut functions = Vec::new();
+        for (&id, body) in live.functions.iter().zip(&bodies) {
+            let is_users = self.lines[id.object].is_users(id.index);
+            let subject = Subject {
+                body,
+                signature: self.objects[id.object].signature_of(id.index),
+                scrutiny: if is_users { Scrutiny::User } else { Scrutiny::Template },
+                sites: is_users.then_some(sites),
+                is_result_used: live.results_used.contains(&Target::Function(id)),
+            };
+            let rewritten = instrument(&subject, &context, self.stepping(id))?;
+            self.signatures.function(callees[1 + live.imports.len() + functions.len()].signature);
+            self.code.raw(&rewritten.body);
+            let end = self.code.byte_len() as u32;
+            let range = end - rewritten.body.len() as u32..end;
+            functions.push(Function { id, range, origins: rewritten.origins, first_site: sites.first });
+            sites.first += body.len() as u32;
+        }
+        Ok(functions)
+    }
+
+    fn add_initialiser_and_stubs(&mut self) {
+        let mut initialiser = wasm_encoder::Function::new([]);
+        for index in self.resolution.initialisers.iter().filter_map(|&target| self.relocator.index_of(target))
+        {
+            initialiser.instructions().call(index);
+        }
+        initialiser.instructions().end();
+        self.signatures.function(self.relocator.types.index_of(&Signature::default()));
+        self.code.function(&initialiser);
+
+        let mut stub = wasm_encoder::Function::new([]);
+        stub.instructions().unreachable().end();
+        for &signature in &self.relocator.stubs {
+            self.signatures.function(signature);
+            self.code.function(&stub);
+        }
+
+        let mut jump = wasm_encoder::Function::new([]);
+        jump.instructions().local_get(0).throw(JUMP_TAG).end();
+        self.signatures.function(self.relocator.types.index_of(&thrown_signature()));
+        self.code.function(&jump);
+    }
+
+    /// The program's own data, and what it tells the runtime through that one's variables.
+    fn data_section(&mut self) -> Option<DataSection> {
+        let data = self.data;
+        let mut image = vec![0; (data.zeroes_start - data.start) as usize];
+        for (id, &address) in data.addresses.iter().filter(|&(_, &address)| address < data.zeroes_start) {
+            let bytes = self.relocator.relocate(id.object, &self.objects[id.object].segments[id.index])?;
+            image[(address - data.start) as usize..][..bytes.len()].copy_from_slice(&bytes);
+        }
+        let mut section = DataSection::new();
+        section.active(0, &constant(data.start), image);
+        for hook in &self.resolution.hooks {
+            section.active(0, &constant(hook.address), self.relocator.pointer(hook.function)?.to_le_bytes());
+        }
+        if let Some(address) = data.marks_address {
+            section.active(0, &constant(address), data.encode_marks());
+        }
+        if let Some(address) = data.ledger {
+            section.active(0, &constant(address + ledger::COUNTDOWN), 1_u32.to_le_bytes());
+        }
+        let values = [
+            ("initialise", self.relocator.slot(self.relocator.initialiser_index())),
+            (
+                "jump",
+                self.relocator
+                    .slot(self.relocator.initialiser_index() + self.relocator.stubs.len() as u32 + 1),
+            ),
+            ("data_end", data.end),
+            ("static_marks", data.marks_address.unwrap_or(0)),
+            ("shift", self.options.shift.into()),
+            ("replaces_operators", self.resolution.replaces_operators.into()),
+        ];
+        for (name, value) in values {
+            section.active(
+                0,
+                &constant(self.runtime.variable(&format!("{HOOK}redgreen_{name}"))?),
+                value.to_le_bytes(),
+            );
+        }
+        Some(section)
+    }
 }

@@ -1,101 +1,118 @@
-//! From places in a program's code back to the user's functions and lines.
+//! An object's line table: from its instructions to the user's lines.
 
-use std::collections::HashMap;
-
-use gimli::{AttributeValue, DebugLine, DebugLineOffset, LittleEndian};
+use gimli::{
+    AttributeValue, ColumnType, DebugLine, DebugLineOffset, EndianSlice, LineProgramHeader, LittleEndian,
+};
 use redgreen_engine::Location;
 
-use super::object::{Definition, Object};
-use super::{Function, Program, demangle};
-use crate::Frame;
-use crate::compile::{is_in_sysroot, shown_path};
+use super::object::Object;
+use crate::project::sysroot::{is_in_sysroot, shown_path};
 
-/// Where every function but the one that is looked up is put.
-const ELSEWHERE: u32 = 0x4000_0000;
+const ADDRESS_SIZE: u8 = 4;
 
-impl Object {
-    /// The user's line for the instruction at `offset` in a function; none if that is library code.
-    pub(super) fn locate(&self, function: usize, offset: u32) -> Option<Location> {
-        let section = self.sections.iter().find(|section| section.name == ".debug_line")?;
-        let mut table = self.content(section).to_vec();
-        for entry in &section.relocations {
-            let wanted = self.symbols.get(entry.index as usize)?.definition == Definition::Function(function);
-            let address = (if wanted { 0 } else { ELSEWHERE }).wrapping_add(entry.addend as u32);
-            table.get_mut(entry.offset as usize..)?.get_mut(..4)?.copy_from_slice(&address.to_le_bytes());
-        }
-        let mut rows =
-            DebugLine::new(&table, LittleEndian).program(DebugLineOffset(0), 4, None, None).ok()?.rows();
-        let mut found = None;
+type Slice<'a> = EndianSlice<'a, LittleEndian>;
+
+/// The line of the code from `offset` in its function on.
+#[derive(Clone, Copy)]
+struct Row {
+    offset: u32,
+    file: usize,
+    line: u32,
+}
+
+#[derive(Default)]
+pub(crate) struct Lines {
+    /// None for a library's header.
+    pub(crate) files: Vec<Option<String>>,
+    /// For each function, in order of offset.
+    rows: Vec<Vec<Row>>,
+    /// For each function: where its parameters are in their places, and where code that has no line starts.
+    prologue_ends: Vec<u32>,
+    blanks: Vec<Vec<u32>>,
+}
+
+impl Lines {
+    /// An object with no table that can be read has no lines.
+    pub(crate) fn of(object: &Object) -> Self {
+        Self::read(object).unwrap_or_default()
+    }
+
+    fn read(object: &Object) -> Option<Self> {
+        let table = object.debug_section(".debug_line")?;
+        let program = DebugLine::new(&table, LittleEndian)
+            .program(DebugLineOffset(0), ADDRESS_SIZE, None, None)
+            .ok()?;
+        let header = program.header();
+        let files = (0..=header.file_names().len()).map(|index| users_path(header, index)).collect();
+        let count = object.functions.len();
+        let mut lines = Self {
+            files,
+            rows: vec![Vec::new(); count],
+            prologue_ends: vec![0; count],
+            blanks: vec![Vec::new(); count],
+        };
+        let mut rows = program.rows();
+        let mut is_past_prologue = false;
         while let Some((_, row)) = rows.next_row().ok()? {
-            // Code before a function's first row, such as its prologue, counts as that row's.
-            let precedes =
-                row.address() <= u64::from(offset) || (found.is_none() && row.address() < ELSEWHERE.into());
-            if precedes && let Some(line) = row.line() {
-                found = Some((row.file_index(), line.get() as u32));
+            let address = row.address() as usize;
+            let function = object.functions.partition_point(|function| function.range.end <= address);
+            let offset =
+                object.functions.get(function).and_then(|function| address.checked_sub(function.range.start));
+            let Some(offset) = offset.filter(|_| !row.end_sequence()).map(|offset| offset as u32) else {
+                continue;
+            };
+            // The code that lays out guarded variables comes after the marked end, and has no column.
+            is_past_prologue = row.prologue_end() || (is_past_prologue && offset > 0);
+            if is_past_prologue && row.column() != ColumnType::LeftEdge && lines.prologue_ends[function] == 0
+            {
+                lines.prologue_ends[function] = offset;
+            }
+            match row.line() {
+                Some(line) => lines.rows[function].push(Row {
+                    offset,
+                    file: row.file_index() as usize,
+                    line: line.get() as u32,
+                }),
+                None => lines.blanks[function].push(offset),
             }
         }
-        let (file, line) = found?;
-        let (header, text) = (rows.header(), |value| match value {
-            AttributeValue::String(bytes) => Some(gimli::EndianSlice::to_string_lossy(&bytes).into_owned()),
-            _ => None,
-        });
-        let file = header.file(file)?;
-        let name = text(file.path_name())?;
-        let path =
-            file.directory(header).and_then(text).map_or(name.clone(), |folder| format!("{folder}/{name}"));
-        (!is_in_sysroot(&path)).then(|| Location { file: shown_path(&path).into(), line })
+        Some(lines)
+    }
+
+    /// Whether a function starts in one of the user's files.
+    pub(super) fn is_users(&self, function: usize) -> bool {
+        let first = self.rows.get(function).and_then(|rows| rows.first());
+        first.and_then(|row| self.files.get(row.file)).is_some_and(Option::is_some)
+    }
+
+    /// Each offset in a function from which on the code has another line, or none of the user's. The table must have
+    /// columns.
+    pub(crate) fn after_prologue(&self, function: usize) -> Vec<(u32, Option<Location>)> {
+        let mut rows = Vec::from_iter(self.blanks[function].iter().map(|&offset| (offset, None)));
+        rows.extend(self.rows[function].iter().map(|row| (row.offset, self.locate(function, row.offset))));
+        rows.sort_by_key(|&(offset, _)| offset);
+        rows.retain(|&(offset, _)| offset >= self.prologue_ends[function]);
+        rows.dedup_by(|next, kept| next.1 == kept.1);
+        rows
+    }
+
+    /// The user's line for the instruction at `offset` in a function; none if that is library code.
+    pub(crate) fn locate(&self, function: usize, offset: u32) -> Option<Location> {
+        let rows = self.rows.get(function)?;
+        // Code before a function's first row, such as its prologue, counts as that row's.
+        let row = rows.get(rows.partition_point(|row| row.offset <= offset).saturating_sub(1))?;
+        Some(Location { file: self.files.get(row.file)?.clone()?, line: row.line })
     }
 }
 
-impl Program {
-    /// The function that `frame` is in, and the offset in it, unless it is one of the runtime's.
-    fn function_at(&self, frame: Frame) -> Option<(&Function, u32)> {
-        let function = self.functions.get((frame.function as usize).checked_sub(self.imports.len() + 1)?)?;
-        let at = frame.offset.checked_sub(self.code_start).filter(|at| function.range.contains(at))?;
-        let mut offset = at - function.range.start;
-        for &(at, length) in &function.added {
-            if offset > at {
-                offset = offset.saturating_sub(length).max(at);
-            }
-        }
-        Some((function, offset))
-    }
-
-    fn line_of(&self, frame: Frame) -> Option<Location> {
-        let (function, offset) = self.function_at(frame)?;
-        self.objects[function.object].locate(function.index, offset)
-    }
-
-    /// The innermost line of the user's own among `frames`.
-    pub(crate) fn locate(&self, frames: &[Frame]) -> Option<Location> {
-        frames.iter().find_map(|&frame| self.line_of(frame))
-    }
-
-    /// Whether one of the user's destructors is among `frames`.
-    pub(crate) fn is_in_destructor(&self, frames: &[Frame]) -> bool {
-        frames
-            .iter()
-            .filter_map(|&frame| self.function_at(frame))
-            .any(|(function, _)| self.name_of(function).contains("::~"))
-    }
-
-    fn name_of(&self, function: &Function) -> String {
-        demangle(&self.objects[function.object].functions[function.index].name)
-    }
-
-    /// The user's function that fills most of an overflowed stack, and the line of its call.
-    pub(crate) fn busiest_function(&self, frames: &[Frame]) -> Option<(String, Location)> {
-        let mut counts: HashMap<(u32, u32), usize> = HashMap::new();
-        frames.iter().for_each(|frame| *counts.entry((frame.function, frame.offset)).or_default() += 1);
-        let mut frames = frames.to_vec();
-        // In a cycle of calls, which one is innermost differs by host, so the order must not count.
-        frames.sort_by_key(|frame| match counts[&(frame.function, frame.offset)] {
-            1 => (1, 0),
-            _ => (0, frame.offset),
-        });
-        frames.dedup();
-        let (frame, line) = frames.into_iter().find_map(|frame| Some((frame, self.line_of(frame)?)))?;
-        let name = self.name_of(self.function_at(frame)?.0);
-        Some((if name.contains("redgreen_") { "the test's body".into() } else { name }, line))
-    }
+fn users_path(header: &LineProgramHeader<Slice<'_>>, index: usize) -> Option<String> {
+    let text = |value: AttributeValue<Slice<'_>>| match value {
+        AttributeValue::String(bytes) => Some(bytes.to_string_lossy().into_owned()),
+        _ => None,
+    };
+    let file = header.file(index as u64)?;
+    let name = text(file.path_name())?;
+    let path =
+        file.directory(header).and_then(text).map_or(name.clone(), |folder| format!("{folder}/{name}"));
+    (!is_in_sysroot(&path)).then(|| shown_path(&path).into())
 }

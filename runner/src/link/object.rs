@@ -4,175 +4,302 @@ use std::ops::Range;
 
 use bytes::Bytes;
 use wasmparser::{
-    KnownCustom, Linking, Parser, Payload, RelocationEntry, SymbolFlags, SymbolInfo, TypeRef,
-    TypeSectionReader,
+    CustomSectionReader, KnownCustom, Linking, Parser, Payload, RelocationEntry, RelocationType, SymbolFlags,
+    SymbolInfo, TypeRef,
 };
 
-/// An object file that is damaged, or uses something that the linker lacks.
-#[derive(Debug)]
-pub(crate) struct Unreadable;
+use super::names::MAIN_SYMBOLS;
+use crate::wasm::{Signature, Unreadable};
 
-impl From<wasmparser::BinaryReaderError> for Unreadable {
-    fn from(_: wasmparser::BinaryReaderError) -> Self {
-        Self
-    }
-}
+/// The greatest alignment of a segment, as a power of two.
+const ALIGNMENT_LIMIT: u32 = 16;
 
-/// A function's code or a data segment: what the linker keeps or drops as a whole.
+/// A function's code, a data segment or a custom section: what the linker keeps or drops as a whole.
 pub(crate) struct Chunk {
     /// Where it lies in the file.
     pub(crate) range: Range<usize>,
     /// With offsets from the chunk's start.
     pub(crate) relocations: Vec<RelocationEntry>,
-    /// A function's symbol, or a segment's section.
+    /// A function's symbol, or a segment's or a section's name.
     pub(crate) name: String,
-    /// A function's type index, or the logarithm of a segment's alignment.
-    pub(crate) shape: u32,
+    /// Of a function: an index into its object's types.
+    pub(super) signature: u32,
+    /// Of a segment: in bytes.
+    pub(super) alignment: u32,
+    /// Of a function: whether it is to do nothing.
+    pub(super) is_emptied: bool,
+}
+
+impl Chunk {
+    fn at(range: Range<usize>) -> Self {
+        Self {
+            range,
+            relocations: Vec::new(),
+            name: String::new(),
+            signature: 0,
+            alignment: 1,
+            is_emptied: false,
+        }
+    }
 }
 
 /// What a symbol stands for within its own object.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Definition {
+pub(super) enum Definition {
     Function(usize),
-    /// A segment, and an offset in it.
-    Data(usize, u32),
-    /// A function of this type, defined elsewhere.
-    MissingFunction(u32),
+    Data {
+        segment: usize,
+        offset: u32,
+    },
+    MissingFunction {
+        signature: u32,
+    },
     MissingData,
-    /// The stack pointer, the table, the exception tag or a debug section.
+    /// The stack pointer, the table, an exception's tag or a debug section.
     Other,
 }
 
-pub(crate) struct Symbol {
-    pub(crate) name: String,
-    pub(crate) definition: Definition,
-    pub(crate) weak: bool,
-    pub(crate) local: bool,
+pub(super) struct Symbol {
+    pub(super) name: String,
+    pub(super) definition: Definition,
+    pub(super) is_weak: bool,
+    pub(super) is_local: bool,
 }
 
+/// A function that runs before `main`.
+pub(super) struct Initialiser {
+    pub(super) priority: u32,
+    pub(super) symbol: usize,
+}
+
+/// Whose code an object is. All of an ordinary program is the learner's.
+#[allow(missing_docs)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Owner {
+    #[default]
+    Learner,
+    Instructor,
+}
+
+impl Owner {
+    pub(super) fn other(self) -> Self {
+        if self == Self::Learner { Self::Instructor } else { Self::Learner }
+    }
+}
+
+#[derive(Default)]
 pub(crate) struct Object {
     /// The source that it came from.
     pub(crate) source: String,
+    pub(crate) owner: Owner,
+    /// Whether it is linked only for what others lack, with none of its tests.
+    pub(crate) is_spare: bool,
     pub(crate) bytes: Bytes,
-    /// Function types, as they are encoded.
-    pub(crate) types: Vec<Vec<u8>>,
+    pub(super) types: Vec<Signature>,
     pub(crate) functions: Vec<Chunk>,
     pub(crate) segments: Vec<Chunk>,
     /// Custom sections.
     pub(crate) sections: Vec<Chunk>,
-    pub(crate) symbols: Vec<Symbol>,
-    /// Static initialisers, as priorities and symbols.
-    pub(crate) initialisers: Vec<(u32, u32)>,
-}
-
-pub(super) fn encoded_types(reader: TypeSectionReader<'_>, bytes: &[u8]) -> Result<Vec<Vec<u8>>, Unreadable> {
-    let end = reader.range().end;
-    let mut starts =
-        reader.into_iter_with_offsets().map(|entry| Ok(entry?.0)).collect::<Result<Vec<_>, Unreadable>>()?;
-    starts.push(end);
-    Ok(starts.windows(2).map(|pair| bytes[pair[0]..pair[1]].to_vec()).collect())
-}
-
-fn chunk(range: Range<usize>, name: &str, shape: u32) -> Chunk {
-    Chunk { range, relocations: Vec::new(), name: name.into(), shape }
+    pub(super) symbols: Vec<Symbol>,
+    pub(super) initialisers: Vec<Initialiser>,
 }
 
 impl Object {
     pub(crate) fn read(source: &str, bytes: Bytes) -> Result<Self, Unreadable> {
-        let mut object = Self {
-            source: source.into(),
-            bytes: bytes.clone(),
-            types: Vec::new(),
-            functions: Vec::new(),
-            segments: Vec::new(),
-            sections: Vec::new(),
-            symbols: Vec::new(),
-            initialisers: Vec::new(),
-        };
-        let (mut imports, mut function_types, mut section_starts) = (Vec::new(), Vec::new(), Vec::new());
+        let mut reader = Reader::default();
         for payload in Parser::new(0).parse_all(&bytes) {
-            let payload = payload?;
-            section_starts.extend(match &payload {
-                Payload::CustomSection(section) => Some(section.data_offset()),
-                _ => payload.as_section().map(|(_, range)| range.start),
-            });
-            match payload {
-                Payload::TypeSection(reader) => object.types = encoded_types(reader, &bytes)?,
-                Payload::ImportSection(reader) => {
-                    for import in reader {
-                        let import = import?;
-                        if let TypeRef::Func(signature) = import.ty {
-                            imports.push((import.name, signature));
-                        }
-                    }
-                }
-                Payload::FunctionSection(reader) => {
-                    function_types = reader.into_iter().collect::<Result<_, _>>()?
-                }
-                Payload::CodeSectionEntry(body) => {
-                    let signature = *function_types.get(object.functions.len()).ok_or(Unreadable)?;
-                    object.functions.push(chunk(body.range(), "", signature));
-                }
-                Payload::DataSection(reader) => {
-                    for segment in reader {
-                        let segment = segment?;
-                        object.segments.push(chunk(
-                            segment.range.end - segment.data.len()..segment.range.end,
-                            "",
-                            0,
-                        ));
-                    }
-                }
-                Payload::CustomSection(section) => match section.as_known() {
-                    KnownCustom::Linking(reader) => {
-                        for subsection in reader.subsections() {
-                            object.read_linking(subsection?, &imports)?;
-                        }
-                    }
-                    KnownCustom::Reloc(reader) => {
-                        let start = *section_starts.get(reader.section_index() as usize).ok_or(Unreadable)?;
-                        for entry in reader.entries() {
-                            object.add_relocation(start, entry?)?;
-                        }
-                    }
-                    _ => object.sections.push(chunk(
-                        section.data_offset()..section.range().end,
-                        section.name(),
-                        0,
-                    )),
-                },
-                _ => {}
-            }
+            reader.read(payload?)?;
         }
-        let signatures = function_types.iter().chain(imports.iter().map(|(_, signature)| signature));
-        if signatures.max().is_some_and(|&signature| signature as usize >= object.types.len()) {
+        let imported = reader.imports.iter().map(|import| &import.signature);
+        if reader
+            .signatures
+            .iter()
+            .chain(imported)
+            .any(|&signature| signature as usize >= reader.object.types.len())
+        {
             return Err(Unreadable);
         }
-        Ok(object)
+        Ok(Self { source: source.into(), bytes: bytes.clone(), ..reader.object })
     }
 
     pub(crate) fn content(&self, chunk: &Chunk) -> &[u8] {
         &self.bytes[chunk.range.clone()]
     }
 
-    fn read_linking(&mut self, subsection: Linking<'_>, imports: &[(&str, u32)]) -> Result<(), Unreadable> {
+    /// A section of DWARF. In it a function's address is its place in the object file, and a variable's address is
+    /// the index of its symbol.
+    pub(crate) fn debug_section(&self, name: &str) -> Option<Vec<u8>> {
+        let section = self.sections.iter().find(|section| section.name == name)?;
+        let mut content = self.content(section).to_vec();
+        for entry in &section.relocations {
+            let address = match self.symbols.get(entry.index as usize)?.definition {
+                Definition::Function(function) => {
+                    (self.functions[function].range.start as u32).wrapping_add(entry.addend as u32)
+                }
+                Definition::Data { .. } => entry.index,
+                _ => continue,
+            };
+            *content.get_mut(entry.offset as usize..)?.first_chunk_mut()? = address.to_le_bytes();
+        }
+        Some(content)
+    }
+
+    pub(crate) fn signature_of(&self, function: usize) -> &Signature {
+        &self.types[self.functions[function].signature as usize]
+    }
+
+    /// The symbols that `chunk` uses, each with the place of the use.
+    pub(super) fn references<'a>(
+        &'a self,
+        chunk: &'a Chunk,
+    ) -> impl Iterator<Item = (&'a RelocationEntry, &'a Symbol)> {
+        let entries = chunk.relocations.iter().filter(|entry| entry.ty != RelocationType::TypeIndexLeb);
+        entries.filter_map(|entry| Some((entry, self.symbols.get(entry.index as usize)?)))
+    }
+
+    /// Whether it has a definition of `name` that other objects can see.
+    pub(super) fn defines(&self, name: &str) -> bool {
+        let mut named = self.symbols.iter().filter(|symbol| !symbol.is_local && symbol.name == name);
+        named.any(|symbol| matches!(symbol.definition, Definition::Function(_) | Definition::Data { .. }))
+    }
+
+    /// Makes the initialiser of each variable do nothing, if it uses such a symbol.
+    pub(super) fn empty_initialisers_that_use(&mut self, is_unwanted: fn(&str) -> bool) {
+        for index in 0..self.functions.len() {
+            let function = &self.functions[index];
+            if function.name.starts_with("__cxx_global_var_init")
+                && self.references(function).any(|(_, symbol)| is_unwanted(&symbol.name))
+            {
+                self.functions[index].relocations.clear();
+                self.functions[index].is_emptied = true;
+            }
+        }
+    }
+
+    fn imports(&self, matches: impl Fn(&str) -> bool) -> bool {
+        let mut missing = self
+            .symbols
+            .iter()
+            .filter(|symbol| matches!(symbol.definition, Definition::MissingFunction { .. }));
+        missing.any(|symbol| matches(&symbol.name))
+    }
+
+    pub(crate) fn defines_main(&self) -> bool {
+        self.functions.iter().any(|function| MAIN_SYMBOLS.contains(&function.name.as_str()))
+    }
+
+    /// The glue's functions that register tests are all named `redgreen::Register…`.
+    pub(crate) fn has_tests(&self) -> bool {
+        self.imports(|name| name.starts_with("_ZN8redgreen") && name.contains("Register"))
+    }
+
+    pub(crate) fn runs_tests(&self) -> bool {
+        self.imports(|name| {
+            ["RUN_ALL_TESTS", "8UnitTest3Run", "7Session3run"].iter().any(|part| name.contains(part))
+        })
+    }
+}
+
+struct ImportedFunction<'a> {
+    name: &'a str,
+    signature: u32,
+}
+
+/// An object so far, and what its later sections refer back to.
+#[derive(Default)]
+struct Reader<'a> {
+    object: Object,
+    imports: Vec<ImportedFunction<'a>>,
+    imported_tags: Vec<&'a str>,
+    /// Of the functions that it defines.
+    signatures: Vec<u32>,
+    /// Relocations count from these.
+    section_starts: Vec<usize>,
+}
+
+impl<'a> Reader<'a> {
+    fn read(&mut self, payload: Payload<'a>) -> Result<(), Unreadable> {
+        self.section_starts.extend(match &payload {
+            Payload::CustomSection(section) => Some(section.data_offset()),
+            _ => payload.as_section().map(|(_, range)| range.start),
+        });
+        match payload {
+            Payload::TypeSection(section) => self.object.types = Signature::read_all(section)?,
+            Payload::ImportSection(section) => {
+                for import in section {
+                    let import = import?;
+                    match import.ty {
+                        TypeRef::Func(signature) => {
+                            self.imports.push(ImportedFunction { name: import.name, signature })
+                        }
+                        TypeRef::Tag(_) => self.imported_tags.push(import.name),
+                        _ => {}
+                    }
+                }
+            }
+            Payload::FunctionSection(section) => {
+                self.signatures = section.into_iter().collect::<Result<_, _>>()?
+            }
+            Payload::CodeSectionEntry(body) => {
+                let signature = *self.signatures.get(self.object.functions.len()).ok_or(Unreadable)?;
+                self.object.functions.push(Chunk { signature, ..Chunk::at(body.range()) });
+            }
+            Payload::DataSection(section) => {
+                for segment in section {
+                    let segment = segment?;
+                    self.object
+                        .segments
+                        .push(Chunk::at(segment.range.end - segment.data.len()..segment.range.end));
+                }
+            }
+            Payload::CustomSection(section) => self.read_custom(&section)?,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn read_custom(&mut self, section: &CustomSectionReader<'a>) -> Result<(), Unreadable> {
+        match section.as_known() {
+            KnownCustom::Linking(linking) => {
+                for subsection in linking.subsections() {
+                    self.read_linking(subsection?)?;
+                }
+            }
+            KnownCustom::Reloc(relocations) => {
+                let start =
+                    *self.section_starts.get(relocations.section_index() as usize).ok_or(Unreadable)?;
+                for entry in relocations.entries() {
+                    self.add_relocation(start, entry?)?;
+                }
+            }
+            _ => {
+                let range = section.data_offset()..section.range().end;
+                self.object.sections.push(Chunk { name: section.name().into(), ..Chunk::at(range) });
+            }
+        }
+        Ok(())
+    }
+
+    fn read_linking(&mut self, subsection: Linking<'a>) -> Result<(), Unreadable> {
         match subsection {
             Linking::SegmentInfo(infos) => {
-                for (segment, info) in self.segments.iter_mut().zip(infos) {
+                for (segment, info) in self.object.segments.iter_mut().zip(infos) {
                     let info = info?;
-                    (segment.name, segment.shape) = (info.name.into(), info.alignment.min(16));
+                    segment.name = info.name.into();
+                    segment.alignment = 1 << info.alignment.min(ALIGNMENT_LIMIT);
                 }
             }
             Linking::InitFuncs(functions) => {
                 for function in functions {
                     let function = function?;
-                    self.initialisers.push((function.priority, function.symbol_index));
+                    let symbol = function.symbol_index as usize;
+                    self.object.initialisers.push(Initialiser { priority: function.priority, symbol });
                 }
             }
             Linking::SymbolTable(symbols) => {
-                for symbol in symbols {
-                    let symbol = self.read_symbol(symbol?, imports)?;
-                    self.symbols.push(symbol);
+                for info in symbols {
+                    let symbol = self.read_symbol(info?)?;
+                    self.object.symbols.push(symbol);
                 }
             }
             _ => {}
@@ -180,36 +307,50 @@ impl Object {
         Ok(())
     }
 
-    fn read_symbol(&mut self, info: SymbolInfo<'_>, imports: &[(&str, u32)]) -> Result<Symbol, Unreadable> {
-        let (flags, name, definition) = match info {
-            SymbolInfo::Func { flags, index, name } => match imports.get(index as usize) {
-                Some(&(imported, signature)) => {
-                    (flags, name.unwrap_or(imported), Definition::MissingFunction(signature))
-                }
-                None => {
-                    let (index, name) = (index as usize - imports.len(), name.unwrap_or_default());
-                    let function = self.functions.get_mut(index).ok_or(Unreadable)?;
-                    if function.name.is_empty() {
-                        function.name = name.into();
-                    }
-                    (flags, name, Definition::Function(index))
-                }
-            },
-            SymbolInfo::Data { flags, name, symbol: Some(data) } => {
-                self.segments.get(data.index as usize).ok_or(Unreadable)?;
-                (flags, name, Definition::Data(data.index as usize, data.offset))
-            }
-            SymbolInfo::Data { flags, name, symbol: None } => (flags, name, Definition::MissingData),
-            _ => (SymbolFlags::BINDING_LOCAL, "", Definition::Other),
+    fn read_symbol(&mut self, info: SymbolInfo<'a>) -> Result<Symbol, Unreadable> {
+        let symbol = |flags: SymbolFlags, name: &str, definition| Symbol {
+            name: name.into(),
+            definition,
+            is_weak: flags.contains(SymbolFlags::BINDING_WEAK),
+            is_local: flags.contains(SymbolFlags::BINDING_LOCAL),
         };
-        let (weak, local) =
-            (flags.contains(SymbolFlags::BINDING_WEAK), flags.contains(SymbolFlags::BINDING_LOCAL));
-        Ok(Symbol { name: name.into(), definition, weak, local })
+        Ok(match info {
+            SymbolInfo::Func { flags, index, name } if (index as usize) < self.imports.len() => {
+                let import = &self.imports[index as usize];
+                symbol(
+                    flags,
+                    name.unwrap_or(import.name),
+                    Definition::MissingFunction { signature: import.signature },
+                )
+            }
+            SymbolInfo::Func { flags, index, name } => {
+                let index = index as usize - self.imports.len();
+                let name = name.unwrap_or_default();
+                let function = self.object.functions.get_mut(index).ok_or(Unreadable)?;
+                // Of a function's several names, the first is its own and the rest are aliases.
+                if function.name.is_empty() {
+                    function.name = name.into();
+                }
+                symbol(flags, name, Definition::Function(index))
+            }
+            SymbolInfo::Data { flags, name, symbol: Some(data) } => {
+                let segment = data.index as usize;
+                self.object.segments.get(segment).ok_or(Unreadable)?;
+                symbol(flags, name, Definition::Data { segment, offset: data.offset })
+            }
+            SymbolInfo::Data { flags, name, symbol: None } => symbol(flags, name, Definition::MissingData),
+            SymbolInfo::Event { index, name, .. } => {
+                let name = name.or(self.imported_tags.get(index as usize).copied());
+                symbol(SymbolFlags::BINDING_LOCAL, name.unwrap_or_default(), Definition::Other)
+            }
+            _ => symbol(SymbolFlags::BINDING_LOCAL, "", Definition::Other),
+        })
     }
 
     fn add_relocation(&mut self, section_start: usize, mut entry: RelocationEntry) -> Result<(), Unreadable> {
         let at = section_start.saturating_add(entry.offset as usize);
-        for chunks in [&mut self.functions, &mut self.segments, &mut self.sections] {
+        let object = &mut self.object;
+        for chunks in [&mut object.functions, &mut object.segments, &mut object.sections] {
             let index = chunks.partition_point(|chunk| chunk.range.end <= at);
             if let Some(chunk) = chunks.get_mut(index).filter(|chunk| chunk.range.start <= at) {
                 entry.offset = (at - chunk.range.start) as u32;

@@ -1,204 +1,262 @@
-//! Decides what each symbol means, and which functions and data the program needs.
+//! Finds which functions and data the program needs, and which of those use something that it lacks.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 
-use wasmparser::RelocationType;
+use wasmparser::{BinaryReader, Operator, OperatorsReader, RelocationEntry, RelocationType};
 
-use super::object::{Definition, Object};
+use super::error::{LinkError, Reference};
+use super::lines::Lines;
+use super::names::is_framework;
+use super::object::{Chunk, Definition, Object, Owner, Symbol};
 use super::runtime::{Export, Runtime};
-use super::{LinkError, MAIN_SYMBOLS};
+use super::symbols::{Barrier, Symbols};
+use super::target::{ChunkId, Target};
 
 /// A runtime variable with this prefix gets the table slot of the program's function of that name.
 /// That is how the runtime finds `main`, or a replaced `operator new`.
 pub(super) const HOOK: &str = "redgreen_hook_";
-/// A runtime function with this prefix checks its arguments, and is called in place of libc's.
-const CHECKED: &str = "redgreen_checked_";
 
 /// A vtable's entry for a pure virtual function has the wrong type, so calling it would only trap. In a
 /// program that has one, each indirect call first passes its callee through this function.
 const CALLEE_CHECK: &str = "redgreen_check_callee";
 
-/// What a symbol means in the whole program.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Target {
-    /// An object, and one of its functions.
-    Function(usize, usize),
-    /// An object, one of its segments, and an offset.
-    Data(usize, usize, u32),
-    /// A table slot of the runtime, and the index of the function's type there.
-    Imported(u32, u32),
-    Address(u32),
-    /// A weak symbol that nothing defines.
-    Null,
-    Missing,
+/// A variable of the runtime's, and the program's function that it gets.
+pub(super) struct Hook {
+    pub(super) address: u32,
+    pub(super) function: Target,
+}
+
+/// What is reachable from the initialisers and the hooks.
+#[derive(Default)]
+pub(super) struct Live {
+    pub(super) functions: BTreeSet<ChunkId>,
+    pub(super) segments: BTreeSet<ChunkId>,
+    /// The runtime's functions that are called directly.
+    pub(super) imports: BTreeSet<Target>,
+    /// The functions that are called for their result, or whose address is taken.
+    pub(super) results_used: BTreeSet<Target>,
 }
 
 pub(super) struct Resolution {
     /// For each object, one for each of its symbols.
     pub(super) targets: Vec<Vec<Target>>,
-    /// What is reachable. Data is listed by segment, with offset 0.
-    pub(super) live: BTreeSet<Target>,
+    pub(super) live: Live,
     /// In order of execution.
     pub(super) initialisers: Vec<Target>,
-    /// Addresses in the runtime, and the functions that they get.
-    pub(super) hooks: Vec<(u32, Target)>,
+    pub(super) hooks: Vec<Hook>,
     pub(super) callee_check: Option<Target>,
+    /// Whether the program defines a global `operator new` or `operator delete`.
+    pub(super) replaces_operators: bool,
+    pub(super) duplicates: Vec<LinkError>,
+    /// Each symbol that live code lacks or uses wrongly, once.
+    pub(super) gaps: Vec<LinkError>,
+    /// The live functions that use one of those, with its index.
+    pub(super) broken: BTreeMap<ChunkId, usize>,
 }
 
-/// A definition that other objects can see.
-#[derive(Clone, Copy)]
-struct Global {
-    object: usize,
-    target: Target,
-    weak: bool,
-}
-
-fn own_target(object: usize, definition: Definition) -> Option<Target> {
-    match definition {
-        Definition::Function(function) => Some(Target::Function(object, function)),
-        Definition::Data(segment, offset) => Some(Target::Data(object, segment, offset)),
-        _ => None,
-    }
+struct Marker<'a> {
+    objects: &'a [Object],
+    runtime: &'a Runtime,
+    symbols: &'a Symbols<'a>,
+    targets: &'a [Vec<Target>],
+    gaps: Vec<LinkError>,
+    gap_indices: BTreeMap<&'a str, usize>,
+    broken: BTreeMap<Target, usize>,
 }
 
 /// Only the `main` of the object at index `main` counts.
-fn globals<'a>(
-    objects: &'a [Object],
-    main: Option<usize>,
-    errors: &mut Vec<LinkError>,
-) -> HashMap<&'a str, Global> {
-    let mut globals: HashMap<&str, Global> = HashMap::new();
-    for (index, object) in objects.iter().enumerate() {
-        for symbol in object.symbols.iter().filter(|symbol| !symbol.local) {
-            let Some(target) = own_target(index, symbol.definition) else { continue };
-            if main != Some(index) && MAIN_SYMBOLS.contains(&symbol.name.as_str()) {
-                continue;
-            }
-            match globals.get(symbol.name.as_str()) {
-                Some(_) if symbol.weak => {}
-                Some(first) if !first.weak => errors.push(LinkError::Duplicate {
-                    symbol: symbol.name.clone(),
-                    sources: [objects[first.object].source.clone(), object.source.clone()],
-                }),
-                _ => _ = globals.insert(&symbol.name, Global { object: index, target, weak: symbol.weak }),
-            }
-        }
-    }
-    globals
-}
-
 pub(super) fn resolve(
     objects: &[Object],
     runtime: &Runtime,
     main: Option<usize>,
-) -> Result<Resolution, Vec<LinkError>> {
-    let mut errors = Vec::new();
-    let globals = globals(objects, main, &mut errors);
-    let exported = |name: &str| {
-        runtime.symbols.get(name).map(|&export| match export {
-            Export::Function { slot, signature } => Target::Imported(slot, signature),
-            Export::Data(address) => Target::Address(address),
-        })
-    };
-    let meaning = |name: &str| match globals.get(name) {
-        // Sharing the runtime's copy of an inline C++ entity keeps it unique, and saves compiling it.
-        Some(own) if own.weak && name.starts_with("_Z") => exported(name).or(Some(own.target)),
-        Some(own) => Some(own.target),
-        None if name.starts_with("_Z") => exported(name),
-        None => exported(&format!("{CHECKED}{name}")).or_else(|| exported(name)),
-    };
-    let targets: Vec<Vec<Target>> = (objects.iter().enumerate())
-        .map(|(index, object)| {
-            let symbols = object.symbols.iter().map(|symbol| match symbol.local {
-                true => own_target(index, symbol.definition).unwrap_or(Target::Null),
-                false => {
-                    meaning(&symbol.name).unwrap_or(if symbol.weak { Target::Null } else { Target::Missing })
-                }
-            });
-            symbols.collect()
-        })
-        .collect();
-
-    let mut initialisers = Vec::new();
-    for (object, targets) in objects.iter().zip(&targets) {
-        let known = |&(priority, symbol): &(u32, u32)| Some((priority, *targets.get(symbol as usize)?));
-        initialisers.extend(object.initialisers.iter().filter_map(known));
-    }
-    initialisers.sort_by_key(|&(priority, _)| priority);
-    let hooks = runtime
-        .symbols
-        .range(HOOK.to_owned()..)
-        .map_while(|(name, export)| Some((name.strip_prefix(HOOK)?, export)));
-    let hooks = hooks.filter_map(|(name, export)| match (export, globals.get(name)?.target) {
-        (&Export::Data(address), target @ Target::Function(..)) => Some((address, target)),
-        _ => None,
-    });
-    let initialisers = initialisers.into_iter().map(|(_, target)| target).collect();
+    barrier: Option<&Barrier>,
+) -> Resolution {
+    let symbols = Symbols::new(objects, runtime, main, barrier);
+    let targets: Vec<Vec<Target>> =
+        (0..objects.len()).map(|index| symbols.targets_of(objects, index)).collect();
     let is_abstract =
         objects.iter().flat_map(|object| &object.symbols).any(|symbol| symbol.name == "__cxa_pure_virtual");
-    let callee_check = exported(CALLEE_CHECK).filter(|_| is_abstract);
-    let mut resolution = Resolution {
-        targets,
-        live: callee_check.into_iter().collect(),
-        initialisers,
-        hooks: hooks.collect(),
-        callee_check,
+    let callee_check = symbols.exported(CALLEE_CHECK).filter(|_| is_abstract);
+    let initialisers = initialisers(objects, &targets);
+    let hooks = hooks(&symbols, runtime);
+    let mut marker = Marker {
+        objects,
+        runtime,
+        symbols: &symbols,
+        targets: &targets,
+        gaps: Vec::new(),
+        gap_indices: BTreeMap::new(),
+        broken: BTreeMap::new(),
     };
-    resolution.mark(objects, runtime, &mut errors);
-    if errors.is_empty() { Ok(resolution) } else { Err(errors) }
+    let mut live =
+        marker.mark(initialisers.iter().copied().chain(hooks.iter().map(|hook| hook.function)).collect());
+    live.imports.extend(callee_check);
+    let broken = marker.broken_functions(&live);
+    let gaps = marker.gaps;
+    let replaces_operators = symbols.replaces_operators();
+    Resolution {
+        targets,
+        live,
+        initialisers,
+        hooks,
+        callee_check,
+        replaces_operators,
+        duplicates: symbols.duplicates,
+        gaps,
+        broken,
+    }
 }
 
-impl Resolution {
-    fn mark(&mut self, objects: &[Object], runtime: &Runtime, errors: &mut Vec<LinkError>) {
-        let mut queue: Vec<Target> =
-            self.initialisers.iter().copied().chain(self.hooks.iter().map(|hook| hook.1)).collect();
-        let mut reported = BTreeSet::new();
-        while let Some(target) = queue.pop() {
-            let (index, chunk, function) = match target {
-                Target::Function(object, function) if self.live.insert(target) => {
-                    (object, &objects[object].functions[function], Some(function))
+/// Takes the tests out of the objects that are linked for their code alone.
+pub(super) fn drop_unwanted_tests(objects: &mut [Object], barrier: Option<&Barrier>) {
+    for object in objects {
+        if object.is_spare || (barrier.is_some() && object.owner == Owner::Learner) {
+            object.empty_initialisers_that_use(is_framework);
+        }
+    }
+}
+
+fn hooks(symbols: &Symbols<'_>, runtime: &Runtime) -> Vec<Hook> {
+    let mut hooks = Vec::new();
+    for (variable, export) in runtime.symbols.range(HOOK.to_owned()..) {
+        let Some(name) = variable.strip_prefix(HOOK) else { break };
+        if let (&Export::Data(address), Some(function @ Target::Function(_))) =
+            (export, symbols.defined(name))
+        {
+            hooks.push(Hook { address, function });
+        }
+    }
+    hooks
+}
+
+/// The whole of the function or segment that `target` is in.
+fn whole(target: Target) -> Target {
+    match target {
+        Target::Data { segment, .. } => Target::Data { segment, offset: 0 },
+        other => other,
+    }
+}
+
+/// Whether the instruction after a call is `drop`.
+fn drops_result(body: &[u8], call: &RelocationEntry) -> bool {
+    let mut rest = OperatorsReader::new(BinaryReader::new(
+        body.get(call.relocation_range().end..).unwrap_or_default(),
+        0,
+    ));
+    matches!(rest.read(), Ok(Operator::Drop))
+}
+
+fn initialisers(objects: &[Object], targets: &[Vec<Target>]) -> Vec<Target> {
+    let mut by_priority = Vec::new();
+    for (object, targets) in objects.iter().zip(targets) {
+        for initialiser in &object.initialisers {
+            by_priority.extend(targets.get(initialiser.symbol).map(|&target| (initialiser.priority, target)));
+        }
+    }
+    by_priority.sort_by_key(|&(priority, _)| priority);
+    by_priority.into_iter().map(|(_, target)| target).collect()
+}
+
+impl<'a> Marker<'a> {
+    fn chunk_of(&self, target: Target) -> Option<(ChunkId, &'a Chunk)> {
+        match target {
+            Target::Function(id) => Some((id, &self.objects[id.object].functions[id.index])),
+            Target::Data { segment: id, .. } => Some((id, &self.objects[id.object].segments[id.index])),
+            _ => None,
+        }
+    }
+
+    /// Finds what is live from `queue`, and notes each symbol that is used wrongly there.
+    fn mark(&mut self, mut queue: Vec<Target>) -> Live {
+        let mut live = Live::default();
+        while let Some(user) = queue.pop() {
+            let Some((id, chunk)) = self.chunk_of(user) else { continue };
+            let known =
+                if matches!(user, Target::Function(_)) { &mut live.functions } else { &mut live.segments };
+            if !known.insert(id) {
+                continue;
+            }
+            let object = &self.objects[id.object];
+            for (entry, symbol) in object.references(chunk) {
+                let target = self.targets[id.object][entry.index as usize];
+                let is_call = entry.ty == RelocationType::FunctionIndexLeb;
+                if !self.fits(object, symbol, target, is_call) {
+                    let gap = self.gap(object, user, entry, target);
+                    self.broken.entry(whole(user)).or_insert(gap);
+                    continue;
                 }
-                Target::Data(object, segment, _) if self.live.insert(Target::Data(object, segment, 0)) => {
-                    (object, &objects[object].segments[segment], None)
+                if is_call && matches!(target, Target::Imported { .. }) {
+                    live.imports.insert(target);
                 }
-                _ => continue,
-            };
-            let object = &objects[index];
-            for relocation in
-                chunk.relocations.iter().filter(|entry| entry.ty != RelocationType::TypeIndexLeb)
-            {
-                let Some(symbol) = object.symbols.get(relocation.index as usize) else { continue };
-                let target = self.targets[index][relocation.index as usize];
-                let is_call = relocation.ty == RelocationType::FunctionIndexLeb;
-                let called_as = match symbol.definition {
-                    Definition::MissingFunction(signature) => object.types.get(signature as usize),
-                    Definition::Function(own) => object.types.get(object.functions[own].shape as usize),
-                    _ => None,
-                };
-                let defined_as = match target {
-                    Target::Function(other, own) => {
-                        objects[other].types.get(objects[other].functions[own].shape as usize)
-                    }
-                    Target::Imported(_, signature) => runtime.types.get(signature as usize),
-                    _ => None,
-                };
-                let mismatch =
-                    called_as.is_some() != defined_as.is_some() || (is_call && called_as != defined_as);
-                if target == Target::Missing || (mismatch && target != Target::Null) {
-                    if reported.insert(&symbol.name) {
-                        let place = function.and_then(|function| object.locate(function, relocation.offset));
-                        let (symbol, source) = (symbol.name.clone(), object.source.clone());
-                        errors.push(match target {
-                            Target::Missing => LinkError::undefined(symbol, source, place, objects),
-                            _ => LinkError::Mismatch { symbol, source, place },
-                        });
-                    }
-                } else if is_call && matches!(target, Target::Imported(..)) {
-                    self.live.insert(target);
-                } else {
-                    queue.push(target);
+                if !is_call || !drops_result(object.content(chunk), entry) {
+                    live.results_used.insert(target);
+                }
+                queue.push(target);
+            }
+        }
+        live
+    }
+
+    /// Broken data, such as the table of a class that lacks a virtual function, breaks whatever uses it.
+    fn broken_functions(&mut self, live: &Live) -> BTreeMap<ChunkId, usize> {
+        let segments = live.segments.iter().map(|&segment| Target::Data { segment, offset: 0 });
+        let users = segments.chain(live.functions.iter().map(|&id| Target::Function(id)));
+        let mut known = 0;
+        while known < self.broken.len() {
+            known = self.broken.len();
+            for user in users.clone() {
+                if let Some(gap) = self.gap_in_data_of(user) {
+                    self.broken.entry(user).or_insert(gap);
                 }
             }
         }
+        let gap_of = |id: &ChunkId| Some((*id, *self.broken.get(&Target::Function(*id))?));
+        live.functions.iter().filter_map(gap_of).collect()
+    }
+
+    fn gap_in_data_of(&self, user: Target) -> Option<usize> {
+        let (id, chunk) = self.chunk_of(user)?;
+        let used = self.objects[id.object]
+            .references(chunk)
+            .map(|(entry, _)| self.targets[id.object][entry.index as usize]);
+        used.filter(|target| matches!(target, Target::Data { .. }))
+            .find_map(|data| self.broken.get(&whole(data)).copied())
+    }
+
+    /// Whether `target` is the kind of thing that `object` takes `symbol` for.
+    fn fits(&self, object: &Object, symbol: &Symbol, target: Target, is_call: bool) -> bool {
+        let used_as = match symbol.definition {
+            Definition::MissingFunction { signature } => object.types.get(signature as usize),
+            Definition::Function(function) => Some(object.signature_of(function)),
+            _ => None,
+        };
+        let defined_as = match target {
+            Target::Missing => return false,
+            Target::Null => return true,
+            Target::Function(id) => Some(self.objects[id.object].signature_of(id.index)),
+            Target::Imported { signature, .. } => self.runtime.types.get(signature as usize),
+            Target::Data { .. } | Target::Address(_) => None,
+        };
+        if is_call { used_as == defined_as } else { used_as.is_some() == defined_as.is_some() }
+    }
+
+    /// The index of the gap that `entry` falls into.
+    fn gap(&mut self, object: &'a Object, user: Target, entry: &RelocationEntry, target: Target) -> usize {
+        let symbol = &object.symbols[entry.index as usize].name;
+        if let Some(&index) = self.gap_indices.get(symbol.as_str()) {
+            return index;
+        }
+        let place = match user {
+            Target::Function(id) => Lines::of(object).locate(id.index, entry.offset),
+            _ => None,
+        };
+        let reference = Reference { symbol: symbol.clone(), source: object.source.clone(), place };
+        self.gap_indices.insert(symbol, self.gaps.len());
+        self.gaps.push(match target {
+            _ if self.symbols.is_barred(object.owner, symbol) => LinkError::Barred(reference),
+            Target::Missing => LinkError::undefined(reference, self.objects),
+            _ => LinkError::Mismatch(reference),
+        });
+        self.gaps.len() - 1
     }
 }

@@ -1,0 +1,137 @@
+//! Gives functions, types and table slots their numbers, and writes those into code and data.
+//!
+//! The module's functions are, in order: `tick`, the runtime's that are called, the user's, the one
+//! that calls the initialisers, stubs, and the one that throws for `longjmp`.
+
+use std::collections::HashMap;
+
+use wasmparser::{RelocationEntry, RelocationType};
+
+use super::data::DataLayout;
+use super::object::{Chunk, Definition, Object};
+use super::resolve::Resolution;
+use super::target::Target;
+use crate::wasm::Signatures;
+
+pub(super) const TICK_FUNCTION: u32 = 0;
+/// The tag of the exception that `longjmp` throws. It comes after C++'s.
+pub(super) const JUMP_TAG: u32 = 1;
+
+pub(super) struct Relocator<'a> {
+    objects: &'a [Object],
+    resolution: &'a Resolution,
+    data: &'a DataLayout,
+    pub(super) types: Signatures,
+    indices: HashMap<Target, u32>,
+    /// The functions that the program adds to the table, from `first_slot` on.
+    pub(super) table: Vec<u32>,
+    first_slot: u32,
+    slots: HashMap<u32, u32>,
+    /// The types of the functions that stand in for weak ones that nothing defines.
+    pub(super) stubs: Vec<u32>,
+}
+
+impl<'a> Relocator<'a> {
+    pub(super) fn new(
+        objects: &'a [Object],
+        resolution: &'a Resolution,
+        data: &'a DataLayout,
+        first_slot: u32,
+    ) -> Self {
+        let own = resolution.live.functions.iter().map(|&id| Target::Function(id));
+        let indices = resolution.live.imports.iter().copied().chain(own).zip(TICK_FUNCTION + 1..).collect();
+        Self {
+            objects,
+            resolution,
+            data,
+            types: Signatures::default(),
+            indices,
+            table: Vec::new(),
+            first_slot,
+            slots: HashMap::new(),
+            stubs: Vec::new(),
+        }
+    }
+
+    pub(super) fn index_of(&self, function: Target) -> Option<u32> {
+        self.indices.get(&function).copied()
+    }
+
+    pub(super) fn initialiser_index(&self) -> u32 {
+        TICK_FUNCTION + 1 + self.indices.len() as u32
+    }
+
+    /// Puts `function` in the table, if it is not there.
+    pub(super) fn slot(&mut self, function: u32) -> u32 {
+        if let Some(&slot) = self.slots.get(&function) {
+            return slot;
+        }
+        let slot = self.first_slot + self.table.len() as u32;
+        self.table.push(function);
+        self.slots.insert(function, slot);
+        slot
+    }
+
+    /// What a pointer to `target` holds.
+    pub(super) fn pointer(&mut self, target: Target) -> Option<u32> {
+        match target {
+            Target::Function(_) => Some(self.slot(self.index_of(target)?)),
+            Target::Data { .. } => self.data.address_of(target),
+            Target::Imported { slot, .. } => Some(slot),
+            Target::Address(address) => Some(address),
+            Target::Null | Target::Missing => Some(0),
+        }
+    }
+
+    /// The final bytes of a chunk of the object at index `object`.
+    pub(super) fn relocate(&mut self, object: usize, chunk: &Chunk) -> Option<Vec<u8>> {
+        use RelocationType::*;
+        let mut bytes = self.objects[object].content(chunk).to_vec();
+        for entry in &chunk.relocations {
+            let value = self.value_of(object, entry)?;
+            let room = bytes.get_mut(entry.offset as usize..)?;
+            match entry.ty {
+                TableIndexI32 | MemoryAddrI32 => *room.first_chunk_mut()? = value.to_le_bytes(),
+                TableIndexSleb | MemoryAddrSleb => {
+                    *room.first_chunk_mut()? = padded_leb(value.cast_signed().into())
+                }
+                _ => *room.first_chunk_mut()? = padded_leb(value.into()),
+            }
+        }
+        Some(bytes)
+    }
+
+    fn value_of(&mut self, object: usize, entry: &RelocationEntry) -> Option<u32> {
+        use RelocationType::*;
+        let index = entry.index as usize;
+        let target = self.resolution.targets[object].get(index).copied();
+        let object = &self.objects[object];
+        match entry.ty {
+            TypeIndexLeb => Some(self.types.index_of(object.types.get(index)?)),
+            EventIndexLeb if object.symbols.get(index)?.name == "__c_longjmp" => Some(JUMP_TAG),
+            // The stack pointer, the exception tag and the table are each the first of their kind.
+            GlobalIndexLeb | EventIndexLeb | TableNumberLeb => Some(0),
+            FunctionIndexLeb => match (target?, object.symbols[index].definition) {
+                (Target::Null, Definition::MissingFunction { signature }) => {
+                    let signature = self.types.index_of(&object.types[signature as usize]);
+                    self.stubs.push(signature);
+                    Some(self.initialiser_index() + self.stubs.len() as u32)
+                }
+                (target, _) => self.index_of(target),
+            },
+            TableIndexSleb | TableIndexI32 | MemoryAddrLeb | MemoryAddrSleb | MemoryAddrI32 => {
+                Some(self.pointer(target?)?.wrapping_add(entry.addend as u32))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// A LEB128 of five bytes, the room that an object file leaves for a relocation. `wasm-encoder` writes
+/// only the shortest form, which would move the code that follows.
+fn padded_leb(value: i64) -> [u8; 5] {
+    const CONTINUES: u8 = 0x80;
+    let mut bytes = std::array::from_fn(|group| (value >> (7 * group)) as u8 | CONTINUES);
+    bytes[4] &= !CONTINUES;
+    bytes
+}
