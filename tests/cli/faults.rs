@@ -7,13 +7,18 @@ use crate::harness::*;
 #[test]
 fn each_fault_fails_its_own_test() {
     let source = std::fs::read_to_string(root().join("tests/faults/faults.cc")).unwrap();
-    let folder = Folder::new().with("faults.cc", &source);
-    let ran = folder.redgreen(&["run", "faults.cc", "--timeout", "2", "--gtest_output=xml:report.xml"]);
-    ran.exits(1)
+    assert_stops_as_marked(&source, &["--timeout", "2"])
         .prints("printed before\n")
         .prints("[output cut]")
         .prints("timed out after 2 s")
         .prints("[  PASSED  ] 4 tests.");
+}
+
+/// Checks that just those tests fail that a comment `Name stops: words` names, at its line and with its words.
+pub(crate) fn assert_stops_as_marked(source: &str, options: &[&str]) -> Ran {
+    let folder = Folder::new().with("faults.cc", source);
+    let ran =
+        folder.redgreen(&[&["run", "faults.cc", "--gtest_output=xml:report.xml"], options].concat()).exits(1);
     let xml = folder.read("report.xml");
     let (report, mark) =
         (roxmltree::Document::parse(&xml).unwrap(), Regex::new(r"  // \w+ stops: .*").unwrap());
@@ -32,6 +37,7 @@ fn each_fault_fails_its_own_test() {
         count += 1;
     }
     assert_eq!(report.root_element().attribute("failures"), Some(&*count.to_string()));
+    ran
 }
 
 #[test]
@@ -99,7 +105,7 @@ fn a_huge_request_throws_and_a_replaced_new_is_used() {
 fn the_compiler_refuses_explosions() {
     let template = "template <int N, class T> struct A { A<N - 1, T*> a; A<N - 1, T(*)()> b; };\n\
         template <class T> struct A<0, T> {};\nA<60, int>* p = new A<60, int>;";
-    run_source(template, &[]).exits(3).warns("the compiler gave up").warns("limit");
+    run_source(template, &["--compile-timeout", "15"]).exits(3).warns("the compiler gave up").warns("limit");
     run_source("#include __FILE__\n#include __FILE__\n", &[]).exits(3).warns("nested too deeply");
     run_source("template <int N> int f() { return f<N + 1>(); }\nint n = f<0>();", &[])
         .exits(3)
@@ -150,7 +156,7 @@ fn a_fault_is_printed_with_no_default_printer() {
 
 #[test]
 fn a_flag_that_we_lack_stops_the_program() {
-    for flag in ["--gtest_output=xml", "--gtest_repeat=many", "--gtest_filter"] {
+    for flag in ["--gtest_colour=yes", "--gtest_repeat=many", "--gtest_filter"] {
         let source = format!(
             "TEST(A, B) {{}}\nint main() {{ char flag[] = \"{flag}\", *all[] = {{flag, flag}}; int count = 2;\n\
              testing::InitGoogleTest(&count, all); return RUN_ALL_TESTS(); }}"

@@ -45,12 +45,6 @@ std::string Number(const Type* type, uintptr_t handle) {
        data->source);
 }
 
-template <class T>
-T* NotNull(T* pointer, const char* detail) {
-  if (!pointer) Fault(FaultKind::kNullPointer, detail);
-  return pointer;
-}
-
 void (*signal_handlers[_NSIG])(int);
 
 }  // namespace
@@ -111,6 +105,9 @@ void __assert_fail(const char* condition, const char* file, int line, const char
   Fault(FaultKind::kAssert, condition, file, line);
 }
 
+// The linker makes a function call this in place of what the program lacks.
+void redgreen_undefined(unsigned gap) { Fault(FaultKind::kUndefined, std::to_string(gap).c_str()); }
+
 void abort() { Fault(FaultKind::kAbort); }
 void __cxa_pure_virtual() { Fault(FaultKind::kPureVirtual); }
 
@@ -130,27 +127,5 @@ int raise(int number) {
   if (signal_handlers[number] != SIG_IGN) signal_handlers[number](number);
   return 0;
 }
-
-// Address 0 is ordinary memory here, so the linker sends the user's calls of these through a check.
-#define REDGREEN_CHECKED(result, name, parameters, ...) \
-  result redgreen_checked_##name parameters { \
-    const char* const detail = "passed to " #name "()"; \
-    return name(__VA_ARGS__); \
-  }
-REDGREEN_CHECKED(size_t, strlen, (const char* a), NotNull(a, detail))
-REDGREEN_CHECKED(int, strcmp, (const char* a, const char* b), NotNull(a, detail), NotNull(b, detail))
-REDGREEN_CHECKED(char*, strcpy, (char* a, const char* b), NotNull(a, detail), NotNull(b, detail))
-REDGREEN_CHECKED(char*, strcat, (char* a, const char* b), NotNull(a, detail), NotNull(b, detail))
-REDGREEN_CHECKED(char*, strchr, (char* a, int c), NotNull(a, detail), c)
-REDGREEN_CHECKED(char*, strstr, (char* a, const char* b), NotNull(a, detail), NotNull(b, detail))
-REDGREEN_CHECKED(char*, strdup, (const char* a), NotNull(a, detail))
-REDGREEN_CHECKED(int, atoi, (const char* a), NotNull(a, detail))
-REDGREEN_CHECKED(int, puts, (const char* a), NotNull(a, detail))
-REDGREEN_CHECKED(int, fclose, (FILE * file), NotNull(file, detail))
-REDGREEN_CHECKED(int, fgetc, (FILE * file), NotNull(file, detail))
-REDGREEN_CHECKED(char*, fgets, (char* a, int size, FILE* file), a, size, NotNull(file, detail))
-REDGREEN_CHECKED(int, fputs, (const char* a, FILE* file), NotNull(a, detail), NotNull(file, detail))
-REDGREEN_CHECKED(size_t, fread, (void* a, size_t size, size_t count, FILE* file), a, size, count,
-                 NotNull(file, detail))
 
 }  // extern "C"

@@ -1,0 +1,49 @@
+//! Loads and stores, by what they have in common.
+
+use wasmparser::Operator;
+
+use crate::wasm::ValueType;
+
+#[derive(Clone, Copy)]
+pub(super) struct Access {
+    pub(super) is_store: bool,
+    pub(super) value_type: ValueType,
+    /// In bytes.
+    pub(super) width: u32,
+    /// What is added to the address.
+    pub(super) offset: u32,
+}
+
+impl Access {
+    pub(super) fn of(operator: &Operator<'_>) -> Option<Self> {
+        use Operator::*;
+        use ValueType::{F32, F64, I32, I64};
+        let (is_store, value_type, width, argument) = match operator {
+            I32Load8S { memarg } | I32Load8U { memarg } => (false, I32, 1, memarg),
+            I32Load16S { memarg } | I32Load16U { memarg } => (false, I32, 2, memarg),
+            I32Load { memarg } => (false, I32, 4, memarg),
+            I64Load8S { memarg } | I64Load8U { memarg } => (false, I64, 1, memarg),
+            I64Load16S { memarg } | I64Load16U { memarg } => (false, I64, 2, memarg),
+            I64Load32S { memarg } | I64Load32U { memarg } => (false, I64, 4, memarg),
+            I64Load { memarg } => (false, I64, 8, memarg),
+            F32Load { memarg } => (false, F32, 4, memarg),
+            F64Load { memarg } => (false, F64, 8, memarg),
+            I32Store8 { memarg } => (true, I32, 1, memarg),
+            I32Store16 { memarg } => (true, I32, 2, memarg),
+            I32Store { memarg } => (true, I32, 4, memarg),
+            I64Store8 { memarg } => (true, I64, 1, memarg),
+            I64Store16 { memarg } => (true, I64, 2, memarg),
+            I64Store32 { memarg } => (true, I64, 4, memarg),
+            I64Store { memarg } => (true, I64, 8, memarg),
+            F32Store { memarg } => (true, F32, 4, memarg),
+            F64Store { memarg } => (true, F64, 8, memarg),
+            _ => return None,
+        };
+        Some(Self { is_store, value_type, width, offset: argument.offset as u32 })
+    }
+
+    /// A one for each bit that it reads or writes.
+    pub(super) fn bits(self) -> i64 {
+        (u64::MAX >> (64 - 8 * self.width)).cast_signed()
+    }
+}

@@ -1,0 +1,120 @@
+//! What a rewrite needs to know of the function and of its module.
+
+use crate::wasm::Signature;
+
+/// The sizes of a load or a store.
+const WIDTHS: [u32; 4] = [1, 2, 4, 8];
+
+/// A function of `engine/guest/src/memory` that added code calls. `shadow.cc` says what each does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Helper {
+    Load(u32),
+    Use(u32),
+    Carry(u32),
+    Skim(u32),
+    Store(u32),
+    Keep(u32),
+    Copy,
+    Fill,
+    Used,
+    Passed,
+    Frame,
+    Grow,
+    Leave,
+}
+
+impl Helper {
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        let sized = [Self::Load, Self::Use, Self::Carry, Self::Skim, Self::Store, Self::Keep];
+        let others = [Self::Copy, Self::Fill, Self::Used, Self::Passed, Self::Frame, Self::Grow, Self::Leave];
+        sized.into_iter().flat_map(|helper| WIDTHS.map(helper)).chain(others)
+    }
+
+    /// Its symbol in the runtime.
+    pub(crate) fn name(self) -> String {
+        format!("redgreen_shadow_{self:?}").to_lowercase().replace(['(', ')'], "")
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum CalleeRole {
+    Ordinary,
+    /// Clang calls it for the sake of the checks, so it is none of the program's own work.
+    Check,
+    /// As `Check`, and it returns the place for the caller's variables, which is given back on return.
+    FrameSource,
+}
+
+impl CalleeRole {
+    pub(crate) fn of(symbol: &str) -> Self {
+        match symbol.strip_prefix("__asan_") {
+            Some(name) if name.starts_with("stack_malloc") => Self::FrameSource,
+            Some(name) if !name.starts_with("mem") => Self::Check,
+            _ => Self::Ordinary,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Callee {
+    /// An index into [`Context::types`].
+    pub(crate) signature: u32,
+    pub(crate) role: CalleeRole,
+}
+
+/// How a function's use of memory is checked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scrutiny {
+    /// The user's own code. Its locals start unset, and an unset value may only be copied.
+    User,
+    /// A library's template, compiled with the user's code. It may also pass an unset value on.
+    Template,
+    /// Optimised code, which may compute with an unset value that it then discards. Only addresses are
+    /// checked, and a plain copy stays unset.
+    Optimised,
+    /// Optimised code that uses all that it reads, such as `strlen`.
+    Reader,
+    /// The allocator, which works between the blocks. Only its stack frame is prepared, for its callees.
+    Allocator,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Checks<'a> {
+    /// The address of the variable that holds the distance from a byte to its shadow.
+    pub(crate) shadow_variable: u32,
+    pub(crate) helper: &'a dyn Fn(Helper) -> u32,
+}
+
+/// The module, by its indices.
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'a> {
+    pub(crate) types: &'a [Signature],
+    /// For each function.
+    pub(crate) callees: &'a [Callee],
+    /// The global that counts work down, and the function that refills it or stops the program.
+    pub(crate) fuel: u32,
+    pub(crate) tick: u32,
+    /// A function to pass the callee of each indirect call through.
+    pub(crate) callee_check: Option<u32>,
+    pub(crate) checks: Option<Checks<'a>>,
+}
+
+/// A *site* is a number for an instruction of the user's. Before each call it is stored in a variable, so
+/// that the runtime knows on whose behalf it allocates, frees or throws.
+#[derive(Clone, Copy)]
+pub(crate) struct Sites {
+    pub(crate) variable: u32,
+    /// The site of the function's first byte.
+    pub(crate) first: u32,
+}
+
+/// The function to rewrite.
+pub(crate) struct Subject<'a> {
+    pub(crate) body: &'a [u8],
+    pub(crate) signature: &'a Signature,
+    pub(crate) scrutiny: Scrutiny,
+    /// Only the user's own functions have them.
+    pub(crate) sites: Option<Sites>,
+    /// C lets a function end with no result, as long as no caller uses that.
+    pub(crate) is_result_used: bool,
+}

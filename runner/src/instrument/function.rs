@@ -1,0 +1,152 @@
+//! Rewrites one function: each kind of addition takes its turn before each instruction.
+
+use wasmparser::Operator;
+
+use super::context::{CalleeRole, Context, Helper, Scrutiny, Subject};
+use super::flow::Flow;
+use super::frame::Frame;
+use super::memory::{MemoryChecks, Scratch, at, note_site};
+use super::rewriter::{Rewriter, Rewritten};
+use super::steps::{Step, decode};
+use super::stops::{Stepping, Stopper};
+use super::work::{self, BULK_SHIFT, Costs, THROW_COST};
+use crate::wasm::{Unreadable, ValueType};
+
+pub(crate) fn instrument(
+    subject: &Subject<'_>,
+    context: &Context<'_>,
+    stepping: Option<Stepping<'_>>,
+) -> Result<Rewritten, Unreadable> {
+    let steps = decode(subject, context)?;
+    let parameters = subject.signature.parameters.len();
+    let mut rewriter = Rewriter::new(subject.body, parameters)?;
+    let mut memory_checks = context.checks.map(|checks| {
+        let mut frame = Frame::of(&steps, parameters, rewriter.original_locals as usize);
+        // Whoever steps through it reads from the shadow which variables are unset.
+        frame.is_closed &= stepping.is_none();
+        let flow = Flow::of(&steps, &frame, subject, context);
+        MemoryChecks::new(&steps, subject, checks, frame, flow)
+    });
+    let mut bookkeeping = Bookkeeping::enter(&steps, subject, context, &mut rewriter);
+    if let Some(checks) = &mut memory_checks {
+        checks.enter(&mut rewriter);
+    }
+    let mut stopper =
+        stepping.map(|stepping| Stopper::enter(&steps, subject, stepping, &mut rewriter)).transpose()?;
+    for index in 0..steps.len() {
+        bookkeeping.after_previous(index, &mut rewriter);
+        if let Some(stopper) = &mut stopper {
+            stopper.before(index, &mut rewriter);
+        }
+        if let Some(checks) = &mut memory_checks {
+            checks.before(index, &mut rewriter);
+        }
+        bookkeeping.before(index, &mut rewriter);
+        if let Some(stopper) = &stopper {
+            stopper.at_last(index, &mut rewriter);
+        }
+    }
+    Ok(rewriter.finish())
+}
+
+/// Counts the work, notes the sites of calls, and gives back what the function took for its variables.
+struct Bookkeeping<'a> {
+    steps: &'a [Step<'a>],
+    subject: &'a Subject<'a>,
+    context: &'a Context<'a>,
+    costs: Costs,
+    scratch: Scratch,
+    /// A library that calls the user's code goes on for its own caller, whose site is put back on return.
+    callers_site: Option<u32>,
+    /// The local with the place that the runtime gave for the variables.
+    variables: Option<u32>,
+}
+
+impl<'a> Bookkeeping<'a> {
+    fn enter(
+        steps: &'a [Step<'a>],
+        subject: &'a Subject<'a>,
+        context: &'a Context<'a>,
+        rewriter: &mut Rewriter<'_>,
+    ) -> Self {
+        let calls = |wanted| steps.iter().any(|step| step.callee_role(context) == Some(wanted));
+        let costs = work::costs(steps, context);
+        // Templates do not recurse for long without a loop or a call to the user's code, where the fuel is
+        // looked at. The runtime has fuel of its own, which nothing else looks at.
+        let settles = match subject.scrutiny {
+            Scrutiny::User => calls(CalleeRole::Ordinary),
+            scrutiny => scrutiny != Scrutiny::Template,
+        };
+        let changes_site = calls(CalleeRole::Ordinary) || context.checks.is_some();
+        let callers_site = subject.sites.filter(|_| changes_site).map(|_| rewriter.add_local(ValueType::I32));
+        let variables = calls(CalleeRole::FrameSource).then(|| rewriter.add_local(ValueType::I32));
+        rewriter.insert(steps[0].offset, |code| {
+            work::charge(code, costs.entry, context);
+            if settles {
+                work::settle(code, context);
+            }
+            if let (Some(sites), Some(local)) = (subject.sites, callers_site) {
+                code.i32_const(0).i32_load(at(sites.variable)).local_set(local);
+            }
+        });
+        Self { steps, subject, context, costs, scratch: Scratch::default(), callers_site, variables }
+    }
+
+    fn after_previous(&self, index: usize, rewriter: &mut Rewriter<'_>) {
+        let Some(previous) = index.checked_sub(1) else { return };
+        let offset = self.steps[index].offset;
+        if let Operator::Loop { .. } = self.steps[previous].operator {
+            rewriter.insert(offset, |code| {
+                work::charge(code, self.costs.loops[previous], self.context);
+                work::settle(code, self.context);
+            });
+        } else if let Some(variables) = self.variables
+            && self.steps[previous].callee_role(self.context) == Some(CalleeRole::FrameSource)
+        {
+            rewriter.insert(offset, |code| {
+                code.local_tee(variables);
+            });
+        }
+    }
+
+    fn before(&mut self, index: usize, rewriter: &mut Rewriter<'_>) {
+        let step = &self.steps[index];
+        let context = self.context;
+        if step.callee_role(context) == Some(CalleeRole::Ordinary) {
+            rewriter.insert(step.offset, |code| {
+                note_site(code, self.subject, step.offset);
+                if let (Operator::CallIndirect { .. }, Some(check)) = (&step.operator, context.callee_check) {
+                    code.call(check);
+                }
+            });
+        } else if step.operator == Operator::Return || index + 1 == self.steps.len() {
+            self.leave(step, rewriter);
+        } else if let Operator::Throw { .. } | Operator::ThrowRef = step.operator {
+            rewriter.insert(step.offset, |code| work::charge(code, THROW_COST, context));
+        } else if let Operator::MemoryCopy { .. } | Operator::MemoryFill { .. } = step.operator {
+            let length = self.scratch.local(rewriter, ValueType::I32, 0);
+            rewriter.insert(step.offset, |code| {
+                code.local_tee(length)
+                    .global_get(context.fuel)
+                    .local_get(length)
+                    .i32_const(BULK_SHIFT)
+                    .i32_shr_u();
+                code.i32_sub().global_set(context.fuel);
+            });
+        }
+    }
+
+    /// Clang's own code gives the variables back on every path of an exception too, even one that is
+    /// caught in the same function. So the runtime ignores that, and hears of a real return from here.
+    fn leave(&self, step: &Step<'_>, rewriter: &mut Rewriter<'_>) {
+        rewriter.insert(step.offset, |code| {
+            if let (Some(variables), Some(checks)) = (self.variables, self.context.checks) {
+                note_site(code, self.subject, step.offset);
+                code.local_get(variables).call((checks.helper)(Helper::Leave));
+            }
+            if let (Some(sites), Some(local)) = (self.subject.sites, self.callers_site) {
+                code.i32_const(0).local_get(local).i32_store(at(sites.variable));
+            }
+        });
+    }
+}

@@ -1,0 +1,379 @@
+//! Puts the memory checks into a function.
+//!
+//! Each byte of memory has a shadow byte at a fixed distance, which is zero if the byte may be used and is
+//! set. The user's code tests for zero in line, and calls a helper for all else. The runtime always calls
+//! the helper, which keeps its download small.
+
+use std::collections::BTreeMap;
+
+use wasm_encoder::{BlockType, InstructionSink, MemArg};
+use wasmparser::Operator;
+
+use super::access::Access;
+use super::context::{Checks, Helper, Scrutiny, Subject};
+use super::flow::{Fate, Flow, Transform, Variable, transform, variable_read, variable_written};
+use super::frame::{Frame, Known};
+use super::rewriter::Rewriter;
+use super::steps::Step;
+use crate::wasm::ValueType;
+
+/// What Clang's code writes at the start of a function's variables when it leaves, which is in a redzone.
+const RETIRED_FRAME_MARK: i64 = 0x45e0_360e;
+
+pub(super) fn at(offset: u32) -> MemArg {
+    MemArg { offset: offset.into(), align: 0, memory_index: 0 }
+}
+
+/// Stores the site of the instruction at `offset`, in a function that has sites.
+pub(super) fn note_site(code: &mut InstructionSink<'_>, subject: &Subject<'_>, offset: usize) {
+    if let Some(sites) = subject.sites {
+        code.i32_const(0)
+            .i32_const((sites.first + offset as u32).cast_signed())
+            .i32_store(at(sites.variable));
+    }
+}
+
+/// Locals for a moment's use, by their type and a number to tell two of one type apart.
+#[derive(Default)]
+pub(super) struct Scratch(Vec<(ValueType, u8, u32)>);
+
+impl Scratch {
+    pub(super) fn local(&mut self, rewriter: &mut Rewriter<'_>, value_type: ValueType, number: u8) -> u32 {
+        if let Some(&(.., local)) = self.0.iter().find(|known| (known.0, known.1) == (value_type, number)) {
+            return local;
+        }
+        let local = rewriter.add_local(value_type);
+        self.0.push((value_type, number, local));
+        local
+    }
+}
+
+pub(super) struct MemoryChecks<'a> {
+    steps: &'a [Step<'a>],
+    subject: &'a Subject<'a>,
+    checks: Checks<'a>,
+    frame: Frame,
+    flow: Flow,
+    scratch: Scratch,
+    /// The local that holds the distance to the shadow, if checks are in line.
+    distance: Option<u32>,
+    variable_shadows: BTreeMap<Variable, u32>,
+    /// The local with the shadow of each tracked step's result, from that step until the result is taken.
+    shadows: Vec<Option<u32>>,
+    free_shadows: Vec<u32>,
+}
+
+impl<'a> MemoryChecks<'a> {
+    pub(super) fn new(
+        steps: &'a [Step<'a>],
+        subject: &'a Subject<'a>,
+        checks: Checks<'a>,
+        frame: Frame,
+        flow: Flow,
+    ) -> Self {
+        Self {
+            steps,
+            subject,
+            checks,
+            frame,
+            flow,
+            scratch: Scratch::default(),
+            distance: None,
+            variable_shadows: BTreeMap::new(),
+            shadows: vec![None; steps.len()],
+            free_shadows: Vec::new(),
+        }
+    }
+
+    pub(super) fn enter(&mut self, rewriter: &mut Rewriter<'_>) {
+        let offset = self.steps[0].offset;
+        let reaches_memory =
+            |step: &Step<'_>| step.access.is_some() && !(self.frame.is_closed && self.frame.contains(step));
+        if matches!(self.subject.scrutiny, Scrutiny::User | Scrutiny::Template)
+            && self.steps.iter().any(reaches_memory)
+        {
+            let distance = rewriter.add_local(ValueType::I32);
+            rewriter.insert(offset, |code| {
+                code.i32_const(0).i32_load(at(self.checks.shadow_variable)).local_set(distance);
+            });
+            self.distance = Some(distance);
+        }
+        for variable in self.flow.tracked_variables() {
+            let shadow = rewriter.add_local(ValueType::I64);
+            self.variable_shadows.insert(variable, shadow);
+            if self.flow.fresh_slots.contains(&variable) {
+                rewriter.insert(offset, |code| {
+                    code.i64_const(-1).local_set(shadow);
+                });
+            }
+        }
+    }
+
+    /// Adds what goes before the step at `index`.
+    pub(super) fn before(&mut self, index: usize, rewriter: &mut Rewriter<'_>) {
+        let step = &self.steps[index];
+        self.prepare_stack(index, rewriter);
+        if self.subject.scrutiny == Scrutiny::Allocator {
+            return;
+        }
+        for &operand in step.operands.iter().flatten() {
+            self.check_use(operand, step, rewriter);
+        }
+        if self.flow.tracks(index) {
+            self.shadows[index] =
+                Some(self.free_shadows.pop().unwrap_or_else(|| rewriter.add_local(ValueType::I64)));
+        }
+        if let Some(variable) = variable_read(step, &self.frame) {
+            let kept = step.access.map_or(-1, Access::bits);
+            copy_shadow(
+                rewriter,
+                step,
+                self.variable_shadows.get(&variable).copied(),
+                self.shadows[index],
+                kept,
+            );
+        } else if let Some(variable) = variable_written(step, &self.frame) {
+            let value = self.shadow_of(step, step.operands.len() - 1);
+            copy_shadow(rewriter, step, value, self.variable_shadows.get(&variable).copied(), -1);
+            copy_shadow(rewriter, step, value, self.shadows[index], -1);
+        } else if let Some(access) = step.access {
+            if access.is_store {
+                self.store(step, access, rewriter)
+            } else {
+                self.load(index, access, rewriter)
+            }
+        } else if let (Some(transform), Some(result)) = (transform(step, &self.frame), self.shadows[index]) {
+            self.transform(step, transform, result, rewriter);
+        } else if matches!(step.operator, Operator::MemoryCopy { .. } | Operator::MemoryFill { .. }) {
+            self.bulk(step, rewriter);
+        }
+        self.free_shadows.extend(step.operands.iter().flatten().filter_map(|&operand| self.shadows[operand]));
+    }
+
+    fn helper(&self, helper: Helper) -> u32 {
+        (self.checks.helper)(helper)
+    }
+
+    fn shadow_of(&self, step: &Step<'_>, position: usize) -> Option<u32> {
+        self.shadows[step.operand(position)?]
+    }
+
+    /// New stack space gets a new shadow, whatever earlier calls or an exception left there.
+    fn prepare_stack(&mut self, index: usize, rewriter: &mut Rewriter<'_>) {
+        let step = &self.steps[index];
+        let starts_unset = i32::from(self.subject.scrutiny == Scrutiny::User);
+        if index > 0 && !self.frame.is_closed && self.frame.is_made_by(&self.steps[index - 1], index - 1) {
+            rewriter.insert(step.offset, |code| {
+                code.i32_const(self.frame.size.cast_signed())
+                    .i32_const(starts_unset)
+                    .call(self.helper(Helper::Frame));
+            });
+        }
+        if self.frame.may_grow_at(self.steps, step) {
+            rewriter.insert(step.offset, |code| {
+                code.global_get(0).i32_const(starts_unset).call(self.helper(Helper::Grow));
+            });
+        }
+    }
+
+    fn check_use(&self, operand: usize, user: &Step<'_>, rewriter: &mut Rewriter<'_>) {
+        let (helper, shadow) = match (self.flow.fates[operand], self.shadows[operand]) {
+            (Fate::Used, Some(shadow)) => (Helper::Used, shadow),
+            (Fate::Passed, Some(shadow)) => (Helper::Passed, shadow),
+            _ => return,
+        };
+        rewriter.insert(user.offset, |code| {
+            code.local_get(shadow).i64_const(0).i64_ne().if_(BlockType::Empty);
+            code.i32_const(self.flow.sources[operand].fresh_slot.into()).call(self.helper(helper)).end();
+        });
+    }
+
+    /// Writes `call`, which is given the address, so that it runs unless the shadow there and `value` are zero.
+    fn guarded(
+        &self,
+        code: &mut InstructionSink<'_>,
+        step: &Step<'_>,
+        address: u32,
+        value: Option<u32>,
+        call: impl FnOnce(&mut InstructionSink<'_>),
+    ) {
+        let Some(access) = step.access else { return };
+        if let Some(distance) = self.distance {
+            code.local_get(address).local_get(distance).i32_add();
+            match access.width {
+                1 => code.i64_load8_u(at(access.offset)),
+                2 => code.i64_load16_u(at(access.offset)),
+                4 => code.i64_load32_u(at(access.offset)),
+                _ => code.i64_load(at(access.offset)),
+            };
+            if let Some(value) = value {
+                code.local_get(value).i64_or();
+            }
+            code.i64_const(0).i64_ne().if_(BlockType::Empty);
+            note_site(code, self.subject, step.offset);
+        }
+        code.local_get(address);
+        if access.offset != 0 {
+            code.i32_const(access.offset.cast_signed()).i32_add();
+        }
+        call(code);
+        if self.distance.is_some() {
+            code.end();
+        }
+    }
+
+    fn load(&mut self, index: usize, access: Access, rewriter: &mut Rewriter<'_>) {
+        let step = &self.steps[index];
+        let shadow = self.shadows[index];
+        let is_used = self.flow.fates[index] == Fate::Used;
+        if self.frame.contains(step) && shadow.is_none() && !is_used {
+            return;
+        }
+        let helper = match self.subject.scrutiny {
+            Scrutiny::Reader => Helper::Skim(access.width),
+            Scrutiny::Optimised => Helper::Carry(access.width),
+            _ if is_used => Helper::Use(access.width),
+            _ => Helper::Load(access.width),
+        };
+        let address = self.scratch.local(rewriter, ValueType::I32, 0);
+        rewriter.insert(step.offset, |code| {
+            code.local_tee(address);
+            if let (Some(shadow), Some(_)) = (shadow, self.distance) {
+                code.i64_const(0).local_set(shadow);
+            }
+            self.guarded(code, step, address, None, |code| {
+                code.call(self.helper(helper));
+                match (helper, shadow) {
+                    (_, Some(shadow)) => code.local_set(shadow),
+                    (Helper::Load(_) | Helper::Carry(_), None) => code.drop(),
+                    _ => code,
+                };
+            });
+        });
+    }
+
+    fn store(&mut self, step: &Step<'_>, access: Access, rewriter: &mut Rewriter<'_>) {
+        if self.frame.known_of(step.operand(1)) == Known::Constant(RETIRED_FRAME_MARK) {
+            return;
+        }
+        let address = self.scratch.local(rewriter, ValueType::I32, 0);
+        let value = self.scratch.local(rewriter, access.value_type, 1);
+        let shadow = self.shadow_of(step, 1);
+        rewriter.insert(step.offset, |code| {
+            code.local_set(value).local_tee(address);
+            match (self.distance, shadow) {
+                (Some(distance), None) if self.frame.contains(step) => {
+                    code.local_get(address).local_get(distance).i32_add().i64_const(0);
+                    match access.width {
+                        1 => code.i64_store8(at(access.offset)),
+                        2 => code.i64_store16(at(access.offset)),
+                        4 => code.i64_store32(at(access.offset)),
+                        _ => code.i64_store(at(access.offset)),
+                    };
+                }
+                _ => self.guarded(code, step, address, shadow, |code| {
+                    match shadow {
+                        Some(shadow) => code.local_get(shadow).call(self.helper(Helper::Keep(access.width))),
+                        None => code.call(self.helper(Helper::Store(access.width))),
+                    };
+                }),
+            }
+            code.local_get(value);
+        });
+    }
+
+    fn transform(&mut self, step: &Step<'_>, transform: Transform, result: u32, rewriter: &mut Rewriter<'_>) {
+        let shadows = [0, 1].map(|position| self.shadow_of(step, position));
+        if let Transform::Move { shift, kept } = transform {
+            return rewriter.insert(step.offset, |code| {
+                push_shadow(code, shadows[0]);
+                match shift {
+                    0 => code,
+                    1.. => code.i64_const(shift.into()).i64_shl(),
+                    _ => code.i64_const((-shift).into()).i64_shr_u(),
+                }
+                .i64_const(kept)
+                .i64_and()
+                .local_set(result);
+            });
+        }
+        if let Transform::Xor = transform {
+            return rewriter.insert(step.offset, |code| {
+                shadows.into_iter().for_each(|shadow| push_shadow(code, shadow));
+                code.i64_or().local_set(result);
+            });
+        }
+        use Operator::{I32And, I32Or, I32Shl, I32ShrS, I32ShrU};
+        let is_narrow = matches!(step.operator, I32And | I32Or | I32Shl | I32ShrS | I32ShrU);
+        let value_type = if is_narrow { ValueType::I32 } else { ValueType::I64 };
+        let values = [0, 1].map(|number| self.scratch.local(rewriter, value_type, number));
+        if let Transform::Shift { is_left } = transform {
+            return rewriter.insert(step.offset, |code| {
+                code.local_tee(values[1]);
+                push_shadow(code, shadows[0]);
+                if is_narrow {
+                    code.i32_wrap_i64();
+                }
+                code.local_get(values[1]);
+                match (is_narrow, is_left) {
+                    (true, true) => code.i32_shl().i64_extend_i32_u(),
+                    (true, false) => code.i32_shr_u().i64_extend_i32_u(),
+                    (false, true) => code.i64_shl(),
+                    (false, false) => code.i64_shr_u(),
+                }
+                .local_set(result);
+            });
+        }
+        rewriter.insert(step.offset, |code| {
+            code.local_set(values[1]).local_tee(values[0]).local_get(values[1]).i64_const(0);
+            for (own, other) in [(0, 1), (1, 0)] {
+                let Some(shadow) = shadows[own] else { continue };
+                // A bit stays unset unless the other operand has a set 0 (for `and`) or a set 1 (for `or`).
+                code.local_get(values[other]);
+                if is_narrow {
+                    code.i64_extend_i32_u();
+                }
+                if let Transform::Or = transform {
+                    code.i64_const(-1).i64_xor();
+                }
+                push_shadow(code, shadows[other]);
+                code.i64_or().local_get(shadow).i64_and().i64_or();
+            }
+            code.local_set(result);
+        });
+    }
+
+    fn bulk(&mut self, step: &Step<'_>, rewriter: &mut Rewriter<'_>) {
+        let [target, source, length] =
+            [0, 1, 2].map(|number| self.scratch.local(rewriter, ValueType::I32, number));
+        rewriter.insert(step.offset, |code| {
+            code.local_set(length).local_set(source).local_tee(target).local_get(target);
+            match step.operator {
+                Operator::MemoryCopy { .. } => {
+                    code.local_get(source).local_get(length).call(self.helper(Helper::Copy))
+                }
+                _ => code.local_get(length).call(self.helper(Helper::Fill)),
+            };
+            code.local_get(source).local_get(length);
+        });
+    }
+}
+
+/// A value with no local for its shadow is set.
+fn push_shadow(code: &mut InstructionSink<'_>, shadow: Option<u32>) {
+    match shadow {
+        Some(shadow) => code.local_get(shadow),
+        None => code.i64_const(0),
+    };
+}
+
+fn copy_shadow(rewriter: &mut Rewriter<'_>, step: &Step<'_>, from: Option<u32>, to: Option<u32>, kept: i64) {
+    let Some(to) = to else { return };
+    rewriter.insert(step.offset, |code| {
+        push_shadow(code, from);
+        if kept != -1 {
+            code.i64_const(kept).i64_and();
+        }
+        code.local_set(to);
+    });
+}

@@ -1,0 +1,21 @@
+//! Rewrites of a function's code, which count its work, check its use of memory and tell of its lines.
+//!
+//! They apply alike to the user's functions when a program is linked, and to the runtime when it is built.
+
+mod access;
+mod context;
+mod flow;
+mod frame;
+mod function;
+mod memory;
+mod rewriter;
+mod steps;
+mod stops;
+mod work;
+
+pub(crate) use context::{Callee, CalleeRole, Checks, Context, Helper, Scrutiny, Sites, Subject};
+pub(crate) use function::instrument;
+pub(crate) use rewriter::Origins;
+pub use stops::Stops;
+pub(crate) use stops::{Stepping, Stop, StopKind, ledger};
+pub(crate) use work::TICK_INTERVAL;
