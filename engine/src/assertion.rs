@@ -1,17 +1,11 @@
 //! The wording of assertion failures. The guest sends the source text and the printed values.
 
+use crate::diff;
+use crate::event::{Comparison, Note, Part, PartKind};
 use crate::protocol::{Check, Reader, RequestError};
-use crate::{Comparison, Part, diff};
 
-const C_STRING_HINT: &str = "EXPECT_EQ compares the addresses of two C strings, not their letters: \
-    use EXPECT_STREQ (or CTEST_EXPECT_STR_EQ).";
-const ROUNDING_HINT: &str = "These numbers differ only by rounding: compare floating-point values with \
-    EXPECT_DOUBLE_EQ, EXPECT_FLOAT_EQ or EXPECT_NEAR.";
-const BAD_ALLOC_HINT: &str = "std::bad_alloc means that the code asked for more memory than the limit allows: \
-    look for a size that is huge or negative.";
-
-/// Reads an `Op::Report`.
-pub(crate) fn read_part(fields: &mut Reader<'_>) -> Result<Part, RequestError> {
+/// Reads an `Op::Report`. Gives a clue too, where the wording does not tell one kind of check from another.
+pub(crate) fn read_part(fields: &mut Reader<'_>) -> Result<(Part, Option<&'static str>), RequestError> {
     let (severity, check, location) = (fields.variant()?, fields.variant()?, fields.location()?);
     let (sources, values, streamed) = (fields.texts()?, fields.texts()?, fields.text()?);
     let sources: Vec<&str> = sources.iter().map(String::as_str).collect();
@@ -21,20 +15,30 @@ pub(crate) fn read_part(fields: &mut Reader<'_>) -> Result<Part, RequestError> {
         message += if message.is_empty() { "" } else { "\n" };
         message += &streamed;
     }
-    let hint = match check {
-        Check::EqualCStringPointers => Some(C_STRING_HINT),
-        Check::EqualButForRounding => Some(ROUNDING_HINT),
-        Check::Exception if values.get(1) == Some(&"std::bad_alloc") => Some(BAD_ALLOC_HINT),
+    let clue = match check {
+        Check::EqualCStringPointers => Some("C strings"),
+        Check::EqualButForRounding => Some("rounding"),
         _ => None,
     };
+    let kind = match check {
+        Check::Exception => PartKind::Exception,
+        Check::Leak => PartKind::Leak,
+        _ => PartKind::Assertion,
+    };
     let comparison = comparison(check, &sources, &values);
-    Ok(Part { severity, location, message, comparison, hint: hint.map(String::from) })
+    let mut part = Part { kind, comparison, ..Part::new(severity, location, message) };
+    while !fields.0.is_empty() {
+        let what = fields.text()? + " at";
+        let location = fields.location()?.ok_or(RequestError::Malformed)?;
+        part.add_note(Note { what, location, function: fields.text()? });
+    }
+    Ok((part, clue))
 }
 
 fn wording(check: Check, sources: &[&str], values: &[&str]) -> Option<String> {
     use Check::*;
     Some(match (check, sources, values) {
-        (Text, _, [text]) => (*text).into(),
+        (Text | Leak, _, [text]) => (*text).into(),
         (Boolean, [condition], [actual, expected, why]) => {
             let why = if why.is_empty() { String::new() } else { format!(" ({why})") };
             format!("Value of: {condition}\n  Actual: {actual}{why}\nExpected: {expected}")
@@ -139,6 +143,12 @@ fn line_diff(left: &str, right: &str) -> String {
 }
 
 impl Comparison {
+    /// Whether both values can be taken in at a glance, with no diff.
+    pub fn is_short(&self) -> bool {
+        const SHORT_VALUE: usize = 30;
+        [&self.left.1, &self.right.1].iter().all(|value| value.len() <= SHORT_VALUE && !value.contains("\\n"))
+    }
+
     /// The lines of both values, each marked as kept, removed or added. A long value with no line
     /// breaks is cut at its commas, so that one wrong element of a container stands out.
     pub fn diff(&self) -> Vec<(diff::Edit, &str)> {

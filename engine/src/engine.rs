@@ -1,15 +1,21 @@
 //! The engine as its host sees it: requests and output in, replies and events out.
 
+use crate::advice::{Advice, Adviser};
+use crate::assertion;
 use crate::console::Channel;
+use crate::event::{Event, Part, Selection, Severity, Stream};
 use crate::journal::Journal;
+use crate::location::Location;
 use crate::mock::{Mocks, Notice};
-use crate::protocol::{Op, Reader, RequestError, Step, Subject, Writer};
+use crate::options::Options;
+use crate::protocol::{Op, Reaction, Reader, RequestError, Step, Subject, Writer};
+use crate::record::{Outcome, Record, Scope};
 use crate::registry::Registry;
+use crate::rules::Rules;
 use crate::schedule::Schedule;
-use crate::{Event, Location, Options, Outcome, Part, Scope, Selection, Severity, Stream, assertion};
 
 /// How many bytes of registrations, traces and expectations one instance may leave with the engine.
-const RETAINED_LIMIT: usize = 128 << 20;
+const RETAINED_LIMIT: usize = 512 << 20;
 /// What each of those costs besides its own bytes.
 const RETAINED_OVERHEAD: usize = 128;
 
@@ -41,6 +47,8 @@ struct Instance {
 #[derive(Clone, Default)]
 pub struct Engine {
     options: Options,
+    rules: Rules,
+    advice: Advice,
     journal: Journal,
     schedule: Schedule,
     instance: Instance,
@@ -54,13 +62,33 @@ impl Engine {
         Self { options, ..Self::default() }
     }
 
+    /// An engine for one run, which keeps to `rules`.
+    pub fn with_rules(options: Options, rules: Rules) -> Self {
+        Self { options, rules, ..Self::default() }
+    }
+
+    /// Has `adviser` see each failure before it is recorded.
+    pub fn set_adviser(&mut self, adviser: Adviser) {
+        self.advice.adviser = Some(adviser);
+    }
+
+    /// Sets the clues that hold for every failure from now on.
+    pub fn set_circumstances(&mut self, clues: Vec<String>) {
+        self.advice.circumstances = clues;
+    }
+
+    /// Gives advice on a failure that is not for the record, such as the crash of a program with no tests.
+    pub fn advise(&mut self, part: &mut Part) {
+        self.advice.give(part);
+    }
+
     /// The events since the last call.
     pub fn take_events(&mut self) -> Vec<Event> {
         std::mem::take(&mut self.journal.unread)
     }
 
     /// The run so far.
-    pub fn record(&self) -> &crate::Record {
+    pub fn record(&self) -> &Record {
         &self.journal.record
     }
 
@@ -110,9 +138,20 @@ impl Engine {
                 ));
             }
             Op::RegisterTest => _ = reply.index(instance.registry.register(fields)?),
-            Op::StartRun => self.start_run(Options::read(fields)?, fields.index()?, now)?,
+            Op::Choose => instance.registry.choose(fields)?,
+            Op::StartRun => {
+                let mut options = Options { shard: self.options.shard, ..Options::read(fields)? };
+                let environments = fields.index()?;
+                options.read_others(fields)?;
+                self.start_run(options, environments, now)?;
+            }
             Op::NextStep => self.next_step(&mut reply, now)?,
-            Op::Report => self.report(assertion::read_part(fields)?),
+            Op::Clue => self.advice.note([fields.text()?]),
+            Op::Report => {
+                let (part, clue) = assertion::read_part(fields)?;
+                self.advice.note(clue.map(String::from));
+                self.report(part);
+            }
             Op::PushTrace => {
                 let location = fields.location()?.unwrap_or_default();
                 instance.traces.push(format!("\n{location}: {}", fields.text()?));
@@ -141,6 +180,9 @@ impl Engine {
             Op::Log => self.journal.emit(Event::Log(fields.text()?)),
             Op::BeginCapture => instance.channels[usize::from(fields.flag()?)].begin_capture()?,
             Op::EndCapture => _ = reply.text(instance.channels[usize::from(fields.flag()?)].end_capture()?),
+            Op::BeginIntercept if self.rules.forbids_interception => {
+                return Err(RequestError::Misuse("the code under test may not intercept failures"));
+            }
             Op::BeginIntercept => instance.intercepted.push(Vec::new()),
             Op::EndIntercept => {
                 let parts = instance.intercepted.pop().ok_or(RequestError::Malformed)?;
@@ -155,7 +197,10 @@ impl Engine {
                 instance.mocks.request(op, fields, &mut reply, test)?;
                 for notice in std::mem::take(&mut self.instance.mocks.notices) {
                     match notice {
-                        Notice::Failure(part) => self.report(part),
+                        Notice::Clue(clue) => self.advice.note([clue]),
+                        Notice::Failure(part) => self.report(*part),
+                        Notice::Warning(_)
+                            if self.journal.record.plan.options.has("gmock_verbose", "error") => {}
                         Notice::Warning(text) => {
                             self.output(Stream::Stdout, format!("\nGMOCK WARNING:\n{text}").as_bytes());
                         }
@@ -174,12 +219,16 @@ impl Engine {
             let reason = "main() ended without calling RUN_ALL_TESTS()";
             if self.journal.record.tests.is_empty() {
                 self.schedule = Schedule::default();
+                if code != 0 {
+                    self.fail_run(None, &format!("no tests were found, and main() returned {code}"));
+                }
             } else {
                 self.journal.emit(Event::RunFailed(reason.into()));
             }
             return self.abandon(reason, now);
         }
-        if let Some((text, location)) = self.instance.mocks.leak_report() {
+        let catches_leaks = !self.journal.record.plan.options.has("gmock_catch_leaked_mocks", "0");
+        if let Some((text, location)) = self.instance.mocks.leak_report().filter(|_| catches_leaks) {
             self.journal.emit(Event::Output(Stream::Stdout, text));
             self.fail_run(location, "a mock object was never deleted, so its expectations were not verified");
         } else if code != 0 && !self.journal.record.any_failure() {
@@ -199,6 +248,7 @@ impl Engine {
         if let Some(test) = test {
             part.location.get_or_insert_with(|| self.journal.record.plan.tests[test].location.clone());
         }
+        self.advice.give(&mut part);
         part.message += &self.trace_text();
         if !started {
             part.severity = Severity::NonFatal; // The tests then fail as not run; they are not skipped.
@@ -245,14 +295,16 @@ impl Engine {
         }
         if instance.retained > RETAINED_LIMIT {
             return Err(RequestError::Misuse(
-                "tests, traces and expectations fill the 128 MiB of memory kept for them",
+                "tests, traces and expectations fill the 512 MiB of memory kept for them",
             ));
         }
         Ok(())
     }
 
     fn plan(&mut self, options: Options, now: f64) {
-        self.journal.emit(Event::Planned(self.instance.registry.plan(options)));
+        let only = self.rules.only.as_ref();
+        let options = if only.is_some() { self.options.clone() } else { options };
+        self.journal.emit(Event::Planned(self.instance.registry.plan(options, only)));
         self.schedule.start(&self.journal.record, now);
         self.planned = true;
     }
@@ -269,6 +321,12 @@ impl Engine {
                 "after a crash, the program registered different tests than before",
             ));
         }
+        let options = &self.journal.record.plan.options;
+        let reactions = [("0", Reaction::Allow), ("2", Reaction::Fail)].into_iter();
+        self.instance.mocks.default_reaction = reactions
+            .filter(|(value, _)| options.has("gmock_default_mock_behavior", value))
+            .map(|(_, reaction)| reaction)
+            .next();
         self.schedule.attach(environments);
         self.schedule.step = None;
         self.instance.running = true;
@@ -282,6 +340,8 @@ impl Engine {
         let (step, index) = self.schedule.next(&mut self.journal, &self.instance.registry, now);
         if step == Step::OnTestStart || self.journal.record.current_test.is_none() {
             self.stage += 1;
+            self.advice.forget();
+            self.instance.mocks.called_early.clear();
         }
         self.instance.unheard.clear();
         let index = if step == Step::Done { usize::from(self.journal.record.any_failure()) } else { index };
@@ -296,6 +356,7 @@ impl Engine {
     }
 
     fn report(&mut self, mut part: Part) {
+        self.advice.give(&mut part);
         part.message += &self.trace_text();
         if let Some(intercepted) = self.instance.intercepted.last_mut() {
             intercepted.push(part);
@@ -345,6 +406,12 @@ impl Engine {
         reply
             .number(selection == Some(Selection::Selected))
             .number(selection != Some(Selection::FilteredOut));
+        let started = outcome.started.unwrap_or(0.0) as u64;
+        reply.number(started as u32).number((started >> 32) as u32).number(self.journal.record.seed);
+        reply.number(
+            subject == Subject::Test
+                && self.journal.record.plan.tests.get(index).is_some_and(|test| test.is_in_another_shard),
+        );
         reply.index(outcome.properties.len());
         for (key, value) in &outcome.properties {
             reply.text(key).text(value);

@@ -4,22 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Options;
-
-/// A line of a source file.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Location {
-    /// The path as the user gave it.
-    pub file: String,
-    /// Counted from 1.
-    pub line: u32,
-}
-
-impl fmt::Display for Location {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}", self.file, self.line)
-    }
-}
+use crate::location::Location;
+use crate::options::Options;
 
 /// What an assertion's result means for its test. The order is that of `TestPartResult::Type`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -51,11 +37,53 @@ pub struct Comparison {
     pub right: (String, String),
 }
 
+/// Another line that matters to a failure.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Note {
+    /// What happened there, up to the place, as in "allocated at".
+    pub what: String,
+    /// The line.
+    pub location: Location,
+    /// The function or test that it is in; empty if there is none.
+    pub function: String,
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "  {} {}", self.what, self.location)?;
+        if self.function.is_empty() { Ok(()) } else { write!(f, ", in {}", self.function) }
+    }
+}
+
+/// What gave rise to a result.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum PartKind {
+    /// An assertion, or a mock's expectation.
+    #[default]
+    Assertion,
+    /// An exception that nothing caught.
+    Exception,
+    /// Memory that was never freed.
+    Leak,
+    /// A mistake that the memory checks caught.
+    Memory,
+    /// The end of the test's time.
+    Timeout,
+    /// A use of something that the program lacks.
+    Undefined,
+    /// Any other fault.
+    Crash,
+}
+
 /// One result within a test: a failure, a skip or an explicit success.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Part {
     /// What it means for the test.
     pub severity: Severity,
+    /// What gave rise to it.
+    #[serde(default)]
+    pub kind: PartKind,
     /// Where it happened, if that is known.
     pub location: Option<Location>,
     /// GoogleTest's text.
@@ -64,12 +92,33 @@ pub struct Part {
     pub comparison: Option<Comparison>,
     /// A sentence of advice for a learner.
     pub hint: Option<String>,
+    /// The ID of the mistake that the hint is about.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub mistake: Option<String>,
+    /// The other lines that matter. Each is a line of the message too.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<Note>,
 }
 
 impl Part {
     /// A part with a message alone.
     pub fn new(severity: Severity, location: Option<Location>, message: impl Into<String>) -> Self {
-        Self { severity, location, message: message.into(), comparison: None, hint: None }
+        Self {
+            severity,
+            kind: PartKind::Assertion,
+            location,
+            message: message.into(),
+            comparison: None,
+            hint: None,
+            mistake: None,
+            notes: Vec::new(),
+        }
+    }
+
+    /// Adds a note, and its line of the message.
+    pub fn add_note(&mut self, note: Note) {
+        self.message += &format!("\n{note}");
+        self.notes.push(note);
     }
 
     /// Whether it fails its test.
@@ -105,6 +154,9 @@ pub struct TestInfo {
     pub location: Location,
     /// The printed parameter of a `TEST_P` instance.
     pub value_param: Option<String>,
+    /// Whether it is filtered out only because it belongs to another shard.
+    #[serde(default)]
+    pub is_in_another_shard: bool,
     /// Whether it runs.
     pub selection: Selection,
 }
@@ -163,6 +215,8 @@ pub enum Event {
     Output(Stream, String),
     /// `CTEST_LOG`.
     Log(String),
+    /// The current test or set-up is taking long, and is now at this line of the user's.
+    StillRunning(Option<Location>),
     /// The current test ended.
     TestEnded(f64),
     /// The current suite ended.

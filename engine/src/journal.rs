@@ -1,7 +1,8 @@
 //! The events of a run, on their way to the record and the host.
 
+use crate::event::Event;
 use crate::protocol::Step;
-use crate::{Event, Record};
+use crate::record::Record;
 
 /// The events of a run, and the record that they add up to.
 #[derive(Clone, Default)]

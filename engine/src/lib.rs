@@ -3,27 +3,34 @@
 //! The guest sends [`protocol`] requests, the [`Engine`] answers them and emits [`Event`]s, and the
 //! [`report`] modules render those. There is no I/O here, so every host shares this code.
 
+mod advice;
 mod assertion;
 mod console;
 mod diff;
 mod engine;
 mod event;
 mod journal;
+mod location;
+mod merge;
 mod mock;
 mod options;
+mod plural;
 pub mod protocol;
 mod record;
 mod registry;
 pub mod report;
+mod rules;
 mod schedule;
 
+pub use advice::Adviser;
 pub use diff::{Edit, diff_lines};
 pub use engine::{Engine, Recovery};
-pub use event::{Comparison, Event, Location, Part, Plan, Selection, Severity, Stream, SuiteInfo, TestInfo};
-pub use options::Options;
+pub use event::{
+    Comparison, Event, Note, Part, PartKind, Plan, Selection, Severity, Stream, SuiteInfo, TestInfo,
+};
+pub use location::Location;
+pub use merge::merge;
+pub use options::{Options, Shard};
+pub use plural::counted;
 pub use record::{Outcome, Record, Scope, Status};
-
-/// `1 test`, `2 tests`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
+pub use rules::Rules;

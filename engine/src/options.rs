@@ -1,5 +1,7 @@
 //! The `--gtest_*` options, and the filter language.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use crate::protocol::{Reader, RequestError, Writer};
@@ -26,6 +28,18 @@ pub struct Options {
     pub fail_fast: bool,
     /// Whether to list the tests in place of running them.
     pub list_tests: bool,
+    /// Which share of the tests to run.
+    pub shard: Option<Shard>,
+    /// The values of the rarer flags, by names such as `gmock_verbose`. A switch is `0` or `1`.
+    pub others: BTreeMap<String, String>,
+}
+
+/// One of `total` equal shares of the tests, counted from 0.
+#[allow(missing_docs)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Shard {
+    pub index: usize,
+    pub total: usize,
 }
 
 impl Default for Options {
@@ -40,6 +54,8 @@ impl Default for Options {
             print_time: true,
             fail_fast: false,
             list_tests: false,
+            shard: None,
+            others: BTreeMap::new(),
         }
     }
 }
@@ -55,10 +71,18 @@ impl Options {
         matches_any(positive, name) && !matches_any(negative, name)
     }
 
+    /// Whether one of the [others](Self::others) has this value.
+    pub(crate) fn has(&self, name: &str, value: &str) -> bool {
+        self.others.get(name).is_some_and(|known| known == value)
+    }
+
     pub(crate) fn write(&self, out: &mut Writer) {
         out.text(&self.filter).number(self.repeat.cast_unsigned()).number(self.shuffle);
         out.number(self.random_seed).number(self.also_run_disabled_tests).number(self.brief);
         out.number(self.print_time).number(self.fail_fast).number(self.list_tests);
+        for (name, value) in &self.others {
+            out.text(format!("{name}={value}"));
+        }
     }
 
     pub(crate) fn read(fields: &mut Reader<'_>) -> Result<Self, RequestError> {
@@ -72,7 +96,16 @@ impl Options {
             print_time: fields.flag()?,
             fail_fast: fields.flag()?,
             list_tests: fields.flag()?,
+            ..Self::default()
         })
+    }
+
+    /// Reads the [others](Self::others), which end a request.
+    pub(crate) fn read_others(&mut self, fields: &mut Reader<'_>) -> Result<(), RequestError> {
+        while !fields.0.is_empty() {
+            self.others.insert(fields.text()?, fields.text()?);
+        }
+        Ok(())
     }
 }
 

@@ -5,6 +5,8 @@
 
 use thiserror::Error;
 
+use crate::location::Location;
+
 /// A request that the engine cannot honour. It ends the guest instance.
 #[derive(Debug, Error, PartialEq, Eq)]
 pub enum RequestError {
@@ -54,9 +56,9 @@ impl<'a> Reader<'a> {
         (0..self.number()?).map(|_| self.text()).collect()
     }
 
-    pub(crate) fn location(&mut self) -> Result<Option<crate::Location>, RequestError> {
+    pub(crate) fn location(&mut self) -> Result<Option<Location>, RequestError> {
         let (file, line) = (self.optional_text()?, self.number()?);
-        Ok(file.map(|file| crate::Location { file, line }))
+        Ok(file.map(|file| Location { file, line }))
     }
 
     pub(crate) fn variant<T: TryFrom<u32>>(&mut self) -> Result<T, RequestError> {
@@ -124,7 +126,7 @@ wire_enums! {
         TakeNewPart, RecordProperty, Log, BeginCapture, EndCapture, BeginIntercept, EndIntercept,
         SilencePrinter, PrintStep, PrintPart, MockOwn, MockExpect, MockClause, MockNextCandidate, MockCall,
         MockDescribeCall, MockConcludeCall, MockVerify, MockForget, MockMethodsOf, MockSetReaction,
-        MockAllowLeak,
+        MockAllowLeak, MockGetReaction, Choose, Clue,
     }
     /// What the guest does next. The `On…` steps tell its event listeners.
     Step {
@@ -139,7 +141,7 @@ wire_enums! {
     Check {
         Text, Boolean, Equal, EqualCStringPointers, EqualButForRounding, EqualIgnoringCase, Relation,
         UnequalIgnoringCase, Near, NearTooTight, Predicate, Throw, NoThrow, AnyThrow, NoFatalFailure,
-        Exception, That, Death, Expansion,
+        Exception, That, Death, Expansion, Leak,
     }
     /// A clause of `EXPECT_CALL`, in the order in which clauses must be written.
     Clause { With, Times, InSequence, After, WillOnce, WillRepeatedly, RetiresOnSaturation }
@@ -153,6 +155,12 @@ wire_enums! {
     FaultKind {
         NullPointer, DivisionByZero, Overflow, BadShift, MissingReturn, Unreachable, OutOfBounds,
         LibraryCheck, DoubleFree, BadFree, HeapOverflow, Assert, Abort, Terminate, PureVirtual,
-        OutOfMemory, Signal, Thread, Unsupported,
+        OutOfMemory, Signal, Thread, Unsupported, StackOverflow, Undefined, Process,
     }
+    /// What the memory checks caught. `UnsetLocal` has no address, and `End` is an `end()` iterator.
+    MemoryMistake { Read, Write, Unset, UnsetLocal, Release, End }
+    /// What lies at an address, or next to it.
+    Region { Unknown, NullPage, Literal, Static, Stack, Local, OutOfScope, Returned, Heap, Spare, Freed }
+    /// The functions that allocate and free a block.
+    Family { Any, Malloc, New, NewArray }
 }

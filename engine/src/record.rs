@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Event, Part, Plan, Selection, Severity};
+use crate::event::{Event, Part, Plan, Selection, Severity};
 
 /// What a result belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -144,6 +144,7 @@ impl Record {
             Event::EnvironmentSetUp
             | Event::EnvironmentTearDown
             | Event::TestDisabled(_)
+            | Event::StillRunning(_)
             | Event::Forwarded(_) => {}
         }
     }
@@ -200,7 +201,10 @@ impl Record {
     /// The tests of one suite that match the filter, disabled or not.
     pub fn reportable_in(&self, suite: usize) -> impl Iterator<Item = usize> {
         let tests = self.plan.suites[suite].tests.iter().copied();
-        tests.filter(|&test| self.plan.tests[test].selection != Selection::FilteredOut)
+        tests.filter(|&test| {
+            let info = &self.plan.tests[test];
+            info.selection != Selection::FilteredOut && !info.is_in_another_shard
+        })
     }
 
     /// The suites in GoogleTest's order: those of death tests come first.

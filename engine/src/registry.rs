@@ -1,10 +1,11 @@
 //! The tests that one guest instance has registered.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
+use crate::event::{Plan, Selection, SuiteInfo, TestInfo};
+use crate::options::Options;
 use crate::options::matches_any;
 use crate::protocol::{Reader, RequestError};
-use crate::{Options, Plan, Selection, SuiteInfo, TestInfo};
 
 /// The fixture id that the guest gives to a plain `TEST`.
 const NO_FIXTURE: u32 = 0;
@@ -14,6 +15,8 @@ pub(crate) struct Registry {
     plan: Plan,
     suite_by_name: HashMap<String, usize>,
     fixtures: Vec<u32>,
+    /// The tests that Catch2's command line has picked, even if they are hidden.
+    chosen: Option<BTreeSet<usize>>,
 }
 
 impl Registry {
@@ -28,18 +31,53 @@ impl Registry {
             self.plan.suites.len() - 1
         });
         self.plan.suites[suite].tests.push(self.plan.tests.len());
-        self.plan.tests.push(TestInfo { suite, name, location, value_param, selection: Selection::Selected });
+        self.plan.tests.push(TestInfo {
+            suite,
+            name,
+            location,
+            value_param,
+            is_in_another_shard: false,
+            selection: Selection::Selected,
+        });
         Ok(suite)
     }
 
-    pub(crate) fn plan(&self, options: Options) -> Plan {
+    pub(crate) fn choose(&mut self, fields: &mut Reader<'_>) -> Result<(), RequestError> {
+        self.chosen = Some((0..fields.number()?).map(|_| fields.index()).collect::<Result<_, _>>()?);
+        Ok(())
+    }
+
+    pub(crate) fn plan(&self, options: Options, only: Option<&BTreeSet<String>>) -> Plan {
         let mut plan = Plan { options, ..self.plan.clone() };
-        for test in &mut plan.tests {
+        for (index, test) in plan.tests.iter_mut().enumerate() {
             let suite = &plan.suites[test.suite].name;
-            if !plan.options.matches(&format!("{suite}.{}", test.name)) {
+            let name = format!("{suite}.{}", test.name);
+            let is_chosen = self.chosen.as_ref().map(|chosen| chosen.contains(&index));
+            if is_chosen == Some(false)
+                || !plan.options.matches(&name)
+                || only.is_some_and(|names| !names.contains(&name))
+            {
                 test.selection = Selection::FilteredOut;
-            } else if is_disabled(suite, &test.name) && !plan.options.also_run_disabled_tests {
+            } else if is_disabled(suite, &test.name)
+                && !plan.options.also_run_disabled_tests
+                && is_chosen.is_none()
+            {
                 test.selection = Selection::Disabled;
+            }
+        }
+        if let Some(shard) = plan.options.shard.filter(|_| !plan.options.list_tests) {
+            // As upstream, the tests are dealt out in the order in which they run, with death tests first.
+            let mut suites: Vec<&SuiteInfo> = plan.suites.iter().collect();
+            suites.sort_by_key(|suite| !matches_any("*DeathTest:*DeathTest/*", &suite.name));
+            let mut dealt = 0;
+            for &index in suites.iter().flat_map(|suite| &suite.tests) {
+                let test = &mut plan.tests[index];
+                test.is_in_another_shard = dealt % shard.total.max(1) != shard.index;
+                dealt += usize::from(test.selection == Selection::Selected);
+                // A disabled one is still announced, though it is not counted.
+                if test.is_in_another_shard && test.selection == Selection::Selected {
+                    test.selection = Selection::FilteredOut;
+                }
             }
         }
         plan

@@ -2,10 +2,11 @@
 
 use std::collections::VecDeque;
 
+use crate::event::{Event, Part, Selection, Severity};
 use crate::journal::Journal;
 use crate::protocol::Step;
+use crate::record::Record;
 use crate::registry::Registry;
-use crate::{Event, Part, Record, Selection, Severity};
 
 const MAX_SEED: u32 = 99_999;
 
@@ -134,7 +135,8 @@ impl Schedule {
             }
             Task::TearDownEnvironments => {
                 journal.emit(Event::EnvironmentTearDown);
-                let ready = if self.instance.environments_ready { self.instance.environments } else { 0 };
+                let was_ready = std::mem::take(&mut self.instance.environments_ready);
+                let ready = if was_ready { self.instance.environments } else { 0 };
                 let mut tasks = vec![Guest(Step::OnEnvironmentsTearDownStart, 0)];
                 tasks.extend((0..ready).rev().map(|e| Guest(Step::TearDownEnvironment, e)));
                 tasks.push(Guest(Step::OnEnvironmentsTearDownEnd, 0));
@@ -272,9 +274,10 @@ impl Schedule {
 
         let mut tasks = vec![Task::Guest(Step::OnIterationStart, index as usize)];
         if !suites.is_empty() {
-            tasks.extend((index == 0).then_some(Task::AnnounceEnvironments));
+            let recreates = record.plan.options.has("gtest_recreate_environments_when_repeating", "1");
+            tasks.extend((index == 0 || recreates).then_some(Task::AnnounceEnvironments));
             tasks.extend(suites.into_iter().map(Task::Suite));
-            tasks.extend(is_last(record, index).then_some(Task::TearDownEnvironments));
+            tasks.extend((is_last(record, index) || recreates).then_some(Task::TearDownEnvironments));
         }
         tasks.extend([Task::Guest(Step::OnIterationEnd, index as usize), Task::EndIteration(index)]);
         tasks

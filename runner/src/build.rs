@@ -2,10 +2,16 @@
 
 use bytes::Bytes;
 
-use crate::compile::compile;
-use crate::link::LinkError;
-use crate::link::object::Object;
-use crate::{Diagnostic, Host, HostError, Level, Program, Project, hint};
+use crate::compiler::{Diagnostic, Level};
+use crate::error::HostError;
+use crate::explain;
+use crate::host::Host;
+use crate::link::{LinkError, LinkOptions, Object, Owner, Program, Request, link};
+use crate::project::Project;
+use crate::sources::{Source, compile_project};
+
+/// The most link errors that are shown.
+const ERROR_LIMIT: usize = 12;
 
 /// What a program is built for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +20,19 @@ pub enum Entry {
     Tests,
     /// To run the application's `main`.
     Main,
+}
+
+/// A compiled source, for [`assemble`].
+#[derive(Clone, Debug)]
+pub struct Piece {
+    /// The source's path.
+    pub path: String,
+    /// Its object file.
+    pub object: Bytes,
+    /// Whose it is.
+    pub owner: Owner,
+    /// Whether it is linked only if it defines something that the others lack, without its tests and `main`.
+    pub is_spare: bool,
 }
 
 /// The result of a build.
@@ -34,72 +53,91 @@ impl Build {
 
 /// Builds `project`.
 pub async fn build(host: &impl Host, project: &Project, entry: Entry) -> Result<Build, HostError> {
-    let mut build = Build::default();
     if let Some(excess) = Project::excess(project.files.len(), project.files.values().map(Bytes::len).sum()) {
-        return Ok(build.failing([Diagnostic::new(Level::Error, None, excess)]));
+        return Ok(Build::default().failing([Diagnostic::error(excess)]));
     }
-    let mut files: Vec<(&String, Option<Bytes>)> =
-        project.objects.iter().map(|(path, bytes)| (path, Some(bytes.clone()))).collect();
-    for path in &project.sources {
-        let compiled = compile(host, project, path).await?;
-        // A mistake in a header shows in every source that includes it.
-        let fresh: Vec<_> =
-            compiled.diagnostics.into_iter().filter(|new| !build.diagnostics.contains(new)).collect();
-        build.diagnostics.extend(fresh);
-        files.push((path, compiled.object));
-    }
+    let compiled = compile_project(host, project).await?;
+    let given = project
+        .objects
+        .iter()
+        .map(|(path, bytes)| Source { path: path.clone(), object: Some(bytes.clone()) });
+    let piece = |Source { path, object }| {
+        Some(Piece { path, object: object?, owner: Owner::Learner, is_spare: false })
+    };
+    let Some(pieces) = given.chain(compiled.sources).map(piece).collect::<Option<Vec<_>>>() else {
+        return Ok(Build { program: None, diagnostics: compiled.diagnostics });
+    };
+    let linked = assemble(host, project, &pieces, entry, &LinkOptions::default()).await?;
+    Ok(Build { diagnostics: [compiled.diagnostics, linked.diagnostics].concat(), ..linked })
+}
+
+/// Links `pieces`, whose texts and settings `project` has. A program with [gaps](LinkOptions::allows_gaps)
+/// comes with an error for each.
+pub async fn assemble(
+    host: &impl Host,
+    project: &Project,
+    pieces: &[Piece],
+    entry: Entry,
+    options: &LinkOptions,
+) -> Result<Build, HostError> {
+    let mut build = Build::default();
     let mut objects = Vec::new();
-    for (path, bytes) in files {
-        match bytes.map(|bytes| Object::read(path, bytes)) {
-            Some(Ok(object)) => objects.push(object),
-            Some(Err(_)) => return Ok(build.failing([hint::explain_link(LinkError::Unreadable)])),
-            None => return Ok(build),
-        }
+    for piece in pieces {
+        let Ok(mut object) = Object::read(&piece.path, piece.object.clone()) else {
+            return Ok(build.failing([explain::link_error(LinkError::Unreadable, project)]));
+        };
+        object.owner = piece.owner;
+        object.is_spare = piece.is_spare;
+        objects.push(object);
     }
-    let main = match choose_main(&objects, entry) {
+    objects.sort_by_key(|object| object.is_spare);
+    let is_under_test = |object: &Object| {
+        entry == Entry::Tests && options.barrier.is_some() && object.owner == Owner::Learner
+    };
+    let leading = objects.iter().enumerate().filter(|(_, object)| !object.is_spare && !is_under_test(object));
+    let leading: Vec<(usize, &Object)> = leading.collect();
+    let main = match choose_main(&leading, entry) {
         Ok(main) => main,
         Err(error) => return Ok(build.failing([*error])),
     };
-    let left_out =
-        objects.iter().enumerate().filter(|&(index, object)| main != Some(index) && object.defines_main());
+    let left_out = leading.iter().filter(|&&(index, object)| main != Some(index) && object.defines_main());
     for (_, object) in left_out.filter(|_| entry == Entry::Tests) {
         let message = format!("the main() in {} runs no tests, so it is left out", object.source);
         build.diagnostics.push(Diagnostic::new(Level::Note, None, message));
     }
-    Ok(match Program::link(objects, &*host.runtime().await?, main) {
-        Ok(program) => Build { program: Some(program), ..build },
-        Err(errors) => build.failing(errors.into_iter().take(12).map(hint::explain_link)),
-    })
+    let chosen = leading.iter().find(|&&(index, _)| main == Some(index)).map(|&(_, object)| object);
+    let runs_tests = leading.iter().any(|(_, object)| object.runs_tests());
+    if let Some(object) = chosen.filter(|object| entry == Entry::Tests && object.has_tests() && !runs_tests) {
+        build.diagnostics.push(explain::idle_main(&object.source, project));
+    }
+    let errors = match link(Request { objects, main, project, options }, &*host.runtime().await?) {
+        Ok(program) => build.program.insert(program).map.gaps.clone(),
+        Err(errors) => errors,
+    };
+    Ok(build.failing(errors.into_iter().take(ERROR_LIMIT).map(|error| explain::link_error(error, project))))
 }
 
-fn choose_main(objects: &[Object], entry: Entry) -> Result<Option<usize>, Box<Diagnostic>> {
-    let mains = |wanted: &dyn Fn(&Object) -> bool| -> Vec<usize> {
-        (0..objects.len()).filter(|&index| objects[index].defines_main() && wanted(&objects[index])).collect()
+/// Each object comes with its index, which is what this gives.
+fn choose_main(objects: &[(usize, &Object)], entry: Entry) -> Result<Option<usize>, Box<Diagnostic>> {
+    let any = |holds: fn(&Object) -> bool| objects.iter().any(|(_, object)| holds(object));
+    let mains = |wanted: fn(&Object) -> bool| -> Vec<(usize, &Object)> {
+        objects.iter().copied().filter(|(_, object)| object.defines_main() && wanted(object)).collect()
     };
-    let runners = mains(&Object::runs_tests);
+    let runners = mains(Object::runs_tests);
     let candidates = match entry {
-        Entry::Main => mains(&|object| !object.runs_tests()),
+        Entry::Main => mains(|object| !object.runs_tests()),
         Entry::Tests if !runners.is_empty() => runners,
         // The call to RUN_ALL_TESTS is in another file, or there is nothing to run but `main`.
-        Entry::Tests if objects.iter().any(Object::runs_tests) || !objects.iter().any(Object::has_tests) => {
-            mains(&|_| true)
-        }
-        Entry::Tests => mains(&Object::has_tests),
+        Entry::Tests if any(Object::runs_tests) || !any(Object::has_tests) => mains(|_| true),
+        Entry::Tests => mains(Object::has_tests),
     };
     match candidates[..] {
-        [] if entry == Entry::Main => {
-            Err(Diagnostic::new(Level::Error, None, "there is no main() to run").into())
-        }
+        [] if entry == Entry::Main => Err(Diagnostic::error("there is no main() to run").into()),
         [] => Ok(None),
-        [main] => Ok(Some(main)),
+        [(main, _)] => Ok(Some(main)),
         _ => {
-            let sources: Vec<&str> = candidates.iter().map(|&index| objects[index].source.as_str()).collect();
-            let error = Diagnostic::new(
-                Level::Error,
-                None,
-                format!("several files define main(): {}", sources.join(", ")),
-            );
-            Err(error.with_hint("A program has one main(): remove the others, or leave their files out with --exclude GLOB.").into())
+            let sources: Vec<&str> = candidates.iter().map(|(_, object)| object.source.as_str()).collect();
+            Err(explain::several_mains(&sources).into())
         }
     }
 }

@@ -5,25 +5,13 @@
 
 use std::collections::BTreeSet;
 
-use super::{Mocks, Notice};
+use super::mocks::{Mocks, Notice, Pending};
+use crate::event::{Part, Severity};
 use crate::protocol::{CallKind, Reaction, Reader, RequestError, Response, Writer};
-use crate::{Location, Part, Severity};
 
 const UNINTERESTING_NOTE: &str = "\nNOTE: You can safely ignore the above warning unless this call should not \
     happen.  Do not suppress it by blindly adding an EXPECT_CALL() if you don't mean to enforce the call.  See \
     https://github.com/google/googletest/blob/master/docs/gmock_cook_book.md#knowing-when-to-expect for details.\n";
-const UNEXPECTED_HINT: &str = "This call matched no EXPECT_CALL: once a method has one, every call to it must \
-    match one, so compare the call's arguments and order with each expectation that was tried.";
-
-#[derive(Clone)]
-pub(super) struct Pending {
-    kind: CallKind,
-    fails: bool,
-    location: Option<Location>,
-    /// The text before and after the line with the result.
-    head: String,
-    tail: String,
-}
 
 impl Mocks {
     /// Replies with the position, counted from 1, of the newest expectation before position `below`
@@ -68,12 +56,12 @@ impl Mocks {
         let (kind, response, action) = match matched {
             Some(id) => self.take_call(id)?,
             None if self.expectations_of(method).is_empty() => {
+                self.called_early.insert(method);
                 (CallKind::Uninteresting, Response::Default, 0)
             }
             None => (CallKind::Unexpected, Response::Default, 0),
         };
-        let allowed =
-            kind == CallKind::Uninteresting && self.reactions.get(&object) == Some(&Reaction::Allow);
+        let allowed = kind == CallKind::Uninteresting && self.reaction_of(object) == Reaction::Allow;
         reply.number(kind).number(kind != CallKind::Expected && !allowed).number(response).number(action);
         Ok(())
     }
@@ -143,8 +131,7 @@ impl Mocks {
         };
         let head = format!("{title} - {default}    Function call: {call}");
         self.pending.push(Pending {
-            kind,
-            fails: kind != CallKind::Uninteresting || self.reactions.get(&object) == Some(&Reaction::Fail),
+            fails: kind != CallKind::Uninteresting || self.reaction_of(object) == Reaction::Fail,
             location: matched.map(|expectation| expectation.location.clone()),
             head: head.clone(),
             tail,
@@ -183,13 +170,11 @@ impl Mocks {
     }
 
     pub(super) fn conclude_call(&mut self, result: Option<String>) -> Result<(), RequestError> {
-        let Pending { kind, fails, location, head, tail } =
-            self.pending.pop().ok_or(RequestError::Malformed)?;
+        let Pending { fails, location, head, tail } = self.pending.pop().ok_or(RequestError::Malformed)?;
         let result = result.map(|result| format!("\n          Returns: {result}")).unwrap_or_default();
         let text = format!("{head}{result}{tail}");
         self.notices.push(if fails {
-            let hint = (kind == CallKind::Unexpected).then(|| UNEXPECTED_HINT.into());
-            Notice::Failure(Part { hint, ..Part::new(Severity::NonFatal, location, text) })
+            Notice::Failure(Part::new(Severity::NonFatal, location, text).into())
         } else {
             Notice::Warning(text + UNINTERESTING_NOTE)
         });

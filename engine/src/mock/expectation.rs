@@ -1,8 +1,9 @@
 //! One `EXPECT_CALL`: its clauses, its call count, and how it describes itself.
 
 use super::cardinality::{Cardinality, UNBOUNDED, describe_calls};
+use crate::location::Location;
+use crate::plural::counted;
 use crate::protocol::Clause;
-use crate::{Location, counted};
 
 #[derive(Clone)]
 pub(super) struct Expectation {
@@ -112,6 +113,15 @@ impl Expectation {
 
     pub(super) fn is_saturated(&self) -> bool {
         self.cardinality.is_saturated(self.calls)
+    }
+
+    /// Whether this has had calls, and would match any that an `earlier` expectation does.
+    pub(super) fn has_taken_calls_of(&self, earlier: &Self) -> bool {
+        let call = self.source.split_once(',').map_or("", |(_, call)| call);
+        let arguments = call.split_once('(').map_or("", |(_, arguments)| arguments).replace("testing::", "");
+        let takes_any = arguments.chars().all(|c| "_,): ".contains(c));
+        let is_plain = self.prerequisites.is_empty() && self.with.is_none() && !self.retires_on_saturation;
+        self.calls > 0 && is_plain && (takes_any || (self.source == earlier.source && self.calls > 1))
     }
 
     pub(super) fn describe_count(&self) -> String {

@@ -3,8 +3,9 @@
 use serde_json::{Map, Value, json};
 
 use super::xml::Element;
+use crate::event::{Part, Selection, Severity};
+use crate::record::{Outcome, Record, Scope, Status};
 use crate::registry::is_disabled;
-use crate::{Outcome, Part, Record, Scope, Selection, Severity, Status};
 
 /// The attributes of a scope's element, which `RecordProperty` may not reuse.
 pub(crate) fn reserved_attributes(scope: Scope) -> &'static [&'static str] {

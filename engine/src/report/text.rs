@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Event, Record, Selection, Severity, Status, counted};
+use crate::event::{Event, Selection, Severity};
+use crate::plural::counted;
+use crate::record::{Record, Status};
 
 /// The longest parameter that `--gtest_list_tests` prints whole.
 const LISTED_PARAMETER_LENGTH: usize = 250;
@@ -57,7 +59,7 @@ impl Printer<'_> {
             _ if is_silenced => {}
             Event::Reported(part) if part.severity != Severity::Success => {
                 let word = if part.failed() { "Failure" } else { "Skipped" };
-                self.print(Colour::Plain, format!("{}: {word}\n{}\n", part.place(), part.message));
+                self.print(Colour::Plain, format!("{}: {word}\n{}\n\n", part.place(), part.message));
             }
             Event::TestEnded(_) => self.verdict(record.just_ended),
             Event::IterationEnded(_) => self.summary(),
@@ -129,6 +131,12 @@ impl Printer<'_> {
         if options.filter != "*" {
             self.print(Colour::Yellow, format!("Note: Google Test filter = {}\n", options.filter));
         }
+        if let Some(shard) = options.shard {
+            self.print(
+                Colour::Yellow,
+                format!("Note: This is test shard {} of {}.\n", shard.index + 1, shard.total),
+            );
+        }
         if options.shuffle {
             self.print(
                 Colour::Yellow,
@@ -169,7 +177,8 @@ impl Printer<'_> {
         }
         let disabled = record
             .reportable()
-            .filter(|&test| record.plan.tests[test].selection == Selection::Disabled)
+            .map(|test| &record.plan.tests[test])
+            .filter(|test| test.selection == Selection::Disabled && !test.is_in_another_shard)
             .count();
         if disabled > 0 {
             let gap = if record.any_failure() { "" } else { "\n" };

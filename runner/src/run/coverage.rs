@@ -7,9 +7,9 @@ use std::fmt::Write;
 use serde::{Deserialize, Serialize};
 use wasmparser::BinaryReader;
 
-use crate::link::object::Object;
-use crate::source::normalise;
-use crate::{Program, Project, Scan};
+use crate::link::{Object, Program};
+use crate::project::source::normalise;
+use crate::project::{Project, Scan};
 
 /// The size of a function's record in `__llvm_prf_data`, and where in it the counters' address is.
 const RECORD_SIZE: u32 = 48;
@@ -77,16 +77,18 @@ impl Coverage {
                 |bytes: &Vec<u8>| bytes.get(address.checked_sub(start)? as usize..)?.first_chunk().copied();
             snapshots.iter().filter_map(word).map(u64::from_le_bytes).fold(0, u64::saturating_add)
         };
-        let (mut files, mut seen) = (BTreeMap::new(), BTreeSet::new());
-        for (object, addresses) in program.objects.iter().zip(&program.addresses) {
-            let (names, counters) =
-                (file_names(object).unwrap_or_default(), counter_addresses(object, addresses));
+        let mut files = BTreeMap::new();
+        let mut seen = BTreeSet::new();
+        for (object, addresses) in program.map.objects.iter().zip(&program.addresses) {
+            let names = file_names(object).unwrap_or_default();
+            let counters = counter_addresses(object, addresses);
             for section in object.sections.iter().filter(|section| section.name == "__llvm_covfun") {
                 // The hash of the function's name, the mapping's size, its own hash, and that of `names`.
                 let Some((header, mapping)) = object.content(section).split_at_checked(28) else { continue };
                 let key = [&header[..8], &header[12..20]].concat();
                 let first = counters.get(&key).copied();
-                if seen.insert(key) {
+                if !seen.contains(&key) {
+                    seen.insert(key);
                     let counter =
                         |index: u32| first.map_or(0, |first| read(first.wrapping_add(index.wrapping_mul(8))));
                     read_mapping(mapping, &names, &counter, &mut files);
@@ -94,6 +96,21 @@ impl Coverage {
             }
         }
         Self(files.into_iter().map(|(name, regions)| (name, summarise(&regions))).collect())
+    }
+
+    /// Adds what another program of the same project ran.
+    pub fn add(&mut self, other: Self) {
+        for (name, file) in other.0 {
+            let known = self.0.entry(name).or_default();
+            for (line, count) in file.lines {
+                *known.lines.entry(line).or_default() += count;
+            }
+            for (line, counts) in file.branches {
+                let sums = known.branches.entry(line).or_default();
+                sums.resize(sums.len().max(counts.len()), 0);
+                sums.iter_mut().zip(counts).for_each(|(sum, count)| *sum += count);
+            }
+        }
     }
 
     /// Keeps the files of `project` that hold no tests, under the project's own paths.
@@ -128,12 +145,13 @@ impl Coverage {
         let mut text = String::new();
         for ((name, alone), file) in self.by_file().zip(self.0.values()) {
             _ = writeln!(text, "SF:{}", name.replace('\n', " "));
-            file.lines.iter().for_each(|(line, count)| _ = writeln!(text, "DA:{line},{count}"));
+            for (line, count) in &file.lines {
+                _ = writeln!(text, "DA:{line},{count}");
+            }
             for (line, counts) in &file.branches {
-                counts
-                    .iter()
-                    .enumerate()
-                    .for_each(|(index, count)| _ = writeln!(text, "BRDA:{line},0,{index},{count}"));
+                for (index, count) in counts.iter().enumerate() {
+                    _ = writeln!(text, "BRDA:{line},0,{index},{count}");
+                }
             }
             let (lines, branches) = (alone.lines(), alone.branches());
             _ = writeln!(text, "BRF:{}\nBRH:{}", branches.total, branches.covered);
@@ -240,7 +258,9 @@ fn summarise(regions: &Regions) -> FileCoverage {
             }
         }
     }
-    skipped.iter().for_each(|line| _ = file.lines.remove(line));
+    for line in skipped {
+        file.lines.remove(&line);
+    }
     for (line, count) in starts {
         file.lines.entry(line).and_modify(|known| *known = count.max(*known)).or_insert(count);
     }

@@ -1,0 +1,212 @@
+//! Runs a program: its tests, through as many instances as their crashes take, or just its `main`.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use redgreen_engine::{Adviser, Event, Part, PartKind, Record, Recovery, Stream};
+
+use super::coverage::Coverage;
+use super::measures::Reach;
+use super::probe::SharedProbe;
+use super::settings::RunSettings;
+use super::supervisor::TestSupervisor;
+use crate::error::HostError;
+use crate::host::Host;
+use crate::link::Program;
+use crate::sandbox::{Cause, Clock, Ending, Fault, FileSystem, Process, Wasi, World};
+
+/// Puts a fault into words. It is also told what the program was doing, such as "the test".
+pub(crate) type Describe<'a> = &'a dyn Fn(&Fault, &str) -> Part;
+
+/// A finished run of tests.
+pub struct TestRun {
+    /// Every result.
+    pub record: Record,
+    /// What ran of the code under test, if the program was built to count that.
+    pub coverage: Coverage,
+    /// Whether the program read the time, or the random bytes of a [repeatable](RunSettings::repeatable) run.
+    pub used_chance: bool,
+    /// The seconds that it slept, which took no real time.
+    pub slept: f64,
+    /// The counted time that each test took, by its index.
+    pub test_seconds: Vec<f64>,
+    /// The tests that came to each mutant's switch. None stands for all that runs outside tests.
+    pub reach: Reach,
+}
+
+/// How a program's `main` ended.
+#[derive(Clone, Debug, PartialEq)]
+pub enum ProgramEnding {
+    /// With this exit code, from 0 to 255.
+    Exited(u8),
+    /// With a crash, or over a limit.
+    Faulted(Box<Part>),
+}
+
+/// A finished run of a program's `main`.
+pub struct ProgramRun {
+    /// How it ended.
+    pub ending: ProgramEnding,
+    /// Its stdout and stderr, interleaved.
+    pub output: String,
+    /// Its stdout alone.
+    pub stdout: String,
+    /// What it leaked, if leaks were looked for.
+    pub leak: Option<Part>,
+    /// The seconds that it slept, which took no real time.
+    pub slept: f64,
+}
+
+/// The error for a test that met the backstop.
+pub fn too_slow() -> HostError {
+    HostError(
+        "this machine was too slow to finish a test, so there is no verdict: try again when it is less busy"
+            .into(),
+    )
+}
+
+/// One run of a program, which outlasts its instances.
+pub(crate) struct Run<'a, H: Host> {
+    host: &'a H,
+    module: &'a H::Module,
+    program: &'a Program,
+    settings: &'a RunSettings,
+    describe: Describe<'a>,
+    adviser: Adviser,
+    probe: Option<SharedProbe>,
+}
+
+impl<'a, H: Host> Run<'a, H> {
+    /// `module` is `program` as the host has loaded it.
+    pub(crate) fn new(
+        host: &'a H,
+        module: &'a H::Module,
+        program: &'a Program,
+        settings: &'a RunSettings,
+        describe: Describe<'a>,
+        adviser: Adviser,
+    ) -> Self {
+        Self { host, module, program, settings, describe, adviser, probe: None }
+    }
+
+    pub(crate) fn with_probe(self, probe: SharedProbe) -> Self {
+        Self { probe: Some(probe), ..self }
+    }
+
+    fn supervisor(&self, observer: Box<dyn FnMut(Event)>) -> Rc<RefCell<TestSupervisor>> {
+        let mut supervisor = TestSupervisor::new(self.program, self.settings, observer);
+        supervisor.engine.set_adviser(self.adviser.clone());
+        supervisor.probe = self.probe.clone();
+        Rc::new(RefCell::new(supervisor))
+    }
+
+    pub(crate) async fn tests(&self, observer: Box<dyn FnMut(Event)>) -> Result<TestRun, HostError> {
+        let shared = self.supervisor(observer);
+        let mut clock = self.settings.clock(self.host.now());
+        loop {
+            let ending = self.instance(&shared, &mut clock).await?;
+            let supervisor = &mut *shared.borrow_mut();
+            let recovery = self.conclude(supervisor, ending, &clock);
+            supervisor.publish();
+            if recovery == Recovery::Finished {
+                let coverage = Coverage::measure(self.program, &supervisor.counters);
+                let record = supervisor.engine.record().clone();
+                return Ok(TestRun {
+                    test_seconds: supervisor.measures.seconds_of(record.tests.len()),
+                    reach: supervisor.measures.reach.take(),
+                    record,
+                    coverage,
+                    used_chance: clock.was_consulted(),
+                    slept: clock.seconds_slept(),
+                });
+            }
+        }
+    }
+
+    /// Tells the engine how an instance ended.
+    fn conclude(&self, supervisor: &mut TestSupervisor, ending: Ending, clock: &Clock) -> Recovery {
+        let now = clock.milliseconds();
+        let early_exit = |code| Fault { cause: Cause::Exit(code), location: None, frames: Vec::new() };
+        let fault = match ending {
+            Ending::Exited(code) if supervisor.engine.may_exit() => {
+                supervisor.engine.exited(code, now);
+                return Recovery::Finished;
+            }
+            Ending::Exited(code) => early_exit(code),
+            Ending::Faulted(fault) => fault,
+            _ => early_exit(0),
+        };
+        let part = (self.describe)(&fault, supervisor.engine.activity());
+        if supervisor.engine.faulted(part, now) == Recovery::Finished {
+            return Recovery::Finished;
+        }
+        let Some(reason) = supervisor.exhaustion(clock) else { return Recovery::Restart };
+        supervisor.engine.abandon(&reason, now);
+        Recovery::Finished
+    }
+
+    pub(crate) async fn main(
+        &self,
+        mut listener: impl FnMut(Event) + 'static,
+    ) -> Result<ProgramRun, HostError> {
+        let events = Rc::new(RefCell::new(Vec::new()));
+        let sink = events.clone();
+        let observer = move |event: Event| {
+            sink.borrow_mut().push(event.clone());
+            listener(event);
+        };
+        let supervisor = self.supervisor(Box::new(observer));
+        let mut clock = self.settings.clock(self.host.now());
+        let ending = match self.instance(&supervisor, &mut clock).await? {
+            Ending::Exited(code) => ProgramEnding::Exited(code as u8),
+            Ending::Returned(code) => ProgramEnding::Exited(code as u8),
+            Ending::Faulted(fault) => {
+                let mut part = (self.describe)(&fault, "the program");
+                supervisor.borrow_mut().engine.advise(&mut part);
+                ProgramEnding::Faulted(part.into())
+            }
+            Ending::HostFailed(reason) => return Err(HostError(reason)),
+        };
+        let mut run = ProgramRun {
+            ending,
+            output: String::new(),
+            stdout: String::new(),
+            leak: None,
+            slept: clock.seconds_slept(),
+        };
+        for event in events.take() {
+            match event {
+                Event::Output(stream, text) => {
+                    run.output += &text;
+                    run.stdout += if stream == Stream::Stdout { &text } else { "" };
+                }
+                Event::Reported(part) if part.kind == PartKind::Leak => run.leak = Some(part),
+                _ => {}
+            }
+        }
+        Ok(run)
+    }
+
+    async fn instance(
+        &self,
+        supervisor: &Rc<RefCell<TestSupervisor>>,
+        clock: &mut Clock,
+    ) -> Result<Ending, HostError> {
+        let settings = self.settings;
+        supervisor.borrow_mut().start_stage(clock, self.host.now());
+        let arguments = [&settings.name].into_iter().chain(&settings.arguments).cloned().collect();
+        let files = FileSystem::new(Default::default(), &settings.data).over(settings.outside.clone());
+        let mut wasi = Wasi::new(arguments, files, settings.stdin.clone());
+        wasi.environment.clone_from(&settings.environment);
+        let footprint = self.program.footprint(settings.memory);
+        let process = Process::new(World { wasi, clock: *clock }, Some(footprint), supervisor.clone());
+        self.host.run(self.module, &process).await?;
+        *clock = process.clock();
+        supervisor.borrow_mut().engine.set_circumstances(process.clues());
+        process.take_files().hand_back();
+        match process.ending()? {
+            Ending::Faulted(Fault { cause: Cause::TooSlow, .. }) => Err(too_slow()),
+            ending => Ok(ending),
+        }
+    }
+}

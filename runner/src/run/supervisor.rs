@@ -1,0 +1,313 @@
+//! A running test program's side of the sandbox: its calls to the engine, its output and its forks.
+
+use std::cell::RefCell;
+use std::ops::Range;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use redgreen_engine::protocol::{FaultKind, RequestError, Writer};
+use redgreen_engine::{Engine, Event, Location, Scope, Stream};
+
+use super::death;
+use super::measures::Measures;
+use super::probe::SharedProbe;
+use super::settings::RunSettings;
+use crate::instrument::TICK_INTERVAL;
+use crate::link::{Program, SourceMap};
+use crate::project::limits;
+use crate::project::sysroot::{is_in_sysroot, shown_path};
+use crate::sandbox::{
+    Call, Cause, Clock, Ending, Fault, Footprint, Machine, MemoryFault, NOT_IMPLEMENTED, Process, Supervisor,
+    Trap, World,
+};
+
+/// The longest request. The guest cuts printed values well below it.
+const REQUEST_LIMIT: u32 = 16 << 20;
+const DETAIL_LIMIT: u32 = 4096;
+/// What a failure counts against the limit on output, besides its message.
+const EVENT_COST: usize = 64;
+/// The work that copying a program for a death test counts as.
+const FORK_COST: u64 = 4_000_000;
+/// A test that has run for so long has its line told, and again after each interval.
+const NOTICE_MILLISECONDS: f64 = 2000.0;
+const NOTICE_INTERVAL_MILLISECONDS: f64 = 1000.0;
+
+/// What a forked child printed.
+#[derive(Default)]
+struct ChildOutput {
+    stdout: Vec<u8>,
+    stderr: Vec<u8>,
+}
+
+pub(super) struct TestSupervisor {
+    pub(super) engine: Engine,
+    observer: Box<dyn FnMut(Event)>,
+    settings: RunSettings,
+    footprint: Footprint,
+    map: Arc<SourceMap>,
+    /// When, by the host's clock, to say next where the program is.
+    next_notice: f64,
+    /// Where the coverage counters are, and their bytes when each instance ended.
+    counter_range: Range<u32>,
+    pub(super) counters: Vec<Vec<u8>>,
+    pub(super) measures: Measures,
+    pub(super) probe: Option<SharedProbe>,
+    printed_in_run: usize,
+    printed_in_stage: usize,
+    stage: u64,
+    /// The answer to the last request, until the guest has made room for it.
+    reply: Vec<u8>,
+    /// Only a forked child has this.
+    child_output: Option<ChildOutput>,
+}
+
+impl Supervisor for TestSupervisor {
+    fn print(&mut self, stream: Stream, bytes: &[u8], machine: &mut dyn Machine) -> Result<(), Ending> {
+        self.tell_probe(machine);
+        let kept = &bytes[..bytes.len().min(limits::TEST_OUTPUT.saturating_sub(self.printed_in_stage))];
+        match (&mut self.child_output, stream) {
+            (Some(output), Stream::Stdout) => output.stdout.extend(kept),
+            (Some(output), Stream::Stderr) => output.stderr.extend(kept),
+            (None, _) => self.engine.output(stream, kept),
+        }
+        if kept.len() < bytes.len() {
+            self.engine.output(stream, b"\n[output cut]\n");
+        }
+        self.publish();
+        self.count_output(bytes.len().min(limits::TEST_OUTPUT + 1), machine)
+    }
+
+    fn answer(&mut self, call: Call, world: &mut World, machine: &mut dyn Machine) -> Result<u32, Ending> {
+        match call {
+            Call::Send { request, length } => self.send(request, length, world, machine)?,
+            Call::Fork { argument } => self.fork(argument, world, machine)?,
+            Call::Receive { reply_out } => {
+                machine.write(reply_out, &self.reply).ok_or_else(|| malformed(machine))?
+            }
+            Call::Fault { kind, detail, detail_length, file, file_length, line } => {
+                let kind = FaultKind::try_from(kind).map_err(|_| malformed(machine))?;
+                let detail = read_text(machine, detail, detail_length)?;
+                let file = read_text(machine, file, file_length)?;
+                let is_users = !file.is_empty() && !is_in_sysroot(&file);
+                let location = is_users.then(|| Location { file: shown_path(&file).into(), line });
+                let cause = match kind {
+                    FaultKind::StackOverflow => Cause::Trap(Trap::StackOverflow),
+                    _ => Cause::Reported(kind, detail),
+                };
+                return Err(Ending::Faulted(Fault { cause, location, frames: machine.backtrace() }));
+            }
+            Call::Pause {} => {
+                if self.probe.as_ref().is_some_and(|probe| probe.borrow_mut().paused(machine).is_break()) {
+                    return Err(Ending::HostFailed("the run was broken off".into()));
+                }
+            }
+            Call::FindsLeaks {} => return Ok(self.settings.leaks.into()),
+            Call::IsMutant { number } if number < limits::MUTANTS as u32 => {
+                self.measures.note_reach(number);
+                return Ok((self.settings.mutant == Some(number)).into());
+            }
+            Call::MemoryFault { facts } => {
+                let fault = MemoryFault::read(facts, |address, length| machine.read(address, length));
+                let fault = fault.ok_or_else(|| malformed(machine))?;
+                return Err(Ending::fault(Cause::Memory(fault.into()), machine.backtrace()));
+            }
+            Call::Locate { site } => self.reply = self.describe_site(site),
+            Call::Tick { fuel_left } => {
+                world.clock.charge(u64::from(TICK_INTERVAL) + u64::from(fuel_left.unsigned_abs()));
+                self.notice_long_run(machine);
+                return Ok(TICK_INTERVAL);
+            }
+            _ => return Ok(NOT_IMPLEMENTED),
+        }
+        Ok(self.reply.len() as u32)
+    }
+
+    fn ended(&mut self, machine: &mut dyn Machine) {
+        if let Some(probe) = self.probe.take() {
+            probe.borrow_mut().ended(machine);
+        }
+        if !self.counter_range.is_empty() {
+            self.counters.extend(machine.read(self.counter_range.start, self.counter_range.len() as u32));
+        }
+    }
+}
+
+impl TestSupervisor {
+    pub(super) fn new(program: &Program, settings: &RunSettings, observer: Box<dyn FnMut(Event)>) -> Self {
+        let engine = Engine::with_rules(settings.options.clone(), settings.rules.clone());
+        let base = Self::of_engine(
+            engine,
+            settings.clone(),
+            program.footprint(settings.memory),
+            program.map.clone(),
+        );
+        Self { observer, counter_range: program.counter_range(), ..base }
+    }
+
+    /// One that tells nobody, and counts no coverage.
+    fn of_engine(engine: Engine, settings: RunSettings, footprint: Footprint, map: Arc<SourceMap>) -> Self {
+        Self {
+            stage: engine.stage(),
+            engine,
+            observer: Box::new(drop),
+            settings,
+            footprint,
+            map,
+            next_notice: f64::INFINITY,
+            counter_range: 0..0,
+            counters: Vec::new(),
+            measures: Measures::default(),
+            probe: None,
+            printed_in_run: 0,
+            printed_in_stage: 0,
+            reply: Vec::new(),
+            child_output: None,
+        }
+    }
+
+    /// Gives a new test, set-up or instance its own time and room for output.
+    pub(super) fn start_stage(&mut self, clock: &mut Clock, host_time: f64) {
+        self.stage = self.engine.stage();
+        self.printed_in_stage = 0;
+        self.next_notice = host_time + NOTICE_MILLISECONDS;
+        let test = if let Scope::Test(test) = self.engine.record().scope() { Some(test) } else { None };
+        self.measures.start_stage(test, clock.seconds_elapsed());
+        clock.allow(
+            test.and_then(|test| self.settings.test_timeouts.get(test).copied())
+                .unwrap_or(self.settings.timeout),
+        );
+        clock.backstop = host_time + self.settings.backstop_seconds() * 1e3;
+    }
+
+    fn tell_probe(&self, machine: &mut dyn Machine) {
+        if let Some(probe) = &self.probe {
+            probe.borrow_mut().before_events(machine);
+        }
+    }
+
+    fn notice_long_run(&mut self, machine: &mut dyn Machine) {
+        if machine.now() > self.next_notice {
+            self.next_notice = machine.now() + NOTICE_INTERVAL_MILLISECONDS;
+            (self.observer)(Event::StillRunning(self.map.locate(&machine.backtrace())));
+        }
+    }
+
+    /// The reply to `locate`.
+    fn describe_site(&self, site: u32) -> Vec<u8> {
+        let mut reply = Writer::default();
+        match self.map.point_of_site(site) {
+            Some(point) => reply.text(point.location.file).number(point.location.line).text(point.function),
+            None => reply.text("").index(0).text(""),
+        };
+        reply.0
+    }
+
+    /// Why no further test may start, if that is so.
+    pub(super) fn exhaustion(&self, clock: &Clock) -> Option<String> {
+        if self.settings.stops_at_first_failure && self.engine.record().any_failure() {
+            Some("an earlier test failed".into())
+        } else if clock.has_worked_for(self.settings.run_seconds()) {
+            Some(format!("the whole run reached its limit of {} s", self.settings.run_seconds()))
+        } else if self.printed_in_run > self.settings.run_output() {
+            Some(format!(
+                "the whole run reached its limit of {} MiB of output",
+                self.settings.run_output() / limits::MIB
+            ))
+        } else {
+            None
+        }
+    }
+
+    /// Passes the engine's new events on, and returns what they count against the limit on output.
+    pub(super) fn publish(&mut self) -> usize {
+        let events = self.engine.take_events();
+        let size = events.iter().map(printed_size).sum();
+        events.into_iter().for_each(&mut self.observer);
+        size
+    }
+
+    fn count_output(&mut self, size: usize, machine: &mut dyn Machine) -> Result<(), Ending> {
+        self.printed_in_stage += size;
+        self.printed_in_run += size;
+        if self.printed_in_stage > limits::TEST_OUTPUT { Err(flood(machine)) } else { Ok(()) }
+    }
+
+    fn send(
+        &mut self,
+        address: u32,
+        length: u32,
+        world: &mut World,
+        machine: &mut dyn Machine,
+    ) -> Result<(), Ending> {
+        let World { clock, wasi } = world;
+        self.tell_probe(machine);
+        if length > REQUEST_LIMIT {
+            return Err(flood(machine));
+        }
+        let request = machine.read(address, length).ok_or_else(|| malformed(machine))?;
+        clock.charge(length.into());
+        self.engine.set_circumstances(wasi.mishaps.clues());
+        let reply = self.engine.request(&request, clock.milliseconds());
+        let size = self.publish();
+        self.reply = reply.map_err(|error| refused(error, machine))?;
+        self.count_output(size, machine)?;
+        if self.engine.stage() != self.stage && self.child_output.is_none() {
+            self.start_stage(clock, machine.now());
+            wasi.mishaps = Default::default();
+            if let Some(reason) = self.exhaustion(clock) {
+                return Err(Ending::fault(Cause::Refused(reason), Vec::new()));
+            }
+        }
+        Ok(())
+    }
+
+    /// Runs a death test's statement in a copy of the program, and replies with its fate and stderr.
+    fn fork(&mut self, argument: u32, world: &mut World, machine: &mut dyn Machine) -> Result<(), Ending> {
+        if self.child_output.is_some() {
+            return Err(refused("a death test cannot run inside another", machine));
+        }
+        let copy =
+            Self::of_engine(self.engine.clone(), self.settings.clone(), self.footprint, self.map.clone());
+        world.clock.charge(FORK_COST);
+        let supervisor = Rc::new(RefCell::new(Self {
+            child_output: Some(ChildOutput::default()),
+            measures: self.measures.clone(),
+            ..copy
+        }));
+        let child = Process::new(world.clone(), Some(self.footprint), supervisor.clone());
+        let ending = machine.fork(&child, argument).and_then(|()| child.ending());
+        let ending = ending.map_err(|error| Ending::HostFailed(error.0))?;
+        world.clock = child.clock();
+        world.wasi.files = child.take_files();
+        let output = supervisor.borrow_mut().child_output.take().unwrap_or_default();
+        self.print(Stream::Stdout, &output.stdout, machine)?;
+        self.reply = death::reply(ending, &output.stderr)?;
+        Ok(())
+    }
+}
+
+fn printed_size(event: &Event) -> usize {
+    match event {
+        Event::Reported(part) if part.failed() => part.message.len() + EVENT_COST,
+        Event::Reported(part) => part.message.len() + 1,
+        Event::Output(_, text) | Event::Log(text) => text.len() + 1,
+        _ => 0,
+    }
+}
+
+fn flood(machine: &mut dyn Machine) -> Ending {
+    Ending::fault(Cause::Flood(limits::TEST_OUTPUT), machine.backtrace())
+}
+
+fn refused(reason: impl ToString, machine: &mut dyn Machine) -> Ending {
+    Ending::fault(Cause::Refused(reason.to_string()), machine.backtrace())
+}
+
+fn malformed(machine: &mut dyn Machine) -> Ending {
+    refused(RequestError::Malformed, machine)
+}
+
+fn read_text(machine: &mut dyn Machine, address: u32, length: u32) -> Result<String, Ending> {
+    let bytes = machine.read(address, length.min(DETAIL_LIMIT)).ok_or_else(|| malformed(machine))?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}

@@ -1,0 +1,72 @@
+//! Compiles a project's sources, with what Clang said put into words.
+
+use std::collections::{BTreeSet, VecDeque};
+
+use bytes::Bytes;
+use serde::{Deserialize, Serialize};
+
+use crate::compiler::{Diagnostic, compile_unit};
+use crate::error::HostError;
+use crate::explain;
+use crate::host::Host;
+use crate::project::source::normalise;
+use crate::project::{FileKind, Project, Unit};
+
+/// The result of compiling one source.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Compiled {
+    /// Its object file, unless there were errors.
+    pub object: Option<Bytes>,
+    /// Its errors and warnings.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Compiles the source at `path`, or finds it in the host's cache.
+pub async fn compile(host: &impl Host, project: &Project, path: &str) -> Result<Compiled, HostError> {
+    let unit = Unit::new(project, path);
+    let output = compile_unit(host, project, &unit).await?;
+    Ok(Compiled { diagnostics: explain::compilation(&output, &unit, project), object: output.object })
+}
+
+/// A source that was compiled on its own.
+pub struct Source {
+    /// Its path.
+    pub path: String,
+    /// Its object file, unless there were errors.
+    pub object: Option<Bytes>,
+}
+
+/// The result of compiling a whole project.
+#[derive(Default)]
+pub struct CompiledProject {
+    /// In order.
+    pub sources: Vec<Source>,
+    /// Their errors and warnings. One in a header that several include is given once.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Compiles the sources of `project`, and then those that they only seem to `#include`: the directive is
+/// inside an `#if` that is off.
+pub async fn compile_project(host: &impl Host, project: &Project) -> Result<CompiledProject, HostError> {
+    let mut compiled = CompiledProject::default();
+    let mut queue: VecDeque<&str> = project.sources.iter().map(String::as_str).collect();
+    let mut named_in_includes = BTreeSet::new();
+    let mut files_read = BTreeSet::new();
+    while let Some(path) = queue.pop_front() {
+        let unit = Unit::new(project, path);
+        let output = compile_unit(host, project, &unit).await?;
+        let mut diagnostics = explain::compilation(&output, &unit, project);
+        diagnostics.retain(|new| !compiled.diagnostics.contains(new));
+        compiled.diagnostics.extend(diagnostics);
+        // After an error Clang may not have come as far as an #include.
+        if output.object.is_some() {
+            named_in_includes.extend(unit.scans.into_keys().filter(|path| FileKind::of(path).is_source()));
+        }
+        files_read.extend(output.files_read.into_iter().chain([normalise(path)]));
+        compiled.sources.push(Source { path: path.into(), object: output.object });
+        if queue.is_empty() {
+            queue.extend(named_in_includes.iter().find(|path| !files_read.contains(&normalise(path))));
+        }
+    }
+    Ok(compiled)
+}
