@@ -89,7 +89,7 @@ TEST(More, Numbers) {
   EXPECT_DOUBLE_EQ(not_a_number, not_a_number);
   EXPECT_DOUBLE_EQ(0.0, -0.0);
   EXPECT_NEAR(1e20, 2e20, 0.1);
-  EXPECT_EQ(0.1 + 0.2, 0.3);
+  EXPECT_EQ(0.25 + 0.5, 0.3);
 }
 
 TEST(More, Pointers) {

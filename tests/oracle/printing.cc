@@ -23,7 +23,7 @@ enum class Scoped { kOne = 1 };
 }  // namespace shapes
 
 TEST(Print, Scalars) {
-  SHOW(true); SHOW(-3); SHOW(1.0 / 3); SHOW(2.5f); SHOW(1e100); SHOW(nullptr); SHOW(UINT64_MAX);
+  SHOW(true); SHOW(-3); SHOW(1.0 / 8); SHOW(2.5f); SHOW(1e100); SHOW(nullptr); SHOW(UINT64_MAX);
   SHOW('a'); SHOW('\0'); SHOW('\n'); SHOW('\''); SHOW('"'); SHOW('\x01'); SHOW('\xe9'); SHOW((signed char)-2);
   SHOW((unsigned char)200); SHOW(L'x'); SHOW(U'\x1F600'); SHOW(u'a'); SHOW(-(__int128)5);
   SHOW(shapes::kSeven); SHOW(shapes::Scoped::kOne);

@@ -3,7 +3,7 @@
 #include <redgreen/catch/test_case.h>
 #include <unistd.h>
 
-#include "registry.h"
+#include "catch_cases.h"
 
 namespace redgreen {
 
@@ -20,8 +20,11 @@ struct Tracker {
   std::shared_ptr<void> value;
 };
 
+REDGREEN_FOREVER std::vector<CaseEntry> cases;
+
 namespace {
 
+REDGREEN_FOREVER std::shared_ptr<void> persistent;
 Tracker* current;
 // Once a section has ended, no other is entered in the same pass.
 bool is_pass_over;
@@ -82,9 +85,16 @@ struct Case : testing::Test {
       try {
         body();
       } catch (...) {
-        ReportCaught("the test body");
+        const std::optional<std::string> text = Translated();
+        const Place place(ThrowSite());
+        if (text)
+          submit = Announce(kFatal, place.file.c_str(), place.line, "Unexpected exception with message:")
+                   << "  " << *text;
+        if (!text) ReportCaught("the test body");
       }
+      has_unscoped_info = false;
     }
+    persistent = nullptr;
   }
 
   void (*body)();
@@ -103,9 +113,17 @@ bool RegisterCase(void (*body)(), const char* fixture, const char* file, int lin
   const std::string suite = fixture ? fixture : stem.substr(0, stem.rfind('.'));
   const std::string name =
       given_name.size ? given_name.data : "Anonymous test case at line " + std::to_string(line);
-  const std::string shown = (has("[.") || has("[!hide]") ? "DISABLED_" : "") + name;
-  return RegisterFactory(nullptr, suite.c_str(), shown.c_str(), nullptr, nullptr, file, line,
-                         [=] { return new Case(body, failing); });
+  CaseEntry entry = {name, tags, nullptr};
+  const std::string shown = (entry.IsHidden() ? "DISABLED_" : "") + name;
+  RegisterFactory(nullptr, suite.c_str(), shown.c_str(), nullptr, nullptr, file, line,
+                  [=] { return new Case(body, failing); });
+  entry.test = registry.tests.back();
+  cases.push_back(entry);
+  return true;
+}
+
+void* PersistentObject(std::shared_ptr<void> (*make)()) {
+  return (persistent ? persistent : persistent = make()).get();
 }
 
 Section::Section(const char* file, int line, Text name, Text)
@@ -142,15 +160,6 @@ const void* Generate(const char* file, int line, int id, const std::function<Sou
 }
 
 }  // namespace redgreen
-
-int Catch::Session::applyCommandLine(int count, const char* const*) {
-  if (count > 1) redgreen::Fault(redgreen::FaultKind::kUnsupported, "Catch2's command line");
-  return 0;
-}
-int Catch::Session::run() { return RUN_ALL_TESTS(); }
-int Catch::Session::run(int count, const char* const* arguments) {
-  return applyCommandLine(count, arguments), run();
-}
 
 double Catch::Generators::RandomFraction() {
   uint64_t bits = 0;

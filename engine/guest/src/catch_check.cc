@@ -5,10 +5,13 @@
 #include <bit>
 #include <regex>
 
-#include "host.h"
+#include "catch_cases.h"
 
 namespace redgreen {
 namespace {
+
+REDGREEN_FOREVER std::vector<std::function<std::string()>> translators;
+REDGREEN_FOREVER std::string unscoped_info;
 
 // Splits the text of a macro's arguments at the commas that no bracket or quote encloses.
 std::vector<std::string> SplitArguments(const char* text) {
@@ -40,7 +43,28 @@ bool RefuteExpansion(const char* label, const std::string& expansion) {
   return Refute(Check::kExpansion, {label, expansion});
 }
 
+bool AddTranslator(std::function<std::string()> translate) { return translators.push_back(translate), true; }
+
+std::optional<std::string> Translated() {
+  for (const auto& translate : translators) {
+    try {
+      return translate();
+    } catch (...) {
+    }
+  }
+  return std::nullopt;
+}
+
+bool has_unscoped_info;
+
+void AddUnscopedInfo(const testing::Message& message) {
+  unscoped_info = (std::exchange(has_unscoped_info, true) ? unscoped_info + "\n" : "") + message.GetString();
+}
+
+const char* UnscopedInfo() { return has_unscoped_info ? unscoped_info.c_str() : ""; }
+
 std::string CaughtMessage() {
+  if (const std::optional<std::string> text = Translated()) return *text;
   try {
     throw;
   } catch (const std::exception& error) {
@@ -50,7 +74,9 @@ std::string CaughtMessage() {
   } catch (const char* text) {
     return text;
   } catch (...) {
-    return Caught(), "Unknown exception";
+    Caught();
+    Clue("thrown " + ThrownType());
+    return "Unknown exception";
   }
 }
 

@@ -121,13 +121,14 @@ bool DoublesEqual(double a, double b) {
   return AreAlmostEqual(a, b) || Refute(Check::kEqual, {Digits(a), Digits(b)});
 }
 
-bool DiffersByRounding(double a, double b) {
-  return std::abs(a - b) < 1e-6 * std::max({std::abs(a), std::abs(b), 1e-6});
+bool DiffersByRounding(double a, double b, bool has_float) {
+  return std::abs(a - b) <
+         (has_float ? 1e-6 : 1e-12) * std::max({std::abs(a), std::abs(b), has_float ? 1e-6 : 1e-3});
 }
 
 bool Near(double a, double b, double limit) {
   const double difference = std::abs(a - b), least = std::min(std::abs(a), std::abs(b));
-  if (difference <= limit) return true;
+  if (difference <= limit || (std::isinf(a) && (a == b || (std::isinf(b) && limit == INFINITY)))) return true;
   const double spacing = std::nextafter(least, INFINITY) - least;
   if (!std::isnan(a) && !std::isnan(b) && limit > 0 && limit < spacing) {
     return Refute(Check::kNearTooTight,
@@ -156,7 +157,9 @@ bool RefuteCaught(Check check) {
   } catch (const std::exception& error) {
     return Refute(check, {TypeName(typeid(error)), error.what()});
   } catch (...) {
-    return Caught() && Refute(check, {""});
+    Caught();
+    Clue("thrown " + ThrownType());
+    return Refute(check, {""});
   }
 }
 
@@ -173,6 +176,27 @@ bool Caught() {
 }  // namespace redgreen
 
 namespace testing {
+
+std::string SrcDir() {
+  const std::string folder = getenv("TEST_SRCDIR") ?: ".";
+  return folder.ends_with('/') ? folder : folder + '/';
+}
+
+internal::LogLine::LogLine(const char* severity, const char* file, int line)
+    : is_fatal_(strcmp(severity, "FATAL") == 0) {
+  const char* const marker = *severity == 'I'   ? "[  INFO ]"
+                             : *severity == 'W' ? "[WARNING]"
+                             : is_fatal_        ? "[ FATAL ]"
+                                                : "[ ERROR ]";
+  stream() << '\n' << marker << ' ' << file << ':' << line << ":: ";
+}
+
+internal::LogLine::~LogLine() {
+  stream() << std::endl;
+  if (is_fatal_) abort();
+}
+
+std::ostream& internal::LogLine::stream() const { return std::cerr; }
 
 AssertionResult FloatLE(const char* a_source, const char* b_source, float a, float b) {
   return redgreen::AlmostAtMost(a_source, b_source, a, b);

@@ -5,7 +5,7 @@
 namespace redgreen {
 namespace {
 
-// As in runner/src/run/guest.rs.
+// As in runner/src/run/death.rs.
 enum Fate { kReturned, kExited, kKilled };
 // What the copy returns if it survives.
 enum Survival { kLived, kThrew, kLeftEarly };

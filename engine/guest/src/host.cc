@@ -2,6 +2,11 @@
 
 #include <cxxabi.h>
 
+unsigned redgreen_site;
+
+// Keeps the import, for the code that is added after linking.
+extern "C" int redgreen_tick(int fuel_left) { return redgreen::HostTick(fuel_left); }
+
 namespace redgreen {
 
 Text::Text(const char* text) : data(text), size(text ? strlen(text) : 0) {}
@@ -10,6 +15,13 @@ Text::Text(const std::string& text) : data(text.data()), size(text.size()) {}
 void Fault(FaultKind kind, const char* detail, const char* file, unsigned line) {
   HostFault(kind, detail, strlen(detail), file, strlen(file), line);
   __builtin_trap();
+}
+
+Place::Place(unsigned site) {
+  Reply reply(HostLocate(site));
+  file = reply.String();
+  line = reply.Number();
+  function = reply.String();
 }
 
 Reply::Reply(size_t size) : bytes_(size, '\0') {

@@ -7,19 +7,35 @@
 // The glue's own state must outlive the user's static objects, whose destructors may assert.
 #define REDGREEN_FOREVER [[clang::no_destroy]]
 
+// A number for the user's instruction on whose behalf the runtime is working, or zero. The linker keeps it.
+extern "C" unsigned redgreen_site;
+
 namespace redgreen {
 
 // These return the size of the reply, which HostReceive then copies.
 REDGREEN_IMPORT(send) size_t HostSend(const char* request, size_t size);
 REDGREEN_IMPORT(fork) size_t HostFork(const void* argument);
+REDGREEN_IMPORT(locate) size_t HostLocate(unsigned site);
 REDGREEN_IMPORT(receive) size_t HostReceive(char* reply);
 REDGREEN_IMPORT(finds_leaks) int HostFindsLeaks();
+REDGREEN_IMPORT(is_mutant) int HostIsMutant(unsigned number);
+REDGREEN_IMPORT(pause) int HostPause();
+REDGREEN_IMPORT(memory_fault) int HostMemoryFault(const void* facts);
+// Only the code that counts work calls this.
+REDGREEN_IMPORT(tick) int HostTick(int fuel_left);
 REDGREEN_IMPORT(fault)
 int HostFault(FaultKind kind, const char* detail, size_t detail_size, const char* file, size_t file_size,
               unsigned line);
 
 // Ends this instance. With no file, the host finds the user's line from the call stack.
 [[noreturn]] void Fault(FaultKind kind, const char* detail = "", const char* file = "", unsigned line = 0);
+
+// Where a site is. The file is empty if that is not known.
+struct Place {
+  explicit Place(unsigned site);
+  std::string file, function;
+  unsigned line;
+};
 
 class Reply {
  public:
@@ -58,8 +74,34 @@ Reply SendAndNotify(Request& request);
 // Called in `catch (...)`: fails the current test for the exception, unless that is TestAborted.
 void ReportCaught(const char* phase);
 
-// Starts a stretch of time, and gives the bytes and blocks allocated in it that nothing points to.
-void StartLeakCheck();
-std::pair<size_t, size_t> FindLeaks();
+// Adds "`what` at FILE:LINE, in FUNCTION" to the result that is being made, if the site is known.
+void AddNote(const std::string& what, unsigned site);
 
+// Has each switch ask the host again, which so learns what the next step reaches.
+void ForgetMutants();
+
+// Of the exception that is being handled.
+unsigned ThrowSite();
+std::string ThrownType();
+
+struct Leaks {
+  // What the first few places that allocated them account for.
+  struct Source {
+    unsigned site;
+    size_t bytes;
+  } sources[5];
+  size_t bytes, blocks;
+};
+
+// Fails the test or the program, which `subject` names, if it has leaked. Below `stack` there are only the
+// frames of the check itself, in which old pointers may linger.
+void ReportLeaks(const char* subject, const void* stack, const char* file, int line);
+
+namespace heap {
+
+// Starts a stretch of time, and adds up what was allocated in it that nothing points to.
+void StartLeakCheck();
+void FindLeaks(Leaks& leaks, const void* stack);
+
+}  // namespace heap
 }  // namespace redgreen

@@ -1,9 +1,19 @@
 // A call to a mock method. The engine offers expectations; the guest tries their matchers and acts.
 
+#include "memory/shadow.h"
 #include "rule.h"
 
 namespace redgreen {
 namespace {
+
+// An argument may well be unset, where the call is meant to fill it in.
+std::string PrintedAsItIs(Value value) {
+  struct Tolerating {
+    Tolerating() { ++shadow::tolerance; }
+    ~Tolerating() { --shadow::tolerance; }
+  } tolerating;
+  return Printed(value);
+}
 
 // What Prepare leaves for the Expect or Default that follows it at once.
 struct Prepared : CallPattern {
@@ -25,7 +35,7 @@ REDGREEN_FOREVER Prepared prepared;
 std::string Shown(const Declared& declared, const void* value) {
   testing::Message text;
   if (declared.is_reference) text << '@' << value << ' ';
-  return (text << Printed({value, declared.print})).GetString();
+  return (text << PrintedAsItIs({value, declared.print})).GetString();
 }
 
 // Ends the report of a call when its action is over, however that ends.
@@ -170,6 +180,15 @@ void Mock::AllowLeak(const void* object) {
 bool Mock::VerifyAndClearExpectations(void* object) { return redgreen::VerifyObject(object, false); }
 bool Mock::VerifyAndClear(void* object) { return redgreen::VerifyObject(object, true); }
 
+static bool Reacts(const void* object, redgreen::Reaction reaction) {
+  return redgreen::Request(redgreen::Op::kMockGetReaction).Number(object).Send().Number() ==
+         unsigned(reaction);
+}
+bool Mock::IsNaggy(const void* object) { return Reacts(object, redgreen::Reaction::kWarn); }
+bool Mock::IsNice(const void* object) { return Reacts(object, redgreen::Reaction::kAllow); }
+bool Mock::IsStrict(const void* object) { return Reacts(object, redgreen::Reaction::kFail); }
+
+void InitGoogleMock(int* argc, wchar_t** argv) { InitGoogleTest(argc, argv); }
 void InitGoogleMock(int* argc, char** argv) { InitGoogleTest(argc, argv); }
 void InitGoogleMock() { InitGoogleTest(); }
 

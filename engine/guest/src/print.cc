@@ -93,7 +93,8 @@ void PrintCodePoint(char32_t code, std::ostream* out) { *out << "U+" << Hex(code
 
 void PrintCharacters(const void* text, size_t length, size_t width, const char* prefix, std::ostream* out) {
   const char* bytes = static_cast<const char*>(text);
-  if (PrintLiteral(text, length, width, prefix, out) && !*prefix && IsReadableUtf8(bytes, length)) {
+  if (PrintLiteral(text, length, width, prefix, out) && !*prefix && testing::FLAGS_gtest_print_utf8 &&
+      IsReadableUtf8(bytes, length)) {
     *out << "\n    As Text: \"" << std::string_view(bytes, length) << '"';
   }
 }
@@ -137,6 +138,20 @@ void PrintBytes(const void* object, size_t size, std::ostream* out) {
     range((size - kBytesEnds + 1) / 2 * 2, size);
   }
   *out << '>';
+}
+
+// Six digits, if those say all there is to say of a number of ordinary size, and otherwise enough to tell any
+// two apart.
+void PrintFloat(double value, bool is_float, std::ostream* out) {
+  char text[32];
+  snprintf(text, sizeof text, "%.6g", value);
+  const bool is_exact =
+      (is_float ? strtof(text, nullptr) : strtod(text, nullptr)) == value && std::abs(value) < 1e10;
+  const int old = out->precision(is_exact && (std::abs(value) >= 1e-10 || value == 0) ? 6
+                                 : is_float                                           ? 9
+                                                                                      : 17);
+  *out << value;
+  out->precision(old);
 }
 
 void PrintWide(unsigned __int128 value, bool is_signed, std::ostream* out) {

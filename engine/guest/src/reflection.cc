@@ -16,13 +16,18 @@ struct Outcome {
     redgreen::Reply reply = Request(Op::kGetOutcome).Number(subject).Number(index).Send();
     for (unsigned* field : {&parts, &nonfatal, &fatal, &skips, &elapsed, &is_selected, &is_reportable})
       *field = reply.Number();
+    started = reply.Number();
+    started |= TimeInMillis{reply.Number()} << 32;
+    seed = reply.Number();
+    is_in_another_shard = reply.Number();
     for (unsigned count = reply.Number(); count > 0; --count) {
       const std::string key = reply.String();
       properties.emplace_back(key, reply.String());
     }
   }
 
-  unsigned parts, nonfatal, fatal, skips, elapsed, is_selected, is_reportable;
+  unsigned parts, nonfatal, fatal, skips, elapsed, is_selected, is_reportable, seed, is_in_another_shard;
+  TimeInMillis started;
   std::vector<TestProperty> properties;
 };
 
@@ -83,15 +88,14 @@ bool IsDisabled(const TestInfo* test) {
   return ("/" + Entry(test).suite_name + "/" + Entry(test).test_name).find("/DISABLED_") != std::string::npos;
 }
 
+bool IsReportableAndDisabled(const TestInfo* test) { return IsReportable(test) && IsDisabled(test); }
+
 }  // namespace
 
 bool Test::HasFatalFailure() { return current.HasFatalFailure(); }
 bool Test::HasNonfatalFailure() { return current.HasNonfatalFailure(); }
 bool Test::HasFailure() { return current.Failed(); }
 bool Test::IsSkipped() { return current.Skipped(); }
-void Test::RecordProperty(const std::string& key, long long value) {
-  RecordProperty(key, std::to_string(value));
-}
 void Test::RecordProperty(const std::string& key, const std::string& value) {
   SendAndNotify(Request(Op::kRecordProperty).String(key).String(value));
 }
@@ -108,10 +112,52 @@ std::ostream& operator<<(std::ostream& out, const TestPartResult& result) {
   return out << ": " << kinds[result.type()] << ":\n" << result.message() << '\n';
 }
 
+AssertionException::AssertionException(const TestPartResult& failure)
+    : std::runtime_error((Message() << failure).GetString()) {}
+
+struct TestPartResultArray::State {
+  std::vector<const TestPartResult*> results;
+  bool is_listening = false;
+};
+
+TestPartResultArray::TestPartResultArray() : state_(new State) {}
+TestPartResultArray::~TestPartResultArray() { delete state_; }
+void TestPartResultArray::Append(const TestPartResult& result) { state_->results.push_back(&Keep(result)); }
+const TestPartResult& TestPartResultArray::GetTestPartResult(int index) const {
+  return CatchUp(), *state_->results.at(index);
+}
+int TestPartResultArray::size() const { return CatchUp(), state_->results.size(); }
+
+// The engine holds what it has diverted until it is asked for it.
+void TestPartResultArray::CatchUp() const {
+  if (!state_->is_listening) return;
+  for (redgreen::Reply reply = Request(Op::kEndIntercept).Send(); !reply.AtEnd();)
+    state_->results.push_back(&Keep(reply.Part()));
+  Request(Op::kBeginIntercept).Send();
+}
+
+ScopedFakeTestPartResultReporter::ScopedFakeTestPartResultReporter(InterceptMode,
+                                                                   TestPartResultArray* results)
+    : ScopedFakeTestPartResultReporter(results) {}
+
+ScopedFakeTestPartResultReporter::ScopedFakeTestPartResultReporter(TestPartResultArray* results)
+    : results_(results) {
+  Request(Op::kBeginIntercept).Send();
+  results_->state_->is_listening = true;
+}
+
+ScopedFakeTestPartResultReporter::~ScopedFakeTestPartResultReporter() {
+  results_->CatchUp();
+  results_->state_->is_listening = false;
+  Request(Op::kEndIntercept).Send();
+}
+
 TestProperty::TestProperty(const std::string& key, const std::string& value) : key_(key), value_(value) {}
 const char* TestProperty::key() const { return key_.c_str(); }
 const char* TestProperty::value() const { return value_.c_str(); }
+void TestProperty::SetValue(const std::string& value) { value_ = value; }
 
+TimeInMillis TestResult::start_timestamp() const { return Outcome(subject_, index_).started; }
 int TestResult::total_part_count() const { return Outcome(subject_, index_).parts; }
 int TestResult::test_property_count() const { return Outcome(subject_, index_).properties.size(); }
 bool TestResult::Passed() const { return !Skipped() && !Failed(); }
@@ -137,6 +183,9 @@ const char* TestInfo::file() const { return Entry(this).source.c_str(); }
 int TestInfo::line() const { return Entry(this).source_line; }
 bool TestInfo::should_run() const { return Outcome(Subject::kTest, Entry(this).index).is_selected; }
 bool TestInfo::is_reportable() const { return Outcome(Subject::kTest, Entry(this).index).is_reportable; }
+bool TestInfo::is_in_another_shard() const {
+  return Outcome(Subject::kTest, Entry(this).index).is_in_another_shard;
+}
 const TestResult* TestInfo::result() const { return &Entry(this).outcome; }
 
 const char* TestSuite::name() const { return GetTestInfo(0)->test_suite_name(); }
@@ -152,6 +201,10 @@ int TestSuite::total_test_count() const { return Entry(this).tests.size(); }
 bool TestSuite::Passed() const { return !Failed(); }
 bool TestSuite::Failed() const { return failed_test_count() > 0 || ad_hoc_test_result().Failed(); }
 TimeInMillis TestSuite::elapsed_time() const { return ad_hoc_test_result().elapsed_time(); }
+TimeInMillis TestSuite::start_timestamp() const { return ad_hoc_test_result().start_timestamp(); }
+int TestSuite::reportable_disabled_test_count() const {
+  return Count(Entry(this).tests, IsReportableAndDisabled);
+}
 const TestInfo* TestSuite::GetTestInfo(int index) const { return At(Entry(this).tests, index); }
 const TestResult& TestSuite::ad_hoc_test_result() const { return Entry(this).outcome; }
 
@@ -203,6 +256,12 @@ int UnitTest::reportable_test_count() const { return Count(registry.tests, IsRep
 int UnitTest::total_test_count() const { return registry.tests.size(); }
 int UnitTest::test_to_run_count() const { return Count(registry.tests, Runs); }
 TimeInMillis UnitTest::elapsed_time() const { return whole_run.elapsed_time(); }
+TimeInMillis UnitTest::start_timestamp() const { return whole_run.start_timestamp(); }
+int UnitTest::reportable_disabled_test_count() const {
+  return Count(registry.tests, IsReportableAndDisabled);
+}
+int UnitTest::random_seed() const { return Outcome(Subject::kRun, 0).seed; }
+const char* UnitTest::original_working_dir() const { return getenv("PWD") ?: "/"; }
 bool UnitTest::Passed() const { return !Failed(); }
 bool UnitTest::Failed() const { return failed_test_suite_count() > 0 || whole_run.Failed(); }
 const TestSuite* UnitTest::GetTestSuite(int index) const { return At(registry.suites, index); }

@@ -10,6 +10,11 @@ namespace {
 // A failure has room for a few values of this size within a test's limit on output.
 constexpr size_t kValueLimit = 64 << 10;
 
+struct Note {
+  std::string what;
+  Place place;
+};
+
 struct Result {
   Check check;
   std::vector<std::string> values, sources;
@@ -17,6 +22,7 @@ struct Result {
   const char* file;
   int line;
   testing::Message message;
+  std::vector<Note> notes;
 };
 
 // Innermost last: what is streamed into one failure may itself assert.
@@ -43,6 +49,8 @@ bool Refute(Check check, Value left, Value right, const char* relation) {
                   : Refute(check, {Printed(left), Printed(right)});
 }
 
+void Clue(Text clue) { Request(Op::kClue).String(clue).Send(); }
+
 bool RefutePredicate(std::initializer_list<const char*> sources, std::initializer_list<std::string> values) {
   Refute(Check::kPredicate, {});
   unsent.back()->values.assign(sources.begin(), sources.end());
@@ -65,6 +73,11 @@ testing::Message& Announce(Severity severity, const char* file, int line, const 
   return Describe(severity, file, line);
 }
 
+void AddNote(const std::string& what, unsigned site) {
+  const Place place(site);
+  if (!place.file.empty()) unsent.back()->notes.push_back({what, place});
+}
+
 void Submit::operator=(const testing::Message& message) const {
   // An exception while streaming leaves its unfinished result behind.
   while (unsent.size() > 1 && &unsent.back()->message != &message) unsent.pop_back();
@@ -72,13 +85,13 @@ void Submit::operator=(const testing::Message& message) const {
   unsent.pop_back();
   const Severity severity = result->severity == kAbort ? kFatal : result->severity;
   fatal_failures += severity == kFatal;
-  SendAndNotify(Request(Op::kReport)
-                    .Number(severity)
-                    .Number(result->check)
-                    .Place(result->file, result->line)
-                    .Strings(result->sources)
-                    .Strings(result->values)
-                    .String(message.GetString()));
+  Request request(Op::kReport);
+  request.Number(severity).Number(result->check).Place(result->file, result->line);
+  request.Strings(result->sources).Strings(result->values).String(message.GetString());
+  for (const Note& note : result->notes) {
+    request.String(note.what).Place(note.place.file.c_str(), note.place.line).String(note.place.function);
+  }
+  SendAndNotify(request);
   if (result->severity == kAbort && std::uncaught_exceptions() == 0) throw TestAborted();
 }
 
@@ -88,11 +101,28 @@ void ReportCaught(const char* phase) {
   } catch (const TestAborted&) {
     return;
   } catch (const std::exception& error) {
+    if (dynamic_cast<const testing::AssertionException*>(&error) && testing::Test::HasFailure()) return;
     Refute(Check::kException, {phase, error.what()});
   } catch (...) {
+    Clue("thrown " + ThrownType());
     Refute(Check::kException, {phase});
   }
-  submit = Describe(kFatal, nullptr, 0);
+  const Place place(ThrowSite());
+  AddNote(ThrownType() + " thrown", ThrowSite());
+  submit = Describe(kFatal, place.file.c_str(), place.line);
+}
+
+void ReportLeaks(const char* subject, const void* stack, const char* file, int line) {
+  Leaks leaks = {};
+  heap::FindLeaks(leaks, stack);
+  if (leaks.blocks == 0) return;
+  Refute(Check::kLeak, {""});
+  for (const Leaks::Source& source : leaks.sources)
+    AddNote(std::to_string(source.bytes) + " bytes allocated", source.site);
+  const Place first(leaks.sources[0].site);
+  submit = Describe(kNonFatal, file ? file : first.file.c_str(), file ? line : first.line)
+           << "The " << subject << " leaked " << leaks.bytes << " bytes of memory, in " << leaks.blocks
+           << (leaks.blocks == 1 ? " block" : " blocks") << " that nothing points to.";
 }
 
 unsigned FatalFailureCount() { return fatal_failures; }

@@ -2,6 +2,7 @@
 
 #include <redgreen/ctest.h>
 
+#include "memory/shadow.h"
 #include "registry.h"
 
 namespace testing {
@@ -38,7 +39,7 @@ REDGREEN_FOREVER Registry registry;
 
 namespace {
 
-// How much of the memory's start is watched for writes through a null pointer that no check saw.
+// How much of the memory's start is watched for writes through a null pointer, while the checks are off.
 constexpr size_t kNullPageWords = 64;
 
 struct PlainTest : testing::Test {
@@ -50,14 +51,6 @@ void CheckNullPage() {
   for (size_t i = 0; i < kNullPageWords; ++i) {
     if (start[i] != 0) Fault(FaultKind::kNullPointer, "was written through");
   }
-}
-
-void ReportLeaks(const TestEntry& test) {
-  const auto [bytes, blocks] = FindLeaks();
-  if (blocks == 0) return;
-  submit = Announce(kNonFatal, test.source.c_str(), test.source_line, "")
-           << "The test leaked " << bytes << " bytes of memory, in " << blocks
-           << (blocks == 1 ? " block" : " blocks") << " that nothing points to.";
 }
 
 void Notify(Step step, unsigned index, testing::TestEventListener& listener) {
@@ -122,8 +115,12 @@ struct Steps {
       } catch (...) {
         ReportCaught(phase);
       }
-      CheckNullPage();
-      if (step == Step::kDestruct && finds_leaks) ReportLeaks(*registry.tests[index]);
+      redgreen_site = 0;
+      if (!shadow::IsOn()) CheckNullPage();
+      if (step == Step::kDestruct && finds_leaks) {
+        const TestEntry& entry = *registry.tests[index];
+        ReportLeaks("test", this + 1, entry.source.c_str(), entry.source_line);
+      }
       if (step == Step::kOnTestEnd) registry.current_test = nullptr;
       if (step == Step::kOnSuiteEnd) registry.current_suite = nullptr;
     }
@@ -139,6 +136,7 @@ struct Steps {
 
   // Sets `phase` to GoogleTest's name for the step, before any of the user's code runs.
   void Take(Step step, unsigned index, const char*& phase) {
+    ForgetMutants();
     switch (step) {
       case Step::kSetUpEnvironment:
         phase = "auxiliary test code (environments or event listeners)";
@@ -187,7 +185,7 @@ struct Steps {
   }
 
   void Construct(const TestEntry& entry) {
-    StartLeakCheck();
+    heap::StartLeakCheck();
     if (entry.factory) {
       test = entry.factory();
     } else if (entry.fixture) {

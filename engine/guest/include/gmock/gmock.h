@@ -17,3 +17,7 @@
 #define REDGREEN_THAT_(kind, value, matcher) kind(::redgreen::That(value, matcher), #value)
 #define EXPECT_THAT(value, matcher) REDGREEN_THAT_(REDGREEN_EXPECT_, value, matcher)
 #define ASSERT_THAT(value, matcher) REDGREEN_THAT_(REDGREEN_ASSERT_, value, matcher)
+
+#define GMOCK_FLAG(name) FLAGS_gmock_##name
+#define GMOCK_FLAG_GET(name) ::testing::GMOCK_FLAG(name)
+#define GMOCK_FLAG_SET(name, value) (void)(::testing::GMOCK_FLAG(name) = value)

@@ -21,3 +21,12 @@
 #define GTEST_FLAG(name) FLAGS_gtest_##name
 #define GTEST_FLAG_GET(name) ::testing::GTEST_FLAG(name)
 #define GTEST_FLAG_SET(name, value) (void)(::testing::GTEST_FLAG(name) = value)
+#define GTEST_LOG_(severity) ::testing::internal::LogLine(#severity, __FILE__, __LINE__).stream()
+#define GTEST_CHECK_(condition) \
+  switch (0) \
+  case 0: \
+  default: \
+    if (condition) \
+      ; \
+    else \
+      GTEST_LOG_(FATAL) << "Condition " #condition " failed. "

@@ -15,6 +15,9 @@ enum Severity { kSuccess, kNonFatal, kFatal, kSkip, kAbort };
 bool Refute(Check check, std::initializer_list<Text> values);
 bool Refute(Check check, Value left, Value right, const char* relation);
 
+// Tells of something that may explain the next failure. runner/mistakes has what is made of it.
+void Clue(Text clue);
+
 testing::Message& Describe(Severity severity, const char* file, int line, const char* first = nullptr,
                            const char* second = nullptr, const char* third = nullptr);
 // Starts a result that has no check, as FAIL() does.
@@ -53,15 +56,17 @@ Value Operand(const T& value) {
   }
 }
 
-bool DiffersByRounding(double left, double right);
+bool DiffersByRounding(double left, double right, bool has_float);
 
 template <class A, class B, If<!(__is_integral(A) && __is_pointer(B))> = 0>
 bool Equal(const A& a, const B& b) {
   if (a == b) return true;
   Check check = kIsCString<A> && kIsCString<B> ? Check::kEqualCStringPointers : Check::kEqual;
+  if constexpr (__is_array(A) && __is_array(B)) Clue("arrays");
   if constexpr (__is_arithmetic(A) && __is_arithmetic(B) &&
                 (__is_floating_point(A) || __is_floating_point(B))) {
-    if (DiffersByRounding(a, b)) check = Check::kEqualButForRounding;
+    if (DiffersByRounding(a, b, __is_same(A, float) || __is_same(B, float)))
+      check = Check::kEqualButForRounding;
   }
   return Refute(check, Operand<A, B>(a), Operand<B, A>(b), nullptr);
 }
@@ -148,6 +153,7 @@ constexpr bool StaticAssertTypeEq() noexcept {
 }
 
 std::string TempDir();
+std::string SrcDir();
 
 namespace internal {
 
@@ -155,6 +161,17 @@ void CaptureStdout();
 void CaptureStderr();
 std::string GetCapturedStdout();
 std::string GetCapturedStderr();
+
+// What GTEST_LOG_ makes. It ends its line when it is destroyed, and the program too if it is fatal.
+class LogLine {
+ public:
+  LogLine(const char* severity, const char* file, int line);
+  ~LogLine();
+  std::ostream& stream() const;
+
+ private:
+  bool is_fatal_;
+};
 
 }  // namespace internal
 }  // namespace testing

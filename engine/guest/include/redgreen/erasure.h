@@ -8,12 +8,15 @@
 
 namespace redgreen {
 
+// A type as a value, so that a generic lambda can be told a type in C++14: `decltype(tag)::Type`.
 template <class T>
 struct Tag {
   using Type = T;
 };
+// Lets a macro use any type, such as a pointer to a function, where only a name would parse.
 template <class T>
 using Same = T;
+// Clang's built-in traits are used throughout, since each of the library's costs an instantiation.
 template <class T>
 using Bare = __remove_cvref(T);
 template <class T>
@@ -27,6 +30,7 @@ constexpr bool kDetected<std::__void_t<Expression<Ts...>>, Expression, Ts...> = 
 template <template <class...> class Expression, class... Ts>
 constexpr bool kValid = kDetected<void, Expression, Ts...>;
 
+// Whether T is an instance of `Template`.
 template <class T, template <class...> class Template>
 constexpr bool kIsA = false;
 template <template <class...> class Template, class... Ts>
@@ -36,6 +40,7 @@ template <class F, class... Arguments>
 using CallResult = decltype(Declare<F>()(Declare<Arguments>()...));
 template <class T>
 using SizeOf = decltype(sizeof(T));
+// As `If<condition> = 0`, it leaves a template out of overload resolution unless the condition holds.
 template <bool kCondition>
 using If = std::enable_if_t<kCondition, int>;
 
@@ -48,6 +53,8 @@ struct Owned {
   void (*destroy)(void*);
 };
 
+// With `Own`, the whole of erasing a value: the glue keeps the `void*`, and this function alone remembers its
+// type.
 template <class T>
 void Destroy(void* object) {
   delete static_cast<T*>(object);

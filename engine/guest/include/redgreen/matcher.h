@@ -1,11 +1,21 @@
 // What a matcher is. A matcher learns the type of its value late, in Bind, which gives a Node: from
 // there on the value is a `const void*`, and the glue does the composing and the describing.
+//
+// EXPECT_THAT(x, Gt(1)) with a long x goes like this:
+//   1. Gt(1) is a Comparison<kGt, int>. It holds the 1, and does not know what it will be compared with.
+//   2. Bind<long> calls its bind(Tag<long>), which instantiates Related<kGt, long, int>.
+//   3. The glue gets that function and a heap copy of the 1, and makes a Node of them.
+//   4. Match(node, &x) calls the function, which casts both pointers back.
+//
+// Nothing checks those casts, so one rule holds everywhere: a Node from Bind<V> is given only pointers to a
+// V. In return a test instantiates one small function for each matcher, and no class with virtual functions.
 #pragma once
 
 #include <redgreen/check.h>
 
 namespace testing {
 
+// Collects a matcher's explanation. With no stream nobody wants one, and a matcher can spare the work.
 class MatchResultListener {
  public:
   explicit MatchResultListener(std::ostream* stream) : stream_(stream) {}
@@ -57,13 +67,16 @@ using Listener = testing::MatchResultListener;
 
 // A matcher for one type. A function that takes a Node* takes over one reference to it.
 struct Node;
+// `state` is the matcher's own data, and `inner` the Node that it wraps, if any. `value` points to a V.
 using MatchFunction = bool (*)(const void* state, const Node* inner, const void* value, Listener* listener);
 using DescribeFunction = void (*)(const void* state, bool negated, std::ostream* out);
 
 // In `text` and `negation`, $v stands for the state as `show` prints it, and $+ and $- for the
 // description of `inner` and for its negation.
 Node* MakeNode(MatchFunction match, Owned state, Text text, Text negation, PrintFunction show, Node* inner);
+// For a matcher that describes itself.
 Node* MakeNode(MatchFunction match, Owned state, DescribeFunction describe);
+// Adds a reference, for a function that will take one over.
 Node* Share(const Node* node);
 
 bool Match(const Node* node, const void* value, Listener* listener);
@@ -108,6 +121,7 @@ Polymorphic<F> ForAnyType(F bind) {
 // The Node for `match(value, inner, listener)`.
 template <class V, class F>
 Node* Matching(Tag<V>, Text text, Text negation, Node* inner, F match) {
+  // A lambda with no captures converts to a plain function. What `match` captured travels as the state.
   const MatchFunction call = [](const void* state, const Node* inner, const void* value,
                                 Listener* listener) -> bool {
     return (*static_cast<const F*>(state))(*(const V*)value, inner, listener);
@@ -117,6 +131,8 @@ Node* Matching(Tag<V>, Text text, Text negation, Node* inner, F match) {
 
 enum Relation { kEq, kNe, kLt, kLe, kGt, kGe };
 
+// A MatchFunction whose state is the bound, a B. It unwraps a std::ref, so that Eq(std::ref(x)) sees later
+// changes to x.
 template <Relation kRelation, class A, class B>
 bool Related(const void* right, const Node*, const void* left, Listener*) {
   const A& a = *(const A*)left;
@@ -129,6 +145,7 @@ bool Related(const void* right, const Node*, const void* left, Listener*) {
   if constexpr (kRelation == kGe) return static_cast<bool>(a >= b);
 }
 
+// The glue words all six relations, so that no text is instantiated here.
 Node* MakeComparison(Relation relation, MatchFunction match, Owned bound, PrintFunction print);
 
 template <class T>
@@ -145,6 +162,8 @@ Node* Compare(const B& bound) {
   }
 }
 
+// What Eq(bound) and its kin return. It is a named class and no Polymorphic, since it is common enough to
+// precompile, and each lambda has a type of its own.
 template <Relation kRelation, class B>
 struct Comparison {
   using redgreen_matcher = void;
@@ -155,6 +174,8 @@ struct Comparison {
   B bound;
 };
 
+// The kinds of thing that can stand for a matcher, as tests for kValid. Ours with a `bind` have the member
+// `redgreen_matcher`; a user's has gMock's `is_gtest_matcher`, or a conversion to Matcher<T>.
 template <class M>
 using IsBuiltIn = typename M::redgreen_matcher;
 template <class M>
@@ -175,6 +196,8 @@ template <class V>
 constexpr bool kIsString = __is_same(V, std::string);
 #endif
 
+// These two adapt a class of the user's to DescribeFunction and MatchFunction. Its MatchAndExplain may take a
+// stream or a listener.
 template <class M>
 void DescribeUsers(const void* matcher, bool negated, std::ostream* out) {
   negated ? static_cast<const M*>(matcher)->DescribeNegationTo(out)
@@ -200,6 +223,7 @@ Node* Bind(const M& matcher) {
     if constexpr (__is_same(Bare<Wanted>, V)) {
       return Share(matcher.node());
     } else {
+      // Its Node wants a pointer to another type, so an outer Node converts the value first.
       return Matching(
           Tag<V>(), "$+", "$-", Share(matcher.node()),
           [](const V& value, const Node* inner, Listener* listener) {
@@ -216,6 +240,7 @@ Node* Bind(const M& matcher) {
   } else if constexpr (kValid<ConvertsItself, M, V>) {
     return Share(matcher.operator testing::Matcher<V>().node());
   } else if constexpr (kIsString<V> && __is_constructible(std::string, const M&)) {
+    // A literal is copied, so that the letters are compared and not the addresses.
     return Compare<kEq, V, std::string>(std::string(matcher));
   } else if constexpr (__is_convertible(const M&, V) && !kIsA<M, std::reference_wrapper>) {
     return Compare<kEq, V, V>(matcher);
@@ -224,6 +249,8 @@ Node* Bind(const M& matcher) {
   }
 }
 
+// Whether an M converts to a matcher of V with no cast. Other values go through Matcher's constructor from V,
+// so that they convert as an argument of that type would.
 template <class M, class V>
 constexpr bool ConvertsToMatcher() {
   if constexpr (kIsA<M, testing::Matcher>) return __is_same(Bare<typename M::Matched>, V);
@@ -235,6 +262,8 @@ constexpr bool ConvertsToMatcher() {
 
 namespace testing {
 
+// A Node that remembers its type, and so keeps the rule that it is given only a V. Matcher<T> and
+// Matcher<const T&> hold the same kind of Node.
 template <class T>
 class Matcher : public redgreen::AnyMatcher {
   using V = redgreen::Bare<T>;
@@ -255,6 +284,7 @@ class Matcher : public redgreen::AnyMatcher {
             &redgreen::MatchUsers<MatcherInterface<U>, V>,
             {const_cast<MatcherInterface<U>*>(matcher), &redgreen::Destroy<MatcherInterface<U>>},
             &redgreen::DescribeUsers<MatcherInterface<U>>)) {}
+  // Adopts a Node from Bind<V>. The tag keeps it apart from a matcher of pointers.
   Matcher(redgreen::Tag<void>, redgreen::Node* node) : AnyMatcher(node) {}
 
   bool MatchAndExplain(const V& value, MatchResultListener* listener) const {
@@ -272,6 +302,7 @@ std::ostream& operator<<(std::ostream& out, const Matcher<T>& matcher) {
   return out;
 }
 
+// gMock's wrapper for a class whose MatchAndExplain is a template.
 template <class Impl>
 class PolymorphicMatcher {
  public:

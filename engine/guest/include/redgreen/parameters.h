@@ -76,6 +76,13 @@ void AppendProduct(ParamGenerator<std::tuple<Ts...>>& out, std::index_sequence<k
   }
 }
 
+template <class F>
+struct ParameterOf : ParameterOf<decltype(&F::operator())> {};
+template <class R, class A>
+struct ParameterOf<R (*)(A)> : redgreen::Tag<redgreen::Bare<A>> {};
+template <class R, class Class, class A>
+struct ParameterOf<R (Class::*)(A) const> : redgreen::Tag<redgreen::Bare<A>> {};
+
 }  // namespace internal
 
 template <class T>
@@ -140,6 +147,27 @@ auto Combine(const Generators&... generators) {
   return internal::Generator([=](auto& out) {
     internal::AppendProduct(out, std::index_sequence_for<Generators...>(), generators...);
   });
+}
+
+// Makes values of type `From`, and converts each to the suite's type.
+template <class From, class Generator, class Convert>
+auto ConvertGenerator(const Generator& generator, Convert convert) {
+  return internal::Generator([=](auto& out) {
+    // With no type named, it is that of the function's parameter.
+    using Source = typename std::conditional_t<__is_void(From), internal::ParameterOf<Convert>,
+                                               redgreen::Tag<From>>::Type;
+    const internal::ParamGenerator<Source> values = generator;
+    for (size_t i = 0; i < values.size(); ++i) out.Append(convert(values[i]));
+  });
+}
+template <class Generator, class Convert>
+auto ConvertGenerator(const Generator& generator, Convert convert) {
+  return testing::ConvertGenerator<void, Generator, Convert>(generator, convert);
+}
+template <class From>
+auto ConvertGenerator(const internal::ParamGenerator<From>& generator) {
+  return testing::ConvertGenerator<From, internal::ParamGenerator<From>>(
+      generator, [](const From& value) { return value; });
 }
 
 }  // namespace testing

@@ -24,6 +24,7 @@ void PrintCharacterArray(const void* text, size_t length, size_t width, const ch
 void PrintCString(const void* text, size_t width, const char* prefix, std::ostream* out);
 void PrintAddress(const void* address, std::ostream* out);
 void PrintBytes(const void* object, size_t size, std::ostream* out);
+void PrintFloat(double value, bool is_float, std::ostream* out);
 void PrintWide(unsigned __int128 value, bool is_signed, std::ostream* out);
 void PrintArray(Value first, size_t length, size_t stride, std::ostream* out);
 void PrintFields(std::initializer_list<Value> fields, std::ostream* out);
@@ -55,6 +56,18 @@ using StreamedByUser = decltype(operator<<(Declare<std::ostream&>(), Declare<con
 template <class T>
 using Iterated =
     decltype(Declare<const T&>().begin() != Declare<const T&>().end(), *Declare<const T&>().begin());
+
+// Where a type's AbslStringify writes.
+struct StringSink {
+  void Append(size_t count, char letter) { *out << std::string(count, letter); }
+  template <class Text>
+  void Append(const Text& text) {
+    *out << text;
+  }
+  std::ostream* out;
+};
+template <class T>
+using Stringified = decltype(AbslStringify(Declare<StringSink&>(), Declare<const T&>()));
 
 template <class T>
 constexpr bool IsContainer() {
@@ -120,6 +133,8 @@ void PrintScalar(T value, std::ostream* out) {
     PrintCodePoint(value, out);
   } else if constexpr (__is_integral(T) && sizeof(T) == 16) {
     PrintWide(value, __is_signed(T), out);
+  } else if constexpr (__is_same(T, float) || __is_same(T, double)) {
+    PrintFloat(value, __is_same(T, float), out);
   } else if constexpr (__is_arithmetic(T)) {
     *out << value;
   } else if constexpr (kPrefix<Pointee> != nullptr) {
@@ -175,6 +190,17 @@ void PrintObject(const T& value, std::ostream* out) {
   } else if constexpr (__is_same(T, std::any)) {
     *out << (value.has_value() ? "value of type " + TypeName(value.type()) : "no value");
 #endif
+#if __cplusplus >= 202002L
+  } else if constexpr (__is_same(T, std::strong_ordering) || __is_same(T, std::weak_ordering) ||
+                       __is_same(T, std::partial_ordering)) {
+    const char* const neither = value != 0                           ? "(unordered)"
+                                : __is_same(T, std::strong_ordering) ? "(equal)"
+                                                                     : "(equivalent)";
+    PrintRaw(value < 0 ? "(less)" : value > 0 ? "(greater)" : neither, out);
+#endif
+  } else if constexpr (kValid<Stringified, T>) {
+    StringSink sink{out};
+    AbslStringify(sink, value);
   } else if constexpr (IsContainer<T>()) {
     size_t count = 0;
     for (auto&& element : value) {

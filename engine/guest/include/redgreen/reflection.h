@@ -36,11 +36,47 @@ class TestPartResult {
 
 std::ostream& operator<<(std::ostream& out, const TestPartResult& result);
 
+// A listener may throw this for a failure, which has then been reported already.
+class AssertionException : public std::runtime_error {
+ public:
+  explicit AssertionException(const TestPartResult& failure);
+};
+
+class TestPartResultArray {
+ public:
+  TestPartResultArray();
+  ~TestPartResultArray();
+  void Append(const TestPartResult& result);
+  const TestPartResult& GetTestPartResult(int index) const;
+  int size() const;
+
+ private:
+  friend class ScopedFakeTestPartResultReporter;
+  void CatchUp() const;
+
+  struct State;
+  State* state_;
+};
+
+// Diverts results into an array while it lives.
+class ScopedFakeTestPartResultReporter {
+ public:
+  enum InterceptMode { INTERCEPT_ONLY_CURRENT_THREAD, INTERCEPT_ALL_THREADS };
+  explicit ScopedFakeTestPartResultReporter(TestPartResultArray* results);
+  ScopedFakeTestPartResultReporter(InterceptMode, TestPartResultArray* results);
+  ScopedFakeTestPartResultReporter(const ScopedFakeTestPartResultReporter&) = delete;
+  ~ScopedFakeTestPartResultReporter();
+
+ private:
+  TestPartResultArray* results_;
+};
+
 class TestProperty {
  public:
   TestProperty(const std::string& key, const std::string& value);
   const char* key() const;
   const char* value() const;
+  void SetValue(const std::string& value);
 
  private:
   std::string key_, value_;
@@ -57,6 +93,7 @@ class TestResult {
   bool HasFatalFailure() const;
   bool HasNonfatalFailure() const;
   TimeInMillis elapsed_time() const;
+  TimeInMillis start_timestamp() const;
   const TestPartResult& GetTestPartResult(int index) const;
   const TestProperty& GetTestProperty(int index) const;
 
@@ -76,6 +113,7 @@ class TestInfo {
   int line() const;
   bool should_run() const;
   bool is_reportable() const;
+  bool is_in_another_shard() const;
   const TestResult* result() const;
 
  protected:
@@ -98,6 +136,8 @@ class TestSuite {
   bool Passed() const;
   bool Failed() const;
   TimeInMillis elapsed_time() const;
+  TimeInMillis start_timestamp() const;
+  int reportable_disabled_test_count() const;
   const TestInfo* GetTestInfo(int index) const;
   const TestResult& ad_hoc_test_result() const;
 
@@ -167,6 +207,10 @@ class UnitTest {
   TimeInMillis elapsed_time() const;
   bool Passed() const;
   bool Failed() const;
+  TimeInMillis start_timestamp() const;
+  int reportable_disabled_test_count() const;
+  int random_seed() const;
+  const char* original_working_dir() const;
   const TestSuite* GetTestSuite(int index) const;
   const TestCase* GetTestCase(int index) const;
   const TestResult& ad_hoc_test_result() const;

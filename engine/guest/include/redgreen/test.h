@@ -27,7 +27,10 @@ class Test {
   static bool HasFailure();
   static bool IsSkipped();
   static void RecordProperty(const std::string& key, const std::string& value);
-  static void RecordProperty(const std::string& key, long long value);
+  template <class T, redgreen::If<!__is_convertible(const T&, std::string)> = 0>
+  static void RecordProperty(const std::string& key, const T& value) {
+    RecordProperty(key, (Message() << value).GetString());
+  }
 
  protected:
   Test();
@@ -58,14 +61,22 @@ class Environment {
 Environment* AddGlobalTestEnvironment(Environment* environment);
 
 void InitGoogleTest(int* argc, char** argv);
+void InitGoogleTest(int* argc, wchar_t** argv);
 void InitGoogleTest();
 
 extern std::string FLAGS_gtest_filter;
 extern int32_t FLAGS_gtest_repeat, FLAGS_gtest_random_seed;
 extern bool FLAGS_gtest_shuffle, FLAGS_gtest_also_run_disabled_tests, FLAGS_gtest_brief;
 extern bool FLAGS_gtest_print_time, FLAGS_gtest_fail_fast, FLAGS_gtest_list_tests;
-// Accepted, and of no effect: every death test runs in a copy of the program, and the host colours.
-extern std::string FLAGS_gtest_death_test_style, FLAGS_gtest_color;
+extern bool FLAGS_gtest_break_on_failure, FLAGS_gtest_throw_on_failure, FLAGS_gtest_print_utf8;
+extern bool FLAGS_gtest_recreate_environments_when_repeating, FLAGS_gmock_catch_leaked_mocks;
+extern std::string FLAGS_gtest_color, FLAGS_gtest_output, FLAGS_gmock_verbose;
+extern int32_t FLAGS_gmock_default_mock_behavior;
+// Accepted, and of no effect: docs/differences.md says why.
+extern std::string FLAGS_gtest_death_test_style;
+extern int32_t FLAGS_gtest_stack_trace_depth;
+extern bool FLAGS_gtest_catch_exceptions, FLAGS_gtest_death_test_use_fork, FLAGS_gtest_fail_if_no_test_linked;
+extern bool FLAGS_gtest_install_failure_signal_handler, FLAGS_gtest_show_internal_stack_frames;
 
 }  // namespace testing
 

@@ -89,7 +89,9 @@ class Approx {
 
 namespace Detail {
 using Catch::Approx;
-}
+using std::make_unique;
+using std::unique_ptr;
+}  // namespace Detail
 
 namespace literals {
 Approx operator""_a(long double value);
@@ -114,6 +116,10 @@ struct Judged {
   bool holds;
 };
 
+// Such an operand is passed on as it is, since its operators may lack their `const`. A bit-field cannot be.
+template <class T>
+constexpr bool kIsChangeableObject = __is_class(Bare<T>) && !__is_const(__remove_reference_t(T));
+
 template <class A>
 struct LeftOperand {
   bool Holds() const {
@@ -121,9 +127,19 @@ struct LeftOperand {
                     nullptr, {});
   }
 
-#define REDGREEN_OPERATOR_(op) \
+#define REDGREEN_OPERATOR_(Name, op) \
   template <class B> \
   friend Judged operator op(LeftOperand&& left, const B& b) { \
+    return left.Name(b); \
+  } \
+  template <class B, If<kIsChangeableObject<B>> = 0> \
+  friend Judged operator op(LeftOperand&& left, B&& b) { \
+    return left.Name(b); \
+  } \
+  template <class Right> \
+  Judged Name(Right& b) const { \
+    using B = __remove_cv(Right); \
+    const LeftOperand& left = *this; \
     const Value shown_left = {(const void*)__builtin_addressof(left.a), &Stringify<Bare<A>>}, \
                 shown_right = {(const void*)__builtin_addressof(b), &Stringify<Bare<B>>}; \
     if constexpr (__is_pointer(Bare<A>) && __is_integral(B)) { \
@@ -134,18 +150,18 @@ struct LeftOperand {
       return {Expanded(static_cast<bool>(left.a op b), left.wanted, shown_left, #op, shown_right)}; \
     } \
   }
-  REDGREEN_OPERATOR_(==)
-  REDGREEN_OPERATOR_(!=)
-  REDGREEN_OPERATOR_(<)
-  REDGREEN_OPERATOR_(<=)
-  REDGREEN_OPERATOR_(>)
-  REDGREEN_OPERATOR_(>=)
-  REDGREEN_OPERATOR_(&)
-  REDGREEN_OPERATOR_(|)
-  REDGREEN_OPERATOR_(^)
+  REDGREEN_OPERATOR_(Equal, ==)
+  REDGREEN_OPERATOR_(Unequal, !=)
+  REDGREEN_OPERATOR_(Less, <)
+  REDGREEN_OPERATOR_(AtMost, <=)
+  REDGREEN_OPERATOR_(Greater, >)
+  REDGREEN_OPERATOR_(AtLeast, >=)
+  REDGREEN_OPERATOR_(And, &)
+  REDGREEN_OPERATOR_(Or, |)
+  REDGREEN_OPERATOR_(Xor, ^)
 #undef REDGREEN_OPERATOR_
 
-  const A& a;
+  A& a;
   bool wanted;
 };
 
@@ -164,7 +180,11 @@ REDGREEN_CHAIN_(||)
 
 struct Decomposer {
   template <class A>
-  friend LeftOperand<A> operator<=(Decomposer&& decomposer, const A& a) {
+  friend LeftOperand<const A> operator<=(Decomposer&& decomposer, const A& a) {
+    return {a, decomposer.wanted};
+  }
+  template <class A, If<kIsChangeableObject<A>> = 0>
+  friend LeftOperand<Bare<A>> operator<=(Decomposer&& decomposer, A&& a) {
     return {a, decomposer.wanted};
   }
   bool wanted;
@@ -172,6 +192,24 @@ struct Decomposer {
 
 // Called in `catch (...)`: the current exception's message. TestAborted passes through.
 std::string CaughtMessage();
+// `translate` is called in `catch (...)`, and throws the exception on unless it is of its own type.
+bool AddTranslator(std::function<std::string()> translate);
+template <class Parameter>
+bool AddTranslatorOf(std::string (*translate)(Parameter)) {
+  return AddTranslator([=] {
+    try {
+      throw;
+    } catch (__remove_reference_t(Parameter) & error) {
+      return translate(error);
+    }
+  });
+}
+
+// UNSCOPED_INFO's messages last until the next assertion.
+extern bool has_unscoped_info;
+void AddUnscopedInfo(const testing::Message& message);
+const char* UnscopedInfo();
+
 bool RefuteExpansion(const char* label, const std::string& expansion);
 std::string Captured(const char* names, std::initializer_list<std::string> values);
 

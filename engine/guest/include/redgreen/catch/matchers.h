@@ -126,6 +126,19 @@ REDGREEN_QUANTIFIER_(AnyMatch, std::any_of, "any match ")
 REDGREEN_QUANTIFIER_(NoneMatch, std::none_of, "none match ")
 #undef REDGREEN_QUANTIFIER_
 
+#define REDGREEN_TRUTH_(Name, algorithm, text) \
+  template <class = void> \
+  auto Name() { \
+    return MakeDescribed(text, [](const auto& range) { \
+      return algorithm(std::begin(range), std::end(range), \
+                       [](const auto& each) { return static_cast<bool>(each); }); \
+    }); \
+  }
+REDGREEN_TRUTH_(AllTrue, std::all_of, "contains only true")
+REDGREEN_TRUTH_(AnyTrue, std::any_of, "contains at least one true")
+REDGREEN_TRUTH_(NoneTrue, std::none_of, "contains no true")
+#undef REDGREEN_TRUTH_
+
 template <class T>
 auto VectorContains(const T& element) {
   return MakeDescribed("Contains: " + Detail::stringify(element), [=](const auto& range) {
@@ -153,19 +166,28 @@ auto Contains(const T& wanted) {
   }
 }
 
-template <class Range>
-auto RangeEquals(const Range& wanted) {
-  return MakeDescribed("Equals: " + Detail::stringify(wanted), [=](const auto& range) {
-    return std::equal(std::begin(range), std::end(range), std::begin(wanted), std::end(wanted));
+template <class T, class Same>
+auto Contains(const T& wanted, Same same, redgreen::If<!__is_same(Same, CaseSensitive::Choice)> = 0) {
+  return MakeDescribed("contains element " + Detail::stringify(wanted), [=](const auto& range) {
+    return std::any_of(std::begin(range), std::end(range),
+                       [&](const auto& each) { return same(each, wanted); });
   });
 }
 
-template <class Range>
-auto UnorderedRangeEquals(const Range& wanted) {
-  return MakeDescribed("UnorderedEquals: " + Detail::stringify(wanted), [=](const auto& range) {
-    return std::is_permutation(std::begin(range), std::end(range), std::begin(wanted), std::end(wanted));
-  });
-}
+#define REDGREEN_RANGE_MATCHER_(Name, algorithm, text) \
+  template <class Range, class Same = std::equal_to<>> \
+  auto Name(const Range& wanted, Same same = {}) { \
+    return MakeDescribed(text + Detail::stringify(wanted), [=](const auto& range) { \
+      return algorithm(std::begin(range), std::end(range), std::begin(wanted), std::end(wanted), same); \
+    }); \
+  } \
+  template <class T, class Same = std::equal_to<>> \
+  auto Name(std::initializer_list<T> wanted, Same same = {}) { \
+    return Name(std::vector<T>(wanted), same); \
+  }
+REDGREEN_RANGE_MATCHER_(RangeEquals, std::equal, "Equals: ")
+REDGREEN_RANGE_MATCHER_(UnorderedRangeEquals, std::is_permutation, "UnorderedEquals: ")
+#undef REDGREEN_RANGE_MATCHER_
 
 template <class T>
 auto Equals(const std::vector<T>& wanted) {
@@ -209,6 +231,12 @@ template <class = void>
 auto SizeIs(size_t size) {
   return MakeDescribed("has size == " + std::to_string(size),
                        [=](const auto& range) { return range.size() == size; });
+}
+
+template <class M, redgreen::If<kIsMatcher<M>> = 0>
+auto SizeIs(const M& inner) {
+  return MakeDescribed("size matches " + inner.toString(),
+                       [=](const auto& range) { return inner.match(range.size()); });
 }
 
 }  // namespace Matchers

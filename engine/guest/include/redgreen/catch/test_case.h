@@ -15,11 +15,44 @@ void RunCase() {
   test.redgreen_body();
 }
 
-template <template <class> class Case, class... Ts>
-bool RegisterForEachType(const char* file, int line, const std::string& name, Text tags) {
-  return (RegisterCase(&RunCase<Case<Ts>>, nullptr, file, line, name + " - " + TypeName(typeid(Ts)), tags) &&
-          ...);
+// What the instances of a template case have in common.
+struct CaseTemplate {
+  const char *suite, *file;
+  int line;
+  std::string name;
+  Text tags;
+
+  template <class Case>
+  bool Register(const std::string& instance) const {
+    return RegisterCase(&RunCase<Case>, suite, file, line, name + " - " + instance, tags);
+  }
+  template <template <class> class Case, class... Ts>
+  bool RegisterEach() const {
+    return (Register<Case<Ts>>(TypeName(typeid(Ts))) && ...);
+  }
+  template <template <class> class Case, template <class...> class List, class... Ts>
+  bool RegisterList(List<Ts...>*, const std::string& list) const {
+    int index = 0;
+    return (Register<Case<Ts>>(list + " - " + std::to_string(index++)) && ...);
+  }
+};
+
+template <class Class, class Method>
+void CallOnNew(Method Class::*method) {
+  Class object;
+  (object.*method)();
 }
+
+// One object serves all the passes of its test case.
+void* PersistentObject(std::shared_ptr<void> (*make)());
+template <class Case>
+void RunPersistentCase() {
+  static_cast<Case*>(PersistentObject([]() -> std::shared_ptr<void> {
+    return std::make_shared<Case>();
+  }))->redgreen_body();
+}
+
+bool AddTagAlias(const char* alias, const char* specification);
 
 class Section {
  public:
@@ -48,14 +81,60 @@ class Session {
   int run(int argc, const char* const* argv);
 };
 
+uint32_t getSeed();
+uint32_t rngSeed();
+
+struct IResultCapture {
+  std::string getCurrentTestName() const;
+};
+IResultCapture& getResultCapture();
+
+class GeneratorException : public std::logic_error {
+  using logic_error::logic_error;
+};
+
 namespace Generators {
 
+namespace pf {
+using std::make_unique;
+}
+
+// The base of a user's generator, which starts at its first value.
 template <class T>
-struct Generator {
-  using Value = T;
-  std::shared_ptr<T> operator()() const { return next(); }
-  std::function<std::shared_ptr<T>()> next;
+struct IGenerator {
+  using type = T;
+  virtual ~IGenerator() = default;
+  virtual const T& get() const = 0;
+  virtual bool next() = 0;
+  virtual std::string stringifyImpl() const { return ""; }
 };
+
+template <class T>
+class Generator {
+ public:
+  using Value = T;
+  // `source` gives null after the last value.
+  template <class Source, class = decltype(std::shared_ptr<T>(redgreen::Declare<Source&>()())),
+            redgreen::If<!__is_same(Source, Generator)> = 0>
+  Generator(Source source) : source_(source) {}  // NOLINT: converts on purpose.
+  template <class Own>
+  Generator(std::unique_ptr<Own> own)  // NOLINT: converts on purpose.
+      : source_([own = std::shared_ptr<IGenerator<T>>(std::move(own)), has_started = false]() mutable {
+          return !std::exchange(has_started, true) || own->next() ? std::make_shared<T>(own->get()) : nullptr;
+        }) {}
+  Generator(IGenerator<T>* own) : Generator(std::unique_ptr<IGenerator<T>>(own)) {}  // NOLINT: as upstream.
+
+  std::shared_ptr<T> operator()() const { return source_(); }
+  const T& get() const { return *(current_ ? current_ : current_ = source_()); }
+  bool next() { return get(), (current_ = source_()) != nullptr; }
+
+ private:
+  std::function<std::shared_ptr<T>()> source_;
+  mutable std::shared_ptr<T> current_;
+};
+
+template <class T>
+using GeneratorWrapper = Generator<T>;
 
 template <class T>
 struct as {

@@ -7,4 +7,23 @@ using Catch::Approx;
 
 namespace Catch {
 using namespace Matchers;
-}
+}  // namespace Catch
+
+// In version 2, the condition of a CHECKED_IF is an assertion too.
+#undef CATCH_CHECKED_IF
+#undef CATCH_CHECKED_ELSE
+#define CATCH_CHECKED_IF(...) if (REDGREEN_CHECKED_("CHECKED_IF", __VA_ARGS__))
+#define CATCH_CHECKED_ELSE(...) if (!REDGREEN_CHECKED_("CHECKED_ELSE", __VA_ARGS__))
+#define REDGREEN_CHECKED_(name, ...) \
+  ({ \
+    bool redgreen_is_true = false; \
+    REDGREEN_JUDGE_(kNonFatal, name, \
+                    (redgreen_is_true = (::redgreen::Decomposer{true} <= __VA_ARGS__).Holds()), \
+                    __VA_ARGS__); \
+    redgreen_is_true; \
+  })
+
+#undef CATCH_VERSION_MAJOR
+#undef CATCH_VERSION_MINOR
+#define CATCH_VERSION_MAJOR 2
+#define CATCH_VERSION_MINOR 13

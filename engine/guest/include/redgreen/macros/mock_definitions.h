@@ -101,3 +101,56 @@
 #define ACTION_P8(name, ...) REDGREEN_DEFINE_ACTION_(name, name##ActionP8, __VA_ARGS__)
 #define ACTION_P9(name, ...) REDGREEN_DEFINE_ACTION_(name, name##ActionP9, __VA_ARGS__)
 #define ACTION_P10(name, ...) REDGREEN_DEFINE_ACTION_(name, name##ActionP10, __VA_ARGS__)
+
+// ACTION_TEMPLATE's second argument becomes two: its parameters as they are declared, and their names.
+#define HAS_1_TEMPLATE_PARAMS(k0, n0) (k0 n0), (n0)
+#define HAS_2_TEMPLATE_PARAMS(k0, n0, k1, n1) (k0 n0, k1 n1), (n0, n1)
+#define HAS_3_TEMPLATE_PARAMS(k0, n0, k1, n1, k2, n2) (k0 n0, k1 n1, k2 n2), (n0, n1, n2)
+#define HAS_4_TEMPLATE_PARAMS(k0, n0, k1, n1, k2, n2, k3, n3) (k0 n0, k1 n1, k2 n2, k3 n3), (n0, n1, n2, n3)
+#define HAS_5_TEMPLATE_PARAMS(k0, n0, k1, n1, k2, n2, k3, n3, k4, n4) \
+  (k0 n0, k1 n1, k2 n2, k3 n3, k4 n4), (n0, n1, n2, n3, n4)
+#define HAS_6_TEMPLATE_PARAMS(k0, n0, k1, n1, k2, n2, k3, n3, k4, n4, k5, n5) \
+  (k0 n0, k1 n1, k2 n2, k3 n3, k4 n4, k5 n5), (n0, n1, n2, n3, n4, n5)
+#define HAS_7_TEMPLATE_PARAMS(k0, n0, k1, n1, k2, n2, k3, n3, k4, n4, k5, n5, k6, n6) \
+  (k0 n0, k1 n1, k2 n2, k3 n3, k4 n4, k5 n5, k6 n6), (n0, n1, n2, n3, n4, n5, n6)
+#define HAS_8_TEMPLATE_PARAMS(k0, n0, k1, n1, k2, n2, k3, n3, k4, n4, k5, n5, k6, n6, k7, n7) \
+  (k0 n0, k1 n1, k2 n2, k3 n3, k4 n4, k5 n5, k6 n6, k7 n7), (n0, n1, n2, n3, n4, n5, n6, n7)
+#define HAS_9_TEMPLATE_PARAMS(k0, n0, k1, n1, k2, n2, k3, n3, k4, n4, k5, n5, k6, n6, k7, n7, k8, n8) \
+  (k0 n0, k1 n1, k2 n2, k3 n3, k4 n4, k5 n5, k6 n6, k7 n7, k8 n8), (n0, n1, n2, n3, n4, n5, n6, n7, n8)
+#define HAS_10_TEMPLATE_PARAMS(k0, n0, k1, n1, k2, n2, k3, n3, k4, n4, k5, n5, k6, n6, k7, n7, k8, n8, k9, \
+                               n9) \
+  (k0 n0, k1 n1, k2 n2, k3 n3, k4 n4, k5 n5, k6 n6, k7 n7, k8 n8, k9 n9), \
+      (n0, n1, n2, n3, n4, n5, n6, n7, n8, n9)
+#define AND_0_VALUE_PARAMS(...) __VA_ARGS__
+#define AND_1_VALUE_PARAMS(...) __VA_ARGS__
+#define AND_2_VALUE_PARAMS(...) __VA_ARGS__
+#define AND_3_VALUE_PARAMS(...) __VA_ARGS__
+#define AND_4_VALUE_PARAMS(...) __VA_ARGS__
+#define AND_5_VALUE_PARAMS(...) __VA_ARGS__
+#define AND_6_VALUE_PARAMS(...) __VA_ARGS__
+#define AND_7_VALUE_PARAMS(...) __VA_ARGS__
+#define AND_8_VALUE_PARAMS(...) __VA_ARGS__
+#define AND_9_VALUE_PARAMS(...) __VA_ARGS__
+#define AND_10_VALUE_PARAMS(...) __VA_ARGS__
+#define ACTION_TEMPLATE(name, templates, values) \
+  REDGREEN_ACTION_TEMPLATE_(name, REDGREEN_JOIN_(name##ActionT, REDGREEN_COUNT_(values)), templates, values)
+#define REDGREEN_ACTION_TEMPLATE_(name, Class, declared, names, ...) \
+  template <REDGREEN_UNWRAP_(declared), REDGREEN_TYPENAMES_(__VA_ARGS__)> \
+  struct Class { \
+    using redgreen_action = void; \
+    template <class F> \
+    ::redgreen::Deed* bind(::redgreen::Tag<F> tag) const { \
+      return ::redgreen::BindDefined(*this, tag, ::std::make_index_sequence<10>()); \
+    } \
+    REDGREEN_PERFORM_TEMPLATE_ return_type REDGREEN_PERFORM_; \
+    REDGREEN_EACH_(REDGREEN_MEMBER_, __VA_ARGS__) \
+  }; \
+  template <REDGREEN_UNWRAP_(declared) REDGREEN_EACH_(REDGREEN_TYPENAME_, __VA_ARGS__), \
+            class redgreen_unused = void> \
+  Class<REDGREEN_UNWRAP_(names), REDGREEN_TYPES_(__VA_ARGS__)> name( \
+      REDGREEN_AFTER_COMMA_(REDGREEN_EACH_(REDGREEN_DECLARATION_, __VA_ARGS__))) { \
+    return {__VA_ARGS__}; \
+  } \
+  template <REDGREEN_UNWRAP_(declared), REDGREEN_TYPENAMES_(__VA_ARGS__)> \
+  REDGREEN_PERFORM_TEMPLATE_ return_type \
+      Class<REDGREEN_UNWRAP_(names), REDGREEN_TYPES_(__VA_ARGS__)>::REDGREEN_PERFORM_

@@ -1,4 +1,14 @@
 // MOCK_METHOD, and its spellings from before gMock 1.10.
+//
+// MOCK_METHOD(int, Get, (long), (const)) gives a class these members, where ID is a name of our making:
+//
+//   using ID_type = int(long);
+//   int Get(long) const;                                     // Passes the call to ID.
+//   Pattern<ID_type> gmock_Get(const Matcher<long>&) const;  // For EXPECT_CALL(mock, Get(1)).
+//   Pattern<ID_type> gmock_Get(WithoutMatchers, ...) const;  // For EXPECT_CALL(mock, Get).
+//   mutable MockMethod ID;
+//
+// The parameters of gmock_Get choose among overloads, and bind each matcher to its argument's type.
 #pragma once
 
 #include <redgreen/macros/preprocessor.h>
@@ -29,9 +39,13 @@
 #define REDGREEN_MOCK_7 REDGREEN_MOCK_MISTAKE_
 #define REDGREEN_MOCK_8 REDGREEN_MOCK_MISTAKE_
 
+// 1 if the argument starts with parentheses. Only then is the probe a call, which moves a 1 into second
+// place.
 #define REDGREEN_IS_WRAPPED_(...) REDGREEN_FIELD_(REDGREEN_FIELD_1, REDGREEN_PROBE_ __VA_ARGS__, 0, , )
 #define REDGREEN_PROBE_(...) , 1,
 
+// The parameters without the parentheses that protect a comma. Each gets a comma before it, and the first is
+// dropped.
 #define REDGREEN_PARAMETERS_(...) \
   __VA_OPT__(REDGREEN_FIELD_(REDGREEN_TAIL_, REDGREEN_EACH_(REDGREEN_PARAMETER_TYPE_, __VA_ARGS__)))
 #define REDGREEN_PARAMETER_TYPE_(n, parameter) , REDGREEN_UNWRAP_(parameter)
@@ -61,6 +75,7 @@
 #define REDGREEN_QUALIFIERS_(specifiers) \
   REDGREEN_SPECIFIERS_(REDGREEN_CONST_, specifiers) REDGREEN_SPECIFIERS_(REDGREEN_REF_, specifiers)
 
+// The user's parameters may have names or none, so ours are declared anew from the function type.
 #define REDGREEN_PARAMETER_(i, F) ::redgreen::ArgumentOf<F, i> redgreen_##i
 #define REDGREEN_MATCHER_(i, F) const ::testing::Matcher<::redgreen::ArgumentOf<F, i>>& redgreen_##i
 #define REDGREEN_ARGUMENT_(i, prefix) prefix redgreen_##i

@@ -19,7 +19,11 @@
 #if !GTEST_DONT_DEFINE_TEST
 #define TEST(suite, name) GTEST_TEST(suite, name)
 #endif
+#define GTEST_TEST_F(fixture, name) \
+  REDGREEN_TEST_(Register, &::redgreen::kFixture<fixture>, fixture, fixture, name)
+#if !GTEST_DONT_DEFINE_TEST_F
 #define TEST_F(fixture, name) REDGREEN_TEST_(Register, &::redgreen::kFixture<fixture>, fixture, fixture, name)
+#endif
 #define TEST_P(fixture, name) \
   REDGREEN_TEST_(RegisterPattern, &::redgreen::kFixture<fixture>, fixture, fixture, name)
 

@@ -1,5 +1,14 @@
 // What an action is. Like a matcher it learns its function's type late, and is then a plain function
 // that gets the addresses of the arguments and constructs the result in place.
+//
+// The call `int f(std::string s)` reaches its action like this:
+//   1. The mock method puts &s in an array of void*, and sets aside a Slot<int> for the result.
+//   2. The glue chooses a Deed, and calls its PerformFunction with those two.
+//   3. That function was instantiated for int(std::string), so it casts arguments[0] back, and constructs
+//      the int in the slot.
+//   4. The mock method takes the result out of the slot, and returns it.
+//
+// So the glue handles every function type with one piece of code. It never copies an argument or a result.
 #pragma once
 
 #include <redgreen/matcher.h>
@@ -13,12 +22,15 @@ namespace redgreen {
 
 // An action for one function type. A function that takes a Deed* takes over one reference to it.
 struct Deed;
+// `state` is the action's own data. `result` is raw memory, in which the function must construct a result
+// unless it throws.
 using PerformFunction = void (*)(void* state, void** arguments, void* result);
 Deed* MakeDeed(PerformFunction perform, Owned state);
 Deed* Share(const Deed* deed);
 void Perform(const Deed* deed, void** arguments, void* result);
 // Performs each in turn; the last gives the result.
 Deed* InTurn(Deed* const* deeds, size_t count);
+// Stops the test, for a mistake that shows only when the action runs.
 [[noreturn]] void Misused(const char* message);
 
 // Owns one reference to a Deed. None stands for DoDefault().
@@ -38,6 +50,7 @@ class AnyAction {
 // Room for a result, where a reference is kept as a pointer.
 template <class R>
 struct Slot {
+  // Takes a function and no value, so that the result is constructed in place.
   template <class Make>
   static void Fill(void* slot, Make&& make) {
     if constexpr (__is_reference(R)) {
@@ -48,12 +61,14 @@ struct Slot {
     }
   }
 
+  // Moves the result out, and destroys what is left. Call it once, and only after Fill.
   R Take() {
     if constexpr (__is_reference(R)) {
       return static_cast<R>(**reinterpret_cast<__remove_reference_t(R)**>(bytes));
     } else if constexpr (__is_trivially_destructible(R)) {
       return static_cast<Stored&&>(*reinterpret_cast<Stored*>(bytes));
     } else {
+      // Its destructor runs after the return value is made from `value`.
       struct Owner {
         ~Owner() { value.~Stored(); }
         Stored& value;
@@ -66,6 +81,7 @@ struct Slot {
   alignas(Stored) char bytes[sizeof(Stored)];
 };
 
+// Lets the code for a function with no result look like that for any other.
 template <>
 struct Slot<void> {
   template <class Make>
@@ -76,6 +92,7 @@ struct Slot<void> {
   char bytes[1];
 };
 
+// The parts of a function type.
 template <class F>
 struct Signature;
 
@@ -95,6 +112,8 @@ struct Signature<R(As...)> {
   template <class Callable>
   static constexpr bool kAccepts = kValid<CallResult, Callable, As...>;
 
+  // Undoes the erasure of the arguments. One that was passed by value is moved, since it is the mock method's
+  // own copy.
   template <class Callable, size_t... kIndex>
   static decltype(auto) Apply(Callable&& callable, void** arguments, std::index_sequence<kIndex...>) {
     return static_cast<Callable&&>(callable)(
@@ -121,6 +140,7 @@ Deed* Performing(Tag<F>, Perform perform) {
   using R = ResultOf<F>;
   constexpr bool kFits = __is_void(R) || __is_convertible(CallResult<Perform&, void**>, R);
   static_assert(kFits, "this action does not give the type that the mock function returns");
+  // After a failed static_assert the body is left empty, so that the user sees that one error.
   const PerformFunction call = [](void* state, void** arguments, void* result) {
     if constexpr (__is_void(R)) {
       (void)(*static_cast<Perform*>(state))(arguments);
@@ -142,6 +162,7 @@ PolymorphicDeed<Bind> ForAnyFunction(Bind bind) {
   return {static_cast<Bind&&>(bind)};
 }
 
+// Tests for kValid: a class of ours with a `bind`, and a user's that converts to Action<F>.
 template <class A>
 using IsBuiltInAction = typename A::redgreen_action;
 template <class A, class F>
@@ -157,6 +178,8 @@ Deed* BindAction(Given&& action) {
   } else if constexpr (__is_same(A, testing::Action<F>)) {
     return Share(action.deed());
   } else if constexpr (kIsA<A, testing::Action>) {
+    // Its Deed expects the arguments of another function type, so they go through a typed call that converts
+    // them.
     return BindAction<F>([action](auto&&... arguments) -> decltype(auto) {
       return action.Call(static_cast<decltype(arguments)>(arguments)...);
     });
@@ -169,6 +192,7 @@ Deed* BindAction(Given&& action) {
                                      typename Signature<F>::Indices());
         });
   } else if constexpr (kValid<CallResult, Called>) {
+    // As upstream, a callable may ignore all of the arguments.
     return Performing(Tag<F>(),
                       [callable = A(static_cast<Given&&>(action))](void**) mutable -> decltype(auto) {
                         return static_cast<Called>(callable)();
@@ -194,6 +218,7 @@ class ActionInterface {
   virtual Result Perform(const ArgumentTuple& arguments) = 0;
 };
 
+// A Deed that remembers its function's type.
 template <class R, class... As>
 class Action<R(As...)> : public redgreen::AnyAction {
  public:
@@ -212,6 +237,7 @@ class Action<R(As...)> : public redgreen::AnyAction {
         }) {}
 
   R Call(As... arguments) const {
+    // The last entry keeps the array from being empty.
     void* addresses[] = {(void*)__builtin_addressof(arguments)..., nullptr};
     redgreen::Slot<R> result;
     redgreen::Perform(deed(), addresses, result.bytes);
@@ -229,6 +255,7 @@ class Action<R(As...)> : public redgreen::AnyAction {
 template <class F>
 using OnceAction = Action<F>;
 
+// gMock's wrapper for a class whose Perform is a template, and takes the arguments as a tuple.
 template <class Impl>
 struct PolymorphicAction {
   using redgreen_action = void;

@@ -1,4 +1,12 @@
 // gMock's built-in actions.
+//
+// Most have one of three shapes:
+//   - A plain lambda, where the action needs no argument and its result converts.
+//   - ForAnyFunction([](auto tag) {...}), where it must know the function's type. The lambda runs in
+//     WillOnce, and returns a Deed from Performing or Doing, whose own lambda runs at each call.
+//   - Returned<T>, a named class so that the commonest action can be precompiled.
+//
+// `template <class = void>` keeps a function with no parameters from being instantiated until it is called.
 #pragma once
 
 #include <cerrno>
@@ -7,11 +15,13 @@
 
 namespace redgreen {
 
+// Marks the argument of Return(ByMove(value)).
 template <class T>
 struct Moved {
   T value;
 };
 
+// A PerformFunction whose state is the result itself.
 template <class R>
 void CopyResult(void* value, void**, void* result) {
   ::new (result) R(*static_cast<const R*>(value));
@@ -30,6 +40,7 @@ template <class T>
 struct Returned {
   using redgreen_action = void;
 
+  // As upstream, the value is converted to the result type once, here, if that type can be copied.
   template <class F>
   Deed* bind(Tag<F> tag) const {
     using R = __remove_cv(ResultOf<F>);
@@ -81,6 +92,7 @@ Deed* BindDefined(const Definition& definition, Tag<R(As...)>, std::index_sequen
   return BindAction<R(As...)>([definition](As... arguments) -> R {
     using Tuple = std::tuple<As...>;
     const Tuple tuple(static_cast<As&&>(arguments)...);
+    // The body of an ACTION always has arg0 to arg9, so the list is padded.
     using Types = Signature<void(As..., decltype(kIndex, NoArgument())...)>;
     return definition
         .template redgreen_perform<R(As...), R, Tuple, typename Types::template Argument<kIndex>...>(
@@ -107,6 +119,7 @@ redgreen::Returned<T> Return(T value) {
   return {static_cast<T&&>(value)};
 }
 
+// The value is behind a shared_ptr, since binding copies the lambda and the value cannot be copied.
 template <class T>
 auto Return(redgreen::Moved<T> moved) {
   return redgreen::ForAnyFunction([value = std::make_shared<T>(static_cast<T&&>(moved.value))](auto tag) {
@@ -180,10 +193,18 @@ auto ReturnArg() {
   });
 }
 
+// It never fills the slot, so one Deed serves for any function.
 template <class Error>
 auto Throw(Error error) {
   return redgreen::ForAnyFunction(
       [=](auto) { return Performing(redgreen::Tag<void()>(), [=](void**) { throw error; }); });
+}
+
+template <class = void>
+auto Rethrow(std::exception_ptr error) {
+  return redgreen::ForAnyFunction([=](auto) {
+    return Performing(redgreen::Tag<void()>(), [=](void**) { std::rethrow_exception(error); });
+  });
 }
 
 template <class T>
@@ -194,6 +215,7 @@ auto SetErrnoAndReturn(int number, T result) {
   };
 }
 
+// The glue takes a missing Deed for the default action.
 template <class = void>
 auto DoDefault() {
   return redgreen::ForAnyFunction([](auto) -> redgreen::Deed* { return nullptr; });
@@ -213,6 +235,7 @@ auto DoDefault() {
 REDGREEN_EFFECT_(SetArgPointee, *argument = parameter)
 REDGREEN_EFFECT_(SetArgumentPointee, *argument = parameter)
 REDGREEN_EFFECT_(SaveArg, *parameter = argument)
+REDGREEN_EFFECT_(SaveArgByMove, *parameter = std::move(argument))
 REDGREEN_EFFECT_(SaveArgPointee, *parameter = *argument)
 REDGREEN_EFFECT_(SetArgReferee, argument = parameter; static_assert(
                      __is_lvalue_reference(redgreen::ArgumentOf<typename decltype(tag)::Type, kIndex>),
@@ -269,6 +292,8 @@ auto InvokeArgument(Ts... values) {
   });
 }
 
+// The inner action is bound to a function with just those parameters. Selecting them then takes no types: it
+// is a shorter array of addresses.
 template <size_t... kIndex, class A>
 auto WithArgs(A action) {
   return redgreen::ForAnyFunction([action = static_cast<A&&>(action)](auto tag) {
@@ -309,6 +334,7 @@ template <class Last>
 Last DoAll(Last last) {
   return last;
 }
+// Pairs the first action with a DoAll of the rest.
 template <class First, class... Rest, redgreen::If<(sizeof...(Rest) > 0)> = 0>
 auto DoAll(First first, Rest... rest) {
   return redgreen::ForAnyFunction([first, rest = DoAll(static_cast<Rest&&>(rest)...)](auto tag) {

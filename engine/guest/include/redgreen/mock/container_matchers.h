@@ -1,4 +1,7 @@
 // gMock's matchers of containers, arrays and (pointer, size) tuples.
+//
+// A container is erased to a list of the addresses of its elements. Pairing those with matchers, counting and
+// wording are then in the glue, once. Only ListElements is instantiated for each type of container.
 #pragma once
 
 #include <redgreen/mock/member_matchers.h>
@@ -8,24 +11,30 @@ namespace redgreen {
 // The elements of one container, while it is being matched.
 struct Elements;
 void AddElement(Elements& elements, const void* element);
+// For an element that has no lasting address, such as one of a vector<bool>.
 void AddElement(Elements& elements, Owned copy);
 
+// All that the glue needs of a type of container. kContainer<C> is the one for C.
 struct ContainerType {
   void (*list)(const void* container, Elements& elements);
   PrintFunction print_element;
 };
 
+// How the elements must pair up with the matchers.
 enum class Arrangement { kInOrder, kAnyOrder, kSuperset, kSubset };
 Node* MakeElementsNode(Arrangement arrangement, ContainerType type, Node* const* matchers, size_t count);
 // Contains, or Each if `all`.
 Node* MakeQuantifierNode(bool all, ContainerType type, Node* element);
 Node* MakeCountNode(ContainerType type, Node* element, Node* count);
 using Equality = bool (*)(const void* a, const void* b);
+// For ContainerEq: tells `listener` which elements are missing, and which are unexpected.
 bool SameElements(ContainerType type, const void* actual, const void* expected, Equality equal,
                   Listener* listener);
+// For Pointwise: matches a tuple of two, and tells `listener` of both values if it fails.
 bool MatchValuePair(const Node* inner, const void* pair, Value left, Value right, size_t index,
                     Listener* listener);
 
+// AsRange gives arrays and (pointer, size) tuples the begin() and end() that containers have.
 template <class T>
 struct Span {
   const T* begin() const { return first; }
@@ -48,6 +57,7 @@ auto AsRange(const std::tuple<Pointer, Size>& array) {
                                                    static_cast<size_t>(std::get<1>(array))};
 }
 
+// What the element matchers are bound to. A vector<bool>'s iterator gives a proxy, which stands for a bool.
 template <class C>
 using ElementOf = std::conditional_t<__is_base_of(std::vector<bool>, C), bool,
                                      Bare<decltype(*AsRange(Declare<const C&>()).begin())>>;
@@ -108,6 +118,7 @@ std::vector<Node*> BindEach(const std::vector<M>& matchers) {
   return nodes;
 }
 
+// ElementsAreArray and its kin: the matchers all have one type, and their number is known only at run time.
 template <class M>
 auto Arranged(Arrangement arrangement, const std::vector<M>& matchers) {
   return ForAnyType([=](auto tag) {
@@ -131,6 +142,7 @@ struct Sortable : Tag<T> {};
 template <class K, class V>
 struct Sortable<std::pair<const K, V>> : Tag<std::pair<K, V>> {};
 
+// A class and no lambda, for the sake of Contains(m).Times(n).
 template <class M>
 struct ContainsMatcher {
   using redgreen_matcher = void;
@@ -148,6 +160,7 @@ struct ContainsMatcher {
   M element;
 };
 
+// Matches `measure(container)`, which the texts call `what`.
 template <class M, class Measure>
 auto MeasureMatcher(const char* what, M inner, Measure measure) {
   return ForAnyType([=](auto tag) {
@@ -174,6 +187,7 @@ auto WithSecond(M inner, const T& second) {
   });
 }
 
+// The inner matcher is bound to a tuple of two references, one into each container.
 template <class M, class T>
 auto PointwiseMatcher(M inner, const std::vector<T>& right) {
   return ForAnyType([=](auto tag) {
@@ -209,6 +223,8 @@ auto PointwiseMatcher(M inner, const std::vector<T>& right) {
 
 namespace testing {
 
+// Each matcher has its own type, and all become Nodes for the element type. The last entry keeps the array
+// from being empty.
 #define REDGREEN_ELEMENTS_(Name, arrangement) \
   template <class... Ms> \
   auto Name(Ms... matchers) { \
@@ -258,8 +274,13 @@ auto IsEmpty() {
   return redgreen::ForAnyType([](auto tag) {
     return Matching(tag, "is empty", "isn't empty", nullptr,
                     [](const auto& container, const redgreen::Node*, MatchResultListener* listener) {
-                      if (!container.empty()) *listener << "whose size is " << container.size();
-                      return container.empty();
+                      if constexpr (__is_convertible(decltype(container), const char*)) {
+                        if (*container) *listener << "whose size is " << strlen(container);
+                        return !*container;
+                      } else {
+                        if (!container.empty()) *listener << "whose size is " << container.size();
+                        return container.empty();
+                      }
                     });
   });
 }
@@ -327,6 +348,7 @@ auto Pointwise(M pair, std::initializer_list<T> right) {
   return redgreen::PointwiseMatcher(pair, std::vector<T>(right));
 }
 
+// With each value on the right fixed in a matcher of its own, this is UnorderedElementsAreArray.
 template <class M, class C>
 auto UnorderedPointwise(M pair, const C& right) {
   std::vector<decltype(redgreen::WithSecond(pair, *std::begin(right)))> matchers;

@@ -19,6 +19,8 @@ class CardinalityInterface {
   virtual void DescribeTo(std::ostream* out) const = 0;
 };
 
+// A range of calls, or a user's own rule. The engine cannot call the guest, so it is sent the latter's
+// answers ahead of time.
 class Cardinality {
  public:
   Cardinality(int min, int max);
@@ -67,6 +69,7 @@ class InSequence {
   bool is_outermost_;
 };
 
+// Names an EXPECT_CALL by the engine's number for it.
 class Expectation {
  public:
   Expectation();
@@ -120,6 +123,8 @@ template <class R, class... As, class M>
 Node* BindArguments(Tag<R(As...)>, const M& matcher) {
   using Tuple = std::tuple<std::conditional_t<__is_constructible(As, const As&) && !__is_rvalue_reference(As),
                                               As, const __remove_reference_t(As)&>...>;
+  // This one Node is given the array of addresses in place of a value. An argument that cannot be copied is
+  // in the tuple by reference.
   const MatchFunction match = [](const void*, const Node* inner, const void* arguments, Listener* listener) {
     const auto gather = [](auto&&... each) { return Tuple(each...); };
     const Tuple tuple =
@@ -129,6 +134,8 @@ Node* BindArguments(Tag<R(As...)>, const M& matcher) {
   return MakeNode(match, {}, "$+", "$-", nullptr, Bind<Tuple>(matcher));
 }
 
+// Each clause binds what it is given to F, and passes it on erased. The engine checks the order of the
+// clauses.
 template <class F>
 struct ExpectCall : Rule {
   template <class M>

@@ -1,4 +1,7 @@
 // gMock's matchers that look at a part of a value: what it points to, a member, or what it holds.
+//
+// Each binds its inner matcher to the type of the part, and its own Node to that of the whole. So the one
+// typed step, from the whole to the part, is in the lambda here, and both Nodes get what they were bound to.
 #pragma once
 
 #include <redgreen/mock/value_matchers.h>
@@ -17,6 +20,7 @@ std::string DescribeIndices(std::initializer_list<size_t> indices);
 // Tells `listener` the value, `remark`, and the explanation.
 bool MatchSelected(const Node* inner, Value selected, Listener* listener, const char* remark = "");
 
+// The FindFields of anything with a `first` and a `second`.
 template <class V>
 void FindPair(const void* pair, const void** fields) {
   fields[0] = __builtin_addressof(static_cast<const V*>(pair)->first);
@@ -26,6 +30,7 @@ void FindPair(const void* pair, const void** fields) {
 // Calls `visit` with the `kCount` fields of `value`.
 template <size_t kCount, class V, class Visit>
 auto VisitFields(const V& value, Visit visit) {
+// Only a structured binding reaches the fields of any structure, and it needs a name for each.
 #define REDGREEN_FIELDS_(count, ...) \
   if constexpr (kCount == count) { \
     const auto& [__VA_ARGS__] = value; \
@@ -53,6 +58,7 @@ auto VisitFields(const V& value, Visit visit) {
 template <class T>
 using Getter = decltype(Declare<const T&>().get());
 
+// The pointer inside a smart one, or a plain one itself.
 template <class P>
 auto RawPointer(const P& pointer) {
   if constexpr (kValid<Getter, P>) {
@@ -97,6 +103,7 @@ auto FieldMatcher(const std::string& whose, T Class::*field, M inner) {
   return MemberMatcher<Class>(whose, inner, [=](const Class& object) -> const T& { return object.*field; });
 }
 
+// Matches `function(value)`. The casts allow a function that takes a plain reference, as upstream does.
 template <class Function, class M>
 auto ResultMatcher(const std::string& described, const std::string& explained, Function function, M inner) {
   return ForAnyType([=](auto tag) {
@@ -246,6 +253,7 @@ auto Pair(First first, Second second) {
 
 namespace redgreen {
 
+// Binds each matcher to the type of its field. The function type only carries the list of those.
 template <class V, class... Fields, class... Ms>
 Node* BindFields(Tag<void(Fields...)>, const Ms&... matchers) {
   Node* const nodes[] = {Bind<Bare<Fields>>(matchers)...};
@@ -256,6 +264,7 @@ Node* BindFields(Tag<void(Fields...)>, const Ms&... matchers) {
   return MakeFieldsNode(find, nodes, sizeof...(Ms));
 }
 
+// A visitor that is never called: `decltype` of the visit gives the types of the fields.
 struct FieldTypes {
   template <class... Fields>
   Tag<void(const Fields&...)> operator()(const Fields&...) const {
@@ -277,6 +286,7 @@ auto FieldsAre(Ms... matchers) {
   });
 }
 
+// The value is the tuple of all arguments, as With() makes it. The inner matcher gets a smaller one.
 template <size_t... kIndex, class M>
 auto Args(M inner) {
   return redgreen::ForAnyType([=](auto tag) {
@@ -315,6 +325,7 @@ auto Optional(M inner) {
 template <class T>
 auto VariantWith(const Matcher<const T&>& inner) {
   return redgreen::HolderMatcher<T>("is a variant<>", inner, [](const auto& variant) {
+    // Unqualified calls, so that another library's variant is found too.
     using std::get, std::holds_alternative;
     return holds_alternative<T>(variant) ? __builtin_addressof(get<T>(variant)) : nullptr;
   });

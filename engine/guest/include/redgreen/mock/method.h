@@ -1,10 +1,16 @@
 // A mocked method, and the classes that act on whole mock objects.
+//
+// A call is turned into addresses at once. The glue then asks the engine which expectations may take it,
+// tries their Nodes on the arguments, and performs the Deed that the engine chooses. All that it needs to
+// know of the types is in one constant FunctionType.
 #pragma once
 
 #include <redgreen/mock/expectation.h>
 
 namespace testing {
 
+// What a call returns when no action says. The value is kept as an action with no arguments, which spares a
+// second kind of erasure.
 template <class T>
 class DefaultValue {
  public:
@@ -48,9 +54,13 @@ class Mock {
   static void AllowLeak(const void* object);
   static bool VerifyAndClearExpectations(void* object);
   static bool VerifyAndClear(void* object);
+  static bool IsNaggy(const void* object);
+  static bool IsNice(const void* object);
+  static bool IsStrict(const void* object);
 };
 
 void InitGoogleMock(int* argc, char** argv);
+void InitGoogleMock(int* argc, wchar_t** argv);
 void InitGoogleMock();
 
 template <class T>
@@ -68,6 +78,7 @@ struct Declared {
   bool is_reference;
 };
 
+// What the glue needs of a signature, to report a call and to answer one that has no action.
 struct FunctionType {
   size_t arity;
   const Declared* arguments;
@@ -76,6 +87,7 @@ struct FunctionType {
   bool (*make_default)(void* slot);
 };
 
+// Constant data, shared by all methods of one type. The last entry keeps the array from being empty.
 template <class... As>
 constexpr Declared kDeclared[] = {{&Print<Bare<As>>, __is_lvalue_reference(As)}..., {}};
 template <class R, class... As>
@@ -93,8 +105,12 @@ struct CallPattern {
   Rule& Default(const char* file, int line);
 };
 
+// Adds the function type, so that WillOnce knows what to bind its action to. ExpectCall and OnCall have no
+// data of their own, so the Rule that the glue made serves as either.
 template <class F>
 struct Pattern {
+  // EXPECT_CALL always appends `(WithoutMatchers(), nullptr)` to its second argument. After a list of
+  // matchers that calls this, which changes nothing.
   Pattern operator()(WithoutMatchers, void*) const { return *this; }
   ExpectCall<F>& Expect(const char* file, int line, const char* source) const {
     return static_cast<ExpectCall<F>&>(pattern.Expect(file, line, source));
@@ -114,9 +130,11 @@ class MockMethod {
   ~MockMethod();
 
   // With no matchers, any arguments match.
+  // `object` is the mock object, by whose address the engine knows its strictness and its other methods.
   CallPattern& Prepare(const void* object, std::initializer_list<const AnyMatcher*> matchers);
   void Invoke(const void* object, const char* name, const FunctionType& type, void** arguments, void* result);
 
+  // The null function pointer only carries the signature, so that a macro need not take it apart.
   template <class R, class... As>
   R Call(R (*)(As...), const void* object, const char* name, __remove_reference_t(As) & ... arguments) {
     void* addresses[] = {(void*)__builtin_addressof(arguments)..., nullptr};
@@ -131,6 +149,7 @@ class MockMethod {
   struct Rules;
 
  private:
+  // Made on first use, so that a mock with many methods is cheap to construct.
   Rules* rules_ = nullptr;
 };
 
@@ -160,6 +179,7 @@ REDGREEN_STRICTNESS_(StrictMock, kFail)
 template <class F>
 class MockFunction;
 
+// What MOCK_METHOD(R, Call, (As...)) would expand to, which is the easiest way to read that macro.
 template <class R, class... As>
 class MockFunction<R(As...)> {
  public:

@@ -1,10 +1,21 @@
 // gMock's matchers of single values, and those that combine other matchers.
+//
+// Most have this shape, in which the outer lambda runs when the type of the value is known, and the inner one
+// for each value:
+//
+//   return ForAnyType([=](auto tag) {
+//     return Matching(tag, "description", "negation", inner_node, [=](const auto& value, ...) {...});
+//   });
+//
+// One that only combines others, as Not and AllOf do, hands their Nodes to the glue and needs no inner
+// lambda.
 #pragma once
 
 #include <redgreen/string_matcher.h>
 
 namespace redgreen {
 
+// The type of `_`. It never looks at the value, so one Node serves every type.
 struct Anything {
   using redgreen_matcher = void;
   template <class V>
@@ -23,6 +34,8 @@ struct Tolerance {
   // Negative for 4 units in the last place.
   double limit;
 };
+// `read` converts the value, which is all that depends on its type. `is_float` says whose last place is
+// meant.
 Node* MakeFloatNode(double expected, bool is_float, Tolerance tolerance, double (*read)(const void*));
 
 template <class Float>
@@ -53,6 +66,7 @@ auto ClosePair(Tolerance tolerance) {
   });
 }
 
+// A matcher that asks `holds(value)`, and has nothing to explain.
 template <class M, class Holds>
 auto Property(const char* text, const char* negation, Holds holds) {
   return ForAnyType([=](auto tag) {
@@ -65,6 +79,7 @@ bool Unescape64(const std::string& text, std::string* bytes);
 // Called in `catch (...)`: tells `listener` of the current exception.
 void ExplainUnwantedException(Listener* listener);
 void ExplainReference(const void* address, Listener* listener);
+// Returns whether `value` matches, and starts a failure if not.
 bool RefuteMatch(Node* matcher, Value value, const std::type_info& type);
 
 // EXPECT_THAT.
@@ -77,6 +92,7 @@ bool That(const T& value, const M& matcher) {
 std::string DescribeByName(bool negated, const char* name, const char* parameters,
                            std::initializer_list<std::string> values);
 
+// What Matches(m) returns. It binds anew for each call, since each may have another type.
 template <class M>
 struct MatchesPredicate {
   template <class T>
@@ -101,6 +117,7 @@ Matcher<T> An() {
   return _;
 }
 
+// Bind makes every conversion, so the safe cast and the unsafe one are the same here.
 template <class T, class M>
 Matcher<T> MatcherCast(const M& matcher) {
   return {redgreen::Tag<void>(), redgreen::Bind<redgreen::Bare<T>>(matcher)};
@@ -127,6 +144,29 @@ std::string DescribeMatcher(const M& matcher, bool negation = false) {
   std::ostringstream out;
   negation ? MatcherCast<T>(matcher).DescribeNegationTo(&out) : MatcherCast<T>(matcher).DescribeTo(&out);
   return out.str();
+}
+
+template <class T, class Distance, class M>
+auto DistanceFrom(T target, Distance distance, M matcher) {
+  return redgreen::ForAnyType([=](auto tag) {
+    using D =
+        redgreen::Bare<decltype(distance(redgreen::Declare<const typename decltype(tag)::Type&>(), target))>;
+    const std::string away = " away from " + redgreen::Terse(target);
+    return Matching(tag, DescribeMatcher<D>(matcher) + away, DescribeMatcher<D>(matcher, true) + away,
+                    nullptr, [=](const auto& value, const redgreen::Node*, MatchResultListener* listener) {
+                      const D actual = distance(value, target);
+                      *listener << "which is " << redgreen::Terse(actual) << away;
+                      return Value(actual, matcher);
+                    });
+  });
+}
+template <class T, class M>
+auto DistanceFrom(T target, M matcher) {
+  const auto distance = [](const auto& a, const auto& b) {
+    using std::abs;
+    return abs(a - b);
+  };
+  return testing::DistanceFrom(target, distance, matcher);
 }
 
 // The unused template parameters keep these from being instantiated until they are called.
@@ -217,6 +257,8 @@ auto Ref(T& variable) {
       redgreen::ExplainReference(value, listener);
       return static_cast<const V*>(static_cast<const T*>(state)) == value;
     };
+    // The state is the variable itself, with no function to destroy it. Values are never copied on their way
+    // to a Node, so the addresses can be compared.
     return redgreen::MakeNode(match, {(void*)address, nullptr}, "references the variable $v",
                               "does not reference the variable $v", redgreen::kPrinter<T&>, nullptr);
   });
@@ -260,6 +302,7 @@ REDGREEN_JUNCTION_(AllOf)
 REDGREEN_JUNCTION_(AnyOf)
 #undef REDGREEN_JUNCTION_
 
+// The value is a callable. The inner Node is bound to the exception, and runs while that is being handled.
 template <class Error, class M>
 auto Throws(M inner) {
   return redgreen::ForAnyType([=](auto tag) {
