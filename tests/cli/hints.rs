@@ -30,7 +30,9 @@ hints! {
     thread: "#include <thread>\nTEST(A, B) { std::thread([] {}).join(); }" => 1, "no std::thread";
     fork: "#include <unistd.h>\nTEST(A, B) { fork(); }" => 3, "hint: The sandbox";
     popen: "TEST(A, B) { popen(\"ls\", \"r\"); }" => 3, "hint: The sandbox";
-    system: "TEST(A, B) { system(\"ls\"); }" => 3, "hint: The sandbox";
+    system: "TEST(A, B) { system(\"ls\"); }" => 1, "hint: The sandbox";
+    third_party_header: "#include <boost/optional.hpp>" => 3, "Boost";
+    another_framework: "#include <doctest/doctest.h>" => 3, "doctest";
     long_overflow: "TEST(A, B) { long n = 100000; EXPECT_GT(n * n, 0); }" => 1, "long has 32 bits";
     warnings_on_success: "TEST(A, B) { int unused; }" => 0, "test.cc:2:18: warning: unused variable";
     curly_quotes: "auto s = “x”;" => 3, "curly quotes";
@@ -55,4 +57,10 @@ fn a_definition_in_a_header() {
         .with("a.cc", "#include \"f.h\"")
         .with("b.cc", "#include \"f.h\"");
     folder.redgreen(&["run", "."]).exits(3).warns("multiple definition of 'f()', in a.cc and in b.cc");
+}
+
+#[test]
+fn a_missing_type_comes_before_its_variable_and_none_of_our_names_is_suggested() {
+    run_source("TEST(A, B) {\n  std::regex pattern;\n}\n", &[]).exits(3).warns("add #include <regex>");
+    run_source("TEST(A, B) {\n  pattern x;\n}\n", &[]).exits(3).never_says("did you mean");
 }

@@ -1,0 +1,39 @@
+//! The hint for a test's failure.
+
+use std::sync::Arc;
+
+use redgreen_engine::{Adviser, Part};
+
+use super::evidence::Evidence;
+use super::table::recognise;
+use crate::compiler::Place;
+use crate::link::Program;
+use crate::run::RunSettings;
+
+/// No sign lies further into a message.
+const MESSAGE_LIMIT: usize = 2000;
+
+pub(crate) fn adviser(program: &Program, settings: &RunSettings) -> Adviser {
+    let map = program.map.clone();
+    let mut surroundings: Vec<String> =
+        settings.data.keys().map(|path| format!("data file {path}")).collect();
+    if settings.environment.iter().any(|variable| variable.starts_with("PWD=")) {
+        surroundings.push("real folders".into());
+    }
+    Arc::new(move |part: &mut Part, clues: &[String]| {
+        if part.mistake.is_some() {
+            return;
+        }
+        let place =
+            part.location.as_ref().map(|at| Place { file: at.file.clone(), line: at.line, column: 0 });
+        let message = &part.message[..part.message.floor_char_boundary(MESSAGE_LIMIT)];
+        let lacks_a_file = clues.iter().any(|clue| clue.starts_with("missing file"));
+        let clues = [clues, if lacks_a_file { &surroundings } else { &[] }].concat();
+        let mut evidence = Evidence::new(message, place.as_ref(), &map.project);
+        evidence.clues = &clues;
+        let Some(mut recognised) = recognise(&evidence) else { return };
+        recognised.values.insert("advice".into(), part.hint.take().unwrap_or_default());
+        part.hint = Some(recognised.hint()).filter(|hint| !hint.is_empty());
+        part.mistake = Some(recognised.rule.id.clone());
+    })
+}

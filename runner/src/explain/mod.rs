@@ -1,0 +1,28 @@
+//! From facts to words: the compiler's output, link errors and faults, each with its advice.
+
+mod checks;
+mod compiler;
+mod declarations;
+mod entry;
+mod evidence;
+mod failure;
+mod fault;
+mod finding;
+mod fixes;
+mod linker;
+mod lints;
+mod manual;
+mod memory;
+mod own_names;
+mod pattern;
+mod structure;
+mod table;
+
+pub(crate) use compiler::compilation;
+pub use compiler::compiler_timeout;
+pub use entry::Mistake;
+pub(crate) use failure::adviser;
+pub(crate) use fault::fault;
+pub(crate) use linker::{idle_main, link_error, several_mains};
+pub use manual::mistakes;
+pub(crate) use own_names::plainer;
