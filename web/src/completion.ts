@@ -1,33 +1,9 @@
-// Completion and hover: our own names from the catalogue, and members from Clang.
+// Completion: our own names from the catalogue, and members from Clang.
+import { documentation, entries, type Entry } from "./catalogue.js";
 import { monaco } from "./monaco.js";
-import { fetchText } from "./site.js";
-
-/** As cli/src/catalogue.rs writes it. */
-interface Entry {
-  family: string;
-  name: string;
-  signature: string;
-  description: string;
-  example: string;
-}
-
-/** As runner/src/compile/completion.rs gives it. */
-export interface Member {
-  name: string;
-  signature: string;
-  parameters: string[] | null;
-}
-
-export type AskClang = (model: monaco.editor.ITextModel, line: number, byteColumn: number) => Promise<Member[]>;
+import type { Ask, Member } from "./questions.js";
 
 const { CompletionItemKind: Kind, CompletionItemInsertTextRule: Rule } = monaco.languages;
-
-let catalogue: Promise<Entry[]> | undefined;
-
-function entries(): Promise<Entry[]> {
-  const forget = (): Entry[] => ((catalogue = undefined), []);
-  return (catalogue ??= fetchText("catalogue.json").then((text) => JSON.parse(text) as Entry[], forget));
-}
 
 function escapeSnippet(text: string): string {
   return text.replace(/[\\$}]/g, "\\$&");
@@ -39,10 +15,6 @@ function snippet({ name, signature }: Entry): string {
   const rest = signature.slice(signature.indexOf(name) + name.length).replace(/ \{…\}$/, "");
   const head = name + rest.replace(/[\w…][\w …]*/g, (argument) => `\${${++stop}:${argument.replace("…", "")}}`);
   return signature.endsWith("{…}") ? `${head} {\n\t$0\n}` : head;
-}
-
-function documentation(entry: Entry): string {
-  return `${entry.description}\n\n\`\`\`cpp\n${entry.example}\n\`\`\``;
 }
 
 function fromCatalogue(entry: Entry, range: monaco.IRange): monaco.languages.CompletionItem {
@@ -70,7 +42,7 @@ function ownWords(typed: string, known: Entry[], range: monaco.IRange): monaco.l
   return [...words].map((label) => ({ label, kind: Kind.Text, insertText: label, range }));
 }
 
-export function provideCompletion(askClang: AskClang): void {
+export function provideCompletion(ask: Ask): void {
   monaco.languages.registerCompletionItemProvider("cpp", {
     triggerCharacters: [".", ">", ":"],
     async provideCompletionItems(model, position, context) {
@@ -85,20 +57,12 @@ export function provideCompletion(askClang: AskClang): void {
         const free = known.filter((entry) => !entry.signature.startsWith("."));
         return { suggestions: [...free.map((entry) => fromCatalogue(entry, range)), ...ownWords(word, known, range)] };
       }
-      const members = await askClang(model, position.lineNumber, new TextEncoder().encode(before).length + 1);
+      const members = (await ask("Members", model, range.getStartPosition())) ?? [];
       // Where Clang offers a name of ours, the catalogue says it better.
       const isOurs = /testing::$|(^|\))\s*\.$/.test(before);
       const described = known.filter(({ name, signature }) => isOurs && signature.startsWith(".") === before.endsWith(".") && members.some((member) => member.name === name));
       const others = members.filter((member) => !described.some(({ name }) => name === member.name));
       return { suggestions: [...described.map((entry) => fromCatalogue(entry, range)), ...others.map((member) => fromClang(member, range))] };
-    },
-  });
-
-  monaco.languages.registerHoverProvider("cpp", {
-    async provideHover(model, position) {
-      const word = model.getWordAtPosition(position)?.word;
-      const matching = (await entries()).filter((entry) => entry.name === word);
-      return { contents: matching.map((entry) => ({ value: `\`\`\`cpp\n${entry.signature}\n\`\`\`\n${documentation(entry)}` })) };
     },
   });
 }
