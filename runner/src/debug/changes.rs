@@ -1,0 +1,38 @@
+//! Marks what differs from the step before.
+
+use super::state::{State, Value};
+
+fn compare(value: &mut Value, before: Option<&Value>) {
+    value.is_changed = before.map_or(!value.is_unset, |before| before.text != value.text);
+    for (index, part) in value.parts.iter_mut().enumerate() {
+        let earlier = before.map_or(&[][..], |before| &before.parts);
+        let in_place = earlier.get(index).filter(|own| own.name == part.name);
+        compare(part, in_place.or_else(|| earlier.iter().find(|own| own.name == part.name)));
+    }
+}
+
+fn compare_all(values: &mut [Value], before: &[Value]) {
+    for index in 0..values.len() {
+        // A variable may hide another of its name.
+        let namesakes = values[..index].iter().filter(|own| own.name == values[index].name).count();
+        let earlier = before.iter().filter(|own| own.name == values[index].name).nth(namesakes);
+        compare(&mut values[index], earlier);
+    }
+}
+
+pub(super) fn mark(state: &mut State, before: &State) {
+    for frame in &mut state.frames {
+        let same = before.frames.iter().find(|own| own.depth == frame.depth);
+        // A frame that only now comes into view has not changed.
+        if same.is_some() || before.frames.first().is_none_or(|innermost| frame.depth > innermost.depth) {
+            let same = same.filter(|own| own.function == frame.function);
+            compare_all(&mut frame.variables, same.map_or(&[], |own| &own.variables));
+        }
+    }
+    compare_all(&mut state.globals, &before.globals);
+    for block in &mut state.heap {
+        let same = before.heap.iter().find(|own| own.value.address == block.value.address);
+        compare(&mut block.value, same.map(|own| &own.value));
+        block.value.is_changed |= same.is_some_and(|own| own.fate != block.fate);
+    }
+}

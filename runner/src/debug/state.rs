@@ -1,0 +1,128 @@
+//! What a program has at one step, as a learner thinks of it.
+
+use std::ops::Range;
+
+use serde::Serialize;
+
+use super::types::TypeId;
+
+/// What has become of some memory.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Fate {
+    /// It may be used.
+    Live,
+    /// It was given back with `delete` or `free`.
+    Freed,
+    /// It is allocated, and nothing points to it any more.
+    Leaked,
+    /// It was a variable, or it lies beside one or beside a block.
+    Dangling,
+    /// It is not the program's at all.
+    Wild,
+}
+
+/// Where a pointer or a reference leads.
+#[derive(Clone, Debug, Serialize)]
+pub struct Target {
+    /// Its address.
+    pub address: u32,
+    /// The size of the type that is pointed to.
+    pub size: u32,
+    /// What is there.
+    pub fate: Fate,
+    #[serde(skip)]
+    pub(super) kind: TypeId,
+    #[serde(skip)]
+    pub(super) wants_block: bool,
+}
+
+/// A variable, or a part of one.
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Value {
+    /// The variable's or member's name, an index or a key.
+    pub name: String,
+    /// As in `4`, `"kilos"` and `{4, 30, 200}`.
+    pub text: String,
+    /// Only a whole variable or block has it.
+    #[serde(rename = "type")]
+    pub type_name: String,
+    /// Where it lies.
+    pub address: u32,
+    /// In bytes.
+    pub size: u32,
+    /// Whether it was never given a value.
+    pub is_unset: bool,
+    /// Whether it differs from the step before.
+    pub is_changed: bool,
+    /// Its members or elements, as far as they are shown.
+    pub parts: Vec<Value>,
+    /// Whether those are elements in a row, and how many more there are.
+    pub is_sequence: bool,
+    /// How many elements are not among the parts.
+    pub more: u32,
+    /// If it is a pointer that is not null, or a reference.
+    pub target: Option<Target>,
+    /// The memory elsewhere that its text comes from, such as a string's characters.
+    #[serde(skip)]
+    pub(super) storage: Option<Range<u32>>,
+}
+
+impl Value {
+    pub(super) fn range(&self) -> Range<u32> {
+        self.address..self.address.saturating_add(self.size)
+    }
+
+    /// Itself and all of its parts.
+    pub(super) fn visit<'a>(&'a self, visitor: &mut impl FnMut(&'a Self)) {
+        visitor(self);
+        self.parts.iter().for_each(|part| part.visit(visitor));
+    }
+}
+
+/// A call in progress.
+#[derive(Clone, Debug, Serialize)]
+pub struct Frame {
+    /// Its function, or the test's name.
+    pub function: String,
+    /// The file of the line that it is at.
+    pub file: String,
+    /// That line.
+    pub line: u32,
+    /// 1 for the outermost.
+    pub depth: u32,
+    /// `this`, the parameters, and the local variables that are in scope.
+    pub variables: Vec<Value>,
+}
+
+/// Something that a pointer leads to, and that is no variable or part of one.
+#[derive(Clone, Debug, Serialize)]
+pub struct Block {
+    /// Its content. A freed block has only its place and type.
+    pub value: Value,
+    /// Live, freed or leaked.
+    pub fate: Fate,
+    /// As in "freed at list.cc:14".
+    pub note: String,
+}
+
+/// The program before a line runs.
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct State {
+    /// The innermost first. Of a deep recursion only the two ends are here.
+    pub frames: Vec<Frame>,
+    /// The user's own.
+    pub globals: Vec<Value>,
+    /// In the order in which they were reached.
+    pub heap: Vec<Block>,
+    /// Whether pointers lead to more blocks than those.
+    pub has_more_blocks: bool,
+}
+
+impl State {
+    /// Those of the frames, the globals and the blocks, in that order.
+    pub(super) fn values(&self) -> impl Iterator<Item = &Value> {
+        let variables = self.frames.iter().flat_map(|frame| &frame.variables);
+        variables.chain(&self.globals).chain(self.heap.iter().map(|block| &block.value))
+    }
+}

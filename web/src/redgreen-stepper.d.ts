@@ -1,0 +1,9 @@
+// What wasm-bindgen makes of web/worker's stepper.
+
+export default function init(): Promise<unknown>;
+
+export class Studio {
+  constructor(platform: object, toolchain: string);
+  has(job: string): boolean;
+  go(job: string, objects: Uint8Array | undefined, move: string): Promise<void>;
+}

@@ -1,0 +1,2 @@
+// The bundle of stepping/viewer.ts, which the page fetches when it is first needed.
+export * from "./stepping/viewer.js";
