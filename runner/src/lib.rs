@@ -1,40 +1,68 @@
 //! Builds C and C++ projects and runs their tests, on any [`Host`] that can run WebAssembly.
 //!
 //! [`build`] turns a [`Project`] into a [`Program`], and [`run_tests`] runs it in the [`sandbox`].
+//!
+//! Each module uses only those that are listed in an earlier group. Below `explain` there are only facts.
+
+pub mod bitstream;
+mod error;
+mod fingerprint;
+mod memory_cache;
+pub mod recipe;
+mod wasm;
+
+mod project;
+
+mod instrument;
+pub mod sandbox;
+
+pub mod link;
+
+mod host;
+
+mod compiler;
+mod run;
+
+mod explain;
+
+pub mod assist;
+mod execute;
+mod sources;
 
 mod build;
-pub mod compile;
-pub mod coverage;
-mod diagnostic;
-mod hint;
-mod host;
-pub mod limits;
-pub mod link;
-mod pack;
-mod project;
+
+mod programs;
+
+pub mod debug;
+pub mod mutation;
 #[cfg(test)]
 mod properties;
-mod run;
-pub mod sandbox;
-mod scan;
-pub mod source;
 
-pub use build::{Build, Entry, build};
-pub use diagnostic::{Diagnostic, Level, Place};
-pub use host::{Frame, Halt, Host, HostError, Machine, Trap};
-pub use link::Program;
-pub use pack::{pack, unpack};
-pub use project::{FileKind, Files, Project, Settings, Standard};
-pub use run::{ProgramEnding, ProgramRun, RunSettings, TestRun, run_program, run_tests};
-pub use scan::{Include, Scan, Spelling};
-
-/// The SHA-256 of `parts`, in hexadecimal. The boundaries between parts count.
-pub fn fingerprint<T: AsRef<[u8]>>(parts: impl IntoIterator<Item = T>) -> String {
-    use sha2::Digest;
-    let mut hasher = sha2::Sha256::new();
-    for part in parts {
-        hasher.update((part.as_ref().len() as u64).to_le_bytes());
-        hasher.update(part);
-    }
-    format!("{:x}", hasher.finalize())
+/// Compiles one source of a project, or completes a name in it.
+pub mod compile {
+    pub use crate::compiler::{
+        Completion, Overload, PRECOMPILED_PATH, SeenLine, ToolRun, complete, flags, overloads, prepare,
+        preprocess, run_tool,
+    };
+    pub use crate::explain::compiler_timeout;
+    pub use crate::host::Precompiled;
+    pub use crate::recipe::OBJECTS as RECIPE;
+    pub use crate::sources::{Compiled, CompiledProject, Source, compile, compile_project};
 }
+
+pub use build::{Build, Entry, Piece, assemble, build};
+pub use compiler::{Diagnostic, Edit, Fix, Level, Place};
+pub use error::HostError;
+pub use execute::{run_main, run_program, run_tests};
+pub use explain::{Mistake, mistakes};
+pub use fingerprint::fingerprint;
+pub use host::Host;
+pub use link::Program;
+pub use memory_cache::MemoryCache;
+pub use programs::{Programs, build_programs};
+pub use project::{
+    FileKind, Files, Include, Project, Scan, Settings, Spelling, Standard, TestLine, encoding, limits, pack,
+    source, unpack,
+};
+pub use run::{ProgramEnding, ProgramRun, RunSettings, TestRun, coverage, too_slow};
+pub use sandbox::{Frame, Halt, Machine, Repeatable, Trap};

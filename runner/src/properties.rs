@@ -3,10 +3,20 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::link::object::Object;
-use crate::sandbox::{Clock, FileSystem, Import, Process, Role};
-use crate::source::{decode, normalise};
-use crate::{Files, Frame, HostError, Level, Machine, Scan, diagnostic, pack, unpack};
+use crate::compiler::{Level, parse};
+use crate::error::HostError;
+use crate::link::Object;
+use crate::project::source::{decode, normalise};
+use crate::project::{Files, Scan, pack, unpack};
+use crate::sandbox::{Clock, Ending, FileSystem, Frame, Import, Machine, Process, Supervisor, Wasi, World};
+
+struct Deaf;
+
+impl Supervisor for Deaf {
+    fn print(&mut self, _: redgreen_engine::Stream, _: &[u8], _: &mut dyn Machine) -> Result<(), Ending> {
+        Ok(())
+    }
+}
 
 struct Memory(Vec<u8>);
 
@@ -64,7 +74,7 @@ proptest! {
     #[test]
     fn a_diagnostic_leads_with_the_users_line(file in "[a-zé][a-z é:]{0,9}", message in "[ -~]{0,40}", line in 1..999_u32, noise in "[ -~\né]{0,60}") {
         let output = format!("/.sysroot/a.h:1:2: error: {message}\n    1 | x: error: y\n{file}:{line}:3: note: here\n{noise}");
-        let first = diagnostic::parse(&output).remove(0);
+        let first = parse(&output).remove(0);
         prop_assert_eq!((first.level, first.message), (Level::Error, message));
         prop_assert_eq!(first.place.map(|place| (place.file, place.line)), Some((file, line)));
     }
@@ -85,10 +95,11 @@ proptest! {
     }
 
     #[test]
-    fn any_call_is_answered_and_a_stopped_process_stays_so(calls in prop::collection::vec((0..44_u32, prop::array::uniform9(prop_oneof![6 => 0..6_u64, 3 => 0..300_u64, 1 => any::<u64>()])), 0..80)) {
+    fn any_call_is_answered_and_a_stopped_process_stays_so(calls in prop::collection::vec((0..46_u32, prop::array::uniform9(prop_oneof![6 => 0..6_u64, 3 => 0..300_u64, 1 => any::<u64>()])), 0..80)) {
         let files = FileSystem::new(Default::default(), &[("a/b".into(), "text".into())].into());
-        let clock = Clock { slept: 0.0, deadline: f64::INFINITY };
-        let process = Process::new(vec!["x".into()], files, "input".into(), clock, Role::Tool(Default::default()));
+        let clock = Clock::starting_at(0.0);
+        let world = World { wasi: Wasi::new(vec!["x".into()], files, "input".into()), clock };
+        let process = Process::new(world, None, std::rc::Rc::new(std::cell::RefCell::new(Deaf)));
         let (mut memory, mut is_stopped) = (Memory(b"a/b\0\x08\0\0\0\x03\0\0\0".repeat(20)), false);
         for (import, arguments) in calls {
             let answer = process.call(Import(import), &arguments, &mut memory);
