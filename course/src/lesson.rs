@@ -1,23 +1,19 @@
 //! A lesson as the grader and the page see it. A built site holds each as JSON.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use redgreen_runner::{Files, Project, RunSettings, Settings, Standard, limits};
 use serde::{Deserialize, Serialize};
 
-use crate::ProgramTest;
+use crate::glob;
+use crate::interface::Interface;
+use crate::marking::{GoalKind, Marking};
+use crate::program_test::ProgramTest;
+use crate::texts::{Texts, to_files};
 
 /// The version of `lesson.toml`, `course.toml` and `lesson.json`.
 pub const FORMAT: u32 = 1;
-
-/// Text files by their paths.
-pub type Texts = BTreeMap<String, String>;
-
-/// `texts` as bytes.
-pub fn to_files(texts: &Texts) -> Files {
-    texts.iter().map(|(path, text)| (path.clone(), text.clone().into())).collect()
-}
 
 /// How a lesson's code is built and run.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -71,22 +67,14 @@ pub struct Overlay {
 }
 
 impl Overlay {
-    /// The project of `files` with this laid over them, and how to run it.
-    pub(crate) fn on(
-        &self,
-        files: &Texts,
-        settings: &LessonSettings,
-        coverage: bool,
-    ) -> (Project, RunSettings) {
-        let mut files = files.clone();
-        files.extend(self.files.clone());
-        files.retain(|path, _| !self.objects.contains_key(path));
-        let mut project = settings.project(&files, coverage);
-        let decode = |(path, text): (&String, &String)| {
-            (path.clone(), BASE64_STANDARD.decode(text).unwrap_or_default().into())
-        };
-        project.objects = self.objects.iter().map(decode).collect();
-        (project, settings.run_settings(&files))
+    /// The paths of its files, compiled or not.
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &String> {
+        self.files.keys().chain(self.objects.keys())
+    }
+
+    pub(crate) fn decoded_objects(&self) -> Files {
+        let decode = |text: &String| BASE64_STANDARD.decode(text).unwrap_or_default().into();
+        self.objects.iter().map(|(path, text)| (path.clone(), decode(text))).collect()
     }
 }
 
@@ -109,6 +97,17 @@ pub struct CoverageGoal {
     pub lines: Option<usize>,
     /// Of the outcomes of conditions.
     pub branches: Option<usize>,
+}
+
+/// The mutants to catch.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct MutationGoal {
+    /// Their share, in percent.
+    pub score: usize,
+    /// Globs for the files to mutate; with none, all the code under test.
+    #[serde(default)]
+    pub files: Vec<String>,
 }
 
 /// A test of the instructor's, which the learner's code must pass.
@@ -161,12 +160,67 @@ pub struct Lesson {
     pub program_tests: Vec<ProgramTest>,
     /// The toolchain that compiled its objects.
     pub toolchain: String,
+    /// The globs among `editable`, which also admit files that the starter lacks.
+    #[serde(default)]
+    pub editable_patterns: Vec<String>,
+    /// What the editable files are expected to hold.
+    #[serde(default)]
+    pub interface: Interface,
+    /// What things are worth.
+    #[serde(default)]
+    pub marking: Marking,
+    /// What the learner's tests must catch of `mutants`.
+    #[serde(default)]
+    pub mutation: Option<MutationGoal>,
+    /// Each is graded as a bug is. Its name is its file, and its hint says what was changed.
+    #[serde(default)]
+    pub mutants: Vec<Bug>,
+    /// Its author raises this when there is more to do than before. 0 and 1 are the first.
+    #[serde(default)]
+    pub revision: u32,
+    /// Whether a mutant that the solution's tests miss fails `redgreen check`.
+    #[serde(default)]
+    pub check_mutants: bool,
 }
 
 impl Lesson {
+    /// Whether the file at `path` is the learner's to write.
+    pub fn is_editable(&self, path: &str) -> bool {
+        self.editable.contains(path)
+            || (!self.starter.contains_key(path)
+                && self.editable_patterns.iter().any(|pattern| glob::matches(pattern, path)))
+    }
+
+    /// The goals that its files call for, in order.
+    pub(crate) fn goal_kinds(&self) -> Vec<GoalKind> {
+        let others = [
+            (GoalKind::Code, !self.required.is_empty()),
+            (GoalKind::Coverage, self.coverage.is_some()),
+            (GoalKind::Program, !self.program_tests.is_empty()),
+            (GoalKind::Mutation, self.mutation.is_some()),
+        ];
+        let has_no_other = self.withheld_tests == 0 && others.iter().all(|&(_, is_there)| !is_there);
+        let all = [(GoalKind::Tests, !self.bugs.is_empty() || has_no_other)].into_iter().chain(others);
+        all.filter_map(|(kind, is_there)| is_there.then_some(kind)).collect()
+    }
+
+    /// Every faulty version of the code.
+    pub(crate) fn faults(&self) -> impl Iterator<Item = &Bug> {
+        self.bugs.iter().chain(&self.mutants)
+    }
+
+    /// The program tests, each with the seconds that it has.
+    pub fn timed_program_tests(&self) -> Vec<ProgramTest> {
+        let timed = |test: &ProgramTest| ProgramTest {
+            timeout: test.timeout.or(Some(self.settings.timeout)),
+            ..test.clone()
+        };
+        self.program_tests.iter().map(timed).collect()
+    }
+
     /// The starter with the editable ones among `work` laid over it.
     pub fn with_work(&self, work: &Texts) -> Texts {
-        let editable = work.iter().filter(|(path, _)| self.editable.contains(*path));
+        let editable = work.iter().filter(|(path, _)| self.is_editable(path));
         self.starter.iter().chain(editable).map(|(path, text)| (path.clone(), text.clone())).collect()
     }
 }

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use crate::harness::*;
 use crate::lessons::new_lesson;
 
-fn zipped(entries: &[(&str, &[u8])]) -> Vec<u8> {
+pub(crate) fn zipped(entries: &[(&str, &[u8])]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     for (name, content) in entries {
         zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
@@ -16,13 +16,51 @@ fn zipped(entries: &[(&str, &[u8])]) -> Vec<u8> {
     zip.finish().unwrap().into_inner()
 }
 
+/// A folder with a copy of the linked-list lesson in `list`, whose manifest ends with `keys`.
+pub(crate) fn list_lesson(keys: &str) -> Folder {
+    let folder = Folder::new();
+    let source = root().join("tests/grading/list-lesson");
+    for entry in
+        walkdir::WalkDir::new(&source).into_iter().flatten().filter(|entry| entry.file_type().is_file())
+    {
+        let name = entry.path().strip_prefix(&source).unwrap().display();
+        folder.write(&format!("list/{name}"), std::fs::read(entry.path()).unwrap());
+    }
+    let manifest = folder.read("list/lesson.toml").replace("leaks = true", "leaks = true\ntimeout = 0.05");
+    folder.with("list/lesson.toml", manifest + keys)
+}
+
+/// Writes a submission to that lesson: its `base` (`starter` or `solution`), with each `[file, old, new]` applied.
+/// An empty `old` adds to the file's end.
+pub(crate) fn submit(folder: &Folder, name: &str, base: &str, edits: &[[&str; 3]]) {
+    for file in ["list.cc", "main.cc", "my_test.cc"] {
+        folder.write(&format!("{name}/{file}"), folder.read(&format!("list/{base}/{file}")));
+    }
+    folder.write(&format!("{name}/list.h"), folder.read("list/starter/list.h"));
+    for &[file, old, new] in edits {
+        let path = format!("{name}/{file}");
+        let text = std::fs::read_to_string(folder.path().join(&path)).unwrap_or_default();
+        assert!(text.contains(old), "{path} lacks {old}");
+        folder
+            .write(&path, if old.is_empty() { format!("{text}{new}\n") } else { text.replacen(old, new, 1) });
+    }
+}
+
+/// The rows of the JSON report.
+pub(crate) fn rows(folder: &Folder, arguments: &[&str]) -> Vec<Value> {
+    let report = folder.redgreen(&[&["grade", "--format", "json"], arguments].concat()).exits(0).stdout;
+    serde_json::from_str::<Value>(&report).unwrap()["submissions"].as_array().unwrap().clone()
+}
+
+/// The names of a row's items that fail.
+pub(crate) fn missed(row: &Value) -> Vec<&str> {
+    let items = row["goals"].as_array().unwrap().iter().flat_map(|goal| goal["items"].as_array().unwrap());
+    items.filter(|item| item["passed"] == false).map(|item| item["name"].as_str().unwrap()).collect()
+}
+
 fn scores(folder: &Folder, lesson: &str, submissions: &[&str]) -> Vec<(f64, String)> {
-    let report: Value = serde_json::from_str(
-        &folder.redgreen(&[&["grade", lesson, "--format", "json"], submissions].concat()).exits(0).stdout,
-    )
-    .unwrap();
-    let rows = report["submissions"].as_array().unwrap().iter();
-    rows.map(|row| (row["score"].as_f64().unwrap(), row["status"].as_str().unwrap().into())).collect()
+    let rows = rows(folder, &[&[lesson], submissions].concat());
+    rows.iter().map(|row| (row["score"].as_f64().unwrap(), row["status"].as_str().unwrap().into())).collect()
 }
 
 #[test]
@@ -102,4 +140,19 @@ fn formats() {
         json!(["Bug 2: ignores-centuries", 5.0, 5.0, "passed", "visible"])
     );
     folder.redgreen(&["grade", "leap", "a", "b", "--format", "gradescope"]).exits(2);
+}
+
+#[test]
+fn a_failure_of_this_machine_is_an_error_and_no_mark() {
+    // A death test needs a second instance, for whose address space the limit leaves no room.
+    const KIBIBYTES_FOR_ONE_INSTANCE: u32 = 13 << 20;
+    let folder = new_lesson().with("dies/leap_test.cc", "TEST(A, B) { EXPECT_DEATH(abort(), \"\"); }");
+    folder.redgreen(&["grade", "leap", "dies"]).exits(0).prints("dies: 0/10 failed");
+    let script = format!("ulimit -v {KIBIBYTES_FOR_ONE_INSTANCE}; exec \"$0\" grade leap dies --format csv");
+    let mut limited = std::process::Command::new("sh");
+    limited.args(["-c", &script, env!("CARGO_BIN_EXE_redgreen")]).env("RAYON_NUM_THREADS", "1");
+    Ran::of(limited.current_dir(folder.path()))
+        .exits(2)
+        .prints("\ndies,,10,error,")
+        .warns("there is no mark");
 }
