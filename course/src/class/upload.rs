@@ -1,0 +1,135 @@
+//! The files that were handed in. Each is read only when it is needed, and never written anywhere.
+
+use std::io::{self, Cursor, Read, Seek};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use redgreen_runner::limits::MIB;
+use zip::ZipArchive;
+
+/// The most files of one student's that are looked through.
+pub const ENTRY_LIMIT: usize = 20_000;
+/// The most files in a class's download.
+pub const CLASS_LIMIT: usize = 500_000;
+/// The most bytes in the zips inside one submission, together, and how deep those may lie in each other.
+const ZIP_BYTES: usize = 128 * MIB;
+const ZIP_DEPTH: usize = 3;
+
+/// Reads a file, but no more than so many bytes of it.
+pub type Content = Arc<dyn Fn(u64) -> io::Result<Vec<u8>> + Send + Sync>;
+
+/// One file.
+#[derive(Clone)]
+pub struct Upload {
+    /// Within the submission or the download, with `/`.
+    pub path: String,
+    /// Higher for a file that was handed in later, where the course system tells.
+    pub order: u64,
+    /// Its bytes.
+    pub content: Content,
+}
+
+impl Upload {
+    /// One that is in memory.
+    pub fn of(path: &str, bytes: impl Into<Vec<u8>>) -> Self {
+        let bytes = bytes.into();
+        Self {
+            path: path.into(),
+            order: 0,
+            content: Arc::new(move |limit| Ok(bytes[..bytes.len().min(limit as usize)].into())),
+        }
+    }
+
+    pub(super) fn read(&self, limit: usize) -> Result<Vec<u8>, String> {
+        let bytes = (self.content)(limit as u64 + 1)
+            .map_err(|error| format!("cannot read {}: {error}", self.path))?;
+        if bytes.len() > limit {
+            return Err(format!("{} is larger than the limit of {} MiB", self.path, limit.div_ceil(MIB)));
+        }
+        Ok(bytes)
+    }
+
+    pub(super) fn is_zip(&self) -> bool {
+        self.path.to_lowercase().ends_with(".zip")
+    }
+
+    /// Whether a system or a tool made it, and no person.
+    pub(super) fn is_clutter(&self) -> bool {
+        let is_clutter = |name: &str| {
+            (name.starts_with('.') && name != ".") || ["__MACOSX", "Thumbs.db", "desktop.ini"].contains(&name)
+        };
+        self.path.split('/').any(is_clutter)
+    }
+}
+
+/// The files in a zip.
+pub fn unzip(source: impl Read + Seek + Send + 'static) -> Result<Vec<Upload>, String> {
+    let archive =
+        ZipArchive::new(source).map_err(|error| format!("it is not a zip that can be read: {error}"))?;
+    let names: Vec<String> = archive.file_names().map(|name| name.replace('\\', "/")).collect();
+    let archive = Arc::new(Mutex::new(archive));
+    let upload = |(index, path)| {
+        let archive = archive.clone();
+        let content = move |limit| {
+            let mut bytes = Vec::new();
+            archive
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .by_index(index)?
+                .take(limit)
+                .read_to_end(&mut bytes)?;
+            Ok(bytes)
+        };
+        Upload { path, order: 0, content: Arc::new(content) }
+    };
+    Ok(names.into_iter().enumerate().filter(|(_, name)| !name.ends_with('/')).map(upload).collect())
+}
+
+/// A submission's files, with each zip replaced by what it holds.
+#[derive(Default)]
+pub(super) struct Unpacked {
+    pub(super) files: Vec<Upload>,
+    /// Why a zip could not be opened.
+    pub(super) problems: Vec<String>,
+    bytes: usize,
+}
+
+impl Unpacked {
+    pub(super) fn of(uploads: Vec<Upload>) -> Result<Self, String> {
+        let mut unpacked = Self::default();
+        unpacked.add(uploads, 0)?;
+        Ok(unpacked)
+    }
+
+    fn add(&mut self, uploads: Vec<Upload>, depth: usize) -> Result<(), String> {
+        for upload in uploads.into_iter().filter(|upload| !upload.is_clutter()) {
+            if self.files.len() + self.problems.len() >= ENTRY_LIMIT {
+                return Err(format!("it has more files than the limit of {ENTRY_LIMIT}"));
+            } else if !upload.is_zip() {
+                self.files.push(upload);
+                continue;
+            }
+            match self.open(&upload, depth) {
+                Ok(inside) => self.add(inside, depth + 1)?,
+                Err(problem) => self.problems.push(problem),
+            }
+        }
+        Ok(())
+    }
+
+    fn open(&mut self, zip: &Upload, depth: usize) -> Result<Vec<Upload>, String> {
+        if depth == ZIP_DEPTH || self.bytes >= ZIP_BYTES {
+            return Err(format!(
+                "{} is past the limit of {ZIP_DEPTH} zips in each other, or of {} MiB of them",
+                zip.path,
+                ZIP_BYTES / MIB
+            ));
+        }
+        let bytes = zip.read(ZIP_BYTES);
+        self.bytes += bytes.as_ref().map_or(ZIP_BYTES / 4, Vec::len);
+        let inside = unzip(Cursor::new(bytes?)).map_err(|problem| format!("{}: {problem}", zip.path))?;
+        Ok(inside
+            .into_iter()
+            .map(|file| Upload { path: format!("{}/{}", zip.path, file.path), order: zip.order, ..file })
+            .collect())
+    }
+}

@@ -1,0 +1,147 @@
+//! Sorting a download by student, and finding each one's work, with no compiler.
+#![cfg(feature = "classes")]
+
+use redgreen_course::Lesson;
+use redgreen_course::class::{Class, Layout, Submission, Upload};
+
+fn uploads(files: &[(&str, &str)]) -> Vec<Upload> {
+    files.iter().map(|&(path, text)| Upload::of(path, text)).collect()
+}
+
+/// Each student as "NAME|ID|LATE|FILES".
+fn class(paths: &[&str]) -> (Layout, Vec<String>) {
+    let files = paths.iter().map(|path| Upload::of(path, "Name: Ann Lee (a_lee)\n")).collect();
+    let class = Class::of(files, &["list.cc".into()]).unwrap();
+    let students = class.students.into_iter().map(|student| {
+        let files: Vec<String> = student.uploads.into_iter().map(|file| file.path).collect();
+        let identity = student.identity;
+        format!(
+            "{}|{}|{}|{}",
+            identity.name,
+            identity.id.unwrap_or_default(),
+            identity.late == Some(true),
+            files.join(" ")
+        )
+    });
+    (class.layout, students.collect())
+}
+
+#[test]
+fn canvas() {
+    let (layout, students) = class(&[
+        "submissions/leeann_LATE_11_901_list_2_3_b.cc",
+        "submissions/de_la_cruz_12_902_list.cc",
+        "submissions/kimbo_13_text.html",
+        "submissions/LATE_anon_x7Kq2_903_list.cc",
+        "submissions/.DS_Store",
+    ]);
+    assert_eq!(layout, Layout::Canvas);
+    let expected = [
+        "anon_x7Kq2|anon_x7Kq2|true|list.cc",
+        "de_la_cruz|12|false|list.cc",
+        "kimbo|13|false|",
+        "leeann|11|true|list_2_3_b.cc",
+    ];
+    assert_eq!(students, expected);
+}
+
+#[test]
+fn moodle_with_folders_and_without() {
+    let paths = [
+        "Ann Lee_7_assignsubmission_file_/src/list.cc",
+        "Ann Lee_8_assignsubmission_file_my_list.cc",
+        "Ann Lee_8_assignsubmission_onlinetext/onlinetext.html",
+    ];
+    let expected = ["Ann Lee|7|false|src/list.cc", "Ann Lee|8|false|my_list.cc onlinetext.html"];
+    assert_eq!(class(&paths), (Layout::Moodle, expected.map(String::from).into()));
+}
+
+#[test]
+fn blackboard_takes_the_last_attempt() {
+    let paths = [
+        "Lab_3_a_lee_attempt_2026-01-02-10-00-00_old.cc",
+        "Lab_3_a_lee_attempt_2026-01-03-09-00-00_list.cc",
+        "Lab_3_a_lee_attempt_2026-01-03-09-00-00.txt",
+    ];
+    assert_eq!(class(&paths), (Layout::Blackboard, vec!["Ann Lee|a_lee|false|list.cc".into()]));
+}
+
+#[test]
+fn github_classroom_and_plain_folders() {
+    let paths = [
+        "lab-3-submissions/lab-3-ann-lee/list.cc",
+        "lab-3-submissions/lab-3-bo/src/list.cc",
+        "lab-3-submissions/lab-3-bo/.github/a",
+    ];
+    let expected = ["ann-lee|ann-lee|false|list.cc", "bo|bo|false|src/list.cc"];
+    assert_eq!(class(&paths), (Layout::GitHubClassroom, expected.map(String::from).into()));
+    assert_eq!(
+        class(&["ann/list.cc", "bo.zip", "notes.txt"]),
+        (Layout::Plain, vec!["ann||false|list.cc".into(), "bo||false|bo.zip".into()])
+    );
+    assert_eq!(class(&["ann/src/list.cc"]).1, ["ann||false|src/list.cc"]);
+}
+
+fn find(files: Vec<Upload>) -> Result<Vec<(String, String)>, String> {
+    let starter = [("list.cc", "start"), ("list.h", "start"), ("given.h", "ours"), ("list_test.cc", "start")];
+    let mut lesson = Lesson {
+        starter: starter.map(|(path, text)| (path.into(), text.into())).into(),
+        editable: ["list.cc", "list.h", "list_test.cc"].map(String::from).into(),
+        editable_patterns: vec!["extra/*.cc".into()],
+        ..Lesson::default()
+    };
+    lesson.interface.tests.insert("list_test.cc".into());
+    Submission::find(&lesson, files).map(|submission| submission.work.into_iter().collect())
+}
+
+#[track_caller]
+fn assert_finds(files: &[(&str, &str)], expected: &[(&str, &str)]) {
+    assert_eq!(
+        find(uploads(files)).unwrap(),
+        Vec::from_iter(expected.iter().map(|&(path, text)| (path.into(), text.into())))
+    );
+}
+
+#[test]
+fn edited_work_wins_over_the_starter_and_a_build_folder() {
+    assert_finds(
+        &[("list.cc", "start\r\n"), ("build/list.cc", "old"), ("a/b/List (1).CPP", "mine")],
+        &[("list.cc", "mine")],
+    );
+    assert_finds(
+        &[("list.cc", "mine"), ("old/list.cc", "old"), ("given.h", "theirs")],
+        &[("list.cc", "mine")],
+    );
+    let resubmitted =
+        vec![Upload::of("list.cc", "old"), Upload { order: 2, ..Upload::of("list-1.cc", "mine") }];
+    assert_eq!(find(resubmitted).unwrap(), [("list.cc".into(), "mine".into())]);
+    assert_eq!(
+        find(uploads(&[("a/list.cc", "1"), ("b/list.cc", "2")])).unwrap_err(),
+        "it has list.cc twice, as a/list.cc and as b/list.cc"
+    );
+}
+
+#[test]
+fn a_file_of_another_name_is_known_by_its_part_or_a_pattern() {
+    let files = [("hw/mine.cpp", "int n;"), ("hw/tests.cpp", "TEST(A, B) {}"), ("hw/extra/more.cc", "more")];
+    assert_finds(
+        &files,
+        &[("extra/more.cc", "more"), ("list.cc", "int n;"), ("list_test.cc", "TEST(A, B) {}")],
+    );
+}
+
+#[test]
+fn includes_follow_the_files_that_they_mean() {
+    let files = [
+        ("src/list.cpp", "#include \"../include/List.hpp\"\n#include <vector>\n#include \"Given.h\""),
+        ("include/List.hpp", "#include \"detail/node.h\""),
+        ("include/detail/node.h", "node"),
+        ("include/unused.h", ""),
+    ];
+    let expected = [
+        ("list.cc", "#include \"list.h\"\n#include <vector>\n#include \"given.h\""),
+        ("list.h", "#include \"node.h\""),
+        ("node.h", "node"),
+    ];
+    assert_finds(&files, &expected);
+}
