@@ -2,12 +2,24 @@
 
 #[cfg(feature = "authoring")]
 pub mod authoring;
+#[cfg(feature = "classes")]
+pub mod class;
+mod expected_output;
 pub mod export;
-mod grade;
+mod glob;
+mod grading;
+mod includes;
+mod interface;
 mod lesson;
+mod marking;
 mod program_test;
 pub mod site;
+mod texts;
 
-pub use grade::{Goal, GoalKind, Grade, Item, grade};
-pub use lesson::{Bug, CoverageGoal, FORMAT, Lesson, LessonSettings, Overlay, RequiredTest, Texts, to_files};
+pub use expected_output::Whitespace;
+pub use grading::{Goal, Grade, Item, Penalty, Wording, grade};
+pub use interface::Interface;
+pub use lesson::{Bug, CoverageGoal, FORMAT, Lesson, LessonSettings, MutationGoal, Overlay, RequiredTest};
+pub use marking::{Forbidden, GoalKind, Marking, Share, Visibility};
 pub use program_test::ProgramTest;
+pub use texts::{Texts, to_files};

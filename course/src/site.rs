@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Texts;
+use crate::texts::Texts;
 
 /// A file of the toolchain, compressed with Brotli so that a plain static host serves it small.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -35,6 +35,10 @@ pub struct Listing {
     pub id: String,
     /// Its title.
     pub title: String,
+    /// That of the part of the course which starts with it.
+    pub part: Option<String>,
+    /// As [`Lesson::revision`](crate::Lesson::revision).
+    pub revision: u32,
 }
 
 /// A site. It is read only by the page that was built with it.
