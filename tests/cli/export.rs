@@ -9,8 +9,12 @@ use crate::harness::*;
 
 /// Exports `path`, builds it and runs `ctest`.
 fn ctest(path: &std::path::Path, options: &[&str]) -> Ran {
+    ctest_of(&[path.to_str().unwrap()], options)
+}
+
+fn ctest_of(paths: &[&str], options: &[&str]) -> Ran {
     let folder = Folder::new();
-    folder.redgreen(&["export", path.to_str().unwrap(), "-o", "my project"]).exits(0);
+    folder.redgreen(&[&["export", "-o", "my project"], paths].concat()).exits(0);
     let run = |program, arguments: &[&str]| {
         Ran::of(Command::new(program).args(arguments).current_dir(folder.path().join("my project")))
     };
@@ -20,7 +24,7 @@ fn ctest(path: &std::path::Path, options: &[&str]) -> Ran {
 }
 
 #[test]
-fn every_lesson_passes_natively() {
+fn every_lesson_passes_natively_and_under_redgreen_cmake() {
     let lessons: Vec<_> = std::fs::read_dir(root().join("lessons"))
         .unwrap()
         .map(|entry| entry.unwrap().path())
@@ -28,8 +32,60 @@ fn every_lesson_passes_natively() {
         .collect();
     assert!(lessons.len() >= 14);
     for lesson in lessons {
-        ctest(&lesson, &[]).exits(0).prints("100% tests passed");
+        let native = ctest(&lesson, &[]).exits(0).prints("100% tests passed");
+        let folder = Folder::new();
+        folder.redgreen(&["export", lesson.to_str().unwrap(), "-o", "out"]).exits(0);
+        folder
+            .redgreen(&["cmake", "out", "-B", "build"])
+            .exits(0)
+            .prints(native.stdout.lines().find(|line| line.contains("tests passed")).unwrap());
     }
+}
+
+#[test]
+fn what_run_accepts_passes_after_export() {
+    for (project, paths) in [
+        ("export/catch2_v3", &["."][..]),
+        ("export/data_file", &["src", "tests"]),
+        ("export/function_beside_main", &["."]),
+        ("export/self_registration", &["."]),
+        ("layouts/data_via_parent", &["."]),
+        ("layouts/several_test_mains", &["."]),
+    ] {
+        let paths: Vec<_> = paths.iter().map(|path| root().join("tests").join(project).join(path)).collect();
+        let paths: Vec<&str> = paths.iter().map(|path| path.to_str().unwrap()).collect();
+        redgreen(&[&["run"], &paths[..]].concat()).exits(0);
+        ctest_of(&paths, &[]).exits(0);
+    }
+    // It has no test, but it links.
+    ctest(&root().join("tests/export/c_needs_libm"), &[]).warns("No tests were found");
+}
+
+#[test]
+fn check_accepts_only_the_program_tests_that_ctest_judges_alike() {
+    let lesson = root().join("tests/export/program_tests");
+    let report = redgreen(&["check", lesson.to_str().unwrap()]).exits(1).stdout;
+    let names = Regex::new(r#"program test "(\w+)""#).unwrap();
+    let refused: Vec<String> = names.captures_iter(&report).map(|found| found[1].into()).collect();
+    assert_eq!(
+        refused,
+        ["posix", "bracket", "nested", "lazyopt", "utf8", "utf8class", "wordb", "keyword", "crlf"]
+    );
+
+    let folder = Folder::new();
+    for file in ["lesson.toml", "lesson.md", "starter/main.cc", "solution/main.cc"] {
+        folder.write(file, std::fs::read(lesson.join(file)).unwrap());
+    }
+    folder.redgreen(&["export", ".", "-o", "out"]).exits(2).warns("[:digit:]");
+    let manifest = folder.read("lesson.toml");
+    let is_accepted =
+        |table: &&str| !refused.iter().any(|name| table.contains(&format!("name = \"{name}\"")));
+    folder.write(
+        "lesson.toml",
+        manifest.split("[[program_tests]]").filter(is_accepted).collect::<Vec<_>>().join("[[program_tests]]"),
+    );
+    folder.redgreen(&["check", "."]).exits(0);
+    ctest(folder.path(), &[]).exits(0).prints("out of 10");
 }
 
 #[test]
@@ -77,5 +133,5 @@ fn failing_program_tests_fail_natively() {
     }
     folder.write("solution/total.cc", folder.read("starter/total.cc") + "\n");
     folder.redgreen(&["check", "."]).exits(1).prints("gets 2 of 10 points");
-    ctest(folder.path(), &[]).prints("4 tests failed out of 5");
+    ctest(folder.path(), &[]).prints("8 tests failed out of 10");
 }

@@ -1,7 +1,7 @@
 //! The text of an exported project's CMake files.
 
-use crate::ProgramTest;
-use crate::program_test::cmake_regex;
+use crate::expected_output::Whitespace;
+use crate::program_test::{ProgramTest, cmake_regex};
 
 pub(super) const COVERAGE: &str = r#"
 option(COVERAGE "Count the lines and branches that run, for gcov" OFF)
@@ -69,28 +69,54 @@ pub(super) fn call<T: AsRef<str>>(name: &str, head: &str, items: impl IntoIterat
     }
 }
 
-/// A script for `cmake -P`, since `add_test` alone can neither feed stdin nor ask for an exit code.
-pub(super) fn program_test_script(test: &ProgramTest, stdin_file: &str, default_timeout: f64) -> String {
+/// The lines that take out of the variable `name` the white space that does not count.
+fn normalising(whitespace: Whitespace, name: &str) -> String {
+    let replacements: &[[&str; 2]] = match whitespace {
+        Whitespace::Exact => &[],
+        Whitespace::Trailing => &[["[ \t\r]+\n", "\n"], ["[ \t\r\n]+$", ""]],
+        Whitespace::Loose => &[["[ \t\r]+", " "], [" ?\n[ \n]*", "\n"]],
+        Whitespace::Ignore => &[["[ \t\r\n]+", ""]],
+    };
+    let line = |[old, new]: &[&str; 2]| {
+        format!("string(REGEX REPLACE {} {} {name} \"${{{name}}}\")\n", quote(old), quote(new))
+    };
+    let strip = (whitespace == Whitespace::Loose).then(|| format!("string(STRIP \"${{{name}}}\" {name})\n"));
+    replacements.iter().map(line).chain(strip).collect()
+}
+
+/// A script for `cmake -P`, since `add_test` alone can neither feed stdin nor ask for an exit code. The
+/// test's input is in `STEM.txt`, its expected output in `STEM.out`, and its files in the folder `STEM`.
+pub(super) fn program_test_script(test: &ProgramTest, stem: &str, default_timeout: f64) -> String {
     let arguments: String = test.args.iter().map(|argument| format!(" {}", quote(argument))).collect();
     let regex = |pattern: &String| {
+        let pattern = cmake_regex(pattern).unwrap_or(pattern.clone());
+        // `if` would take a bare word for one of its own. Parentheses cost one of its nine groups.
+        let is_word = pattern.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        format!("\"${{output}}\" MATCHES {}", quote(&if is_word { format!("({pattern})") } else { pattern }))
+    };
+    let mut conditions = Vec::from_iter(test.expected_code().map(|code| format!("code EQUAL {code}")));
+    conditions.extend(test.pass_regex.iter().map(regex));
+    conditions.extend(test.fail_regex.iter().map(|pattern| format!("NOT {}", regex(pattern))));
+    let folder = if test.files.is_empty() { String::new() } else { format!(" WORKING_DIRECTORY {stem}") };
+    let timeout = test.timeout.unwrap_or(default_timeout);
+    let run = |variables: &str| {
         format!(
-            "\"${{output}}\" MATCHES {}",
-            quote(&format!("({})", cmake_regex(pattern).unwrap_or(pattern.clone())))
+            "execute_process(COMMAND \"${{PROGRAM}}\"{arguments}\n  INPUT_FILE \"${{CMAKE_SOURCE_DIR}}/{stem}.txt\" TIMEOUT {timeout}{folder}\n  {variables})\n"
         )
     };
-    let code = test.expected_code().map(|code| format!("code EQUAL {code}"));
-    let conditions = code
-        .into_iter()
-        .chain(test.pass_regex.iter().map(regex))
-        .chain(test.fail_regex.iter().map(|pattern| format!("NOT {}", regex(pattern))));
-    format!(
-        "cmake_minimum_required(VERSION 3.16)\n\
-         execute_process(COMMAND \"${{PROGRAM}}\"{arguments}\n  INPUT_FILE {stdin_file} TIMEOUT {}\n  \
-         RESULT_VARIABLE code OUTPUT_VARIABLE output ERROR_VARIABLE output)\n\
-         # After a crash or a timeout, the result is a sentence.\n\
-         if(NOT code MATCHES \"^[0-9]+$\" OR {}({}))\n  message(FATAL_ERROR \"Result: ${{code}}\\nOutput:\\n${{output}}\")\nendif()\n",
-        test.timeout.unwrap_or(default_timeout),
-        if test.will_fail { "" } else { "NOT " },
-        conditions.collect::<Vec<_>>().join(" AND "),
-    )
+    let mut script = "cmake_minimum_required(VERSION 3.16)\n".to_owned();
+    script += &run("RESULT_VARIABLE code OUTPUT_VARIABLE output ERROR_VARIABLE output");
+    if test.stdout.is_some() {
+        script += &run("OUTPUT_VARIABLE printed ERROR_QUIET");
+        script += &format!("file(READ {stem}.out expected)\n");
+        script.extend(["printed", "expected"].map(|name| normalising(test.whitespace, name)));
+        conditions.push("\"${printed}\" STREQUAL \"${expected}\"".into());
+    }
+    script
+        + &format!(
+            "# After a crash or a timeout, the result is a sentence.\n\
+             if(NOT code MATCHES \"^[0-9]+$\" OR {}({}))\n  message(FATAL_ERROR \"Result: ${{code}}\\nOutput:\\n${{output}}\")\nendif()\n",
+            if test.will_fail { "" } else { "NOT " },
+            conditions.join(" AND "),
+        )
 }

@@ -1,24 +1,23 @@
 //! A project as a CMake project that builds with real GoogleTest or Catch2.
 
 mod cmake;
+mod portability;
 
 use std::collections::BTreeSet;
 
 use redgreen_runner::source::{name_problem, normalise, split_path};
 use redgreen_runner::{FileKind, Files, Project, Scan, Spelling, limits};
 
-use crate::ProgramTest;
+use crate::program_test::ProgramTest;
 use cmake::{call, quote};
+pub use portability::problem_in_ctest;
 
 const CTEST_HEADER: &str = include_str!("ctest.h");
 const STUB_HEADERS: [&str; 2] = [
     include_str!("../../../engine/guest/include/redgreen/stub.h"),
     include_str!("../../../engine/guest/include/redgreen/macros/stub.h"),
 ];
-const CATCH_V3_NAMES: &str = "// Leads a header of Catch2 version 3 to version 2.\n#pragma once\n#include <catch2/catch.hpp>\n\n\
-    #ifndef CATCH_VERSION_3_NAMES\n#define CATCH_VERSION_3_NAMES\nnamespace Catch {\nusing Detail::Approx;\nnamespace Matchers {\n\
-    using Impl::MatcherBase;\ninline auto ContainsSubstring(const std::string& text, CaseSensitive::Choice cased = CaseSensitive::Yes) {\n  \
-    return Contains(text, cased);\n}\n}  // namespace Matchers\n}  // namespace Catch\n#endif\n";
+const CATCH_V3_NAMES: &str = include_str!("catch_v3.h");
 
 const README: &str = "\n\nBuild it, and run its tests:\n\n```sh\ncmake -S . -B build\ncmake --build build\nctest --test-dir build --output-on-failure\n```\n\n\
     CMake uses the test framework that is installed, and downloads it if there is none.\n\
@@ -39,6 +38,10 @@ struct Exporter<'a> {
     base: String,
     files: Files,
     lists: String,
+    /// The libraries that have the applications' sources, for tests of the functions beside `main`.
+    beside_mains: Vec<String>,
+    /// The folder that unit tests run in, as CMake spells it.
+    test_folder: &'static str,
 }
 
 impl Exporter<'_> {
@@ -70,13 +73,15 @@ impl Exporter<'_> {
         }
         let scope = if sources.is_empty() { "code INTERFACE" } else { "code PUBLIC" };
         self.lists += "\n# The code under test.\n";
+        // An object library, so that a source which only registers something is linked too.
         self.lists += &call(
             "add_library",
-            "code",
+            if sources.is_empty() { "code" } else { "code OBJECT" },
             sources.iter().map(|path| self.path(path)).chain(sources.is_empty().then(|| "INTERFACE".into())),
         );
         self.lists += &call("target_include_directories", scope, folders);
         self.lists += &call("target_compile_definitions", scope, &self.project.settings.defines);
+        self.lists += &format!("if(UNIX)\n  target_link_libraries({scope} m)\nendif()\n");
     }
 
     fn tests(&mut self, target: &str, sources: &[&String], library: &str) {
@@ -85,6 +90,7 @@ impl Exporter<'_> {
             "\n{}target_link_libraries({target} PRIVATE code {library})\n",
             call("add_executable", target, paths)
         );
+        self.lists += &call("target_link_libraries", &format!("{target} PRIVATE"), &self.beside_mains);
         if self.files.keys().any(|path| path == "support/ctest.h") {
             self.lists += &format!("target_include_directories({target} PRIVATE support)\n");
         }
@@ -112,12 +118,65 @@ impl Exporter<'_> {
             self.add("support/cmock.h", STUB_HEADERS.join("\n"));
         }
         self.lists += cmake::FIND_GOOGLETEST;
-        self.tests(
-            "unit_tests",
-            sources,
-            if self.has_main(sources) { "GTest::gmock" } else { "GTest::gmock_main" },
+        for (index, sources) in self.split_at_mains(sources).iter().enumerate() {
+            let target = numbered("unit_tests", index);
+            self.tests(
+                &target,
+                sources,
+                if self.has_main(sources) { "GTest::gmock" } else { "GTest::gmock_main" },
+            );
+            self.lists +=
+                &format!("gtest_discover_tests({target} WORKING_DIRECTORY \"{}\")\n", self.test_folder);
+        }
+    }
+
+    /// The sources of each test program. With several `main`s, each gets one, and the other tests another.
+    fn split_at_mains<'a>(&self, sources: &[&'a String]) -> Vec<Vec<&'a String>> {
+        let (mains, others): (Vec<&String>, Vec<&String>) =
+            sources.iter().partition(|path| self.has_main(&[path]));
+        if mains.len() < 2 {
+            return vec![sources.to_vec()];
+        }
+        let (tests, helpers): (Vec<&String>, Vec<&String>) =
+            others.iter().partition(|path| Scan::of(&self.text(path)).defines_tests());
+        let programs = mains.into_iter().map(|main| vec![main]).chain((!tests.is_empty()).then_some(tests));
+        programs.map(|own| [own, helpers.clone()].concat()).collect()
+    }
+
+    /// Makes what is beside each application's `main` available to the tests that need it.
+    fn applications_as_libraries(&mut self, sources: &[&String]) {
+        for (index, source) in sources.iter().enumerate() {
+            let target = numbered("beside_main", index);
+            self.lists += &format!(
+                "\n{}target_compile_definitions({target} PRIVATE main=main_of_{target})\ntarget_link_libraries({target} PRIVATE code)\n",
+                call("add_library", &format!("{target} STATIC"), [self.path(source)])
+            );
+            self.beside_mains.push(target);
+        }
+    }
+
+    /// In the sandbox `../` leads to the project's folder too, so tests that use it run in a folder of their own.
+    fn allow_parent_paths(&mut self) {
+        let (data, code): (Vec<&String>, Vec<&String>) =
+            self.project.files.keys().partition(|path| FileKind::of(path) == FileKind::Data);
+        let texts = Vec::from_iter(code.into_iter().map(|path| self.text(path)));
+        let lines = texts.iter().flat_map(|text| text.lines()).filter(|line| !line.contains("include"));
+        let climbs = Vec::from_iter(
+            lines.flat_map(|line| line.split("\"../").skip(1)).filter_map(|rest| rest.split('"').next()),
         );
-        self.lists += "gtest_discover_tests(unit_tests WORKING_DIRECTORY \"${PROJECT_SOURCE_DIR}\")\n";
+        for path in data.into_iter().filter(|_| !climbs.is_empty()) {
+            let content = &self.project.files[path];
+            self.files.insert(format!("run/{}", self.path(path)), content.clone());
+            // The export may have dropped a leading folder that such a path names.
+            let named = climbs
+                .iter()
+                .filter(|climb| !climb.is_empty())
+                .filter_map(|climb| Some(&path[path.rfind(climb)?..]));
+            self.files.extend(
+                named.filter(|name| !name.starts_with('.')).map(|name| (name.into(), content.clone())),
+            );
+            self.test_folder = "${PROJECT_SOURCE_DIR}/run";
+        }
     }
 
     fn catch2(&mut self, sources: &[&String]) {
@@ -136,8 +195,11 @@ impl Exporter<'_> {
         {
             self.add(
                 &format!("support/catch2-v2/{name}"),
-                if is_v3(name) { CATCH_V3_NAMES } else { "#include <catch2/catch.hpp>\n" },
+                if is_v3(name) { "#include <catch_v3.h>\n" } else { "#include <catch2/catch.hpp>\n" },
             );
+        }
+        if includes.iter().any(is_v3) {
+            self.add("support/catch2-v2/catch_v3.h", CATCH_V3_NAMES);
         }
         let main = (!self.has_main(sources)).then_some("support/catch_main.cc");
         main.inspect(|path| self.add(path, "#define CATCH_CONFIG_MAIN\n#include <catch2/catch.hpp>\n"));
@@ -154,12 +216,13 @@ impl Exporter<'_> {
             ),
             false => for_v2,
         };
-        self.lists += "catch_discover_tests(catch_tests WORKING_DIRECTORY \"${PROJECT_SOURCE_DIR}\")\n";
+        self.lists +=
+            &format!("catch_discover_tests(catch_tests WORKING_DIRECTORY \"{}\")\n", self.test_folder);
     }
 
     fn programs(&mut self, sources: &[&String], tests: &[ProgramTest]) {
         for (index, source) in sources.iter().enumerate() {
-            let target = if index == 0 { "program".into() } else { format!("program{}", index + 1) };
+            let target = numbered("program", index);
             self.lists += &format!(
                 "\n{}target_link_libraries({target} PRIVATE code)\n",
                 call("add_executable", &target, [self.path(source)])
@@ -168,16 +231,32 @@ impl Exporter<'_> {
         for (number, test) in (1..).zip(tests) {
             let stem = format!("program_tests/{number}");
             self.add(&format!("{stem}.txt"), &test.stdin);
-            self.add(
-                &format!("{stem}.cmake"),
-                cmake::program_test_script(test, &format!("{stem}.txt"), limits::TEST_SECONDS),
-            );
+            self.add(&format!("{stem}.cmake"), cmake::program_test_script(test, &stem, limits::TEST_SECONDS));
+            if let Some(stdout) = &test.stdout {
+                self.add(&format!("{stem}.out"), stdout);
+            }
+            // A test with files of its own runs in a folder of its own, which needs the project's data too.
+            let data = self
+                .project
+                .files
+                .keys()
+                .filter(|path| FileKind::of(path) == FileKind::Data && !test.files.is_empty());
+            let data: Vec<(String, String)> =
+                data.map(|path| (self.path(path), self.text(path).to_string())).collect();
+            for (name, text) in data.into_iter().chain(test.files.clone()) {
+                self.files.insert(format!("{stem}/{name}"), text.into());
+            }
             self.lists += &format!(
                 "add_test(NAME {} WORKING_DIRECTORY \"${{PROJECT_SOURCE_DIR}}\"\n  COMMAND \"${{CMAKE_COMMAND}}\" \"-DPROGRAM=$<TARGET_FILE:program>\" -P {stem}.cmake)\n",
                 quote(&test.name),
             );
         }
     }
+}
+
+/// `name` for the first of a kind, then `name2` and so on.
+fn numbered(name: &str, index: usize) -> String {
+    if index == 0 { name.into() } else { format!("{name}{}", index + 1) }
 }
 
 /// The longest folder, with its last `/`, that holds all of `paths`.
@@ -194,8 +273,18 @@ fn common_folder(mut paths: impl Iterator<Item = String>) -> String {
 /// The files of a CMake project called `name`, or why there can be none.
 pub fn export(name: &str, project: &Project, program_tests: &[ProgramTest]) -> Result<Files, String> {
     let name: String = name.chars().map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).collect();
+    if let Some(problem) = program_tests.iter().find_map(problem_in_ctest) {
+        return Err(format!("cannot export {problem}"));
+    }
     let base = common_folder(project.files.keys().map(|path| normalise(path)));
-    let mut exporter = Exporter { project, base, files: Files::new(), lists: String::new() };
+    let mut exporter = Exporter {
+        project,
+        base,
+        files: Files::new(),
+        lists: String::new(),
+        beside_mains: Vec::new(),
+        test_folder: "${PROJECT_SOURCE_DIR}",
+    };
     for (path, content) in &project.files {
         let path = exporter.path(path);
         if let Some(problem) = name_problem(&path) {
@@ -230,6 +319,10 @@ pub fn export(name: &str, project: &Project, program_tests: &[ProgramTest]) -> R
     );
     exporter.library(&targets.code);
     exporter.programs(&targets.programs, program_tests);
+    if !targets.googletest.is_empty() || !targets.catch2.is_empty() {
+        exporter.applications_as_libraries(&targets.programs);
+        exporter.allow_parent_paths();
+    }
     if !targets.googletest.is_empty() {
         exporter.googletest(&targets.googletest);
     }
