@@ -1,0 +1,12 @@
+# Answers a FetchContent of GoogleTest or Catch2 that has another name than usual. CMake 3.24 and later read this.
+function(redgreen_provide method name)
+  string(TOLOWER "${ARGN}" details)
+  if(details MATCHES "(git_repository|url);[^;]*/(googletest|catch2)(\\.git|/|;|$)")
+    set(framework "${CMAKE_MATCH_2}")
+    redgreen_add_framework(${framework})
+    FetchContent_SetPopulated(${name}
+      SOURCE_DIR "${REDGREEN_TOOLS}/${framework}" BINARY_DIR "${CMAKE_BINARY_DIR}/redgreen/${framework}")
+  endif()
+endfunction()
+
+cmake_language(SET_DEPENDENCY_PROVIDER redgreen_provide SUPPORTED_METHODS FETCHCONTENT_MAKEAVAILABLE_SERIAL)

@@ -1,0 +1,40 @@
+# Puts our stand-in in the place of a project's own copy of GoogleTest or Catch2.
+
+# `framework` is the name of a stand-in's folder.
+function(redgreen_add_framework framework)
+  get_property(is_added GLOBAL PROPERTY REDGREEN_ADDED_${framework})
+  if(NOT is_added)
+    set_property(GLOBAL PROPERTY REDGREEN_ADDED_${framework} ON)
+    _add_subdirectory("${REDGREEN_TOOLS}/${framework}" "${CMAKE_BINARY_DIR}/redgreen/${framework}")
+  endif()
+endfunction()
+
+# Sets redgreen_framework to the one that `folder` holds. A submodule that is not checked out has only its name.
+function(redgreen_recognise folder)
+  get_filename_component(folder "${folder}" ABSOLUTE)
+  get_filename_component(name "${folder}" NAME)
+  if(EXISTS "${folder}/CMakeLists.txt")
+    file(READ "${folder}/CMakeLists.txt" lists)
+    string(REGEX MATCH "(^|\n)[ \t]*(project|PROJECT)[ \t]*\\([ \t\r\n]*([A-Za-z0-9_-]+)" name "${lists}")
+    set(name "${CMAKE_MATCH_3}")
+  endif()
+  string(TOLOWER "${name}" name)
+  if(name MATCHES "^(googletest|googletest-distribution|googlemock|gtest|gmock)$")
+    set(framework googletest)
+  elseif(name MATCHES "^catch2?$")
+    set(framework catch2)
+  else()
+    set(framework "")
+  endif()
+  set(redgreen_framework "${framework}" PARENT_SCOPE)
+endfunction()
+
+# A macro, so that PARENT_SCOPE in the subdirectory still means the caller's.
+macro(add_subdirectory)
+  redgreen_recognise("${ARGV0}")
+  if(redgreen_framework)
+    redgreen_add_framework(${redgreen_framework})
+  else()
+    _add_subdirectory(${ARGV})
+  endif()
+endmacro()

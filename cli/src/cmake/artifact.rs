@@ -1,0 +1,77 @@
+//! The file that stands for an object, a library or a program. Each is a list of compiled sources.
+//!
+//! It starts with two lines of shell script, which run a program in the emulator. Then come [`MARK`], which has
+//! the format's version, and an [`Artifact`] in postcard's encoding.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use bytes::Bytes;
+use serde::{Deserialize, Serialize};
+
+use super::toolchain;
+use crate::system::files;
+
+const MARK: &[u8] = b"\nredgreen artifact 1\n";
+
+/// One compiled source.
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct Member {
+    pub(super) source: String,
+    pub(super) object: Bytes,
+    /// The source and its headers, for the messages that quote them.
+    pub(super) files: Vec<String>,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+pub(super) enum Kind {
+    #[default]
+    Object,
+    /// A program takes only the members that it needs.
+    Archive,
+    /// A program takes all members, as if it had loaded the library.
+    SharedLibrary,
+    /// With the source and build folders of its project.
+    Program(PathBuf, PathBuf),
+}
+
+#[derive(Default, Serialize, Deserialize)]
+pub(super) struct Artifact {
+    pub(super) kind: Kind,
+    pub(super) members: Vec<Member>,
+}
+
+impl Artifact {
+    pub(super) fn read(path: &Path) -> Result<Self> {
+        let bytes = files::read(path)?;
+        let foreign = || {
+            format!(
+                "Redgreen did not build {}: it can link only what it compiles from source",
+                path.display()
+            )
+        };
+        let start = bytes.windows(MARK.len()).position(|window| window == MARK).with_context(foreign)?;
+        let (id, artifact): (String, Self) =
+            postcard::from_bytes(&bytes[start + MARK.len()..]).ok().with_context(foreign)?;
+        ensure!(
+            id == toolchain::id(),
+            "another version of Redgreen built {}: run `redgreen cmake --print-toolchain`, and build again",
+            path.display()
+        );
+        Ok(artifact)
+    }
+
+    pub(super) fn write(&self, path: &Path) -> Result<()> {
+        let is_program = matches!(self.kind, Kind::Program(..));
+        let command = match is_program {
+            true => format!(
+                "exec {} \"$0\" \"$@\"",
+                toolchain::shell_word(&toolchain::folder()?.join("emulator"))
+            ),
+            false => "exit 1".into(),
+        };
+        let payload = postcard::to_stdvec(&(toolchain::id(), self))?;
+        files::write(path, [b"#!/bin/sh\n", command.as_bytes(), MARK, &payload].concat())?;
+        if is_program { toolchain::make_executable(path) } else { Ok(()) }
+    }
+}

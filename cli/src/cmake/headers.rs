@@ -1,0 +1,61 @@
+//! Finds on disk the files that a source includes. Clang runs in a sandbox, and sees only those.
+
+use std::path::Path;
+
+use anyhow::{Result, bail};
+use redgreen_runner::source::{decode, split_path};
+use redgreen_runner::{Files, Include, Project, Scan, Spelling};
+
+use super::flags::absolute;
+use crate::system::files;
+
+pub(super) struct Headers<'a> {
+    pub(super) folders: &'a [String],
+    pub(super) files: Files,
+}
+
+/// The headers that `__has_include` asks about.
+fn probed(text: &str) -> impl Iterator<Item = Include> {
+    text.split("__has_include").skip(1).filter_map(|rest| {
+        let rest = rest.trim_start().strip_prefix('(')?.trim_start();
+        let name = rest.strip_prefix(['"', '<'])?.split(['"', '>']).next()?;
+        Some(Include { name: name.into(), quoted: rest.starts_with('"') })
+    })
+}
+
+impl Headers<'_> {
+    /// Every file that `include` could mean, in a file of `folder`.
+    pub(super) fn candidates(&self, folder: &str, include: &Include) -> Vec<String> {
+        let is_ours = ["gtest/", "gmock/", "catch2/"].iter().any(|start| include.name.starts_with(start));
+        if is_ours && Spelling::of_header(&include.name).is_some() {
+            return Vec::new();
+        }
+        let folders =
+            include.quoted.then_some(folder).into_iter().chain(self.folders.iter().map(String::as_str));
+        let paths = folders.filter_map(|folder| absolute(Path::new(folder).join(&include.name)).ok());
+        paths.filter(|path| Path::new(path).is_file()).collect()
+    }
+
+    /// Takes `paths`, and all that they include.
+    pub(super) fn take(&mut self, mut paths: Vec<String>) -> Result<()> {
+        while let Some(path) = paths.pop() {
+            if self.files.contains_key(&path) {
+                continue;
+            }
+            let size = std::fs::metadata(&path).map_or(0, |facts| facts.len() as usize);
+            let total = size + self.files.values().map(|content| content.len()).sum::<usize>();
+            if let Some(excess) = Project::excess(self.files.len() + 1, total) {
+                bail!("{excess}, counting one source and its headers, at {path}");
+            }
+            let content = files::read(path.as_ref())?;
+            if !Project::is_copy_of_catch2(&path) {
+                let text = decode(&content);
+                for include in Scan::of(&text).includes.into_iter().chain(probed(&text)) {
+                    paths.extend(self.candidates(split_path(&path).0, &include));
+                }
+            }
+            self.files.insert(path, content);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,90 @@
+//! The folder with the toolchain file, the stand-ins for the frameworks, and the tools as scripts.
+
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use redgreen_runner::fingerprint;
+
+use crate::system::cache_folder;
+use crate::toolchain::runtime;
+
+const TEMPLATES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/cmake"));
+/// The templates that CMake looks for under other names.
+const PLACES: [(&str, &[&str]); 6] = [
+    ("googletest.cmake", &["googletest/CMakeLists.txt"]),
+    ("googletest-config.cmake", &["googletest/GTestConfig.cmake", "googletest/GMockConfig.cmake"]),
+    ("catch2.cmake", &["catch2/CMakeLists.txt"]),
+    ("catch2-config.cmake", &["catch2/Catch2Config.cmake"]),
+    ("version.cmake", &["googletest/GTestConfigVersion.cmake", "catch2/Catch2ConfigVersion.cmake"]),
+    (
+        "catch-discover.cmake",
+        &[
+            "catch2/extras/Catch.cmake",
+            "catch2/extras/ParseAndAddCatchTests.cmake",
+            "catch2/contrib/Catch.cmake",
+            "catch2/contrib/ParseAndAddCatchTests.cmake",
+        ],
+    ),
+];
+/// Every object depends on this file, which changes when Redgreen does.
+pub(super) const STAMP: &str = "stamp";
+
+/// Objects of another build of Redgreen have another one.
+pub(super) fn id() -> String {
+    fingerprint([&runtime::id(), redgreen_runner::recipe::OBJECTS])
+}
+
+/// It stays the same when this binary is replaced, since build folders remember it.
+pub(super) fn folder() -> Result<PathBuf> {
+    let name = fingerprint([std::env::current_exe()?.as_os_str().as_encoded_bytes()]);
+    Ok(std::path::absolute(cache_folder::trusted_root()?)?.join("cmake").join(&name[..16]))
+}
+
+/// `path` as one word of a shell script.
+pub(super) fn shell_word(path: &Path) -> String {
+    format!("'{}'", path.to_string_lossy().replace('\'', "'\\''"))
+}
+
+/// Writes what is missing or outdated, and returns the path of the toolchain file.
+pub(crate) fn install() -> Result<PathBuf> {
+    let folder = folder()?;
+    for &(name, text) in TEMPLATES {
+        let places = PLACES.iter().find(|(template, _)| *template == name).map(|(_, places)| *places);
+        for place in places.unwrap_or(&[name]) {
+            update(&folder.join(place), text.as_bytes())?;
+        }
+    }
+    update(&folder.join("empty.cc"), b"")?;
+    let binary = shell_word(&std::env::current_exe()?);
+    let cache = shell_word(&std::path::absolute(cache_folder::root())?);
+    for tool in ["cc", "c++", "ar", "ranlib", "emulator"] {
+        // The emulator reports a crash by aborting, which should leave no core file.
+        let script = format!(
+            "#!/bin/sh\nulimit -c 0\nREDGREEN_CACHE={cache} exec {binary} cmake-tool {tool} -- \"$@\"\n"
+        );
+        update(&folder.join(tool), script.as_bytes())?;
+        make_executable(&folder.join(tool))?;
+    }
+    update(&folder.join(STAMP), id().as_bytes())?;
+    Ok(folder.join("toolchain.cmake"))
+}
+
+/// A file that is right keeps its time, so that nothing is rebuilt.
+fn update(path: &Path, content: &[u8]) -> Result<()> {
+    if fs::read(path).is_ok_and(|old| old == content) {
+        return Ok(());
+    }
+    let folder = path.parent().unwrap_or(path);
+    fs::create_dir_all(folder).with_context(|| format!("cannot write {}", folder.display()))?;
+    let mut file = tempfile::NamedTempFile::new_in(folder)?;
+    file.write_all(content)?;
+    Ok(file.into_temp_path().persist(path)?)
+}
+
+pub(super) fn make_executable(path: &Path) -> Result<()> {
+    #[cfg(unix)]
+    fs::set_permissions(path, std::os::unix::fs::PermissionsExt::from_mode(0o755))?;
+    Ok(())
+}

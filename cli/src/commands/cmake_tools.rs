@@ -1,0 +1,109 @@
+//! The hidden command behind the tools that the CMake toolchain file names.
+
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+use clap::ValueEnum;
+use pollster::block_on;
+use redgreen_engine::{Event, Options, PartKind, Record};
+use redgreen_runner::{Entry, FileKind, ProgramEnding, RunSettings, run_main, run_tests};
+
+use super::exit::Exit;
+use super::gtest_flags;
+use super::report::Printer;
+use crate::cmake::{archiver, driver, linker};
+use crate::native::NativeHost;
+use crate::system::terminal;
+
+/// The seconds of counted work for one test. CTest's `TIMEOUT` can end it sooner.
+const TEST_SECONDS: f64 = 60.0;
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(super) enum Tool {
+    Cc,
+    #[value(name = "c++")]
+    Cpp,
+    Ar,
+    Ranlib,
+    Emulator,
+}
+
+pub(super) fn run(tool: Tool, arguments: &[String]) -> Result<Exit> {
+    let has_worked = match tool {
+        Tool::Cc => driver::drive(FileKind::C, arguments)?,
+        Tool::Cpp => driver::drive(FileKind::Cpp, arguments)?,
+        Tool::Ar => archiver::archive(arguments).map(|()| true)?,
+        // Our archives need no index.
+        Tool::Ranlib => true,
+        Tool::Emulator => {
+            match emulate(arguments).inspect_err(|error| terminal::tell(&format!("error: {error:#}"))) {
+                Ok(Some(code)) => std::process::exit(code.into()),
+                // To CTest only a signal is a crash, which neither WILL_FAIL nor a matching output excuses.
+                Ok(None) | Err(_) => std::process::abort(),
+            }
+        }
+    };
+    Ok(if has_worked { Exit::Passed } else { Exit::Failed })
+}
+
+/// Runs a program, and returns its exit code unless it crashed.
+fn emulate(arguments: &[String]) -> Result<Option<u8>> {
+    let (name, arguments) = arguments.split_first().context("name a program")?;
+    let host = NativeHost::keeping_programs()?;
+    let (program, entry, trees) = linker::load(&host, Path::new(name))?;
+    let variables = std::env::vars_os().filter(|(name, _)| name != "PWD");
+    let variables = variables.chain([("PWD".into(), std::env::current_dir()?.into())]);
+    let settings = RunSettings {
+        options: Options {
+            shard: gtest_flags::shard()?,
+            others: gtest_flags::in_environment().collect(),
+            ..Options::default()
+        },
+        timeout: TEST_SECONDS,
+        name: name.clone(),
+        arguments: arguments.to_vec(),
+        environment: variables
+            .map(|(name, value)| format!("{}={}", name.display(), value.display()))
+            .collect(),
+        outside: Some(Arc::new(trees)),
+        ..RunSettings::default()
+    };
+    let mut printer = Printer::new(false);
+    let (code, slept) = if entry == Entry::Main {
+        let observer = move |event| {
+            if matches!(event, Event::Output(..)) {
+                printer.show(&event);
+            }
+        };
+        let run = block_on(run_main(&host, &program, &settings, observer))?;
+        match run.ending {
+            ProgramEnding::Exited(code) => (Some(code), run.slept),
+            ProgramEnding::Faulted(part) => {
+                Printer::new(false).show(&Event::Reported(*part));
+                (None, 0.0)
+            }
+        }
+    } else {
+        let run = block_on(run_tests(&host, &program, &settings, move |event| printer.show(&event)))?;
+        // A report goes where the command line says. A place that the program chose could be anywhere.
+        let flag = arguments.iter().rev().find_map(|argument| argument.strip_prefix("--gtest_output="));
+        if let Some(text) = flag.or(settings.options.others.get("gtest_output").map(String::as_str)) {
+            gtest_flags::output(text).map_err(anyhow::Error::msg)?.write(&run.record)?;
+        }
+        (exit_code(&run.record), run.slept)
+    };
+    // Sleep takes no time in the sandbox, but CTest's TIMEOUT must see it.
+    std::thread::sleep(Duration::from_secs_f64(slept.min(TEST_SECONDS)));
+    Ok(code)
+}
+
+/// As in a native test program, having no test to run is no failure.
+fn exit_code(record: &Record) -> Option<u8> {
+    let is_crash =
+        |kind| matches!(kind, PartKind::Memory | PartKind::Timeout | PartKind::Undefined | PartKind::Crash);
+    let has_crashed =
+        record.tests.iter().flat_map(|test| &test.parts).any(|part| part.failed() && is_crash(part.kind));
+    (!has_crashed).then_some(u8::from(record.any_failure()))
+}

@@ -1,0 +1,4 @@
+int twice(int n) {
+  int class = 2;
+  return class * n;
+}
