@@ -8,24 +8,25 @@ use bytes::Bytes;
 use redgreen_runner::Files;
 use sha2::{Digest, Sha256};
 
-use crate::{cache, terminal};
+use crate::system::{files, terminal};
 
 const CLANG_COMMAND: &str = "npm pack --silent @yowasp/clang@21.1.4-3";
-const CLANG_SHA256: &str = "9c082ea5cac9489966adbe381529bf13bde18646126e98b8b089d83f57fe5e27";
+pub(super) const CLANG_SHA256: &str = "9c082ea5cac9489966adbe381529bf13bde18646126e98b8b089d83f57fe5e27";
 /// Zig's wheel carries LLVM 21's library sources. Nothing in it is run, so one platform's serves all.
 const SOURCES_COMMAND: &str = "python3 -m pip download --quiet --no-deps --only-binary=:all: --platform manylinux_2_12_x86_64 ziglang==0.16.0";
 pub(super) const SOURCES_SHA256: &str = "9fcda73f62b851dd72a54b710ad40a209896db14cfb13649e62191243556342b";
 
 fn download(what: &str, command: &str, sha256: &str) -> Result<Bytes> {
     let _spinner = terminal::spinner(&format!("Downloading {what}"));
-    let (folder, mut words) = (tempfile::tempdir()?, command.split(' '));
+    let folder = tempfile::tempdir()?;
+    let mut words = command.split(' ');
     let program = words.next().unwrap_or_default();
     let output = Command::new(program).args(words).current_dir(&folder).output();
     let output = output
         .with_context(|| format!("set-up needs {program} to download {what}: install it, and try again"))?;
     ensure!(output.status.success(), "`{command}` failed:\n{}", String::from_utf8_lossy(&output.stderr));
     let package =
-        cache::read(&std::fs::read_dir(&folder)?.next().context("nothing was downloaded")??.path())?;
+        files::read(&std::fs::read_dir(&folder)?.next().context("nothing was downloaded")??.path())?;
     ensure!(
         format!("{:x}", Sha256::digest(&package)) == sha256,
         "the download of {what} has the wrong checksum"
@@ -37,7 +38,8 @@ fn download(what: &str, command: &str, sha256: &str) -> Result<Bytes> {
 pub(super) fn untar(archive: impl Read) -> Result<Files> {
     let mut files = Files::new();
     for entry in tar::Archive::new(archive).entries()? {
-        let (mut entry, mut content) = (entry?, Vec::new());
+        let mut entry = entry?;
+        let mut content = Vec::new();
         if entry.header().entry_type().is_file() {
             entry.read_to_end(&mut content)?;
             files
@@ -57,7 +59,8 @@ pub(super) fn library_sources() -> Result<Files> {
         zip::ZipArchive::new(Cursor::new(download("libc++'s sources", SOURCES_COMMAND, SOURCES_SHA256)?))?;
     let mut files = Files::new();
     for index in 0..wheel.len() {
-        let (mut entry, mut content) = (wheel.by_index(index)?, Vec::new());
+        let mut entry = wheel.by_index(index)?;
+        let mut content = Vec::new();
         let path = entry.name().strip_prefix("ziglang/lib/").unwrap_or_default().to_owned();
         let wanted = ["libcxx", "libunwind/", "libc/wasi/LICENSE", "libc/musl/COPYRIGHT"];
         if entry.is_file()

@@ -1,15 +1,17 @@
 //! libc++ and libc++abi, rebuilt because those in Clang's package cannot throw exceptions.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use anyhow::Result;
 use bytes::Bytes;
 use redgreen_runner::compile::flags::{target_flags, words};
-use redgreen_runner::{FileKind, Files, fingerprint, pack, unpack};
+use redgreen_runner::{FileKind, Files, Host, fingerprint, pack, unpack};
 
+use super::fetch;
+use super::produce::produce;
 use super::sysroot::Resources;
-use super::{CLANG, fetch, produce};
-use crate::{NativeHost, cache, parallel, terminal};
+use crate::system::{files, parallel, stages, terminal};
 
 const COMMON: &str = "-emit-obj -Os -w -DNDEBUG -D_LIBCPP_BUILDING_LIBRARY -Ilibcxx/src -Ilibcxxabi/include -Ilibunwind/include";
 
@@ -38,33 +40,51 @@ const LIBRARIES: [(&str, &str, &str); 3] = [
 
 pub(super) fn name() -> String {
     let flags = target_flags(FileKind::Cpp).join(" ");
-    let recipe = LIBRARIES.iter().flat_map(|&(sources, flags, names)| [sources, flags, names]);
-    format!("libcxx-{}", &fingerprint(recipe.chain([COMMON, CLANG, fetch::SOURCES_SHA256, &flags]))[..16])
+    let inputs = [
+        include_str!("library.rs"),
+        include_str!("sysroot.rs"),
+        fetch::CLANG_SHA256,
+        fetch::SOURCES_SHA256,
+        &flags,
+    ];
+    format!("libcxx-{:.16}", fingerprint(inputs))
 }
 
-/// The libraries' objects, and the text of the licences in the toolchain.
-pub(super) fn objects(host: &NativeHost, resources: &Resources) -> Result<(Files, Bytes)> {
-    let folder = cache::stage(&name(), |folder| {
-        let (sources, sysroot) = (fetch::library_sources()?, Arc::new(resources.headers()));
-        let jobs: Vec<(String, &str)> = (LIBRARIES.iter())
-            .flat_map(|&(pattern, flags, names)| {
-                words(names).map(move |name| (pattern.replace('*', &name), flags))
-            })
-            .collect();
-        let bar = terminal::progress("Building libc++ with exceptions (a few minutes, once)", jobs.len());
-        let objects = parallel::map(&jobs, |(path, flags)| {
-            let mut arguments = target_flags(FileKind::of(path));
-            arguments.extend(words(COMMON).chain(words(flags)).chain([path.clone()]));
-            let object = produce(host, &sysroot, &sources, arguments)?;
-            bar.inc(1);
-            Ok((path.clone(), object))
-        });
-        cache::write(&folder.join("objects"), pack(&objects.into_iter().collect::<Result<_>>()?))?;
-        let licences =
-            sources.iter().filter(|(path, _)| path.contains("/LICENSE") || path.ends_with("/COPYRIGHT"));
-        let licences =
-            licences.map(|(path, text)| format!("\n===== {path} =====\n\n{}", String::from_utf8_lossy(text)));
-        cache::write(&folder.join("licences"), licences.collect::<String>())
-    })?;
-    Ok((unpack(&cache::read(&folder.join("objects"))?)?, cache::read(&folder.join("licences"))?))
+pub(super) struct Libraries {
+    pub(super) objects: Files,
+    /// The text of every licence in the toolchain.
+    pub(super) licences: Bytes,
+}
+
+impl Libraries {
+    pub(super) fn get(host: &(impl Host + Sync), resources: &Resources) -> Result<Self> {
+        let folder = stages::stage(&name(), |folder| build(host, resources, folder))?;
+        Ok(Self {
+            objects: unpack(&files::read(&folder.join("objects"))?)?,
+            licences: files::read(&folder.join("licences"))?,
+        })
+    }
+}
+
+fn build(host: &(impl Host + Sync), resources: &Resources, folder: &Path) -> Result<()> {
+    let sources = fetch::library_sources()?;
+    let sysroot = Arc::new(resources.headers());
+    let mut jobs = Vec::new();
+    for (pattern, flags, names) in LIBRARIES {
+        jobs.extend(words(names).map(|name| (pattern.replace('*', &name), flags)));
+    }
+    let bar = terminal::progress("Building libc++ with exceptions (a few minutes, once)", jobs.len());
+    let objects = parallel::map(&jobs, |(path, flags)| {
+        let mut arguments = target_flags(FileKind::of(path));
+        arguments.extend(words(COMMON).chain(words(flags)).chain([path.clone()]));
+        let object = produce(host, &sysroot, &sources, arguments)?;
+        bar.inc(1);
+        Ok((path.clone(), object))
+    });
+    files::write(&folder.join("objects"), pack(&objects.into_iter().collect::<Result<_>>()?))?;
+    let licences =
+        sources.iter().filter(|(path, _)| path.contains("/LICENSE") || path.ends_with("/COPYRIGHT"));
+    let licences =
+        licences.map(|(path, text)| format!("\n===== {path} =====\n\n{}", String::from_utf8_lossy(text)));
+    files::write(&folder.join("licences"), licences.collect::<String>())
 }

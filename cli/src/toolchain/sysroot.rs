@@ -5,7 +5,8 @@ use bytes::Bytes;
 use redgreen_runner::Files;
 use redgreen_runner::compile::flags::SYSROOT;
 
-use crate::cache;
+use super::{clang, fetch};
+use crate::system::files;
 
 /// Clang's own headers that are not about some processor's instructions start with these.
 const COMPILER_HEADERS: [&str; 9] =
@@ -36,7 +37,7 @@ pub(super) struct Resources(Files);
 
 impl Resources {
     pub(super) fn read() -> Result<Self> {
-        super::fetch::untar(&cache::read(&super::clang()?.join(super::RESOURCES))?[..]).map(Self)
+        fetch::untar(&files::read(&clang::stage()?.join(clang::RESOURCES))?[..]).map(Self)
     }
 
     pub(super) fn headers(&self) -> Files {
@@ -92,7 +93,9 @@ fn without_comments(header: &[u8]) -> Bytes {
 
 /// The objects in a GNU `ar` archive: each has 60 bytes of header, and long names are in a member `//`.
 fn members(archive: &Bytes) -> Option<Vec<(String, Bytes)>> {
-    let (mut at, mut long_names, mut members) = (8, String::new(), Vec::new());
+    let mut at = "!<arch>\n".len();
+    let mut long_names = String::new();
+    let mut members = Vec::new();
     while let Some(header) = archive.get(at..at + 60) {
         let header = std::str::from_utf8(header).ok()?;
         let size: usize = header[48..58].trim().parse().ok()?;

@@ -1,14 +1,15 @@
 //! Instances on wasmtime, wired to a [`Process`] and to nothing else.
 
-use std::time::{SystemTime, UNIX_EPOCH};
-
 use anyhow::{Context, Result};
 use redgreen_runner::sandbox::{Import, Process};
-use redgreen_runner::{Frame, Halt, HostError, Machine, Trap};
+use redgreen_runner::{Frame, Halt, HostError, Machine, Trap, limits};
 use wasmtime::{
     AsContextMut, Caller, Extern, Func, FuncType, Global, Instance, Memory, MemoryType, Module, Ref, RefType,
     Store, StoreContextMut, Table, TableType, UpdateDeadline, Val, WasmBacktrace,
 };
+
+use super::time::{self, ThreadClock};
+use crate::toolchain::clang_core::MARKS;
 
 /// How long past its deadline code may go without calling an import, which would stop it with more to say.
 const GRACE_MILLISECONDS: f64 = 500.0;
@@ -25,7 +26,15 @@ struct State {
     process: Process,
     memory: Option<Memory>,
     stack_pointer: Option<Global>,
+    /// None for Clang.
     loaded: Option<Loaded>,
+    thread_clock: ThreadClock,
+}
+
+impl State {
+    fn now(&self) -> f64 {
+        if self.loaded.is_some() { time::now() } else { self.thread_clock.now() }
+    }
 }
 
 /// Unwinds the module when its process is over.
@@ -38,10 +47,6 @@ impl std::fmt::Display for Stop {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str("stopped")
     }
-}
-
-pub(crate) fn now() -> f64 {
-    SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_secs_f64() * 1e3
 }
 
 fn frames(backtrace: &WasmBacktrace) -> Vec<Frame> {
@@ -62,17 +67,18 @@ impl View<'_> {
     }
 
     fn try_fork(&mut self, child: &Process, argument: u32) -> Result<()> {
-        let (loaded, memory) =
-            self.0.data().loaded.clone().zip(self.0.data().memory).context("only a program can fork")?;
+        let loaded = self.0.data().loaded.clone().context("only a program can fork")?;
+        let memory = self.0.data().memory.context("no memory")?;
         let (mut store, runtime) = instantiate(&loaded, child, memory.size(&self.0) as u32)?;
-        let (copy, stack_pointer) =
-            store.data().memory.zip(store.data().stack_pointer).context("no memory")?;
-        let (source, target) = (memory.data(&self.0), copy.data_mut(&mut store));
-        // Most of the stack was never touched, and writing it would make the system provide it.
-        for (from, to) in
-            source.chunks(1 << 16).zip(target.chunks_mut(1 << 16)).filter(|(from, to)| from != to)
-        {
-            to.copy_from_slice(from);
+        let stack_pointer = store.data().stack_pointer.context("no stack pointer")?;
+        let source = memory.data(&self.0);
+        let target = store.data().memory.context("no memory")?.data_mut(&mut store);
+        for range in child.used_ranges(source.len()) {
+            let pages = source[range.clone()].chunks(1 << 16).zip(target[range].chunks_mut(1 << 16));
+            // Most of the stack was never touched, and writing it would make the system provide it.
+            for (from, to) in pages.filter(|(from, to)| from != to) {
+                to.copy_from_slice(from);
+            }
         }
         stack_pointer.set(&mut store, Val::I32(self.stack_pointer().cast_signed()))?;
         let result = runtime.get_typed_func(&mut store, "redgreen_child")?.call(&mut store, argument);
@@ -103,7 +109,7 @@ impl Machine for View<'_> {
     }
 
     fn now(&self) -> f64 {
-        now()
+        self.0.data().now()
     }
 
     fn randomise(&self, bytes: &mut [u8]) {
@@ -118,11 +124,17 @@ impl Machine for View<'_> {
 fn new_store(module: &Module, process: &Process, loaded: Option<Loaded>) -> Store<State> {
     let mut store = Store::new(
         module.engine(),
-        State { process: process.clone(), memory: None, stack_pointer: None, loaded },
+        State {
+            process: process.clone(),
+            memory: None,
+            stack_pointer: None,
+            loaded,
+            thread_clock: ThreadClock::start(),
+        },
     );
     store.set_epoch_deadline(1);
     store.epoch_deadline_callback(|store| {
-        match now() > store.data().process.deadline() + GRACE_MILLISECONDS {
+        match store.data().now() > store.data().process.deadline() + GRACE_MILLISECONDS {
             true => Ok(UpdateDeadline::Interrupt),
             false => Ok(UpdateDeadline::Continue(1)),
         }
@@ -147,7 +159,8 @@ fn import(store: &mut Store<State>, name: &str, signature: FuncType) -> Extern {
 
 /// Returns the runtime's instance.
 fn instantiate(loaded: &Loaded, process: &Process, pages: u32) -> Result<(Store<State>, Instance)> {
-    let (mut store, layout) = (new_store(&loaded.runtime, process, Some(loaded.clone())), process.layout());
+    let mut store = new_store(&loaded.runtime, process, Some(loaded.clone()));
+    let layout = process.layout();
     let memory = Memory::new(&mut store, MemoryType::new(pages, Some(layout.max_pages)))?;
     let table =
         Table::new(&mut store, TableType::new(RefType::FUNCREF, layout.table, None), Ref::Func(None))?;
@@ -168,7 +181,8 @@ fn instantiate(loaded: &Loaded, process: &Process, pages: u32) -> Result<(Store<
     }
     imports.extend([table.into(), memory.into(), stack_pointer.into(), tag]);
     Instance::new(&mut store, &loaded.program, &imports)?;
-    (store.data_mut().memory, store.data_mut().stack_pointer) = (Some(memory), Some(stack_pointer));
+    store.data_mut().memory = Some(memory);
+    store.data_mut().stack_pointer = Some(stack_pointer);
     Ok((store, runtime))
 }
 
@@ -181,7 +195,8 @@ fn finish(store: &mut Store<State>, result: wasmtime::Result<u32>) -> Result<()>
             let trap = match error.downcast_ref::<wasmtime::Trap>() {
                 Some(StackOverflow) => Trap::StackOverflow,
                 Some(MemoryOutOfBounds | HeapMisaligned) => Trap::BadAddress,
-                Some(TableOutOfBounds | IndirectCallToNull | BadSignature) => Trap::BadCall,
+                Some(TableOutOfBounds | IndirectCallToNull) => Trap::BadCall,
+                Some(BadSignature) => Trap::WrongSignature,
                 Some(IntegerDivisionByZero) => Trap::DivisionByZero,
                 Some(IntegerOverflow | BadConversionToInteger) => Trap::Overflow,
                 Some(Interrupt) => Trap::Interrupted,
@@ -201,16 +216,31 @@ fn start(store: &mut Store<State>, instance: Instance) -> Result<()> {
     finish(store, result.map(|()| 0))
 }
 
-pub(crate) fn run_compiler(compiler: &Module, process: &Process) -> Result<()> {
+/// Returns the marks of the functions that ran, if the module keeps them.
+pub(crate) fn run_compiler(compiler: &Module, process: &Process) -> Result<Option<Vec<u8>>> {
     let mut store = new_store(compiler, process, None);
     let functions =
         compiler.imports().filter_map(|wanted| Some((wanted.name(), wanted.ty().func()?.clone())));
     let imports: Vec<Extern> =
         functions.map(|(name, signature)| import(&mut store, name, signature)).collect();
     let instance = Instance::new(&mut store, compiler, &imports)?;
-    store.data_mut().memory = instance.get_memory(&mut store, "memory");
-    start(&mut store, instance)
+    let memory = instance.get_memory(&mut store, "memory").context("no memory")?;
+    store.data_mut().memory = Some(memory);
+    ask_for_huge_pages(memory.data_ptr(&store), memory.data_size(&store));
+    start(&mut store, instance)?;
+    Ok(instance.get_memory(&mut store, MARKS).map(|marks| marks.data(&store).to_vec()))
 }
+
+/// Clang's heap grows by tens of megabytes in every run, and taking those in small pages is slow.
+#[cfg(target_os = "linux")]
+fn ask_for_huge_pages(memory: *mut u8, initial_size: usize) {
+    let heap = memory.wrapping_add(initial_size);
+    // SAFETY: advice changes no content, and wasmtime has reserved all that the memory can grow to.
+    unsafe { libc::madvise(heap.cast(), limits::COMPILER_MEMORY - initial_size, libc::MADV_HUGEPAGE) };
+}
+
+#[cfg(not(target_os = "linux"))]
+fn ask_for_huge_pages(_: *mut u8, _: usize) {}
 
 pub(crate) fn run_program(loaded: &Loaded, process: &Process) -> Result<()> {
     let (mut store, runtime) = instantiate(loaded, process, process.layout().pages)?;

@@ -1,0 +1,68 @@
+//! Clang on wasmtime: its core, until a source needs more or the whole has been made.
+
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use anyhow::Result;
+use redgreen_runner::sandbox::Process;
+use redgreen_runner::{HostError, fingerprint};
+use wasmtime::{Engine, Module};
+
+use super::engines::Purpose;
+use super::lazy::Lazy;
+use super::{instance, machine_code};
+use crate::system::files;
+use crate::toolchain::clang::Form;
+
+/// A folder that gets a file for each run of Clang, with a byte for each function. `cargo xtask profile` sets it.
+const PROFILE: &str = "REDGREEN_PROFILE";
+
+pub(super) struct Compiler {
+    engine: Engine,
+    core: Lazy<Module>,
+    whole: Lazy<Module>,
+    pub(super) is_partial: AtomicBool,
+    profile_folder: Option<PathBuf>,
+}
+
+impl Compiler {
+    pub(super) fn new() -> Result<Self> {
+        let engine = Purpose::Compiler.engine()?;
+        let profile_folder = std::env::var_os(PROFILE).map(PathBuf::from);
+        let is_partial = profile_folder.is_none() && !machine_code::is_made(&engine, &Form::Whole.name());
+        Ok(Self {
+            engine,
+            core: Lazy::default(),
+            whole: Lazy::default(),
+            is_partial: is_partial.into(),
+            profile_folder,
+        })
+    }
+
+    pub(super) fn module(&self) -> Result<Module, HostError> {
+        let (module, form, activity) = if self.is_partial.load(Ordering::SeqCst) {
+            (&self.core, Form::Core, "Compiling Clang's core for this machine (half a minute, once)")
+        } else {
+            let form = if self.profile_folder.is_some() { Form::Marking } else { Form::Whole };
+            (&self.whole, form, "Compiling all of Clang for this machine (a minute or two, once)")
+        };
+        module.get(|| machine_code::get(&self.engine, &form.name(), activity, || form.module()))
+    }
+
+    /// Whether it can start without first being turned into machine code.
+    pub(super) fn is_made(&self) -> bool {
+        !self.is_partial.load(Ordering::SeqCst) || machine_code::is_made(&self.engine, &Form::Core.name())
+    }
+
+    pub(super) fn complete(&self) -> Result<(), HostError> {
+        self.is_partial.store(false, Ordering::SeqCst);
+        self.module().map(drop)
+    }
+
+    pub(super) fn run(&self, module: &Module, process: &Process) -> Result<()> {
+        match (instance::run_compiler(module, process)?, &self.profile_folder) {
+            (Some(marks), Some(folder)) => files::write(&folder.join(fingerprint([&marks])), marks),
+            _ => Ok(()),
+        }
+    }
+}

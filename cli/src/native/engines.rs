@@ -1,0 +1,54 @@
+//! wasmtime's settings.
+
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+use std::time::Duration;
+
+use anyhow::Result;
+use wasmtime::{Collector, Config, Engine, OptLevel};
+
+use super::function_cache::FunctionCache;
+use crate::system::parallel::WASM_STACK;
+
+/// Set to 1, it makes machine code that any processor of this architecture runs, so that a cache can be moved.
+const PORTABLE: &str = "REDGREEN_PORTABLE";
+const EPOCH: Duration = Duration::from_millis(100);
+const BACKTRACE_FRAMES: NonZeroUsize = NonZeroUsize::new(100).unwrap();
+
+/// What an engine runs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    /// Clang calls no import while it thinks, so wasmtime's epochs interrupt it.
+    Compiler,
+    /// A program counts its own work, and is quicker without those.
+    Program,
+}
+
+impl Purpose {
+    /// Optimising a user's program adds a few milliseconds to a Run, and halves what the memory checks cost.
+    pub(super) fn engine(self) -> Result<Engine> {
+        let mut config = Config::new();
+        config.wasm_exceptions(true).collector(Collector::Null).cranelift_opt_level(OptLevel::Speed);
+        if std::env::var_os(PORTABLE).is_some_and(|value| !value.is_empty() && value != "0") {
+            // With a target named, Cranelift uses only what every processor of that kind has.
+            config.target(env!("REDGREEN_TARGET"))?;
+        }
+        config.epoch_interruption(self == Self::Compiler);
+        config.max_wasm_stack(WASM_STACK).async_stack_size(2 * WASM_STACK);
+        config.wasm_backtrace_max_frames(Some(BACKTRACE_FRAMES)).native_unwind_info(false);
+        if self == Self::Program {
+            config.enable_incremental_compilation(Arc::new(FunctionCache::default()))?;
+        }
+        let engine = Engine::new(&config)?;
+        if self == Self::Compiler {
+            let weak = engine.weak();
+            std::thread::spawn(move || {
+                while let Some(engine) = weak.upgrade() {
+                    engine.increment_epoch();
+                    std::thread::sleep(EPOCH);
+                }
+            });
+        }
+        Ok(engine)
+    }
+}

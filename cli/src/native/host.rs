@@ -1,0 +1,295 @@
+//! [`Host`] over wasmtime.
+
+use std::path::PathBuf;
+use std::sync::atomic::Ordering;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use anyhow::Result;
+use bytes::Bytes;
+use redgreen_runner::compile::Precompiled;
+use redgreen_runner::link::Runtime;
+use redgreen_runner::sandbox::Process;
+use redgreen_runner::{Files, Host, HostError, MemoryCache, Program, Project, compile, fingerprint, unpack};
+use wasmtime::{Engine, Module};
+
+use super::compiler::Compiler;
+use super::engines::Purpose;
+use super::instance::{self, Loaded};
+use super::lazy::Lazy;
+use super::machine_code::{self, compatibility};
+use super::time;
+use crate::system::{files, objects, parallel, terminal};
+use crate::toolchain::runtime;
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn host_error(error: anyhow::Error) -> HostError {
+    HostError(format!("{error:#}"))
+}
+
+/// Runs Clang and test programs on this machine. Threads may share it.
+pub(crate) struct NativeHost {
+    program_engine: Engine,
+    toolchain_id: String,
+    last_stage: Lazy<PathBuf>,
+    compiler: Compiler,
+    runtime_module: Lazy<Module>,
+    checked_runtime_module: Lazy<Module>,
+    runtime: Lazy<Arc<Runtime>>,
+    sysroot: Lazy<Arc<Files>>,
+    precompiled: Lazy<Precompiled>,
+    /// The latest cache entries, which also serve where the cache cannot be written.
+    recent: Mutex<MemoryCache>,
+    /// While they are being recorded, the cache entries that are used.
+    recorded: Mutex<Option<Files>>,
+    keeps_programs: bool,
+}
+
+impl NativeHost {
+    /// A host that sets up each part of the toolchain when that is first needed.
+    pub(crate) fn new() -> Result<Self> {
+        Ok(Self {
+            program_engine: Purpose::Program.engine()?,
+            toolchain_id: runtime::id(),
+            last_stage: Lazy::default(),
+            compiler: Compiler::new()?,
+            runtime_module: Lazy::default(),
+            checked_runtime_module: Lazy::default(),
+            runtime: Lazy::default(),
+            sysroot: Lazy::default(),
+            precompiled: Lazy::default(),
+            recent: Mutex::default(),
+            recorded: Mutex::default(),
+            keeps_programs: false,
+        })
+    }
+
+    /// One that caches each program's machine code, for CTest, which starts a program once for each test.
+    pub(crate) fn keeping_programs() -> Result<Self> {
+        Ok(Self { keeps_programs: true, ..Self::new()? })
+    }
+
+    fn program_module(&self, program: &Program) -> Result<Module> {
+        if !self.keeps_programs {
+            return Ok(Module::from_binary(&self.program_engine, &program.module)?);
+        }
+        let key = fingerprint([compatibility(&self.program_engine).as_bytes(), &program.module]);
+        let code = match objects::fetch(&key) {
+            Some(code) => code,
+            None => self
+                .program_engine
+                .precompile_module(&program.module)
+                .inspect(|code| _ = objects::store(&key, code))?,
+        };
+        // SAFETY: wasmtime made this code, and it was kept in the user's own cache.
+        Ok(unsafe { Module::deserialize(&self.program_engine, code) }?)
+    }
+
+    /// The path of one of the files that [`runtime::stage`] has.
+    pub(crate) fn toolchain_file(&self, name: &str) -> Result<PathBuf> {
+        Ok(self.last_stage.get(|| runtime::stage(self))?.join(name))
+    }
+
+    /// Builds all that is not built yet.
+    pub(crate) fn set_up(&self) -> Result<()> {
+        self.compiler.complete()?;
+        self.runtime_module(true)?;
+        self.runtime_module(false)?;
+        Ok(())
+    }
+
+    /// Compiles the sources of `project` on all cores, so that a build finds them in the cache.
+    pub(crate) fn compile_ahead(&self, project: &Project) -> Result<()> {
+        if project.sources.len() > 1 {
+            pollster::block_on(compile::prepare(self, project))?;
+            let results = parallel::map(&project.sources, |path| {
+                pollster::block_on(compile::compile(self, project, path))
+            });
+            results.into_iter().try_for_each(|result| result.map(drop))?;
+        }
+        Ok(())
+    }
+
+    /// Compiles the sources of `project` ahead, and then does `work`, while another core loads the runtime.
+    pub(crate) fn after_compiling<R>(
+        &self,
+        project: &Project,
+        work: impl FnOnce() -> Result<R>,
+    ) -> Result<R> {
+        self.while_loading_runtime(project.settings.checks, || {
+            self.compile_ahead(project)?;
+            work()
+        })
+    }
+
+    fn while_loading_runtime<R>(&self, has_checks: bool, work: impl FnOnce() -> R) -> R {
+        // Making the machine code of both at once would take more memory than a small container has.
+        if !self.compiler.is_made() {
+            return work();
+        }
+        std::thread::scope(|scope| {
+            // Whatever goes wrong here is reported when the runtime is needed.
+            scope.spawn(|| (pollster::block_on(self.runtime()), self.runtime_module(has_checks)));
+            work()
+        })
+    }
+
+    /// The cache entries that `work` uses, which a site can ship. Nothing else may use the host meanwhile.
+    pub(crate) fn entries_used_by(&self, work: impl FnOnce() -> Result<()>) -> Result<Files> {
+        *locked(&self.recorded) = Some(Files::new());
+        let result = work();
+        let entries = locked(&self.recorded).take().unwrap_or_default();
+        result.map(|()| entries)
+    }
+
+    fn remember(&self, key: &str, value: Bytes) {
+        if let Some(entries) = &mut *locked(&self.recorded) {
+            entries.insert(key.into(), value.clone());
+        }
+        locked(&self.recent).store(key, value);
+    }
+
+    fn runtime_module(&self, has_checks: bool) -> Result<Module, HostError> {
+        let (module, file) = match has_checks {
+            true => (&self.checked_runtime_module, runtime::CHECKED_RUNTIME),
+            false => (&self.runtime_module, runtime::RUNTIME),
+        };
+        let name = format!("{}-{}", file.trim_end_matches(".wasm"), self.toolchain_id);
+        module.get(|| {
+            machine_code::get(&self.program_engine, &name, "Compiling the runtime for this machine", || {
+                Ok(files::read(&self.toolchain_file(file)?)?.into())
+            })
+        })
+    }
+}
+
+impl Host for NativeHost {
+    type Module = Loaded;
+
+    fn toolchain_id(&self) -> &str {
+        &self.toolchain_id
+    }
+
+    async fn sysroot(&self) -> Result<Arc<Files>, HostError> {
+        self.sysroot.get(|| Ok(Arc::new(unpack(&files::map(&self.toolchain_file(runtime::SYSROOT)?)?)?)))
+    }
+
+    async fn precompiled(&self) -> Result<Precompiled, HostError> {
+        let read = |name| files::map(&self.toolchain_file(name)?);
+        self.precompiled
+            .get(|| Ok(Precompiled { header: read(runtime::HEADER)?, names: read(runtime::NAMES)? }))
+    }
+
+    async fn runtime(&self) -> Result<Arc<Runtime>, HostError> {
+        self.runtime
+            .get(|| Ok(Arc::new(Runtime::read(&files::read(&self.toolchain_file(runtime::SYMBOLS)?)?)?)))
+    }
+
+    async fn prepare_compiler(&self) -> Result<(), HostError> {
+        self.compiler.module().map(drop)
+    }
+
+    fn compiler_is_partial(&self) -> bool {
+        self.compiler.is_partial.load(Ordering::SeqCst)
+    }
+
+    async fn complete_compiler(&self) -> Result<(), HostError> {
+        self.compiler.complete()
+    }
+
+    async fn run_compiler(&self, process: &Process) -> Result<(), HostError> {
+        let module = self.compiler.module()?;
+        terminal::telling_of_delay("Still compiling", || self.compiler.run(&module, process))
+            .map_err(host_error)
+    }
+
+    async fn load(&self, program: &Program) -> Result<Loaded, HostError> {
+        let module = self.program_module(program).map_err(host_error)?;
+        Ok(Loaded {
+            runtime: self.runtime_module(program.has_checks())?,
+            program: module,
+            imports: program.imports.clone(),
+        })
+    }
+
+    async fn run(&self, module: &Loaded, process: &Process) -> Result<(), HostError> {
+        instance::run_program(module, process).map_err(host_error)
+    }
+
+    fn fetch(&self, key: &str) -> Option<Bytes> {
+        let recent = locked(&self.recent).fetch(key);
+        let value = recent.or_else(|| Some(objects::fetch(key)?.into()))?;
+        self.remember(key, value.clone());
+        Some(value)
+    }
+
+    fn store(&self, key: &str, value: Bytes) {
+        objects::store(key, &value);
+        self.remember(key, value);
+    }
+
+    fn now(&self) -> f64 {
+        time::now()
+    }
+
+    fn progress(&self, activity: &str) {
+        terminal::tell(&format!("{activity}…"));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use redgreen_runner::compile::compile;
+    use redgreen_runner::{Project, Settings};
+
+    use super::*;
+
+    #[test]
+    fn the_cache_keeps_what_the_compiler_said_and_no_hint() {
+        let host = NativeHost::new().unwrap();
+        let project =
+            Project::new([("a.cc".into(), "#include \"lost.h\"".into())].into(), Settings::default());
+        let hint = || {
+            pollster::block_on(compile(&host, &project, "a.cc")).unwrap().diagnostics.remove(0).hint.unwrap()
+        };
+        let first = hint();
+        let entries = host.entries_used_by(|| {
+            assert_eq!(hint(), first);
+            Ok(())
+        });
+        let cached: String = entries.unwrap().values().map(|entry| String::from_utf8_lossy(entry)).collect();
+        assert!(cached.contains("'lost.h' file not found") && !cached.contains(&first));
+        assert!(locked(&host.recorded).is_none(), "a host that is not recording keeps no list");
+    }
+
+    #[test]
+    fn the_core_gives_the_same_object_and_gives_way_when_it_lacks_a_function() {
+        let object = |is_partial: bool, level: &str| {
+            let host = NativeHost::new().unwrap();
+            host.compiler.is_partial.store(is_partial, Ordering::SeqCst);
+            let mut arguments = compile::flags::target_flags(redgreen_runner::FileKind::C);
+            arguments.extend(["-emit-obj", level, "-o", "-", "a.c"].map(String::from));
+            let source = [("a.c".into(), "int f(int n) { return n < 2 ? 1 : n * f(n - 1); }".into())].into();
+            let files = redgreen_runner::sandbox::FileSystem::new(Arc::default(), &source);
+            let run = pollster::block_on(compile::run_tool(&host, arguments, files, 60.0)).unwrap();
+            assert!(run.succeeded, "{}", run.stderr);
+            (run.stdout, host.compiler_is_partial())
+        };
+        assert_eq!(object(true, "-O0"), (object(false, "-O0").0, true));
+        assert_eq!(object(true, "-O2"), object(false, "-O2"));
+    }
+
+    #[test]
+    fn common_templates_are_not_compiled_again() {
+        let has_own_growth = |element: &str| {
+            let source = format!("TEST(A, B) {{ std::vector<{element}>().push_back(1); }}");
+            let project = Project::new([("a.cc".into(), source.into())].into(), Settings::default());
+            let compiled = pollster::block_on(compile(&NativeHost::new().unwrap(), &project, "a.cc"));
+            String::from_utf8_lossy(&compiled.unwrap().object.unwrap()).contains("__split_buffer")
+        };
+        assert!(has_own_growth("short"));
+        assert!(!has_own_growth("int"));
+    }
+}

@@ -1,0 +1,39 @@
+//! The toolchain's modules as machine code for this processor, which is made once.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use anyhow::Result;
+use wasmtime::{Engine, Module};
+
+use crate::system::{files, stages, terminal};
+
+/// The same for all engines that can run each other's machine code.
+pub(super) fn compatibility(engine: &Engine) -> String {
+    let mut hasher = DefaultHasher::new();
+    engine.precompile_compatibility_hash().hash(&mut hasher);
+    format!("{:016x}", hasher.finish())
+}
+
+fn stage_name(engine: &Engine, name: &str) -> String {
+    format!("native-{name}-{}", compatibility(engine))
+}
+
+pub(super) fn is_made(engine: &Engine, name: &str) -> bool {
+    stages::is_built(&stage_name(engine, name))
+}
+
+/// `activity` is shown while `source` is compiled.
+pub(super) fn get(
+    engine: &Engine,
+    name: &str,
+    activity: &str,
+    source: impl FnOnce() -> Result<Vec<u8>>,
+) -> Result<Module> {
+    let folder = stages::stage(&stage_name(engine, name), |folder| {
+        let module = source()?;
+        let _spinner = terminal::spinner(activity);
+        files::write(&folder.join("module"), engine.precompile_module(&module)?)
+    })?;
+    // SAFETY: wasmtime wrote this file into the user's own cache, and nothing changes it later.
+    Ok(unsafe { Module::deserialize_file(engine, folder.join("module")) }?)
+}

@@ -1,0 +1,14 @@
+//! The native host: wasmtime, with the toolchain and compiled objects in the user's cache.
+
+#[cfg(test)]
+mod assistance_tests;
+mod compiler;
+mod engines;
+mod function_cache;
+mod host;
+mod instance;
+mod lazy;
+mod machine_code;
+mod time;
+
+pub(crate) use host::NativeHost;

@@ -1,0 +1,218 @@
+//! The core of Clang: a module with only the functions that ordinary sources need.
+//!
+//! It is a quarter of the whole, so it is quick to download and to turn into machine code. A call of any other
+//! function traps, and the runner then starts again with the whole.
+
+use anyhow::{Context, Result, bail};
+use wasm_encoder::{
+    CodeSection, ConstExpr, ElementSection, Elements, ExportKind, ExportSection, Function, FunctionSection,
+    InstructionSink, MemorySection, MemoryType, Module, RawSection,
+};
+use wasmparser::{ElementItems, ElementKind, ExternalKind, FunctionBody, Operator, Parser, Payload};
+
+/// `cargo xtask profile` writes these. The second has what only the command line's core has, as that is no download.
+pub(super) const PROFILES: [&str; 2] =
+    [include_str!("core-functions.txt"), include_str!("command-line-functions.txt")];
+/// The name of the memory in which [`marking`] has a byte for each function.
+pub(crate) const MARKS: &str = "marks";
+const MARK_PAGES: u64 = 2;
+
+/// Whether each function that the module defines is in any of `profiles`.
+pub(super) fn union(profiles: &[&str]) -> Vec<bool> {
+    let mut all = Vec::new();
+    for profile in profiles {
+        let digits = profile.lines().filter(|line| !line.starts_with('#')).flat_map(str::chars);
+        let own = digits
+            .filter_map(|digit| digit.to_digit(16))
+            .flat_map(|bits| [1, 2, 4, 8].map(|bit| bits & bit != 0));
+        for (function, is_kept) in own.enumerate() {
+            all.resize(all.len().max(function + 1), false);
+            all[function] |= is_kept;
+        }
+    }
+    all
+}
+
+/// The new index of each function that stays, imports included.
+struct Numbers(Vec<Option<u32>>);
+
+impl Numbers {
+    fn of(&self, function: u32) -> Option<u32> {
+        self.0.get(function as usize).copied().flatten()
+    }
+
+    fn add(&mut self, kept: impl Iterator<Item = bool>) {
+        let mut new = self.count()..;
+        self.0.extend(kept.map(|is_kept| if is_kept { new.next() } else { None }));
+    }
+
+    fn count(&self) -> u32 {
+        self.0.iter().flatten().count() as u32
+    }
+
+    fn renumbered(&self, body: &FunctionBody<'_>, module: &[u8]) -> Result<Vec<u8>> {
+        let mut code = Vec::new();
+        let mut copied = body.range().start;
+        let mut operators = body.get_operators_reader()?;
+        while !operators.eof() {
+            match operators.read_with_offset()? {
+                (Operator::Call { function_index }, offset) => {
+                    code.extend(&module[copied..offset]);
+                    copied = operators.original_position();
+                    match self.of(function_index) {
+                        Some(index) => InstructionSink::new(&mut code).call(index),
+                        None => InstructionSink::new(&mut code).unreachable(),
+                    };
+                }
+                (Operator::RefFunc { .. } | Operator::ReturnCall { .. }, _) => {
+                    bail!("an unexpected instruction")
+                }
+                _ => {}
+            }
+        }
+        code.extend(&module[copied..body.range().end]);
+        Ok(code)
+    }
+}
+
+/// `whole` with only the functions that are `kept`, and a last one that traps in the others' places in the table.
+pub(super) fn cut(whole: &[u8], kept: &[bool]) -> Result<Vec<u8>> {
+    let is_kept = |function: usize| kept.get(function) == Some(&true);
+    let mut core = Module::new();
+    let mut numbers = Numbers(Vec::new());
+    for payload in Parser::new(0).parse_all(whole) {
+        let payload = payload?;
+        match &payload {
+            Payload::FunctionSection(types) => {
+                numbers.add((0..types.count() as usize).map(is_kept));
+                let mut section = FunctionSection::new();
+                for (_, signature) in
+                    types.clone().into_iter().enumerate().filter(|&(index, _)| is_kept(index))
+                {
+                    section.function(signature?);
+                }
+                core.section(section.function(0));
+            }
+            Payload::ExportSection(exports) => {
+                core.section(&renumbered_exports(exports.clone(), |function| numbers.of(function))?);
+            }
+            Payload::ElementSection(segments) => _ = core.section(&table(segments.clone(), &numbers)?),
+            Payload::CodeSectionStart { .. } => {
+                let mut section = CodeSection::new();
+                for (_, body) in bodies(whole)?.iter().enumerate().filter(|&(index, _)| is_kept(index)) {
+                    section.raw(&numbers.renumbered(body, whole)?);
+                }
+                let mut trap = Function::new([]);
+                trap.instructions().unreachable().end();
+                core.section(section.function(&trap));
+            }
+            Payload::CustomSection(_) => {}
+            other => {
+                // Clang imports only functions.
+                if let Payload::ImportSection(imports) = other {
+                    numbers.add(std::iter::repeat_n(true, imports.count() as usize));
+                }
+                copy_section(&mut core, other, whole);
+            }
+        }
+    }
+    Ok(core.finish())
+}
+
+fn renumbered_exports(
+    exports: wasmparser::ExportSectionReader<'_>,
+    number: impl Fn(u32) -> Option<u32>,
+) -> Result<ExportSection> {
+    let mut section = ExportSection::new();
+    for export in exports {
+        let wasmparser::Export { name, kind, index } = export?;
+        match kind {
+            ExternalKind::Func => {
+                section.export(name, ExportKind::Func, number(index).context("the core has no start")?)
+            }
+            ExternalKind::Global => section.export(name, ExportKind::Global, index),
+            _ => section.export(name, ExportKind::Memory, index),
+        };
+    }
+    Ok(section)
+}
+
+fn table(segments: wasmparser::ElementSectionReader<'_>, numbers: &Numbers) -> Result<ElementSection> {
+    let trap = numbers.count();
+    let mut section = ElementSection::new();
+    for segment in segments {
+        let segment = segment?;
+        let (ElementKind::Active { offset_expr, .. }, ElementItems::Functions(functions)) =
+            (segment.kind, segment.items)
+        else {
+            bail!("an unexpected kind of table");
+        };
+        let Operator::I32Const { value } = offset_expr.get_operators_reader().read()? else {
+            bail!("an unexpected start of the table");
+        };
+        let entries = functions.into_iter().map(|function| Ok(numbers.of(function?).unwrap_or(trap)));
+        section.active(
+            None,
+            &ConstExpr::i32_const(value),
+            Elements::Functions(entries.collect::<Result<_>>()?),
+        );
+    }
+    Ok(section)
+}
+
+fn bodies(module: &[u8]) -> Result<Vec<FunctionBody<'_>>> {
+    let mut bodies = Vec::new();
+    for payload in Parser::new(0).parse_all(module) {
+        if let Payload::CodeSectionEntry(body) = payload? {
+            bodies.push(body);
+        }
+    }
+    Ok(bodies)
+}
+
+fn copy_section(target: &mut Module, payload: &Payload<'_>, source: &[u8]) {
+    if let Some((id, range)) = payload.as_section() {
+        target.section(&RawSection { id, data: &source[range] });
+    }
+}
+
+/// `whole`, with each function setting its byte in the memory [`MARKS`] when it is called.
+pub(super) fn marking(whole: &[u8]) -> Result<Vec<u8>> {
+    let memory = |minimum, maximum| MemoryType {
+        minimum,
+        maximum,
+        memory64: false,
+        shared: false,
+        page_size_log2: None,
+    };
+    let mut marked = Module::new();
+    for payload in Parser::new(0).parse_all(whole) {
+        match payload? {
+            Payload::MemorySection(memories) => {
+                let own = memories.into_iter().next().context("no memory")??;
+                let mut section = MemorySection::new();
+                marked.section(
+                    section.memory(memory(own.initial, own.maximum)).memory(memory(MARK_PAGES, None)),
+                );
+            }
+            Payload::ExportSection(exports) => {
+                let mut section = renumbered_exports(exports, Some)?;
+                marked.section(section.export(MARKS, ExportKind::Memory, 1));
+            }
+            Payload::CodeSectionStart { .. } => {
+                let mut section = CodeSection::new();
+                for (index, body) in (0..).zip(bodies(whole)?) {
+                    let start = body.get_operators_reader()?.original_position();
+                    let mut code = whole[body.range().start..start].to_vec();
+                    let place = wasm_encoder::MemArg { offset: index, align: 0, memory_index: 1 };
+                    InstructionSink::new(&mut code).i32_const(0).i32_const(1).i32_store8(place);
+                    code.extend(&whole[start..body.range().end]);
+                    section.raw(&code);
+                }
+                marked.section(&section);
+            }
+            other => copy_section(&mut marked, &other, whole),
+        }
+    }
+    Ok(marked.finish())
+}
