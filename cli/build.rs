@@ -4,15 +4,17 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-const EMBEDDED: [(&str, &str); 4] = [
+const EMBEDDED: [(&str, &str); 5] = [
+    ("cmake", "cli/cmake"),
     ("guest", "engine/guest"),
     ("lesson", "cli/templates/lesson"),
     ("examples", "examples/playground"),
     ("reference", "docs/reference"),
 ];
-const PAGE_SOURCES: [&str; 10] = [
+const PAGE_SOURCES: [&str; 11] = [
     "web",
     "engine/src",
+    "runner/build.rs",
     "runner/src",
     "course/src",
     "xtask/src/app.rs",
@@ -34,8 +36,8 @@ fn files_in(path: &Path) -> io::Result<Vec<PathBuf>> {
 }
 
 fn main() -> io::Result<()> {
-    let (root, out) =
-        (Path::new("..").canonicalize()?, PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default()));
+    let root = Path::new("..").canonicalize()?;
+    let out = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());
     let watched = |name: &str| {
         println!("cargo::rerun-if-changed={}", root.join(name).display());
         files_in(&root.join(name))
@@ -51,5 +53,6 @@ fn main() -> io::Result<()> {
         watched(name)?.iter().try_for_each(|path| fs::read(path).map(|content| content.hash(&mut hasher)))?;
     }
     println!("cargo::rustc-env=REDGREEN_APP_ID={:016x}", hasher.finish());
+    println!("cargo::rustc-env=REDGREEN_TARGET={}", env::var("TARGET").unwrap_or_default());
     Ok(())
 }

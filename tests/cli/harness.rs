@@ -152,9 +152,13 @@ pub(crate) fn assert_text_as_native(sources: &[&str], flags: &[&str]) -> (Ran, i
     let native = Ran::of(Command::new(native_program(sources)).args(flags));
     let ours = redgreen(&[&["run"], sources, flags].concat());
     assert_ne!(ours.code, 3, "{}", ours.stderr);
-    // Two differences that docs/differences.md lists: places inside GoogleTest, and our last line.
+    // Three differences that docs/differences.md lists: places inside GoogleTest, our last line, and where an
+    // exception was thrown.
+    let thrown =
+        Regex::new(r"(?m)^.*: Failure\n((Unknown )?C\+\+ exception .*\n)|^  .* thrown at .*\n").unwrap();
     let known = Regex::new(r".*: Failure\n(Failed\n(Reserved key|All tests in)|Expected: 1 (non-)?fatal)|.* The run failed: a mock object.*").unwrap();
-    let [expected, actual] = [&native, &ours].map(|run| comparable(&known.replace_all(&run.stdout, "$1")));
+    let [expected, actual] = [&native, &ours]
+        .map(|run| comparable(&known.replace_all(&thrown.replace_all(&run.stdout, "$1"), "$1")));
     assert_same_text(&expected, &actual);
     (ours, native.code)
 }
@@ -162,7 +166,13 @@ pub(crate) fn assert_text_as_native(sources: &[&str], flags: &[&str]) -> (Ran, i
 /// Compares `text` with `tests/snapshots/NAME`. With `UPDATE_SNAPSHOTS=1`, it writes that first.
 #[track_caller]
 pub(crate) fn assert_snapshot(name: &str, text: &str) {
-    let path = root().join("tests/snapshots").join(name);
+    assert_file(&format!("tests/snapshots/{name}"), text);
+}
+
+/// The same for any file of the repository.
+#[track_caller]
+pub(crate) fn assert_file(path: &str, text: &str) {
+    let path = root().join(path);
     if std::env::var_os("UPDATE_SNAPSHOTS").is_some() {
         fs::write(&path, text).unwrap();
     }

@@ -59,6 +59,10 @@ fn the_precompiled_header_changes_no_valid_program() {
         "#include <utility>\nusing namespace std;\nlong gcd(long, long) { return 6; }\nint F() { return gcd(4, 2); }",
         "#include <utility>\n#ifndef EOF\n#define EOF 6\n#endif\nint F() { return EOF; }",
         "#include <utility>\nenum { BUFSIZ = 6 };\nint F() { return BUFSIZ; }",
+        "#include <utility>\nusing namespace std;\nlong gcd(long, long) { return 6; }\nint F() { int n = 4; n = gcd(n, 2); return n; }",
+        "#include <utility>\nusing namespace std;\nconstexpr long gcd(long, long) { return 6; }\nint F() { const int n = gcd(4, 2); return n; }",
+        "#include <vector>\nusing namespace std;\nstruct queue { int n = 6; };\nint list, random_device;\nint F() { return queue().n; }",
+        "#include <vector>\ntemplate <class I> int accumulate(I, I, long) { return 6; }\nint F() { std::vector<int> v; return accumulate(v.begin(), v.end(), 0); }",
     ] {
         Folder::new()
             .with("f.cc", code)
@@ -71,6 +75,13 @@ fn the_precompiled_header_changes_no_valid_program() {
         &[],
     )
     .exits(0);
+}
+
+#[test]
+fn the_programs_of_the_benchmark_pass() {
+    for program in std::fs::read_dir(root().join("bench/programs")).unwrap() {
+        redgreen(&["run", program.unwrap().path().to_str().unwrap()]).exits(0);
+    }
 }
 
 fn tree() -> Folder {
@@ -185,4 +196,40 @@ fn help_has_examples() {
     }
     redgreen(&["--version"]).exits(0).prints(env!("CARGO_PKG_VERSION"));
     redgreen(&["completions", "bash"]).exits(0).prints("--gtest_filter");
+}
+
+#[test]
+fn a_source_is_compiled_if_its_include_is_switched_off() {
+    let folder = Folder::new()
+        .with("a.cc", "int A() { return 1; }\nTEST(A, InTheOtherFile) {}")
+        .with("t.cc", "#ifdef UNITY\n#include \"a.cc\"\n#endif\nint A();\nTEST(A, B) { EXPECT_EQ(A(), 1); }");
+    folder.redgreen(&["run", "."]).exits(0).prints("[  PASSED  ] 2 tests.");
+    folder.redgreen(&["run", ".", "-DUNITY"]).exits(0).prints("[  PASSED  ] 2 tests.");
+    folder.redgreen(&["export", ".", "-o", "out"]).exits(0);
+    assert!(folder.read("out/CMakeLists.txt").contains("a.cc"));
+}
+
+#[test]
+fn a_reader_that_goes_away_causes_no_panic() {
+    let folder =
+        Folder::new().with("t.cc", "TEST(A, B) { int unused; fputs(\"x\\n\", stderr); puts(\"y\"); }");
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let mut command = redgreen_command(folder.path(), &["run", "t.cc"]);
+    assert_eq!(command.stdout(writer.try_clone().unwrap()).stderr(writer).status().unwrap().code(), Some(0));
+}
+
+#[test]
+fn a_legacy_encoding_changes_no_verdict() {
+    // In Shift-JIS the comment's last character ends with the byte of a backslash.
+    let source = |comment: &[u8]| [b"TEST(A, B) {\n  // ", comment, b"\n  EXPECT_EQ(1, 2);\n}"].concat();
+    let folder = Folder::new()
+        .with("long.cc", source(b"\x8c\x8b\x89\xca\x82\xf0\x8a\x6d\x94\x46\x82\xb7\x82\xe9\x95\x5c"))
+        .with("short.cc", source(b"\x95\x5c"));
+    folder.redgreen(&["run", "long.cc"]).exits(1).warns("long.cc is not in UTF-8, and was read as Shift_JIS");
+    folder
+        .redgreen(&["run", "short.cc"])
+        .exits(2)
+        .warns("short.cc:2: this file could be in")
+        .warns("save it as UTF-8");
 }

@@ -1,49 +1,104 @@
-//! `redgreen run`: builds one program, and runs its tests.
+//! `redgreen run`: builds a project's test programs, and runs them.
 
 use std::path::PathBuf;
-use std::time::Duration;
+use std::sync::{Arc, mpsc};
 
-use anyhow::{Context, Result};
+use anyhow::{Result, ensure};
 use clap::Args;
 use pollster::block_on;
-use redgreen_engine::{Event, Record, Stream, report};
-use redgreen_runner::coverage::{Coverage, Tally};
-use redgreen_runner::{Entry, RunSettings, build, limits, run_tests};
+use redgreen_engine::{Record, merge};
+use redgreen_runner::coverage::Coverage;
+use redgreen_runner::{Program, Project, RunSettings, Spelling, build_programs, limits, run_tests};
 
-use super::Exit;
+use super::exit::Exit;
 use super::gtest_flags::GtestFlags;
-use crate::collect::{Collected, ProjectArguments, collect};
-use crate::{NativeHost, cache, terminal};
-
-const WATCH_INTERVAL: Duration = Duration::from_millis(250);
+use super::report::{Printer, coverage_table, show_diagnostics};
+use crate::input::project::{COMPILE_SECONDS, Collected, ProjectArguments, collect};
+use crate::native::NativeHost;
+use crate::system::watch::Watch;
+use crate::system::{files, stdin, terminal};
 
 #[derive(Args, Debug)]
 pub(super) struct Arguments {
     #[command(flatten)]
     project: ProjectArguments,
-    /// The time that one test may take
+    /// The time that one test may take, counted as work and not by a clock
     #[arg(long, value_name = "SECONDS", default_value_t = limits::TEST_SECONDS, value_parser = seconds)]
     timeout: f64,
+    /// The time that compiling one source may take
+    #[arg(long, value_name = "SECONDS", default_value_t = COMPILE_SECONDS, value_parser = clap::value_parser!(u32).range(1..=3600))]
+    compile_timeout: u32,
+    /// Run the Catch2 test cases with these names or tags, as in '[fast]~[network]'
+    #[arg(long, value_name = "SPEC")]
+    select: Option<String>,
     /// The heap that the program may use
     #[arg(long, value_name = "MIB", default_value_t = (limits::MEMORY / limits::MIB) as u16, value_parser = clap::value_parser!(u16).range(1..=2000))]
     memory: u16,
-    /// Do not check for undefined behaviour; signed integers wrap around
+    /// Do not check for memory mistakes and undefined behaviour; signed integers wrap around
     #[arg(long)]
     no_checks: bool,
     /// Fail each test that leaks heap memory
     #[arg(long)]
     leaks: bool,
-    /// Give the program this file as its standard input
+    /// Give the program this file as its standard input, in place of what is piped in
     #[arg(long, value_name = "FILE")]
     stdin: Option<PathBuf>,
     /// Print line and branch coverage, and write it as LCOV (to lcov.info by default)
     #[arg(long, value_name = "FILE", num_args = 0..=1, require_equals = true, default_missing_value = "lcov.info")]
     coverage: Option<PathBuf>,
+    /// Show the compiler's own text, with nothing folded and no hints
+    #[arg(long)]
+    compiler_output: bool,
     /// Run again whenever a file is saved
     #[arg(long)]
     watch: bool,
     #[command(flatten)]
     gtest: GtestFlags,
+}
+
+impl Arguments {
+    /// The project with its settings, and how to run it. This also shows what was noted of its files.
+    pub(super) fn prepare(&self, collected: &Collected) -> Result<(Project, RunSettings)> {
+        let reads_pipe = self.stdin.is_none() && !self.watch;
+        let settings = RunSettings {
+            options: self.gtest.options()?,
+            timeout: self.timeout,
+            memory: usize::from(self.memory) * limits::MIB,
+            leaks: self.leaks,
+            arguments: Vec::from_iter(self.select.clone()),
+            stdin: self.stdin.as_deref().map(files::read).transpose()?.unwrap_or_default(),
+            data: collected.data.clone(),
+            outside: reads_pipe.then(|| Arc::new(stdin::Piped) as _),
+            ..RunSettings::default()
+        };
+        let mut project = collected.project.clone();
+        project.settings.checks = !self.no_checks;
+        project.settings.coverage = self.coverage.is_some();
+        project.settings.compile_seconds = self.compile_timeout;
+        for note in &collected.notes {
+            terminal::tell(&format!("note: {note}"));
+        }
+        Ok((project, settings))
+    }
+
+    /// The paths on the command line.
+    pub(super) fn named(&self) -> Vec<String> {
+        self.project.paths.iter().map(|path| path.to_string_lossy().into_owned()).collect()
+    }
+
+    /// For a command that takes these options, and writes none of their files.
+    pub(super) fn refuse_reports(&self) -> Result<()> {
+        ensure!(
+            self.reports().next().is_none(),
+            "--coverage and --gtest_output tell of one run: give them to `redgreen run`, and use --format here"
+        );
+        Ok(())
+    }
+
+    /// The files that a run writes.
+    fn reports(&self) -> impl Iterator<Item = &PathBuf> {
+        self.coverage.iter().chain(self.gtest.gtest_output.as_ref().map(|output| &output.path))
+    }
 }
 
 fn seconds(text: &str) -> Result<f64, String> {
@@ -54,38 +109,46 @@ fn seconds(text: &str) -> Result<f64, String> {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
-    let (host, mut collected) = (NativeHost::new()?, collect(&arguments.project)?);
+    let host = NativeHost::new()?;
+    once_or_watching(arguments, |collected| run_once(&host, arguments, collected))
+}
+
+/// Does `work` with the project, and with `--watch` again after each change.
+pub(super) fn once_or_watching(
+    arguments: &Arguments,
+    work: impl Fn(&Collected) -> Result<Exit>,
+) -> Result<Exit> {
+    let mut collected = collect(&arguments.project)?;
+    if !arguments.watch {
+        return work(&collected);
+    }
+    let mut watch = Watch::new()?;
+    for path in arguments.project.paths.iter().chain(&arguments.project.include_folders) {
+        watch.add(path);
+    }
     loop {
-        let exit = run_once(&host, arguments, &collected)?;
-        if !arguments.watch {
-            return Ok(exit);
-        }
-        host.take_used();
-        eprintln!("\nWatching for changes; press Ctrl+C to stop.");
-        collected = next_change(arguments, &collected);
+        work(&collected)?;
+        terminal::tell("\nWatching for changes; press Ctrl+C to stop.");
+        collected = next_change(&watch, arguments, &collected);
     }
 }
 
-fn next_change(arguments: &Arguments, last: &Collected) -> Collected {
-    let reports =
-        [arguments.coverage.as_ref(), arguments.gtest.gtest_output.as_ref().map(|output| &output.path)];
+fn next_change(watch: &Watch, arguments: &Arguments, last: &Collected) -> Collected {
     let inputs = |collected: &Collected| {
         let mut files = collected.project.files.clone();
         files.retain(|path, _| {
-            !reports
-                .iter()
-                .flatten()
-                .any(|report| report.file_name() == std::path::Path::new(path).file_name())
+            !arguments.reports().any(|report| report.file_name() == std::path::Path::new(path).file_name())
         });
         files
     };
     let mut last_error = String::new();
     loop {
-        std::thread::sleep(WATCH_INTERVAL);
+        watch.wait();
         match collect(&arguments.project) {
             Ok(collected) if inputs(&collected) != inputs(last) => return collected,
-            Err(error) if error.to_string() != std::mem::replace(&mut last_error, error.to_string()) => {
-                eprintln!("error: {error:#}")
+            Err(error) if error.to_string() != last_error => {
+                terminal::tell(&format!("error: {error:#}"));
+                last_error = error.to_string();
             }
             _ => {}
         }
@@ -93,80 +156,89 @@ fn next_change(arguments: &Arguments, last: &Collected) -> Collected {
 }
 
 fn run_once(host: &NativeHost, arguments: &Arguments, collected: &Collected) -> Result<Exit> {
-    let settings = RunSettings {
-        options: arguments.gtest.options(),
-        timeout: arguments.timeout,
-        memory: usize::from(arguments.memory) * limits::MIB,
-        leaks: arguments.leaks,
-        stdin: arguments.stdin.as_deref().map(cache::read).transpose()?.unwrap_or_default(),
-        data: collected.data.clone(),
-        ..RunSettings::default()
-    };
-    let mut project = collected.project.clone();
-    (project.settings.checks, project.settings.coverage) =
-        (!arguments.no_checks, arguments.coverage.is_some());
-    collected.notes.iter().for_each(|note| eprintln!("note: {note}"));
-    host.compile_ahead(&project)?;
-    let built = block_on(build(host, &project, Entry::Tests))?;
-    terminal::show_diagnostics(&built.diagnostics);
-    let Some(program) = built.program else { return Ok(Exit::BuildFailed) };
-
-    let run = block_on(run_tests(host, &program, &settings, printer(arguments.gtest.gtest_color)))?;
+    let (project, settings) = arguments.prepare(collected)?;
+    // A report of the last run must not pass for one of this.
+    for path in arguments.reports().filter(|path| path.is_file()) {
+        _ = std::fs::remove_file(path);
+    }
+    let programs = host.after_compiling(&project, || build(host, arguments, &project))?;
+    if programs.is_empty() {
+        suggest_cmake(arguments);
+        return Ok(Exit::BuildFailed);
+    }
+    if arguments.select.is_some() {
+        let is_catch2 =
+            project.sources.iter().any(|path| project.frameworks(path).contains(&Spelling::Catch2));
+        ensure!(is_catch2, "--select picks Catch2's test cases, and there are none: use --gtest_filter");
+    }
+    let (record, coverage) =
+        run_programs(host, &programs, &settings, Printer::new(arguments.gtest.gtest_color))?;
     if let Some(output) = &arguments.gtest.gtest_output {
-        cache::write(&output.path, (output.render)(&run.record)).context("--gtest_output")?;
+        output.write(&record)?;
     }
     if let Some(path) = &arguments.coverage {
-        let coverage = run.coverage.of_code_under_test(&project);
+        let coverage = coverage.of_code_under_test(&project);
         terminal::print(&coverage_table(&coverage));
-        cache::write(path, coverage.lcov())?;
+        files::write(path, coverage.lcov())?;
     }
-    if let Some(reason) = run.record.why_empty() {
-        eprintln!("error: {reason}");
+    let is_empty_shard =
+        record.plan.tests.iter().any(|test| test.is_in_another_shard) && record.why_empty().is_some();
+    if let Some(reason) = record.why_empty().filter(|_| !is_empty_shard) {
+        terminal::tell(&format!("error: {reason}"));
     }
-    Ok(if run.record.passed() { Exit::Passed } else { Exit::Failed })
+    Ok(if record.passed() || is_empty_shard { Exit::Passed } else { Exit::Failed })
 }
 
-fn printer(coloured: bool) -> impl FnMut(Event) {
-    let (mut record, mut last_hint) = (Record::default(), None);
-    move |event| {
+/// Shows the diagnostics. After an error there is no program.
+fn build(host: &NativeHost, arguments: &Arguments, project: &Project) -> Result<Vec<Program>> {
+    let built = block_on(build_programs(host, project, &arguments.named()))?;
+    if arguments.compiler_output {
+        for diagnostic in &built.diagnostics {
+            let is_ours = diagnostic.original.is_empty();
+            terminal::print_aside(&if is_ours {
+                diagnostic.headline() + "\n"
+            } else {
+                diagnostic.original.clone()
+            });
+        }
+    } else {
+        show_diagnostics(&built.diagnostics);
+    }
+    Ok(built.programs)
+}
+
+fn suggest_cmake(arguments: &Arguments) {
+    if let Some(folder) = arguments.project.paths.iter().find(|path| path.join("CMakeLists.txt").is_file()) {
+        terminal::tell(&format!(
+            "note: if the project needs the settings in its CMakeLists.txt, use `redgreen cmake {}`, which runs that file outside the sandbox",
+            folder.display()
+        ));
+    }
+}
+
+/// Several programs get one report, which starts when the last has ended.
+fn run_programs(
+    host: &NativeHost,
+    programs: &[Program],
+    settings: &RunSettings,
+    mut printer: Printer,
+) -> Result<(Record, Coverage)> {
+    if let [program] = programs {
+        let run = block_on(run_tests(host, program, settings, move |event| printer.show(&event)))?;
+        return Ok((run.record, run.coverage));
+    }
+    let mut coverage = Coverage::default();
+    let mut runs = Vec::new();
+    for program in programs {
+        let (sender, receiver) = mpsc::channel();
+        let run = block_on(run_tests(host, program, settings, move |event| _ = sender.send(event)))?;
+        coverage.add(run.coverage);
+        runs.push(receiver.try_iter().collect());
+    }
+    let mut record = Record::default();
+    for event in merge(runs) {
         record.apply(&event);
-        match &event {
-            Event::Output(Stream::Stderr, text) => eprint!("{text}"),
-            _ => {
-                let spans = report::render(&event, &record);
-                terminal::print(
-                    &spans
-                        .iter()
-                        .map(|(colour, text)| terminal::paint(*colour, text, coloured))
-                        .collect::<String>(),
-                );
-            }
-        }
-        match event {
-            Event::Reported(part) if part.hint.is_some() && part.hint != last_hint => {
-                eprintln!("hint: {}", part.hint.as_deref().unwrap_or_default());
-                last_hint = part.hint;
-            }
-            Event::TestEnded(_) => last_hint = None,
-            _ => {}
-        }
+        printer.show(&event);
     }
-}
-
-fn coverage_table(coverage: &Coverage) -> String {
-    if coverage.0.is_empty() {
-        return "\nNo coverage: it counts only the files that hold no tests.\n".into();
-    }
-    let cell = |tally: Tally| format!("{}/{} {:>3}%", tally.covered, tally.total, tally.percent());
-    let width = coverage.0.keys().map(|name| name.chars().count()).max().unwrap_or(0).max(5);
-    let row = |name: &str, lines: &str, branches: &str, missed: &str| {
-        format!("{name:width$}  {lines:>14}  {branches:>14}  {missed}").trim_end().to_owned() + "\n"
-    };
-    let mut table = "\n".to_owned() + &row("File", "Lines", "Branches", "Lines not run");
-    for ((name, alone), file) in coverage.by_file().zip(coverage.0.values()) {
-        let missed: Vec<String> =
-            file.lines.iter().filter(|(_, count)| **count == 0).map(|(line, _)| line.to_string()).collect();
-        table += &row(name, &cell(alone.lines()), &cell(alone.branches()), &missed.join(" "));
-    }
-    table + &row("Total", &cell(coverage.lines()), &cell(coverage.branches()), "")
+    Ok((record, coverage))
 }

@@ -1,36 +1,44 @@
 //! `redgreen serve`: the playground on this machine, with a course that reloads as it is edited.
 
 use std::path::Path;
-use std::time::Duration;
 
 use anyhow::Result;
 
-use crate::course::CourseFolder;
-use crate::site::server::Server;
-use crate::{NativeHost, site, terminal};
-
-const WATCH_INTERVAL: Duration = Duration::from_millis(400);
+use crate::input::course::CourseFolder;
+use crate::native::NativeHost;
+use crate::site::{self, server::Server};
+use crate::system::terminal;
+use crate::system::watch::Watch;
 
 pub(super) fn serve(path: Option<&Path>, port: u16) -> Result<()> {
-    let read = || Ok(path.map(CourseFolder::read).transpose()?.unwrap_or_default());
-    let (server, host, mut course) = (Server::bind(port)?, NativeHost::new()?, read()?);
+    let read = || anyhow::Ok(path.map(CourseFolder::read).transpose()?.unwrap_or_default());
+    let server = Server::bind(port)?;
+    let host = NativeHost::new()?;
+    let mut watch = Watch::new()?;
+    if let Some(path) = path {
+        watch.add(path);
+    }
+    let course = read()?;
     let mut built = site::build(&host, &course)?;
     built.site.live = path.is_some();
     server.show(built.clone().into_files()?);
     terminal::print(&format!("Redgreen is at {}\n", server.start()));
-    let mut is_readable = true;
+    // None while the course cannot be read.
+    let mut shown = Some(course);
     loop {
-        std::thread::sleep(WATCH_INTERVAL);
-        let latest: Result<CourseFolder> = read();
-        let was_readable = std::mem::replace(&mut is_readable, latest.is_ok());
-        if latest.as_ref().map_or(!was_readable, |latest| was_readable && *latest == course) {
+        watch.wait();
+        let latest = read();
+        if latest.as_ref().ok() == shown.as_ref() {
             continue;
         }
-        match latest.inspect(|latest| course = latest.clone()).and_then(|latest| site::build(&host, &latest))
-        {
-            Ok(fresh) => (built, built.site.live) = (fresh, true),
+        shown = latest.as_ref().ok().cloned();
+        match latest.and_then(|course| site::build(&host, &course)) {
+            Ok(fresh) => {
+                built = fresh;
+                built.site.live = true;
+            }
             Err(error) => {
-                eprintln!("error: {error:#}");
+                terminal::tell(&format!("error: {error:#}"));
                 built.site.problem = Some(format!("{error:#}"));
             }
         }

@@ -6,11 +6,16 @@ use std::path::Path;
 
 use anyhow::{Result, anyhow, ensure};
 use redgreen_course::export::export as export_project;
-use redgreen_runner::Files;
+use redgreen_runner::compile::compile_project;
+use redgreen_runner::source::name_problem;
+use redgreen_runner::{FileKind, Files, Project};
 
-use crate::collect::{ProjectArguments, collect};
-use crate::course::{CourseFolder, LessonFolder};
-use crate::{NativeHost, cache, site, toolchain};
+use crate::input::course::{CourseFolder, LessonFolder};
+use crate::input::project::{ProjectArguments, collect};
+use crate::native::NativeHost;
+use crate::site;
+use crate::system::{cache_folder, files, terminal};
+use crate::toolchain::{clang, runtime};
 
 const LESSON_TEMPLATE: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/lesson"));
 /// What a site has of its course and toolchain. A new build empties these, so nothing withdrawn stays.
@@ -26,13 +31,16 @@ fn require_empty(folder: &Path) -> Result<()> {
 }
 
 fn write_all(folder: &Path, files: &Files) -> Result<()> {
-    files.iter().try_for_each(|(path, content)| cache::write(&folder.join(path), content))
+    files.iter().try_for_each(|(path, content)| files::write(&folder.join(path), content))
 }
 
 pub(super) fn new(folder: &Path) -> Result<()> {
     require_empty(folder)?;
     write_all(folder, &LESSON_TEMPLATE.iter().map(|&(path, text)| (path.into(), text.into())).collect())?;
-    eprintln!("Wrote a lesson. Next:\n  redgreen check {0}\n  redgreen serve {0}", folder.display());
+    terminal::tell(&format!(
+        "Wrote a lesson. Next:\n  redgreen check {0}\n  redgreen serve {0}",
+        folder.display()
+    ));
     Ok(())
 }
 
@@ -50,28 +58,61 @@ pub(super) fn build(course: Option<&Path>, folder: &Path) -> Result<()> {
         );
     }
     let files = site::build(&NativeHost::new()?, &course)?.into_files()?;
-    SITE_FOLDERS.iter().filter(|_| is_ours).for_each(|part| _ = fs::remove_dir_all(folder.join(part)));
+    for part in SITE_FOLDERS.iter().filter(|_| is_ours) {
+        _ = fs::remove_dir_all(folder.join(part));
+    }
     write_all(folder, &files)?;
-    eprintln!("Wrote the site to {}. Any static host can serve it, under any path.", folder.display());
+    terminal::tell(&format!(
+        "Wrote the site to {}. Any static host can serve it, under any path.",
+        folder.display()
+    ));
     Ok(())
 }
 
 pub(super) fn export(arguments: &ProjectArguments, folder: &Path) -> Result<()> {
     require_empty(folder)?;
-    let (project, program_tests) = match &arguments.paths[..] {
+    let mut data = Files::new();
+    let (mut project, program_tests) = match &arguments.paths[..] {
         [path] if path.join("lesson.toml").is_file() => {
             let lesson = LessonFolder::read(path)?.parse()?;
             let mut files = lesson.with_work(&lesson.solution);
-            files.extend(lesson.hidden);
-            (lesson.settings.project(&files, false), lesson.program_tests)
+            files.extend(lesson.hidden.clone());
+            (lesson.settings.project(&files, false), lesson.timed_program_tests())
         }
-        _ => (collect(arguments)?.project, Vec::new()),
+        _ => {
+            let collected = collect(arguments)?;
+            data = collected.data;
+            (collected.project, Vec::new())
+        }
     };
+    // Only the compiler can tell whether the #include of a source is switched off.
+    let includes_source = |path: &String| {
+        project.reached_from(path).iter().filter(|path| FileKind::of(path).is_source()).count() > 1
+    };
+    if project.sources.iter().any(includes_source) {
+        let compiled = pollster::block_on(compile_project(&NativeHost::new()?, &project))?;
+        project.sources = compiled.sources.into_iter().map(|source| source.path).collect();
+    }
     let name =
         std::path::absolute(folder)?.file_name().unwrap_or("project".as_ref()).to_string_lossy().into_owned();
-    write_all(folder, &export_project(&name, &project, &program_tests).map_err(|problem| anyhow!(problem))?)?;
-    eprintln!("Wrote a CMake project to {}. Its README.md says how to build it.", folder.display());
+    let mut exported = export_project(&name, &project, &program_tests).map_err(|problem| anyhow!(problem))?;
+    for (path, content) in data.into_iter().filter(|(path, _)| is_opened_as(path, &project)) {
+        exported.entry(path).or_insert(content);
+    }
+    write_all(folder, &exported)?;
+    terminal::tell(&format!(
+        "Wrote a CMake project to {}. Its README.md says how to build it.",
+        folder.display()
+    ));
     Ok(())
+}
+
+/// Whether the code may open a data file by `path`, one of those that `run` gives it.
+fn is_opened_as(path: &str, project: &Project) -> bool {
+    let start = format!("\"{}", path.split('/').next().unwrap_or(path));
+    let mut code = project.files.iter().filter(|(path, _)| FileKind::of(path) != FileKind::Data);
+    name_problem(path).is_none()
+        && (!path.contains('/') || code.any(|(_, text)| String::from_utf8_lossy(text).contains(&start)))
 }
 
 pub(super) fn setup(page: bool, copy_to: Option<&Path>) -> Result<()> {
@@ -79,14 +120,15 @@ pub(super) fn setup(page: bool, copy_to: Option<&Path>) -> Result<()> {
     host.set_up()?;
     let mut stages = if page { site::stages(&host)?.to_vec() } else { Vec::new() };
     if let Some(target) = copy_to {
-        stages.extend([toolchain::clang()?, toolchain::guest(&host)?]);
+        stages.extend([clang::stage()?, runtime::stage(&host)?]);
         for stage in stages {
             for file in fs::read_dir(&stage)? {
-                let (file, name) = (file?, stage.file_name().unwrap_or_default());
-                cache::write(&target.join(name).join(file.file_name()), cache::read(&file.path())?)?;
+                let file = file?;
+                let name = stage.file_name().unwrap_or_default();
+                files::write(&target.join(name).join(file.file_name()), files::read(&file.path())?)?;
             }
         }
     }
-    eprintln!("The toolchain is ready, in {}.", cache::root().display());
+    terminal::tell(&format!("The toolchain is ready, in {}.", cache_folder::root().display()));
     Ok(())
 }

@@ -6,14 +6,21 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
+use bytes::Bytes;
 use redgreen_course::site::Asset;
-use redgreen_runner::{Files, fingerprint};
+use redgreen_runner::{Files, bitstream, fingerprint, recipe};
 
-use crate::{NativeHost, cache, parallel, terminal, toolchain};
+use crate::native::NativeHost;
+use crate::system::{cache_folder, files, parallel, stages, terminal};
+use crate::toolchain::clang::Form;
+use crate::toolchain::runtime;
 
-/// Brotli's best takes ten times as long as this, which only the runtime is small enough for.
+/// Brotli's qualities. The best takes ten times as long as the quick one, which only the runtime is small enough for.
 pub(super) const QUICK: u32 = 9;
+const GOOD: u32 = 10;
 const BEST: u32 = 11;
+/// For what is large, and seldom waited for.
+const QUICKEST: u32 = 5;
 const WINDOW_BITS: u32 = 24;
 
 pub(super) fn compress(bytes: &[u8], quality: u32) -> Result<Vec<u8>> {
@@ -24,15 +31,15 @@ pub(super) fn compress(bytes: &[u8], quality: u32) -> Result<Vec<u8>> {
 
 /// The stage with the page's own files. A release has it; any other binary builds it from its checkout.
 fn app() -> Result<PathBuf> {
-    cache::stage(concat!("app-", env!("REDGREEN_APP_ID")), |folder| {
+    stages::stage(concat!("app-", env!("REDGREEN_APP_ID")), |folder| {
         let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("");
         ensure!(
             checkout.join("Trunk.toml").is_file(),
             "the page is not built, and its sources are gone: install Redgreen again"
         );
-        eprintln!("Building the page (some minutes, the first time)…");
+        terminal::tell("Building the page (some minutes, the first time)…");
         // A build folder that another checkout had used would give that one's xtask.
-        let built = tempfile::tempdir_in(cache::root())?;
+        let built = tempfile::tempdir_in(cache_folder::trusted_root()?)?;
         let mut xtask = Command::new("cargo");
         xtask.args(["xtask", "app"]).arg(folder).current_dir(checkout).stdout(std::io::stderr());
         let status = xtask.env("CARGO_TARGET_DIR", built.path()).status();
@@ -41,55 +48,70 @@ fn app() -> Result<PathBuf> {
     })
 }
 
-/// A stage with the compressed forms of some files, each named `NAME-FINGERPRINT.br`.
-fn compressed(
-    stage: &str,
-    sources: impl FnOnce() -> Result<Vec<(&'static str, PathBuf)>>,
-) -> Result<PathBuf> {
-    cache::stage(&format!("web-{stage}"), |folder| {
-        let sources = sources()?;
-        let _spinner = terminal::spinner("Compressing the toolchain for the page");
-        let write = |(name, path): &(&str, PathBuf)| {
-            let content = cache::read(path)?;
-            let quality = if ["runtime", "symbols"].contains(name) { BEST } else { QUICK };
-            cache::write(
-                &folder.join(format!("{name}-{}.br", fingerprint([&content]))),
-                compress(&content, quality)?,
-            )
-        };
-        parallel::map(&sources, write).into_iter().collect()
+/// A file of the toolchain, as the page knows it.
+struct Download {
+    name: &'static str,
+    content: Bytes,
+    quality: u32,
+}
+
+impl Download {
+    /// Writes it as `NAME-FINGERPRINT.br`.
+    fn write(&self, folder: &Path) -> Result<()> {
+        let Self { name, content, quality } = self;
+        let columns = bitstream::to_columns(content);
+        let compressed = compress(columns.as_deref().unwrap_or(content), *quality)?;
+        files::write(&folder.join(format!("{name}-{}.br", fingerprint([content]))), compressed)
+    }
+}
+
+/// A stage with the compressed forms of some files.
+fn compressed(stage: &str, downloads: impl FnOnce() -> Result<Vec<Download>>) -> Result<PathBuf> {
+    let recipe = fingerprint([include_str!("assets.rs"), recipe::COLUMNS]);
+    stages::stage(&format!("web-{stage}-{recipe:.8}"), |folder| {
+        let downloads = downloads()?;
+        let bar = terminal::progress("Compressing the toolchain for the page", downloads.len());
+        parallel::map(&downloads, |download| download.write(folder).inspect(|()| bar.inc(1)))
+            .into_iter()
+            .collect()
     })
 }
 
 /// The folders of the stages that a site is made from, built if need be.
 pub(crate) fn stages(host: &NativeHost) -> Result<[PathBuf; 3]> {
-    use toolchain::{HEADER, NAMES, RUNTIME, SYMBOLS, SYSROOT};
-    let guest = [
-        ("header", HEADER),
-        ("names", NAMES),
-        ("sysroot", SYSROOT),
-        ("runtime", RUNTIME),
-        ("symbols", SYMBOLS),
-    ];
+    use runtime::{CHECKED_RUNTIME, HEADER, NAMES, RUNTIME, SYMBOLS, SYSROOT};
+    let form =
+        |name, form: Form, quality| anyhow::Ok(Download { name, content: form.module()?.into(), quality });
+    let part = |name, file, quality| {
+        anyhow::Ok(Download { name, content: files::read(&host.toolchain_file(file)?)?, quality })
+    };
     Ok([
         app()?,
-        compressed(toolchain::CLANG, || {
-            Ok(vec![("compiler", toolchain::clang()?.join(toolchain::COMPILER))])
+        compressed(&Form::PageCore.name(), || {
+            Ok(vec![form("compiler", Form::Whole, QUICKEST)?, form("core", Form::PageCore, GOOD)?])
         })?,
-        compressed(&toolchain::id(), || {
-            guest.iter().map(|&(name, file)| Ok((name, host.guest_file(file)?))).collect()
+        compressed(&runtime::id(), || {
+            Ok(vec![
+                part("header", HEADER, QUICK)?,
+                part("runtime", CHECKED_RUNTIME, BEST)?,
+                part("symbols", SYMBOLS, BEST)?,
+                part("sysroot", SYSROOT, GOOD)?,
+                part("names", NAMES, BEST)?,
+                part("unchecked", RUNTIME, QUICK)?,
+            ])
         })?,
     ])
 }
 
 /// The files of the page and the toolchain, and the list of the latter.
 pub(super) fn read(host: &NativeHost) -> Result<(Files, BTreeMap<String, Asset>)> {
-    let (mut files, mut assets) = (Files::new(), BTreeMap::new());
+    let mut files = Files::new();
+    let mut assets = BTreeMap::new();
     for stage in stages(host)? {
         for entry in std::fs::read_dir(stage)? {
             let path = entry?.path();
-            let (mut url, content) =
-                (path.file_name().unwrap_or_default().to_string_lossy().into_owned(), cache::read(&path)?);
+            let mut url = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+            let content = files::read(&path)?;
             if let Some((name, hash)) = url.clone().strip_suffix(".br").and_then(|stem| stem.split_once('-'))
             {
                 url = format!("toolchain/{name}-{}.bin", &hash[..12]);
@@ -99,6 +121,6 @@ pub(super) fn read(host: &NativeHost) -> Result<(Files, BTreeMap<String, Asset>)
             files.insert(url, content);
         }
     }
-    files.insert("toolchain/NOTICES.txt".into(), cache::read(&host.guest_file(toolchain::NOTICES)?)?);
+    files.insert("toolchain/NOTICES.txt".into(), files::read(&host.toolchain_file(runtime::NOTICES)?)?);
     Ok((files, assets))
 }

@@ -6,23 +6,11 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use anyhow::{Result, anyhow};
 use bytes::Bytes;
+use mime_guess::mime;
 use redgreen_runner::Files;
 use tiny_http::{Header, Request, Response, StatusCode};
 
 const THREADS: usize = 4;
-const TYPES: [(&str, &str); 11] = [
-    ("html", "text/html; charset=utf-8"),
-    ("js", "text/javascript; charset=utf-8"),
-    ("css", "text/css; charset=utf-8"),
-    ("json", "application/json"),
-    ("wasm", "application/wasm"),
-    ("svg", "image/svg+xml"),
-    ("txt", "text/plain; charset=utf-8"),
-    ("ttf", "font/ttf"),
-    ("png", "image/png"),
-    ("jpg", "image/jpeg"),
-    ("gif", "image/gif"),
-];
 
 #[derive(Default)]
 struct Content {
@@ -74,32 +62,28 @@ impl Server {
         let path = request.url().split('?').next().unwrap_or_default().trim_start_matches('/');
         let path = percent_encoding::percent_decode_str(if path.is_empty() { "index.html" } else { path })
             .decode_utf8_lossy();
-        let kind = TYPES
-            .iter()
-            .find(|(extension, _)| path.rsplit('.').next() == Some(extension))
-            .map(|(_, kind)| *kind);
+        let kind = mime_guess::from_path(&*path).first_or_octet_stream();
+        let is_text = kind.type_() == mime::TEXT;
+        let content_type = if is_text { format!("{kind}; charset=utf-8") } else { kind.to_string() };
         let accepts_gzip = request
             .headers()
             .iter()
             .any(|header| header.field.equiv("Accept-Encoding") && header.value.as_str().contains("gzip"));
-        let gzip = accepts_gzip && kind.is_some();
+        // What has no known type is the toolchain, which is compressed already.
+        let gzip = accepts_gzip && kind != mime::APPLICATION_OCTET_STREAM;
         let (status, headers, body) = match self.body(&path, gzip) {
             None => (404, vec![("Content-Type", "text/plain")], Bytes::from_static(b"Not found\n")),
             Some(body) => {
-                let mut headers = vec![
-                    ("Content-Type", kind.unwrap_or("application/octet-stream")),
-                    ("Cache-Control", "no-cache"),
-                ];
+                let mut headers =
+                    vec![("Content-Type", content_type.as_str()), ("Cache-Control", "no-cache")];
                 headers.extend(gzip.then_some(("Content-Encoding", "gzip")));
                 // A module script from another origin needs this. Nothing else is read across origins.
                 headers.extend((path == "embed.js").then_some(("Access-Control-Allow-Origin", "*")));
                 (200, headers, body)
             }
         };
-        let (headers, length) = (
-            headers.into_iter().flat_map(|(name, value)| Header::from_bytes(name, value)).collect(),
-            body.len(),
-        );
+        let headers = headers.into_iter().flat_map(|(name, value)| Header::from_bytes(name, value)).collect();
+        let length = body.len();
         _ = request.respond(
             Response::new(StatusCode(status), headers, Cursor::new(body), Some(length), None)
                 .with_chunked_threshold(usize::MAX),

@@ -1,16 +1,19 @@
 //! Lessons and courses on disk.
 
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
 use pollster::block_on;
 use redgreen_course::Lesson;
-use redgreen_course::authoring::{Mistake, find_required_tests, read_course, read_lesson};
-use redgreen_runner::source::decode;
-use redgreen_runner::{Files, Project};
+use redgreen_course::authoring::{
+    find_required_tests, is_clutter, is_image, lesson_id, read_course, read_lesson,
+};
+use redgreen_runner::{Files, Project, encoding};
 use walkdir::WalkDir;
 
-use crate::{NativeHost, cache};
+use crate::native::NativeHost;
+use crate::system::{files, terminal};
 
 /// A lesson's folder, as read.
 #[derive(Clone, PartialEq)]
@@ -19,6 +22,10 @@ pub(crate) struct LessonFolder {
     pub(crate) path: PathBuf,
     /// All that it holds, but for hidden files and editors' backups.
     pub(crate) files: Files,
+    /// Which encodings were assumed.
+    notes: Vec<String>,
+    /// The title of the part of its course that starts with it.
+    pub(crate) part: Option<String>,
 }
 
 /// A course's folder, or one lesson's.
@@ -30,7 +37,7 @@ pub(crate) struct CourseFolder {
     pub(crate) lessons: Vec<LessonFolder>,
 }
 
-fn located(folder: &Path, mistake: &Mistake) -> anyhow::Error {
+fn located(folder: &Path, mistake: impl Display) -> anyhow::Error {
     anyhow!("{}{mistake}", folder.join("").display())
 }
 
@@ -48,12 +55,8 @@ impl LessonFolder {
                 path.display()
             );
         }
-        let is_clutter = |name: &str| {
-            name.starts_with('.')
-                || name.ends_with('~')
-                || ["Thumbs.db", "desktop.ini", "__MACOSX"].contains(&name)
-        };
-        let (mut files, mut bytes) = (Files::new(), 0);
+        let mut files = Files::new();
+        let mut bytes = 0;
         for entry in WalkDir::new(path)
             .min_depth(1)
             .into_iter()
@@ -68,26 +71,30 @@ impl LessonFolder {
                     .map_or(Ok(()), |excess| Err(anyhow!("{}: {excess}", path.display())))?;
                 files.insert(
                     entry.path().strip_prefix(path)?.to_string_lossy().into(),
-                    cache::read(entry.path())?,
+                    files::read(entry.path())?,
                 );
             }
         }
-        Ok(Self { path: path.into(), files })
+        let assumptions = encoding::to_unicode(&mut files, |path| !is_image(path))
+            .map_err(|ambiguity| located(path, ambiguity))?;
+        let notes = assumptions.iter().map(|assumption| located(path, assumption).to_string()).collect();
+        Ok(Self { path: path.into(), files, notes, part: None })
     }
 
     /// The lesson that it describes, without running anything.
     pub(crate) fn parse(&self) -> Result<Lesson> {
         let real = self.path.canonicalize()?;
         let id = real.file_name().context("a lesson's folder needs a name")?.to_string_lossy();
-        let id: String =
-            id.chars().map(|c| if c.is_alphanumeric() || "_.".contains(c) { c } else { '-' }).collect();
-        read_lesson(id.trim_start_matches('.'), &self.files).map_err(|mistake| located(&self.path, &mistake))
+        read_lesson(&lesson_id(&id), &self.files).map_err(|mistake| located(&self.path, mistake))
     }
 
     /// The lesson, ready for grading.
     pub(crate) fn load(&self, host: &NativeHost) -> Result<Lesson> {
+        for note in &self.notes {
+            terminal::tell(&format!("note: {note}"));
+        }
         let mut lesson = self.parse()?;
-        block_on(find_required_tests(host, &mut lesson))?.map_err(|mistake| located(&self.path, &mistake))?;
+        block_on(find_required_tests(host, &mut lesson))?.map_err(|mistake| located(&self.path, mistake))?;
         Ok(lesson)
     }
 }
@@ -98,11 +105,16 @@ impl CourseFolder {
         if !path.join("course.toml").is_file() {
             return Ok(Self { title: None, lessons: vec![LessonFolder::read(path)?] });
         }
-        let source = decode(&cache::read(&path.join("course.toml"))?);
+        let source = files::read_text(&path.join("course.toml"))?;
         let course = read_course(&source, |name| path.join(name).join("lesson.toml").is_file())
-            .map_err(|mistake| located(path, &mistake))?;
-        let lessons =
-            course.lessons().map(|name| LessonFolder::read(&path.join(name))).collect::<Result<_>>()?;
+            .map_err(|mistake| located(path, mistake))?;
+        let read = |name: &String| {
+            Ok(LessonFolder {
+                part: course.part_starting_at(name).cloned(),
+                ..LessonFolder::read(&path.join(name))?
+            })
+        };
+        let lessons = course.lessons().map(read).collect::<Result<_>>()?;
         Ok(Self { title: Some(course.title), lessons })
     }
 }

@@ -6,16 +6,20 @@ use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
 use globset::{Glob, GlobSet};
 use redgreen_runner::source::{decode, normalise, split_path};
-use redgreen_runner::{FileKind, Files, Project, Scan, Settings, Spelling, Standard};
+use redgreen_runner::{FileKind, Files, Project, Scan, Settings, Spelling, Standard, encoding};
 use walkdir::WalkDir;
 
-use crate::cache;
+use crate::system::files;
+
+/// The seconds that compiling one source may take, unless an option says otherwise.
+pub(crate) const COMPILE_SECONDS: u32 = 120;
 
 const BUILD_FOLDERS: [&str; 7] = ["build", "_build", "out", "target", "node_modules", "CMakeFiles", "_deps"];
 const FRAMEWORK_FOLDERS: [&str; 5] = ["googletest", "googlemock", "gtest", "gmock", "catch2"];
 const FRAMEWORK_HEADERS: [&str; 4] =
     ["gtest.h", "gmock.h", "catch_test_macros.hpp", "catch_reporter_tap.hpp"];
-const FRAMEWORK_SOURCES: [&str; 6] = [
+/// The frameworks' own sources, for which the runtime stands in.
+pub(crate) const FRAMEWORK_SOURCES: [&str; 6] = [
     "gtest-all.cc",
     "gmock-all.cc",
     "gmock-gtest-all.cc",
@@ -50,7 +54,7 @@ pub(crate) struct Collected {
     pub(crate) project: Project,
     /// The data files, by each path under which the program may open them.
     pub(crate) data: Files,
-    /// What was left out, and why.
+    /// What was left out and why, and which encodings were assumed.
     pub(crate) notes: Vec<String>,
 }
 
@@ -77,7 +81,17 @@ fn real(path: &Path) -> Result<PathBuf> {
 fn is_build_folder(folder: &Path, name: &str) -> bool {
     BUILD_FOLDERS.contains(&name)
         || name.starts_with("cmake-build-")
-        || folder.join("CMakeCache.txt").exists()
+        || (folder.join("CMakeCache.txt").exists() && !holds_sources(folder))
+}
+
+/// Whether `folder` has what no build folder has, so that CMake was only once run in it.
+fn holds_sources(folder: &Path) -> bool {
+    let has_tests = |path: &Path| {
+        FileKind::of(&shown(path)).is_source()
+            && files::read(path).is_ok_and(|text| Scan::of(&decode(&text)).defines_tests())
+    };
+    folder.join("CMakeLists.txt").exists()
+        || WalkDir::new(folder).max_depth(1).into_iter().flatten().any(|entry| has_tests(entry.path()))
 }
 
 fn is_framework(folder: &Path, name: &str) -> bool {
@@ -107,7 +121,7 @@ impl Collector {
         if let Some(excess) = Project::excess(self.files.len() + 1, self.bytes) {
             bail!("{excess}, at {name}: name fewer paths, or leave some out with --exclude GLOB");
         }
-        let content = cache::read(path)?;
+        let content = files::read(path)?;
         if FileKind::of(&name) == FileKind::Data {
             self.data.extend([(name.clone(), content.clone()), (shown(short), content.clone())]);
         }
@@ -162,10 +176,9 @@ impl Collector {
                 let name =
                     format!("{}{}", if path.is_absolute() { "/" } else { "" }, normalise(&shown(&path)));
                 let is_known = self.files.keys().any(|known| normalise(known) == normalise(&name));
-                if !is_known
-                    && FileKind::of(&name) != FileKind::Data
-                    && FileKind::of(&shown(&real(&path)?)) != FileKind::Data
-                {
+                let is_header =
+                    |path: &Path| path.extension().is_none() || FileKind::of(&shown(path)) != FileKind::Data;
+                if !is_known && is_header(&path) && is_header(&real(&path)?) {
                     self.take(&path, name.clone(), &path)?;
                     queue.extend(self.files.contains_key(&name).then_some(name));
                 }
@@ -211,6 +224,9 @@ pub(crate) fn collect(arguments: &ProjectArguments) -> Result<Collected> {
         defines: arguments.defines.clone(),
         ..Settings::default()
     };
+    let assumptions =
+        encoding::to_unicode(&mut collector.files, |path| FileKind::of(path) != FileKind::Data)?;
+    collector.notes.extend(assumptions.iter().map(ToString::to_string));
     let mut project = Project::new(collector.files, settings);
     ensure!(!project.sources.is_empty(), "found no source file (.c, .cc, .cpp or .cxx) in the paths given");
     // Tests run in the order of their files, which the user's order of paths decides.

@@ -5,9 +5,15 @@ use redgreen_course::Texts;
 use redgreen_course::authoring::render_markdown;
 use redgreen_runner::{Scan, Standard};
 use scraper::{ElementRef, Html, Selector};
+use serde::Deserialize;
 
-/// The name of a block that gives none, as in `web/src/embed.ts`.
-const DEFAULT_FILE: &str = "example_test.cc";
+/// The names of blocks that give none, which `embed.js` takes from the same file.
+#[derive(Deserialize)]
+struct BlockNames {
+    first: String,
+    /// With `#` for the block's number.
+    later: String,
+}
 
 pub(crate) struct PageExample {
     pub(crate) files: Texts,
@@ -23,13 +29,12 @@ fn selector(text: &str) -> Result<Selector> {
 }
 
 fn example(element: ElementRef<'_>, blocks: &[ElementRef<'_>]) -> Result<PageExample> {
+    let names: BlockNames = serde_json::from_str(include_str!("../../../web/src/block-names.json"))?;
     let mut files = Texts::new();
     for (index, block) in blocks.iter().enumerate() {
-        let default = if files.contains_key(DEFAULT_FILE) {
-            format!("example{}_test.cc", index + 1)
-        } else {
-            DEFAULT_FILE.into()
-        };
+        let is_taken = files.contains_key(&names.first);
+        let default =
+            if is_taken { names.later.replace('#', &(index + 1).to_string()) } else { names.first.clone() };
         files.insert(block.attr("data-file").map_or(default, String::from), block.text().collect());
     }
     // A fence such as ```cpp,failed becomes a class.

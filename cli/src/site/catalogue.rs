@@ -5,7 +5,7 @@
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 use serde::Serialize;
 
-const PAGES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/reference"));
+pub(super) const PAGES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/reference"));
 
 /// An assertion that goes on after a failure has a twin that does not, and one row stands for both.
 const TWINS: [(&str, &str, &str); 3] = [
@@ -13,7 +13,14 @@ const TWINS: [(&str, &str, &str); 3] = [
     ("EXPECT_", "ASSERT_", "A failure returns from the function."),
     ("CHECK", "REQUIRE", "A failure ends the test case."),
 ];
-const WITHOUT_TWIN: [&str; 3] = ["EXPECT_CALL", "EXPECT_FATAL_FAILURE", "EXPECT_NONFATAL_FAILURE"];
+const WITHOUT_TWIN: [&str; 6] = [
+    "EXPECT_CALL",
+    "EXPECT_FATAL_FAILURE",
+    "EXPECT_NONFATAL_FAILURE",
+    "CHECKED_IF",
+    "CHECKED_ELSE",
+    "CHECK_NOFAIL",
+];
 
 /// One name that the editor can complete.
 #[derive(Clone, Debug, Serialize)]

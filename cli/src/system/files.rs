@@ -1,0 +1,36 @@
+//! Reading and writing files, with errors that name them.
+
+use std::fs::{self, File};
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use redgreen_runner::{encoding, source};
+
+use super::terminal;
+
+/// Reads a file, naming it in the error.
+pub fn read(path: &Path) -> Result<bytes::Bytes> {
+    Ok(fs::read(path).with_context(|| format!("cannot read {}", path.display()))?.into())
+}
+
+/// Reads a text file in any encoding, and says which it assumed.
+pub(crate) fn read_text(path: &Path) -> Result<String> {
+    let mut files = [(path.display().to_string(), read(path)?)].into();
+    for assumption in encoding::to_unicode(&mut files, |_| true)? {
+        terminal::tell(&format!("note: {assumption}"));
+    }
+    Ok(files.values().map(|bytes| source::decode(bytes)).collect())
+}
+
+/// Maps a file of a stage, which saves copying it.
+pub(crate) fn map(path: &Path) -> Result<bytes::Bytes> {
+    // SAFETY: nothing changes a stage once it has its name.
+    let mapped = File::open(path).and_then(|file| unsafe { memmap2::Mmap::map(&file) });
+    Ok(bytes::Bytes::from_owner(mapped.with_context(|| format!("cannot read {}", path.display()))?))
+}
+
+/// Writes a file and its folders, naming it in the error.
+pub fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
+    let folder = path.parent().map_or(Ok(()), fs::create_dir_all);
+    folder.and_then(|()| fs::write(path, content)).with_context(|| format!("cannot write {}", path.display()))
+}
