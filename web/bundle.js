@@ -1,4 +1,4 @@
-// Bundles the TypeScript and CSS into the folder that Trunk has built, and shrinks its wasm.
+// Bundles the TypeScript and CSS into the folder that has the page's Rust parts, and shrinks its wasm.
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 
@@ -7,11 +7,24 @@ import { build } from "esbuild";
 const outdir = process.argv[2];
 const shared = { bundle: true, minify: true, target: "es2022", outdir, legalComments: "none", logLevel: "warning" };
 
+/** Monaco's entry brings its editors for diffs along, which are 50 kB that nothing here opens. */
+const withoutDiffEditors = {
+  name: "without-diff-editors",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[dD]iffEditorWidget\.js$/ }, () => ({ contents: "export class DiffEditorWidget {}\nexport class MultiDiffEditorWidget {}" }));
+  },
+};
+
 await build({
   ...shared,
+  plugins: [withoutDiffEditors],
   format: "esm",
-  entryPoints: ["page", "worker", "embed", "hub-frame"].map((name) => `web/src/${name}.ts`),
-  external: ["./redgreen-page.js", "./redgreen-worker.js"],
+  entryPoints: {
+    ...Object.fromEntries(["page", "worker", "unpacker", "embed", "hub-frame"].map((name) => [name, `web/src/${name}.ts`])),
+    grade: "web/src/grading/main.ts",
+    stepping: "web/src/stepping/viewer.ts",
+  },
+  external: ["./redgreen-page.js", "./redgreen-worker.js", "./redgreen-stepper.js", "./redgreen-decoder.js", "./redgreen-grader.js", "./stepping.js"],
   loader: { ".ttf": "file" },
   assetNames: "[name]",
 });
@@ -21,7 +34,7 @@ await build({
 });
 
 const features = ["bulk-memory", "bulk-memory-opt", "sign-ext", "nontrapping-float-to-int", "reference-types", "multivalue", "mutable-globals"];
-for (const name of ["page", "worker"]) {
+for (const name of ["page", "worker", "stepper", "decoder", "grader"]) {
   const file = join(outdir, `redgreen-${name}_bg.wasm`);
   const flags = ["-O1", "--strip-debug", ...features.map((feature) => `--enable-${feature}`)];
   execFileSync("npx", ["wasm-opt", ...flags, file, "-o", file], { stdio: "inherit" });

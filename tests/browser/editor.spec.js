@@ -20,7 +20,7 @@ test("completion, hover, and errors as you type", async ({ playground, page }) =
   await playground.write("TEST(A, B) {\n  int unused;\n  oops();\n}\n");
   await expect(page.locator(".squiggly-error")).toHaveCount(1);
   await expect(playground.status).toHaveText("Ready");
-  await playground.code.getByText("TEST").hover();
+  await playground.code.getByText("TEST", { exact: true }).hover();
   await expect(page.locator(".monaco-hover").first()).toContainText("Defines a test.");
   await playground.write("TEST(A, B) {\n  int unused;\n}\n");
   await expect(page.locator(".squiggly-warning")).toHaveCount(1);
@@ -69,7 +69,7 @@ test("the keyboard leaves the editor, and resizes the panes", async ({ playgroun
   await playground.open();
   await playground.code.click();
   await page.keyboard.press("Escape");
-  for (let i = 0; i < 4; ++i) await page.keyboard.press("Tab");
+  for (let i = 0; i < 5; ++i) await page.keyboard.press("Tab");
   await expect(page.getByRole("separator")).toBeFocused();
   const before = (await page.locator(".code").boundingBox()).width;
   await page.keyboard.press("ArrowLeft");
@@ -86,10 +86,12 @@ for (const [colorScheme, width] of [["light", 1280], ["dark", 375]]) {
       ["#example=parameterised", "Run", /passed/],
       ["#lesson=01-first-test", "Check", /Not there yet/],
       [shared({ "a.cc": "TEST(A, B) { int n; EXPECT_EQ(0.1 + 0.2, 0.3); }" }), "Run", /failed/],
+      [shared({ "a.cc": "TEST(A, B) {\n  string s;\nTEST(A, C) {}" }), "Run", /Build failed/],
     ];
     for (const [fragment, button, summary] of states) {
       await playground.open(fragment);
       await playground.run(summary, button);
+      if (await playground.button("Why?").count()) await playground.button("Why?").first().click();
       const { violations } = await new AxeBuilder({ page }).analyze();
       const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
       expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id} ${html} ${failureSummary}`))).toEqual([]);

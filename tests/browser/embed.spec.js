@@ -36,8 +36,8 @@ test("ten embeds load nothing until used, and then share one compiler", async ({
   await expect(embeds.first().locator("iframe").contentFrame().locator(".status")).toContainText("1 test passed");
   const statuses = await embeds.evaluateAll((all) => Promise.all(all.map(async (embed) => (await embed.run()).status)));
   expect(statuses).toEqual(Array(10).fill("passed"));
-  expect(site.requests.filter((path) => path.includes("/compiler-"))).toHaveLength(1);
-  expect(page.workers().length).toBeLessThanOrEqual(2);
+  expect(site.requests.filter((path) => path.includes("/core-"))).toHaveLength(1);
+  expect(page.workers().filter((worker) => worker.url().endsWith("/worker.js")).length).toBeLessThanOrEqual(2);
 });
 
 test("scripts get and set files, and get results", async ({ page, docs }) => {
@@ -76,6 +76,23 @@ test("a lesson, a plain frame, and no JavaScript", async ({ page, site, docs, br
   const plain = await (await browser.newContext({ javaScriptEnabled: false })).newPage();
   await plain.goto(docs.origin);
   await expect(plain.locator("redgreen-playground pre")).toBeVisible();
+});
+
+test("an embed works offline from a host that redirects x.html to x", async ({ page, site, docs }) => {
+  site.intercept = (path, response) => {
+    const [, stem] = /\/(\w+)\.html$/.exec(path) ?? [];
+    if (stem) return response.writeHead(308, { Location: stem === "index" ? "./" : stem }).end();
+    return /\/\w+$/.test(path) && response.writeHead(200, { "Content-Type": "text/html" }).end(readFileSync(join(process.env.SITE_ROOT, `${path}.html`)));
+  };
+  const status = () => page.locator("redgreen-playground").evaluate(async (embed) => (await embed.run()).status);
+  await docs.show(block);
+  expect(await status()).toBe("passed");
+  await page.frames().find((frame) => frame.url().includes("/hub")).evaluate(() => navigator.serviceWorker.ready);
+  site.close();
+  // The script itself belongs to the documentation's page, which our service worker does not see.
+  await page.route("**/embed.js", (route) => route.fulfill({ path: join(built(), "embed.js"), headers: { "Access-Control-Allow-Origin": "*" } }));
+  await page.reload();
+  expect(await status()).toBe("passed");
 });
 
 const builders = {

@@ -32,8 +32,12 @@ for (const id of ["11-interactions", "15-red-green-refactor", "14-coverage", "16
 test("hints come one at a time, the solution on request, and given files are read-only", async ({ playground, page }) => {
   await playground.open("#lesson=01-first-test");
   await playground.run(/Not there yet/, "Check");
-  await expect(playground.findings).toContainText("Try a track that is longer than an hour.");
-  await playground.button("Show hint 1 of 2").click();
+  await expect(playground.findings).toContainText("Seconds always have two digits.");
+  await expect(playground.findings).not.toContainText("2 minutes and 45 seconds");
+  await playground.button("Show its hint").click();
+  await expect(playground.findings).toContainText("2 minutes and 45 seconds");
+  await expect(playground.findings).not.toContainText("longer than an hour");
+  await playground.button("Show hint 1 of 3").click();
   await expect(page.locator(".lesson .hint")).toHaveCount(1);
   await playground.button("Show the solution").click();
   await expect(page.locator(".solution")).toContainText("GoesOnPastAnHour");

@@ -45,6 +45,14 @@ export class Playground {
     }, text);
   }
 
+  /** The names of the toolchain's files that the browser keeps. */
+  cachedAssets() {
+    return this.page.evaluate(async () => {
+      const cache = await caches.open(`redgreen-toolchain ${location.pathname}`);
+      return (await cache.keys()).map(({ url }) => /toolchain\/(\w+)-/.exec(url)[1]);
+    });
+  }
+
   async run(summary, button = "Run") {
     await this.button(button).click();
     await expect(this.status).not.toHaveText(/…$/);

@@ -44,18 +44,20 @@ test("the page prints what the command line prints", async ({ playground }) => {
   }
 });
 
-test("each fault fails its own test", async ({ playground }) => {
-  const source = readFileSync("tests/faults/faults.cc", "utf8");
-  await playground.open(shared({ "faults.cc": source }));
-  const marks = source.split("\n").flatMap((text, index) => [...text.matchAll(/ {2}\/\/ (\w+) stops: (.*)/g)].map((mark) => [index + 1, mark[1], mark[2]]));
-  await playground.run(`${marks.length} tests failed, 4 passed`);
-  for (const [line, name, words] of marks) {
-    const row = playground.findings.locator(".test").filter({ has: playground.page.getByText(name, { exact: true }) });
-    await expect(row.locator(".place"), name).toHaveText(`faults.cc:${line}`, { timeout: 10_000 });
-    await expect(row.locator(".failure"), name).toContainText(words, { timeout: 10_000 });
-  }
-  await expect(playground.findings).toContainText("printed before");
-});
+for (const [name, passing] of [["faults.cc", 4], ["memory.cc", 0]]) {
+  test(`each fault in ${name} fails its own test`, async ({ playground }) => {
+    const source = readFileSync(`tests/faults/${name}`, "utf8");
+    await playground.open(shared({ "faults.cc": source }));
+    const marks = source.split("\n").flatMap((text, index) => [...text.matchAll(/ {2}\/\/ (\w+) stops: (.*)/g)].map((mark) => [index + 1, mark[1], mark[2]]));
+    await playground.run(`${marks.length} tests failed, ${passing} passed`);
+    for (const [line, name, words] of marks) {
+      const row = playground.findings.locator(".test").filter({ has: playground.page.locator(".name").getByText(name, { exact: true }) });
+      await expect(row.locator(".place").first(), name).toHaveText(`faults.cc:${line}`, { timeout: 10_000 });
+      await expect(row.locator(".failure"), name).toContainText(words, { timeout: 10_000 });
+    }
+    if (passing > 0) await expect(playground.findings).toContainText("printed before");
+  });
+}
 
 test("a template explosion is refused, and the next run works", async ({ playground }) => {
   const source = "template <int N, class T> struct A { A<N - 1, T*> a; A<N - 1, T(*)()> b; };\ntemplate <class T> struct A<0, T> {};\nA<60, int> a;";
@@ -74,7 +76,7 @@ test("stop, rerun failed, filter and the gutter", async ({ playground, page }) =
   await expect(playground.status).toHaveText("Stopped");
   await expect(playground.findings.locator(".diff .added")).toHaveText("+ x");
   await page.getByLabel("Filter the tests").fill("pass");
-  await expect(playground.findings.locator(".test")).toHaveText(["✓Passes"]);
+  await expect(playground.findings.locator(".test .name")).toHaveText(["Passes"]);
   await page.getByLabel("Filter the tests").fill("");
   await playground.run("1 test failed, 0 passed", "Rerun failed");
   await page.locator(".test-button.passed").click();
@@ -101,4 +103,16 @@ test("names, output and code are only ever text", async ({ playground, page }) =
   await playground.run("1 test failed, 0 passed");
   await expect(playground.findings.locator(".test .name")).toHaveText(markup);
   await expect(page.locator("main img")).toHaveCount(0);
+});
+
+test("a run after the computer has slept is not taken for late", async ({ playground, page }) => {
+  await playground.open(shared({ "a.cc": "TEST(A, B) {}" }));
+  await playground.run("1 test passed");
+  // A sleep moves the date on, and not the steady clock that a worker started with.
+  await page.evaluate(() => {
+    const now = Date.now;
+    Date.now = () => now() + 3_600_000;
+  });
+  await playground.write("TEST(A, B) {}\nTEST(A, C) {}");
+  await playground.run("2 tests passed");
 });

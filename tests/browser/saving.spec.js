@@ -75,15 +75,41 @@ test("a bad download is retried, the good one is kept, and the site then works o
   await playground.run("Could not run");
   site.intercept = () => false;
   await playground.run("1 test passed", "Try again");
-  expect(site.requests.filter((path) => path.includes("/compiler-"))).toHaveLength(1);
+  expect(site.requests.filter((path) => path.includes("/core-"))).toHaveLength(1);
 
   await page.evaluate(() => navigator.serviceWorker.ready);
+  await expect.poll(() => playground.cachedAssets(), { timeout: 60_000 }).toContain("compiler");
   site.close();
   await playground.open();
   await playground.write("TEST(A, B) {}\nTEST(A, C) {}");
   await playground.run("2 tests passed");
   await playground.open("#lesson=03-boundaries");
   await playground.run(/Not there yet/, "Check");
+});
+
+test("a host that answers 503 does not take the kept page away", async ({ playground, page, site }) => {
+  await playground.open();
+  await page.evaluate(() => navigator.serviceWorker.ready);
+  site.intercept = (path, response) => response.writeHead(503).end("Down for maintenance");
+  await playground.open("#lesson=03-boundaries");
+  await expect(playground.button("Check")).toBeVisible();
+});
+
+test("the first edit asks for lasting storage, and only Safari is told to download", async ({ playground, page }) => {
+  await page.addInitScript(() => navigator.storage && (navigator.storage.persist = async () => (window.asked = true)));
+  await playground.open();
+  expect(await page.evaluate(() => window.asked)).toBeUndefined();
+  await playground.write("// mine");
+  await expect.poll(() => page.evaluate(() => window.asked)).toBe(true);
+  await expect(page.getByText("seven days")).toBeHidden();
+
+  await page.addInitScript(() => Object.defineProperty(navigator, "vendor", { value: "Apple Computer, Inc." }));
+  await playground.open();
+  await playground.write("// mine too");
+  await expect(page.getByText("seven days")).toBeVisible();
+  await Promise.all([page.waitForEvent("download"), playground.button("Download now").click()]);
+  await playground.button("Got it").click();
+  await expect(page.getByText("seven days")).toBeHidden();
 });
 
 test("a browser without wasm exceptions is told which ones work", async ({ playground, page }) => {

@@ -10,7 +10,7 @@ pub(crate) fn new_lesson() -> Folder {
 
 #[test]
 fn the_course_and_the_docs_check_out() {
-    redgreen(&["check", "lessons"]).exits(0).prints("16 ok, 0 failed");
+    redgreen(&["check", "lessons"]).exits(0).prints("30 ok, 0 failed");
     redgreen(&["check", "README.md", "docs", "examples"])
         .exits(0)
         .prints("examples/mdbook")

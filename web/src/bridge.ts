@@ -1,26 +1,34 @@
 // Everything outside itself that the Rust page touches. web/page/src/bridge.rs is the other end.
-import type { Member } from "./completion.js";
 import { Editor, type FileView, type Mark, type TestButton } from "./editor.js";
 import type { ToFrame } from "./embed-messages.js";
+import { askForLastingStorage } from "./lasting-storage.js";
+import { type Connect, enliven } from "./lesson-text.js";
 import type { FromHub, Lane, Site, ToHub } from "./messages.js";
 import { monaco } from "./monaco.js";
+import { revealOpenTab } from "./panes.js";
 import { fetchText } from "./site.js";
+import type { Update } from "./stepping/view.js";
+import { type Stepping, SteppingLink } from "./stepping-link.js";
 import { openCache } from "./toolchain-cache.js";
-
-/** A file larger than this is not read into the page. */
-const FILE_LIMIT = 4 << 20;
 
 export class Bridge {
   private dispatch: (input: string) => void = () => undefined;
   private editor?: Editor;
   private jobs = 0;
-  private completed?: (members: Member[]) => void;
+  /** A file larger than this is not read into the page. */
+  private fileLimit = 0;
+  private questions = 0;
+  private readonly unanswered = new Map<number, (answer: never) => void>();
+  private readonly stepping = new SteppingLink();
+  /** The stepper's latest job, whose updates are not for the Rust half. */
+  private move?: { id: number; hear(update: Update): void };
   private readonly timers = new Map<string, number>();
   private readonly isDark = matchMedia("(prefers-color-scheme: dark)");
 
   constructor(
     private readonly description: Site,
     private readonly hub: MessagePort,
+    private readonly connect: Connect,
     private readonly element?: MessagePort,
   ) {
     this.isDark.onchange = (): void => this.setTheme(document.documentElement.dataset["theme"] ?? "");
@@ -28,15 +36,20 @@ export class Bridge {
   }
 
   /** Starts telling the page what happens, as the JSON of its `Input`. */
-  listen(dispatch: (input: string) => void): void {
+  listen(dispatch: (input: string) => void, fileLimit: number): void {
     this.dispatch = dispatch;
-    this.hub.onmessage = ({ data }: MessageEvent<FromHub>): void => dispatch(`{"Update":[${data.id},${data.update}]}`);
+    this.fileLimit = fileLimit;
+    this.hub.onmessage = ({ data }: MessageEvent<FromHub>): void => {
+      if (data.id === this.move?.id) this.move.hear(JSON.parse(data.update) as Update);
+      else dispatch(`{"Update":[${data.id},${data.update}]}`);
+    };
     if (this.element) {
       this.element.onmessage = ({ data }: MessageEvent<ToFrame>): void => {
         if (typeof data === "object" && "Theme" in data) this.setTheme(data.Theme);
         else this.send({ Element: data });
       };
     }
+    addEventListener("resize", revealOpenTab);
     addEventListener("hashchange", () => this.send("Navigated"));
     addEventListener("storage", ({ key }) => this.send({ Stored: key }));
     addEventListener("keydown", (event) => {
@@ -51,7 +64,7 @@ export class Bridge {
     };
     addEventListener("drop", drop, { capture: true });
     void openCache().then(async (cache) => {
-      if (await cache?.match(this.description.assets["compiler"]?.url ?? "")) this.send("CompilerIsCached");
+      if (await cache?.match(this.description.assets["core"]?.url ?? "")) this.send("CompilerIsCached");
     });
   }
 
@@ -78,6 +91,10 @@ export class Bridge {
     this.timers.set(input, setTimeout(() => this.dispatch(input), milliseconds));
   }
 
+  askForLastingStorage(): boolean {
+    return askForLastingStorage();
+  }
+
   tellElement(message: string): void {
     this.element?.postMessage(JSON.parse(message));
   }
@@ -91,29 +108,58 @@ export class Bridge {
     this.editor ??= new Editor(element, {
       edited: (name, text) => this.send({ Edited: [name, text] }),
       run: (line) => this.send({ Run: line ?? null }),
-      complete: (file, line, column) => {
-        this.completed?.([]);
-        this.send({ Complete: { file, line, column } });
-        return new Promise((resolve) => (this.completed = resolve));
-      },
+      step: (line) => this.send({ StepAt: line }),
+      clickedMargin: (line) => this.stepping.toggleBreakpoint(line),
+      ask: (question, place) =>
+        new Promise((resolve) => {
+          this.unanswered.set(++this.questions, resolve);
+          this.send({ Ask: [this.questions, question, place] });
+        }),
+      apply: (fix) => this.send({ Apply: fix }),
+      goTo: (place) => this.send({ GoTo: place }),
     });
     this.editor.show(JSON.parse(files) as FileView[], active);
+    revealOpenTab();
   }
 
   showMarks(marks: string): void {
-    this.editor?.mark(JSON.parse(marks) as Mark[]);
+    this.editor?.mark((JSON.parse(marks) as { marks: Mark[] }).marks);
+  }
+
+  showCoverage(marks: string): void {
+    this.editor?.showCoverage(JSON.parse(marks) as Mark[]);
   }
 
   showButtons(buttons: string): void {
     this.editor?.showButtons(JSON.parse(buttons) as TestButton[]);
   }
 
-  showCompletions(members: string): void {
-    this.completed?.(JSON.parse(members) as Member[]);
+  enlivenLesson(standard: string): void {
+    enliven(standard, this.connect);
   }
 
-  focusEditor(line: number): void {
-    this.editor?.focus(line);
+  showStepper(stepping: string): void {
+    void this.stepping.show(JSON.parse(stepping) as Stepping | null, (job) => ({
+      submit: (move, hear) => {
+        const id = ++this.jobs;
+        this.move = { id, hear };
+        this.hub.postMessage({ id, lane: "run", job, move: JSON.stringify(move) } satisfies ToHub);
+        return () => this.stop(id);
+      },
+      mark: (marks) => this.editor?.markSteps(marks),
+      select: (file) => this.send({ Select: file }),
+      cursor: () => this.editor?.cursor(),
+      close: () => this.send("CloseStepper"),
+    }));
+  }
+
+  answer(number: number, answer: string): void {
+    this.unanswered.get(number)?.(JSON.parse(answer) as never);
+    this.unanswered.delete(number);
+  }
+
+  focusEditor(line: number, column: number): void {
+    this.editor?.focus(line, column);
   }
 
   focus(selector: string): void {
@@ -129,9 +175,15 @@ export class Bridge {
   }
 
   download(name: string, content: Uint8Array<ArrayBuffer>): void {
-    const href = URL.createObjectURL(new Blob([content], { type: "application/zip" }));
+    const href = URL.createObjectURL(new Blob([content], { type: name.endsWith(".json") ? "application/json" : "application/zip" }));
     Object.assign(document.createElement("a"), { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  }
+
+  async toUnicode(files: string): Promise<string> {
+    const decoder = await import("./redgreen-decoder.js");
+    await decoder.default();
+    return decoder.to_unicode(files);
   }
 
   async copy(text: string): Promise<void> {
@@ -144,7 +196,7 @@ export class Bridge {
 
   private async readFiles(files: File[]): Promise<void> {
     const read = async (file: File): Promise<[string, number[] | null]> => {
-      const bytes = file.size > FILE_LIMIT ? undefined : await file.arrayBuffer().catch(() => undefined);
+      const bytes = file.size > this.fileLimit ? undefined : await file.arrayBuffer().catch(() => undefined);
       return [file.name, bytes ? [...new Uint8Array(bytes)] : null];
     };
     this.send({ Opened: await Promise.all(files.map(read)) });

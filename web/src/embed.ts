@@ -1,11 +1,10 @@
 // <redgreen-playground>: a code block until the reader touches it, and then the page in a frame.
+import blockNames from "./block-names.json" with { type: "json" };
 import styles from "./embed.css" with { type: "text" };
 import type { FromFrame, Opening, ToFrame } from "./embed-messages.js";
 import type { RedgreenPlayground, RunResult } from "./embed-types.js";
 
 const TAG = "redgreen-playground";
-/** The name of a block that gives none, as in cli/src/pages.rs. */
-const DEFAULT_FILE = "example_test.cc";
 const site = new URL(".", import.meta.url);
 
 function create<K extends keyof HTMLElementTagNameMap>(tag: K, properties: Partial<HTMLElementTagNameMap[K]>): HTMLElementTagNameMap[K] {
@@ -18,8 +17,16 @@ function loaded(frame: HTMLIFrameElement): Promise<Window | null> {
 
 let hub: Promise<Window | null> | undefined;
 
+let connectToOwnHub: (() => MessagePort) | undefined;
+
+/** For Redgreen's own page, which has a compiler already. */
+export function useHub(connect: typeof connectToOwnHub): void {
+  connectToOwnHub = connect;
+}
+
 /** A line to the one compiler of this page. A worker must start from its own origin, hence the frame. */
 function connectToHub(): MessagePort {
+  if (connectToOwnHub) return connectToOwnHub();
   if (!hub) {
     const frame = create("iframe", { src: new URL("hub.html", site).href, title: "Redgreen's compiler" });
     frame.style.setProperty("display", "none", "important");
@@ -39,6 +46,11 @@ class Playground extends HTMLElement implements RedgreenPlayground {
   /** What a script has set, or the frame has last told. */
   #files?: Record<string, string>;
   #port?: MessagePort;
+  /** With `step`, the stepper opens as the element comes into view. */
+  readonly #sight = new IntersectionObserver((entries) => {
+    const filter = this.getAttribute("step");
+    if (filter !== null && !this.#port && entries.some(({ isIntersecting }) => isIntersecting)) this.#open({ Step: filter || "*" });
+  });
   #waiting: { resolve(result: RunResult): void; reject(error: Error): void }[] = [];
 
   constructor() {
@@ -56,9 +68,11 @@ class Playground extends HTMLElement implements RedgreenPlayground {
     const early = Object.getOwnPropertyDescriptor(this, "files");
     if (early && Reflect.deleteProperty(this, "files")) this.files = early.value as Record<string, string>;
     this.#preview();
+    this.#sight.observe(this);
   }
 
   disconnectedCallback(): void {
+    this.#sight.disconnect();
     this.#port?.close();
     this.#port = undefined;
     for (const run of this.#waiting.splice(0)) run.reject(new Error("the playground was removed from the page"));
@@ -89,8 +103,8 @@ class Playground extends HTMLElement implements RedgreenPlayground {
     const [lesson, std] = [this.getAttribute("lesson"), this.getAttribute("std")];
     const opening: Opening = { key: "", files: [], hidden: [], readonly: [], std, lesson: lesson && new URL(lesson, document.baseURI).href };
     this.querySelectorAll("pre").forEach((block, index) => {
-      const isTaken = opening.files.some(([name]) => name === DEFAULT_FILE);
-      const name = block.dataset["file"] ?? (isTaken ? `example${index + 1}_test.cc` : DEFAULT_FILE);
+      const isTaken = opening.files.some(([name]) => name === blockNames.first);
+      const name = block.dataset["file"] ?? (isTaken ? blockNames.later.replace("#", String(index + 1)) : blockNames.first);
       opening.files.push([name, (block.querySelector("code") ?? block).textContent]);
       if (block.hidden || "hidden" in block.dataset) opening.hidden.push(name);
       if ("readonly" in block.dataset) opening.readonly.push(name);
@@ -122,7 +136,7 @@ class Playground extends HTMLElement implements RedgreenPlayground {
 
   #open(then: ToFrame): void {
     if (!this.#port) {
-      const frame = create("iframe", { src: `${site.href}?embed=element`, title: "C++ test playground", className: "loading", allow: "clipboard-write" });
+      const frame = create("iframe", { src: `${site.href}?embed=element${this.hasAttribute("mutate") ? "&mutate" : ""}`, title: "C++ test playground", className: "loading", allow: "clipboard-write" });
       const { port1, port2 } = new MessageChannel();
       const toHub = connectToHub();
       void loaded(frame).then((target) => target?.postMessage("connect", site.origin, [port2, toHub]));

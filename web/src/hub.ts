@@ -1,125 +1,100 @@
-// Owns the two workers, and queues the jobs of every playground on a page for them.
-import type { FromHub, FromWorker, Lane, Site, ToHub, ToWorker } from "./messages.js";
+// Queues the jobs of every playground on a page for the workers.
+//
+// Each worker holds a Clang and its headers, so there is a second only while the first keeps a job waiting.
+import type { Compiler, Lane, Site, ToHub, ToWorker } from "./messages.js";
+import { type Request, Runner, tell } from "./runner.js";
 import { openCache } from "./toolchain-cache.js";
 
-/** How long past its deadline a worker may stay silent. */
-const GRACE_MILLISECONDS = 1500;
-
-const COMPILER_TIMEOUT = {
-  level: "error",
-  place: null,
-  message: "the compiler gave up: it took longer than its time limit",
-  detail: "",
-  folded: "",
-  hint: "Look for a template, a macro or an #include that expands without end.",
-};
-
-interface Request {
-  port: MessagePort;
-  id: number;
-  job: string;
-}
-
-function tell({ port, id }: Request, update: unknown): void {
-  port.postMessage({ id, update: JSON.stringify(update) } satisfies FromHub);
-}
-
-class Queue {
-  private worker?: Worker;
-  private waiting: Request[] = [];
-  private current?: Request;
-  private watchdog?: number;
-
-  constructor(private readonly hub: Hub) {}
-
-  add(request: Request): void {
-    this.waiting.push(request);
-    this.next();
-  }
-
-  stop(port: MessagePort, id: number): void {
-    const isIt = (request: Request): boolean => request.port === port && request.id === id;
-    for (const request of this.waiting.filter(isIt)) tell(request, "Stopped");
-    this.waiting = this.waiting.filter((request) => !isIt(request));
-    if (this.current && isIt(this.current)) this.abandon("Stopped");
-  }
-
-  share(message: ToWorker): void {
-    this.worker?.postMessage(message);
-  }
-
-  /** Starts the worker, which takes a moment, ahead of its first job. */
-  prepare(): void {
-    if (this.worker) return;
-    this.worker = new Worker("worker.js", { type: "module" });
-    this.worker.onmessage = ({ data }: MessageEvent<FromWorker>): void => this.receive(data);
-    this.worker.onerror = (event): void => this.abandon({ Failed: `The worker stopped: ${event.message || "it could not be loaded"}.` });
-    this.share({ site: this.hub.site });
-    this.share({ compiler: this.hub.compiler });
-  }
-
-  private next(): void {
-    if (this.current || !(this.current = this.waiting.shift())) return;
-    this.prepare();
-    this.share({ job: this.current.job });
-  }
-
-  private receive(message: FromWorker): void {
-    if ("update" in message) {
-      this.current?.port.postMessage({ id: this.current.id, update: message.update } satisfies FromHub);
-    } else if ("deadline" in message) {
-      clearTimeout(this.watchdog);
-      if (message.deadline === Infinity) return;
-      const updates = message.isCompiler
-        ? [{ Diagnostics: [COMPILER_TIMEOUT] }, "BuildFailed"]
-        : [{ Failed: "The program timed out inside a library function, and was stopped." }];
-      this.watchdog = setTimeout(() => this.abandon(...updates), message.deadline - Date.now() + GRACE_MILLISECONDS);
-    } else if ("compiler" in message) {
-      this.hub.spread(this, { compiler: (this.hub.compiler = message.compiler) });
-    } else {
-      this.hub.spread(this, { entries: message.entries });
-      this.current = undefined;
-      this.next();
-    }
-  }
-
-  /** Ends the worker, which is the only way to interrupt it. */
-  private abandon(...updates: unknown[]): void {
-    clearTimeout(this.watchdog);
-    if (this.worker) this.worker.onmessage = this.worker.onerror = null;
-    this.worker?.terminate();
-    for (const update of updates) if (this.current) tell(this.current, update);
-    this.worker = this.current = undefined;
-    this.next();
-  }
-}
+/** In the order in which they are served. Each has one job under way at most. */
+const LANES: Lane[] = ["run", "analysis"];
+/** How long a job waits for the first worker. Mostly that is compiling the very text that the job needs. */
+const PATIENCE_MILLISECONDS = 1000;
+/** How long the workers have had nothing to do when the second ends, and the rest of the toolchain is fetched. */
+const IDLE_MILLISECONDS = 5000;
 
 export class Hub {
-  compiler: WebAssembly.Module | "coming" | "absent" = "coming";
-  private readonly queues: Record<Lane, Queue> = { run: new Queue(this), analysis: new Queue(this) };
+  private compiler: Compiler | "coming" | "absent" = "coming";
+  private runners: Runner[] = [];
+  private waiting: Request[] = [];
+  private patience?: number;
+  private idleTimer?: number;
 
-  constructor(readonly site: Site) {
-    const fromCache = async (): Promise<WebAssembly.Module | "absent"> => {
-      const response = await (await openCache())?.match(site.assets["compiler"]?.url ?? "");
+  constructor(private readonly site: Site) {
+    const fromCache = async (): Promise<Compiler | "absent"> => {
+      const response = await (await openCache())?.match(site.assets["core"]?.url ?? "");
       if (!response) return "absent";
-      this.queues.run.prepare();
-      return WebAssembly.compileStreaming(response);
+      // A worker takes a moment to start.
+      if (this.runners.length === 0) this.addRunner();
+      return { module: await WebAssembly.compileStreaming(response), isWhole: false };
     };
     void fromCache()
       .catch(() => "absent" as const)
-      .then((compiler) => this.spread(null, { compiler: (this.compiler = compiler) }));
+      .then((compiler) => this.adopt(null, compiler));
   }
 
   connect(port: MessagePort): void {
     port.onmessage = ({ data }: MessageEvent<ToHub>): void => {
-      if ("stop" in data) return Object.values(this.queues).forEach((queue) => queue.stop(port, data.id));
-      // What analysis compiles is for the next run, so that worker must be there to hear of it.
-      this.queues.run.prepare();
-      this.queues[data.lane].add({ port, id: data.id, job: data.job });
+      if ("stop" in data) this.stop(port, data.id);
+      else this.waiting.push({ port, ...data });
+      this.dispatch();
     };
   }
 
-  spread(from: Queue | null, message: ToWorker): void {
-    for (const queue of Object.values(this.queues)) if (queue !== from) queue.share(message);
+  private stop(port: MessagePort, id: number): void {
+    const isIt = (request?: Request): boolean => request?.port === port && request.id === id;
+    for (const request of this.waiting.filter(isIt)) tell(request, "Stopped");
+    this.waiting = this.waiting.filter((request) => !isIt(request));
+    this.runners.find((runner) => isIt(runner.current))?.end("Stopped");
+  }
+
+  private dispatch(): void {
+    clearTimeout(this.idleTimer);
+    for (const lane of LANES) {
+      const request = this.waiting.find((other) => other.lane === lane);
+      if (!request || this.runners.some((runner) => runner.current?.lane === lane)) continue;
+      const runner = this.runners.length === 0 ? this.addRunner() : this.runners.find((other) => !other.current);
+      if (!runner) {
+        this.patience ??= setTimeout(() => (this.addRunner(), this.dispatch()), PATIENCE_MILLISECONDS);
+        return;
+      }
+      this.waiting = this.waiting.filter((other) => other !== request);
+      runner.start(request);
+    }
+    clearTimeout(this.patience);
+    this.patience = undefined;
+    if (this.runners.every((runner) => !runner.current)) this.idleTimer = setTimeout(() => this.rest(), IDLE_MILLISECONDS);
+  }
+
+  /** The rest of the toolchain is for use offline, and for the few sources that need it. Who never needed Clang gets none. */
+  private rest(): void {
+    const [first, second] = this.runners;
+    second?.end();
+    if (typeof this.compiler === "object") first?.share({ fetchRest: true });
+  }
+
+  private addRunner(): Runner {
+    const runner: Runner = new Runner({
+      made: (message) => ("compiler" in message ? this.adopt(runner, message.compiler) : this.spread(runner, { entries: message.entries })),
+      finished: () => this.dispatch(),
+      ended: () => {
+        this.runners = this.runners.filter((other) => other !== runner);
+        this.dispatch();
+      },
+    });
+    this.runners.push(runner);
+    runner.share({ site: this.site });
+    runner.share({ compiler: this.compiler });
+    return runner;
+  }
+
+  /** Both workers use one module, and so share its machine code. */
+  private adopt(from: Runner | null, compiler: Compiler | "absent"): void {
+    if (typeof this.compiler === "object" && (this.compiler.isWhole || compiler === "absent")) return;
+    this.compiler = compiler;
+    this.spread(from, { compiler });
+  }
+
+  private spread(from: Runner | null, message: ToWorker): void {
+    for (const runner of this.runners) if (runner !== from) runner.share(message);
   }
 }

@@ -16,20 +16,35 @@ export interface Site {
   problem: string | null;
 }
 
-/** Analysis has a worker of its own, so that it never delays a run. */
+/** A run goes before analysis, and neither waits long for the other. */
 export type Lane = "run" | "analysis";
 
-export type ToHub = { id: number; lane: Lane; job: string } | { id: number; stop: true };
+/** With a `move`, the job is not done but stepped through. With `files`, it is one for the grader. */
+export type ToHub = { id: number; lane: Lane; job: string; move?: string; files?: File[] } | { id: number; stop: true };
 
 export interface FromHub {
   id: number;
   update: string;
 }
 
-export type ToWorker = { site: Site } | { compiler: WebAssembly.Module | "coming" | "absent" } | { entries: Uint8Array } | { job: string };
+/** Clang's core, or all of Clang. */
+export interface Compiler {
+  module: WebAssembly.Module;
+  isWhole: boolean;
+}
+
+export interface ToUnpacker {
+  /** The workers' Rust half. */
+  code: WebAssembly.Module;
+  compressed: Uint8Array;
+  hash: string;
+}
+
+export type ToWorker = { site: Site } | { compiler: Compiler | "coming" | "absent" } | { entries: Uint8Array } | { job: string; move?: string | undefined; files?: File[] | undefined } | { fetchRest: true };
 
 export type FromWorker =
   | { update: string }
-  | { deadline: number; isCompiler: boolean }
-  | { compiler: WebAssembly.Module }
+  // A length of time, since each script has a clock of its own. `lastWords` are the updates to give after it.
+  | { millisecondsLeft: number; lastWords: string }
+  | { compiler: Compiler }
   | { finished: true; entries: Uint8Array };

@@ -4,6 +4,7 @@ import "../styles/layout.css";
 import "../styles/editor.css";
 import "../styles/results.css";
 import "../styles/lesson.css";
+import "../styles/course.css";
 
 import { Bridge } from "./bridge.js";
 import type { FromFrame } from "./embed-messages.js";
@@ -28,11 +29,14 @@ function portsFromElement(): Promise<readonly MessagePort[]> {
   return new Promise((resolve) => addEventListener("message", ({ source, ports }) => source === parent && ports.length === 2 && resolve(ports)));
 }
 
-function ownHub(site: Site): MessagePort {
-  const { port1, port2 } = new MessageChannel();
-  new Hub(site).connect(port1);
+function ownHub(site: Site): () => MessagePort {
+  const hub = new Hub(site);
   workOffline(site);
-  return port2;
+  return () => {
+    const { port1, port2 } = new MessageChannel();
+    hub.connect(port1);
+    return port2;
+  };
 }
 
 function reportHeight(element: MessagePort): void {
@@ -50,12 +54,16 @@ async function main(): Promise<void> {
   try {
     if (!hasWasmExceptions()) throw new Error(TOO_OLD);
     // The hub loads the compiler while the page starts.
-    const connecting = Promise.all([fetchSite(), ports]).then(([site, [element, hub]]) => ({ site, element, hub: hub ?? ownHub(site) }));
-    const [{ site, element, hub }] = await Promise.all([connecting, init()]);
+    const connecting = Promise.all([fetchSite(), ports]).then(([site, [element, given]]) => {
+      if (given) return { site, element, hub: given, connect: undefined };
+      const connect = ownHub(site);
+      return { site, element, hub: connect(), connect };
+    });
+    const [{ site, element, hub, connect }] = await Promise.all([connecting, init()]);
     if (site.live) followChanges(site);
     makePanesResizable();
     loading?.remove();
-    start(new Bridge(site, hub, element));
+    start(new Bridge(site, hub, connect, element));
   } catch (error) {
     const { message } = error as Error;
     const text = message === TOO_OLD ? message : `Redgreen could not load: ${message}. Check your connection, and reload.`;

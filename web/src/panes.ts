@@ -29,3 +29,11 @@ export function makePanesResizable(): void {
     resize(separator, Number(separator.ariaValueNow) + direction * STEP);
   });
 }
+
+/** `scrollIntoView` would also move the page around an embed. */
+export function revealOpenTab(): void {
+  const tab = document.querySelector(".tab[aria-current]");
+  if (!tab?.parentElement) return;
+  const [own, row] = [tab.getBoundingClientRect(), tab.parentElement.getBoundingClientRect()];
+  tab.parentElement.scrollLeft += Math.min(Math.floor(own.left - row.left), Math.max(0, Math.ceil(own.right - row.right)));
+}

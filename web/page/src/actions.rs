@@ -4,13 +4,13 @@ use std::io::{Cursor, Write};
 
 use redgreen_course::export::export;
 use redgreen_course::to_files;
-use redgreen_runner::source::{decode, is_text, name_problem};
-use redgreen_runner::{FileKind, Files};
+use redgreen_runner::source::{decode, is_legacy_text, is_text, name_problem};
+use redgreen_runner::{FileKind, Files, limits};
 use zip::write::SimpleFileOptions;
 
-use crate::bridge::site_url;
+use crate::bridge::{json, site_url};
 use crate::document::Work;
-use crate::input::Input;
+use crate::input::{Input, LocalFiles};
 use crate::share;
 use crate::state::{Focus, Notice, State};
 
@@ -28,7 +28,7 @@ impl State {
         self.document.as_ref().map(|document| document.work.clone()).unwrap_or_default()
     }
 
-    fn complain(&mut self, problem: impl Into<String>) {
+    pub(crate) fn complain(&mut self, problem: impl Into<String>) {
         self.notice = Some(Notice::Problem(problem.into()));
     }
 
@@ -81,7 +81,36 @@ impl State {
         self.replace_work(work, format!("Deleted {name}."));
     }
 
-    pub(crate) fn add_files(&mut self, files: Vec<(String, Option<Vec<u8>>)>) {
+    /// Files in a legacy encoding wait for its tables to arrive.
+    pub(crate) fn open_files(&mut self, mut files: LocalFiles) {
+        for (_, bytes) in &mut files {
+            bytes.take_if(|bytes| bytes.len() > limits::OPENED_FILE);
+        }
+        let legacy = files
+            .iter()
+            .filter_map(|(name, bytes)| Some((name, bytes.as_ref().filter(|bytes| is_legacy_text(bytes))?)));
+        let legacy: Files = legacy.map(|(name, bytes)| (name.clone(), bytes.clone().into())).collect();
+        if legacy.is_empty() {
+            return self.add_files(files, &[]);
+        }
+        let bridge = self.bridge.clone();
+        let send = self.send.clone();
+        wasm_bindgen_futures::spawn_local(async move {
+            let answer = bridge.to_unicode(&json(&legacy)).await.ok().and_then(|answer| answer.as_string());
+            let answer: Result<(Files, Vec<String>), String> =
+                answer.and_then(|answer| serde_json::from_str(&answer).ok()).unwrap_or(Err(
+                    "they are not in UTF-8, and the tables of other encodings could not be loaded".into(),
+                ));
+            send.emit(Input::Decoded(answer.map(|(decoded, assumptions)| {
+                for (name, bytes) in &mut files {
+                    *bytes = decoded.get(name).map(|text| text.to_vec()).or(bytes.take());
+                }
+                (files, assumptions)
+            })));
+        });
+    }
+
+    pub(crate) fn add_files(&mut self, files: LocalFiles, assumptions: &[String]) {
         let Some(document) = &self.document else { return };
         let (mut work, mut taken, mut refused) = (self.work(), Vec::new(), Vec::new());
         for (name, bytes) in files {
@@ -93,14 +122,18 @@ impl State {
                     work.files.insert(name.clone(), decode(&bytes));
                     taken.push(name);
                 }
-                _ => refused.push(format!("{name} was not opened: it is not a text file of at most 4 MiB.")),
+                _ => refused.push(format!(
+                    "{name} was not opened: it is not a text file of at most {} MiB.",
+                    limits::OPENED_FILE / limits::MIB
+                )),
             }
         }
         if let Some(problem) = work.problem() {
             return self.complain(format!("The files were not opened: {problem}."));
         } else if let Some(first) = taken.first() {
-            self.replace_work(work, format!("Opened {}.", taken.join(", ")));
-            self.reduce(Input::Select(first.clone()));
+            let assumed: String = assumptions.iter().map(|assumption| format!(" {assumption}.")).collect();
+            self.replace_work(work, format!("Opened {}.{assumed}", taken.join(", ")));
+            self.select(first);
         }
         if !refused.is_empty() {
             self.complain(refused.join(" "));
@@ -134,19 +167,17 @@ impl State {
 
     pub(crate) fn export(&mut self) {
         let Some(document) = &self.document else { return };
-        let (name, tests) = document
-            .lesson
-            .as_ref()
-            .map_or(("project".into(), &[][..]), |lesson| (lesson.id.clone(), &lesson.program_tests));
-        let files = export(&name, &document.settings().project(&document.work.files, false), tests);
+        let (name, tests) = document.lesson.as_ref().map_or(("project".into(), Vec::new()), |lesson| {
+            (lesson.id.clone(), lesson.timed_program_tests())
+        });
+        let files = export(&name, &document.settings().project(&document.work.files, false), &tests);
         self.offer(&format!("{name}-cmake"), files);
     }
 
     pub(crate) fn download_work(&mut self) {
-        let Some(lesson) = self.document.as_ref().and_then(|document| document.lesson.clone()) else {
-            return;
-        };
-        self.offer(&lesson.id, Ok(to_files(&self.work().files)));
+        let lesson = self.document.as_ref().and_then(|document| document.lesson.clone());
+        let name = lesson.as_ref().map_or("my-work", |lesson| &lesson.id);
+        self.offer(name, Ok(to_files(&self.work().files)));
     }
 
     pub(crate) fn next_hint(&mut self) {

@@ -8,7 +8,7 @@ extern "C" {
     #[derive(Clone, Default, PartialEq)]
     pub type Bridge;
     #[wasm_bindgen(method)]
-    pub(crate) fn listen(this: &Bridge, dispatch: &JsValue);
+    pub(crate) fn listen(this: &Bridge, dispatch: &JsValue, file_limit: usize);
     #[wasm_bindgen(method)]
     pub(crate) fn site(this: &Bridge) -> String;
     #[wasm_bindgen(method, catch, js_name = fetchText)]
@@ -19,6 +19,9 @@ extern "C" {
     pub(crate) fn stop(this: &Bridge, id: u32);
     #[wasm_bindgen(method)]
     pub(crate) fn later(this: &Bridge, input: &str, milliseconds: u32);
+    /// Returns whether the browser may clear the storage after a week all the same.
+    #[wasm_bindgen(method, js_name = askForLastingStorage)]
+    pub(crate) fn ask_for_lasting_storage(this: &Bridge) -> bool;
     #[wasm_bindgen(method, js_name = tellElement)]
     pub(crate) fn tell_element(this: &Bridge, message: &str);
     #[wasm_bindgen(method, js_name = showFiles)]
@@ -27,16 +30,25 @@ extern "C" {
     pub(crate) fn show_marks(this: &Bridge, marks: &str);
     #[wasm_bindgen(method, js_name = showButtons)]
     pub(crate) fn show_buttons(this: &Bridge, buttons: &str);
-    #[wasm_bindgen(method, js_name = showCompletions)]
-    pub(crate) fn show_completions(this: &Bridge, members: &str);
+    #[wasm_bindgen(method, js_name = showCoverage)]
+    pub(crate) fn show_coverage(this: &Bridge, marks: &str);
+    #[wasm_bindgen(method, js_name = showStepper)]
+    pub(crate) fn show_stepper(this: &Bridge, stepping: &str);
+    /// Colours the code in the lesson's text, and lets its examples be run.
+    #[wasm_bindgen(method, js_name = enlivenLesson)]
+    pub(crate) fn enliven_lesson(this: &Bridge, standard: &str);
+    #[wasm_bindgen(method)]
+    pub(crate) fn answer(this: &Bridge, number: u32, answer: &str);
     #[wasm_bindgen(method, js_name = focusEditor)]
-    pub(crate) fn focus_editor(this: &Bridge, line: u32);
+    pub(crate) fn focus_editor(this: &Bridge, line: u32, column: u32);
     #[wasm_bindgen(method)]
     pub(crate) fn focus(this: &Bridge, selector: &str);
     #[wasm_bindgen(method, js_name = chooseFiles)]
     pub(crate) fn choose_files(this: &Bridge);
     #[wasm_bindgen(method)]
     pub(crate) fn download(this: &Bridge, name: &str, content: Vec<u8>);
+    #[wasm_bindgen(method, catch, js_name = toUnicode)]
+    pub(crate) async fn to_unicode(this: &Bridge, files: &str) -> Result<JsValue, JsValue>;
     #[wasm_bindgen(method, catch)]
     pub(crate) async fn copy(this: &Bridge, text: &str) -> Result<(), JsValue>;
 }
@@ -53,4 +65,13 @@ pub(crate) fn location() -> web_sys::Location {
 pub(crate) fn site_url() -> String {
     let path = location().pathname().unwrap_or_default();
     location().origin().unwrap_or_default() + redgreen_runner::source::split_path(&path).0
+}
+
+/// Gives the text at `url` to `arrived`, or why there is none.
+pub(crate) fn fetch(bridge: &Bridge, url: String, arrived: yew::Callback<Result<String, String>>) {
+    let bridge = bridge.clone();
+    wasm_bindgen_futures::spawn_local(async move {
+        let text = bridge.fetch_text(&url).await.ok().and_then(|text| text.as_string());
+        arrived.emit(text.ok_or("check your connection".into()));
+    });
 }

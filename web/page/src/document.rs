@@ -43,6 +43,15 @@ pub(crate) struct Progress {
     pub(crate) hints: usize,
     pub(crate) best_score: f64,
     pub(crate) done: bool,
+    /// The revision of the lesson that was last passed.
+    pub(crate) revision: u32,
+}
+
+impl Progress {
+    /// Whether a lesson that is at `revision` has grown since it was passed.
+    pub(crate) fn is_behind(&self, revision: u32) -> bool {
+        self.done && revision > self.revision.max(1)
+    }
 }
 
 #[derive(Clone, Default)]

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use redgreen_engine::{Part, Status};
-use redgreen_runner::Level;
+use redgreen_runner::mutation::Verdict;
 use redgreen_runner::source::normalise;
+use redgreen_runner::{Level, Scan, TestLine};
 use serde_json::{Value, json};
 
 use crate::bridge::json;
@@ -12,57 +13,6 @@ use crate::results::{Ending, Results};
 use crate::state::{Focus, State};
 
 const MARK_LIMIT: usize = 200;
-const WITH_SUITE: [&str; 9] =
-    ["TEST", "TEST_F", "TEST_P", "TYPED_TEST", "TYPED_TEST_P", "CTEST", "CTEST_F", "CTEST_P", "GTEST_TEST"];
-const WITH_TITLE: [&str; 3] = ["TEST_CASE", "TEST_CASE_METHOD", "SCENARIO"];
-
-/// A line that starts a test.
-pub(crate) struct TestLine {
-    pub(crate) line: u32,
-    /// Empty for Catch2, whose suite is not in the macro.
-    suite: String,
-    name: String,
-}
-
-/// A pattern for `--gtest_filter`, which has no escapes, that matches `name`.
-pub(crate) fn literal_pattern(name: &str) -> String {
-    name.replace(['-', ':', '*'], "?")
-}
-
-impl TestLine {
-    /// Selects the test with all of its parameters and types.
-    pub(crate) fn filter(&self) -> String {
-        match (&self.suite[..], literal_pattern(&self.name)) {
-            ("", name) => format!("*.{name}"),
-            (suite, name) => format!(
-                "{suite}.{name}:{suite}.{name}/*:*/{suite}.{name}/*:{suite}/*.{name}:*/{suite}/*.{name}"
-            ),
-        }
-    }
-}
-
-pub(crate) fn test_lines(text: &str) -> Vec<TestLine> {
-    let read = |(line, source): (u32, &str)| {
-        let (name, arguments) = source.trim_start().split_once('(')?;
-        let (suite, name) = if WITH_SUITE.contains(&name.trim_end()) {
-            let (suite, test) = arguments.split_once(')')?.0.split_once(',')?;
-            (suite.trim().into(), test.trim().into())
-        } else if WITH_TITLE.contains(&name.trim_end()) {
-            (
-                String::new(),
-                format!(
-                    "{}{}",
-                    if name.starts_with('S') { "Scenario: " } else { "" },
-                    arguments.split('"').nth(1)?
-                ),
-            )
-        } else {
-            return None;
-        };
-        Some(TestLine { line, suite, name })
-    };
-    (1..).zip(text.lines()).filter_map(read).collect()
-}
 
 fn buttons(text: &str, results: &Results) -> Vec<Value> {
     // One failed instance fails the line; one that passed outweighs those that were skipped.
@@ -82,6 +32,9 @@ fn buttons(text: &str, results: &Results) -> Vec<Value> {
         }
     }
     let button = |test: &TestLine| match verdicts.get(&(&test.suite[..], &test.name[..])) {
+        Some((_, status)) if results.is_stale => {
+            json!({ "line": test.line, "status": "stale", "label": format!("This test {status} before the last edit. Run it again (Ctrl+Shift+Enter)") })
+        }
         Some((_, status)) => {
             json!({ "line": test.line, "status": status, "label": format!("This test {status}. Run it again (Ctrl+Shift+Enter)") })
         }
@@ -89,7 +42,7 @@ fn buttons(text: &str, results: &Results) -> Vec<Value> {
             json!({ "line": test.line, "status": "not-run", "label": "Run this test (Ctrl+Shift+Enter)" })
         }
     };
-    test_lines(text).iter().map(button).collect()
+    Scan::of(text).tests.iter().map(button).collect()
 }
 
 fn mark(file: &str, line: u32, column: u32, kind: &str, text: String) -> Value {
@@ -98,7 +51,7 @@ fn mark(file: &str, line: u32, column: u32, kind: &str, text: String) -> Value {
 
 fn marks(state: &State) -> Vec<Value> {
     let mut marks = Vec::new();
-    for diagnostic in &state.underlined {
+    for diagnostic in state.underlined.iter().filter(|diagnostic| !diagnostic.follows) {
         let kind = if diagnostic.level == Level::Error { "error" } else { "warning" };
         let text = [Some(&diagnostic.message), diagnostic.hint.as_ref()]
             .into_iter()
@@ -110,6 +63,7 @@ fn marks(state: &State) -> Vec<Value> {
             diagnostic.place.as_ref().map(|place| mark(&place.file, place.line, place.column, kind, text)),
         );
     }
+    marks.extend(mutant_marks(state));
     let results = &state.results;
     if results.is_stale {
         return marks;
@@ -122,6 +76,7 @@ fn marks(state: &State) -> Vec<Value> {
         .chain(&results.record.suites)
         .chain([&results.record.run])
         .flat_map(|outcome| &outcome.parts);
+    let mut related = Vec::new();
     for part in parts.chain(crash).filter(|part| Part::failed(part)).take(MARK_LIMIT) {
         let compared = part.comparison.as_ref().map(|both| match &both.left.0[..] {
             "Expected" => format!("Expected: {}. Actual: {}", both.left.1, both.right.1),
@@ -130,12 +85,44 @@ fn marks(state: &State) -> Vec<Value> {
             }
             _ => part.message.clone(),
         });
-        marks.extend(
-            part.location
-                .as_ref()
-                .map(|at| mark(&at.file, at.line, 0, "failure", compared.unwrap_or(part.message.clone()))),
-        );
+        let headline = part.notes.first().and_then(|note| part.message.split_once(&format!("\n{note}")));
+        let text = compared.unwrap_or(headline.map_or(&part.message[..], |(headline, _)| headline).into());
+        marks.extend(part.location.as_ref().map(|at| mark(&at.file, at.line, 0, "failure", text)));
+        for note in &part.notes {
+            let what = note.what.trim_end_matches(" at");
+            related.push(mark(&note.location.file, note.location.line, 0, "related", format!("{what} here")));
+        }
     }
+    // A line shows its first mark, which must be the failure.
+    marks.extend(related);
+    marks
+}
+
+fn mutant_marks(state: &State) -> Vec<Value> {
+    if let Some(mutant) = &state.applied {
+        return vec![mark(
+            &mutant.file,
+            mutant.line,
+            0,
+            "mutant",
+            format!("A mutant: this was {}", mutant.original),
+        )];
+    }
+    let Some((mutants, document)) = state.mutants.as_ref().zip(state.document.as_ref()) else {
+        return Vec::new();
+    };
+    let missed = mutants.report.0.iter().filter(|verdict| verdict.fate.is_missed());
+    let fitting =
+        missed.filter(|verdict| mutants.still_fits(&verdict.mutant, &document.work.files)).take(MARK_LIMIT);
+    let text = |verdict: &Verdict| format!("{} {}", verdict.advice().0, verdict.advice().1).replace('`', "");
+    fitting
+        .map(|verdict| mark(&verdict.mutant.file, verdict.mutant.line, 0, "mutant", text(verdict)))
+        .collect()
+}
+
+/// These stay after an edit, in grey, and move with their lines.
+fn coverage_marks(results: &Results) -> Vec<Value> {
+    let mut marks = Vec::new();
     for (file, coverage) in &results.coverage.0 {
         for (&line, &count) in &coverage.lines {
             let (kind, text) = match coverage.branches.get(&line).filter(|outcomes| outcomes.contains(&0)) {
@@ -151,19 +138,37 @@ fn marks(state: &State) -> Vec<Value> {
 
 /// Brings the editor up to date, after a render.
 pub(crate) fn show(state: &mut State) {
-    let Some(document) = &state.document else { return };
-    let text = |name: &str| document.work.files.get(name).map_or("", String::as_str);
+    let Some(document) = &state.document else {
+        state.bridge.show_stepper("null");
+        return state.shown = Default::default();
+    };
+    let shown = state.shown_files();
+    let text = |name: &str| shown.get(name).map_or("", String::as_str);
     let files: Vec<_> = document
         .visible()
         .map(|name| json!({ "name": name, "text": text(name), "readonly": document.is_readonly(name) }))
         .collect();
-    let (marks, buttons) = (json(&marks(state)), json(&buttons(text(&document.active), &state.results)));
-    let latest = [document.key.clone(), json(&(&files, &document.active)), marks, buttons];
-    let [is_new_document, has_new_files, has_new_marks, has_new_buttons] =
-        [0, 1, 2, 3].map(|part| latest[part] != state.shown[part]);
+    // New marks also make the editor ask again for its light bulb.
+    // The stepper has the lines and the margin to itself.
+    let is_stepping = state.stepping.is_some();
+    let marks = json(
+        &json!({ "marks": if is_stepping { Vec::new() } else { marks(state) }, "canFix": state.can_fix }),
+    );
+    let buttons = json(&buttons(if is_stepping { "" } else { text(&document.active) }, &state.results));
+    let latest = [
+        document.key.clone(),
+        json(&(&files, &document.active)),
+        marks,
+        buttons,
+        json(&coverage_marks(&state.results)),
+        json(&state.stepping),
+    ];
+    let [is_new_document, has_new_files, has_new_marks, has_new_buttons, has_new_coverage, has_new_stepping] =
+        [0, 1, 2, 3, 4, 5].map(|part| latest[part] != state.shown[part]);
     if is_new_document {
         // Ctrl+Z must not bring back the text of another document's file of the same name.
         state.bridge.show_files("[]", "");
+        state.bridge.enliven_lesson(&document.settings().std.to_string());
     }
     if is_new_document || has_new_files {
         state.bridge.show_files(&json(&files), &document.active);
@@ -174,9 +179,16 @@ pub(crate) fn show(state: &mut State) {
     if is_new_document || has_new_files || has_new_buttons {
         state.bridge.show_buttons(&latest[3]);
     }
+    if is_new_document || has_new_coverage {
+        state.bridge.show_coverage(&latest[4]);
+    }
+    if has_new_stepping {
+        state.bridge.show_stepper(&latest[5]);
+    }
     state.shown = latest;
     match state.focus.take() {
-        Some(Focus::Editor(line)) => state.bridge.focus_editor(line),
+        Some(Focus::Editor(line)) => state.bridge.focus_editor(line, 1),
+        Some(Focus::Place(place)) => state.bridge.focus_editor(place.line, place.column),
         Some(Focus::Selector(selector)) => state.bridge.focus(selector),
         None => {}
     }

@@ -2,90 +2,114 @@
 
 use redgreen_engine::Status;
 use redgreen_protocol::{Job, Task, Update};
+use redgreen_runner::{Scan, TestLine};
 
 use crate::bridge::json;
-use crate::editor_view::{literal_pattern, test_lines};
+use crate::document::Work;
+use crate::mutants::Mutants;
 use crate::results::Ending;
-use crate::state::{Mode, State};
+use crate::state::{MainJob, Mode, State, WaitingRun};
 
 const WARM_UP_MILLISECONDS: u32 = 400;
 
-/// The jobs under way, by their ids.
-#[derive(Default)]
-pub(crate) struct Jobs {
-    /// A run or a check, and whether a script awaits it.
-    pub(crate) main: Option<(u32, bool)>,
-    /// What Retry repeats.
-    last: Option<Task>,
-    analysis: Option<u32>,
-    /// Whether the files have changed since the analysis under way, or the last one, started.
-    pub(crate) is_analysis_due: bool,
-    completion: Option<u32>,
-    warm_up: Option<u32>,
-    is_warm: bool,
+/// A pattern for `--gtest_filter`, which has no escapes, that matches `name`.
+pub(crate) fn literal_pattern(name: &str) -> String {
+    name.replace(['-', ':', '*'], "?")
+}
+
+/// Selects a test with all of its parameters and types.
+fn filter_for(test: &TestLine) -> String {
+    match (&test.suite[..], literal_pattern(&test.name)) {
+        ("", name) => format!("*.{name}"),
+        (suite, name) => {
+            format!("{suite}.{name}:{suite}.{name}/*:*/{suite}.{name}/*:{suite}/*.{name}:*/{suite}/*.{name}")
+        }
+    }
 }
 
 /// Splits a command line at spaces, but for those in double quotes.
 fn split_arguments(line: &str) -> Vec<String> {
-    let (mut arguments, mut current, mut is_quoted) = (Vec::new(), None::<String>, false);
+    let mut arguments = Vec::new();
+    let mut current: Option<String> = None;
+    let mut is_quoted = false;
     for c in line.chars() {
         match c {
             ' ' if !is_quoted => arguments.extend(current.take()),
-            '"' => (is_quoted, current) = (!is_quoted, current.or(Some(String::new()))),
+            '"' => {
+                is_quoted = !is_quoted;
+                current.get_or_insert_default();
+            }
             _ => current.get_or_insert_default().push(c),
         }
     }
     arguments.into_iter().chain(current).collect()
 }
 
+pub(crate) fn run_task(filter: String, work: &Work) -> Task {
+    Task::Run { filter, stdin: work.stdin.clone(), arguments: split_arguments(&work.arguments) }
+}
+
 impl State {
-    fn submit(&self, lane: &str, task: Task) -> Option<u32> {
+    pub(crate) fn job(&self, task: Task) -> Option<Job> {
         let document = self.document.as_ref()?;
         let compiled = document.folder.as_ref().map(|folder| format!("{folder}/compiled.bin"));
-        let job = Job {
+        Some(Job {
             task,
-            files: document.work.files.clone(),
+            files: self.shown_files(),
             settings: document.settings(),
             coverage: self.shows_coverage,
             compiled,
-        };
-        Some(self.bridge.submit(lane, &json(&job)))
+        })
     }
 
-    fn start(&mut self, task: Task, is_awaited: bool) {
+    pub(crate) fn submit(&self, lane: &str, task: Task) -> Option<u32> {
+        Some(self.bridge.submit(lane, &json(&self.job(task)?)))
+    }
+
+    pub(crate) fn start(&mut self, task: Task, is_awaited: bool) {
+        if !matches!(task, Task::Run { .. }) {
+            self.applied = None;
+        }
         self.results.start(matches!(&task, Task::Run { filter, .. } if filter != "*"));
-        self.jobs.main = self.submit("run", task.clone()).map(|id| (id, is_awaited));
+        self.jobs.main = self.submit("run", task.clone()).map(|id| MainJob { id, is_awaited });
         // The run will tell of any error, and sooner with the processor to itself.
-        (self.jobs.last, self.jobs.is_analysis_due, self.rows) = (Some(task), false, 0);
+        self.jobs.is_analysis_due = false;
+        self.jobs.last = Some(task);
+        self.rows = 0;
+        self.stepping = None;
     }
 
     /// Runs wait for the document to open, and for each other.
     pub(crate) fn start_waiting_run(&mut self) {
         while self.jobs.main.is_none() && self.awaited_lesson.is_none() {
-            let Some((filter, is_awaited)) = self.waiting_runs.pop_front() else { return };
+            let Some(WaitingRun { filter, is_awaited }) = self.waiting_runs.pop_front() else { return };
             let Some(work) = self.document.as_ref().map(|document| &document.work) else {
                 self.tell_error(&self.notice.as_ref().map(|notice| notice.text()).unwrap_or_default());
                 continue;
             };
-            let (stdin, arguments) = (work.stdin.clone(), split_arguments(&work.arguments));
-            self.start(Task::Run { filter, stdin, arguments }, is_awaited);
+            self.start(run_task(filter, work), is_awaited);
         }
     }
 
     fn queue_run(&mut self, filter: String) {
-        self.waiting_runs.retain(|&(_, is_awaited)| is_awaited);
-        self.waiting_runs.push_back((filter, false));
+        self.waiting_runs.retain(|run| run.is_awaited);
+        self.waiting_runs.push_back(WaitingRun { filter, is_awaited: false });
         self.start_waiting_run();
     }
 
     pub(crate) fn run(&mut self, line: Option<u32>) {
+        self.queue_run(self.filter_at(line));
+    }
+
+    /// Selects the test around a line of the open file, or else all.
+    pub(crate) fn filter_at(&self, line: Option<u32>) -> String {
         let tests = self
             .document
             .as_ref()
             .and_then(|document| document.work.files.get(&document.active))
-            .map(|text| test_lines(text));
+            .map(|text| Scan::of(text).tests);
         let around = tests.unwrap_or_default().into_iter().rfind(|test| Some(test.line) <= line);
-        self.queue_run(around.map_or("*".into(), |test| test.filter()));
+        around.map_or("*".into(), |test| filter_for(&test))
     }
 
     pub(crate) fn rerun_failed(&mut self) {
@@ -101,6 +125,7 @@ impl State {
         if let Some(lesson) = lesson.filter(|_| self.jobs.main.is_none()) {
             self.start(Task::Check(lesson.clone().into()), false);
             self.results.activity = Some("Checking".into());
+            self.more_bug_hints = 0;
         }
     }
 
@@ -111,13 +136,17 @@ impl State {
     }
 
     pub(crate) fn stop(&mut self) {
-        self.waiting_runs.retain(|&(_, is_awaited)| is_awaited);
-        self.jobs.main.inspect(|&(id, _)| self.bridge.stop(id));
+        self.waiting_runs.retain(|run| run.is_awaited);
+        if let Some(job) = self.jobs.main {
+            self.bridge.stop(job.id);
+        }
     }
 
     /// Drops the jobs of a document that is no longer open.
     pub(crate) fn forget_jobs(&mut self) {
-        self.jobs.main.take().inspect(|&(id, _)| self.bridge.stop(id));
+        if let Some(job) = self.jobs.main.take() {
+            self.bridge.stop(job.id);
+        }
         (self.jobs.analysis, self.jobs.last, self.jobs.is_analysis_due) = (None, None, false);
     }
 
@@ -138,14 +167,14 @@ impl State {
         }
     }
 
-    pub(crate) fn complete(&mut self, place: redgreen_runner::Place) {
-        self.jobs.completion = self.submit("analysis", Task::Complete(place));
-    }
-
     pub(crate) fn hear(&mut self, id: u32, update: Update) {
         let is_last = !matches!(
             update,
-            Update::Activity(_) | Update::Download(..) | Update::Diagnostics(_) | Update::Events(_)
+            Update::Activity(_)
+                | Update::Download(..)
+                | Update::Diagnostics(_)
+                | Update::Events(_)
+                | Update::NotMutated(_)
         );
         match update {
             Update::Download(received, expected) => {
@@ -154,20 +183,17 @@ impl State {
             Update::Failed(_) | Update::Stopped => self.download = None,
             _ => {}
         }
-        if let Some((_, is_awaited)) = self.jobs.main.filter(|main| main.0 == id) {
+        if let Some(MainJob { is_awaited, .. }) = self.jobs.main.filter(|main| main.id == id) {
             self.hear_main(update, is_awaited);
-        } else if self.jobs.completion.take_if(|&mut own| own == id && is_last).is_some() {
-            self.bridge.show_completions(&json(&if let Update::Completions(members) = update {
-                members
-            } else {
-                Vec::new()
-            }));
+        } else if let Some((_, number)) = self.jobs.question.take_if(|&mut (own, _)| own == id && is_last) {
+            self.answer(number, &update);
         } else if self.jobs.warm_up.take_if(|&mut own| own == id && is_last).is_some() {
             self.jobs.is_warm = matches!(update, Update::Done);
         } else if self.jobs.analysis == Some(id) {
             match update {
                 Update::Diagnostics(diagnostics) if !self.jobs.is_analysis_due => {
-                    self.underlined = diagnostics
+                    self.underlined = diagnostics;
+                    self.can_fix = true;
                 }
                 _ if is_last => {
                     self.jobs.analysis = None;
@@ -179,15 +205,26 @@ impl State {
     }
 
     fn hear_main(&mut self, update: Update, is_awaited: bool) {
+        match &update {
+            Update::Mutated(report) => {
+                self.mutants = Some(Mutants { report: report.clone(), files: self.mutated_files.clone() })
+            }
+            Update::NotMutated(reason) => self.complain(format!("No mutant was tried: {reason}.")),
+            _ => {}
+        }
         let tells_of_build = matches!(update, Update::Diagnostics(_) | Update::Graded(_));
         self.results.apply(update);
         if tells_of_build && !self.results.is_stale {
             self.underlined = self.results.diagnostics.clone();
+            self.can_fix = true;
         }
         let Some(ending) = &self.results.ending else { return };
         if let (Ending::Graded(grade), Some(document)) = (ending, &mut self.document) {
             document.progress.best_score = document.progress.best_score.max(grade.score);
-            document.progress.done |= grade.passed();
+            if let Some(lesson) = document.lesson.as_ref().filter(|_| grade.passed()) {
+                document.progress.done = true;
+                document.progress.revision = lesson.revision;
+            }
             self.grade = Some(grade.clone());
             self.save();
         }

@@ -1,19 +1,28 @@
-//! The playground page. [`state::State`] is its one reducer, and [`view`] renders that.
+//! The playground page. [`reducer`] changes its one [`state`], and [`view`] renders that.
 
 mod actions;
+mod assistance;
+mod backup;
 mod bridge;
 mod document;
+mod editing;
 mod editor_view;
+mod element;
 mod embedding;
 mod input;
 mod jobs;
+mod mutants;
+mod mutating;
 mod navigation;
+mod reducer;
 mod results;
 mod share;
 mod state;
+mod stepping;
 mod storage;
 mod view;
 
+use redgreen_runner::limits;
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
@@ -38,7 +47,7 @@ impl Component for State {
         let listener = move |input: String| {
             serde_json::from_str(&input).into_iter().for_each(|input| forward.emit(input))
         };
-        bridge.listen(&Closure::<dyn Fn(String)>::new(listener).into_js_value());
+        bridge.listen(&Closure::<dyn Fn(String)>::new(listener).into_js_value(), limits::BACKUP);
         let mut state = Self::new(bridge, send);
         state.reduce(Input::Navigated);
         state

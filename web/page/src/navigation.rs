@@ -3,18 +3,16 @@
 use redgreen_course::{FORMAT, Lesson};
 use redgreen_runner::fingerprint;
 
+use crate::bridge::fetch;
 use crate::bridge::{location, site_url};
 use crate::document::{Document, Work};
 use crate::input::Input;
+use crate::share;
 use crate::state::{Mode, Notice, State};
-use crate::{share, storage};
+use crate::storage::{self, lesson_key};
 
 fn unescape(text: &str) -> String {
     js_sys::decode_uri_component(text).map_or(text.into(), String::from)
-}
-
-pub(crate) fn lesson_key(id: &str) -> String {
-    format!("lesson {}lessons/{id}", site_url())
 }
 
 impl State {
@@ -23,7 +21,18 @@ impl State {
             return;
         }
         let mut fragment = location().hash().unwrap_or_default();
-        if !fragment.contains('=') && self.document.is_some() && !fragment.is_empty() {
+        let is_page = self.mode == Mode::Page;
+        self.shows_course = fragment == "#course" && is_page;
+        self.welcomes = fragment.is_empty()
+            && is_page
+            && self.site.lessons.len() > 1
+            && storage::last_place(&site_url()).is_none()
+            && storage::all().is_empty();
+        if self.shows_course {
+            self.forget_jobs();
+            (self.document, self.awaited_lesson, self.notice, self.stepping) = Default::default();
+            return;
+        } else if !fragment.contains('=') && self.document.is_some() && !fragment.is_empty() {
             return; // A link within a lesson's text.
         } else if !fragment.contains('=') {
             let first_lesson = self
@@ -92,18 +101,13 @@ impl State {
             return self.fall_back(format!("This site has no lesson \"{address}\". A lesson opens only in the site that it was built into."));
         }
         self.awaited_lesson = Some(id.clone());
-        let (bridge, send) = (self.bridge.clone(), self.send.clone());
-        wasm_bindgen_futures::spawn_local(async move {
-            let text = bridge
-                .fetch_text(&format!("lessons/{id}/lesson.json"))
-                .await
-                .ok()
-                .and_then(|text| text.as_string());
-            send.emit(Input::LessonArrived(
-                id,
-                text.ok_or("The lesson could not be loaded. Check your connection, and reload.".into()),
-            ));
-        });
+        let url = format!("lessons/{id}/lesson.json");
+        let arrived = move |text: Result<String, String>| {
+            let text =
+                text.map_err(|_| "The lesson could not be loaded. Check your connection, and reload.".into());
+            Input::LessonArrived(id.clone(), text)
+        };
+        fetch(&self.bridge, url, self.send.reform(arrived));
     }
 
     pub(crate) fn open_lesson(&mut self, id: &str, text: Result<String, String>) {

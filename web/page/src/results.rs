@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use redgreen_course::Grade;
 use redgreen_engine::report::{Colour, Span, render};
-use redgreen_engine::{Event, Part, Record, Status, counted};
+use redgreen_engine::{Event, Location, Part, Record, Status, counted};
 use redgreen_protocol::Update;
 use redgreen_runner::coverage::Coverage;
 use redgreen_runner::{Diagnostic, Level};
@@ -15,6 +15,8 @@ pub(crate) enum Ending {
     Exited(Result<u8, Box<Part>>),
     BuildFailed,
     Graded(Grade),
+    /// With the summary, and whether all were caught.
+    Mutated(String, bool),
     Stopped,
     Failed(String),
 }
@@ -43,11 +45,17 @@ pub(crate) struct Results {
     /// Whether the files have changed since, so that its line numbers may be wrong.
     pub(crate) is_stale: bool,
     running: Option<usize>,
+    /// While a test takes long: the line that it was last seen at, if that is known.
+    slow_at: Option<Option<Location>>,
 }
 
 impl Results {
     pub(crate) fn start(&mut self, keeps_verdicts: bool) {
-        let verdicts = if keeps_verdicts { std::mem::take(&mut self.verdicts) } else { BTreeMap::new() };
+        let verdicts = if keeps_verdicts && !self.is_stale {
+            std::mem::take(&mut self.verdicts)
+        } else {
+            BTreeMap::new()
+        };
         *self = Self { activity: Some("Starting".into()), verdicts, ..Self::default() };
     }
 
@@ -56,7 +64,11 @@ impl Results {
             Update::Activity(activity) => return self.activity = Some(activity),
             Update::Diagnostics(diagnostics) => return self.diagnostics = diagnostics,
             Update::Events(events) => return events.iter().for_each(|event| self.hear(event)),
-            Update::Download(..) | Update::Completions(_) | Update::Done => return,
+            Update::Download(..)
+            | Update::Completions(_)
+            | Update::Overloads(_)
+            | Update::Meaning(_)
+            | Update::Done => return,
             Update::Ran(coverage) => {
                 self.coverage = coverage;
                 Ending::Ran
@@ -70,6 +82,8 @@ impl Results {
                     (grade.diagnostics.clone(), grade.coverage.clone().unwrap_or_default());
                 Ending::Graded(grade)
             }
+            Update::NotMutated(_) => return,
+            Update::Mutated(report) => Ending::Mutated(report.summary(), report.caught() == report.total()),
             Update::BuildFailed => Ending::BuildFailed,
             Update::Stopped => Ending::Stopped,
             Update::Failed(reason) => Ending::Failed(reason),
@@ -87,7 +101,9 @@ impl Results {
         }
         match event {
             Event::TestStarted(test, _) => self.running = Some(*test),
+            Event::StillRunning(location) => self.slow_at = Some(location.clone()),
             Event::TestEnded(_) => {
+                self.slow_at = None;
                 let Some(test) = self.running.take() else { return };
                 let info = &self.record.plan.tests[test];
                 self.verdicts.insert(
@@ -97,6 +113,20 @@ impl Results {
             }
             _ => {}
         }
+    }
+
+    /// Whether there is something to see that no longer tells of the code.
+    pub(crate) fn is_outdated(&self) -> bool {
+        self.is_stale && self.ending.is_some()
+    }
+
+    /// What is taking long, and where it is.
+    pub(crate) fn still_running(&self) -> Option<(String, Option<&Location>)> {
+        let location = self.slow_at.as_ref().filter(|_| self.ending.is_none())?;
+        Some((
+            self.running.map_or("The set-up".into(), |test| self.record.full_name(test)),
+            location.as_ref(),
+        ))
     }
 
     pub(crate) fn with_status(&self, status: Status) -> impl Iterator<Item = usize> {
@@ -126,8 +156,11 @@ impl Results {
             }
             (_, Some(Ending::Exited(Err(_)))) => (Tone::Bad, "The program crashed".into()),
             (_, Some(Ending::BuildFailed)) => {
-                let errors =
-                    self.diagnostics.iter().filter(|diagnostic| diagnostic.level == Level::Error).count();
+                let errors = self
+                    .diagnostics
+                    .iter()
+                    .filter(|diagnostic| diagnostic.level == Level::Error && !diagnostic.follows)
+                    .count();
                 (Tone::Bad, format!("Build failed, with {}", counted(errors, "error")))
             }
             (_, Some(Ending::Graded(grade))) if grade.goals.is_empty() && !grade.build_failed() => {
@@ -138,6 +171,9 @@ impl Results {
             }
             (_, Some(Ending::Graded(grade))) => {
                 (Tone::Bad, format!("Not there yet: {} of {} points", grade.score, grade.max_score))
+            }
+            (_, Some(Ending::Mutated(summary, is_all))) => {
+                (if *is_all { Tone::Good } else { Tone::Neutral }, summary.clone())
             }
             (_, Some(Ending::Stopped)) => (Tone::Neutral, "Stopped".into()),
             (_, Some(Ending::Failed(_))) => (Tone::Bad, "Could not run".into()),

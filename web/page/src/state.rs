@@ -1,21 +1,21 @@
-//! The page's state, and its one reducer.
+//! The page's state.
 
 use std::collections::VecDeque;
 
 use redgreen_course::site::Site;
 use redgreen_course::{Grade, Texts};
-use redgreen_runner::Diagnostic;
-use redgreen_runner::source::normalise;
+use redgreen_protocol::Task;
+use redgreen_runner::mutation::Mutant;
+use redgreen_runner::{Diagnostic, Mistake, Place};
 use yew::Callback;
 
 use crate::bridge::{Bridge, location};
 use crate::document::Document;
 use crate::input::Input;
-use crate::jobs::Jobs;
+use crate::mutants::Mutants;
 use crate::results::Results;
 use crate::storage;
 
-const PAUSE_MILLISECONDS: u32 = 350;
 /// A reader who stays this long gets the compiler, so that the site then works offline.
 const STAY_MILLISECONDS: u32 = 15_000;
 
@@ -33,6 +33,7 @@ pub(crate) enum Mode {
 /// A message above the editor.
 pub(crate) enum Notice {
     Problem(String),
+    Done(String),
     /// Something that Undo takes back.
     Undoable(String),
     /// A share link, and whether it is on the clipboard.
@@ -42,7 +43,7 @@ pub(crate) enum Notice {
 impl Notice {
     pub(crate) fn text(&self) -> String {
         match self {
-            Self::Problem(text) | Self::Undoable(text) => text.clone(),
+            Self::Problem(text) | Self::Done(text) | Self::Undoable(text) => text.clone(),
             Self::Link(_, true) => "Link copied. It holds the whole project.".into(),
             Self::Link(_, false) => "This link holds the whole project.".into(),
         }
@@ -53,7 +54,48 @@ impl Notice {
 pub(crate) enum Focus {
     /// To this line, or for 0 to where it was.
     Editor(u32),
+    Place(Place),
     Selector(&'static str),
+}
+
+/// A run or a check.
+#[derive(Clone, Copy)]
+pub(crate) struct MainJob {
+    pub(crate) id: u32,
+    /// Whether `element.run()` asked for it, and not the reader.
+    pub(crate) is_awaited: bool,
+}
+
+/// A run that has to wait for the document to open, or for another run.
+pub(crate) struct WaitingRun {
+    pub(crate) filter: String,
+    pub(crate) is_awaited: bool,
+}
+
+/// The run that is being stepped through. `web/src/stepping-link.ts` has the same.
+#[derive(serde::Serialize)]
+pub(crate) struct Stepping {
+    pub(crate) job: String,
+    pub(crate) hidden: Vec<String>,
+    /// Tells one opening from the next.
+    pub(crate) number: u32,
+}
+
+/// The jobs under way, by their ids.
+#[derive(Default)]
+pub(crate) struct Jobs {
+    pub(crate) main: Option<MainJob>,
+    /// What Retry repeats.
+    pub(crate) last: Option<Task>,
+    pub(crate) analysis: Option<u32>,
+    /// Whether the files have changed since the analysis under way, or the last one, started.
+    pub(crate) is_analysis_due: bool,
+    /// The job that answers the editor, and the number of its question.
+    pub(crate) question: Option<(u32, u32)>,
+    /// Of those that came since, only the last still matters.
+    pub(crate) next_question: Option<(u32, Task)>,
+    pub(crate) warm_up: Option<u32>,
+    pub(crate) is_warm: bool,
 }
 
 #[derive(Default)]
@@ -67,16 +109,34 @@ pub(crate) struct State {
     /// What a script set before there was a document to set it in.
     pub(crate) script_files: Option<Texts>,
     pub(crate) jobs: Jobs,
-    /// Each run's filter, and whether a script awaits it.
-    pub(crate) waiting_runs: VecDeque<(String, bool)>,
+    pub(crate) waiting_runs: VecDeque<WaitingRun>,
     pub(crate) results: Results,
     /// The latest check, which outlasts later runs.
     pub(crate) grade: Option<Grade>,
     /// The diagnostics in the editor, from a run or from analysis.
     pub(crate) underlined: Vec<Diagnostic>,
+    /// Whether those are of the files as they are now, so that their fixes fit.
+    pub(crate) can_fix: bool,
+    /// The manual's mistakes, once one has been asked about, and the ID of the one that is open.
+    pub(crate) mistakes: Vec<Mistake>,
+    pub(crate) explained: Option<String>,
+    pub(crate) runs_as_typed: bool,
+    /// The latest mutants, which outlast later runs; the one that is laid over the work; and the files of the job
+    /// that is finding them.
+    pub(crate) mutants: Option<Mutants>,
+    pub(crate) applied: Option<Mutant>,
+    pub(crate) mutated_files: Texts,
+    /// Whether there is a button for that.
+    pub(crate) offers_mutation: bool,
+    pub(crate) stepping: Option<Stepping>,
+    /// The filter of the tests to step through once the document is open.
+    pub(crate) waiting_step: Option<String>,
     pub(crate) download: Option<(usize, usize)>,
     pub(crate) notice: Option<Notice>,
     pub(crate) cannot_save: bool,
+    pub(crate) has_asked_for_lasting_storage: bool,
+    /// Whether to say that this browser clears the work of a learner who stays away.
+    pub(crate) warns_of_clearing: bool,
     /// While a file is being named: its old name, if it has one.
     pub(crate) naming: Option<Option<String>>,
     pub(crate) filter: String,
@@ -85,9 +145,14 @@ pub(crate) struct State {
     pub(crate) shows_input: bool,
     pub(crate) shows_coverage: bool,
     pub(crate) shows_solution: bool,
+    /// How many hints of the bugs that survive were asked for, besides the first.
+    pub(crate) more_bug_hints: usize,
+    /// Whether the course's overview is there in place of a document, and whether this is a first visit.
+    pub(crate) shows_course: bool,
+    pub(crate) welcomes: bool,
     pub(crate) focus: Option<Focus>,
     /// What the editor was last given, so that it is not given the same again.
-    pub(crate) shown: [String; 4],
+    pub(crate) shown: [String; 6],
 }
 
 impl State {
@@ -102,111 +167,19 @@ impl State {
             bridge.later("\"WarmUp\"", STAY_MILLISECONDS);
         }
         let site = serde_json::from_str(&bridge.site()).unwrap_or_default();
-        Self { bridge, send, mode, site, cannot_save: !storage::is_available(), ..Self::default() }
-    }
-
-    pub(crate) fn reduce(&mut self, input: Input) {
-        match input {
-            Input::Navigated => self.navigate(),
-            Input::LessonArrived(id, text) => self.open_lesson(&id, text),
-            Input::Stored(key) => self.follow_other_tab(key),
-            Input::Element(message) => self.hear_element(message),
-            Input::Update(id, update) => self.hear(id, update),
-            Input::CompilerIsCached if self.mode == Mode::Page => self.warm_up_soon(),
-            Input::CompilerIsCached => {}
-            Input::WarmUp => self.warm_up(),
-            Input::Paused => self.analyse(),
-
-            Input::Edited(name, text) => self.edit(|document| _ = document.work.files.insert(name, text)),
-            Input::Complete(place) => self.complete(place),
-            Input::Opened(files) => self.add_files(files),
-            Input::ChooseFiles => self.bridge.choose_files(),
-            Input::Select(name) => _ = self.select(&name),
-            Input::Reveal(name, line) => self.focus = self.select(&name).then_some(Focus::Editor(line)),
-            Input::StartNaming(old) => {
-                (self.naming, self.focus) = (Some(old), Some(Focus::Selector("#file-name")))
-            }
-            Input::Named(name) => self.name_file(name),
-            Input::Delete => self.delete_file(),
-            Input::SetStandard(standard) => self.edit(|document| document.work.std = standard),
-            Input::SetStdin(stdin) => self.edit(|document| document.work.stdin = stdin),
-            Input::SetArguments(arguments) => self.edit(|document| document.work.arguments = arguments),
-            Input::ToggleStdin => self.shows_input = !self.shows_input,
-            Input::ToggleCoverage => self.shows_coverage = !self.shows_coverage,
-
-            Input::Run(line) => self.run(line),
-            Input::RerunFailed => self.rerun_failed(),
-            Input::Check => self.check(),
-            Input::Stop => self.stop(),
-            Input::Retry => self.retry(),
-            Input::Filter(text) => self.filter = text,
-            Input::ShowMore => self.rows += 1,
-
-            Input::Reset => self.reset(),
-            Input::Undo => self.undo(),
-            Input::Share => self.share(),
-            Input::Copied => self.mark_copied(),
-            Input::Export => self.export(),
-            Input::DownloadWork => self.download_work(),
-            Input::NextHint => self.next_hint(),
-            Input::ShowSolution => self.shows_solution = !self.shows_solution,
-            Input::Dismiss => self.notice = None,
+        let offers_mutation = mode == Mode::Page || query.split(['?', '&']).any(|part| part == "mutate");
+        Self {
+            bridge,
+            send,
+            mode,
+            site,
+            offers_mutation,
+            cannot_save: !storage::is_available(),
+            ..Self::default()
         }
-    }
-
-    pub(crate) fn open(&mut self, mut document: Document) {
-        self.forget_jobs();
-        self.notice = storage::restore(&mut document).err().map(|key| {
-            Notice::Problem(format!("Your saved work here is damaged, or from a newer Redgreen. It is kept in this browser as \"{key}\"."))
-        });
-        document.settle();
-        let lesson = document.lesson.as_deref();
-        self.shows_coverage = lesson.is_some_and(|lesson| lesson.coverage.is_some());
-        self.shows_input =
-            lesson.is_some_and(|lesson| !lesson.program_tests.is_empty()) || !document.work.stdin.is_empty();
-        (self.results, self.grade, self.underlined, self.filter) = Default::default();
-        (self.document, self.awaited_lesson, self.naming, self.shows_solution) =
-            (Some(document), None, None, false);
-        self.tell_files();
-        self.take_script_files();
-        self.start_waiting_run();
     }
 
     pub(crate) fn save(&mut self) {
         self.cannot_save = self.document.as_ref().is_some_and(|document| !storage::save(document));
-    }
-
-    /// Changes the work, and saves it at once.
-    pub(crate) fn edit(&mut self, change: impl FnOnce(&mut Document)) {
-        let Some(document) = &mut self.document else { return };
-        change(document);
-        self.save();
-        self.changed();
-        self.warm_up_soon();
-    }
-
-    fn changed(&mut self) {
-        (self.results.is_stale, self.jobs.is_analysis_due) = (true, true);
-        self.tell_files();
-        self.bridge.later("\"Paused\"", PAUSE_MILLISECONDS);
-    }
-
-    /// Two tabs on one document show the same, so neither can save over the other's edits.
-    fn follow_other_tab(&mut self, key: Option<String>) {
-        let document =
-            self.document.as_mut().filter(|document| key == Some(storage::storage_key(&document.key)));
-        if let Some(document) = document.filter(|_| !self.cannot_save)
-            && storage::restore(document).is_ok()
-        {
-            document.settle();
-            self.changed();
-        }
-    }
-
-    /// Returns whether there is such a file to show.
-    fn select(&mut self, name: &str) -> bool {
-        let Some(document) = &mut self.document else { return false };
-        let found = document.visible().find(|known| **known == normalise(name)).cloned();
-        found.map(|name| document.active = name).is_some()
     }
 }

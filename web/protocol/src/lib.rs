@@ -2,8 +2,10 @@
 
 use redgreen_course::{Grade, Lesson, LessonSettings, Texts};
 use redgreen_engine::{Event, Part};
-use redgreen_runner::compile::Completion;
+use redgreen_runner::assist::Meaning;
+use redgreen_runner::compile::{Completion, Overload};
 use redgreen_runner::coverage::Coverage;
+use redgreen_runner::mutation::Report;
 use redgreen_runner::{Diagnostic, Place};
 use serde::{Deserialize, Serialize};
 
@@ -21,10 +23,19 @@ pub enum Task {
     },
     /// Grade it as work on this lesson.
     Check(Box<Lesson>),
+    /// Try its tests on mutants of its code.
+    Mutate {
+        /// Its standard input.
+        stdin: String,
+    },
     /// Compile it for its diagnostics, which also readies the next run.
     Analyse,
     /// List what may be typed here.
     Complete(Place),
+    /// List the functions for the call whose arguments start here.
+    Overloads(Place),
+    /// Tell what the name here stands for.
+    Meaning(Place),
     /// Get the compiler, and run it once so that it is quick when it is needed.
     WarmUp,
 }
@@ -63,8 +74,16 @@ pub enum Update {
     BuildFailed,
     /// The work is graded.
     Graded(Grade),
+    /// The mutants are tried.
+    Mutated(Report),
+    /// No mutant was tried, for this reason. A run may follow, which shows what fails.
+    NotMutated(String),
     /// What may be typed.
     Completions(Vec<Completion>),
+    /// What a call may mean.
+    Overloads(Vec<Overload>),
+    /// What a name stands for.
+    Meaning(Option<Meaning>),
     /// There is nothing more to tell.
     Done,
     /// The user stopped it.

@@ -1,18 +1,18 @@
 //! The browser host's Rust half, which does the page's jobs. `web/src/worker.ts` drives it.
 
-mod host;
-
 use std::io::Read;
 
+use redgreen_browser_host::{BrowserHost, Platform, Reporter};
 use redgreen_protocol::{Job, Task, Update};
-use redgreen_runner::compile::{compile, complete};
+use redgreen_runner::assist::meaning;
+use redgreen_runner::compile::{compile, compile_project, complete, overloads};
+use redgreen_runner::debug::with_debug_information;
+use redgreen_runner::mutation::{Campaign, Report};
 use redgreen_runner::{
-    Entry, Host, HostError, ProgramEnding, Project, RunSettings, Scan, build, fingerprint, run_program,
-    run_tests,
+    Entry, Host, HostError, ProgramEnding, Project, RunSettings, bitstream, build, fingerprint, pack,
+    run_program, run_tests,
 };
 use wasm_bindgen::prelude::*;
-
-use host::{BrowserHost, Platform, Reporter};
 
 /// Uses what a first test uses, so that the parts of Clang which that needs get compiled.
 const WARM_UP: &str = "#include <gtest/gtest.h>\nstruct S { std::vector<long> v; };\n\
@@ -25,6 +25,7 @@ fn main() {}
 pub fn decompress(compressed: &[u8], hash: Option<String>) -> Option<Vec<u8>> {
     let mut content = Vec::new();
     brotli_decompressor::Decompressor::new(compressed, 1 << 16).read_to_end(&mut content).ok()?;
+    let content = bitstream::from_columns(&content).unwrap_or(content);
     hash.is_none_or(|hash| fingerprint([&content]) == hash).then_some(content)
 }
 
@@ -50,6 +51,19 @@ impl Workshop {
         self.0.take_news()
     }
 
+    /// Gives a pack of the objects of a [`Job`], for the stepper. Where there is none, it has reported why.
+    pub fn compile_for_stepping(&self, job: String) -> js_sys::Promise {
+        let host = self.0.clone();
+        wasm_bindgen_futures::future_to_promise(async move {
+            match compile_for_stepping(&host, &job).await {
+                Ok(Some(objects)) => return Ok(js_sys::Uint8Array::from(&objects[..]).into()),
+                Ok(None) => host.reporter.send(&Update::BuildFailed),
+                Err(error) => host.reporter.send(&Update::Failed(error.0)),
+            }
+            Ok(JsValue::UNDEFINED)
+        })
+    }
+
     /// Does a [`Job`], and reports each [`Update`] to the platform.
     pub fn perform(&self, job: String) -> js_sys::Promise {
         let host = self.0.clone();
@@ -63,7 +77,8 @@ impl Workshop {
 }
 
 async fn perform(host: &BrowserHost, job: Job) -> Result<Update, HostError> {
-    let mut project = job.settings.project(&job.files, job.coverage);
+    let mut project =
+        job.settings.project(&job.files, job.coverage && !matches!(job.task, Task::Mutate { .. }));
     if let Some(url) = &job.compiled {
         host.learn_from(url).await;
     }
@@ -75,19 +90,19 @@ async fn perform(host: &BrowserHost, job: Job) -> Result<Update, HostError> {
             run(host, &project, settings, &host.reporter).await?
         }
         Task::Check(lesson) => Update::Graded(redgreen_course::grade(host, &lesson, &job.files).await?),
+        Task::Mutate { stdin } => {
+            mutate(
+                host,
+                &project,
+                RunSettings { stdin: stdin.into(), ..job.settings.run_settings(&job.files) },
+            )
+            .await?
+        }
         Task::Complete(place) => Update::Completions(complete(host, &project, &place).await?),
+        Task::Overloads(place) => Update::Overloads(overloads(host, &project, &place).await?),
+        Task::Meaning(place) => Update::Meaning(meaning(host, &project, &place).await?),
         Task::Analyse => {
-            let mut diagnostics = Vec::new();
-            for path in &project.sources {
-                let fresh: Vec<_> = compile(host, &project, path)
-                    .await?
-                    .diagnostics
-                    .into_iter()
-                    .filter(|new| !diagnostics.contains(new))
-                    .collect();
-                diagnostics.extend(fresh);
-            }
-            host.reporter.send(&Update::Diagnostics(diagnostics));
+            host.reporter.send(&Update::Diagnostics(compile_project(host, &project).await?.diagnostics));
             Update::Done
         }
         Task::WarmUp => {
@@ -99,15 +114,41 @@ async fn perform(host: &BrowserHost, job: Job) -> Result<Update, HostError> {
     })
 }
 
+async fn compile_for_stepping(host: &BrowserHost, job: &str) -> Result<Option<Vec<u8>>, HostError> {
+    let job: Job = serde_json::from_str(job).map_err(|error| HostError(error.to_string()))?;
+    let project = with_debug_information(&job.settings.project(&job.files, false));
+    let sources = compile_project(host, &project).await?.sources.into_iter();
+    Ok(sources
+        .map(|source| Some((source.path, source.object?)))
+        .collect::<Option<_>>()
+        .map(|objects| pack(&objects)))
+}
+
+async fn mutate(host: &BrowserHost, project: &Project, settings: RunSettings) -> Result<Update, HostError> {
+    host.progress("Finding the mutants");
+    let campaign = match Campaign::prepare(host, project, &[], &settings, &|_| true).await? {
+        Ok(campaign) => campaign,
+        Err(refusal) => {
+            host.reporter.send(&Update::NotMutated(refusal.to_string()));
+            return run(host, project, settings, &host.reporter).await;
+        }
+    };
+    let total = campaign.mutants().count();
+    let mut report = Report::default();
+    for number in 0..total {
+        host.count("Trying the mutants", number + 1, total);
+        report.0.extend(campaign.judge(host, number).await?);
+    }
+    Ok(Update::Mutated(report))
+}
+
 async fn run(
     host: &BrowserHost,
     project: &Project,
     settings: RunSettings,
     reporter: &Reporter,
 ) -> Result<Update, HostError> {
-    let has_tests = project.sources.iter().any(|path| !project.frameworks(path).is_empty());
-    let is_application =
-        !has_tests && project.files.values().any(|text| Scan::of(&String::from_utf8_lossy(text)).has_main);
+    let is_application = project.is_application();
     host.progress("Compiling");
     let built = build(host, project, if is_application { Entry::Main } else { Entry::Tests }).await?;
     reporter.send(&Update::Diagnostics(built.diagnostics));

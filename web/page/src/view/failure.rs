@@ -1,16 +1,14 @@
 //! One failure, or one of the compiler's messages, with a link to its line.
 
-use redgreen_engine::{Comparison, Part};
-use redgreen_runner::{Diagnostic, Level};
+use redgreen_engine::Part;
+use redgreen_runner::{Diagnostic, Fix, Level};
 use yew::prelude::*;
 
-use super::sends;
+use super::comparison::compared;
+use super::controls::sends;
 use crate::input::Input;
 use crate::state::State;
 
-/// Values longer than this are shown as a diff.
-const SHORT_VALUE: usize = 60;
-const DIFF_LINES: usize = 200;
 const TEXT_LIMIT: usize = 4000;
 
 pub(super) fn clipped(text: &str) -> String {
@@ -18,41 +16,58 @@ pub(super) fn clipped(text: &str) -> String {
     format!("{}{}", text[..end].trim_end(), if end < text.len() { "…" } else { "" })
 }
 
-fn link(state: &State, file: &str, line: u32) -> Html {
+pub(super) fn link(state: &State, file: &str, line: u32) -> Html {
     let name = file.to_owned();
     html! { <button class="place" onclick={sends(state, move || Input::Reveal(name.clone(), line))}>{format!("{file}:{line}")}</button> }
 }
 
-fn hint(hint: Option<&String>) -> Html {
-    html! { if let Some(hint) = hint { <p class="hint"><b>{"Hint "}</b>{hint}</p> } }
+fn explanation(state: &State, id: &str) -> Html {
+    let Some(mistake) = state.mistakes.iter().find(|mistake| mistake.id == id) else { return html! {} };
+    html! {
+        <div class="why">
+            <p><b>{&mistake.title}</b></p>
+            <p>{&mistake.why}</p>
+            <p>{"Wrong:"}</p><pre class="excerpt" tabindex="0">{&mistake.wrong}</pre>
+            <p>{"Right:"}</p><pre class="excerpt" tabindex="0">{&mistake.right}</pre>
+        </div>
+    }
 }
 
-fn compared(both: &Comparison) -> Html {
-    let sides = [&both.left, &both.right];
-    if sides.iter().all(|(_, value)| value.len() <= SHORT_VALUE && !value.contains("\\n")) {
-        // A literal says nothing as its own label, and is what the test expected.
-        let side = |(label, value): &(String, String)| html! { <><dt>{if label == value { "Expected".into() } else { clipped(label) }}</dt><dd>{value}</dd></> };
-        return html! { <dl class="values">{ for sides.map(side) }</dl> };
-    }
-    let line = |(edit, text): (redgreen_engine::Edit, &str)| {
-        let class = match edit.sign() {
-            '-' => "removed",
-            '+' => "added",
-            _ => "",
-        };
-        html! { <span {class}>{format!("{} {}\n", edit.sign(), clipped(text))}</span> }
-    };
+fn hint(state: &State, hint: Option<&String>, mistake: Option<&String>) -> Html {
+    let Some(hint) = hint else { return html! {} };
+    let is_open = mistake.is_some() && mistake == state.explained.as_ref();
     html! {
-        <pre class="diff">
-            <b>{format!("- {}\n+ {}\n", clipped(&both.left.0), clipped(&both.right.0))}</b>
-            { for both.diff().into_iter().take(DIFF_LINES).map(line) }
-        </pre>
+        <>
+            <p class="hint">
+                <b>{"Hint "}</b>{hint}
+                if let Some(id) = mistake.cloned() {
+                    {" "}<button class="place" aria-expanded={is_open.to_string()} onclick={sends(state, move || Input::Explain(id.clone()))}>{"Why?"}</button>
+                }
+            </p>
+            if let Some(id) = mistake.filter(|_| is_open) { {explanation(state, id)} }
+        </>
     }
+}
+
+/// The message, in which the place of each note is a link.
+fn message(state: &State, part: &Part) -> Html {
+    let text = clipped(&part.message);
+    let line = |line: &str| match part.notes.iter().find(|note| line.trim_end() == note.to_string()) {
+        Some(note) => {
+            let (before, after) = line.split_once(&note.location.to_string()).unwrap_or_default();
+            html! { <>{before}{link(state, &note.location.file, note.location.line)}{after}</> }
+        }
+        None => line.into(),
+    };
+    if part.notes.is_empty() { text.into() } else { text.split_inclusive('\n').map(line).collect() }
 }
 
 pub(super) fn failure(state: &State, part: &Part) -> Html {
     // A matcher's description is a sentence, and no value to set beside another.
-    let comparison = part.comparison.as_ref().filter(|_| part.message.starts_with("Expected equality"));
+    let comparison = part.comparison.as_ref().filter(|both| {
+        part.message.starts_with("Expected equality")
+            || part.message.contains(&format!("\n  {} == ", both.left.1)) && !both.is_short()
+    });
     html! {
         <div class="failure">
             if let Some(location) = &part.location { {link(state, &location.file, location.line)} }
@@ -60,9 +75,9 @@ pub(super) fn failure(state: &State, part: &Part) -> Html {
                 {compared(both)}
                 <details><summary>{"Full message"}</summary><pre>{clipped(&part.message)}</pre></details>
             } else {
-                <pre>{clipped(&part.message)}</pre>
+                <pre>{message(state, part)}</pre>
             }
-            {hint(part.hint.as_ref())}
+            {hint(state, part.hint.as_ref(), part.mistake.as_ref())}
         </div>
     }
 }
@@ -73,14 +88,19 @@ pub(super) fn diagnostic(state: &State, diagnostic: &Diagnostic) -> Html {
         Level::Warning => ("warning", "Warning "),
         Level::Note => ("note", "Note "),
     };
+    let fix = |fix: Fix| {
+        let title = fix.title.clone();
+        html! { <button class="fix" onclick={sends(state, move || Input::Apply(fix.clone()))}>{title}</button> }
+    };
     html! {
         <div class={classes!("diagnostic", class)}>
             <p><b>{word}</b>if let Some(place) = &diagnostic.place { {link(state, &place.file, place.line)} }</p>
             <p class="message">{&diagnostic.message}</p>
             if !diagnostic.detail.is_empty() { <pre class="excerpt" tabindex="0">{clipped(&diagnostic.detail)}</pre> }
-            {hint(diagnostic.hint.as_ref())}
-            if !diagnostic.folded.is_empty() {
-                <details><summary>{"Notes from the library"}</summary><pre class="excerpt" tabindex="0">{clipped(&diagnostic.folded)}</pre></details>
+            {hint(state, diagnostic.hint.as_ref(), diagnostic.mistake.as_ref())}
+            { for diagnostic.fixes.iter().filter(|fix| !state.results.is_stale && state.may_apply(fix)).cloned().map(fix) }
+            if !diagnostic.original.is_empty() {
+                <details><summary>{"The compiler's own text"}</summary><pre class="excerpt" tabindex="0">{clipped(&diagnostic.original)}</pre></details>
             }
         </div>
     }

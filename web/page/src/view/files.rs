@@ -4,7 +4,7 @@ use redgreen_runner::Standard;
 use web_sys::{HtmlInputElement, HtmlSelectElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
-use super::{button, sends, sends_if};
+use super::controls::{button, sends, sends_if};
 use crate::document::Document;
 use crate::input::Input;
 use crate::state::{Mode, State};
@@ -71,6 +71,7 @@ pub(super) fn options(state: &State, document: &Document) -> Html {
                 </select>
                 <label><input type="checkbox" checked={state.shows_coverage} onchange={sends(state, || Input::ToggleCoverage)} />{"Coverage"}</label>
                 <label><input type="checkbox" checked={state.shows_input} onchange={sends(state, || Input::ToggleStdin)} />{"Input"}</label>
+                <label><input type="checkbox" checked={state.runs_as_typed} onchange={sends(state, || Input::ToggleRunAsTyped)} />{"Run as I type"}</label>
             </div>
             if state.shows_input {
                 <div class="program-input">

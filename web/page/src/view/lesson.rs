@@ -1,11 +1,11 @@
 //! A lesson's text, its goals, its hints and its solution.
 
-use redgreen_course::{Goal, Grade, Item, Lesson};
-use redgreen_engine::{Status, counted};
+use redgreen_course::{Goal, Grade, Item, Lesson, Penalty};
+use redgreen_engine::{Edit, Status, counted, diff_lines};
 use yew::prelude::*;
 
+use super::controls::{button, sends};
 use super::tree::badge;
-use super::{button, sends};
 use crate::document::Document;
 use crate::input::Input;
 use crate::state::{Mode, State};
@@ -14,9 +14,15 @@ fn verdict(passed: bool) -> Html {
     badge(if passed { Status::Passed } else { Status::Failed })
 }
 
-/// Each goal of a check, with its items.
-pub(super) fn checklist(grade: &Grade) -> Html {
+/// Each goal of a check, with its items. The bugs' hints come one at a time.
+pub(super) fn checklist(state: &State, grade: &Grade) -> Html {
+    let bugs = state.document.iter().flat_map(|document| &document.lesson).flat_map(|lesson| &lesson.bugs);
+    let is_hint =
+        |item: &&Item| !item.passed && bugs.clone().any(|bug| bug.hint.as_ref() == Some(&item.detail));
     let goal = |goal: &Goal| {
+        let withheld = Vec::from_iter(
+            goal.items.iter().filter(is_hint).skip(1 + state.more_bug_hints).map(|item| &item.name),
+        );
         // A build error is the reason for every item, and is given once.
         let is_repeat = |index: usize| index > 0 && goal.items[index - 1].detail == goal.items[index].detail;
         let item = |(index, item): (usize, &Item)| {
@@ -24,13 +30,22 @@ pub(super) fn checklist(grade: &Grade) -> Html {
             html! {
                 <li>
                     <div class="row">{verdict(item.passed)}<span class="name">{&item.name}</span></div>
-                    if !item.detail.is_empty() && !is_repeat(index) { <div class="failure"><pre class={is_prose.then_some("prose")}>{&item.detail}</pre></div> }
+                    if withheld.first() == Some(&&item.name) { {button(state, "quiet bug-hint", "Show its hint", "", || Input::NextBugHint)} }
+                    if !item.detail.is_empty() && !is_repeat(index) && !withheld.contains(&&item.name) { <div class="failure"><pre class={is_prose.then_some("prose")}>{&item.detail}</pre></div> }
                 </li>
             }
         };
         html! { <li><div class="row goal">{verdict(goal.passed())}<span class="name">{&goal.summary}</span></div><ul>{ for goal.items.iter().enumerate().map(item) }</ul></li> }
     };
-    html! { <ul class="tree checklist">{ for grade.goals.iter().map(goal) }</ul> }
+    let penalty = |penalty: &Penalty| {
+        html! {
+            <li>
+                <div class="row goal">{verdict(false)}<span class="name">{format!("{}: {} points off", penalty.name, penalty.points)}</span></div>
+                <div class="failure"><pre class="prose">{&penalty.detail}</pre></div>
+            </li>
+        }
+    };
+    html! { <ul class="tree checklist">{ for grade.goals.iter().map(goal) }{ for grade.penalties.iter().map(penalty) }</ul> }
 }
 
 fn goals(state: &State, lesson: &Lesson) -> Html {
@@ -41,6 +56,7 @@ fn goals(state: &State, lesson: &Lesson) -> Html {
             let mut wanted = vec![
                 (!lesson.bugs.is_empty(), format!("Catch {}", counted(lesson.bugs.len(), "bug"))),
                 (!lesson.required.is_empty(), format!("Pass {}", counted(lesson.required.len(), "test"))),
+                (lesson.mutation.is_some(), "Catch the mutants".into()),
                 (lesson.coverage.is_some(), "Reach the coverage figure".into()),
                 (
                     !lesson.program_tests.is_empty(),
@@ -64,16 +80,31 @@ fn goals(state: &State, lesson: &Lesson) -> Html {
     }
 }
 
+fn differences(own: &str, solution: &str) -> Html {
+    let [own, solution] = [own, solution].map(|text| Vec::from_iter(text.lines()));
+    let line = |(edit, text): (Edit, &str)| match edit.sign() {
+        '-' => html! { <del>{format!("− {text}\n")}</del> },
+        '+' => html! { <ins>{format!("+ {text}\n")}</ins> },
+        _ => format!("  {text}\n").into(),
+    };
+    diff_lines(&own, &solution).into_iter().map(line).collect()
+}
+
 pub(super) fn lesson(state: &State, document: &Document, lesson: &Lesson) -> Html {
     let (progress, lessons) = (&document.progress, &state.site.lessons);
     let position = lessons.iter().position(|listing| listing.id == lesson.id).unwrap_or(0);
     let hints = (1..)
         .zip(lesson.hints.iter().take(progress.hints))
         .map(|(number, hint)| html! { <p class="hint"><b>{format!("Hint {number} ")}</b>{hint}</p> });
-    let solution = lesson
-        .solution
-        .iter()
-        .map(|(name, text)| html! { <><h3>{name}</h3><pre tabindex="0">{text}</pre></> });
+    let solution = lesson.solution.iter().map(|(name, text)| {
+        let own = document.work.files.get(name).filter(|_| progress.done);
+        html! { <><h3>{name}</h3><pre tabindex="0">{own.map_or(text.into(), |own| differences(own, text))}</pre></> }
+    });
+    let solution_button = match (state.shows_solution, progress.done) {
+        (true, _) => "Hide the solution",
+        (false, true) => "Compare with the solution",
+        (false, false) => "Show the solution",
+    };
     html! {
         <article key={document.key.clone()} class="lesson" tabindex="0" aria-label="Lesson">
             <p class="position">
@@ -81,19 +112,28 @@ pub(super) fn lesson(state: &State, document: &Document, lesson: &Lesson) -> Htm
                 if progress.done { {" · done ✓"} } else if progress.best_score > 0.0 { {format!(" · best {} of {}", progress.best_score, lesson.points)} }
             </p>
             <h2>{&lesson.title}</h2>
+            if progress.is_behind(lesson.revision) {
+                <p class="hint">{"You passed this lesson, and it stays passed. It has more to catch now: press Check to see what."}</p>
+            }
             {goals(state, lesson)}
-            <div class="text">{Html::from_html_unchecked(lesson.html.clone().into())}</div>
+            // Yew keeps hold of the outermost elements, and `lesson-text.ts` changes those inside.
+            {Html::from_html_unchecked(format!("<div class=\"text\">{}</div>", lesson.html).into())}
             <div aria-live="polite">{ for hints }</div>
             <div class="group">
                 if progress.hints < lesson.hints.len() {
                     <button onclick={sends(state, || Input::NextHint)}>{format!("Show hint {} of {}", progress.hints + 1, lesson.hints.len())}</button>
                 }
                 if !lesson.solution.is_empty() {
-                    {button(state, "", if state.shows_solution { "Hide the solution" } else { "Show the solution" }, "", || Input::ShowSolution)}
+                    {button(state, "", solution_button, "", || Input::ShowSolution)}
                 }
                 {button(state, "", "Download my work", "A zip to hand in", || Input::DownloadWork)}
             </div>
-            if state.shows_solution { <div class="text solution">{ for solution }</div> }
+            if state.shows_solution {
+                <div class="text solution">
+                    if progress.done { <p>{"Lines with − are only yours, and lines with + are only in our solution. There are many good answers."}</p> }
+                    { for solution }
+                </div>
+            }
             if let Some(next) = lessons.get(position + 1).filter(|_| state.mode == Mode::Page) {
                 <a class="next" href={format!("#lesson={}", next.id)}>{format!("Next: {} →", next.title)}</a>
             }

@@ -1,8 +1,12 @@
 //! The page as a function of its state. Each part has a file.
 
+mod comparison;
+mod controls;
+mod course;
 mod failure;
 mod files;
 mod lesson;
+mod mutants;
 mod results;
 mod toolbar;
 mod tree;
@@ -11,27 +15,7 @@ use yew::prelude::*;
 
 use crate::input::Input;
 use crate::state::{Mode, Notice, State};
-
-/// A handler for any event, which sends what `input` makes.
-fn sends<E: 'static>(state: &State, input: impl Fn() -> Input + 'static) -> Callback<E> {
-    state.send.reform(move |_| input())
-}
-
-/// A handler that sends what `input` makes of its event, if anything.
-fn sends_if<E: 'static>(state: &State, input: impl Fn(E) -> Option<Input> + 'static) -> Callback<E> {
-    let send = state.send.clone();
-    Callback::from(move |event| input(event).into_iter().for_each(|input| send.emit(input)))
-}
-
-fn button(
-    state: &State,
-    class: &'static str,
-    label: &'static str,
-    title: &'static str,
-    input: fn() -> Input,
-) -> Html {
-    html! { <button {class} title={(!title.is_empty()).then_some(title)} onclick={sends(state, input)}>{label}</button> }
-}
+use controls::button;
 
 /// `web/src/panes.ts` makes it set the CSS variable `size` of its parent.
 fn separator(size: &'static str, is_vertical: bool, start: u8, label: &'static str) -> Html {
@@ -65,19 +49,36 @@ fn notices(state: &State) -> Html {
                     {"Your work is not being saved, because this browser's storage is full or blocked. Use Share to keep a copy."}
                 </div>
             }
+            if state.warns_of_clearing {
+                <div class="notice" role="status">
+                    <span>{"This browser deletes your work here if you stay away for seven days. Download it to keep it."}</span>
+                    {button(state, "", "Download now", "", || Input::DownloadWork)}
+                    {button(state, "quiet", "Got it", "", || Input::DismissWarning)}
+                </div>
+            }
+            if let Some(mutant) = &state.applied {
+                <div class="notice" role="status">
+                    <span>{mutants::prose(&format!("The code now runs as if {}. Write a test that fails on it. Your own code is kept.", mutant.supposition()))}</span>
+                    {button(state, "", "Take it back", "", || Input::TakeMutantBack)}
+                </div>
+            }
             {notice}
         </div>
     }
 }
 
 pub(crate) fn page(state: &State) -> Html {
+    if state.shows_course {
+        return course::overview(state, notices(state));
+    }
     let Some(document) = &state.document else { return notices(state) };
     let is_wide = document.lesson.is_none() && state.mode == Mode::Page;
     html! {
         <div class="app">
             {toolbar::toolbar(state, document)}
+            {course::welcome(state)}
             {notices(state)}
-            <main class={classes!("panes", document.lesson.is_some().then_some("with-lesson"))}>
+            <main class={classes!("panes", document.lesson.is_some().then_some("with-lesson"), state.results.is_outdated().then_some("stale"))}>
                 if let Some(lesson) = &document.lesson {
                     {lesson::lesson(state, document, lesson)}
                     {separator("--lesson", true, 34, "Width of the lesson")}
@@ -90,7 +91,12 @@ pub(crate) fn page(state: &State) -> Html {
                         {files::options(state, document)}
                     </section>
                     {separator("--code", is_wide, 55, "Size of the editor")}
-                    {results::results(state)}
+                    if state.stepping.is_some() {
+                        // The key keeps Yew from using this element for the results, as the stepper empties it.
+                        <section key="stepper" id="stepper" aria-label="Steps" />
+                    } else {
+                        <>{results::results(state)}</>
+                    }
                 </div>
             </main>
         </div>

@@ -1,13 +1,14 @@
 //! The results pane: a summary, the tests or the compiler's messages, and GoogleTest's own text.
 
-use redgreen_engine::Status;
 use redgreen_engine::report::{Colour, Span};
+use redgreen_engine::{Status, counted};
 use redgreen_runner::Level;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::failure::{diagnostic, failure};
-use super::{button, lesson, tree};
+use super::controls::button;
+use super::failure::{diagnostic, failure, link};
+use super::{lesson, mutants, tree};
 use crate::input::Input;
 use crate::results::{Ending, Tone};
 use crate::state::State;
@@ -62,6 +63,7 @@ fn status_bar(state: &State) -> Html {
     let results = &state.results;
     let (tone, summary) = results.summary();
     let (class, status) = match tone {
+        _ if results.is_outdated() => ("neutral", None),
         Tone::Neutral => ("neutral", None),
         Tone::Busy => ("busy", Some(Status::Running)),
         Tone::Good => ("good", Some(Status::Passed)),
@@ -74,6 +76,7 @@ fn status_bar(state: &State) -> Html {
         <div class={classes!("status", class)}>
             <span aria-hidden="true">{status.map(tree::badge)}</span>
             <strong role="status">{summary}</strong>
+            if results.is_outdated() { <span class="outdated">{"Out of date: the code has changed"}</span> }
             if let Some((received, expected)) = state.download {
                 <label class="download">
                     {format!("Downloading the compiler, once: {:.0} of {:.0} MB", received as f64 / 1e6, (expected as f64 / 1e6).ceil())}
@@ -83,6 +86,9 @@ fn status_bar(state: &State) -> Html {
             <div class="group end">
                 if results.ending.is_some() && results.with_status(Status::Failed).next().is_some() {
                     {button(state, "", "Rerun failed", "", || Input::RerunFailed)}
+                }
+                if matches!(results.ending, Some(Ending::Exited(_))) || results.record.run.failed() {
+                    {tree::step_button(state, None)}
                 }
                 if results.record.tests.len() > 1 {
                     <input type="search" placeholder="Filter" aria-label="Filter the tests" value={state.filter.clone()} {oninput} />
@@ -94,17 +100,31 @@ fn status_bar(state: &State) -> Html {
 
 fn findings(state: &State) -> Html {
     let (results, record) = (&state.results, &state.results.record);
+    let (followers, own): (Vec<_>, Vec<_>) =
+        results.diagnostics.iter().partition(|diagnostic| diagnostic.follows);
     let (errors, others): (Vec<_>, Vec<_>) =
-        results.diagnostics.iter().partition(|diagnostic| diagnostic.level == Level::Error);
+        own.into_iter().partition(|diagnostic| diagnostic.level == Level::Error);
     let (lines, branches) = (results.coverage.lines(), results.coverage.branches());
     html! {
         <div class="findings" tabindex="0" role="region" aria-label="Tests">
+            if let Some((name, location)) = results.still_running() {
+                <p class="still-running">
+                    {format!("{name} is still running")}
+                    if let Some(location) = location { {", now at "}{link(state, &location.file, location.line)} }
+                </p>
+            }
             { for errors.into_iter().map(|error| diagnostic(state, error)) }
+            if !followers.is_empty() {
+                <details class="followers">
+                    <summary>{format!("{} that probably came from the same cause", counted(followers.len(), "more message"))}</summary>
+                    { for followers.into_iter().map(|follower| diagnostic(state, follower)) }
+                </details>
+            }
             { match &results.ending {
                 None if results.activity.is_none() => html! { <p class="empty">{"Press Run, and the results appear here."}</p> },
                 Some(Ending::Failed(reason)) => html! { <p class="trouble" role="alert">{reason}{" "}{button(state, "", "Try again", "", || Input::Retry)}</p> },
                 Some(Ending::Exited(Err(part))) => failure(state, part),
-                Some(Ending::Graded(grade)) => lesson::checklist(grade),
+                Some(Ending::Graded(grade)) => lesson::checklist(state, grade),
                 Some(Ending::Ran) => html! {
                     if let Some(reason) = record.run_failure.as_deref().or(record.why_empty()) { <p class="trouble">{format!("The run failed: {reason}")}</p> }
                 },
@@ -112,6 +132,7 @@ fn findings(state: &State) -> Html {
             } }
             { for record.run.parts.iter().filter(|part| part.failed()).take(10).map(|part| failure(state, part)) }
             {tree::tree(state)}
+            {mutants::mutants(state)}
             if lines.total > 0 {
                 <p class="coverage-total">
                     <b>{"Coverage "}</b>
@@ -130,7 +151,7 @@ pub(super) fn results(state: &State) -> Html {
     let is_idle =
         state.results.activity.is_none() && state.results.ending.is_none() && state.download.is_none();
     html! {
-        <section class={classes!("results", is_idle.then_some("idle"))} aria-label="Results">
+        <section key="results" class={classes!("results", is_idle.then_some("idle"))} aria-label="Results">
             {status_bar(state)}
             <div class="report">
                 {findings(state)}

@@ -3,13 +3,12 @@
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
-use super::{button, sends};
+use super::controls::{button, sends};
 use crate::bridge::location;
 use crate::document::Document;
 use crate::input::Input;
-use crate::navigation::lesson_key;
 use crate::state::{Mode, State};
-use crate::storage;
+use crate::storage::{self, lesson_key};
 
 fn menu(state: &State, document: &Document) -> Html {
     let option = |kind: &str, id: &str, title: String| {
@@ -37,14 +36,6 @@ fn menu(state: &State, document: &Document) -> Html {
 
 pub(super) fn toolbar(state: &State, document: &Document) -> Html {
     let (is_busy, is_page) = (state.jobs.main.is_some(), state.mode == Mode::Page);
-    let next_lesson = || {
-        state
-            .site
-            .lessons
-            .iter()
-            .find(|lesson| !storage::progress(&lesson_key(&lesson.id)).done)
-            .or(state.site.lessons.first())
-    };
     html! {
         <header class="toolbar">
             if is_page {
@@ -54,11 +45,12 @@ pub(super) fn toolbar(state: &State, document: &Document) -> Html {
             <div class="group">
                 <button class="run" title="Run the tests (Ctrl+Enter)" onclick={sends(state, || Input::Run(None))}>{"Run"}</button>
                 if document.lesson.is_some() { {button(state, "check", "Check", "Grade your work", || Input::Check)} }
+                if state.offers_mutation { {button(state, "mutate", "Test my tests", "Plant small bugs, and see which your tests miss", || Input::Mutate)} }
                 if is_busy { {button(state, "stop", "Stop", "", || Input::Stop)} }
             </div>
             <div class="group end">
-                if let Some(lesson) = next_lesson().filter(|_| is_page && document.lesson.is_none()) {
-                    <a class="course" href={format!("#lesson={}", lesson.id)}>{"Take the course"}</a>
+                if is_page {
+                    <a class="course" href="#course">{if state.site.lessons.is_empty() { "My work" } else { "Course" }}</a>
                 }
                 if document.undo.is_some() && document.work == document.original {
                     {button(state, "quiet", "Undo reset", "Bring your work back", || Input::Undo)}

@@ -3,7 +3,7 @@
 use redgreen_engine::{Outcome, Severity, Status};
 use yew::prelude::*;
 
-use super::button;
+use super::controls::{button, sends};
 use super::failure::{clipped, failure};
 use crate::input::Input;
 use crate::state::State;
@@ -22,6 +22,14 @@ pub(super) fn badge(status: Status) -> Html {
         Status::NotRun => ("not-run", ""),
     };
     html! { <span class={classes!("badge", class)} role="img" aria-label={class.replace('-', " ")}>{sign}</span> }
+}
+
+/// With no test, it is for the whole run.
+pub(super) fn step_button(state: &State, test: Option<usize>) -> Html {
+    let label = test.map(|test| format!("Step through {}", state.results.record.full_name(test)));
+    html! {
+        <button class="quiet step-through" aria-label={label} onclick={sends(state, move || Input::StepThrough(test))}>{"Step through"}</button>
+    }
 }
 
 pub(super) fn details(state: &State, outcome: &Outcome) -> Html {
@@ -54,7 +62,11 @@ fn suite(state: &State, suite: usize, tests: &[usize]) -> Html {
         let value = record.plan.tests[test].value_param.as_deref();
         html! {
             <li class="test">
-                <div class="row">{badge(status(test))}<span class="name">{name}</span>if let Some(value) = value { <code>{clipped(value)}</code> }</div>
+                <div class="row">
+                    {badge(status(test))}<span class="name">{name}</span>
+                    if let Some(value) = value { <code>{clipped(value)}</code> }
+                    {step_button(state, Some(test))}
+                </div>
                 {details(state, &record.tests[test])}
             </li>
         }

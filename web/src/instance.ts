@@ -12,15 +12,6 @@ type Entry = (...values: number[]) => number | undefined;
 type Promising = (entry: Entry) => () => Promise<number | undefined>;
 
 const PAGE = 65536;
-/** How browsers word each trap, in the order of `TRAPS` in web/worker/src/host.rs. */
-const TRAPS = [
-  /call stack|too much recursion/i,
-  /memory access|^index out of bounds|unaligned/i,
-  /null function|signature|table index|indirect call|call_indirect|null table/i,
-  /by zero/i,
-  /unrepresentable|overflow|invalid conversion/i,
-  /^exception$/,
-];
 
 /** With JSPI a module gets a larger stack of its own, and its imports run on the ordinary one. */
 const promising = (WebAssembly as unknown as { promising?: Promising }).promising;
@@ -42,21 +33,36 @@ function framesOf(stack: string): Uint32Array {
   return Uint32Array.from(places.flat(), Number);
 }
 
-export class Machine {
+export class Instance {
   private memory?: WebAssembly.Memory;
   private exports: WebAssembly.Exports = {};
   private program?: Program;
   private isStopped = false;
 
   constructor(
-    private readonly process: ProcessHandle,
+    private process: ProcessHandle,
     private readonly hasOwnStack = promising !== undefined,
   ) {}
 
-  async runCompiler(compiler: WebAssembly.Module): Promise<void> {
+  /** Makes an instance of Clang. What it gives puts that back to its start, for another process. */
+  async loadCompiler(compiler: WebAssembly.Module): Promise<(process: ProcessHandle) => void> {
     this.exports = (await WebAssembly.instantiate(compiler, this.importsOf(compiler))).exports;
-    this.memory = this.exports["memory"] as WebAssembly.Memory;
-    await this.start();
+    const memory = (this.memory = this.exports["memory"] as WebAssembly.Memory);
+    const [stackPointer, pagesInUse] = [this.exports["stack_pointer"], this.exports["pages_in_use"]] as [WebAssembly.Global, WebAssembly.Global];
+    const [stackTop, pages] = [stackPointer.value as number, pagesInUse.value as number];
+    // The stack comes first and the heap last, and neither needs to be clean.
+    const data = new Uint8Array(memory.buffer).slice(stackTop);
+    return (process) => {
+      this.write(stackTop, data);
+      stackPointer.value = stackTop;
+      pagesInUse.value = pages;
+      this.process = process;
+      this.isStopped = false;
+    };
+  }
+
+  get memorySize(): number {
+    return this.memory?.buffer.byteLength ?? 0;
   }
 
   async runProgram(program: Program): Promise<void> {
@@ -91,9 +97,11 @@ export class Machine {
 
   fork(process: ProcessHandle, argument: number): void {
     if (!this.program || !this.memory) throw new Error("only a program can fork");
-    const child = new Machine(process, false);
+    const child = new Instance(process, false);
     child.instantiate(this.program, this.memory.buffer.byteLength / PAGE);
-    child.write(0, new Uint8Array(this.memory.buffer));
+    const [start = 0, end = 0, shadowStart = 0, shadowEnd = 0] = process.used_ranges(this.memory.buffer.byteLength);
+    child.write(start, new Uint8Array(this.memory.buffer, start, end - start));
+    child.write(shadowStart, new Uint8Array(this.memory.buffer, shadowStart, shadowEnd - shadowStart));
     (child.exports["__stack_pointer"] as WebAssembly.Global).value = this.stackPointer();
     try {
       process.returned(child, (child.exports["redgreen_child"] as Entry)(argument));
@@ -134,7 +142,7 @@ export class Machine {
     this.program = program;
   }
 
-  private async start(): Promise<void> {
+  async start(): Promise<void> {
     const entry = this.exports["_start"] as Entry;
     try {
       await (promising ? promising(entry)() : entry());
@@ -149,7 +157,6 @@ export class Machine {
   private halted(error: unknown): void {
     if (this.isStopped) return this.process.returned(this);
     const [message, stack] = error instanceof Error ? [error.message, error.stack ?? ""] : ["exception", ""];
-    const kind = TRAPS.findIndex((words) => words.test(message));
-    this.process.trapped(this, kind < 0 ? TRAPS.length : kind, framesOf(stack));
+    this.process.trapped(this, message, framesOf(stack));
   }
 }

@@ -1,0 +1,116 @@
+import { readdirSync, readFileSync } from "node:fs";
+
+import AxeBuilder from "@axe-core/playwright";
+
+import { expect, Playground, test } from "./playground.js";
+import { serve } from "./static-server.js";
+
+const LESSONS = /^lessons = \[([^\]]*)/m.exec(readFileSync("lessons/course.toml", "utf8"))[1].match(/[\w-]+/g);
+const link = (page, name) => page.getByRole("link", { name });
+
+async function restore(page, file) {
+  const chooser = page.waitForEvent("filechooser");
+  await page.getByRole("button", { name: "Restore from a file" }).click();
+  await (await chooser).setFiles(file);
+}
+
+test("a first visit says what this is, and the overview has the parts and the progress", async ({ playground, page }) => {
+  await playground.open();
+  await expect(link(page, "Open the playground")).toBeVisible();
+  await link(page, "Start the course").click();
+  await expect(page.locator(".lesson h2").first()).toHaveText("Your first test");
+  await playground.write(readFileSync("lessons/01-first-test/solution/clock_test.cc", "utf8") + "// mine");
+  await playground.run(/All goals met/, "Check");
+  await playground.button("Compare with the solution").click();
+  await expect(page.locator(".solution del")).toHaveText("− // mine");
+
+  await link(page, "Course").click();
+  await expect(page.locator(".overview h2")).toHaveCount(6);
+  await expect(page.getByText(`1 of ${LESSONS.length} lessons done`)).toBeVisible();
+  expect((await new AxeBuilder({ page }).analyze()).violations.filter(({ impact }) => ["serious", "critical"].includes(impact))).toEqual([]);
+  await link(page, "Continue: EXPECT and ASSERT").click();
+  await expect(playground.code).toContainText("CutsAtTheSeparator");
+  await playground.open();
+  await expect(link(page, "Start the course")).toHaveCount(0);
+});
+
+test("every lesson is worked through, from its example to full marks", async ({ playground, page }) => {
+  test.slow();
+  await playground.open(`#lesson=${LESSONS[0]}`);
+  for (const [index, id] of LESSONS.entries()) {
+    await expect(page.locator(".position")).toContainText(`Lesson ${index + 1} of`);
+    await expect(playground.button("Run and edit this example")).toBeVisible();
+    for (const name of readdirSync(`lessons/${id}/solution`)) {
+      await playground.button(name).click();
+      await playground.write(readFileSync(`lessons/${id}/solution/${name}`, "utf8"));
+    }
+    await playground.run("All goals met: 10 of 10 points", "Check");
+    await link(page, index + 1 < LESSONS.length ? /^Next: / : "Course").click();
+  }
+  await expect(page.getByText(`${LESSONS.length} of ${LESSONS.length} lessons done`)).toBeVisible();
+});
+
+test("an example is coloured, and is run and edited apart from the learner's work", async ({ playground, page, context }) => {
+  await playground.open("#lesson=01-first-test");
+  const colours = () => page.locator(".example code span").evaluateAll((all) => new Set(all.map((span) => getComputedStyle(span).color)).size);
+  await expect.poll(colours).toBeGreaterThan(2);
+  await playground.write("// my work");
+  await playground.button("Run and edit this example").click();
+  const example = page.locator("redgreen-playground iframe").contentFrame();
+  await expect(example.locator(".status")).toContainText("1 test passed");
+  await example.locator(".view-lines").click();
+  await page.keyboard.press("Control+End");
+  await page.keyboard.type("TEST(A, B) { FAIL(); }");
+  await example.getByRole("button", { name: "Run", exact: true }).click();
+  await expect(example.locator(".status")).toContainText("1 test failed");
+  await expect(playground.code).toHaveText("// my work");
+  expect(page.frames().filter((frame) => frame.url().includes("hub"))).toEqual([]);
+
+  const opened = context.waitForEvent("page");
+  await link(page, "assertions").click();
+  await expect((await opened).locator(":target")).toHaveText("Assertions");
+});
+
+test("a lesson that was passed stays passed, with a note that it has grown", async ({ playground, page, site }) => {
+  const saved = '{"format":1,"work":{"files":{"account_test.cc":"// mine"},"std":"c++20","stdin":"","arguments":""},"undo":null,"progress":{"hints":2,"best_score":10.0,"done":true},"active":"account_test.cc"}';
+  await playground.open();
+  await page.evaluate(([key, saved]) => localStorage.setItem(key, saved), [`redgreen lesson ${site.url}lessons/06-exceptions`, saved]);
+  await playground.open("#lesson=06-exceptions");
+  await expect(playground.code).toHaveText("// mine");
+  await playground.run(/Not there yet/, "Check");
+  await expect(page.locator(".position")).toContainText("done");
+  await expect(page.locator(".lesson")).toContainText("It has more to catch now");
+  await playground.write(readFileSync("lessons/06-exceptions/solution/account_test.cc", "utf8"));
+  await playground.run(/All goals met/, "Check");
+  await expect(page.locator(".lesson")).not.toContainText("more to catch");
+});
+
+test("all work goes to another computer in one file, and nothing there is lost", async ({ playground, page, browser }, info) => {
+  await playground.open("#lesson=03-boundaries");
+  await playground.write("// at home");
+  await playground.open("#example=mock");
+  await playground.write("// my mock");
+  await link(page, "Course").click();
+  const download = page.waitForEvent("download");
+  await playground.button("Save all my work").click();
+  await (await download).saveAs(info.outputPath("work.json"));
+
+  const elsewhere = await serve(process.env.SITE_ROOT);
+  const other = new Playground(await (await browser.newContext()).newPage(), `${elsewhere.origin}/sub%20path/redgreen/`);
+  await other.open("#lesson=03-boundaries");
+  await other.write("// at school");
+  await link(other.page, "Course").click();
+  await restore(other.page, "lessons/course.toml");
+  await expect(other.alert).toContainText("Nothing was restored");
+  await restore(other.page, info.outputPath("work.json"));
+  await expect(other.page.getByText("Restored 1 lesson and 1 other project.")).toBeVisible();
+  await restore(other.page, "tests/browser/backup-1.json");
+  await expect(other.page.getByText(/^1 of \d+ lessons done/)).toBeVisible();
+  for (const [place, text] of [["#example=mock", "// my mock"], ["#lesson=06-exceptions", "// from the file"], ["#lesson=03-boundaries", "// at home"]]) {
+    await other.open(place);
+    await expect(other.code).toHaveText(text);
+  }
+  await other.page.getByRole("button", { name: /before-restoring/ }).click();
+  await expect(other.code).toHaveText("// at school");
+  elsewhere.close();
+});

@@ -1,0 +1,78 @@
+//! The course in `lessons/`, and what `check` demands of one.
+
+use serde_json::Value;
+
+use crate::harness::*;
+use crate::lessons::new_lesson;
+
+fn lessons() -> Vec<String> {
+    let entries = std::fs::read_dir(root().join("lessons")).unwrap().map(Result::unwrap);
+    entries
+        .filter(|entry| entry.path().is_dir())
+        .map(|entry| entry.file_name().into_string().unwrap())
+        .collect()
+}
+
+/// Each folder of `tests/weak` is work that builds, passes its own tests, and might well be handed in.
+#[test]
+fn plausible_but_weak_work_falls_short_in_every_lesson() {
+    for id in lessons() {
+        let ran =
+            redgreen(&["grade", &format!("lessons/{id}"), &format!("tests/weak/{id}"), "--format", "json"])
+                .exits(0);
+        let report: Value = serde_json::from_str(&ran.stdout).unwrap();
+        let work = &report["submissions"][0];
+        let gate = &work["goals"][0]["items"][0];
+        assert_eq!((&work["status"], &gate["passed"]), (&"failed".into(), &true.into()), "{id}: {work:#}");
+        assert!(work["score"].as_f64() < work["max_score"].as_f64(), "{id}");
+    }
+}
+
+#[test]
+fn every_lesson_has_its_sections_an_example_and_links_that_lead_somewhere() {
+    let link = regex_lite::Regex::new(r"\]\(\.\./\.\./(docs/reference/\w+\.md)#?([\w-]*)\)").unwrap();
+    for id in lessons() {
+        let text = std::fs::read_to_string(root().join(format!("lessons/{id}/lesson.md"))).unwrap();
+        for part in ["## An example", "```cpp,run", "## The code", "## Your task", "## Remember"] {
+            assert!(text.contains(part), "{id} lacks {part}");
+        }
+        assert!((300..=600).contains(&text.split_whitespace().count()) && link.is_match(&text), "{id}");
+        for found in link.captures_iter(&text) {
+            let page = std::fs::read_to_string(root().join(&found[1])).unwrap().to_lowercase();
+            assert!(
+                page.contains(&format!("## {}\n", found[2].replace('-', " "))) || found[2].is_empty(),
+                "{id}: {}",
+                &found[0]
+            );
+        }
+    }
+}
+
+#[test]
+fn check_runs_the_marked_examples_of_a_lesson_and_no_fragment() {
+    let check = |text: &str| new_lesson().with("leap/lesson.md", text).redgreen(&["check", "leap"]);
+    check("```cpp\nTEST(A, B) { Unknown(); }\n```\n```cpp,run,failed\nTEST(A, B) { FAIL(); }\n```\n")
+        .exits(0);
+    check("Text.\n\n```cpp,run\nTEST(A, B) { FAIL(); }\n```\n")
+        .exits(1)
+        .prints("lesson.md:3 has the status failed");
+}
+
+#[test]
+fn a_missed_mutant_fails_only_a_lesson_that_asks_for_that() {
+    let folder = new_lesson();
+    folder.write(
+        "leap/starter/leap.cc",
+        folder.read("leap/starter/leap.cc") + "int Unused(int n) { return n + 1; }\n",
+    );
+    folder.redgreen(&["check", "leap"]).exits(0).prints("note: the solution's tests would pass");
+    folder.write("leap/lesson.toml", format!("check_mutants = true\n{}", folder.read("leap/lesson.toml")));
+    folder.redgreen(&["check", "leap"]).exits(1).prints("The solution's tests would pass");
+}
+
+#[test]
+fn a_part_must_start_at_a_lesson() {
+    let course =
+        "format = 1\ntitle = \"C\"\nlessons = [\"leap\"]\n[[parts]]\ntitle = \"P\"\nfirst = \"lep\"\n";
+    new_lesson().with("course.toml", course).redgreen(&["check", "."]).exits(2).warns("course.toml:6: first");
+}

@@ -1,0 +1,104 @@
+//! The course as a whole: its overview, and the welcome of a first visit.
+
+use redgreen_course::site::Listing;
+use redgreen_engine::Status;
+use yew::prelude::*;
+
+use super::controls::button;
+use super::tree::badge;
+use crate::bridge::site_url;
+use crate::document::Progress;
+use crate::input::Input;
+use crate::state::State;
+use crate::storage::{self, lesson_key};
+
+const PLAYGROUND: &str = "#example=first";
+
+fn address(lesson: &Listing) -> String {
+    format!("#lesson={}", lesson.id)
+}
+
+fn progress_in(lesson: &Listing) -> Progress {
+    storage::progress(&lesson_key(&lesson.id))
+}
+
+/// The first that is not done, from the one that was last open on.
+pub(super) fn next_lesson(lessons: &[Listing]) -> Option<&Listing> {
+    let last = storage::last_place(&site_url());
+    let start = lessons.iter().position(|lesson| Some(address(lesson)) == last).unwrap_or(0);
+    lessons[start..].iter().chain(&lessons[..start]).find(|lesson| !progress_in(lesson).done)
+}
+
+pub(super) fn welcome(state: &State) -> Html {
+    let Some(first) = state.site.lessons.first().filter(|_| state.welcomes) else { return html! {} };
+    html! {
+        <section class="welcome" aria-label="Welcome">
+            <p>
+                <strong>{"Learn C++ unit testing, here in your browser."}</strong>
+                {" Write tests, press Run, and see which bugs they catch. There is nothing to install, and no account."}
+            </p>
+            <div class="group">
+                <a class="action main" href={address(first)}>{"Start the course"}</a>
+                <a class="action" href={PLAYGROUND}>{"Open the playground"}</a>
+            </div>
+        </section>
+    }
+}
+
+fn row(lesson: &Listing) -> Html {
+    let progress = progress_in(lesson);
+    html! {
+        <li>
+            <span class="row">
+                {badge(if progress.done { Status::Passed } else { Status::NotRun })}
+                <a href={address(lesson)}>{&lesson.title}</a>
+                if progress.is_behind(lesson.revision) {
+                    <small>{"has more to catch now"}</small>
+                } else if !progress.done && progress.best_score > 0.0 {
+                    <small>{"started"}</small>
+                }
+            </span>
+        </li>
+    }
+}
+
+pub(super) fn overview(state: &State, notices: Html) -> Html {
+    let lessons = &state.site.lessons;
+    let done = lessons.iter().filter(|lesson| progress_in(lesson).done).count();
+    let mut number = 1;
+    let part = |part: &[Listing]| {
+        let start = number;
+        number += part.len();
+        html! {
+            <section>
+                if let Some(title) = &part[0].part { <h2>{title}</h2> }
+                <ol start={start.to_string()}>{ for part.iter().map(row) }</ol>
+            </section>
+        }
+    };
+    let parts: Html = lessons.chunk_by(|_, next| next.part.is_none()).map(part).collect();
+    html! {
+        <main class="overview">
+            <h1>{if lessons.is_empty() { "Your work" } else { &state.site.title }}</h1>
+            if !lessons.is_empty() {
+                <label class="group">
+                    <progress value={done.to_string()} max={lessons.len().to_string()} />
+                    {format!("{done} of {} lessons done", lessons.len())}
+                </label>
+            }
+            <div class="group">
+                if let Some(next) = next_lesson(lessons) {
+                    <a class="action main" href={address(next)}>{format!("Continue: {}", next.title)}</a>
+                }
+                <a class="action" href={PLAYGROUND}>{"Open the playground"}</a>
+                <div class="group end">
+                    {button(state, "", "Save all my work", "One file with your code and your progress", || Input::SaveBackup)}
+                    {button(state, "", "Restore from a file", "Nothing that is here is lost", || Input::ChooseFiles)}
+                </div>
+            </div>
+            {notices}
+            <div class="parts">{parts}</div>
+            <p>{"For instructors: "}<a href="grade.html">{"grade a class"}</a></p>
+        </main>
+    }
+}

@@ -1,0 +1,10 @@
+//! The browser's [`Host`](redgreen_runner::Host), which the worker and the stepper share.
+
+mod host;
+mod instance;
+mod platform;
+mod reporter;
+
+pub use host::BrowserHost;
+pub use platform::Platform;
+pub use reporter::Reporter;
