@@ -11,9 +11,14 @@ TEST(Clock, ShowsLeftoverSeconds) {
 }
 
 TEST(Clock, PadsSingleSeconds) {
-  EXPECT_EQ(FormatDuration(65), "1:05");
+  EXPECT_EQ(FormatDuration(69), "1:09");
+  EXPECT_EQ(FormatDuration(70), "1:10");
 }
 
 TEST(Clock, GoesOnPastAnHour) {
   EXPECT_EQ(FormatDuration(3700), "61:40");
+}
+
+TEST(Clock, StartsAtZero) {
+  EXPECT_EQ(FormatDuration(0), "0:00");
 }

@@ -12,15 +12,36 @@ TEST(Split, CutsAtTheSeparator) {
 TEST(Split, KeepsAnEmptyFieldInTheMiddle) {
   const auto fields = Split("a,,c", ',');
   ASSERT_EQ(fields.size(), 3u);
-  EXPECT_TRUE(fields[1].empty());
+  EXPECT_EQ(fields[1], "");
 }
 
 TEST(Split, KeepsAnEmptyLastField) {
-  EXPECT_EQ(Split("a,", ',').size(), 2u);
+  const auto fields = Split("a,", ',');
+  ASSERT_EQ(fields.size(), 2u);
+  EXPECT_EQ(fields[1], "");
 }
 
 TEST(Split, UsesTheSeparatorGiven) {
   const auto fields = Split("1,5;2", ';');
   ASSERT_EQ(fields.size(), 2u);
   EXPECT_EQ(fields[0], "1,5");
+}
+
+TEST(Split, KeepsAnEmptyFirstField) {
+  const auto fields = Split(",b", ',');
+  ASSERT_EQ(fields.size(), 2u);
+  EXPECT_EQ(fields[0], "");
+}
+
+TEST(Split, FindsOneEmptyFieldInAnEmptyLine) {
+  const auto fields = Split("", ',');
+  ASSERT_EQ(fields.size(), 1u);
+  EXPECT_EQ(fields[0], "");
+}
+
+TEST(Split, KeepsSpaces) {
+  const auto fields = Split(" a, b", ',');
+  ASSERT_EQ(fields.size(), 2u);
+  EXPECT_EQ(fields[0], " a");
+  EXPECT_EQ(fields[1], " b");
 }

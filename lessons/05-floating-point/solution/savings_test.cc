@@ -10,3 +10,8 @@ TEST(Savings, GrowInPartOfAYear) {
   // One month at 12% a year is 1%.
   EXPECT_NEAR(Balance(100, 12, 1.0 / 12), 101, 1e-9);
 }
+
+TEST(Savings, StayAsTheyAreWithNoTimeOrNoInterest) {
+  EXPECT_DOUBLE_EQ(Balance(250, 5, 0), 250);
+  EXPECT_DOUBLE_EQ(Balance(250, 0, 3), 250);
+}

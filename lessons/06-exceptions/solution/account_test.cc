@@ -2,10 +2,16 @@
 
 #include "account.h"
 
-TEST(Account, RefusesAnOverdraftAndKeepsTheMoney) {
+TEST(Account, PaysOutExactlyTheAmount) {
   Account account(100);
-  EXPECT_THROW(account.Withdraw(101), InsufficientFunds);
-  EXPECT_EQ(account.Balance(), 100);
+  account.Withdraw(30);
+  EXPECT_EQ(account.Balance(), 70);
+}
+
+TEST(Account, PaysOutTheSmallestAmount) {
+  Account account(100);
+  account.Withdraw(1);
+  EXPECT_EQ(account.Balance(), 99);
 }
 
 TEST(Account, CanBeEmptied) {
@@ -14,8 +20,20 @@ TEST(Account, CanBeEmptied) {
   EXPECT_EQ(account.Balance(), 0);
 }
 
-TEST(Account, RefusesAmountsThatAreNotPositive) {
+TEST(Account, RefusesAnOverdraftAndKeepsTheMoney) {
+  Account account(100);
+  EXPECT_THROW(account.Withdraw(101), InsufficientFunds);
+  EXPECT_EQ(account.Balance(), 100);
+}
+
+TEST(Account, RefusesZero) {
   Account account(100);
   EXPECT_THROW(account.Withdraw(0), std::invalid_argument);
+  EXPECT_EQ(account.Balance(), 100);
+}
+
+TEST(Account, RefusesANegativeAmountAndGainsNothing) {
+  Account account(100);
   EXPECT_THROW(account.Withdraw(-1), std::invalid_argument);
+  EXPECT_EQ(account.Balance(), 100);
 }

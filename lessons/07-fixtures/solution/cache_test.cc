@@ -17,20 +17,39 @@ TEST_F(FullCache, RemembersItsValues) {
   EXPECT_EQ(cache.Get("new"), 2);
 }
 
-TEST_F(FullCache, ForgetsTheOldestForANewKey) {
+TEST_F(FullCache, HasNothingForAnUnknownKey) {
+  EXPECT_EQ(cache.Get("other"), std::nullopt);
+}
+
+TEST_F(FullCache, ForgetsOnlyTheOldestForANewKey) {
   cache.Put("third", 3);
+
   EXPECT_EQ(cache.Get("old"), std::nullopt);
   EXPECT_EQ(cache.Get("new"), 2);
+  EXPECT_EQ(cache.Get("third"), 3);
 }
 
-TEST_F(FullCache, KeepsAKeyThatWasJustRead) {
+TEST_F(FullCache, CountsGetAsAUse) {
   cache.Get("old");
+
   cache.Put("third", 3);
+
   EXPECT_EQ(cache.Get("old"), 1);
+  EXPECT_EQ(cache.Get("new"), std::nullopt);
 }
 
-TEST_F(FullCache, ReplacesAValue) {
+TEST_F(FullCache, CountsPutAsAUse) {
+  cache.Put("old", 10);
+
+  cache.Put("third", 3);
+
+  EXPECT_EQ(cache.Get("old"), 10);
+  EXPECT_EQ(cache.Get("new"), std::nullopt);
+}
+
+TEST_F(FullCache, ReplacesAValueAndForgetsNothing) {
   cache.Put("new", 20);
+
   EXPECT_EQ(cache.Get("new"), 20);
   EXPECT_EQ(cache.Get("old"), 1);
 }

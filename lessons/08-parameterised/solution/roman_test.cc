@@ -11,11 +11,20 @@ TEST_P(Roman, IsWrittenAsExpected) {
   EXPECT_EQ(ToRoman(number), expected);
 }
 
-INSTANTIATE_TEST_SUITE_P(Known, Roman, testing::Values(
-    Case{1, "I"},
-    Case{6, "VI"},
-    Case{3, "III"},
-    Case{444, "CDXLIV"},
-    Case{999, "CMXCIX"},
-    Case{1666, "MDCLXVI"}
+INSTANTIATE_TEST_SUITE_P(Letters, Roman, testing::Values(
+    Case{1, "I"}, Case{5, "V"}, Case{10, "X"}, Case{50, "L"},
+    Case{100, "C"}, Case{500, "D"}, Case{1000, "M"}
+));
+
+INSTANTIATE_TEST_SUITE_P(Pairs, Roman, testing::Values(
+    Case{4, "IV"}, Case{9, "IX"}, Case{40, "XL"},
+    Case{90, "XC"}, Case{400, "CD"}, Case{900, "CM"}
+));
+
+// The last number before each letter and pair, and the largest of all.
+INSTANTIATE_TEST_SUITE_P(Borders, Roman, testing::Values(
+    Case{3, "III"}, Case{8, "VIII"}, Case{39, "XXXIX"}, Case{49, "XLIX"},
+    Case{89, "LXXXIX"}, Case{99, "XCIX"}, Case{399, "CCCXCIX"},
+    Case{499, "CDXCIX"}, Case{899, "DCCCXCIX"}, Case{999, "CMXCIX"},
+    Case{3999, "MMMCMXCIX"}
 ));

@@ -11,9 +11,15 @@ class SetTest : public testing::Test {
 using Sets = testing::Types<SortedSet, BitSet>;
 TYPED_TEST_SUITE(SetTest, Sets);
 
+TYPED_TEST(SetTest, StartsEmpty) {
+  EXPECT_EQ(this->set.Size(), 0);
+  EXPECT_FALSE(this->set.Has(0));
+}
+
 TYPED_TEST(SetTest, HasWhatWasAdded) {
   this->set.Add(7);
   EXPECT_TRUE(this->set.Has(7));
+  EXPECT_FALSE(this->set.Has(6));
   EXPECT_FALSE(this->set.Has(8));
 }
 

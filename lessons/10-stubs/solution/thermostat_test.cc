@@ -38,3 +38,23 @@ CTEST_F(Room, IsNotHeatedBlindly) {
   sensor.SetReturn_IsWorking(false);
   CTEST_EXPECT(!HeatsAt(0));
 }
+
+CTEST_F(Room, IsNoLongerHeatedWhenTheSensorBreaks) {
+  CTEST_ASSERT(HeatsAt(15));
+  sensor.SetReturn_IsWorking(false);
+  CTEST_EXPECT(!HeatsAt(15));
+}
+
+CTEST_F(Room, StaysUnheatedWhileMildAfterARepair) {
+  CTEST_ASSERT(HeatsAt(15));
+  sensor.SetReturn_IsWorking(false);
+  HeatsAt(15);
+  sensor.SetReturn_IsWorking(true);
+  CTEST_EXPECT(!HeatsAt(20));
+}
+
+CTEST_F(Room, StaysUnheatedWhileItCoolsDown) {
+  CTEST_ASSERT(HeatsAt(15));
+  CTEST_ASSERT(!HeatsAt(22));
+  CTEST_EXPECT(!HeatsAt(20));
+}

@@ -21,7 +21,8 @@ class Order : public testing::Test {
   MockWarehouse warehouse;
 };
 
-TEST_F(Order, IsChargedAndShipped) {
+TEST_F(Order, IsChargedAndThenShipped) {
+  testing::InSequence in_order;
   EXPECT_CALL(bank, Charge("ada", 30)).WillOnce(Return(true));
   EXPECT_CALL(warehouse, Ship("ada", 3));
 

@@ -8,18 +8,24 @@ auto Named(const std::string& name) {
   return Field("name", &Player::name, name);
 }
 
-TEST(Leaders, IncludeTheBest) {
-  EXPECT_THAT(Leaders({{"bo", 3}, {"al", 9}}, 5), Contains(Named("al")));
+TEST(Leaders, ComeBestFirst) {
+  EXPECT_THAT(Leaders({{"al", 3}, {"bo", 9}}, 5), ElementsAre(Named("bo"), Named("al")));
 }
 
-TEST(Leaders, AreTheBestFewInOrder) {
+TEST(Leaders, AreTheBestFewOfAll) {
   EXPECT_THAT(Leaders({{"bo", 3}, {"al", 9}, {"cy", 5}}, 2), ElementsAre(Named("al"), Named("cy")));
 }
 
 TEST(Leaders, TieInAlphabeticalOrder) {
-  EXPECT_THAT(Leaders({{"zed", 4}, {"amy", 4}}, 2), ElementsAre(Named("amy"), Named("zed")));
+  EXPECT_THAT(Leaders({{"max", 4}, {"zed", 4}, {"amy", 4}}, 3),
+              ElementsAre(Named("amy"), Named("max"), Named("zed")));
 }
 
-TEST(Leaders, HaveScored) {
-  EXPECT_THAT(Leaders({{"al", 0}}, 3), IsEmpty());
+TEST(Leaders, HaveAtLeastOnePoint) {
+  EXPECT_THAT(Leaders({{"al", 0}, {"bo", 1}, {"cy", -1}}, 3), ElementsAre(Named("bo")));
+}
+
+TEST(Leaders, AreNoneWithoutPlayersOrPlaces) {
+  EXPECT_THAT(Leaders({}, 3), IsEmpty());
+  EXPECT_THAT(Leaders({{"al", 5}}, 0), IsEmpty());
 }

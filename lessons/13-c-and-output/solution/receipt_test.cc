@@ -12,8 +12,17 @@ TEST(Receipt, AlignsThePrice) {
   EXPECT_EQ(Printed("Tea", 250), "Tea        2.50\n");
 }
 
-TEST(Receipt, CutsALongNameAndPadsCents) {
-  EXPECT_EQ(Printed("Hot chocolate", 305), "Hot chocol 3.05\n");
+TEST(Receipt, CutsALongName) {
+  EXPECT_EQ(Printed("Hot chocolate", 399), "Hot chocol 3.99\n");
+}
+
+TEST(Receipt, AlwaysHasTwoDecimals) {
+  EXPECT_EQ(Printed("Cake", 1205), "Cake       12.05\n");
+  EXPECT_EQ(Printed("Bun", 100), "Bun        1.00\n");
+}
+
+TEST(Receipt, ShowsAFreeItem) {
+  EXPECT_EQ(Printed("Water", 0), "Water      0.00\n");
 }
 
 TEST(Receipt, ComplainsOfANegativePriceOnStderr) {

@@ -11,6 +11,10 @@ TEST(Shipping, IsFreeFromFifty) {
   EXPECT_EQ(ShippingCost(500, 50, false), 0);
 }
 
+TEST(Shipping, IsFreeForAHeavyParcelToo) {
+  EXPECT_EQ(ShippingCost(2000, 80, false), 0);
+}
+
 TEST(Shipping, CostsMoreAboveAKilo) {
   EXPECT_EQ(ShippingCost(1000, 20, false), 5);
   EXPECT_EQ(ShippingCost(1001, 20, false), 9);

@@ -13,3 +13,7 @@ TEST(Referee, TenPinsAcrossTwoFramesAreNoSpare) {
 TEST(Referee, ARealGame) {
   EXPECT_EQ(Score({1, 4, 4, 5, 6, 4, 5, 5, 10, 0, 1, 7, 3, 6, 4, 10, 2, 8, 6}), 133);
 }
+
+TEST(Referee, TenPinsInTheSecondRollAreASpare) {
+  EXPECT_EQ(Score({0, 10, 2, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0}), 19);
+}

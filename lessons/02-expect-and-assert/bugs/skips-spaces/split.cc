@@ -1,0 +1,16 @@
+#include "split.h"
+
+std::vector<std::string> Split(const std::string& line, char separator) {
+  std::vector<std::string> fields;
+  std::string field;
+  for (char c : line) {
+    if (c == separator) {
+      fields.push_back(field);
+      field.clear();
+    } else if (c != ' ' || !field.empty()) {
+      field += c;
+    }
+  }
+  fields.push_back(field);
+  return fields;
+}

@@ -1,0 +1,20 @@
+#include "version.h"
+
+#include <sstream>
+
+static int NextPart(std::istream& version) {
+  std::string part;
+  return std::getline(version, part, '.') ? part[0] - '0' : 0;
+}
+
+int CompareVersions(const std::string& a, const std::string& b) {
+  std::istringstream left(a);
+  std::istringstream right(b);
+  while (left.good() || right.good()) {
+    const int left_part = NextPart(left);
+    const int right_part = NextPart(right);
+    if (left_part < right_part) return -1;
+    if (left_part > right_part) return 1;
+  }
+  return 0;
+}

@@ -1,0 +1,8 @@
+#include "scores.h"
+
+bool RecordScore(Store& store, const std::string& player, int score) {
+  const std::optional<int> best = store.Load(player);
+  if (best.has_value() && score <= best.value()) return false;
+  if (!best.has_value()) store.Save(player, score);
+  return true;
+}

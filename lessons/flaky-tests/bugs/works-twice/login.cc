@@ -1,0 +1,12 @@
+#include "login.h"
+
+int Login::NewCode() {
+  newest_ = Code{1000 + dice_.Below(9000), clock_.Seconds()};
+  return newest_->digits;
+}
+
+bool Login::Accepts(int code) {
+  if (!newest_ || code != newest_->digits) return false;
+  const int age = clock_.Seconds() - newest_->made_at;
+  return age < 60;
+}

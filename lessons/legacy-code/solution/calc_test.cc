@@ -1,0 +1,31 @@
+#include <gtest/gtest.h>
+
+#include "calc.h"
+
+TEST(Calc, ChargesKindOneTwelveForEachItem) {
+  EXPECT_EQ(calc(1, 2, 0), 24);
+  EXPECT_EQ(calc(1, 10, 0), 120);
+}
+
+TEST(Calc, TakesATenthOffForKindTwoFromTenItems) {
+  EXPECT_EQ(calc(2, 9, 0), 108);
+  EXPECT_EQ(calc(2, 10, 0), 108);
+}
+
+TEST(Calc, TakesTwentyOffAfterFiveYears) {
+  EXPECT_EQ(calc(1, 2, 5), 24);
+  EXPECT_EQ(calc(1, 2, 6), 4);
+}
+
+TEST(Calc, TakesTheTwentyOffAfterTheTenth) {
+  EXPECT_EQ(calc(2, 10, 6), 88);
+}
+
+// This looks like a patch for a negative price. It is recorded as it is.
+TEST(Calc, ChargesAnOldCustomerOneForASingleItem) {
+  EXPECT_EQ(calc(1, 1, 6), 1);
+}
+
+TEST(Calc, ChargesKindThreeElevenWithNoOtherDiscount) {
+  EXPECT_EQ(calc(3, 30, 6), 330);
+}

@@ -1,0 +1,3 @@
+#pragma once
+
+int calc(int t, int q, int y);

@@ -1,0 +1,17 @@
+#include "history.h"
+
+History::~History() { Clear(); }
+
+void History::Visit(const std::string& page) { newest_ = new Entry{page, newest_}; }
+
+std::string History::Current() const { return newest_ ? newest_->page : ""; }
+
+void History::Back() {
+  Entry* removed = newest_;
+  newest_ = removed->older;
+  delete removed;
+}
+
+void History::Clear() {
+  while (newest_) Back();
+}

@@ -1,0 +1,21 @@
+#include <gtest/gtest.h>
+
+#include "account.h"
+
+TEST(Account, RefusesAnOverdraftAndKeepsTheMoney) {
+  Account account(100);
+  EXPECT_THROW(account.Withdraw(101), InsufficientFunds);
+  EXPECT_EQ(account.Balance(), 100);
+}
+
+TEST(Account, CanBeEmptied) {
+  Account account(100);
+  EXPECT_NO_THROW(account.Withdraw(100));
+  EXPECT_EQ(account.Balance(), 0);
+}
+
+TEST(Account, RefusesAmountsThatAreNotPositive) {
+  Account account(100);
+  EXPECT_THROW(account.Withdraw(0), std::invalid_argument);
+  EXPECT_THROW(account.Withdraw(-1), std::invalid_argument);
+}

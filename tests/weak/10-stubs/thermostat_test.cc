@@ -1,0 +1,40 @@
+#include <ctest.h>
+
+#include "thermostat.h"
+
+class StubSensor : public Sensor {
+  CMOCK_METHOD(bool, IsWorking, (), const override);
+  CMOCK_METHOD(double, Celsius, (), const override);
+};
+
+class Room : public ctest::Fixture {
+ protected:
+  void SetUpTest() override { sensor.SetReturn_IsWorking(true); }
+
+  bool HeatsAt(double celsius) {
+    sensor.SetReturn_Celsius(celsius);
+    return thermostat.ShouldHeat();
+  }
+
+  StubSensor sensor;
+  Thermostat thermostat{sensor};
+};
+
+CTEST_F(Room, IsHeatedWhenCold) {
+  CTEST_EXPECT(HeatsAt(15));
+}
+
+CTEST_F(Room, IsHeatedUntilWarm) {
+  CTEST_ASSERT(HeatsAt(18.9));
+  CTEST_EXPECT(HeatsAt(21));
+  CTEST_EXPECT(!HeatsAt(21.1));
+}
+
+CTEST_F(Room, IsLeftAloneWhileMild) {
+  CTEST_EXPECT(!HeatsAt(19));
+}
+
+CTEST_F(Room, IsNotHeatedBlindly) {
+  sensor.SetReturn_IsWorking(false);
+  CTEST_EXPECT(!HeatsAt(0));
+}

@@ -1,0 +1,22 @@
+#include <gtest/gtest.h>
+
+#include "shipping.h"
+
+TEST(Shipping, ChargesForASmallParcel) {
+  EXPECT_EQ(ShippingCost(500, 20, false), 5);
+}
+
+TEST(Shipping, IsFreeFromFifty) {
+  EXPECT_EQ(ShippingCost(500, 49, false), 5);
+  EXPECT_EQ(ShippingCost(500, 50, false), 0);
+}
+
+TEST(Shipping, CostsMoreAboveAKilo) {
+  EXPECT_EQ(ShippingCost(1000, 20, false), 5);
+  EXPECT_EQ(ShippingCost(1001, 20, false), 9);
+}
+
+TEST(Shipping, DoublesForExpressWhateverTheValue) {
+  EXPECT_EQ(ShippingCost(500, 80, true), 10);
+  EXPECT_EQ(ShippingCost(2000, 20, true), 18);
+}

@@ -1,0 +1,47 @@
+#include <gtest/gtest.h>
+
+#include "basket.h"
+
+TEST(Basket, StartsEmpty) {
+  Basket basket;
+
+  EXPECT_EQ(basket.Count(), 0);
+  EXPECT_EQ(basket.Total(), 0);
+}
+
+TEST(Basket, AddsUpItsPrices) {
+  Basket basket;
+  basket.Add(100);
+
+  basket.Add(100);
+
+  EXPECT_EQ(basket.Total(), 200);
+}
+
+TEST(Basket, CountsEachItemOfTheSamePrice) {
+  Basket basket;
+  basket.Add(100);
+
+  basket.Add(100);
+
+  EXPECT_EQ(basket.Count(), 2);
+}
+
+TEST(Basket, RemovesOnlyTheNewestItem) {
+  Basket basket;
+  basket.Add(100);
+  basket.Add(100);
+
+  basket.RemoveLast();
+
+  EXPECT_EQ(basket.Count(), 1);
+  EXPECT_EQ(basket.Total(), 100);
+}
+
+TEST(Basket, StaysEmptyWithNothingToRemove) {
+  Basket basket;
+
+  basket.RemoveLast();
+
+  EXPECT_EQ(basket.Count(), 0);
+}

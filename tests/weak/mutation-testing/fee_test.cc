@@ -1,0 +1,25 @@
+#include <gtest/gtest.h>
+
+#include "fee.h"
+
+TEST(LateFee, IsNothingForUpToTwoDays) {
+  EXPECT_EQ(LateFee(-3, false), 0);
+  EXPECT_EQ(LateFee(2, false), 0);
+}
+
+TEST(LateFee, CountsEveryDayFromTheThird) {
+  EXPECT_EQ(LateFee(3, false), 60);
+}
+
+TEST(LateFee, HasAReminderFromTwoWeeks) {
+  EXPECT_EQ(LateFee(14, false), 380);
+}
+
+TEST(LateFee, IsHalvedForAChild) {
+  EXPECT_EQ(LateFee(14, true), 190);
+}
+
+TEST(LateFee, IsLimitedAfterTheHalving) {
+  EXPECT_EQ(LateFee(30, false), 500);
+  EXPECT_EQ(LateFee(30, true), 350);
+}
