@@ -29,12 +29,12 @@ export async function* commandLine(scratch) {
 }
 
 /** @param {string} scratch @param {number} count */
-function makeClass(scratch, count) {
+export function makeClass(scratch, count) {
   return Array.from({ length: count }, (_, n) => write(join(scratch, `class/${n}`), { [lesson.test]: changed(lesson.files[lesson.test]) }));
 }
 
 /** @param {string} scratch @param {number} count */
-function grade(scratch, count) {
+export function grade(scratch, count) {
   const submissions = makeClass(scratch, count);
   return timed(async () => {
     const rows = await redgreen(".", ["grade", LESSON, ...submissions, "--format", "csv"]);

@@ -4,10 +4,13 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 
+import { checks, mistakes, release } from "./checks.js";
 import { commandLine, grading, scaling } from "./command-line.js";
-import { downloads, page } from "./page.js";
+import { mutants } from "./mutants.js";
+import { downloads, page, pageGrading, pageMutants, stepping } from "./page.js";
+import { firstRun, loops, programs } from "./programs.js";
 
-const sections = { page, cli: commandLine, downloads, grading, scaling };
+const sections = { page, cli: commandLine, programs, loops, downloads, "first-run": firstRun, grading, "page-grading": pageGrading, scaling, mutants, "page-mutants": pageMutants, stepping, checks, mistakes, release };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
 const scratch = mkdtempSync(join(tmpdir(), "redgreen-bench-"));
 

@@ -9,9 +9,9 @@ import { chromium } from "@playwright/test";
 
 import { launchOptions } from "../tests/browser/chromium.js";
 import { Playground, shared } from "../tests/browser/playground.js";
-import { baseline, changed, compared, median, SAMPLES, time, WORKLOADS } from "./workloads.js";
-
-const megabytes = (/** @type {number} */ bytes) => `${(bytes / 1e6).toFixed(bytes < 1e8 ? 2 : 0)} MB`;
+import { grade, makeClass } from "./command-line.js";
+import { mutationProject } from "./mutants.js";
+import { baseline, changed, compared, LESSON, median, megabytes, SAMPLES, time, WORKLOADS } from "./workloads.js";
 
 /** A new browser profile on the site, through a relay that counts the bytes of each file once. @param {string} profile */
 async function visit(profile) {
@@ -51,7 +51,7 @@ async function press(playground, text, verdict, { button = "run", pause = 0 } = 
     },
     { text, button, pause },
   );
-  if (summary !== verdict) throw new Error(`the verdict is "${summary}", not "${verdict}"`);
+  if (!summary.endsWith(verdict)) throw new Error(`the verdict is "${summary}", not "${verdict}"`);
   return elapsed;
 }
 
@@ -102,6 +102,116 @@ export async function* page(scratch) {
     };
     await playground.page.goto("about:blank");
     yield compared("Page, first Run at once in a new tab", inNewTab, () => baseline(scratch, plain), 3);
+  } finally {
+    await close();
+  }
+}
+
+/** Both files are edited before each sample, so that no object is at hand. @param {string} scratch */
+export async function* pageMutants(scratch) {
+  const { playground, close } = await visit(join(scratch, "profile"));
+  const files = mutationProject();
+  const sample = async (/** @type {string} */ button, /** @type {string} */ verdict) => {
+    await playground.button("parking.cc").click();
+    await playground.write(changed(files["parking.cc"]));
+    await playground.button("parking_test.cc").click();
+    return press(playground, changed(files["parking_test.cc"]), verdict, { button });
+  };
+  try {
+    await playground.open(shared(files));
+    const [runs, campaigns] = [[], []];
+    for (let i = 0; i < 3 + SAMPLES; ++i) {
+      runs.push(await sample("run", "3 tests passed"));
+      campaigns.push(await sample("mutate", "%)"));
+    }
+    const [count] = /\d+ mutants/.exec(await playground.status.textContent());
+    const [run, campaign] = [runs, campaigns].map((times) => median(times.slice(3)));
+    yield [`Page, ${count} against one Run`, time(campaign), time(run), `${(campaign / run).toFixed(1)} times the time`];
+  } finally {
+    await close();
+  }
+}
+
+/**
+ * Does `action` in the page, and gives the time until the stepper shows another step.
+ * @param {Playground} playground @param {{ text?: string, position?: number }} action
+ */
+function untilStep({ page }, action) {
+  return page.evaluate(async ({ text, position }) => {
+    const status = () => document.querySelector("#stepper [role=status]")?.textContent ?? "";
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    if (text) document.querySelector("textarea.inputarea").dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    await new Promise((resolve) => setTimeout(resolve));
+    const [before, start] = [status(), performance.now()];
+    if (text) document.querySelector(".step-through").click();
+    else Object.assign(document.querySelector("#stepper input"), { value: position }).dispatchEvent(new Event("input"));
+    await new Promise((resolve) => {
+      const observer = new MutationObserver(() => status() !== before && status().startsWith("Step ") && resolve(observer.disconnect()));
+      observer.observe(document.body, { childList: true, subtree: true });
+    });
+    return performance.now() - start;
+  }, action);
+}
+
+/** @param {string} scratch */
+export async function* stepping(scratch) {
+  const { playground, close } = await visit(join(scratch, "profile"));
+  const { files, test, verdict } = WORKLOADS[2];
+  const open = async (/** @type {string} */ text) => {
+    await playground.code.click();
+    await playground.page.keyboard.press("Control+a");
+    return untilStep(playground, { text: changed(text) });
+  };
+  try {
+    await playground.open("#lesson=03-boundaries");
+    const [runs, openings] = [[], []];
+    for (let i = 0; i < 8 + SAMPLES; ++i) {
+      runs.push(await press(playground, changed(files[test]), verdict));
+      openings.push(await open(files[test]));
+    }
+    const [run, opening] = [runs, openings].map((times) => median(times.slice(8)));
+    yield ["Page, the first step of a lesson's test against one Run", time(opening), time(run), `${(opening / run).toFixed(1)} times the time`];
+
+    const long = readFileSync("bench/steps_test.cc", "utf8");
+    await press(playground, long, "1 test passed");
+    const before = await tabMemory(playground);
+    await open(long);
+    const count = Number(await playground.page.locator("#stepper input").getAttribute("max")) + 1;
+    const [jumps, memory] = [[], []];
+    for (let i = 1; i <= 40; ++i) {
+      jumps.push(await untilStep(playground, { position: (i * 37_813) % count }));
+      memory.push(await tabMemory(playground));
+    }
+    yield [`Page, any of ${count.toLocaleString("en")} steps: the median and the slowest of 40`, `${time(median(jumps))}, ${time(Math.max(...jumps))}`, "", ""];
+    yield ["Memory of the tab then, against before", megabytes(Math.max(...memory)), megabytes(before), `${megabytes(Math.max(0, Math.max(...memory) - before))} more`];
+  } finally {
+    await close();
+  }
+}
+
+/** The compiler is downloaded first, and the time is from the press of Grade. @param {string} scratch */
+export async function* pageGrading(scratch) {
+  const { playground, close } = await visit(join(scratch, "profile"));
+  const { page } = playground;
+  try {
+    await playground.open();
+    await press(playground, changed("TEST(A, B) {}"), "1 test passed");
+    await page.goto(`${playground.url}grade.html`);
+    makeClass(scratch, 100);
+    for (const [index, path] of [LESSON, join(scratch, "class")].entries()) {
+      const chooser = page.waitForEvent("filechooser");
+      await playground.button("Choose a folder").nth(index).click();
+      await (await chooser).setFiles(path);
+    }
+    const graded = (/** @type {number} */ count) => page.locator("tbody .passed").nth(count - 1).waitFor({ timeout: 300_000 });
+    const start = performance.now();
+    await playground.button("Grade").click();
+    const early = await graded(30).then(() => tabMemory(playground));
+    const late = await graded(100).then(() => tabMemory(playground));
+    const [ours, native] = [performance.now() - start, await grade(scratch, 100)];
+    yield ["Page, a class of 100 against `redgreen grade`", time(ours), time(native), `${(ours / native).toFixed(1)} times the time`];
+    yield ["Memory of the tab after 100 students against 30", megabytes(late), megabytes(early), `${(late / early).toFixed(2)} times`];
   } finally {
     await close();
   }

@@ -35,6 +35,9 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 /** @param {number} milliseconds */
 export const time = (milliseconds) => (milliseconds < 10_000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`);
 
+/** @param {number} bytes */
+export const megabytes = (bytes) => `${(bytes / 1e6).toFixed(bytes < 1e8 ? 2 : 0)} MB`;
+
 /** @param {() => Promise<unknown>} work */
 export async function timed(work) {
   const start = performance.now();
@@ -90,3 +93,6 @@ export async function compared(title, ours, theirs, samples = SAMPLES) {
   const ratio = median(b) / median(a);
   return [title, time(median(a)), `g++ ${time(median(b))}`, ratio < 1 ? `${(1 / ratio).toFixed(1)} times slower` : `${ratio.toFixed(1)} times faster`];
 }
+
+/** The times in a run's report, by test. @param {string} report */
+export const testTimes = (report) => new Map([...report.matchAll(/OK \] (\S+) \((\d+) ms\)/g)].map(([, name, ms]) => [name, Number(ms)]));
