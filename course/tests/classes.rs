@@ -2,7 +2,7 @@
 #![cfg(feature = "classes")]
 
 use redgreen_course::Lesson;
-use redgreen_course::class::{Class, Layout, Submission, Upload};
+use redgreen_course::class::{Class, Identity, Layout, Submission, Upload, feedback_name};
 
 fn uploads(files: &[(&str, &str)]) -> Vec<Upload> {
     files.iter().map(|&(path, text)| Upload::of(path, text)).collect()
@@ -144,4 +144,14 @@ fn includes_follow_the_files_that_they_mean() {
         ("node.h", "node"),
     ];
     assert_finds(&files, &expected);
+}
+
+#[test]
+fn no_feedback_file_is_a_device_on_windows() {
+    let file =
+        |name: &str| feedback_name(&Identity { name: name.into(), ..Identity::default() }, Layout::Canvas);
+    assert_eq!(
+        ["Con", "com1", "Connie", "Com"].map(file),
+        ["Con_.txt", "com1_.txt", "Connie.txt", "Com.txt"]
+    );
 }

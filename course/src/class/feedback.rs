@@ -121,8 +121,16 @@ pub fn feedback_name(identity: &Identity, layout: Layout) -> String {
     match identity.id.as_deref().map(safe).filter(|id| *id != name) {
         Some(id) if layout == Layout::Moodle => format!("{name}_{id}_assignsubmission_file_feedback.txt"),
         Some(id) => format!("{name}_{id}.txt"),
+        None if is_device_on_windows(&name) => format!("{name}_.txt"),
         None => format!("{name}.txt"),
     }
+}
+
+/// What is written to `Con.txt` goes to the screen there.
+fn is_device_on_windows(name: &str) -> bool {
+    let name = name.to_ascii_lowercase();
+    let port = name.strip_suffix(|c: char| c.is_ascii_digit());
+    matches!(&name[..], "con" | "prn" | "aux" | "nul") || matches!(port, Some("com" | "lpt"))
 }
 
 /// The name and the text of a file for each row that has a score.
