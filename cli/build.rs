@@ -1,7 +1,7 @@
 //! Embeds the files that the binary needs anywhere, and names the page's sources by their content.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::{env, fs, io};
 
 const EMBEDDED: [(&str, &str); 5] = [
@@ -36,7 +36,7 @@ fn files_in(path: &Path) -> io::Result<Vec<PathBuf>> {
 }
 
 fn main() -> io::Result<()> {
-    let root = Path::new("..").canonicalize()?;
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("");
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());
     let watched = |name: &str| {
         println!("cargo::rerun-if-changed={}", root.join(name).display());
@@ -44,7 +44,9 @@ fn main() -> io::Result<()> {
     };
     for (table, folder) in EMBEDDED {
         let entry = |path: &PathBuf| {
-            format!("({:?}, include_str!({path:?})),\n", path.strip_prefix(root.join(folder)).unwrap_or(path))
+            let inside = path.strip_prefix(root.join(folder)).unwrap_or(path);
+            let name = inside.to_string_lossy().replace(MAIN_SEPARATOR, "/");
+            format!("({name:?}, include_str!({path:?})),\n")
         };
         fs::write(out.join(table), format!("&[{}]", watched(folder)?.iter().map(entry).collect::<String>()))?;
     }

@@ -37,5 +37,5 @@ const features = ["bulk-memory", "bulk-memory-opt", "sign-ext", "nontrapping-flo
 for (const name of ["page", "worker", "stepper", "decoder", "grader"]) {
   const file = join(outdir, `redgreen-${name}_bg.wasm`);
   const flags = ["-O1", "--strip-debug", ...features.map((feature) => `--enable-${feature}`)];
-  execFileSync("npx", ["wasm-opt", ...flags, file, "-o", file], { stdio: "inherit" });
+  execFileSync(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...flags, file, "-o", file], { stdio: "inherit" });
 }

@@ -83,8 +83,12 @@ fn update(path: &Path, content: &[u8]) -> Result<()> {
     Ok(file.into_temp_path().persist(path)?)
 }
 
+#[cfg(unix)]
 pub(super) fn make_executable(path: &Path) -> Result<()> {
-    #[cfg(unix)]
-    fs::set_permissions(path, std::os::unix::fs::PermissionsExt::from_mode(0o755))?;
-    Ok(())
+    Ok(fs::set_permissions(path, std::os::unix::fs::PermissionsExt::from_mode(0o755))?)
+}
+
+#[cfg(not(unix))]
+pub(super) fn make_executable(path: &Path) -> Result<()> {
+    anyhow::bail!("this system cannot run the script {}", path.display())
 }

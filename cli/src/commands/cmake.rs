@@ -37,6 +37,8 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
+    // The compiler and the emulator that CMake calls are shell scripts.
+    ensure!(cfg!(unix), "`redgreen cmake` does not work on Windows: use it in WSL, or use `redgreen run`");
     let toolchain = toolchain::install()?;
     if arguments.print_toolchain {
         terminal::print(&format!("{}\n", toolchain.display()));

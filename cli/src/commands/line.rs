@@ -152,7 +152,8 @@ impl Command {
 }
 
 fn parse() -> Result<Command> {
-    let mut arguments: Vec<_> = std::env::args_os().collect();
+    // The shells of Windows leave `*.cc` to the program.
+    let mut arguments: Vec<_> = wild::args_os().collect();
     if arguments.get(1).is_some_and(|command| ["run", "mutate", "trace"].iter().any(|name| command == name)) {
         let own = arguments.split_off(2);
         arguments.extend(gtest_flags::expand(own)?);

@@ -83,7 +83,7 @@ impl Arguments {
 
     /// The paths on the command line.
     pub(super) fn named(&self) -> Vec<String> {
-        self.project.paths.iter().map(|path| path.to_string_lossy().into_owned()).collect()
+        self.project.paths.iter().map(|path| files::with_slashes(path)).collect()
     }
 
     /// For a command that takes these options, and writes none of their files.

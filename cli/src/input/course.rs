@@ -70,7 +70,7 @@ impl LessonFolder {
                 Project::excess(files.len(), bytes)
                     .map_or(Ok(()), |excess| Err(anyhow!("{}: {excess}", path.display())))?;
                 files.insert(
-                    entry.path().strip_prefix(path)?.to_string_lossy().into(),
+                    files::with_slashes(entry.path().strip_prefix(path)?),
                     files::read(entry.path())?,
                 );
             }

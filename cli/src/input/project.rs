@@ -9,7 +9,7 @@ use redgreen_runner::source::{decode, normalise, split_path};
 use redgreen_runner::{FileKind, Files, Project, Scan, Settings, Spelling, Standard, encoding};
 use walkdir::WalkDir;
 
-use crate::system::files;
+use crate::system::files::{self, with_slashes};
 
 /// The seconds that compiling one source may take, unless an option says otherwise.
 pub(crate) const COMPILE_SECONDS: u32 = 120;
@@ -70,8 +70,11 @@ struct Collector {
     notes: Vec<String>,
 }
 
-fn shown(path: &Path) -> String {
-    path.to_string_lossy().into_owned()
+/// `path` with no `.` or `..` inside it. It keeps the slashes of a root, or of a network share.
+fn tidy_name(path: &Path) -> String {
+    let name = with_slashes(path);
+    let root = name.len() - name.trim_start_matches('/').len();
+    format!("{}{}", &name[..root], normalise(&name))
 }
 
 fn real(path: &Path) -> Result<PathBuf> {
@@ -87,7 +90,7 @@ fn is_build_folder(folder: &Path, name: &str) -> bool {
 /// Whether `folder` has what no build folder has, so that CMake was only once run in it.
 fn holds_sources(folder: &Path) -> bool {
     let has_tests = |path: &Path| {
-        FileKind::of(&shown(path)).is_source()
+        FileKind::of(&with_slashes(path)).is_source()
             && files::read(path).is_ok_and(|text| Scan::of(&decode(&text)).defines_tests())
     };
     folder.join("CMakeLists.txt").exists()
@@ -123,7 +126,7 @@ impl Collector {
         }
         let content = files::read(path)?;
         if FileKind::of(&name) == FileKind::Data {
-            self.data.extend([(name.clone(), content.clone()), (shown(short), content.clone())]);
+            self.data.extend([(name.clone(), content.clone()), (with_slashes(short), content.clone())]);
         }
         self.files.insert(name, content);
         Ok(())
@@ -135,7 +138,7 @@ impl Collector {
             let entry = entry?;
             let (path, name) = (entry.path(), entry.file_name().to_string_lossy());
             let short = path.strip_prefix(root)?;
-            let display = shown(if root == Path::new(".") { short } else { path });
+            let display = with_slashes(if root == Path::new(".") { short } else { path });
             let is_folder = entry.file_type().is_dir();
             let reason = if name.starts_with('.') || name == "__MACOSX" || self.is_excluded(path, root) {
                 ""
@@ -173,11 +176,11 @@ impl Collector {
                     .map(|folder| Path::new(folder).join(&include.name))
                     .find(|path| path.is_file());
                 let Some(path) = found.filter(|path| !is_ours && self.is_inside(path)) else { continue };
-                let name =
-                    format!("{}{}", if path.is_absolute() { "/" } else { "" }, normalise(&shown(&path)));
+                let name = tidy_name(&path);
                 let is_known = self.files.keys().any(|known| normalise(known) == normalise(&name));
-                let is_header =
-                    |path: &Path| path.extension().is_none() || FileKind::of(&shown(path)) != FileKind::Data;
+                let is_header = |path: &Path| {
+                    path.extension().is_none() || FileKind::of(&with_slashes(path)) != FileKind::Data
+                };
                 if !is_known && is_header(&path) && is_header(&real(&path)?) {
                     self.take(&path, name.clone(), &path)?;
                     queue.extend(self.files.contains_key(&name).then_some(name));
@@ -212,15 +215,16 @@ pub(crate) fn collect(arguments: &ProjectArguments) -> Result<Collected> {
             collector.take_folder(path)?;
         } else if !collector.is_excluded(path, Path::new("")) {
             ensure!(path.is_file(), "{} is neither a file nor a folder", path.display());
-            collector.take(path, shown(path), Path::new(path.file_name().unwrap_or_default()))?;
+            collector.take(path, with_slashes(path), Path::new(path.file_name().unwrap_or_default()))?;
         }
     }
-    let with_include = folders.iter().flat_map(|folder| [shown(folder), shown(&folder.join("include"))]);
+    let with_include =
+        folders.iter().flat_map(|folder| [with_slashes(folder), with_slashes(&folder.join("include"))]);
     collector.take_headers(&with_include.collect::<Vec<_>>())?;
 
     let settings = Settings {
         standard: arguments.standard,
-        include_folders: arguments.include_folders.iter().map(|folder| shown(folder)).collect(),
+        include_folders: arguments.include_folders.iter().map(|folder| with_slashes(folder)).collect(),
         defines: arguments.defines.clone(),
         ..Settings::default()
     };

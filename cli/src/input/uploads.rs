@@ -8,6 +8,8 @@ use std::sync::Arc;
 use redgreen_course::class::{Upload, unzip};
 use walkdir::WalkDir;
 
+use crate::system::files::with_slashes;
+
 fn on_disk(name: String, path: PathBuf) -> Upload {
     let content = move |limit| {
         let mut bytes = Vec::new();
@@ -26,7 +28,7 @@ pub(crate) fn list(path: &Path, limit: usize) -> Result<Vec<Upload>, String> {
             .into_iter()
             .filter_entry(|entry| entry.file_name() != ".git");
         let upload = |entry: walkdir::DirEntry| {
-            let name = entry.path().strip_prefix(path).unwrap_or(entry.path()).to_string_lossy().into();
+            let name = with_slashes(entry.path().strip_prefix(path).unwrap_or(entry.path()));
             on_disk(name, entry.into_path())
         };
         entries.flatten().filter(|entry| entry.file_type().is_file()).take(limit + 1).map(upload).collect()

@@ -35,7 +35,9 @@ impl Purpose {
         }
         config.epoch_interruption(self == Self::Compiler);
         config.max_wasm_stack(WASM_STACK).async_stack_size(2 * WASM_STACK);
-        config.wasm_backtrace_max_frames(Some(BACKTRACE_FRAMES)).native_unwind_info(false);
+        config.wasm_backtrace_max_frames(Some(BACKTRACE_FRAMES));
+        // It takes time to register, and only Windows needs it.
+        config.native_unwind_info(cfg!(windows));
         if self == Self::Program {
             config.enable_incremental_compilation(Arc::new(FunctionCache::default()))?;
         }

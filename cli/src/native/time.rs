@@ -32,7 +32,15 @@ fn thread_time() -> f64 {
     time.tv_sec as f64 * 1e3 + time.tv_nsec as f64 / 1e6
 }
 
-#[cfg(not(unix))]
+#[cfg(windows)]
 fn thread_time() -> f64 {
-    now()
+    use windows_sys::Win32::Foundation::FILETIME;
+    use windows_sys::Win32::System::Threading::{GetCurrentThread, GetThreadTimes};
+
+    const TICKS_PER_MILLISECOND: f64 = 1e4;
+    let [mut created, mut exited, mut in_kernel, mut in_program] = [FILETIME::default(); 4];
+    // SAFETY: it writes only to the four times.
+    unsafe { GetThreadTimes(GetCurrentThread(), &mut created, &mut exited, &mut in_kernel, &mut in_program) };
+    let ticks = |time: FILETIME| u64::from(time.dwHighDateTime) << 32 | u64::from(time.dwLowDateTime);
+    (ticks(in_kernel) + ticks(in_program)) as f64 / TICKS_PER_MILLISECOND
 }

@@ -1,12 +1,17 @@
 //! Reading and writing files, with errors that name them.
 
 use std::fs::{self, File};
-use std::path::Path;
+use std::path::{MAIN_SEPARATOR, Path};
 
 use anyhow::{Context, Result};
 use redgreen_runner::{encoding, source};
 
 use super::terminal;
+
+/// `path` as projects, lessons and the sandbox write one: with `/` on every system.
+pub(crate) fn with_slashes(path: &Path) -> String {
+    path.to_string_lossy().replace(MAIN_SEPARATOR, "/")
+}
 
 /// Reads a file, naming it in the error.
 pub fn read(path: &Path) -> Result<bytes::Bytes> {

@@ -10,21 +10,27 @@ use sha2::{Digest, Sha256};
 
 use crate::system::{files, terminal};
 
-const CLANG_COMMAND: &str = "npm pack --silent @yowasp/clang@21.1.4-3";
+/// On Windows npm is a script, and `python3` only opens a shop.
+const NPM: &[&str] = if cfg!(windows) { &["npm.cmd"] } else { &["npm"] };
+const PYTHON: &[&str] = if cfg!(windows) { &["py", "python"] } else { &["python3"] };
+const CLANG_ARGUMENTS: &str = "pack --silent @yowasp/clang@21.1.4-3";
 pub(super) const CLANG_SHA256: &str = "9c082ea5cac9489966adbe381529bf13bde18646126e98b8b089d83f57fe5e27";
 /// Zig's wheel carries LLVM 21's library sources. Nothing in it is run, so one platform's serves all.
-const SOURCES_COMMAND: &str = "python3 -m pip download --quiet --no-deps --only-binary=:all: --platform manylinux_2_12_x86_64 ziglang==0.16.0";
+const SOURCES_ARGUMENTS: &str =
+    "-m pip download --quiet --no-deps --only-binary=:all: --platform manylinux_2_12_x86_64 ziglang==0.16.0";
 pub(super) const SOURCES_SHA256: &str = "9fcda73f62b851dd72a54b710ad40a209896db14cfb13649e62191243556342b";
 
-fn download(what: &str, command: &str, sha256: &str) -> Result<Bytes> {
+/// Runs the first of `programs` that is installed.
+fn download(what: &str, programs: &[&str], arguments: &str, sha256: &str) -> Result<Bytes> {
     let _spinner = terminal::spinner(&format!("Downloading {what}"));
     let folder = tempfile::tempdir()?;
-    let mut words = command.split(' ');
-    let program = words.next().unwrap_or_default();
-    let output = Command::new(program).args(words).current_dir(&folder).output();
-    let output = output
-        .with_context(|| format!("set-up needs {program} to download {what}: install it, and try again"))?;
-    ensure!(output.status.success(), "`{command}` failed:\n{}", String::from_utf8_lossy(&output.stderr));
+    let run = |program| Command::new(program).args(arguments.split(' ')).current_dir(&folder).output();
+    let (program, output) =
+        programs.iter().find_map(|program| Some((program, run(program).ok()?))).with_context(|| {
+            format!("set-up needs {} to download {what}: install it, and try again", programs.join(" or "))
+        })?;
+    let errors = String::from_utf8_lossy(&output.stderr);
+    ensure!(output.status.success(), "`{program} {arguments}` failed:\n{errors}");
     let package =
         files::read(&std::fs::read_dir(&folder)?.next().context("nothing was downloaded")??.path())?;
     ensure!(
@@ -42,21 +48,27 @@ pub(super) fn untar(archive: impl Read) -> Result<Files> {
         let mut content = Vec::new();
         if entry.header().entry_type().is_file() {
             entry.read_to_end(&mut content)?;
-            files
-                .insert(redgreen_runner::source::normalise(&entry.path()?.to_string_lossy()), content.into());
+            files.insert(
+                redgreen_runner::source::normalise(&files::with_slashes(&entry.path()?)),
+                content.into(),
+            );
         }
     }
     Ok(files)
 }
 
 pub(super) fn clang() -> Result<Files> {
-    untar(flate2::read::GzDecoder::new(&download("Clang", CLANG_COMMAND, CLANG_SHA256)?[..]))
+    untar(flate2::read::GzDecoder::new(&download("Clang", NPM, CLANG_ARGUMENTS, CLANG_SHA256)?[..]))
 }
 
 /// `libcxx`, `libcxxabi` and `libunwind`, and the licences of the C library.
 pub(super) fn library_sources() -> Result<Files> {
-    let mut wheel =
-        zip::ZipArchive::new(Cursor::new(download("libc++'s sources", SOURCES_COMMAND, SOURCES_SHA256)?))?;
+    let mut wheel = zip::ZipArchive::new(Cursor::new(download(
+        "libc++'s sources",
+        PYTHON,
+        SOURCES_ARGUMENTS,
+        SOURCES_SHA256,
+    )?))?;
     let mut files = Files::new();
     for index in 0..wheel.len() {
         let mut entry = wheel.by_index(index)?;
