@@ -20,7 +20,7 @@ pub(crate) fn cache() -> PathBuf {
 }
 
 pub(crate) fn redgreen() -> PathBuf {
-    cache().join("target/release/redgreen")
+    cache().join(format!("target/release/redgreen{}", std::env::consts::EXE_SUFFIX))
 }
 
 /// Copies a folder's content into another.
@@ -34,4 +34,12 @@ pub(crate) fn copy_into(from: &Path, to: &Path) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// Makes a symbolic link. Only tasks for Linux need one.
+pub(crate) fn symlink(original: impl AsRef<Path>, link: impl AsRef<Path>) -> Result<()> {
+    #[cfg(unix)]
+    return Ok(std::os::unix::fs::symlink(original, link)?);
+    #[cfg(not(unix))]
+    anyhow::bail!("cannot link {} to {} on this system", link.as_ref().display(), original.as_ref().display())
 }

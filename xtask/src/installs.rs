@@ -52,7 +52,7 @@ fn try_autograder(archive: &Path, lesson: &Path, scratch: &Path) -> Result<()> {
     folders::copy_into(lesson, &root.join("source/lesson"))?;
     folders::copy_into(&lesson.join("solution"), &root.join("submission"))?;
     fs::copy(archive, root.join("source/redgreen.tar.gz")).and(fs::create_dir(root.join("results")))?;
-    std::os::unix::fs::symlink(scratch.join("empty-cache"), root.join("source/cache"))?;
+    folders::symlink(scratch.join("empty-cache"), root.join("source/cache"))?;
     for script in ["setup.sh", "run_autograder"] {
         run(command(checkout().join("examples/gradescope").join(script)).env("AUTOGRADER", &root))?;
     }
@@ -80,8 +80,10 @@ pub(crate) fn try_archive(scratch: &Path) -> Result<()> {
 }
 
 pub(crate) fn try_installs() -> Result<()> {
-    let (archive, scratch) =
-        (release::archive()?, std::env::temp_dir().join(format!("redgreen-installs-{}", std::process::id())));
+    let (archive, scratch) = (
+        release::host_archive()?,
+        std::env::temp_dir().join(format!("redgreen-installs-{}", std::process::id())),
+    );
     let (unpacked, installed) = (scratch.join("archive"), scratch.join("cargo"));
     fs::create_dir_all(&unpacked).and(fs::create_dir_all(&installed))?;
 
@@ -96,13 +98,13 @@ pub(crate) fn try_installs() -> Result<()> {
     // All of Redgreen is built again from cargo's own checkout; dependencies, tools and Clang are reused.
     let cache = scratch.join("cache");
     fs::create_dir_all(cache.join("toolchain"))?;
-    std::os::unix::fs::symlink(folders::cache(), cache.join("dev"))?;
+    folders::symlink(folders::cache(), cache.join("dev"))?;
     for stage in fs::read_dir(folders::cache().with_file_name("toolchain"))?.flatten() {
         if ["clang-", "libcxx-", "native-clang-"]
             .iter()
             .any(|start| stage.file_name().to_string_lossy().starts_with(start))
         {
-            std::os::unix::fs::symlink(stage.path(), cache.join("toolchain").join(stage.file_name()))?;
+            folders::symlink(stage.path(), cache.join("toolchain").join(stage.file_name()))?;
         }
     }
     build_folders::claim(&installed)?;

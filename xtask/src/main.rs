@@ -5,13 +5,16 @@ mod build_folders;
 mod folders;
 mod imports;
 mod installs;
+mod other_systems;
 mod packages;
 mod profile;
 mod release;
 mod rust_wasm;
+mod rustup;
 mod shell;
+mod wine;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 
@@ -25,7 +28,10 @@ const USAGE: &str = "Usage: cargo xtask TASK
   lint               Run the linters alone
   bench              Measure Redgreen against g++
   profile [PATHS]    Add to Clang's core what these projects need, or the tests
-  dist               Build the release archive into dist/
+  check-systems      Check that the command compiles for Windows and macOS
+  dist [windows]     Build the release archive into dist/, for this system or for Windows
+  try-windows        Try the Windows archive under Wine
+  try-browsers       Try the page's main paths in Firefox and WebKit
   try-installs       Try the archive and `cargo install --git`, outside the checkout
   app DIR            Build the page's own files into DIR
   trunk ARGUMENTS    Install Trunk and run it, as in `trunk build`";
@@ -77,12 +83,37 @@ fn quick_test() -> Result<()> {
 fn test() -> Result<()> {
     packages::install_packages(&[&NATIVE_ORACLE[..], &TEST_PACKAGES].concat())?;
     quick_test()?;
+    other_systems::check()?;
     build_redgreen()?;
     run(&mut cargo("test --release --package redgreen"))?;
     let mdbook = packages::cargo_tool("mdbook", "0.4.52", "--locked --no-default-features")?;
     run(words("npx playwright test")
         .env("REDGREEN", folders::redgreen())
         .env("MDBOOK", mdbook.join("mdbook")))
+}
+
+fn dist(archive: fn() -> Result<PathBuf>) -> Result<()> {
+    build_redgreen()?;
+    println!("{}", archive()?.display());
+    Ok(())
+}
+
+fn try_browsers(names: &[&str]) -> Result<()> {
+    packages::install_packages(&[
+        "firefox-esr",
+        "webkit2gtk-driver",
+        "xvfb",
+        "xauth",
+        "zip",
+        "fonts-dejavu-core",
+    ])?;
+    packages::install_node_modules()?;
+    let geckodriver = packages::cargo_tool("geckodriver", "0.37.1", "--locked")?;
+    build_redgreen()?;
+    run(words("xvfb-run --auto-servernum node tests/other-browsers/main.js")
+        .args(names)
+        .env("REDGREEN", folders::redgreen())
+        .env("PATH", shell::path_with(&[geckodriver])?))
 }
 
 fn main() -> Result<()> {
@@ -103,9 +134,11 @@ fn main() -> Result<()> {
             run(words("node bench/main.js").args(rest).env("REDGREEN", folders::redgreen()))
         }
         ["profile", ref projects @ ..] => build_redgreen().and_then(|()| profile::record(projects)),
-        ["dist"] => build_redgreen()
-            .and_then(|()| release::archive())
-            .map(|archive| println!("{}", archive.display())),
+        ["check-systems"] => other_systems::check(),
+        ["dist"] => dist(release::host_archive),
+        ["dist", "windows"] => dist(release::windows_archive),
+        ["try-windows"] => build_redgreen().and_then(|()| wine::try_archive()),
+        ["try-browsers", ref names @ ..] => try_browsers(names),
         ["try-installs"] => build_redgreen().and_then(|()| installs::try_installs()),
         [installs::ISOLATED_TASK, scratch] => installs::try_archive(Path::new(scratch)),
         ["app", folder] => app::build(Path::new(folder)),

@@ -1,4 +1,4 @@
-//! The release archive.
+//! The release archives.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -7,6 +7,7 @@ use anyhow::Result;
 
 use crate::folders::{self, checkout};
 use crate::shell::{command, output, run, words};
+use crate::{other_systems, packages};
 
 /// Our licence, and those of Monaco and of every crate that we depend on. Equal texts are given once.
 pub(crate) fn licences() -> Result<String> {
@@ -51,14 +52,12 @@ pub(crate) fn licences() -> Result<String> {
         .collect())
 }
 
-pub(crate) fn archive() -> Result<PathBuf> {
-    let name =
-        format!("redgreen-{}-{}-{}", env!("CARGO_PKG_VERSION"), std::env::consts::ARCH, std::env::consts::OS);
-    let (dist, archive) = (checkout().join("dist"), format!("{name}.tar.gz"));
-    let folder = dist.join(&name);
+/// Fills `dist/NAME` with all that a release has. The toolchain is WebAssembly, and so the same for every system.
+fn lay_out(name: &str, binary: &Path) -> Result<PathBuf> {
+    let folder = checkout().join("dist").join(name);
     _ = fs::remove_dir_all(&folder);
     run(command(folders::redgreen()).arg("setup").arg("--copy-to").arg(folder.join("toolchain")))?;
-    fs::copy(folders::redgreen(), folder.join("redgreen"))?;
+    fs::copy(binary, folder.join(binary.file_name().unwrap_or_default()))?;
     for file in ["README.md", "LICENSE"] {
         fs::copy(checkout().join(file), folder.join(file))?;
     }
@@ -71,7 +70,26 @@ pub(crate) fn archive() -> Result<PathBuf> {
         .iter()
         .flat_map(|stage| ["LICENSES.txt", "NOTICES.txt"].map(|name| fs::read_to_string(stage.join(name))));
     fs::write(folder.join("NOTICES.txt"), notices.flatten().collect::<String>())?;
-    run(words(&format!("tar -czf {archive} {name}")).current_dir(&dist))?;
+    Ok(folder)
+}
+
+/// `packer` is given the archive's name and the folder's.
+fn archive(system: &str, binary: &Path, packer: &str, extension: &str) -> Result<PathBuf> {
+    let name = format!("redgreen-{}-{system}", env!("CARGO_PKG_VERSION"));
+    let folder = lay_out(&name, binary)?;
+    let archive = folder.with_file_name(format!("{name}.{extension}"));
+    _ = fs::remove_file(&archive);
+    run(words(packer).arg(&archive).arg(name).current_dir(folder.with_file_name("")))?;
     fs::remove_dir_all(folder)?;
-    Ok(dist.join(archive))
+    Ok(archive)
+}
+
+pub(crate) fn host_archive() -> Result<PathBuf> {
+    let system = format!("{}-{}", std::env::consts::ARCH, std::env::consts::OS);
+    archive(&system, &folders::redgreen(), "tar -czf", "tar.gz")
+}
+
+pub(crate) fn windows_archive() -> Result<PathBuf> {
+    packages::install_packages(&["zip"])?;
+    archive("x86_64-windows", &other_systems::build_for_windows()?, "zip -qr", "zip")
 }

@@ -1,51 +1,47 @@
 //! A Rust compiler for WebAssembly: rustup's where it can download, else one made from Debian's packages.
 
 use std::fs;
-use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 
-use crate::folders::cache;
-use crate::packages;
-use crate::shell::{output, run, words};
+use crate::folders::{cache, symlink};
+use crate::shell::{output, path_with, run, words};
+use crate::{packages, rustup};
 
 pub(crate) const TARGET: &str = "wasm32-unknown-unknown";
-const RUSTUP_PATIENCE: Duration = Duration::from_secs(90);
 const DEBIAN_PACKAGES: [&str; 4] = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy"];
 const DEBIAN_TOOLS: [&str; 5] = ["cargo", "rustc", "rustdoc", "cargo-clippy", "clippy-driver"];
 
-fn has_target() -> bool {
-    output(&mut words(&format!("rustc --print target-libdir --target {TARGET}")))
-        .is_ok_and(|folder| Path::new(&folder).is_dir())
+/// Where Debian's tools and the library for WebAssembly are, once they have been made.
+fn debian_folder() -> Option<PathBuf> {
+    let version = output(&mut words("/usr/bin/rustc --version")).ok()?;
+    Some(cache().join(format!("rust-wasm-{}", version.split(' ').nth(1)?)))
 }
 
-/// Behind some proxies rustup neither succeeds nor fails, so it gets only so long.
-fn add_with_rustup() -> bool {
-    eprintln!("$ rustup target add {TARGET}");
-    let (Ok(mut rustup), start) = (words(&format!("rustup target add {TARGET}")).spawn(), Instant::now())
-    else {
-        return false;
-    };
-    while rustup.try_wait().is_ok_and(|status| status.is_none()) && start.elapsed() < RUSTUP_PATIENCE {
-        std::thread::sleep(Duration::from_millis(200));
+/// None where rustup has `target` or can add it. Otherwise the folder for [`with_debian_tools`].
+pub(crate) fn debian_in_place_of_rustup(target: &str) -> Result<Option<PathBuf>> {
+    let rustup_has_failed = debian_folder().is_some_and(|folder| folder.is_dir());
+    if rustup::has_target(target) || (!rustup_has_failed && rustup::add_target(target)) {
+        return Ok(None);
     }
-    _ = rustup.kill().and_then(|()| rustup.wait());
-    has_target()
+    packages::install_packages(&DEBIAN_PACKAGES)?;
+    let folder = debian_folder()
+        .with_context(|| format!("rustup cannot add {target}, and Debian's rustc-web is not there"))?;
+    if !folder.is_dir() {
+        eprintln!("rustup cannot add {target} here, so Debian's sources are used (a few minutes, once).");
+        build_from_debian(&folder)?;
+    }
+    Ok(Some(folder))
 }
 
-fn with_debian_tools(line: &str, folder: &Path, tools: &[PathBuf]) -> Result<Command> {
-    let inherited = std::env::var_os("PATH").unwrap_or_default();
-    let path = tools.iter().cloned().chain([folder.join("bin")]).chain(std::env::split_paths(&inherited));
-    let mut command = words(line);
-    command
-        .env("PATH", std::env::join_paths(path)?)
-        .env_remove("RUSTFLAGS")
-        .env_remove("CARGO")
-        .env_remove("RUSTC");
-    command.env_remove("LD_LIBRARY_PATH").env_remove("RUSTUP_TOOLCHAIN");
+pub(crate) fn with_debian_tools(line: &str, folder: &Path, tools: &[PathBuf]) -> Result<Command> {
+    let mut command = words(&line.replacen("cargo clippy", "cargo-clippy clippy", 1));
+    command.env("PATH", path_with(&[tools, &[folder.join("bin")]].concat())?);
+    for name in ["RUSTFLAGS", "CARGO", "RUSTC", "LD_LIBRARY_PATH", "RUSTUP_TOOLCHAIN"] {
+        command.env_remove(name);
+    }
     Ok(command)
 }
 
@@ -89,37 +85,13 @@ fn build_from_debian(folder: &Path) -> Result<()> {
 
 /// A command from `line` that finds a Rust for WebAssembly on its path, after the folders in `tools`.
 pub(crate) fn command_with(line: &str, tools: &[PathBuf]) -> Result<Command> {
-    let debian_folder = || {
-        Some(cache().join(format!(
-            "rust-wasm-{}",
-            output(&mut words("/usr/bin/rustc --version")).ok()?.split(' ').nth(1)?
-        )))
-    };
-    let is_prepared = debian_folder().is_some_and(|folder| folder.is_dir());
-    let mut command = if has_target() || (!is_prepared && add_with_rustup()) {
-        let inherited = std::env::var_os("PATH").unwrap_or_default();
-        let mut command = words(line);
-        command.env(
-            "PATH",
-            std::env::join_paths(tools.iter().cloned().chain(std::env::split_paths(&inherited)))?,
-        );
-        command
-    } else {
-        packages::install_packages(&DEBIAN_PACKAGES)?;
-        let folder = debian_folder()
-            .context("rustup cannot add the wasm target, and Debian's rustc-web is not there")?;
-        if !folder.is_dir() {
-            eprintln!(
-                "rustup cannot add the wasm target here, so it is built from Debian's sources (a few minutes, once)."
-            );
-            build_from_debian(&folder)?;
-        }
-        let mut command =
-            with_debian_tools(&line.replacen("cargo clippy", "cargo-clippy clippy", 1), &folder, tools)?;
+    let mut command = words(line);
+    command.env("PATH", path_with(tools)?);
+    if let Some(folder) = debian_in_place_of_rustup(TARGET)? {
+        command = with_debian_tools(line, &folder, tools)?;
         command
             .env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS", format!("--sysroot={}", folder.display()));
-        command
-    };
+    }
     command.env("CARGO_TARGET_DIR", cache().join("target-wasm"));
     Ok(command)
 }

@@ -1,6 +1,7 @@
 //! Running commands in the checkout.
 
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
@@ -16,9 +17,18 @@ pub(crate) fn command(program: impl AsRef<OsStr>) -> Command {
 /// A command from words that hold no spaces.
 pub(crate) fn words(line: &str) -> Command {
     let mut words = line.split_whitespace();
-    let mut command = command(words.next().unwrap_or_default());
+    let mut command = match words.next().unwrap_or_default() {
+        script @ ("npm" | "npx") if cfg!(windows) => command(format!("{script}.cmd")),
+        program => command(program),
+    };
     command.args(words);
     command
+}
+
+/// The `PATH` that has `folders` first.
+pub(crate) fn path_with(folders: &[PathBuf]) -> Result<OsString> {
+    let inherited = std::env::var_os("PATH").unwrap_or_default();
+    Ok(std::env::join_paths(folders.iter().cloned().chain(std::env::split_paths(&inherited)))?)
 }
 
 pub(crate) fn cargo(arguments: &str) -> Command {

@@ -1,0 +1,6 @@
+#pragma once
+
+#include "parts/book.h"
+
+// The first book that a file lists.
+Book FirstBook(const std::string& path);
