@@ -24,7 +24,7 @@ await build({
     grade: "web/src/grading/main.ts",
     stepping: "web/src/stepping/viewer.ts",
   },
-  external: ["./redgreen-page.js", "./redgreen-worker.js", "./redgreen-stepper.js", "./redgreen-decoder.js", "./redgreen-grader.js", "./stepping.js"],
+  external: ["./redgreen-page.js", "./redgreen-worker.js", "./redgreen-stepper.js", "./redgreen-decoder.js", "./redgreen-instructor.js", "./stepping.js"],
   loader: { ".ttf": "file" },
   assetNames: "[name]",
 });
@@ -34,7 +34,7 @@ await build({
 });
 
 const features = ["bulk-memory", "bulk-memory-opt", "sign-ext", "nontrapping-float-to-int", "reference-types", "multivalue", "mutable-globals"];
-for (const name of ["page", "worker", "stepper", "decoder", "grader"]) {
+for (const name of ["page", "worker", "stepper", "decoder", "instructor"]) {
   const file = join(outdir, `redgreen-${name}_bg.wasm`);
   const flags = ["-O1", "--strip-debug", ...features.map((feature) => `--enable-${feature}`)];
   execFileSync(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...flags, file, "-o", file], { stdio: "inherit" });

@@ -3,7 +3,7 @@ import { Assets } from "./assets.js";
 import { runClang } from "./clang.js";
 import { Instance, type Program } from "./instance.js";
 import type { Compiler, FromWorker, Site, ToWorker } from "./messages.js";
-import type { Grader } from "./redgreen-grader.js";
+import type { Grader } from "./redgreen-instructor.js";
 import type { Studio } from "./redgreen-stepper.js";
 import init, { decompress, type ProcessHandle, Workshop } from "./redgreen-worker.js";
 
@@ -116,7 +116,7 @@ async function step(platform: Platform, workshop: Workshop, job: string, move: s
 
 async function gradeClass(platform: Platform, job: string, files: File[]): Promise<void> {
   if (!grader) {
-    const module = await import("./redgreen-grader.js");
+    const module = await import("./redgreen-instructor.js");
     await module.default();
     grader = new module.Grader(platform, toolchain);
   }

@@ -10,12 +10,12 @@ use crate::packages::{self, cargo_tool};
 use crate::shell::{cargo, run, words};
 use crate::{release, rust_wasm};
 
-/// The crates that become WebAssembly. The grader is built apart, as its features would make the page larger.
+/// The crates that become WebAssembly. The instructor's is built apart, as its features would make the page larger.
 pub(crate) const PACKAGES: [&str; 2] = [
     "--package redgreen-page --package redgreen-worker --package redgreen-decoder",
-    "--package redgreen-grader",
+    "--package redgreen-instructor",
 ];
-const MODULES: [&str; 5] = ["page", "worker", "stepper", "decoder", "grader"];
+const MODULES: [&str; 5] = ["page", "worker", "stepper", "decoder", "instructor"];
 const COPIED: [(&str, &str); 4] = [
     ("web/icon.svg", "icon.svg"),
     ("web/hub.html", "hub.html"),

@@ -120,7 +120,7 @@ pub(crate) fn build(host: &NativeHost, course: &CourseFolder) -> Result<Built> {
         .clone()
         .map(|(path, _)| path.clone())
         .filter(|path| {
-            !["redgreen-decoder", "redgreen-stepper", "stepping.", "redgreen-grader", "grade."]
+            !["redgreen-decoder", "redgreen-stepper", "stepping.", "redgreen-instructor", "grade."]
                 .iter()
                 .any(|name| path.starts_with(name))
         })

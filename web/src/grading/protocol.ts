@@ -1,4 +1,4 @@
-// What passes between the grading page and web/grader, which says what each task does.
+// What passes between the grading page and web/instructor, which says what each task does.
 
 /** A folder with the paths inside it, or one file. */
 export interface Chosen {

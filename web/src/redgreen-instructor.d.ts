@@ -1,4 +1,4 @@
-// What wasm-bindgen makes of web/grader.
+// What wasm-bindgen makes of web/instructor.
 
 export default function init(): Promise<unknown>;
 
