@@ -1,5 +1,6 @@
 //! From a lesson's folder to a [`Lesson`](crate::Lesson), and from that to what a site may show of it.
 
+mod check;
 mod folder;
 mod manifest;
 mod markdown;
@@ -8,6 +9,7 @@ mod mutants;
 mod publish;
 mod required;
 
+pub use check::{Findings, Outcome, check_lesson, run_example};
 pub use folder::{is_clutter, lesson_id, read_lesson};
 pub use manifest::{CourseManifest, read_course};
 pub use markdown::{Example, examples, is_image, render_markdown};
