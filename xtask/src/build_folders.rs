@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::Result;
 
 use crate::folders::cache;
-use crate::other_systems::{self, MACOS, WINDOWS};
+use crate::other_systems::{MACOS, WINDOWS};
 use crate::rust_wasm;
 use crate::shell::{output, words};
 
@@ -25,8 +25,8 @@ pub(crate) fn claim(owner: &Path) -> Result<()> {
         ("target", "--profile release".into()),
         ("target-wasm", format!("--profile dev {wasm}")),
         ("target-wasm", format!("--profile web {wasm}")),
-        (other_systems::BUILD_FOLDER, format!("--profile dev --target {WINDOWS} --target {MACOS}")),
-        (other_systems::BUILD_FOLDER, format!("--profile release --target {WINDOWS}")),
+        ("target", format!("--profile dev --target {WINDOWS} --target {MACOS}")),
+        ("target", format!("--profile release --target {WINDOWS}")),
     ] {
         if cache().join(folder).is_dir() {
             output(

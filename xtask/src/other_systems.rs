@@ -11,7 +11,6 @@ use crate::{packages, rust_wasm};
 
 pub(crate) const WINDOWS: &str = "x86_64-pc-windows-gnu";
 pub(crate) const MACOS: &str = "aarch64-apple-darwin";
-pub(crate) const BUILD_FOLDER: &str = "target-others";
 const MINGW: &str = "gcc-mingw-w64-x86-64-win32";
 
 /// Debian has no library for these targets, so there cargo builds one from its sources.
@@ -22,7 +21,7 @@ fn cargo_for(target: &str, arguments: &str) -> Result<Command> {
         command = rust_wasm::with_debian_tools(&format!("{line} -Zbuild-std"), &folder, &[])?;
         command.env("RUSTC_BOOTSTRAP", "1");
     }
-    command.env("CARGO_TARGET_DIR", cache().join(BUILD_FOLDER));
+    command.env("CARGO_TARGET_DIR", cache().join("target"));
     Ok(command)
 }
 
@@ -40,5 +39,5 @@ pub(crate) fn build_for_windows() -> Result<PathBuf> {
     packages::install_packages(&[MINGW])?;
     let mut build = cargo_for(WINDOWS, "build --release --package redgreen")?;
     run(build.env("CARGO_PROFILE_RELEASE_STRIP", "true"))?;
-    Ok(cache().join(BUILD_FOLDER).join(WINDOWS).join("release/redgreen.exe"))
+    Ok(cache().join("target").join(WINDOWS).join("release/redgreen.exe"))
 }

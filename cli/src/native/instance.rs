@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result};
 use redgreen_runner::sandbox::{Import, Process};
-use redgreen_runner::{Frame, Halt, HostError, Machine, Trap, limits};
+use redgreen_runner::{Frame, Halt, HostError, Machine, Trap};
 use wasmtime::{
     AsContextMut, Caller, Extern, Func, FuncType, Global, Instance, Memory, MemoryType, Module, Ref, RefType,
     Store, StoreContextMut, Table, TableType, UpdateDeadline, Val, WasmBacktrace,
@@ -236,7 +236,13 @@ pub(crate) fn run_compiler(compiler: &Module, process: &Process) -> Result<Optio
 fn ask_for_huge_pages(memory: *mut u8, initial_size: usize) {
     let heap = memory.wrapping_add(initial_size);
     // SAFETY: advice changes no content, and wasmtime has reserved all that the memory can grow to.
-    unsafe { libc::madvise(heap.cast(), limits::COMPILER_MEMORY - initial_size, libc::MADV_HUGEPAGE) };
+    unsafe {
+        libc::madvise(
+            heap.cast(),
+            redgreen_runner::limits::COMPILER_MEMORY - initial_size,
+            libc::MADV_HUGEPAGE,
+        )
+    };
 }
 
 #[cfg(not(target_os = "linux"))]
