@@ -32,6 +32,7 @@ await build({
   ...shared,
   entryPoints: { "service-worker": "web/src/service-worker.ts", "editor-worker": "monaco-editor/editor/editor.worker" },
 });
+await build({ ...shared, target: "es2015", supported: { arrow: false, "template-literal": false }, entryPoints: ["web/src/old-browser.ts"] });
 
 const features = ["bulk-memory", "bulk-memory-opt", "sign-ext", "nontrapping-float-to-int", "reference-types", "multivalue", "mutable-globals"];
 for (const name of ["page", "worker", "stepper", "decoder", "instructor"]) {

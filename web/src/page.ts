@@ -7,22 +7,13 @@ import "../styles/lesson.css";
 import "../styles/course.css";
 
 import { Bridge } from "./bridge.js";
+import { isNewEnough, TOO_OLD } from "./browser.js";
 import type { FromFrame } from "./embed-messages.js";
 import { Hub } from "./hub.js";
 import type { Site } from "./messages.js";
 import { makePanesResizable } from "./panes.js";
 import init, { start } from "./redgreen-page.js";
 import { fetchSite, followChanges, workOffline } from "./site.js";
-
-const TOO_OLD =
-  "This browser cannot run Redgreen, which needs WebAssembly exceptions. " +
-  "Chrome and Edge 137, Firefox 131 and Safari 18.4 have them, as do their later versions.";
-
-/** A module whose one function has a `try_table`. */
-function hasWasmExceptions(): boolean {
-  const module = "\0asm\x01\0\0\0\x01\x04\x01\x60\0\0\x03\x02\x01\0\x0a\x08\x01\x06\0\x1f\x40\0\x0b\x0b";
-  return typeof WebAssembly === "object" && WebAssembly.validate(Uint8Array.from(module, (c) => c.charCodeAt(0)));
-}
 
 /** The lines to the element and to the page's hub. */
 function portsFromElement(): Promise<readonly MessagePort[]> {
@@ -52,7 +43,7 @@ async function main(): Promise<void> {
   const ports = embed === "element" ? portsFromElement() : Promise.resolve([]);
   const loading = document.querySelector("#loading");
   try {
-    if (!hasWasmExceptions()) throw new Error(TOO_OLD);
+    if (!isNewEnough()) throw new Error(TOO_OLD);
     // The hub loads the compiler while the page starts.
     const connecting = Promise.all([fetchSite(), ports]).then(([site, [element, given]]) => {
       if (given) return { site, element, hub: given, connect: undefined };
