@@ -9,7 +9,7 @@ pub(crate) fn is_pattern(text: &str) -> bool {
 }
 
 /// `*` and `?` stand for characters of one name, and `**` for any number of folders too.
-pub(crate) fn matches(pattern: &str, path: &str) -> bool {
+pub fn matches(pattern: &str, path: &str) -> bool {
     let pieces = regex_lite::escape(pattern)
         .replace(r"\*\*/", "(?:.+/|)")
         .replace(r"\*\*", ".*")

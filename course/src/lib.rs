@@ -17,6 +17,7 @@ pub mod site;
 mod texts;
 
 pub use expected_output::Whitespace;
+pub use glob::matches as matches_glob;
 pub use grading::{Goal, Grade, Item, Penalty, Wording, grade};
 pub use interface::Interface;
 pub use lesson::{Bug, CoverageGoal, FORMAT, Lesson, LessonSettings, MutationGoal, Overlay, RequiredTest};

@@ -39,6 +39,9 @@ pub struct Listing {
     pub part: Option<String>,
     /// As [`Lesson::revision`](crate::Lesson::revision).
     pub revision: u32,
+    /// Whether its folder has `source.zip`, with all that its author wrote.
+    #[serde(default)]
+    pub has_source: bool,
 }
 
 /// A site. It is read only by the page that was built with it.
@@ -58,6 +61,9 @@ pub struct Site {
     pub assets: BTreeMap<String, Asset>,
     /// What to keep for use offline, besides those.
     pub offline: Vec<String>,
+    /// The files that are the same for every course, from which the page makes another site.
+    #[serde(default)]
+    pub common: Vec<String>,
     /// Whether the page should reload when `version` changes.
     pub live: bool,
     /// In a live preview, the mistake that keeps the latest change from showing.

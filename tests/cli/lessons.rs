@@ -124,3 +124,14 @@ fn pages_cannot_rot() {
         .prints("build-failed");
     Folder::new().with("a.md", "No code.").redgreen(&["check", "a.md"]).exits(1).warns("found no");
 }
+
+#[test]
+fn a_site_has_a_lessons_source_only_if_its_course_asks() {
+    let course = "format = 1\ntitle = \"A\"\nlessons = [\"leap\"]\n";
+    let folder = new_lesson();
+    for (key, is_there) in [("publish_source = true", true), ("", false)] {
+        folder.write("course.toml", format!("{course}{key}"));
+        folder.redgreen(&["build", ".", "-o", "site"]).exits(0);
+        assert_eq!(folder.path().join("site/lessons/leap/source.zip").exists(), is_there);
+    }
+}

@@ -21,7 +21,7 @@ pub(super) fn serve(path: Option<&Path>, port: u16) -> Result<()> {
     let course = read()?;
     let mut built = site::build(&host, &course)?;
     built.site.live = path.is_some();
-    server.show(built.clone().into_files()?);
+    server.show(built.clone().into_files());
     terminal::print(&format!("Redgreen is at {}\n", server.start()));
     // None while the course cannot be read.
     let mut shown = Some(course);
@@ -42,6 +42,6 @@ pub(super) fn serve(path: Option<&Path>, port: u16) -> Result<()> {
                 built.site.problem = Some(format!("{error:#}"));
             }
         }
-        server.show(built.clone().into_files()?);
+        server.show(built.clone().into_files());
     }
 }

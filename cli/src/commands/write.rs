@@ -10,14 +10,13 @@ use redgreen_runner::compile::compile_project;
 use redgreen_runner::source::name_problem;
 use redgreen_runner::{FileKind, Files, Project};
 
-use crate::input::course::{CourseFolder, LessonFolder};
+use crate::input::course::{CourseFolder, LessonFolder, template};
 use crate::input::project::{ProjectArguments, collect};
 use crate::native::NativeHost;
 use crate::site;
 use crate::system::{cache_folder, files, terminal};
 use crate::toolchain::{clang, runtime};
 
-const LESSON_TEMPLATE: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/lesson"));
 /// What a site has of its course and toolchain. A new build empties these, so nothing withdrawn stays.
 const SITE_FOLDERS: [&str; 3] = ["lessons", "examples", "toolchain"];
 
@@ -36,7 +35,7 @@ fn write_all(folder: &Path, files: &Files) -> Result<()> {
 
 pub(super) fn new(folder: &Path) -> Result<()> {
     require_empty(folder)?;
-    write_all(folder, &LESSON_TEMPLATE.iter().map(|&(path, text)| (path.into(), text.into())).collect())?;
+    write_all(folder, &template())?;
     terminal::tell(&format!(
         "Wrote a lesson. Next:\n  redgreen check {0}\n  redgreen serve {0}",
         folder.display()
@@ -57,7 +56,7 @@ pub(super) fn build(course: Option<&Path>, folder: &Path) -> Result<()> {
             folder.display()
         );
     }
-    let files = site::build(&NativeHost::new()?, &course)?.into_files()?;
+    let files = site::build(&NativeHost::new()?, &course)?.into_files();
     for part in SITE_FOLDERS.iter().filter(|_| is_ours) {
         _ = fs::remove_dir_all(folder.join(part));
     }

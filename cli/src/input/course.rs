@@ -15,6 +15,13 @@ use walkdir::WalkDir;
 use crate::native::NativeHost;
 use crate::system::{files, terminal};
 
+const TEMPLATE: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/lesson"));
+
+/// The files of a new lesson.
+pub(crate) fn template() -> Files {
+    TEMPLATE.iter().map(|&(path, text)| (path.into(), text.into())).collect()
+}
+
 /// A lesson's folder, as read.
 #[derive(Clone, PartialEq)]
 pub(crate) struct LessonFolder {
@@ -33,6 +40,8 @@ pub(crate) struct LessonFolder {
 pub(crate) struct CourseFolder {
     /// The course's title; none for a single lesson.
     pub(crate) title: Option<String>,
+    /// Whether a site has each lesson's whole folder.
+    pub(crate) publish_source: bool,
     /// In order.
     pub(crate) lessons: Vec<LessonFolder>,
 }
@@ -103,7 +112,7 @@ impl CourseFolder {
     /// Reads the course or the lesson at `path`.
     pub(crate) fn read(path: &Path) -> Result<Self> {
         if !path.join("course.toml").is_file() {
-            return Ok(Self { title: None, lessons: vec![LessonFolder::read(path)?] });
+            return Ok(Self { lessons: vec![LessonFolder::read(path)?], ..Self::default() });
         }
         let source = files::read_text(&path.join("course.toml"))?;
         let course = read_course(&source, |name| path.join(name).join("lesson.toml").is_file())
@@ -115,6 +124,6 @@ impl CourseFolder {
             })
         };
         let lessons = course.lessons().map(read).collect::<Result<_>>()?;
-        Ok(Self { title: Some(course.title), lessons })
+        Ok(Self { title: Some(course.title), publish_source: course.publish_source, lessons })
     }
 }

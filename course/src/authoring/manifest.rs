@@ -1,6 +1,7 @@
 //! `lesson.toml` and `course.toml`.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
@@ -13,6 +14,8 @@ use crate::program_test::{ProgramTest, cmake_regex};
 
 /// The most points that anything is worth.
 const POINTS_LIMIT: f64 = 1e6;
+/// What a test may be given.
+pub(super) const SECONDS: RangeInclusive<f64> = 0.001..=600.0;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -134,6 +137,9 @@ pub struct CourseManifest {
     _format: u32,
     /// The course's title.
     pub title: String,
+    /// Whether a site has each lesson's whole folder, for instructors to start from.
+    #[serde(default)]
+    pub publish_source: bool,
     lessons: Vec<Spanned<String>>,
     #[serde(default)]
     parts: Vec<PartEntry>,
@@ -207,7 +213,7 @@ pub(super) fn read_lesson(source: &str) -> Result<LessonManifest, Mistake> {
         if holds { Ok(()) } else { Err(at_key(source, offset, key, remedy.into())) }
     };
     let require_seconds = |seconds: f64, offset| {
-        require((0.001..=600.0).contains(&seconds), offset, "timeout", "give seconds from 0.001 to 600")
+        require(SECONDS.contains(&seconds), offset, "timeout", "give seconds from 0.001 to 600")
     };
     if let Some(points) = &manifest.points {
         require(

@@ -1,8 +1,14 @@
 //! A lesson's text, as HTML that can run nothing.
 
 use std::borrow::Cow;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
+use percent_encoding::percent_decode_str;
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
+use redgreen_runner::source::normalise;
+use redgreen_runner::{Files, limits};
 
 /// A link to a page of the manual's reference leads to the site's copy of it.
 const REFERENCE: &str = "docs/reference/";
@@ -95,13 +101,44 @@ impl<'a> ammonia::UrlRelativeEvaluate<'a> for InFolder {
     }
 }
 
-pub(super) fn lesson_html(markdown: &str, id: &str) -> String {
+fn sanitise(html: &str, links: impl ammonia::UrlRelativeEvaluate<'static> + 'static) -> String {
     let mut sanitiser = ammonia::Builder::default();
     sanitiser
-        .url_relative(ammonia::UrlRelative::Custom(Box::new(InFolder(id.into()))))
+        .url_relative(ammonia::UrlRelative::Custom(Box::new(links)))
         .add_allowed_classes("code", ["cpp", "runnable"])
         .set_tag_attribute_value("pre", "tabindex", "0");
-    sanitiser.clean(&html_of(parse(markdown).map(with_classes))).to_string()
+    sanitiser.clean(html).to_string()
+}
+
+/// The text of the lesson `id`, as a site has it.
+pub fn lesson_html(markdown: &str, id: &str) -> String {
+    sanitise(&html_of(parse(markdown).map(with_classes)), InFolder(id.into()))
+}
+
+/// Puts each picture in the place of its address.
+struct WithPictures {
+    folder: String,
+    pictures: Files,
+    /// A text may name one picture any number of times.
+    bytes_used: AtomicUsize,
+}
+
+impl<'a> ammonia::UrlRelativeEvaluate<'a> for WithPictures {
+    fn evaluate<'url>(&self, url: &'url str) -> Option<Cow<'url, str>> {
+        let Some(inside) = url.strip_prefix(&self.folder) else { return Some(url.into()) };
+        let path = normalise(&percent_decode_str(inside).decode_utf8_lossy());
+        let picture = self.pictures.get(&path).filter(|_| is_image(&path))?;
+        let has_room =
+            |used: usize| Some(used + picture.len()).filter(|&total| total <= limits::PROJECT_BYTES);
+        self.bytes_used.fetch_update(Relaxed, Relaxed, has_room).ok()?;
+        let kind = path.rsplit('.').next()?.to_ascii_lowercase().replace("jpg", "jpeg");
+        Some(format!("data:image/{kind};base64,{}", BASE64_STANDARD.encode(picture)).into())
+    }
+}
+
+/// The HTML of the lesson `id`, from anyone, as HTML that runs nothing and needs no site for its pictures.
+pub fn standalone_html(html: &str, id: &str, pictures: Files) -> String {
+    sanitise(html, WithPictures { folder: format!("lessons/{id}/"), pictures, bytes_used: 0.into() })
 }
 
 #[cfg(test)]

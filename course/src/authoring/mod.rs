@@ -1,7 +1,10 @@
 //! From a lesson's folder to a [`Lesson`](crate::Lesson), and from that to what a site may show of it.
 
+mod archive;
+mod assembly;
 mod check;
 mod folder;
+pub mod handout;
 mod manifest;
 mod markdown;
 mod mistake;
@@ -9,11 +12,13 @@ mod mutants;
 mod publish;
 mod required;
 
+pub use archive::{read_all, zip};
+pub use assembly::{Assembly, Publication, untouched_project};
 pub use check::{Findings, Outcome, check_lesson, run_example};
 pub use folder::{is_clutter, lesson_id, read_lesson};
 pub use manifest::{CourseManifest, read_course};
-pub use markdown::{Example, examples, is_image, render_markdown};
+pub use markdown::{Example, examples, is_image, lesson_html, render_markdown, standalone_html};
 pub use mistake::Mistake;
 pub use mutants::solution_campaign;
-pub use publish::publish;
+pub use publish::{Reach, publish, publish_for};
 pub use required::find_required_tests;

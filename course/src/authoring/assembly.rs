@@ -1,0 +1,97 @@
+//! Puts lessons into a site's files, and writes its `site.json`.
+
+use bytes::Bytes;
+use redgreen_runner::{Files, Project, fingerprint};
+
+use super::archive::zip;
+use super::publish::public_pictures;
+use crate::lesson::Lesson;
+use crate::site::{Listing, Site};
+
+/// How the names start of the files that are fetched only by those who need them.
+const NOT_KEPT_OFFLINE: [&str; 7] = [
+    "redgreen-decoder",
+    "redgreen-stepper",
+    "stepping.",
+    "redgreen-instructor",
+    "grade.",
+    "author.",
+    "template.",
+];
+const SOURCE: &str = "source.zip";
+
+/// A site's files, and its `site.json` as yet unwritten.
+#[derive(Clone)]
+pub struct Assembly {
+    /// By their paths in the site.
+    pub files: Files,
+    /// What `site.json` will say.
+    pub site: Site,
+}
+
+/// A lesson on its way into a site.
+pub struct Publication<'a> {
+    /// As [`publish`](super::publish()) gave it.
+    pub lesson: &'a Lesson,
+    /// All that its folder holds.
+    pub folder: &'a Files,
+    /// The title of the part of the course that starts with it.
+    pub part: Option<String>,
+    /// Whether the site has that whole folder too, for instructors to start from.
+    pub with_source: bool,
+}
+
+/// What a learner runs before any edit. A site ships it compiled, as the lesson's `compiled.bin`.
+pub fn untouched_project(lesson: &Lesson) -> Project {
+    lesson.settings.project(&lesson.starter, lesson.coverage.is_some())
+}
+
+fn json(value: &impl serde::Serialize) -> Bytes {
+    serde_json::to_vec(value).expect("its keys are strings").into()
+}
+
+impl Assembly {
+    /// Gives the lesson's folder in the site.
+    pub fn add(&mut self, publication: Publication<'_>) -> Result<String, String> {
+        let Publication { lesson, folder, part, with_source } = publication;
+        let id = &lesson.id;
+        if self.site.lessons.iter().any(|other| other.id == *id) {
+            return Err(format!("two lessons would have the address {id}: rename one's folder"));
+        }
+        let mut own = public_pictures(folder);
+        own.insert("lesson.json".into(), json(lesson));
+        if with_source {
+            own.insert(SOURCE.into(), zip(folder, &format!("{id}/"))?.into());
+        }
+        let top = format!("lessons/{id}");
+        self.files.extend(own.into_iter().map(|(path, content)| (format!("{top}/{path}"), content)));
+        self.site.lessons.push(Listing {
+            id: id.clone(),
+            title: lesson.title.clone(),
+            part,
+            revision: lesson.revision,
+            has_source: with_source,
+        });
+        Ok(top)
+    }
+
+    /// Lists the files, and names this version. With no `title`, the site has its first lesson's.
+    pub fn seal(&mut self, title: Option<String>) {
+        let Self { files, site } = self;
+        site.title = title.or(site.lessons.first().map(|lesson| lesson.title.clone())).unwrap_or_default();
+        site.common = files.keys().filter(|path| !path.starts_with("lessons/")).cloned().collect();
+        let small =
+            files.iter().filter(|(path, _)| !path.starts_with("toolchain/") && !path.ends_with(".txt"));
+        let is_kept = |path: &String| {
+            !path.ends_with(SOURCE) && !NOT_KEPT_OFFLINE.iter().any(|name| path.starts_with(name))
+        };
+        site.offline = small.clone().map(|(path, _)| path.clone()).filter(is_kept).collect();
+        site.version = fingerprint(small.map(|(_, content)| &content[..]).chain([&json(site)[..]]));
+    }
+
+    /// All the site's files.
+    pub fn into_files(mut self) -> Files {
+        self.files.insert("site.json".into(), json(&self.site));
+        self.files
+    }
+}

@@ -1,0 +1,157 @@
+//! A published lesson as one line of text, for a link or a file. It needs no site of its own.
+//!
+//! The line is `1.` and then a zip, compressed as a whole with zlib, in URL-safe Base64. The zip has
+//! `lesson.json`, the pictures, and the compiled bugs, which that names in place of holding them.
+
+use std::io::{Cursor, Read};
+
+use base64::prelude::{BASE64_STANDARD, BASE64_URL_SAFE_NO_PAD, Engine};
+use flate2::Compression;
+use flate2::read::{ZlibDecoder, ZlibEncoder};
+use redgreen_runner::source::name_problem;
+use redgreen_runner::{Files, limits};
+
+use super::archive::{read_all, zip_with};
+use super::folder::lesson_id;
+use super::manifest::SECONDS;
+use super::markdown::standalone_html;
+use super::publish::public_pictures;
+use crate::class::unzip;
+use crate::lesson::{FORMAT, Lesson, Overlay};
+
+const VERSION: &str = "1";
+const LESSON: &str = "lesson.json";
+const DAMAGED: &str =
+    "it is incomplete or damaged, and was probably cut off when it was copied. Ask for the whole of it";
+
+fn overlays(lesson: &mut Lesson) -> impl Iterator<Item = &mut Overlay> {
+    let faults = lesson.bugs.iter_mut().chain(&mut lesson.mutants);
+    faults.map(|bug| &mut bug.overlay).chain([&mut lesson.reference])
+}
+
+/// `lesson` is as [`publish_for`](super::publish_for) gave it, and `folder` has its pictures.
+pub fn encode(mut lesson: Lesson, folder: &Files) -> Result<String, String> {
+    let mut files = public_pictures(folder);
+    // The bugs are much alike, which zlib would not see in their Base64.
+    for (index, object) in overlays(&mut lesson).flat_map(|overlay| overlay.objects.values_mut()).enumerate()
+    {
+        let name = format!("objects/{index:04}");
+        files
+            .insert(name.clone(), BASE64_STANDARD.decode(&object).map_err(|error| error.to_string())?.into());
+        *object = name;
+    }
+    files.insert(LESSON.into(), serde_json::to_vec(&lesson).map_err(|error| error.to_string())?.into());
+    let mut compressed = Vec::new();
+    ZlibEncoder::new(&zip_with(&files, "", |_| false)?[..], Compression::best())
+        .read_to_end(&mut compressed)
+        .map_err(|error| error.to_string())?;
+    let text = format!("{VERSION}.{}", BASE64_URL_SAFE_NO_PAD.encode(compressed));
+    files_of(&text)?;
+    Ok(text)
+}
+
+fn files_of(text: &str) -> Result<Files, String> {
+    let (version, data) = text.split_once('.').ok_or(DAMAGED)?;
+    if version != VERSION {
+        return Err(version
+            .parse::<u32>()
+            .map_or(DAMAGED, |_| "it was made by a newer Redgreen than this site has")
+            .into());
+    }
+    let compressed = BASE64_URL_SAFE_NO_PAD.decode(data).map_err(|_| DAMAGED)?;
+    let mut archive = Vec::new();
+    let mut inflated = ZlibDecoder::new(&compressed[..]).take(limits::PROJECT_BYTES as u64 + 1);
+    inflated.read_to_end(&mut archive).map_err(|_| DAMAGED)?;
+    if archive.len() > limits::PROJECT_BYTES {
+        return Err(format!("it is larger than the limit of {} MiB", limits::PROJECT_BYTES / limits::MIB));
+    }
+    read_all(&unzip(Cursor::new(archive)).map_err(|_| DAMAGED)?)
+}
+
+/// What reading a lesson's folder would have refused.
+fn is_sound(lesson: &Lesson) -> bool {
+    let overlays = lesson.faults().map(|bug| &bug.overlay).chain([&lesson.reference]);
+    let texts =
+        [&lesson.starter, &lesson.solution, &lesson.hidden].into_iter().flat_map(|texts| texts.keys());
+    let mut paths = texts.chain(overlays.flat_map(Overlay::paths));
+    let mut seconds =
+        lesson.program_tests.iter().flat_map(|test| test.timeout).chain([lesson.settings.timeout]);
+    lesson.format == FORMAT
+        && lesson.id == lesson_id(&lesson.id)
+        && !lesson.starter.is_empty()
+        && lesson.editable.iter().all(|path| lesson.starter.contains_key(path))
+        && paths.all(|path| name_problem(path).is_none())
+        && seconds.all(|seconds| SECONDS.contains(&seconds))
+}
+
+/// Anyone may have written `text`, so the lesson's HTML is sanitised again.
+pub fn decode(text: &str) -> Result<Lesson, String> {
+    let mut files = files_of(text)?;
+    let lesson = files.get(LESSON).and_then(|json| serde_json::from_slice(json).ok());
+    let mut lesson: Lesson = lesson.filter(is_sound).ok_or(DAMAGED)?;
+    for object in overlays(&mut lesson).flat_map(|overlay| overlay.objects.values_mut()) {
+        *object = BASE64_STANDARD.encode(files.remove(object).ok_or(DAMAGED)?);
+    }
+    lesson.html = standalone_html(&lesson.html, &lesson.id, files);
+    Ok(lesson)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lesson::Bug;
+
+    fn lesson() -> Lesson {
+        let objects = [("a.cc".into(), BASE64_STANDARD.encode(b"\0asm"))].into();
+        Lesson {
+            format: FORMAT,
+            id: "l".into(),
+            starter: [("a.cc".into(), "int a;".into())].into(),
+            bugs: vec![Bug {
+                name: "b".into(),
+                hint: None,
+                overlay: Overlay { objects, ..Overlay::default() },
+            }],
+            ..Lesson::default()
+        }
+    }
+
+    fn sent(lesson: Lesson, folder: &Files) -> Result<Lesson, String> {
+        decode(&encode(lesson, folder).unwrap())
+    }
+
+    #[test]
+    fn a_handout_opens_whole_or_not_at_all() {
+        let text = encode(lesson(), &Files::new()).unwrap();
+        assert_eq!(decode(&text), Ok(lesson()));
+        for length in 0..text.len() {
+            assert!(
+                decode(&text[..length]).map_or_else(|problem| problem == DAMAGED, |whole| whole == lesson())
+            );
+        }
+        assert_eq!(decode(&text[..text.len() / 2]), Err(DAMAGED.into()));
+        assert!(decode("2.AAAA").unwrap_err().contains("newer"));
+    }
+
+    #[test]
+    fn a_strangers_html_runs_nothing_and_only_public_pictures_travel() {
+        let html = "<img src=\"lessons/l/./a%20b.JPG\" onerror=\"go()\"><img src=\"lessons/l/hidden/c.png\">\
+            <a href=\"javascript:go()\">x</a><a href=\"lessons/l/lesson.json\">y</a><script>go()</script>";
+        let folder = [("a b.JPG".into(), "one".into()), ("hidden/c.png".into(), "two".into())].into();
+        assert_eq!(
+            sent(Lesson { html: html.into(), ..lesson() }, &folder).unwrap().html,
+            "<img src=\"data:image/jpeg;base64,b25l\"><img>\
+            <a rel=\"noopener noreferrer\">x</a><a rel=\"noopener noreferrer\">y</a>"
+        );
+    }
+
+    #[test]
+    fn what_no_folder_could_hold_is_refused() {
+        let mut slow = lesson();
+        slow.settings.timeout = 1e9;
+        let outside = Lesson { starter: [("../a.cc".into(), String::new())].into(), ..lesson() };
+        for wrong in [slow, outside, Lesson { id: "../l".into(), ..lesson() }] {
+            assert_eq!(sent(wrong, &Files::new()), Err(DAMAGED.into()));
+        }
+    }
+}
