@@ -11,7 +11,9 @@ export interface Site {
   version: string;
   toolchain: string;
   assets: Record<string, Asset>;
+  lessons: { id: string; title: string; has_source: boolean }[];
   offline: string[];
+  common: string[];
   live: boolean;
   problem: string | null;
 }
@@ -19,7 +21,7 @@ export interface Site {
 /** A run goes before analysis, and neither waits long for the other. */
 export type Lane = "run" | "analysis";
 
-/** With a `move`, the job is not done but stepped through. With `files`, it is one for the grader. */
+/** With a `move`, the job is not done but stepped through. With `files`, it is an instructor's. */
 export type ToHub = { id: number; lane: Lane; job: string; move?: string; files?: File[] } | { id: number; stop: true };
 
 export interface FromHub {

@@ -3,7 +3,7 @@ import { Assets } from "./assets.js";
 import { runClang } from "./clang.js";
 import { Instance, type Program } from "./instance.js";
 import type { Compiler, FromWorker, Site, ToWorker } from "./messages.js";
-import type { Grader } from "./redgreen-instructor.js";
+import type { Assistant } from "./redgreen-instructor.js";
 import type { Studio } from "./redgreen-stepper.js";
 import init, { decompress, type ProcessHandle, Workshop } from "./redgreen-worker.js";
 
@@ -51,8 +51,11 @@ class Platform {
     return new Uint8Array(await (await this.assets.get(name)).arrayBuffer());
   }
 
+  /** A site that the page made has these uncompressed. */
   async shipped(url: string): Promise<Uint8Array> {
-    return decompress(new Uint8Array(await (await fetch(url)).arrayBuffer())) ?? new Uint8Array();
+    const content = new Uint8Array(await (await fetch(url)).arrayBuffer());
+    const unpacked = decompress(content);
+    return unpacked?.length ? unpacked : content;
   }
 
   async prepareCompiler(mustBeWhole: boolean): Promise<void> {
@@ -90,7 +93,7 @@ let platform: Platform | undefined;
 let workshop: Workshop | undefined;
 let toolchain = "";
 let studio: Studio | undefined;
-let grader: Grader | undefined;
+let assistant: Assistant | undefined;
 
 // The DOM's type library, which is the one in use, lacks this.
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob?: Blob): ArrayBuffer };
@@ -114,13 +117,14 @@ async function step(platform: Platform, workshop: Workshop, job: string, move: s
   if (objects) await studio?.go(job, objects, move);
 }
 
-async function gradeClass(platform: Platform, job: string, files: File[]): Promise<void> {
-  if (!grader) {
+async function assist(platform: Platform, job: string, files: File[]): Promise<void> {
+  if (!assistant) {
     const module = await import("./redgreen-instructor.js");
     await module.default();
-    grader = new module.Grader(platform, toolchain);
+    assistant = new module.Assistant(platform, toolchain);
   }
-  await grader.perform(job, { read: (index, start, end) => new Uint8Array(new FileReaderSync().readAsArrayBuffer(files[index]?.slice(start, end))) });
+  const read = (index: number, start: number, end: number): Uint8Array => new Uint8Array(new FileReaderSync().readAsArrayBuffer(files[index]?.slice(start, end)));
+  await assistant.perform(job, { read }, (content) => URL.createObjectURL(new Blob([content], { type: "application/octet-stream" })));
 }
 
 async function handle(message: ToWorker): Promise<void> {
@@ -132,7 +136,7 @@ async function handle(message: ToWorker): Promise<void> {
   if ("fetchRest" in message) void platform?.assets.fetchRest();
   if ("entries" in message) workshop?.learn(message.entries);
   if ("job" in message && platform && workshop) {
-    if (message.files) await gradeClass(platform, message.job, message.files);
+    if (message.files) await assist(platform, message.job, message.files);
     else if (message.move) await step(platform, workshop, message.job, message.move);
     else await workshop.perform(message.job);
     send({ finished: true, entries: workshop.take_news() });

@@ -8,9 +8,11 @@ use redgreen_course::class::{Upload, unzip};
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
+use crate::folder::Folder;
+
 #[wasm_bindgen]
 extern "C" {
-    /// What `web/src/worker.ts` gives for a job's files.
+    /// What a script gives for the files that it lists.
     pub type Reader;
     #[wasm_bindgen(method, catch)]
     fn read(this: &Reader, index: usize, start: f64, end: f64) -> Result<Vec<u8>, JsValue>;
@@ -72,6 +74,10 @@ pub(crate) struct Chosen {
 }
 
 impl Chosen {
+    pub(crate) fn folder(&self) -> Result<Folder, String> {
+        Folder::of(&self.name, self.uploads()?)
+    }
+
     /// Those of the folder or of the zip.
     pub(crate) fn uploads(&self) -> Result<Vec<Upload>, String> {
         let upload = |file: &File| {

@@ -1,12 +1,15 @@
 // grade.html: grades a class download on several workers, with the marks and the files of `redgreen grade`.
 import "../../styles/base.css";
+import "../../styles/instructor.css";
 import "../../styles/grading.css";
 
-import { element } from "../dom.js";
+import { action, download, element, part, showDialog } from "../dom.js";
+import { ignoreStrayDrops, offerChoice } from "../instructor/chooser.js";
+import type { Chosen } from "../instructor/chosen.js";
+import { Desk } from "../instructor/desk.js";
+import { asChosen, listDrafts, loadDraft } from "../instructor/drafts.js";
 import { fetchSite } from "../site.js";
-import { offerChoice } from "./chooser.js";
-import { Desk, type Papers } from "./desk.js";
-import type { Chosen, Description, Result } from "./protocol.js";
+import type { Description, Result, Task } from "./protocol.js";
 import { Table } from "./table.js";
 
 /** Each holds a Clang. */
@@ -23,10 +26,11 @@ const FILES: Record<string, [string, string]> = {
   junit: ["JUnit", ".xml"],
 };
 
-function part<E extends HTMLElement>(selector: string): E {
-  const found = document.querySelector<E>(selector);
-  if (!found) throw new Error(`the page has no ${selector}`);
-  return found;
+interface Papers {
+  /** Changes whenever the files do. */
+  key: number;
+  lesson: Chosen;
+  download: Chosen;
 }
 
 const [start, cancel] = [part<HTMLButtonElement>("#start"), part<HTMLButtonElement>("#cancel")];
@@ -42,42 +46,36 @@ function complain(error: Error): void {
 
 async function deskAt(index: number): Promise<Desk> {
   const site = await fetchSite();
-  return (desks[index] ??= new Desk(site, (percent) => (status.textContent = percent < 100 ? `Downloading the compiler, once: ${percent}%` : "Grading…")));
+  return (desks[index] ??= new Desk(site, { downloading: (percent) => (status.textContent = percent < 100 ? `Downloading the compiler, once: ${percent}%` : "Grading…") }));
+}
+
+function ask<Answer>(desk: Desk, papers: Papers, task: Task): Promise<Answer> {
+  return desk.ask((list) => ({ Class: { key: papers.key, lesson: list(papers.lesson), download: list(papers.download), task } }));
 }
 
 function downloadButton(papers: Papers, text: string, name: string, format: string, results: (Result | undefined)[]): HTMLElement {
-  const save = async (): Promise<void> => {
-    const encoded = await (await deskAt(0)).ask<string>(papers, { Render: [format, results.flatMap((result) => result?.row ?? [])] });
-    const href = URL.createObjectURL(new Blob([Uint8Array.from(atob(encoded), (c) => c.charCodeAt(0))]));
-    Object.assign(element("a", ""), { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  };
-  return Object.assign(element("button", "", text), { onclick: () => void save().catch(complain) });
+  const save = async (): Promise<void> => download(name, await ask<string>(await deskAt(0), papers, { Render: [format, results.flatMap((result) => result?.row ?? [])] }));
+  return action(text, () => void save().catch(complain));
 }
 
 async function openStudent(papers: Papers, name: string, index: number, result?: Result): Promise<void> {
-  const work = await (await deskAt(0)).ask<Record<string, string>>(papers, { Open: index });
+  const work = await ask<Record<string, string>>(await deskAt(0), papers, { Open: index });
   const block = (text: string, className = ""): HTMLElement => Object.assign(element("pre", className), { textContent: text, tabIndex: 0 });
   const code = (text: string): HTMLElement => {
     const listing = block("", "listing");
     for (const line of text.trimEnd().split("\n")) listing.append(element("span", "", `${line}\n`));
     return listing;
   };
-  const dialog = Object.assign(element("dialog", "app"), { ariaLabel: name, onclose: () => dialog.remove() });
-  const close = Object.assign(element("button", "", "Close"), { onclick: () => dialog.close() });
-  const buttons = element("div", "group end", downloadButton(papers, "Gradescope results", "results.json", "gradescope", [result]), close);
-  dialog.append(element("div", "group", element("h2", "", name), buttons), block(result?.details ?? ""));
-  for (const [path, text] of Object.entries(work)) dialog.append(element("h3", "", path), code(text));
-  document.body.append(dialog);
-  dialog.showModal();
+  const listings = Object.entries(work).flatMap(([path, text]) => [element("h3", "", path), code(text)]);
+  showDialog(name, "", [downloadButton(papers, "Gradescope results", "results.json", "gradescope", [result])], block(result?.details ?? ""), ...listings);
 }
 
 async function gradeAll(papers: Papers, table: Table): Promise<void> {
   const waiting = [...table.results.keys()];
   const work = async (desk: Desk): Promise<void> => {
     for (let index = waiting.shift(); index !== undefined && !isCancelled; index = waiting.shift()) {
-      const giveUp = (error: Error): Promise<Result> => (isCancelled ? Promise.reject(error) : desk.ask(papers, { GiveUp: index }));
-      table.set(index, await desk.ask<Result>(papers, { Grade: index }).catch(giveUp));
+      const giveUp = (error: Error): Promise<Result> => (isCancelled ? Promise.reject(error) : ask(desk, papers, { GiveUp: index }));
+      table.set(index, await ask<Result>(desk, papers, { Grade: index }).catch(giveUp));
       status.textContent = `Graded ${++progress.value} of ${progress.max}…`;
     }
   };
@@ -87,7 +85,7 @@ async function gradeAll(papers: Papers, table: Table): Promise<void> {
 
 async function grade(papers: Papers): Promise<void> {
   status.textContent = "Checking the lesson…";
-  const description = await (await deskAt(0)).ask<Description>(papers, "Describe");
+  const description = await ask<Description>(await deskAt(0), papers, "Describe");
   const { id, title, layout, strays, students, formats } = description;
   const table: Table = new Table(description, (index) => void openStudent(papers, students[index]?.name ?? "", index, table.results[index]).catch(complain));
   const notes = strays.map((path) => element("p", "", `${path} belongs to no student, and is left out.`));
@@ -130,8 +128,17 @@ start.onclick = (): void => {
   void grade({ key: ++sittings, lesson, download }).catch(fail).finally(() => setBusy(false));
 };
 cancel.onclick = stopAll;
-for (const name of ["lesson", "download"] as const) {
-  offerChoice(part(`#${name}`), (own) => ((chosen[name] = own), setBusy(false)), complain);
+const offer = (name: "lesson" | "download"): ((own: Chosen) => void) => offerChoice(part(`#${name}`), (own) => ((chosen[name] = own), setBusy(false)), complain);
+const takeLesson = offer("lesson");
+offer("download");
+ignoreStrayDrops();
+
+async function offerDrafts(): Promise<void> {
+  const drafts = await listDrafts().catch(() => []);
+  if (drafts.length === 0) return;
+  const menu = element("select", "", new Option("Choose a draft", ""), ...drafts.map(({ id, title }) => new Option(title, id)));
+  menu.ariaLabel = "A draft that you wrote here";
+  menu.onchange = (): void => void (menu.value && loadDraft(menu.value).then(asChosen).then(takeLesson, complain));
+  part("#lesson .group").append(menu);
 }
-// Or the browser would leave this page for a file that misses its place.
-for (const kind of ["dragover", "drop"]) addEventListener(kind, (event) => event.preventDefault());
+void offerDrafts();

@@ -1,12 +1,5 @@
 // What passes between the grading page and web/instructor, which says what each task does.
 
-/** A folder with the paths inside it, or one file. */
-export interface Chosen {
-  name: string;
-  isFolder: boolean;
-  files: { path: string; file: File }[];
-}
-
 export interface Identity {
   name: string;
   id: string | null;

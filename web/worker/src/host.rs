@@ -28,6 +28,7 @@ pub struct BrowserHost {
     runtime: OnceCell<Arc<Runtime>>,
     cache: RefCell<MemoryCache>,
     news: RefCell<Files>,
+    used: RefCell<Option<Files>>,
     learnt: RefCell<BTreeSet<String>>,
     last_count: Cell<f64>,
 }
@@ -44,6 +45,7 @@ impl BrowserHost {
             runtime: OnceCell::new(),
             cache: RefCell::default(),
             news: RefCell::default(),
+            used: RefCell::default(),
             learnt: RefCell::default(),
             last_count: Cell::default(),
         }
@@ -67,6 +69,17 @@ impl BrowserHost {
     /// A pack of the cache entries made since the last call.
     pub fn take_news(&self) -> Vec<u8> {
         pack(&self.news.take())
+    }
+
+    /// A pack of the cache entries that `work` reads.
+    pub async fn entries_used_by<T>(
+        &self,
+        work: impl Future<Output = Result<T, HostError>>,
+    ) -> Result<Vec<u8>, HostError> {
+        self.used.replace(Some(Files::new()));
+        let result = work.await;
+        let used = self.used.take().unwrap_or_default();
+        result.map(|_| pack(&used))
     }
 
     async fn asset(&self, name: &str) -> Result<Bytes, HostError> {
@@ -154,7 +167,11 @@ impl Host for BrowserHost {
     }
 
     fn fetch(&self, key: &str) -> Option<Bytes> {
-        self.cache.borrow_mut().fetch(key)
+        let value = self.cache.borrow_mut().fetch(key)?;
+        if let Some(used) = &mut *self.used.borrow_mut() {
+            used.insert(key.into(), value.clone());
+        }
+        Some(value)
     }
 
     fn store(&self, key: &str, value: Bytes) {

@@ -1,6 +1,6 @@
 // A place to drop or to choose a folder or a zip.
-import { element } from "../dom.js";
-import type { Chosen } from "./protocol.js";
+import { action, element, pickFiles } from "../dom.js";
+import { type Chosen, oneFile } from "./chosen.js";
 
 type Files = Chosen["files"];
 
@@ -18,8 +18,6 @@ async function filesIn(folder: FileSystemDirectoryEntry, prefix: string): Promis
   }
   return files;
 }
-
-const oneFile = (file: File): Chosen => ({ name: file.name, isFolder: false, files: [{ path: file.name, file }] });
 
 function folderOf(name: string, files: Files): Chosen {
   const wanted = files.filter(({ path }) => !path.split("/").includes(".git"));
@@ -39,21 +37,24 @@ async function dropped({ items, files }: DataTransfer): Promise<Chosen> {
   return entry?.isDirectory ? folderOf(entry.name, await filesIn(entry as FileSystemDirectoryEntry, "")) : oneFile(file);
 }
 
-export function offerChoice(place: HTMLElement, choose: (chosen: Chosen) => void, complain: (error: Error) => void): void {
+/** Gives a function that takes a choice which was made in some other way. */
+export function offerChoice(place: HTMLElement, choose: (chosen: Chosen) => void, complain: (error: Error) => void): (chosen?: Chosen) => void {
   const name = element("p", "chosen");
   const take = (chosen?: Chosen): void => {
     if (!chosen) return;
     name.textContent = chosen.name;
     choose(chosen);
   };
-  const picker = (text: string, properties: { webkitdirectory?: boolean; accept?: string }): HTMLElement => {
-    const onclick = (): void => {
-      const input = Object.assign(element("input", ""), { type: "file", ...properties });
-      input.onchange = (): void => take(picked([...(input.files ?? [])]));
-      input.click();
-    };
-    return Object.assign(element("button", "", text), { onclick });
-  };
-  place.append(element("div", "group", picker("Choose a folder", { webkitdirectory: true }), picker("Choose a zip", { accept: ".zip" })), name);
+  const folder = action("Choose a folder", () => pickFiles({ webkitdirectory: true }, (files) => take(picked(files))));
+  const zip = action("Choose a zip", () => pickFiles({ accept: ".zip" }, (files) => take(picked(files))));
+  place.append(element("div", "group", folder, zip), name);
   place.ondrop = ({ dataTransfer }): void => void (dataTransfer && dropped(dataTransfer).then(take, complain));
+  return take;
+}
+
+/** Or the browser would leave the page for a file that misses its place. */
+export function ignoreStrayDrops(): void {
+  for (const kind of ["dragover", "drop"] as const) {
+    addEventListener(kind, (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+  }
 }

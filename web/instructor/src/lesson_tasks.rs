@@ -1,0 +1,110 @@
+//! What an author asks of a draft that needs the compiler.
+
+use redgreen_browser_host::BrowserHost;
+use redgreen_course::authoring::{
+    Assembly, Publication, Reach, check_lesson, handout, publish, publish_for, solution_campaign,
+    untouched_project, zip,
+};
+use redgreen_course::site::Site;
+use redgreen_runner::compile::compile_project;
+use redgreen_runner::mutation::{Fate, Verdict};
+use redgreen_runner::{Files, Host, HostError};
+use serde::Deserialize;
+use serde_json::json;
+
+use crate::answer::Answer;
+use crate::chosen::Chosen;
+use crate::folder::Folder;
+
+/// The most mutants that are offered as bugs. Each comes with the whole of its file.
+const OFFERED_MUTANTS: usize = 300;
+
+#[derive(Deserialize)]
+pub(crate) enum Task {
+    /// As `redgreen check`.
+    Check,
+    /// Lists the mutants of the correct code, with what the solution's tests make of each.
+    Mutants,
+    /// Gives a handout that is quick to make, and good only for this toolchain.
+    Trial,
+    /// Gives one for learners.
+    Handout,
+    /// Gives the zip of a site, which is made from this one's `site.json` and common files.
+    Site(Chosen),
+}
+
+fn text_of(error: HostError) -> String {
+    error.0
+}
+
+pub(crate) async fn perform(host: &BrowserHost, folder: &Folder, task: Task) -> Result<Answer, String> {
+    let files = folder.as_read().map_err(|mistake| mistake.to_string())?;
+    match task {
+        Task::Check => {
+            let findings = check_lesson(host, &folder.load(host).await?, &files).await.map_err(text_of)?;
+            Ok(Answer::Json(json!(findings)))
+        }
+        Task::Mutants => mutants(host, folder).await,
+        Task::Trial | Task::Handout => {
+            let reach =
+                if matches!(task, Task::Trial) { Reach::ThisToolchain } else { Reach::LaterToolchains };
+            let lesson = publish_for(host, &folder.load(host).await?, reach).await.map_err(text_of)?;
+            let text = handout::encode(lesson, &files)
+                .map_err(|problem| format!("Only a site can hold this lesson: {problem}."))?;
+            Ok(Answer::Json(text.into()))
+        }
+        Task::Site(model) => site(host, folder, &files, &model).await.map(Answer::File),
+    }
+}
+
+async fn mutants(host: &impl Host, folder: &Folder) -> Result<Answer, String> {
+    let lesson = folder.parse().map_err(|mistake| mistake.to_string())?;
+    let campaign = solution_campaign(host, &lesson).await.map_err(text_of)?;
+    let campaign =
+        campaign.map_err(|refusal| format!("No mutant can be tried: with the solution, {refusal}."))?;
+    let correct = lesson.with_work(&lesson.solution);
+    let total = campaign.mutants().count();
+    let tried = total.min(OFFERED_MUTANTS);
+    let mut offers = Vec::new();
+    for number in 0..tried {
+        host.count("Trying the mutants", number + 1, tried);
+        let verdict = campaign.judge(host, number).await.map_err(text_of)?;
+        if let Some(Verdict { mutant, fate }) =
+            verdict.filter(|verdict| !matches!(verdict.fate, Fate::Ignored(_)))
+        {
+            offers.push(json!({
+                "name": format!("{}-line-{}", mutant.operator.name(), mutant.line),
+                "file": mutant.file,
+                "text": mutant.applied(&correct[&mutant.file]),
+                "hint": mutant.nudge(),
+                "supposition": mutant.supposition(),
+                "survives": fate.is_missed(),
+            }));
+        }
+    }
+    Ok(Answer::Json(json!({ "offers": offers, "untried": total - tried })))
+}
+
+/// The page and the toolchain of `model`, with no lesson.
+fn empty_site(model: &Chosen) -> Result<Assembly, String> {
+    let mut files = Files::new();
+    for upload in model.uploads()? {
+        files.insert(upload.path, (upload.content)(u64::MAX).map_err(|error| error.to_string())?.into());
+    }
+    let description = files.remove("site.json").unwrap_or_default();
+    let Site { examples, toolchain, assets, .. } =
+        serde_json::from_slice(&description).map_err(|error| error.to_string())?;
+    Ok(Assembly { files, site: Site { examples, toolchain, assets, ..Site::default() } })
+}
+
+async fn site(host: &BrowserHost, folder: &Folder, files: &Files, model: &Chosen) -> Result<Vec<u8>, String> {
+    let lesson = &publish(host, &folder.load(host).await?).await.map_err(text_of)?;
+    let mut assembly = empty_site(model)?;
+    let top = assembly.add(Publication { lesson, folder: files, part: None, with_source: false })?;
+    let project = untouched_project(lesson);
+    compile_project(host, &project).await.map_err(text_of)?;
+    let entries = host.entries_used_by(compile_project(host, &project)).await.map_err(text_of)?;
+    assembly.files.insert(format!("{top}/compiled.bin"), entries.into());
+    assembly.seal(None);
+    zip(&assembly.into_files(), "")
+}

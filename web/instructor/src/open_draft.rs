@@ -1,0 +1,145 @@
+//! A draft in the page's own thread. Nothing here needs the compiler, so each key is answered at once.
+
+use redgreen_course::authoring::{is_clutter, zip};
+use redgreen_course::to_files;
+use redgreen_runner::{Files, Standard, limits};
+use wasm_bindgen::prelude::*;
+
+use crate::chosen::{self, Chosen, Reader};
+use crate::draft::Playground;
+use crate::edit::Edit;
+use crate::folder::{Folder, MANIFEST};
+use crate::manifest::Step;
+
+fn error(problem: String) -> JsError {
+    JsError::new(&problem)
+}
+
+/// A draft, with its last change and what of it is saved.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct OpenDraft {
+    folder: Folder,
+    before: Folder,
+    /// The key of `lesson.toml` that the last change set.
+    last_key: Option<Vec<Step>>,
+    saved: Files,
+}
+
+impl From<Folder> for OpenDraft {
+    fn from(folder: Folder) -> Self {
+        Self { before: folder.clone(), folder, ..Self::default() }
+    }
+}
+
+#[wasm_bindgen]
+impl OpenDraft {
+    /// An empty one, for [`Self::restore`] to fill.
+    #[wasm_bindgen(constructor)]
+    pub fn new(name: String) -> Self {
+        Folder { name, files: Files::new() }.into()
+    }
+
+    /// The most bytes in a draft.
+    pub fn limit() -> usize {
+        limits::PROJECT_BYTES
+    }
+
+    /// From the JSON of a chosen folder or zip, which has a lesson or only a project.
+    pub fn open(chosen: &str, reader: Reader) -> Result<OpenDraft, JsError> {
+        chosen::read_with(reader);
+        let mut folder = serde_json::from_str::<Chosen>(chosen)?.folder().map_err(error)?;
+        if !folder.files.contains_key(MANIFEST) {
+            folder.files.retain(|path, _| !path.split('/').any(is_clutter));
+            folder = Folder::of_project(&folder.name, &folder.files, Standard::default()).map_err(error)?;
+        }
+        Ok(folder.into())
+    }
+
+    /// From the JSON of the playground's work.
+    #[wasm_bindgen(js_name = ofPlayground)]
+    pub fn of_playground(work: &str) -> Result<OpenDraft, JsError> {
+        let Playground { files, std } = serde_json::from_str(work)?;
+        Ok(Folder::of_project("my-lesson", &to_files(&files), std).map_err(error)?.into())
+    }
+
+    /// Adds a file as it was saved.
+    pub fn restore(&mut self, path: String, bytes: Vec<u8>) {
+        self.folder.files.insert(path.clone(), bytes.into());
+        self.saved.insert(path.clone(), self.folder.files[&path].clone());
+    }
+
+    /// Makes a change, given as JSON.
+    pub fn edit(&mut self, edit: &str) -> Result<(), JsError> {
+        self.apply(serde_json::from_str(edit)?).map_err(error)
+    }
+
+    /// Adds a file from the disk.
+    pub fn import(&mut self, path: String, bytes: Vec<u8>) -> Result<(), JsError> {
+        self.apply(Edit::Import { path, bytes: bytes.into() }).map_err(error)
+    }
+
+    /// Takes the last change back.
+    pub fn undo(&mut self) {
+        std::mem::swap(&mut self.folder, &mut self.before);
+        self.last_key = None;
+    }
+
+    /// The paths that were written or removed since the last call.
+    #[wasm_bindgen(js_name = takeChanges)]
+    pub fn take_changes(&mut self) -> Vec<String> {
+        let saved = std::mem::replace(&mut self.saved, self.folder.files.clone());
+        let files = &self.folder.files;
+        let removed = saved.keys().filter(|path| !files.contains_key(*path));
+        files.keys().filter(|path| saved.get(*path) != files.get(*path)).chain(removed).cloned().collect()
+    }
+
+    /// A file's bytes.
+    pub fn bytes(&self, path: &str) -> Option<Vec<u8>> {
+        self.folder.files.get(path).map(|bytes| bytes.to_vec())
+    }
+
+    /// A file's text, if it is text.
+    pub fn text(&self, path: &str) -> Option<String> {
+        self.folder.text(path)
+    }
+
+    /// The solution's text of a file, or else the starter's.
+    pub fn correct(&self, file: &str) -> Option<String> {
+        self.folder.correct(file)
+    }
+
+    /// The JSON of how a bug changes a file.
+    pub fn diff(&self, bug: &str, file: &str) -> Result<String, JsError> {
+        Ok(serde_json::to_string(&self.folder.diff(bug, file))?)
+    }
+
+    /// The lesson's text, as sanitised HTML.
+    pub fn preview(&self) -> String {
+        self.folder.preview()
+    }
+
+    /// The JSON of what it has.
+    pub fn outline(&self) -> String {
+        self.folder.outline().to_string()
+    }
+
+    /// Its folder, as a zip.
+    pub fn zip(&self) -> Result<Vec<u8>, JsError> {
+        zip(&self.folder.files, &format!("{}/", self.folder.name)).map_err(error)
+    }
+}
+
+impl OpenDraft {
+    /// The keystrokes in one field count as one change. So a field that is emptied and filled keeps its comments.
+    pub(crate) fn apply(&mut self, edit: Edit) -> Result<(), String> {
+        let key = match &edit {
+            Edit::SetKey { path, .. } if matches!(path.last(), Some(Step::Key(_))) => Some(path.clone()),
+            _ => None,
+        };
+        let base = if key.is_some() && key == self.last_key { &self.before } else { &self.folder };
+        (self.before, self.folder) = (base.clone(), base.edited(edit)?);
+        self.last_key = key;
+        Ok(())
+    }
+}
