@@ -1,6 +1,6 @@
 // Bundles the TypeScript and CSS into the folder that has the page's Rust parts, and shrinks its wasm.
 import { execFileSync } from "node:child_process";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 
 import { build } from "esbuild";
 
@@ -15,16 +15,24 @@ const withoutDiffEditors = {
   },
 };
 
+/** These are made or bundled apart, and lie beside every bundle, wherever its sources are. */
+const besideTheBundle = {
+  name: "beside-the-bundle",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\.?\/(redgreen-\w+|stepping)\.js$/ }, ({ path }) => ({ path: `./${basename(path)}`, external: true }));
+  },
+};
+
 await build({
   ...shared,
-  plugins: [withoutDiffEditors],
+  plugins: [withoutDiffEditors, besideTheBundle],
   format: "esm",
   entryPoints: {
     ...Object.fromEntries(["page", "worker", "unpacker", "embed", "hub-frame"].map((name) => [name, `web/src/${name}.ts`])),
+    author: "web/src/author/main.ts",
     grade: "web/src/grading/main.ts",
     stepping: "web/src/stepping/viewer.ts",
   },
-  external: ["./redgreen-page.js", "./redgreen-worker.js", "./redgreen-stepper.js", "./redgreen-decoder.js", "./redgreen-instructor.js", "./stepping.js"],
   loader: { ".ttf": "file" },
   assetNames: "[name]",
 });

@@ -1,44 +1,17 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { cpSync, readFileSync } from "node:fs";
 
-import AxeBuilder from "@axe-core/playwright";
-
+import { writeAll, zipped } from "./files.js";
+import { button, choose, downloaded, expectAccessible } from "./instructor.js";
 import { expect, redgreen, test } from "./playground.js";
 
 const LESSON = "tests/grading/list-lesson";
-const button = (page, name) => page.getByRole("button", { name, exact: true });
-
-async function choose(page, place, path) {
-  const chooser = page.waitForEvent("filechooser");
-  await button(page.getByRole("region", { name: place }), path.endsWith(".zip") ? "Choose a zip" : "Choose a folder").click();
-  await (await chooser).setFiles(path);
-}
 
 async function grade(page, site, lesson, download) {
   await page.goto(`${site.url}grade.html`);
   await choose(page, "The lesson", lesson);
   await choose(page, "The class", download);
   await button(page, "Grade").click();
-}
-
-async function downloaded(page, name) {
-  const download = page.waitForEvent("download");
-  await button(page, name).click();
-  return (await download).path();
-}
-
-function zipped(folder) {
-  execFileSync("cmake", ["-E", "tar", "cf", `${folder}.zip`, "--format=zip", "."], { cwd: folder });
-  return `${folder}.zip`;
-}
-
-function classOf(root, files) {
-  for (const [name, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(root, name)), { recursive: true });
-    writeFileSync(join(root, name), text);
-  }
-  return root;
 }
 
 test("honest work, hangs and tricks get the command line's marks", async ({ page, site }) => {
@@ -53,7 +26,7 @@ test("honest work, hangs and tricks get the command line's marks", async ({ page
 test("a Canvas zip is graded, sorted, opened and downloaded in each format", async ({ page, site }, info) => {
   const lesson = "lessons/03-boundaries";
   const work = (folder) => readFileSync(`${folder}/tickets_test.cc`, "utf8");
-  const download = zipped(classOf(info.outputPath("class"), {
+  const download = zipped(writeAll(info.outputPath("class"), {
     "annlee_11_21_tickets_test.cc": work(`${lesson}/solution`),
     "bobray_LATE_12_22_tickets_test-1.cc": `// <b>bold</b>\n${work("tests/weak/03-boundaries")}`,
     "cyfox_13_23_tickets_test.cc": "oops",
@@ -63,7 +36,7 @@ test("a Canvas zip is graded, sorted, opened and downloaded in each format", asy
   await expect(page.getByRole("status")).toHaveText("Graded 3 students");
   await button(page, "Score").click();
   await expect(page.locator("tbody .name")).toHaveText(["cyfox", "bobray", "annlee"]);
-  expect((await new AxeBuilder({ page }).analyze()).violations.filter(({ impact }) => ["serious", "critical"].includes(impact))).toEqual([]);
+  await expectAccessible(page);
   for (const [name, format] of Object.entries({ "Canvas gradebook": "canvas", CSV: "csv", "Class report": "html", Text: "text", JSON: "json", JUnit: "junit" })) {
     expect(readFileSync(await downloaded(page, name), "utf8")).toBe(redgreen("grade", lesson, "--class", download, "--format", format).stdout);
   }
@@ -78,7 +51,7 @@ test("a Canvas zip is graded, sorted, opened and downloaded in each format", asy
 
 test("grading can be cancelled, and a broken lesson grades nobody", async ({ page, site }, info) => {
   const endless = "TEST(A, B) { for (volatile int n = 0;; n = 1) {} }";
-  const download = classOf(info.outputPath("class"), Object.fromEntries([..."abcdefgh"].map((name) => [`${name}/tickets_test.cc`, endless])));
+  const download = writeAll(info.outputPath("class"), Object.fromEntries([..."abcdefgh"].map((name) => [`${name}/tickets_test.cc`, endless])));
   await grade(page, site, "lessons/03-boundaries", download);
   await expect(page.locator("tbody tr")).toHaveCount(8);
   await button(page, "Cancel").click();
@@ -86,7 +59,7 @@ test("grading can be cancelled, and a broken lesson grades nobody", async ({ pag
   await expect(button(page, "CSV")).toHaveCount(0);
 
   cpSync("lessons/03-boundaries", info.outputPath("broken"), { recursive: true });
-  await choose(page, "The lesson", classOf(info.outputPath("broken"), { "solution/tickets_test.cc": "TEST(A, B) {}" }));
+  await choose(page, "The lesson", writeAll(info.outputPath("broken"), { "solution/tickets_test.cc": "TEST(A, B) {}" }));
   await button(page, "Grade").click();
   await expect(page.getByRole("alert")).toContainText("its own solution does not get full marks");
   await choose(page, "The lesson", "lessons");

@@ -1,10 +1,11 @@
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 
 import Ajv from "ajv";
 import addFormats from "ajv-formats";
 
+import { writeAll } from "./files.js";
 import { expect, redgreen, shared, test } from "./playground.js";
 import { serve } from "./static-server.js";
 
@@ -12,14 +13,6 @@ const SIGN = "int Sign(int n) {\n  if (n > 0) return 1;\n  return 0;\n}\n";
 const WEAK = "int Sign(int n);\nTEST(Sign, Works) { EXPECT_EQ(Sign(5), 1); EXPECT_EQ(Sign(-5), 0); }\n";
 const STRONG = "int Sign(int n);\nTEST(Sign, Works) { EXPECT_EQ(Sign(1), 1); EXPECT_EQ(Sign(0), 0); }\n";
 const BOUNDARY = "If > on line 2 were >=, your tests would still pass.";
-
-function writeAll(root, files) {
-  for (const [name, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(root, name)), { recursive: true });
-    writeFileSync(join(root, name), text);
-  }
-  return root;
-}
 
 test("a survivor is marked, tried, caught and taken back", async ({ playground, page }) => {
   await playground.open(shared({ "sign.cc": SIGN, "sign_test.cc": WEAK }));

@@ -1,11 +1,14 @@
 // Everything outside itself that the Rust page touches. web/page/src/bridge.rs is the other end.
+import { download, pickFiles } from "./dom.js";
 import { Editor, type FileView, type Mark, type TestButton } from "./editor.js";
 import type { ToFrame } from "./embed-messages.js";
+import { HANDOUT_EXTENSION, readHandout, takeHandoutFile } from "./handouts.js";
 import { askForLastingStorage } from "./lasting-storage.js";
 import { type Connect, enliven } from "./lesson-text.js";
 import type { FromHub, Lane, Site, ToHub } from "./messages.js";
 import { monaco } from "./monaco.js";
 import { revealOpenTab } from "./panes.js";
+import { leavePlaygroundWork } from "./playground-work.js";
 import { fetchText } from "./site.js";
 import type { Update } from "./stepping/view.js";
 import { type Stepping, SteppingLink } from "./stepping-link.js";
@@ -74,6 +77,15 @@ export class Bridge {
 
   fetchText(url: string): Promise<string> {
     return fetchText(url);
+  }
+
+  readHandout(address: string): Promise<string> {
+    return readHandout(address);
+  }
+
+  openAuthoring(work: string): void {
+    leavePlaygroundWork(work);
+    location.replace("author.html");
   }
 
   submit(lane: Lane, job: string): number {
@@ -169,15 +181,11 @@ export class Bridge {
   }
 
   chooseFiles(): void {
-    const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
-    input.onchange = (): void => void this.readFiles([...(input.files ?? [])]);
-    input.click();
+    pickFiles({ multiple: true }, (files) => void this.readFiles(files));
   }
 
   download(name: string, content: Uint8Array<ArrayBuffer>): void {
-    const href = URL.createObjectURL(new Blob([content], { type: name.endsWith(".json") ? "application/json" : "application/zip" }));
-    Object.assign(document.createElement("a"), { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    download(name, new Blob([content], { type: name.endsWith(".json") ? "application/json" : "application/zip" }));
   }
 
   async toUnicode(files: string): Promise<string> {
@@ -195,6 +203,10 @@ export class Bridge {
   }
 
   private async readFiles(files: File[]): Promise<void> {
+    const handout = files.find(({ name }) => name.toLowerCase().includes(HANDOUT_EXTENSION));
+    if (handout && !this.element) {
+      return takeHandoutFile(handout).then((fragment) => void (location.hash = fragment), ({ message }: Error) => this.send({ NoHandout: message }));
+    }
     const read = async (file: File): Promise<[string, number[] | null]> => {
       const bytes = file.size > this.fileLimit ? undefined : await file.arrayBuffer().catch(() => undefined);
       return [file.name, bytes ? [...new Uint8Array(bytes)] : null];

@@ -174,7 +174,7 @@ export class Editor {
       this.editor.setModel(next?.model ?? null);
       this.editor.restoreViewState(next?.view ?? null);
     }
-    this.editor.updateOptions({ readOnly: files.some((file) => file.name === active && file.readonly) });
+    this.editor.updateOptions({ readOnly: files.some((file) => file.name === active && file.readonly), wordWrap: active.endsWith(".md") ? "on" : "off" });
     this.reveal();
   }
 
@@ -241,7 +241,7 @@ export class Editor {
   }
 
   private open(name: string, text: string): { model: Model } {
-    const model = monaco.editor.createModel(text, /\.(txt|csv|json|md|in|dat)$/i.test(name) ? "plaintext" : "cpp");
+    const model = monaco.editor.createModel(text, /\.(txt|csv|json|md|toml|in|dat)$/i.test(name) ? "plaintext" : "cpp");
     model.setEOL(monaco.editor.EndOfLineSequence.LF);
     model.onDidChangeContent(() => this.isUpdating || this.events.edited(name, model.getValue()));
     this.models.set(name, { model, decorations: [], coverage: [], steps: [] });

@@ -16,10 +16,11 @@ pub(crate) const PACKAGES: [&str; 2] = [
     "--package redgreen-instructor",
 ];
 const MODULES: [&str; 5] = ["page", "worker", "stepper", "decoder", "instructor"];
-const COPIED: [(&str, &str); 4] = [
+const COPIED: [(&str, &str); 5] = [
     ("web/icon.svg", "icon.svg"),
     ("web/hub.html", "hub.html"),
     ("web/grade.html", "grade.html"),
+    ("web/author.html", "author.html"),
     ("web/src/embed-types.d.ts", "embed.d.ts"),
 ];
 

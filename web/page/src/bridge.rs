@@ -13,6 +13,12 @@ extern "C" {
     pub(crate) fn site(this: &Bridge) -> String;
     #[wasm_bindgen(method, catch, js_name = fetchText)]
     pub(crate) async fn fetch_text(this: &Bridge, url: &str) -> Result<JsValue, JsValue>;
+    /// Gives the JSON of the fingerprint and the lesson of what follows `#handout=`.
+    #[wasm_bindgen(method, catch, js_name = readHandout)]
+    pub(crate) async fn read_handout(this: &Bridge, address: &str) -> Result<JsValue, js_sys::Error>;
+    /// Leaves for the page in which lessons are written, with the JSON of the playground's work.
+    #[wasm_bindgen(method, js_name = openAuthoring)]
+    pub(crate) fn open_authoring(this: &Bridge, work: &str);
     #[wasm_bindgen(method)]
     pub(crate) fn submit(this: &Bridge, lane: &str, job: &str) -> u32;
     #[wasm_bindgen(method)]

@@ -76,9 +76,9 @@ impl Document {
         Self { key, work: original.clone(), original, ..Self::default() }
     }
 
-    pub(crate) fn of_lesson(key: String, folder: String, lesson: Lesson) -> Self {
+    pub(crate) fn of_lesson(key: String, folder: Option<String>, lesson: Lesson) -> Self {
         let original = Work { files: lesson.starter.clone(), std: lesson.settings.std, ..Work::default() };
-        Self { folder: Some(folder), lesson: Some(lesson.into()), ..Self::new(key, original) }
+        Self { folder, lesson: Some(lesson.into()), ..Self::new(key, original) }
     }
 
     pub(crate) fn visible(&self) -> impl Iterator<Item = &String> {

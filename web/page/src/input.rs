@@ -47,6 +47,10 @@ pub(crate) enum Input {
     Navigated,
     /// A lesson's address, and its JSON or why there is none.
     LessonArrived(String, Result<String, String>),
+    /// The same for a handout.
+    HandoutArrived(String, Result<String, String>),
+    /// A file that was to be a handout is none, for this reason.
+    NoHandout(String),
     /// Another tab has changed this key of the storage.
     Stored(Option<String>),
     Element(FromElement),

@@ -1,10 +1,9 @@
-//! From the address's fragment to the open document: `#example=ID`, `#lesson=ID`, `#share=…` or `#code=…`.
+//! From the address's fragment to the open document: `#example=ID`, `#lesson=ID`, `#handout=…` and the like.
 
 use redgreen_course::{FORMAT, Lesson};
 use redgreen_runner::fingerprint;
 
-use crate::bridge::fetch;
-use crate::bridge::{location, site_url};
+use crate::bridge::{fetch, json, location, site_url};
 use crate::document::{Document, Work};
 use crate::input::Input;
 use crate::share;
@@ -22,6 +21,9 @@ impl State {
         }
         let mut fragment = location().hash().unwrap_or_default();
         let is_page = self.mode == Mode::Page;
+        if fragment == "#author" && is_page {
+            return self.bridge.open_authoring(&json(&self.playground_work()));
+        }
         self.shows_course = fragment == "#course" && is_page;
         self.welcomes = fragment.is_empty()
             && is_page
@@ -52,6 +54,7 @@ impl State {
         let linked = |work| Document::new(format!("link {}", fingerprint([value])), work);
         match kind {
             "lesson" => self.fetch_lesson(&unescape(value)),
+            "handout" => self.fetch_handout(value),
             "share" => match share::decode(value) {
                 Ok(work) => self.open(linked(work)),
                 Err(problem) => self.fall_back(problem),
@@ -67,16 +70,32 @@ impl State {
         }
     }
 
-    fn open_example(&mut self, id: &str) {
+    /// The example `id`, or else the first.
+    fn example(&self, id: &str) -> Option<Document> {
         let examples = &self.site.examples;
-        let Some(example) = examples.iter().find(|example| example.id == id).or(examples.first()) else {
-            return;
-        };
+        let example = examples.iter().find(|example| example.id == id).or(examples.first())?;
         let document = Document::new(
             format!("example {}", example.id),
             Work { files: example.files.clone(), ..Work::default() },
         );
-        self.open(Document { folder: Some(format!("examples/{}", example.id)), ..document });
+        Some(Document { folder: Some(format!("examples/{}", example.id)), ..document })
+    }
+
+    fn open_example(&mut self, id: &str) {
+        if let Some(document) = self.example(id) {
+            self.open(document);
+        }
+    }
+
+    /// The project that is open, or else the one that the playground would open with.
+    fn playground_work(&self) -> Option<Work> {
+        if let Some(document) = self.document.as_ref().filter(|document| document.lesson.is_none()) {
+            return Some(document.work.clone());
+        }
+        let last = storage::last_place(&site_url()).unwrap_or_default();
+        let mut document = self.example(last.trim_start_matches("#example="))?;
+        _ = storage::restore(&mut document);
+        Some(document.work)
     }
 
     /// Says why the address cannot be shown. The full page shows the playground meanwhile.
@@ -122,8 +141,41 @@ impl State {
                 .ok_or("The site has been updated. Reload the page.".into())
         };
         match text.and_then(parse) {
-            Ok(lesson) => self.open(Document::of_lesson(lesson_key(id), format!("lessons/{id}"), lesson)),
+            Ok(lesson) => {
+                self.open(Document::of_lesson(lesson_key(id), Some(format!("lessons/{id}")), lesson))
+            }
             Err(problem) => self.fall_back(problem),
         }
+    }
+
+    fn fetch_handout(&mut self, address: &str) {
+        let address = address.to_owned();
+        self.awaited_lesson = Some(address.clone());
+        self.notice = Some(Notice::Done("Opening the lesson…".into()));
+        let bridge = self.bridge.clone();
+        let send = self.send.clone();
+        wasm_bindgen_futures::spawn_local(async move {
+            let text = bridge.read_handout(&address).await.map_err(|error| error.message().into());
+            send.emit(Input::HandoutArrived(address, text.map(|text| text.as_string().unwrap_or_default())));
+        });
+    }
+
+    /// Its work is saved under its fingerprint, so it can pass for no other lesson.
+    pub(crate) fn open_handout(&mut self, address: &str, text: Result<String, String>) {
+        if self.awaited_lesson.take_if(|awaited| awaited == address).is_none() {
+            return;
+        }
+        let parse =
+            |text: String| serde_json::from_str::<(String, Lesson)>(&text).map_err(|error| error.to_string());
+        match text.and_then(parse) {
+            Ok((fingerprint, lesson)) => {
+                self.open(Document::of_lesson(format!("handout {fingerprint}"), None, lesson))
+            }
+            Err(problem) => self.refuse_handout(&problem),
+        }
+    }
+
+    pub(crate) fn refuse_handout(&mut self, problem: &str) {
+        self.fall_back(format!("This lesson cannot be opened: {problem}."));
     }
 }

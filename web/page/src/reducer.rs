@@ -10,6 +10,8 @@ impl State {
         match input {
             Input::Navigated => self.navigate(),
             Input::LessonArrived(id, text) => self.open_lesson(&id, text),
+            Input::HandoutArrived(address, text) => self.open_handout(&address, text),
+            Input::NoHandout(problem) => self.refuse_handout(&problem),
             Input::Stored(key) => self.follow_other_tab(key),
             Input::Element(message) => self.hear_element(message),
             Input::Update(id, update) => self.hear(id, update),

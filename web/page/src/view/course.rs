@@ -40,6 +40,7 @@ pub(super) fn welcome(state: &State) -> Html {
             <div class="group">
                 <a class="action main" href={address(first)}>{"Start the course"}</a>
                 <a class="action" href={PLAYGROUND}>{"Open the playground"}</a>
+                <a class="action" href="#author">{"Write a lesson"}</a>
             </div>
         </section>
     }
@@ -98,7 +99,10 @@ pub(super) fn overview(state: &State, notices: Html) -> Html {
             </div>
             {notices}
             <div class="parts">{parts}</div>
-            <p>{"For instructors: "}<a href="grade.html">{"grade a class"}</a></p>
+            <div class="group">
+                {button(state, "", "Open a lesson file", "One that your instructor handed out", || Input::ChooseFiles)}
+                <span class="group end">{"For instructors:"}<a href="#author">{"write a lesson"}</a>{"or"}<a href="grade.html">{"grade a class"}</a></span>
+            </div>
         </main>
     }
 }

@@ -92,7 +92,9 @@ fn differences(own: &str, solution: &str) -> Html {
 
 pub(super) fn lesson(state: &State, document: &Document, lesson: &Lesson) -> Html {
     let (progress, lessons) = (&document.progress, &state.site.lessons);
-    let position = lessons.iter().position(|listing| listing.id == lesson.id).unwrap_or(0);
+    // A handout may have the name of one of the site's lessons.
+    let position =
+        lessons.iter().position(|listing| listing.id == lesson.id).filter(|_| document.folder.is_some());
     let hints = (1..)
         .zip(lesson.hints.iter().take(progress.hints))
         .map(|(number, hint)| html! { <p class="hint"><b>{format!("Hint {number} ")}</b>{hint}</p> });
@@ -108,7 +110,7 @@ pub(super) fn lesson(state: &State, document: &Document, lesson: &Lesson) -> Htm
     html! {
         <article key={document.key.clone()} class="lesson" tabindex="0" aria-label="Lesson">
             <p class="position">
-                {format!("Lesson {} of {}", position + 1, lessons.len())}
+                {position.map_or("A lesson from a link or a file".into(), |position| format!("Lesson {} of {}", position + 1, lessons.len()))}
                 if progress.done { {" · done ✓"} } else if progress.best_score > 0.0 { {format!(" · best {} of {}", progress.best_score, lesson.points)} }
             </p>
             <h2>{&lesson.title}</h2>
@@ -134,7 +136,7 @@ pub(super) fn lesson(state: &State, document: &Document, lesson: &Lesson) -> Htm
                     { for solution }
                 </div>
             }
-            if let Some(next) = lessons.get(position + 1).filter(|_| state.mode == Mode::Page) {
+            if let Some(next) = position.and_then(|position| lessons.get(position + 1)).filter(|_| state.mode == Mode::Page) {
                 <a class="next" href={format!("#lesson={}", next.id)}>{format!("Next: {} →", next.title)}</a>
             }
         </article>

@@ -25,7 +25,7 @@ fn menu(state: &State, document: &Document) -> Html {
     html! {
         // The key makes a new element for each document, since a used one ignores `selected`.
         <select key={document.key.clone()} class="menu" aria-label="Examples and lessons" {onchange}>
-            if document.folder.is_none() { <option selected=true disabled=true>{"Shared project"}</option> }
+            if document.folder.is_none() { <option selected=true disabled=true>{if document.lesson.is_some() { "Shared lesson" } else { "Shared project" }}</option> }
             <optgroup label="Examples">
                 { for state.site.examples.iter().map(|example| option("example", &example.id, example.title.clone())) }
             </optgroup>
@@ -51,6 +51,7 @@ pub(super) fn toolbar(state: &State, document: &Document) -> Html {
             <div class="group end">
                 if is_page {
                     <a class="course" href="#course">{if state.site.lessons.is_empty() { "My work" } else { "Course" }}</a>
+                    if document.lesson.is_none() { <a class="course" href="#author" title="Write a lesson, or grade a class">{"Teach"}</a> }
                 }
                 if document.undo.is_some() && document.work == document.original {
                     {button(state, "quiet", "Undo reset", "Bring your work back", || Input::Undo)}

@@ -1,0 +1,26 @@
+// What each view of a draft is given.
+import type { Draft, Edit } from "./draft.js";
+
+export type Place = { view: "text" | "goals" | "mutants" } | { view: "file"; path: string } | { view: "bug"; name: string; file?: string };
+
+export interface View {
+  element: HTMLElement;
+  /** Called after each change. */
+  refresh?(): void;
+}
+
+/** web/instructor/src/lesson_tasks.rs says what each does. */
+export type Task = "Check" | "Mutants" | "Trial" | "Handout" | "Site";
+
+export interface Bench {
+  readonly draft: Draft;
+  /** With no place, the present one is drawn anew. */
+  show(place?: Place): void;
+  /** Says so if the edit cannot be made. With a `story`, it offers Undo. Gives whether it was made. */
+  edit(edit: Edit, story?: string): boolean;
+  complain(error: Error): void;
+  /** The editor, on a file that need not exist until it is typed in. */
+  editor(path: string, textIfMissing?: string): HTMLElement;
+  /** Fails with an `AbortError` if the author stops it. */
+  ask<Answer>(task: Task): Promise<Answer>;
+}

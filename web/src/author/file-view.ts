@@ -1,0 +1,42 @@
+// One file of the lesson's.
+import { action, element } from "../dom.js";
+import type { Bench, View } from "./bench.js";
+import { askName, labelled } from "./fields.js";
+
+const PURPOSES: Record<string, string> = {
+  "starter/": "Learners start with this.",
+  "solution/": "Your finished version, which must get full marks.",
+  "hidden/": "Learners do not get this. It is run when you grade.",
+};
+
+function editableBox(bench: Bench, file: string): HTMLElement {
+  const box = Object.assign(element("input", ""), { type: "checkbox", checked: bench.draft.outline.editable.includes(file) });
+  box.onchange = (): void => {
+    const story = box.checked ? undefined : `Learners no longer edit ${file}, so its solution is gone.`;
+    if (!bench.edit({ SetEditable: { file, editable: box.checked } }, story)) box.checked = !box.checked;
+  };
+  return labelled("Learners edit this file", box);
+}
+
+export function fileView(bench: Bench, path: string): View {
+  const { draft } = bench;
+  const top = Object.keys(PURPOSES).find((folder) => path.startsWith(folder)) ?? "";
+  const file = path.slice(top.length);
+  const rename = (name: string): void => {
+    draft.edit({ Rename: { from: path, to: top + name } });
+    bench.show({ view: "file", path: top + name });
+  };
+  const buttons = element("div", "group end");
+  if (top === "starter/") buttons.append(editableBox(bench, file));
+  // A solution has the files that learners edit, whatever those are called.
+  if (path !== "lesson.toml" && !(top === "solution/" && draft.outline.editable.includes(file))) {
+    buttons.append(
+      action("Rename", () => askName({ title: `Rename ${file}`, label: "Name", value: file, answer: rename }), "quiet"),
+      action("Delete", () => bench.edit({ Remove: { path } }, `Deleted ${path}.`) && bench.show({ view: "text" }), "quiet"),
+    );
+  }
+  const bar = element("div", "bar", element("h2", "", path), element("span", "muted", PURPOSES[top] ?? ""), buttons);
+  const isText = !draft.outline.paths.includes(path) || draft.folder.text(path) !== undefined;
+  const content = isText ? bench.editor(path, draft.folder.correct(file)) : element("p", "loading", "This file is not text. It is kept as it is.");
+  return { element: element("div", "column", bar, content) };
+}

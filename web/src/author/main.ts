@@ -1,0 +1,51 @@
+// author.html, where `#author` leads: writes, checks and publishes a lesson. `?draft=ID` opens a draft.
+import "../../styles/base.css";
+import "../../styles/layout.css";
+import "../../styles/editor.css";
+import "../../styles/lesson.css";
+import "../../styles/instructor.css";
+import "../../styles/author.css";
+
+import { isNewEnough } from "../browser.js";
+import { part } from "../dom.js";
+import { ignoreStrayDrops } from "../instructor/chooser.js";
+import type { Site } from "../messages.js";
+import { monaco } from "../monaco.js";
+import init from "../redgreen-instructor.js";
+import { fetchSite } from "../site.js";
+import { Draft } from "./draft.js";
+import { startScreen } from "./start.js";
+import { Workbench } from "./workbench.js";
+
+function followTheme(): void {
+  const isDark = matchMedia("(prefers-color-scheme: dark)");
+  const follow = (): void => monaco.editor.setTheme(isDark.matches ? "dark" : "light");
+  isDark.onchange = follow;
+  follow();
+}
+
+function open(draft: Draft, site: Site): void {
+  const workbench = new Workbench(draft, site);
+  part(".app").replaceWith(workbench.element);
+  workbench.start();
+}
+
+async function main(): Promise<void> {
+  const [site] = await Promise.all([fetchSite(), init()]);
+  const id = new URLSearchParams(location.search).get("draft");
+  const found = id === null ? "" : await Draft.load(id).catch(({ message }: Error) => message);
+  if (found instanceof Draft) return open(found, site);
+  const begin = (draft: Draft): void => {
+    history.pushState(null, "", `?draft=${draft.id}`);
+    open(draft, site);
+  };
+  part(".app").replaceWith(await startScreen(site, found, begin));
+}
+
+if (isNewEnough()) {
+  followTheme();
+  ignoreStrayDrops();
+  // The editor is made once for a page, so another screen is a new page.
+  addEventListener("popstate", () => location.reload());
+  main().catch(({ message }: Error) => Object.assign(part(".loading"), { role: "alert", textContent: `Redgreen could not load: ${message}. Check your connection, and reload.` }));
+}

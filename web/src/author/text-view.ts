@@ -1,0 +1,38 @@
+// The lesson's title and text, beside what learners will see of them.
+import { action, element, pickFiles } from "../dom.js";
+import { enliven } from "../lesson-text.js";
+import type { Bench, View } from "./bench.js";
+import { field, REQUIRED_TEXT } from "./fields.js";
+
+const TEXT = "lesson.md";
+
+async function addPicture(bench: Bench, file: File): Promise<void> {
+  const { draft } = bench;
+  const name = file.name.replace(/[^\p{L}\p{N}._-]+/gu, "-");
+  await draft.import(name, file);
+  const text = draft.folder.text(TEXT) ?? "";
+  if (!text.includes(`(${name})`)) draft.edit({ Write: { path: TEXT, text: `${text.trimEnd()}\n\n![Say what the picture shows](${name})\n` } });
+  bench.show();
+}
+
+export function textView(bench: Bench): View {
+  const { draft } = bench;
+  const title = element("h2", "");
+  const text = element("div", "text");
+  const preview = Object.assign(element("article", "lesson", title, text), { ariaLabel: "Preview", tabIndex: 0 });
+  const picture = action("Add a picture", () =>
+    pickFiles({ accept: ".png,.jpg,.jpeg,.gif,.webp" }, ([file]) => void (file && addPicture(bench, file).catch(({ message }: Error) => bench.complain(new Error(`${file.name} was not added: ${message}.`))))),
+  );
+  let shown: string | undefined;
+  const refresh = (): void => {
+    title.textContent = draft.heading.title;
+    const html = draft.folder.preview();
+    if (html === shown) return;
+    // The Rust half has sanitised it.
+    text.innerHTML = shown = html;
+    for (const link of text.querySelectorAll("a")) link.target = "_blank";
+    enliven(String(draft.value(["settings", "std"]) ?? "c++20"), undefined);
+  };
+  const bar = element("div", "bar", field(bench, "Title", ["title"], REQUIRED_TEXT), picture);
+  return { element: element("div", "split", element("div", "column", bar, bench.editor(TEXT)), preview), refresh };
+}
