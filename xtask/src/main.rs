@@ -104,7 +104,7 @@ fn try_browsers(names: &[&str]) -> Result<()> {
         "webkit2gtk-driver",
         "xvfb",
         "xauth",
-        "zip",
+        "cmake",
         "fonts-dejavu-core",
     ])?;
     packages::install_node_modules()?;
