@@ -34,6 +34,14 @@ pub(super) fn get(
         let _spinner = terminal::spinner(activity);
         files::write(&folder.join("module"), engine.precompile_module(&module)?)
     })?;
+    let path = folder.join("module");
     // SAFETY: wasmtime wrote this file into the user's own cache, and nothing changes it later.
-    Ok(unsafe { Module::deserialize_file(engine, folder.join("module")) }?)
+    Ok(unsafe {
+        // Wine cannot map a file as code, and the one way that can be tested there serves Windows too.
+        if cfg!(windows) {
+            Module::deserialize(engine, files::map(&path)?)?
+        } else {
+            Module::deserialize_file(engine, path)?
+        }
+    })
 }
