@@ -6,6 +6,7 @@ use anyhow::{Context, Result, ensure};
 use pollster::block_on;
 use redgreen_course::authoring::{Findings, Outcome, check_lesson, run_example};
 use redgreen_engine::counted;
+use redgreen_runner::Host;
 use walkdir::WalkDir;
 
 use super::exit::Exit;
@@ -84,7 +85,9 @@ pub(super) fn check(paths: &[PathBuf]) -> Result<Exit> {
         return Ok(Exit::Failed);
     }
     let host = NativeHost::new()?;
-    host.set_up()?;
+    // A failure here is this machine's, and no lesson's.
+    block_on(host.runtime())?;
+    block_on(host.prepare_compiler())?;
     let bar = terminal::progress("Checking", subjects.len());
     let results = parallel::map(&subjects, |subject| {
         let result = match subject {
