@@ -44,7 +44,7 @@ test("the page prints what the command line prints", async ({ playground }) => {
   }
 });
 
-for (const [name, passing] of [["faults.cc", 4], ["memory.cc", 0]]) {
+for (const [name, passing] of [["faults.cc", 4], ["memory.cc", 0], ["lines.cc", 0]]) {
   test(`each fault in ${name} fails its own test`, async ({ playground }) => {
     const source = readFileSync(`tests/faults/${name}`, "utf8");
     await playground.open(shared({ "faults.cc": source }));

@@ -1,6 +1,6 @@
 // The page's main paths in Firefox and WebKit. `cargo xtask try-browsers [firefox|webkit]` runs it.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 
 import { writeAll, zipped } from "../browser/files.js";
 import { shared } from "../browser/playground.js";
@@ -18,8 +18,8 @@ async function run(browser, summary, name = "Run") {
 }
 
 /** A line that ends in `// NAME stops: WORDS` is where that test must fail. */
-async function faults(browser, url, name) {
-  const source = read(`tests/faults/${name}`);
+async function faults(browser, url, path) {
+  const [source, name] = [read(path), basename(path)];
   const marks = source.split("\n").flatMap((text, index) => [...text.matchAll(/ {2}\/\/ (\w+) stops: (.*)/g)].map((mark) => [index + 1, mark[1], mark[2]]));
   await browser.goto(url + shared({ [name]: source }));
   await run(browser, new RegExp(`^${marks.length} tests failed`));
@@ -50,8 +50,9 @@ const PATHS = {
     await browser.sees(".results", /std::vector/);
   },
 
-  "each fault fails its own test": (browser, url) => faults(browser, url, "faults.cc"),
-  "each memory mistake fails its own test": (browser, url) => faults(browser, url, "memory.cc"),
+  "each fault fails its own test": (browser, url) => faults(browser, url, "tests/faults/faults.cc"),
+  "each memory mistake fails its own test": (browser, url) => faults(browser, url, "tests/faults/memory.cc"),
+  "a fault in a function of several lines is at its own": (browser, url) => faults(browser, url, "tests/faults/lines.cc"),
 
   async "a lesson is checked"(browser, url) {
     await browser.goto(`${url}#lesson=03-boundaries`);

@@ -46,7 +46,7 @@ export class Browser {
   }
 
   async send(method, path, body) {
-    const { value } = await (await fetch(this.url + path, { method, body: body && JSON.stringify(body) })).json();
+    const { value } = await (await fetch(this.url + path, { method, headers: { "Content-Type": "application/json" }, body: body && JSON.stringify(body) })).json();
     if (value?.error) throw new Error(`${path}: ${value.error}: ${value.message}`);
     return value;
   }

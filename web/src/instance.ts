@@ -26,11 +26,17 @@ const HEADROOM: number[] = new Array<number>(4096).fill(0);
 
 (Error as unknown as { stackTraceLimit: number }).stackTraceLimit = 120;
 
-/** Pairs of a function's index and an offset, innermost first. */
+/** An offset at which no function lies. */
+const OUTSIDE_THE_PROGRAM = 1;
+
+/** Pairs of a function's index and an offset, innermost first. WebKit has no offsets, so the program's are zero there. */
 function framesOf(stack: string): Uint32Array {
   const frames = stack.split("\n").filter((line) => !line.includes("_bg.wasm"));
-  const places = frames.map((line) => /wasm-function\[(\d+)\]:(0x[0-9a-f]+)/.exec(line)?.slice(1) ?? []);
-  return Uint32Array.from(places.flat(), Number);
+  const placeOf = (line: string): number[] => {
+    const [, index, offset] = /wasm-function\[(\d+)\](?::(0x[0-9a-f]+))?/.exec(line) ?? [];
+    return index === undefined ? [] : [Number(index), Number(offset ?? (/\bprogram[:.]wasm-function/.test(line) ? 0 : OUTSIDE_THE_PROGRAM))];
+  };
+  return Uint32Array.from(frames.flatMap(placeOf));
 }
 
 export class Instance {

@@ -100,7 +100,7 @@ pub(crate) struct Context<'a> {
 }
 
 /// A *site* is a number for an instruction of the user's. Before each call it is stored in a variable, so
-/// that the runtime knows on whose behalf it allocates, frees or throws.
+/// that the runtime knows on whose behalf it allocates, frees or throws. It also gives a fault its line in WebKit.
 #[derive(Clone, Copy)]
 pub(crate) struct Sites {
     pub(crate) variable: u32,

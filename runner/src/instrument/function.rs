@@ -83,7 +83,7 @@ impl<'a> Bookkeeping<'a> {
         rewriter.insert(steps[0].offset, |code| {
             work::charge(code, costs.entry, context);
             if settles {
-                work::settle(code, context);
+                work::settle(code, context, |_| {});
             }
             if let (Some(sites), Some(local)) = (subject.sites, callers_site) {
                 code.i32_const(0).i32_load(at(sites.variable)).local_set(local);
@@ -98,7 +98,11 @@ impl<'a> Bookkeeping<'a> {
         if let Operator::Loop { .. } = self.steps[previous].operator {
             rewriter.insert(offset, |code| {
                 work::charge(code, self.costs.loops[previous], self.context);
-                work::settle(code, self.context);
+                work::settle(code, self.context, |code| {
+                    if self.callers_site.is_some() {
+                        note_site(code, self.subject, offset);
+                    }
+                });
             });
         } else if let Some(variables) = self.variables
             && self.steps[previous].callee_role(self.context) == Some(CalleeRole::FrameSource)

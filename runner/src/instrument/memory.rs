@@ -184,6 +184,7 @@ impl<'a> MemoryChecks<'a> {
         };
         rewriter.insert(user.offset, |code| {
             code.local_get(shadow).i64_const(0).i64_ne().if_(BlockType::Empty);
+            note_site(code, self.subject, user.offset);
             code.i32_const(self.flow.sources[operand].fresh_slot.into()).call(self.helper(helper)).end();
         });
     }

@@ -111,9 +111,14 @@ pub(super) fn charge(code: &mut InstructionSink<'_>, cost: u32, context: &Contex
     code.global_get(context.fuel).i32_const(cost.cast_signed()).i32_sub().global_set(context.fuel);
 }
 
-/// Calls the host if the fuel has run out, and tells it by how much.
-pub(super) fn settle(code: &mut InstructionSink<'_>, context: &Context<'_>) {
+/// Calls the host if the fuel has run out, and tells it by how much. What `prepare` writes runs just before.
+pub(super) fn settle(
+    code: &mut InstructionSink<'_>,
+    context: &Context<'_>,
+    prepare: impl FnOnce(&mut InstructionSink<'_>),
+) {
     code.global_get(context.fuel).i32_const(0).i32_lt_s().if_(BlockType::Empty);
+    prepare(code);
     code.global_get(context.fuel).call(context.tick).global_set(context.fuel).end();
 }
 

@@ -7,8 +7,8 @@ use std::collections::HashMap;
 
 use wasm_encoder::{
     CodeSection, ConstExpr, DataSection, ElementSection, Elements, EntityType, FunctionSection,
-    GlobalSection, GlobalType, ImportSection, MemoryType, Module, RefType, TableType, TagKind, TagSection,
-    TagType, ValType,
+    GlobalSection, GlobalType, ImportSection, MemoryType, Module, NameSection, RefType, TableType, TagKind,
+    TagSection, TagType, ValType,
 };
 
 use super::data::DataLayout;
@@ -31,6 +31,8 @@ use crate::wasm::{Signature, Unreadable, ValueType};
 const COUNTER: GlobalType = GlobalType { val_type: ValType::I32, mutable: true, shared: false };
 /// It comes after the imported stack pointer.
 const FUEL_GLOBAL: u32 = 1;
+/// `web/src/instance.ts` knows the program's calls in a stack trace by this.
+const MODULE_NAME: &str = "program";
 const SITE_VARIABLE: &str = "redgreen_site";
 /// A broken function calls this with the index of its gap.
 const GAP_FUNCTION: &str = "redgreen_undefined";
@@ -107,7 +109,9 @@ pub(super) fn emit(
     module.section(&emitter.relocator.types.section()).section(&imports).section(&emitter.signatures);
     module.section(&tags).section(&globals).section(&elements).section(&emitter.code);
     let code_start = (module.as_slice().len() - emitter.code.byte_len()) as u32;
-    module.section(&segments);
+    let mut names = NameSection::new();
+    names.module(MODULE_NAME);
+    module.section(&segments).section(&names);
 
     let addresses = |targets: &Vec<Target>| targets.iter().map(|&target| data.address_of(target)).collect();
     let addresses = resolution.targets.iter().map(addresses).collect();
@@ -123,7 +127,8 @@ pub(super) fn emit(
         code_start,
         data,
     };
-    Ok(Program { module: module.finish(), imports: slots, addresses, map: map.into() })
+    let site_variable = runtime.variable(SITE_VARIABLE).ok_or(Unreadable)?;
+    Ok(Program { module: module.finish(), imports: slots, addresses, map: map.into(), site_variable })
 }
 
 fn constant(value: u32) -> ConstExpr {

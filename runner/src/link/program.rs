@@ -27,6 +27,7 @@ pub struct Program {
     /// For each symbol of each object, its address if it is live data of the program's own.
     pub(crate) addresses: Vec<Vec<Option<u32>>>,
     pub(crate) map: Arc<SourceMap>,
+    pub(super) site_variable: u32,
 }
 
 impl Program {
@@ -52,11 +53,16 @@ impl Program {
         let pages = self.map.data.end.div_ceil(PAGE);
         let max_pages = (pages + (heap / PAGE as usize) as u32).min(MAX_PAGES).max(pages);
         let table = self.map.first_slot + self.map.table.len() as u32;
+        let site_variable = self.site_variable;
         if !self.has_checks() {
-            return Footprint { layout: Layout { pages, max_pages, table }, shadow_distance: None };
+            return Footprint {
+                layout: Layout { pages, max_pages, table },
+                shadow_distance: None,
+                site_variable,
+            };
         }
         let layout = Layout { pages: max_pages + pages, max_pages: 2 * max_pages, table };
-        Footprint { layout, shadow_distance: Some(max_pages * PAGE) }
+        Footprint { layout, shadow_distance: Some(max_pages * PAGE), site_variable }
     }
 
     /// Zero unless it was linked with [stops](super::LinkOptions::stops).

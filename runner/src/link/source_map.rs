@@ -64,6 +64,9 @@ impl SourceMap {
 
     /// The function that `frame` is in, unless it is one of the runtime's.
     fn function_at(&self, frame: Frame) -> Option<&Function> {
+        if frame.site().is_some() {
+            return self.function(frame.function);
+        }
         let offset = frame.offset.checked_sub(self.code_start)?;
         self.function(frame.function).filter(|function| function.range.contains(&offset))
     }
@@ -75,7 +78,12 @@ impl SourceMap {
     /// The line of `frame`, if that is one of the user's own.
     pub(crate) fn line_of(&self, frame: Frame) -> Option<Location> {
         let function = self.function_at(frame)?;
-        let offset = function.origins.original(frame.offset - self.code_start - function.range.start);
+        let offset = match frame.site() {
+            None => function.origins.original(frame.offset - self.code_start - function.range.start),
+            Some(0) => 0,
+            Some(site) if self.function_of_site(site)?.id == function.id => site - function.first_site,
+            Some(_) => return None,
+        };
         self.lines[function.id.object].locate(function.id.index, offset)
     }
 

@@ -14,6 +14,21 @@ pub struct Frame {
     pub offset: u32,
 }
 
+impl Frame {
+    /// No module is so large that an offset has this bit.
+    const HAS_SITE: u32 = 1 << 31;
+
+    /// A call of one of the program's own functions, from a host that knows no offsets, as WebKit does not.
+    /// `site` is what [the program's variable](super::Process::site_variable) holds, or zero if that may be stale.
+    pub fn with_site(function: u32, site: u32) -> Self {
+        Self { function, offset: Self::HAS_SITE | site }
+    }
+
+    pub(crate) fn site(self) -> Option<u32> {
+        self.offset.checked_sub(Self::HAS_SITE)
+    }
+}
+
 /// Why the WebAssembly machine refused to go on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Trap {

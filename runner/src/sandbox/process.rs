@@ -84,6 +84,7 @@ pub(crate) struct Footprint {
     pub(crate) layout: Layout,
     /// With the memory checks on, the memory from here on is the shadow of that before it.
     pub(crate) shadow_distance: Option<u32>,
+    pub(crate) site_variable: u32,
 }
 
 /// All that a process has besides its memory. A fork gets a copy.
@@ -169,6 +170,11 @@ impl Process {
     /// The memory and table for a test program.
     pub fn layout(&self) -> Layout {
         self.0.borrow().footprint.map(|footprint| footprint.layout).unwrap_or_default()
+    }
+
+    /// The address at which a test program notes the user's instruction that it last left, for a call or a check.
+    pub fn site_variable(&self) -> Option<u32> {
+        self.0.borrow().footprint.map(|footprint| footprint.site_variable)
     }
 
     /// The parts of a memory of `size` bytes that are in use, which is all that a fork has to copy.

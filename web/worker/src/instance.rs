@@ -48,11 +48,19 @@ fn trap_of(message: &str) -> Trap {
     }
 }
 
-fn frames(numbers: &[u32]) -> Vec<Frame> {
-    numbers.as_chunks().0.iter().map(|&[function, offset]| Frame { function, offset }).collect()
-}
+struct View<'a>(&'a Instance, &'a ProcessHandle);
 
-struct View<'a>(&'a Instance, &'a Reporter);
+impl View<'_> {
+    /// `numbers` has a function and an offset for each call. An offset of zero is unknown.
+    fn frames(&self, numbers: &[u32]) -> Vec<Frame> {
+        let site = || Some(u32::from_le_bytes(self.0.read(self.1.site_variable?, 4)?.try_into().ok()?));
+        let frame = |&[function, offset]: &[u32; 2]| match offset {
+            0 => Frame::with_site(function, site().unwrap_or(0)),
+            _ => Frame { function, offset },
+        };
+        numbers.as_chunks().0.iter().map(frame).collect()
+    }
+}
 
 impl Machine for View<'_> {
     fn read(&mut self, address: u32, length: u32) -> Option<Vec<u8>> {
@@ -68,7 +76,7 @@ impl Machine for View<'_> {
     }
 
     fn backtrace(&mut self) -> Vec<Frame> {
-        frames(&self.0.backtrace())
+        self.frames(&self.0.backtrace())
     }
 
     fn now(&self) -> f64 {
@@ -80,7 +88,7 @@ impl Machine for View<'_> {
     }
 
     fn fork(&mut self, child: &Process, argument: u32) -> Result<(), HostError> {
-        self.0.fork(ProcessHandle::new(child, self.1), argument).map_err(host_error)
+        self.0.fork(ProcessHandle::new(child, &self.1.reporter), argument).map_err(host_error)
     }
 }
 
@@ -89,12 +97,14 @@ impl Machine for View<'_> {
 pub struct ProcessHandle {
     process: Process,
     reporter: Reporter,
+    /// The process cannot be asked for this while it answers a call.
+    site_variable: Option<u32>,
 }
 
 #[wasm_bindgen]
 impl ProcessHandle {
     pub(crate) fn new(process: &Process, reporter: &Reporter) -> Self {
-        Self { process: process.clone(), reporter: reporter.clone() }
+        Self { process: process.clone(), reporter: reporter.clone(), site_variable: process.site_variable() }
     }
 
     /// The number by which [`Self::call`] knows the import `name`.
@@ -116,19 +126,25 @@ impl ProcessHandle {
     /// See [`Process::call`].
     pub fn call(&self, instance: &Instance, import: u32, arguments: &[u64]) -> Option<u32> {
         let arguments = std::array::from_fn(|index| arguments.get(index).copied().unwrap_or(0));
-        let answer = self.process.call(Import(import), &arguments, &mut View(instance, &self.reporter));
+        let answer = self.process.call(Import(import), &arguments, &mut View(instance, self));
         self.reporter.keep_up(&self.process);
         answer
     }
 
     /// Tells the process that its module returned `value`, or was stopped.
     pub fn returned(&self, instance: &Instance, value: Option<u32>) {
-        self.process.ended(value.map_or(Halt::Stopped, Halt::Returned), &mut View(instance, &self.reporter));
+        self.process.ended(value.map_or(Halt::Stopped, Halt::Returned), &mut View(instance, self));
     }
 
     /// Tells the process that its module trapped, with the browser's `message`.
     pub fn trapped(&self, instance: &Instance, message: &str, backtrace: &[u32]) {
         let trap = trap_of(message);
-        self.process.ended(Halt::Trapped(trap, frames(backtrace)), &mut View(instance, &self.reporter));
+        let mut view = View(instance, self);
+        let mut frames = view.frames(backtrace);
+        // The instruction that trapped noted no site.
+        if let [function, 0, ..] = *backtrace {
+            frames[0] = Frame::with_site(function, 0);
+        }
+        self.process.ended(Halt::Trapped(trap, frames), &mut view);
     }
 }
