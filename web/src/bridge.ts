@@ -2,7 +2,7 @@
 import { download, pickFiles } from "./dom.js";
 import { Editor, type FileView, type Mark, type TestButton } from "./editor.js";
 import type { ToFrame } from "./embed-messages.js";
-import { HANDOUT_EXTENSION, readHandout, takeHandoutFile } from "./handouts.js";
+import { isHandoutFile, readHandout, takeHandoutFile } from "./handouts.js";
 import { askForLastingStorage } from "./lasting-storage.js";
 import { type Connect, enliven } from "./lesson-text.js";
 import type { FromHub, Lane, Site, ToHub } from "./messages.js";
@@ -203,7 +203,7 @@ export class Bridge {
   }
 
   private async readFiles(files: File[]): Promise<void> {
-    const handout = files.find(({ name }) => name.toLowerCase().includes(HANDOUT_EXTENSION));
+    const handout = files.find(isHandoutFile);
     if (handout && !this.element) {
       return takeHandoutFile(handout).then((fragment) => void (location.hash = fragment), ({ message }: Error) => this.send({ NoHandout: message }));
     }

@@ -8,6 +8,11 @@ const KEPT = "kept.";
 /** A little more than the largest handout takes in Base64. */
 const FILE_LIMIT_MIB = 48;
 
+/** A course system may add `.txt` to a file that it does not know. */
+export function isHandoutFile({ name }: File): boolean {
+  return name.toLowerCase().replace(/\.txt$/, "").endsWith(HANDOUT_EXTENSION);
+}
+
 export function handoutLink(handout: string): string {
   return new URL(".", location.href).href + MARK + handout;
 }
