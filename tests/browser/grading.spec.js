@@ -32,6 +32,7 @@ test("a Canvas zip is graded, sorted, opened and downloaded in each format", asy
     "cyfox_13_23_tickets_test.cc": "oops",
   }));
   cpSync(lesson, info.outputPath("03-boundaries"), { recursive: true });
+  writeAll(info.outputPath("03-boundaries"), { ".cache/index": Buffer.alloc(33 << 20) });
   await grade(page, site, zipped(info.outputPath("03-boundaries")), download);
   await expect(page.getByRole("status")).toHaveText("Graded 3 students");
   await button(page, "Score").click();

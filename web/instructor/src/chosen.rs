@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::io::{self, BufReader, Read, Seek, SeekFrom};
 use std::sync::Arc;
 
+use redgreen_course::authoring::is_clutter;
 use redgreen_course::class::{Upload, unzip};
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
@@ -74,8 +75,11 @@ pub(crate) struct Chosen {
 }
 
 impl Chosen {
+    /// With no hidden files, which the command does not count towards a lesson's limits either.
     pub(crate) fn folder(&self) -> Result<Folder, String> {
-        Folder::of(&self.name, self.uploads()?)
+        let mut uploads = self.uploads()?;
+        uploads.retain(|upload| !upload.path.split('/').any(is_clutter));
+        Folder::of(&self.name, uploads)
     }
 
     /// Those of the folder or of the zip.

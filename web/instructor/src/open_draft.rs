@@ -48,7 +48,8 @@ impl OpenDraft {
     /// From the JSON of a chosen folder or zip, which has a lesson or only a project.
     pub fn open(chosen: &str, reader: Reader) -> Result<OpenDraft, JsError> {
         chosen::read_with(reader);
-        let mut folder = serde_json::from_str::<Chosen>(chosen)?.folder().map_err(error)?;
+        let chosen: Chosen = serde_json::from_str(chosen)?;
+        let mut folder = Folder::of(&chosen.name, chosen.uploads().map_err(error)?).map_err(error)?;
         if !folder.files.contains_key(MANIFEST) {
             folder.files.retain(|path, _| !path.split('/').any(is_clutter));
             folder = Folder::of_project(&folder.name, &folder.files, Standard::default()).map_err(error)?;
