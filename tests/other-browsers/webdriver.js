@@ -8,6 +8,8 @@ const PATIENCE_MILLISECONDS = Number(process.env.EXPECT_TIMEOUT ?? 240_000);
 
 /** Firefox would otherwise call home. */
 const QUIET = { "network.captive-portal-service.enabled": false, "network.connectivity-service.enabled": false, "network.dns.native-is-localhost": true };
+/** With no graphics card, WebKit would draw through Mesa's software OpenGL, which is slow and can crash. */
+const env = { ...process.env, WEBKIT_DISABLE_COMPOSITING_MODE: "1" };
 export const BROWSERS = {
   firefox: { server: "geckodriver", capabilities: { "moz:firefoxOptions": { binary: "/usr/bin/firefox-esr", prefs: QUIET } } },
   webkit: { server: "WebKitWebDriver", capabilities: {} },
@@ -36,7 +38,7 @@ export class Browser {
   static async launch(name) {
     const { server, capabilities } = BROWSERS[name];
     const port = await freePort();
-    const browser = Object.assign(new Browser(), { url: `http://127.0.0.1:${port}`, server: spawn(server, [`--port=${port}`], { stdio: "ignore" }) });
+    const browser = Object.assign(new Browser(), { url: `http://127.0.0.1:${port}`, server: spawn(server, [`--port=${port}`], { stdio: "ignore", env }) });
     await eventually(() => browser.send("GET", "/status"), 20_000);
     const session = await browser.send("POST", "/session", { capabilities: { alwaysMatch: capabilities } });
     browser.url += `/session/${session.sessionId}`;
