@@ -1,5 +1,5 @@
 // The page's main paths in Firefox and WebKit. `cargo xtask try-browsers [firefox|webkit]` runs it.
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 
 import { writeAll, zipped } from "../browser/files.js";
@@ -121,17 +121,16 @@ const PATHS = {
 const tearDown = setUp();
 const site = await serve(process.env.SITE_ROOT);
 const counts = { passed: 0, failed: 0 };
-mkdirSync("test-results", { recursive: true });
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BROWSERS)) {
-  const browser = await Browser.launch(name);
   for (const [title, path] of Object.entries(PATHS)) {
-    const start = Date.now();
+    // Each has a browser of its own, so that one crash fails one path.
+    const browser = await Browser.launch(name);
     const problem = await path(browser, `${site.origin}/sub%20path/redgreen/`).catch((error) => error);
     ++counts[problem ? "failed" : "passed"];
-    console.log(`${problem ? "FAILED" : "ok    "} ${name} ${browser.version}: ${title} (${Math.round((Date.now() - start) / 1000)} s)${problem ? `\n${problem.message}` : ""}`);
-    writeFileSync(`test-results/${name} ${title}.png`, await browser.screenshot().catch(() => ""));
+    console.log(`${problem ? "FAILED" : "ok    "} ${name} ${browser.version}: ${title}${problem ? `\n${problem.message}` : ""}`);
+    if (problem) console.log(await browser.evaluate(() => document.querySelector(".findings, [role=alert]")?.textContent.slice(0, 1000)).catch(String));
+    await browser.close();
   }
-  await browser.close();
 }
 site.close();
 tearDown();

@@ -4,6 +4,7 @@ import { createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 
 const ELEMENT = "element-6066-11e4-a52e-4f735466cecf";
+const COMMAND_MILLISECONDS = 60_000;
 const PATIENCE_MILLISECONDS = Number(process.env.EXPECT_TIMEOUT ?? 240_000);
 
 /** Firefox would otherwise call home. */
@@ -38,7 +39,7 @@ export class Browser {
   static async launch(name) {
     const { server, capabilities } = BROWSERS[name];
     const port = await freePort();
-    const browser = Object.assign(new Browser(), { url: `http://127.0.0.1:${port}`, server: spawn(server, [`--port=${port}`], { stdio: "ignore", env }) });
+    const browser = Object.assign(new Browser(), { url: `http://127.0.0.1:${port}`, server: spawn(server, [`--port=${port}`], { stdio: "ignore", env, detached: true }) });
     await eventually(() => browser.send("GET", "/status"), 20_000);
     const session = await browser.send("POST", "/session", { capabilities: { alwaysMatch: capabilities } });
     browser.url += `/session/${session.sessionId}`;
@@ -48,13 +49,15 @@ export class Browser {
   }
 
   async send(method, path, body) {
-    const { value } = await (await fetch(this.url + path, { method, headers: { "Content-Type": "application/json" }, body: body && JSON.stringify(body) })).json();
+    const { value } = await (await fetch(this.url + path, { method, headers: { "Content-Type": "application/json" }, body: body && JSON.stringify(body), signal: AbortSignal.timeout(COMMAND_MILLISECONDS) })).json();
     if (value?.error) throw new Error(`${path}: ${value.error}: ${value.message}`);
     return value;
   }
 
   async close() {
-    await this.send("DELETE", "").finally(() => this.server.kill());
+    await this.send("DELETE", "").catch(() => undefined);
+    // Its whole group, in case the browser hangs.
+    process.kill(-this.server.pid);
   }
 
   async goto(url) {
@@ -67,10 +70,6 @@ export class Browser {
 
   evaluate(work, ...args) {
     return this.send("POST", "/execute/sync", { script: `return (${work})(...arguments)`, args });
-  }
-
-  async screenshot() {
-    return Buffer.from(await this.send("GET", "/screenshot"), "base64");
   }
 
   click(xpath) {
