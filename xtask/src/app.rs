@@ -55,5 +55,5 @@ pub(crate) fn trunk(arguments: &[&str]) -> Result<()> {
         cargo_tool("wasm-bindgen-cli", "0.2.130", "--bin wasm-bindgen")?,
     ];
     run(&mut words("cargo fetch --locked"))?;
-    run(rust_wasm::command_with("trunk --offline", &tools)?.args(arguments).env_remove("NO_COLOR"))
+    run(rust_wasm::command_with("trunk --offline=true", &tools)?.args(arguments).env_remove("NO_COLOR"))
 }
