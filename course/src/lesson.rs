@@ -209,6 +209,13 @@ impl Lesson {
         self.bugs.iter().chain(&self.mutants)
     }
 
+    /// The files of every faulty version, and then those of the correct one.
+    #[cfg(feature = "authoring")]
+    pub(crate) fn overlays_mut(&mut self) -> impl Iterator<Item = &mut Overlay> {
+        let faults = self.bugs.iter_mut().chain(&mut self.mutants);
+        faults.map(|bug| &mut bug.overlay).chain([&mut self.reference])
+    }
+
     /// The program tests, each with the seconds that it has.
     pub fn timed_program_tests(&self) -> Vec<ProgramTest> {
         let timed = |test: &ProgramTest| ProgramTest {

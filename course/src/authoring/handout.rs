@@ -24,16 +24,11 @@ const LESSON: &str = "lesson.json";
 const DAMAGED: &str =
     "it is incomplete or damaged, and was probably cut off when it was copied. Ask for the whole of it";
 
-fn overlays(lesson: &mut Lesson) -> impl Iterator<Item = &mut Overlay> {
-    let faults = lesson.bugs.iter_mut().chain(&mut lesson.mutants);
-    faults.map(|bug| &mut bug.overlay).chain([&mut lesson.reference])
-}
-
 /// `lesson` is as [`publish_for`](super::publish_for) gave it, and `folder` has its pictures.
 pub fn encode(mut lesson: Lesson, folder: &Files) -> Result<String, String> {
     let mut files = public_pictures(folder);
     // The bugs are much alike, which zlib would not see in their Base64.
-    for (index, object) in overlays(&mut lesson).flat_map(|overlay| overlay.objects.values_mut()).enumerate()
+    for (index, object) in lesson.overlays_mut().flat_map(|overlay| overlay.objects.values_mut()).enumerate()
     {
         let name = format!("objects/{index:04}");
         files
@@ -89,7 +84,7 @@ pub fn decode(text: &str) -> Result<Lesson, String> {
     let mut files = files_of(text)?;
     let lesson = files.get(LESSON).and_then(|json| serde_json::from_slice(json).ok());
     let mut lesson: Lesson = lesson.filter(is_sound).ok_or(DAMAGED)?;
-    for object in overlays(&mut lesson).flat_map(|overlay| overlay.objects.values_mut()) {
+    for object in lesson.overlays_mut().flat_map(|overlay| overlay.objects.values_mut()) {
         *object = BASE64_STANDARD.encode(files.remove(object).ok_or(DAMAGED)?);
     }
     lesson.html = standalone_html(&lesson.html, &lesson.id, files);

@@ -55,8 +55,7 @@ pub async fn publish(host: &impl Host, lesson: &Lesson) -> Result<Lesson, HostEr
 /// The same as [`publish`], for a lesson that may travel without its toolchain.
 pub async fn publish_for(host: &impl Host, lesson: &Lesson, reach: Reach) -> Result<Lesson, HostError> {
     let mut public = Lesson { toolchain: host.toolchain_id().into(), ..lesson.clone() };
-    let faults = public.bugs.iter_mut().chain(&mut public.mutants).map(|bug| &mut bug.overlay);
-    for (index, overlay) in faults.chain([&mut public.reference]).enumerate() {
+    for (index, overlay) in public.overlays_mut().enumerate() {
         host.count("Compiling the bugs", index + 1, lesson.faults().count() + 1);
         let mut files = lesson.with_work(&lesson.solution);
         files.extend(overlay.files.clone());
