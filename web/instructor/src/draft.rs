@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use redgreen_course::authoring::{is_clutter, lesson_html, standalone_html};
 use redgreen_course::{FORMAT, Texts, matches_glob};
 use redgreen_engine::diff_lines;
-use redgreen_runner::source::{decode, is_text};
+use redgreen_runner::source::{decode, is_legacy_text, is_text};
 use redgreen_runner::{FileKind, Files, Scan, Standard};
 use serde_json::{Value, json};
 
@@ -56,8 +56,11 @@ impl Folder {
 
     /// None for a file that is missing, or is not text.
     pub(crate) fn text(&self, path: &str) -> Option<String> {
-        let files = self.as_read().unwrap_or_default();
-        files.get(path).or(self.files.get(path)).filter(|bytes| is_text(bytes)).map(|bytes| decode(bytes))
+        let bytes = self.files.get(path)?;
+        // A legacy encoding is guessed from all the files together, which is too slow to do for each.
+        let converted = is_legacy_text(bytes).then(|| self.as_read().ok()?.remove(path)).flatten();
+        let bytes = converted.as_ref().unwrap_or(bytes);
+        is_text(bytes).then(|| decode(bytes))
     }
 
     /// Writes UTF-8, with the line ends that the file had.
