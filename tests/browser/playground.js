@@ -17,6 +17,11 @@ export function shared(files) {
   return `#share=1.${deflateSync(JSON.stringify({ files })).toString("base64url")}`;
 }
 
+/** The line, the test and the words of each `// TEST stops: WORDS` in a file of tests/faults. */
+export function faultMarks(source) {
+  return source.split("\n").flatMap((text, index) => [...text.matchAll(/ {2}\/\/ (\w+) stops: (.*)/g)].map((mark) => [index + 1, mark[1], mark[2]]));
+}
+
 export class Playground {
   constructor(page, url) {
     Object.assign(this, { page, url, status: page.locator(".status [role=status]"), code: page.locator(".view-lines") });

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 
-import { expect, redgreen, shared, test } from "./playground.js";
+import { expect, faultMarks, redgreen, shared, test } from "./playground.js";
 
 const comparable = (text) => text.replace(/ \(\d+ ms( total)?\)/g, "").replace(/\n+/g, "\n");
 
@@ -48,7 +48,7 @@ for (const [name, passing] of [["faults.cc", 4], ["memory.cc", 0], ["lines.cc", 
   test(`each fault in ${name} fails its own test`, async ({ playground }) => {
     const source = readFileSync(`tests/faults/${name}`, "utf8");
     await playground.open(shared({ "faults.cc": source }));
-    const marks = source.split("\n").flatMap((text, index) => [...text.matchAll(/ {2}\/\/ (\w+) stops: (.*)/g)].map((mark) => [index + 1, mark[1], mark[2]]));
+    const marks = faultMarks(source);
     await playground.run(`${marks.length} tests failed, ${passing} passed`);
     for (const [line, name, words] of marks) {
       const row = playground.findings.locator(".test").filter({ has: playground.page.locator(".name").getByText(name, { exact: true }) });

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 
 import { writeAll, zipped } from "../browser/files.js";
-import { shared } from "../browser/playground.js";
+import { faultMarks, shared } from "../browser/playground.js";
 import setUp from "../browser/set-up.js";
 import { serve } from "../browser/static-server.js";
 import { Browser, BROWSERS } from "./webdriver.js";
@@ -17,10 +17,9 @@ async function run(browser, summary, name = "Run") {
   await browser.sees(STATUS, summary);
 }
 
-/** A line that ends in `// NAME stops: WORDS` is where that test must fail. */
 async function faults(browser, url, path) {
   const [source, name] = [read(path), basename(path)];
-  const marks = source.split("\n").flatMap((text, index) => [...text.matchAll(/ {2}\/\/ (\w+) stops: (.*)/g)].map((mark) => [index + 1, mark[1], mark[2]]));
+  const marks = faultMarks(source);
   await browser.goto(url + shared({ [name]: source }));
   await run(browser, new RegExp(`^${marks.length} tests failed`));
   const rows = await browser.evaluate(() => [...document.querySelectorAll(".test")].map((row) => [".name", ".place", ".failure"].map((part) => row.querySelector(part)?.textContent)));
