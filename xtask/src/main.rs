@@ -5,6 +5,7 @@ mod build_folders;
 mod folders;
 mod imports;
 mod installs;
+mod lint;
 mod other_systems;
 mod packages;
 mod profile;
@@ -18,7 +19,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 
-use shell::{cargo, command, output, run, words};
+use lint::lint;
+use shell::{cargo, command, run, words};
 
 const USAGE: &str = "Usage: cargo xtask TASK
 
@@ -52,23 +54,6 @@ const TEST_PACKAGES: [&str; 9] = [
 fn build_redgreen() -> Result<()> {
     run(&mut cargo("build --release --package redgreen"))?;
     run(command(folders::redgreen()).arg("setup"))
-}
-
-fn lint() -> Result<()> {
-    packages::install_packages(&["clang-format"])?;
-    packages::install_node_modules()?;
-    imports::forbid_circles()?;
-    run(&mut cargo("fmt --all --check"))?;
-    run(&mut cargo("clippy --workspace --all-targets -- -D warnings"))?;
-    run(&mut rust_wasm::command(&format!(
-        "cargo clippy --target {} {} --all-targets -- -D warnings",
-        rust_wasm::TARGET,
-        app::PACKAGES.join(" ")
-    ))?)?;
-    run(&mut words("npx tsc --strict --noEmit"))?;
-    run(&mut words("npx eslint --max-warnings 0"))?;
-    let sources = output(&mut words("git ls-files engine/guest/*.h engine/guest/*.cc course/*.h"))?;
-    run(words("clang-format --dry-run -Werror").args(sources.lines()))
 }
 
 fn quick_test() -> Result<()> {
