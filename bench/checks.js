@@ -4,7 +4,18 @@ import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 
 import { loopTimer } from "./programs.js";
-import { changed, gxx, LIBRARIES, median, run, testTimes, time, timed, WORKLOADS, write } from "./workloads.js";
+import {
+  changed,
+  gxx,
+  LIBRARIES,
+  median,
+  run,
+  testTimes,
+  time,
+  timed,
+  WORKLOADS,
+  write,
+} from "./workloads.js";
 
 /** The last commit with no memory checks. */
 const RELEASE = "4f586a2";
@@ -20,14 +31,27 @@ export async function* checks(scratch) {
   for (const [test, valgrind] of theirs) {
     if (test === "Loops.Nothing") continue;
     const checked = await ours(test);
-    yield [`With the checks, ${test}`, time(checked), `Valgrind ${time(valgrind)}`, `${(checked / valgrind).toFixed(2)} times the time`];
+    yield [
+      `With the checks, ${test}`,
+      time(checked),
+      `Valgrind ${time(valgrind)}`,
+      `${(checked / valgrind).toFixed(2)} times the time`,
+    ];
   }
 }
 
 /** How many mistakes of each kind each tool catches. @param {string} scratch */
 export async function* mistakes(scratch) {
   await gxx(scratch, ["-w", "-g", MISTAKES, ...LIBRARIES, "-o", "plain"]);
-  await gxx(scratch, ["-w", "-fsanitize=address,undefined", "-fno-sanitize-recover", MISTAKES, ...LIBRARIES, "-o", "sanitized"]);
+  await gxx(scratch, [
+    "-w",
+    "-fsanitize=address,undefined",
+    "-fno-sanitize-recover",
+    MISTAKES,
+    ...LIBRARIES,
+    "-o",
+    "sanitized",
+  ]);
   const env = { ...process.env, ASAN_OPTIONS: "detect_leaks=0:detect_stack_use_after_return=1" };
   // A failed assertion is no catch, so a tool must say something itself.
   const tools = [
@@ -37,12 +61,28 @@ export async function* mistakes(scratch) {
   ];
   const tests = [...readFileSync(MISTAKES, "utf8").matchAll(/^TEST\((\w+), (\w+)\)/gm)];
   for (const kind of new Set(tests.map(([, suite]) => suite))) {
-    const names = tests.filter(([, suite]) => suite === kind).map(([, suite, name]) => `${suite}.${name}`);
-    const [ours, sanitizers, valgrind] = tools.map(({ command: [program, ...parameters], sign }) => {
-      const runs = names.map((name) => spawnSync(program, [...parameters, `--gtest_filter=${name}`], { cwd: scratch, env, encoding: "utf8", timeout: 30_000 }));
-      return runs.filter(({ stdout, stderr }) => sign.test(stdout + stderr)).length;
-    });
-    yield [`Mistakes caught, ${kind}`, `${ours} of ${names.length}`, `ASan with UBSan ${sanitizers}, Valgrind ${valgrind}`, ""];
+    const names = tests
+      .filter(([, suite]) => suite === kind)
+      .map(([, suite, name]) => `${suite}.${name}`);
+    const [ours, sanitizers, valgrind] = tools.map(
+      ({ command: [program, ...parameters], sign }) => {
+        const runs = names.map((name) =>
+          spawnSync(program, [...parameters, `--gtest_filter=${name}`], {
+            cwd: scratch,
+            env,
+            encoding: "utf8",
+            timeout: 30_000,
+          }),
+        );
+        return runs.filter(({ stdout, stderr }) => sign.test(stdout + stderr)).length;
+      },
+    );
+    yield [
+      `Mistakes caught, ${kind}`,
+      `${ours} of ${names.length}`,
+      `ASan with UBSan ${sanitizers}, Valgrind ${valgrind}`,
+      "",
+    ];
   }
 }
 
@@ -52,8 +92,14 @@ function releasedCommand() {
   const binary = join(folder, "target/release/redgreen");
   if (!existsSync(binary)) {
     mkdirSync(folder, { recursive: true });
-    execFileSync("tar", ["-x", "-C", folder], { input: execFileSync("git", ["archive", RELEASE], { maxBuffer: 1 << 28 }) });
-    execFileSync("cargo", ["build", "--release", "--package", "redgreen", "--target-dir", "target"], { cwd: folder, stdio: "inherit" });
+    execFileSync("tar", ["-x", "-C", folder], {
+      input: execFileSync("git", ["archive", RELEASE], { maxBuffer: 1 << 28 }),
+    });
+    execFileSync(
+      "cargo",
+      ["build", "--release", "--package", "redgreen", "--target-dir", "target"],
+      { cwd: folder, stdio: "inherit" },
+    );
   }
   return ["env", `REDGREEN_CACHE=${folder}/cache`, binary];
 }
@@ -66,10 +112,17 @@ export async function* release(scratch) {
     for (let i = 0; i <= 15; ++i) {
       for (const [n, [program, ...parameters]] of commands.entries()) {
         const folder = write(join(scratch, `release-${test}`), { [test]: changed(files[test]) });
-        samples[n].push(await timed(() => run(folder, program, [...parameters, "run", "."], [0, 1])));
+        samples[n].push(
+          await timed(() => run(folder, program, [...parameters, "run", "."], [0, 1])),
+        );
       }
     }
     const [ours, theirs] = samples.map((times) => median(times.slice(1)));
-    yield [`\`redgreen run\`, ${name}, against no memory checks`, time(ours), `${RELEASE} ${time(theirs)}`, `${(ours / theirs).toFixed(2)} times the time`];
+    yield [
+      `\`redgreen run\`, ${name}, against no memory checks`,
+      time(ours),
+      `${RELEASE} ${time(theirs)}`,
+      `${(ours / theirs).toFixed(2)} times the time`,
+    ];
   }
 }

@@ -10,14 +10,33 @@ import { mutants } from "./mutants.js";
 import { downloads, page, pageGrading, pageMutants, stepping } from "./page.js";
 import { firstRun, loops, programs } from "./programs.js";
 
-const sections = { page, cli: commandLine, programs, loops, downloads, "first-run": firstRun, grading, "page-grading": pageGrading, scaling, mutants, "page-mutants": pageMutants, stepping, checks, mistakes, release };
+const sections = {
+  page,
+  cli: commandLine,
+  programs,
+  loops,
+  downloads,
+  "first-run": firstRun,
+  grading,
+  "page-grading": pageGrading,
+  scaling,
+  mutants,
+  "page-mutants": pageMutants,
+  stepping,
+  checks,
+  mistakes,
+  release,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
 const scratch = mkdtempSync(join(tmpdir(), "redgreen-bench-"));
 
-console.log(`${cpus().length} cores of ${cpus()[0].model}\n\n| Measure | Redgreen | Compared with | Ratio |\n|---|---|---|---|`);
+console.log(
+  `${cpus().length} cores of ${cpus()[0].model}\n\n| Measure | Redgreen | Compared with | Ratio |\n|---|---|---|---|`,
+);
 try {
   for (const name of chosen) {
-    if (!sections[name]) throw new Error(`there is no section ${name}: use ${Object.keys(sections).join(", ")}`);
+    if (!sections[name])
+      throw new Error(`there is no section ${name}: use ${Object.keys(sections).join(", ")}`);
     for await (const row of sections[name](scratch)) console.log(`| ${row.join(" | ")} |`);
   }
 } finally {

@@ -11,7 +11,9 @@ const [CODE, TESTS] = ["parking.cc", "parking_test.cc"];
 export function mutationProject(copies = 1) {
   const copied = (/** @type {string} */ name) => {
     const text = readFileSync(join("bench/mutation", name), "utf8");
-    return Array.from({ length: copies }, (_, n) => text.replaceAll("parking", `parking${n}`)).join("");
+    return Array.from({ length: copies }, (_, n) => text.replaceAll("parking", `parking${n}`)).join(
+      "",
+    );
   };
   return { [CODE]: copied(CODE), [TESTS]: copied(TESTS) };
 }
@@ -22,8 +24,16 @@ async function mutate(scratch, copies) {
   const times = [];
   let report = "";
   for (let i = 0; i < SAMPLES; ++i) {
-    const folder = write(join(scratch, "mutated"), { [CODE]: changed(files[CODE]), [TESTS]: changed(files[TESTS]) });
-    times.push(await timed(async () => (report = await run(folder, process.env.REDGREEN, ["mutate", ".", "--format", "json"]))));
+    const folder = write(join(scratch, "mutated"), {
+      [CODE]: changed(files[CODE]),
+      [TESTS]: changed(files[TESTS]),
+    });
+    times.push(
+      await timed(
+        async () =>
+          (report = await run(folder, process.env.REDGREEN, ["mutate", ".", "--format", "json"])),
+      ),
+    );
   }
   return { milliseconds: median(times), ...Object.values(JSON.parse(report).files)[0] };
 }
@@ -33,7 +43,11 @@ async function mutate(scratch, copies) {
 
 /** @param {string} source @param {Mutant} mutant */
 function applied(source, { location, replacement }) {
-  const offset = (/** @type {Position} */ { line, column }) => source.split("\n").slice(0, line - 1).reduce((sum, text) => sum + text.length + 1, column - 1);
+  const offset = (/** @type {Position} */ { line, column }) =>
+    source
+      .split("\n")
+      .slice(0, line - 1)
+      .reduce((sum, text) => sum + text.length + 1, column - 1);
   return source.slice(0, offset(location.start)) + replacement + source.slice(offset(location.end));
 }
 
@@ -42,7 +56,7 @@ function mutateNatively(scratch, source, mutants) {
   const folder = write(join(scratch, "mutated-natively"), mutationProject());
   const waiting = [...mutants.entries()];
   const core = async () => {
-    for (let next; (next = waiting.pop()); ) {
+    for (let next; (next = waiting.pop());) {
       const [number, mutant] = next;
       write(folder, { [`${number}.cc`]: applied(source, mutant) });
       await gxx(folder, [`${number}.cc`, "tests.o", ...LIBRARIES, "-o", `${number}`]);
@@ -60,6 +74,16 @@ function mutateNatively(scratch, source, mutants) {
 export async function* mutants(scratch) {
   const [few, many] = [await mutate(scratch, 1), await mutate(scratch, 10)];
   const native = await mutateNatively(scratch, few.source, few.mutants);
-  yield [`\`redgreen mutate\`, ${few.mutants.length} mutants`, time(few.milliseconds), `g++ ${time(native)}`, `${(native / few.milliseconds).toFixed(1)} times faster`];
-  yield [`${many.mutants.length.toLocaleString("en")} mutants against ${few.mutants.length}`, time(many.milliseconds), time(few.milliseconds), `${(many.milliseconds / few.milliseconds).toFixed(1)} times the time`];
+  yield [
+    `\`redgreen mutate\`, ${few.mutants.length} mutants`,
+    time(few.milliseconds),
+    `g++ ${time(native)}`,
+    `${(native / few.milliseconds).toFixed(1)} times faster`,
+  ];
+  yield [
+    `${many.mutants.length.toLocaleString("en")} mutants against ${few.mutants.length}`,
+    time(many.milliseconds),
+    time(few.milliseconds),
+    `${(many.milliseconds / few.milliseconds).toFixed(1)} times the time`,
+  ];
 }

@@ -11,7 +11,17 @@ import { launchOptions } from "../tests/browser/chromium.js";
 import { Playground, shared } from "../tests/browser/playground.js";
 import { grade, makeClass } from "./command-line.js";
 import { mutationProject } from "./mutants.js";
-import { baseline, changed, compared, LESSON, median, megabytes, SAMPLES, time, WORKLOADS } from "./workloads.js";
+import {
+  baseline,
+  changed,
+  compared,
+  LESSON,
+  median,
+  megabytes,
+  SAMPLES,
+  time,
+  WORKLOADS,
+} from "./workloads.js";
 
 /** A new browser profile on the site, through a relay that counts the bytes of each file once. @param {string} profile */
 async function visit(profile) {
@@ -26,7 +36,10 @@ async function visit(profile) {
   });
   await once(relay.listen(0, "127.0.0.1"), "listening");
   const context = await chromium.launchPersistentContext(profile, launchOptions);
-  const playground = new Playground(context.pages()[0], `http://127.0.0.1:${relay.address().port}/`);
+  const playground = new Playground(
+    context.pages()[0],
+    `http://127.0.0.1:${relay.address().port}/`,
+  );
   const close = async () => (await context.close(), relay.close(), server.kill());
   return { playground, close, downloaded: () => [...sizes.values()].reduce((a, b) => a + b, 0) };
 }
@@ -42,11 +55,20 @@ async function press(playground, text, verdict, { button = "run", pause = 0 } = 
     async ({ text, button, pause }) => {
       const clipboardData = new DataTransfer();
       clipboardData.setData("text/plain", text);
-      if (text) document.querySelector("textarea.inputarea").dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+      if (text)
+        document
+          .querySelector("textarea.inputarea")
+          .dispatchEvent(
+            new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }),
+          );
       await new Promise((resolve) => setTimeout(resolve, pause));
       const [status, start] = [document.querySelector(".status"), performance.now()];
       document.querySelector(`button.${button}`).click();
-      await new Promise((resolve) => new MutationObserver(() => status.matches(".busy") || resolve()).observe(status, { attributes: true }));
+      await new Promise((resolve) =>
+        new MutationObserver(() => status.matches(".busy") || resolve()).observe(status, {
+          attributes: true,
+        }),
+      );
       return [performance.now() - start, status.querySelector("strong").textContent];
     },
     { text, button, pause },
@@ -58,33 +80,71 @@ async function press(playground, text, verdict, { button = "run", pause = 0 } = 
 /** The proportional memory of the largest renderer, which is the tab's. @param {Playground} playground */
 async function tabMemory({ page }) {
   const session = await page.context().browser().newBrowserCDPSession();
-  const renderers = (await session.send("SystemInfo.getProcessInfo")).processInfo.filter(({ type }) => type === "renderer");
-  return Math.max(...renderers.map(({ id }) => 1024 * Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, "utf8"))[1])));
+  const renderers = (await session.send("SystemInfo.getProcessInfo")).processInfo.filter(
+    ({ type }) => type === "renderer",
+  );
+  return Math.max(
+    ...renderers.map(
+      ({ id }) =>
+        1024 * Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, "utf8"))[1]),
+    ),
+  );
 }
 
 /** @param {string} scratch */
 export async function* page(scratch) {
   const { playground, close } = await visit(join(scratch, "profile"));
-  const edit = (/** @type {import("./workloads.js").Workload} */ { files, test, verdict }, options = {}) => press(playground, changed(files[test]), options.verdict ?? verdict, options);
+  const edit = (
+    /** @type {import("./workloads.js").Workload} */ { files, test, verdict },
+    options = {},
+  ) => press(playground, changed(files[test]), options.verdict ?? verdict, options);
   const [plain, , lesson] = WORKLOADS;
   try {
     for (const workload of WORKLOADS) {
       await playground.open(workload === lesson ? "#lesson=03-boundaries" : shared(workload.files));
       for (let i = 0; i < 8; ++i) await edit(workload);
-      yield compared(`Page, warm, ${workload.name}`, () => edit(workload), () => baseline(scratch, workload));
+      yield compared(
+        `Page, warm, ${workload.name}`,
+        () => edit(workload),
+        () => baseline(scratch, workload),
+      );
     }
     const [runs, checks] = [[], []];
     for (let i = 0; i < SAMPLES; ++i) {
       runs.push(await edit(lesson));
-      checks.push(await edit(lesson, { button: "check", verdict: "All goals met: 10 of 10 points" }));
+      checks.push(
+        await edit(lesson, { button: "check", verdict: "All goals met: 10 of 10 points" }),
+      );
     }
-    yield ["Page, Check with 5 bugs against one Run", time(median(checks)), time(median(runs)), `${(median(checks) / median(runs)).toFixed(2)} times the time`];
+    yield [
+      "Page, Check with 5 bugs against one Run",
+      time(median(checks)),
+      time(median(runs)),
+      `${(median(checks) / median(runs)).toFixed(2)} times the time`,
+    ];
 
-    const reloaded = (/** @type {number} */ pause) => async () => (await playground.page.reload(), await playground.code.waitFor(), await playground.page.waitForTimeout(pause), edit(plain));
+    const reloaded = (/** @type {number} */ pause) => async () => (
+      await playground.page.reload(),
+      await playground.code.waitFor(),
+      await playground.page.waitForTimeout(pause),
+      edit(plain)
+    );
     await playground.open(shared(plain.files));
-    yield compared("Page, first Run at once after a reload", reloaded(0), () => baseline(scratch, plain));
-    yield compared("Page, first Run 3 s after a reload", reloaded(3000), () => baseline(scratch, plain), 3);
-    yield compared("Page, Run after a pause in typing", () => edit(plain, { pause: 1500 }), () => baseline(scratch, plain), 3);
+    yield compared("Page, first Run at once after a reload", reloaded(0), () =>
+      baseline(scratch, plain),
+    );
+    yield compared(
+      "Page, first Run 3 s after a reload",
+      reloaded(3000),
+      () => baseline(scratch, plain),
+      3,
+    );
+    yield compared(
+      "Page, Run after a pause in typing",
+      () => edit(plain, { pause: 1500 }),
+      () => baseline(scratch, plain),
+      3,
+    );
 
     const memory = [];
     for (let run = 1; run <= 100; ++run) {
@@ -92,16 +152,28 @@ export async function* page(scratch) {
       if (run % 5 === 0) memory.push(await tabMemory(playground));
     }
     const [early, late] = [memory.slice(0, 10), memory.slice(10)].map((half) => Math.max(...half));
-    yield ["Memory of the tab, most in Runs 51 to 100 against 1 to 50", megabytes(late), megabytes(early), `${(late / early).toFixed(2)} times`];
+    yield [
+      "Memory of the tab, most in Runs 51 to 100 against 1 to 50",
+      megabytes(late),
+      megabytes(early),
+      `${(late / early).toFixed(2)} times`,
+    ];
 
     // A new tab is a new process, which has none of Clang's machine code.
     const inNewTab = async () => {
       const tab = new Playground(await playground.page.context().newPage(), playground.url);
       await tab.open(shared(plain.files));
-      return press(tab, changed(plain.files[plain.test]), plain.verdict).finally(() => tab.page.close());
+      return press(tab, changed(plain.files[plain.test]), plain.verdict).finally(() =>
+        tab.page.close(),
+      );
     };
     await playground.page.goto("about:blank");
-    yield compared("Page, first Run at once in a new tab", inNewTab, () => baseline(scratch, plain), 3);
+    yield compared(
+      "Page, first Run at once in a new tab",
+      inNewTab,
+      () => baseline(scratch, plain),
+      3,
+    );
   } finally {
     await close();
   }
@@ -126,7 +198,12 @@ export async function* pageMutants(scratch) {
     }
     const [count] = /\d+ mutants/.exec(await playground.status.textContent());
     const [run, campaign] = [runs, campaigns].map((times) => median(times.slice(3)));
-    yield [`Page, ${count} against one Run`, time(campaign), time(run), `${(campaign / run).toFixed(1)} times the time`];
+    yield [
+      `Page, ${count} against one Run`,
+      time(campaign),
+      time(run),
+      `${(campaign / run).toFixed(1)} times the time`,
+    ];
   } finally {
     await close();
   }
@@ -141,13 +218,23 @@ function untilStep({ page }, action) {
     const status = () => document.querySelector("#stepper [role=status]")?.textContent ?? "";
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", text);
-    if (text) document.querySelector("textarea.inputarea").dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    if (text)
+      document
+        .querySelector("textarea.inputarea")
+        .dispatchEvent(
+          new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }),
+        );
     await new Promise((resolve) => setTimeout(resolve));
     const [before, start] = [status(), performance.now()];
     if (text) document.querySelector(".step-through").click();
-    else Object.assign(document.querySelector("#stepper input"), { value: position }).dispatchEvent(new Event("input"));
+    else
+      Object.assign(document.querySelector("#stepper input"), { value: position }).dispatchEvent(
+        new Event("input"),
+      );
     await new Promise((resolve) => {
-      const observer = new MutationObserver(() => status() !== before && status().startsWith("Step ") && resolve(observer.disconnect()));
+      const observer = new MutationObserver(
+        () => status() !== before && status().startsWith("Step ") && resolve(observer.disconnect()),
+      );
       observer.observe(document.body, { childList: true, subtree: true });
     });
     return performance.now() - start;
@@ -171,7 +258,12 @@ export async function* stepping(scratch) {
       openings.push(await open(files[test]));
     }
     const [run, opening] = [runs, openings].map((times) => median(times.slice(8)));
-    yield ["Page, the first step of a lesson's test against one Run", time(opening), time(run), `${(opening / run).toFixed(1)} times the time`];
+    yield [
+      "Page, the first step of a lesson's test against one Run",
+      time(opening),
+      time(run),
+      `${(opening / run).toFixed(1)} times the time`,
+    ];
 
     const long = readFileSync("bench/steps_test.cc", "utf8");
     await press(playground, long, "1 test passed");
@@ -183,8 +275,18 @@ export async function* stepping(scratch) {
       jumps.push(await untilStep(playground, { position: (i * 37_813) % count }));
       memory.push(await tabMemory(playground));
     }
-    yield [`Page, any of ${count.toLocaleString("en")} steps: the median and the slowest of 40`, `${time(median(jumps))}, ${time(Math.max(...jumps))}`, "", ""];
-    yield ["Memory of the tab then, against before", megabytes(Math.max(...memory)), megabytes(before), `${megabytes(Math.max(0, Math.max(...memory) - before))} more`];
+    yield [
+      `Page, any of ${count.toLocaleString("en")} steps: the median and the slowest of 40`,
+      `${time(median(jumps))}, ${time(Math.max(...jumps))}`,
+      "",
+      "",
+    ];
+    yield [
+      "Memory of the tab then, against before",
+      megabytes(Math.max(...memory)),
+      megabytes(before),
+      `${megabytes(Math.max(0, Math.max(...memory) - before))} more`,
+    ];
   } finally {
     await close();
   }
@@ -204,14 +306,28 @@ export async function* pageGrading(scratch) {
       await playground.button("Choose a folder").nth(index).click();
       await (await chooser).setFiles(path);
     }
-    const graded = (/** @type {number} */ count) => page.locator("tbody .passed").nth(count - 1).waitFor({ timeout: 300_000 });
+    const graded = (/** @type {number} */ count) =>
+      page
+        .locator("tbody .passed")
+        .nth(count - 1)
+        .waitFor({ timeout: 300_000 });
     const start = performance.now();
     await playground.button("Grade").click();
     const early = await graded(30).then(() => tabMemory(playground));
     const late = await graded(100).then(() => tabMemory(playground));
     const [ours, native] = [performance.now() - start, await grade(scratch, 100)];
-    yield ["Page, a class of 100 against `redgreen grade`", time(ours), time(native), `${(ours / native).toFixed(1)} times the time`];
-    yield ["Memory of the tab after 100 students against 30", megabytes(late), megabytes(early), `${(late / early).toFixed(2)} times`];
+    yield [
+      "Page, a class of 100 against `redgreen grade`",
+      time(ours),
+      time(native),
+      `${(ours / native).toFixed(1)} times the time`,
+    ];
+    yield [
+      "Memory of the tab after 100 students against 30",
+      megabytes(late),
+      megabytes(early),
+      `${(late / early).toFixed(2)} times`,
+    ];
   } finally {
     await close();
   }
@@ -222,12 +338,19 @@ export async function* downloads(scratch) {
   const { playground, close, downloaded } = await visit(join(scratch, "fresh-profile"));
   try {
     // The copy for use offline is made in the background, and nothing waits for it.
-    await playground.page.addInitScript(() => (navigator.serviceWorker.register = () => Promise.resolve()));
+    await playground.page.addInitScript(
+      () => (navigator.serviceWorker.register = () => Promise.resolve()),
+    );
     await playground.open();
     const usable = downloaded();
     yield ["Download before the editor is usable", megabytes(usable), "", ""];
     await press(playground, null, "3 tests passed");
-    yield ["Download for an untouched example to run", `${megabytes(downloaded() - usable)} more`, "", ""];
+    yield [
+      "Download for an untouched example to run",
+      `${megabytes(downloaded() - usable)} more`,
+      "",
+      "",
+    ];
     await press(playground, "TEST(A, B) {}", "1 test passed");
     yield ["Download before the first edited Run", megabytes(downloaded()), "", ""];
   } finally {

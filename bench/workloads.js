@@ -12,8 +12,18 @@ const read = (/** @type {string} */ path) => readFileSync(path, "utf8");
 
 /** @type {Workload[]} */
 export const WORKLOADS = [
-  { name: "plain_test.cc", test: "plain_test.cc", files: { "plain_test.cc": read("bench/plain_test.cc") }, verdict: "1 test failed, 3 passed" },
-  { name: "mock_test.cc", test: "mock_test.cc", files: { "mock_test.cc": read("bench/mock_test.cc") }, verdict: "1 test passed" },
+  {
+    name: "plain_test.cc",
+    test: "plain_test.cc",
+    files: { "plain_test.cc": read("bench/plain_test.cc") },
+    verdict: "1 test failed, 3 passed",
+  },
+  {
+    name: "mock_test.cc",
+    test: "mock_test.cc",
+    files: { "mock_test.cc": read("bench/mock_test.cc") },
+    verdict: "1 test passed",
+  },
   {
     name: "a lesson",
     test: "tickets_test.cc",
@@ -33,7 +43,10 @@ export const changed = (text) => `${text}int sample_${randomInt(2 ** 47)};\n`;
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** @param {number} milliseconds */
-export const time = (milliseconds) => (milliseconds < 10_000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`);
+export const time = (milliseconds) =>
+  milliseconds < 10_000
+    ? `${Math.round(milliseconds)} ms`
+    : `${(milliseconds / 1000).toFixed(1)} s`;
 
 /** @param {number} bytes */
 export const megabytes = (bytes) => `${(bytes / 1e6).toFixed(bytes < 1e8 ? 2 : 0)} MB`;
@@ -51,7 +64,9 @@ export async function timed(work) {
  */
 export function run(cwd, program, parameters, codes = [0]) {
   return new Promise((resolve, reject) => {
-    execFile(program, parameters, { cwd, maxBuffer: 1 << 28 }, (error, stdout) => (codes.includes(error?.code ?? 0) ? resolve(stdout) : reject(error)));
+    execFile(program, parameters, { cwd, maxBuffer: 1 << 28 }, (error, stdout) =>
+      codes.includes(error?.code ?? 0) ? resolve(stdout) : reject(error),
+    );
   });
 }
 
@@ -91,8 +106,16 @@ export async function compared(title, ours, theirs, samples = SAMPLES) {
     a.push(await ours());
   }
   const ratio = median(b) / median(a);
-  return [title, time(median(a)), `g++ ${time(median(b))}`, ratio < 1 ? `${(1 / ratio).toFixed(1)} times slower` : `${ratio.toFixed(1)} times faster`];
+  return [
+    title,
+    time(median(a)),
+    `g++ ${time(median(b))}`,
+    ratio < 1 ? `${(1 / ratio).toFixed(1)} times slower` : `${ratio.toFixed(1)} times faster`,
+  ];
 }
 
 /** The times in a run's report, by test. @param {string} report */
-export const testTimes = (report) => new Map([...report.matchAll(/OK \] (\S+) \((\d+) ms\)/g)].map(([, name, ms]) => [name, Number(ms)]));
+export const testTimes = (report) =>
+  new Map(
+    [...report.matchAll(/OK \] (\S+) \((\d+) ms\)/g)].map(([, name, ms]) => [name, Number(ms)]),
+  );

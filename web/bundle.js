@@ -5,13 +5,22 @@ import { basename, join } from "node:path";
 import { build } from "esbuild";
 
 const outdir = process.argv[2];
-const shared = { bundle: true, minify: true, target: "es2022", outdir, legalComments: "none", logLevel: "warning" };
+const shared = {
+  bundle: true,
+  minify: true,
+  target: "es2022",
+  outdir,
+  legalComments: "none",
+  logLevel: "warning",
+};
 
 /** Monaco's entry brings its editors for diffs along, which are 50 kB that nothing here opens. */
 const withoutDiffEditors = {
   name: "without-diff-editors",
   setup(bundler) {
-    bundler.onLoad({ filter: /[dD]iffEditorWidget\.js$/ }, () => ({ contents: "export class DiffEditorWidget {}\nexport class MultiDiffEditorWidget {}" }));
+    bundler.onLoad({ filter: /[dD]iffEditorWidget\.js$/ }, () => ({
+      contents: "export class DiffEditorWidget {}\nexport class MultiDiffEditorWidget {}",
+    }));
   },
 };
 
@@ -19,7 +28,10 @@ const withoutDiffEditors = {
 const besideTheBundle = {
   name: "beside-the-bundle",
   setup(bundler) {
-    bundler.onResolve({ filter: /^\.\.?\/(redgreen-\w+|stepping)\.js$/ }, ({ path }) => ({ path: `./${basename(path)}`, external: true }));
+    bundler.onResolve({ filter: /^\.\.?\/(redgreen-\w+|stepping)\.js$/ }, ({ path }) => ({
+      path: `./${basename(path)}`,
+      external: true,
+    }));
   },
 };
 
@@ -28,7 +40,12 @@ await build({
   plugins: [withoutDiffEditors, besideTheBundle],
   format: "esm",
   entryPoints: {
-    ...Object.fromEntries(["page", "worker", "unpacker", "embed", "hub-frame"].map((name) => [name, `web/src/${name}.ts`])),
+    ...Object.fromEntries(
+      ["page", "worker", "unpacker", "embed", "hub-frame"].map((name) => [
+        name,
+        `web/src/${name}.ts`,
+      ]),
+    ),
     author: "web/src/author/main.ts",
     grade: "web/src/grading/main.ts",
     stepping: "web/src/stepping/viewer.ts",
@@ -38,13 +55,33 @@ await build({
 });
 await build({
   ...shared,
-  entryPoints: { "service-worker": "web/src/service-worker.ts", "editor-worker": "monaco-editor/editor/editor.worker" },
+  entryPoints: {
+    "service-worker": "web/src/service-worker.ts",
+    "editor-worker": "monaco-editor/editor/editor.worker",
+  },
 });
-await build({ ...shared, target: "es2015", supported: { arrow: false, "template-literal": false }, entryPoints: ["web/src/old-browser.ts"] });
+await build({
+  ...shared,
+  target: "es2015",
+  supported: { arrow: false, "template-literal": false },
+  entryPoints: ["web/src/old-browser.ts"],
+});
 
-const features = ["bulk-memory", "bulk-memory-opt", "sign-ext", "nontrapping-float-to-int", "reference-types", "multivalue", "mutable-globals"];
+const features = [
+  "bulk-memory",
+  "bulk-memory-opt",
+  "sign-ext",
+  "nontrapping-float-to-int",
+  "reference-types",
+  "multivalue",
+  "mutable-globals",
+];
 for (const name of ["page", "worker", "stepper", "decoder", "instructor"]) {
   const file = join(outdir, `redgreen-${name}_bg.wasm`);
   const flags = ["-O1", "--strip-debug", ...features.map((feature) => `--enable-${feature}`)];
-  execFileSync(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...flags, file, "-o", file], { stdio: "inherit" });
+  execFileSync(
+    process.execPath,
+    ["node_modules/binaryen/bin/wasm-opt", ...flags, file, "-o", file],
+    { stdio: "inherit" },
+  );
 }

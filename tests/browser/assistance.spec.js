@@ -1,9 +1,11 @@
 import { expect, shared, test } from "./playground.js";
 
 const SHAPES = {
-  "shape.h": "#pragma once\n#include <map>\nstruct Shape {\n  virtual ~Shape() = default;\n  virtual std::map<int, int> Sides(int scale) const = 0;\n};\nint Area(int width, int height);\n",
+  "shape.h":
+    "#pragma once\n#include <map>\nstruct Shape {\n  virtual ~Shape() = default;\n  virtual std::map<int, int> Sides(int scale) const = 0;\n};\nint Area(int width, int height);\n",
   "shape.cc": '#include "shape.h"\n\nint Area(int width, int height) { return width * height; }\n',
-  "shape_test.cc": '#include "shape.h"\nTEST(Area, OfSquare) {\n  auto side = 3u;\n  EXPECT_EQ(Area(side, side), 9);\n}\n',
+  "shape_test.cc":
+    '#include "shape.h"\nTEST(Area, OfSquare) {\n  auto side = 3u;\n  EXPECT_EQ(Area(side, side), 9);\n}\n',
 };
 
 /** Moves the cursor by the keyboard alone. */
@@ -21,7 +23,10 @@ async function choose(page, title) {
   await page.keyboard.press("Enter");
 }
 
-test("quick fixes: the hint's own, a missing #include, and Clang's", async ({ playground, page }) => {
+test("quick fixes: the hint's own, a missing #include, and Clang's", async ({
+  playground,
+  page,
+}) => {
   await playground.open(shared({ "a_test.cc": "" }));
   for (const [line, title, result] of [
     ["string word;", "Change string to std::string", "std::string word;"],
@@ -38,8 +43,13 @@ test("quick fixes: the hint's own, a missing #include, and Clang's", async ({ pl
   }
 });
 
-test("the first error has its hint, its reason and its fix, and the rest are folded", async ({ playground, page }) => {
-  await playground.open(shared({ "a_test.cc": "TEST(A, B) {\n  EXPECT_EQ(1, 1);\n\nTEST(A, C) {\n}\n" }));
+test("the first error has its hint, its reason and its fix, and the rest are folded", async ({
+  playground,
+  page,
+}) => {
+  await playground.open(
+    shared({ "a_test.cc": "TEST(A, B) {\n  EXPECT_EQ(1, 1);\n\nTEST(A, C) {\n}\n" }),
+  );
   await playground.run("Build failed, with 1 error");
   await expect(playground.findings).toContainText("it should end after line 2");
   await expect(page.getByText("expected '}'").first()).toBeHidden();
@@ -64,7 +74,10 @@ test("parameter hints, in a macro and in a call inside it", async ({ playground,
   await expect(page.locator("textarea.inputarea")).toBeFocused();
 });
 
-test("hover gives a name's type, and F12 goes to its body in another file", async ({ playground, page }) => {
+test("hover gives a name's type, and F12 goes to its body in another file", async ({
+  playground,
+  page,
+}) => {
   await playground.open(shared(SHAPES));
   await playground.code.click();
   await moveTo(page, 4, 19);
@@ -80,25 +93,39 @@ test("hover gives a name's type, and F12 goes to its body in another file", asyn
   await expect(playground.code).toContainText("int HereArea(");
 });
 
-test("a mock and a test are written into the test file, and compile", async ({ playground, page }) => {
+test("a mock and a test are written into the test file, and compile", async ({
+  playground,
+  page,
+}) => {
   await playground.open(shared(SHAPES));
-  for (const [line, title] of [[3, "Generate a mock of Shape"], [7, "Add a test for Area"]]) {
+  for (const [line, title] of [
+    [3, "Generate a mock of Shape"],
+    [7, "Add a test for Area"],
+  ]) {
     await playground.button("shape.h").click();
     await playground.code.click();
     await moveTo(page, line);
     await choose(page, title);
     await expect(page.locator(".tab[aria-current]")).toHaveText("shape_test.cc");
   }
-  await expect(playground.code).toContainText("MOCK_METHOD((std::map<int, int>), Sides, (int scale), (const, override));");
+  await expect(playground.code).toContainText(
+    "MOCK_METHOD((std::map<int, int>), Sides, (int scale), (const, override));",
+  );
   await playground.run("1 test failed, 1 passed");
   await expect(playground.findings).toContainText("Choose the values above");
 });
 
-test("after an edit nothing stays green, unless the tests run as you type", async ({ playground, page }) => {
+test("after an edit nothing stays green, unless the tests run as you type", async ({
+  playground,
+  page,
+}) => {
   await playground.open(shared(SHAPES));
   await page.getByLabel("Coverage").check();
   await playground.run("1 test passed");
-  const green = await page.locator(".tree .badge").first().evaluate((badge) => getComputedStyle(badge).backgroundColor);
+  const green = await page
+    .locator(".tree .badge")
+    .first()
+    .evaluate((badge) => getComputedStyle(badge).backgroundColor);
   await playground.code.click();
   await page.keyboard.type(" ");
   await expect(page.getByText("Out of date")).toBeVisible();
@@ -125,7 +152,15 @@ TEST(A, Text) { std::string a(5000, 'x'), b = a; b[4500] = 'y'; EXPECT_EQ(a, b);
 test("at 375 px the open file's tab is whole", async ({ playground, page }) => {
   await page.setViewportSize({ width: 375, height: 700 });
   const long = `z_${"very_long_name_".repeat(4)}test.cc`;
-  await playground.open(shared({ "account.cc": "", "account.h": "", "ledger.cc": "", "ledger.h": "", [long]: "TEST(A, B) {}" }));
+  await playground.open(
+    shared({
+      "account.cc": "",
+      "account.h": "",
+      "ledger.cc": "",
+      "ledger.h": "",
+      [long]: "TEST(A, B) {}",
+    }),
+  );
   for (const name of [long, "account.cc", "ledger.h"]) {
     if (name !== long) await playground.button(name).dispatchEvent("click");
     await expect(page.locator(".tab[aria-current]")).toHaveText(name);

@@ -5,7 +5,9 @@ import AxeBuilder from "@axe-core/playwright";
 import { expect, Playground, test } from "./playground.js";
 import { serve } from "./static-server.js";
 
-const LESSONS = /^lessons = \[([^\]]*)/m.exec(readFileSync("lessons/course.toml", "utf8"))[1].match(/[\w-]+/g);
+const LESSONS = /^lessons = \[([^\]]*)/m
+  .exec(readFileSync("lessons/course.toml", "utf8"))[1]
+  .match(/[\w-]+/g);
 const link = (page, name) => page.getByRole("link", { name });
 
 async function restore(page, file) {
@@ -14,12 +16,17 @@ async function restore(page, file) {
   await (await chooser).setFiles(file);
 }
 
-test("a first visit says what this is, and the overview has the parts and the progress", async ({ playground, page }) => {
+test("a first visit says what this is, and the overview has the parts and the progress", async ({
+  playground,
+  page,
+}) => {
   await playground.open();
   await expect(link(page, "Open the playground")).toBeVisible();
   await link(page, "Start the course").click();
   await expect(page.locator(".lesson h2").first()).toHaveText("Your first test");
-  await playground.write(readFileSync("lessons/01-first-test/solution/clock_test.cc", "utf8") + "// mine");
+  await playground.write(
+    readFileSync("lessons/01-first-test/solution/clock_test.cc", "utf8") + "// mine",
+  );
   await playground.run(/All goals met/, "Check");
   await playground.button("Compare with the solution").click();
   await expect(page.locator(".solution del")).toHaveText("− // mine");
@@ -27,14 +34,21 @@ test("a first visit says what this is, and the overview has the parts and the pr
   await link(page, "Course").click();
   await expect(page.locator(".overview h2")).toHaveCount(6);
   await expect(page.getByText(`1 of ${LESSONS.length} lessons done`)).toBeVisible();
-  expect((await new AxeBuilder({ page }).analyze()).violations.filter(({ impact }) => ["serious", "critical"].includes(impact))).toEqual([]);
+  expect(
+    (await new AxeBuilder({ page }).analyze()).violations.filter(({ impact }) =>
+      ["serious", "critical"].includes(impact),
+    ),
+  ).toEqual([]);
   await link(page, "Continue: EXPECT and ASSERT").click();
   await expect(playground.code).toContainText("CutsAtTheSeparator");
   await playground.open();
   await expect(link(page, "Start the course")).toHaveCount(0);
 });
 
-test("every lesson is worked through, from its example to full marks", async ({ playground, page }) => {
+test("every lesson is worked through, from its example to full marks", async ({
+  playground,
+  page,
+}) => {
   test.slow();
   await playground.open(`#lesson=${LESSONS[0]}`);
   for (const [index, id] of LESSONS.entries()) {
@@ -50,9 +64,16 @@ test("every lesson is worked through, from its example to full marks", async ({ 
   await expect(page.getByText(`${LESSONS.length} of ${LESSONS.length} lessons done`)).toBeVisible();
 });
 
-test("an example is coloured, and is run and edited apart from the learner's work", async ({ playground, page, context }) => {
+test("an example is coloured, and is run and edited apart from the learner's work", async ({
+  playground,
+  page,
+  context,
+}) => {
   await playground.open("#lesson=01-first-test");
-  const colours = () => page.locator(".example code span").evaluateAll((all) => new Set(all.map((span) => getComputedStyle(span).color)).size);
+  const colours = () =>
+    page
+      .locator(".example code span")
+      .evaluateAll((all) => new Set(all.map((span) => getComputedStyle(span).color)).size);
   await expect.poll(colours).toBeGreaterThan(2);
   await playground.write("// my work");
   await playground.button("Run and edit this example").click();
@@ -71,10 +92,18 @@ test("an example is coloured, and is run and edited apart from the learner's wor
   await expect((await opened).locator(":target")).toHaveText("Assertions");
 });
 
-test("a lesson that was passed stays passed, with a note that it has grown", async ({ playground, page, site }) => {
-  const saved = '{"format":1,"work":{"files":{"account_test.cc":"// mine"},"std":"c++20","stdin":"","arguments":""},"undo":null,"progress":{"hints":2,"best_score":10.0,"done":true},"active":"account_test.cc"}';
+test("a lesson that was passed stays passed, with a note that it has grown", async ({
+  playground,
+  page,
+  site,
+}) => {
+  const saved =
+    '{"format":1,"work":{"files":{"account_test.cc":"// mine"},"std":"c++20","stdin":"","arguments":""},"undo":null,"progress":{"hints":2,"best_score":10.0,"done":true},"active":"account_test.cc"}';
   await playground.open();
-  await page.evaluate(([key, saved]) => localStorage.setItem(key, saved), [`redgreen lesson ${site.url}lessons/06-exceptions`, saved]);
+  await page.evaluate(
+    ([key, saved]) => localStorage.setItem(key, saved),
+    [`redgreen lesson ${site.url}lessons/06-exceptions`, saved],
+  );
   await playground.open("#lesson=06-exceptions");
   await expect(playground.code).toHaveText("// mine");
   await playground.run(/Not there yet/, "Check");
@@ -85,7 +114,11 @@ test("a lesson that was passed stays passed, with a note that it has grown", asy
   await expect(page.locator(".lesson")).not.toContainText("more to catch");
 });
 
-test("all work goes to another computer in one file, and nothing there is lost", async ({ playground, page, browser }, info) => {
+test("all work goes to another computer in one file, and nothing there is lost", async ({
+  playground,
+  page,
+  browser,
+}, info) => {
   await playground.open("#lesson=03-boundaries");
   await playground.write("// at home");
   await playground.open("#example=mock");
@@ -96,7 +129,10 @@ test("all work goes to another computer in one file, and nothing there is lost",
   await (await download).saveAs(info.outputPath("work.json"));
 
   const elsewhere = await serve(process.env.SITE_ROOT);
-  const other = new Playground(await (await browser.newContext()).newPage(), `${elsewhere.origin}/sub%20path/redgreen/`);
+  const other = new Playground(
+    await (await browser.newContext()).newPage(),
+    `${elsewhere.origin}/sub%20path/redgreen/`,
+  );
   await other.open("#lesson=03-boundaries");
   await other.write("// at school");
   await link(other.page, "Course").click();
@@ -106,7 +142,11 @@ test("all work goes to another computer in one file, and nothing there is lost",
   await expect(other.page.getByText("Restored 1 lesson and 1 other project.")).toBeVisible();
   await restore(other.page, "tests/browser/backup-1.json");
   await expect(other.page.getByText(/^1 of \d+ lessons done/)).toBeVisible();
-  for (const [place, text] of [["#example=mock", "// my mock"], ["#lesson=06-exceptions", "// from the file"], ["#lesson=03-boundaries", "// at home"]]) {
+  for (const [place, text] of [
+    ["#example=mock", "// my mock"],
+    ["#lesson=06-exceptions", "// from the file"],
+    ["#lesson=03-boundaries", "// at home"],
+  ]) {
     await other.open(place);
     await expect(other.code).toHaveText(text);
   }

@@ -9,7 +9,9 @@ test("completion, hover, and errors as you type", async ({ playground, page }) =
   await playground.write('#include "stack.h"\nTEST(A, B) {\n  Stack stack;\n  ');
   const suggestions = page.locator(".suggest-widget");
   await page.keyboard.type("EXPECT_NEA");
-  await expect(page.locator(".suggest-details")).toContainText("The difference is at most the tolerance.");
+  await expect(page.locator(".suggest-details")).toContainText(
+    "The difference is at most the tolerance.",
+  );
   await page.keyboard.press("Tab");
   await expect(playground.code).toContainText("EXPECT_NEAR(actual, expected, tolerance)");
   await page.keyboard.type("stack.");
@@ -30,7 +32,10 @@ test("completion, hover, and errors as you type", async ({ playground, page }) =
 
 test("files, the standard, input and coverage", async ({ playground, page }) => {
   await playground.open(shared({ "a_test.cc": "TEST(A, B) {}" }));
-  const name = async (text) => (await page.getByLabel("File name").fill(text), page.keyboard.press("Enter"));
+  const name = async (text) => (
+    await page.getByLabel("File name").fill(text),
+    page.keyboard.press("Enter")
+  );
   await playground.button("New").click();
   await name("a_test.cc");
   await expect(playground.alert).toContainText("another file has that name");
@@ -39,10 +44,13 @@ test("files, the standard, input and coverage", async ({ playground, page }) => 
   await name("f.h");
   await playground.write("inline int F(int n) {\n  if (n < 0)\n    return 0;\n  return n;\n}");
 
-  const source = '\uFEFF#include "f.h"\r\nTEST(B, Reads) { int n; std::cin >> n; EXPECT_EQ(F(n), __cplusplus / 100); }';
+  const source =
+    '\uFEFF#include "f.h"\r\nTEST(B, Reads) { int n; std::cin >> n; EXPECT_EQ(F(n), __cplusplus / 100); }';
   const chooser = page.waitForEvent("filechooser");
   await playground.button("Open").click();
-  await (await chooser).setFiles({ name: "b_test.cc", mimeType: "text/plain", buffer: Buffer.from(source, "utf16le") });
+  await (
+    await chooser
+  ).setFiles({ name: "b_test.cc", mimeType: "text/plain", buffer: Buffer.from(source, "utf16le") });
   await expect(playground.code).toContainText("TEST(B, Reads)");
   await page.getByLabel("Language standard").selectOption("c++17");
   await page.getByLabel("Coverage").check();
@@ -55,7 +63,9 @@ test("files, the standard, input and coverage", async ({ playground, page }) => 
   await page.evaluate(() => {
     const dataTransfer = new DataTransfer();
     dataTransfer.items.add(new File(["hello"], "dropped.txt"));
-    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    document.body.dispatchEvent(
+      new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }),
+    );
   });
   await expect(playground.code).toHaveText("hello");
   await playground.button("Delete").click();
@@ -78,8 +88,14 @@ test("the keyboard leaves the editor, and resizes the panes", async ({ playgroun
   expect((await page.locator(".code").boundingBox()).width).toBeGreaterThan(before);
 });
 
-for (const [colorScheme, width] of [["light", 1280], ["dark", 375]]) {
-  test(`no serious accessibility finding, ${colorScheme} at ${width} px`, async ({ playground, page }) => {
+for (const [colorScheme, width] of [
+  ["light", 1280],
+  ["dark", 375],
+]) {
+  test(`no serious accessibility finding, ${colorScheme} at ${width} px`, async ({
+    playground,
+    page,
+  }) => {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
     const states = [
@@ -94,9 +110,18 @@ for (const [colorScheme, width] of [["light", 1280], ["dark", 375]]) {
       if (await playground.button("Why?").count()) await playground.button("Why?").first().click();
       const { violations } = await new AxeBuilder({ page }).analyze();
       const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-      expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id} ${html} ${failureSummary}`))).toEqual([]);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
-      await expect(page.locator("body")).toHaveCSS("background-color", colorScheme === "dark" ? "rgb(20, 24, 29)" : "rgb(255, 255, 255)");
+      expect(
+        serious.flatMap(({ id, nodes }) =>
+          nodes.map(({ html, failureSummary }) => `${id} ${html} ${failureSummary}`),
+        ),
+      ).toEqual([]);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
+        width,
+      );
+      await expect(page.locator("body")).toHaveCSS(
+        "background-color",
+        colorScheme === "dark" ? "rgb(20, 24, 29)" : "rgb(255, 255, 255)",
+      );
     }
   });
 }

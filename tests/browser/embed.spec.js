@@ -7,7 +7,8 @@ import { expect, test as base } from "./playground.js";
 import { serve } from "./static-server.js";
 
 const built = () => join(process.env.SITE_ROOT, "sub path/redgreen");
-const block = "<redgreen-playground><pre>TEST(Math, Adds) { EXPECT_EQ(1 + 1, 2); }</pre></redgreen-playground>";
+const block =
+  "<redgreen-playground><pre>TEST(Math, Adds) { EXPECT_EQ(1 + 1, 2); }</pre></redgreen-playground>";
 
 // A documentation site, on another origin than the playground's.
 const test = base.extend({
@@ -16,7 +17,10 @@ const test = base.extend({
     mkdirSync(root, { recursive: true });
     const server = await serve(root);
     const show = (body, attributes = "") => {
-      writeFileSync(join(root, "index.html"), `<!doctype html><script type="module" src="${site.url}embed.js" ${attributes}></script>${body}`);
+      writeFileSync(
+        join(root, "index.html"),
+        `<!doctype html><script type="module" src="${site.url}embed.js" ${attributes}></script>${body}`,
+      );
       return page.goto(server.origin);
     };
     await use({ ...server, root, show });
@@ -24,8 +28,14 @@ const test = base.extend({
   },
 });
 
-test("ten embeds load nothing until used, and then share one compiler", async ({ page, site, docs }) => {
-  await docs.show(`<style>* { color: red; font-size: 40px }</style>${block.repeat(10)}<pre id=own>x</pre>`);
+test("ten embeds load nothing until used, and then share one compiler", async ({
+  page,
+  site,
+  docs,
+}) => {
+  await docs.show(
+    `<style>* { color: red; font-size: 40px }</style>${block.repeat(10)}<pre id=own>x</pre>`,
+  );
   const embeds = page.locator("redgreen-playground");
   await expect(embeds.first().locator(".box pre")).toHaveCSS("font-size", "14px");
   await expect(page.locator("#own")).toHaveCSS("padding-left", "0px");
@@ -33,11 +43,17 @@ test("ten embeds load nothing until used, and then share one compiler", async ({
   expect(gzipSync(readFileSync(join(built(), "embed.js"))).length).toBeLessThan(15_000);
 
   await embeds.first().getByRole("button", { name: "Run" }).click();
-  await expect(embeds.first().locator("iframe").contentFrame().locator(".status")).toContainText("1 test passed");
-  const statuses = await embeds.evaluateAll((all) => Promise.all(all.map(async (embed) => (await embed.run()).status)));
+  await expect(embeds.first().locator("iframe").contentFrame().locator(".status")).toContainText(
+    "1 test passed",
+  );
+  const statuses = await embeds.evaluateAll((all) =>
+    Promise.all(all.map(async (embed) => (await embed.run()).status)),
+  );
   expect(statuses).toEqual(Array(10).fill("passed"));
   expect(site.requests.filter((path) => path.includes("/core-"))).toHaveLength(1);
-  expect(page.workers().filter((worker) => worker.url().endsWith("/worker.js")).length).toBeLessThanOrEqual(2);
+  expect(
+    page.workers().filter((worker) => worker.url().endsWith("/worker.js")).length,
+  ).toBeLessThanOrEqual(2);
 });
 
 test("scripts get and set files, and get results", async ({ page, docs }) => {
@@ -46,16 +62,31 @@ test("scripts get and set files, and get results", async ({ page, docs }) => {
   const run = (files) =>
     embed.evaluate(async (element, files) => {
       element.files = files;
-      const heard = new Promise((resolve) => element.addEventListener("result", ({ detail }) => resolve(detail), { once: true }));
+      const heard = new Promise((resolve) =>
+        element.addEventListener("result", ({ detail }) => resolve(detail), { once: true }),
+      );
       return { result: await element.run(), heard: await heard, files: element.files };
     }, files);
-  expect(await embed.evaluate((element) => element.files)).toEqual({ "example_test.cc": "TEST(Math, Adds) { EXPECT_EQ(1 + 1, 2); }" });
+  expect(await embed.evaluate((element) => element.files)).toEqual({
+    "example_test.cc": "TEST(Math, Adds) { EXPECT_EQ(1 + 1, 2); }",
+  });
   const files = { "a.cc": "TEST(A, B) {}\nTEST(A, C) { FAIL(); }" };
   const failed = await run(files);
-  expect(failed.result).toEqual({ status: "failed", output: expect.stringContaining("[  FAILED  ] A.C"), tests: [{ name: "A.B", status: "passed" }, { name: "A.C", status: "failed" }] });
+  expect(failed.result).toEqual({
+    status: "failed",
+    output: expect.stringContaining("[  FAILED  ] A.C"),
+    tests: [
+      { name: "A.B", status: "passed" },
+      { name: "A.C", status: "failed" },
+    ],
+  });
   expect([failed.heard, failed.files]).toEqual([failed.result, files]);
   const { result } = await run({ "a.cc": "oops" });
-  expect(result).toEqual({ status: "build-failed", output: expect.stringContaining("a.cc:1:1: error"), tests: [] });
+  expect(result).toEqual({
+    status: "build-failed",
+    output: expect.stringContaining("a.cc:1:1: error"),
+    tests: [],
+  });
 
   const height = async () => (await embed.boundingBox()).height;
   const before = await height();
@@ -78,19 +109,37 @@ test("a lesson, a plain frame, and no JavaScript", async ({ page, site, docs, br
   await expect(plain.locator("redgreen-playground pre")).toBeVisible();
 });
 
-test("an embed works offline from a host that redirects x.html to x", async ({ page, site, docs }) => {
+test("an embed works offline from a host that redirects x.html to x", async ({
+  page,
+  site,
+  docs,
+}) => {
   site.intercept = (path, response) => {
     const [, stem] = /\/(\w+)\.html$/.exec(path) ?? [];
     if (stem) return response.writeHead(308, { Location: stem === "index" ? "./" : stem }).end();
-    return /\/\w+$/.test(path) && response.writeHead(200, { "Content-Type": "text/html" }).end(readFileSync(join(process.env.SITE_ROOT, `${path}.html`)));
+    return (
+      /\/\w+$/.test(path) &&
+      response
+        .writeHead(200, { "Content-Type": "text/html" })
+        .end(readFileSync(join(process.env.SITE_ROOT, `${path}.html`)))
+    );
   };
-  const status = () => page.locator("redgreen-playground").evaluate(async (embed) => (await embed.run()).status);
+  const status = () =>
+    page.locator("redgreen-playground").evaluate(async (embed) => (await embed.run()).status);
   await docs.show(block);
   expect(await status()).toBe("passed");
-  await page.frames().find((frame) => frame.url().includes("/hub")).evaluate(() => navigator.serviceWorker.ready);
+  await page
+    .frames()
+    .find((frame) => frame.url().includes("/hub"))
+    .evaluate(() => navigator.serviceWorker.ready);
   site.close();
   // The script itself belongs to the documentation's page, which our service worker does not see.
-  await page.route("**/embed.js", (route) => route.fulfill({ path: join(built(), "embed.js"), headers: { "Access-Control-Allow-Origin": "*" } }));
+  await page.route("**/embed.js", (route) =>
+    route.fulfill({
+      path: join(built(), "embed.js"),
+      headers: { "Access-Control-Allow-Origin": "*" },
+    }),
+  );
   await page.reload();
   expect(await status()).toBe("passed");
 });
@@ -98,12 +147,16 @@ test("an embed works offline from a host that redirects x.html to x", async ({ p
 const builders = {
   html: (source, root) => cpSync(source, root, { recursive: true }),
   mdbook: (source, root) => execFileSync(process.env.MDBOOK, ["build", source, "--dest-dir", root]),
-  mkdocs: (source, root) => execFileSync("mkdocs", ["build", "--quiet", "--site-dir", root], { cwd: source }),
+  mkdocs: (source, root) =>
+    execFileSync("mkdocs", ["build", "--quiet", "--site-dir", root], { cwd: source }),
 };
 
 for (const [name, build] of Object.entries(builders)) {
   test(`the ${name} example is built, and runs`, async ({ page, docs }) => {
-    await page.route((url) => url.hostname !== "127.0.0.1", (route) => route.abort());
+    await page.route(
+      (url) => url.hostname !== "127.0.0.1",
+      (route) => route.abort(),
+    );
     build(join("examples", name), docs.root);
     symlinkSync(built(), join(docs.root, "redgreen"));
     await page.goto(docs.origin);

@@ -13,7 +13,9 @@ export function writeAll(root, files) {
 
 /** Each byte is one character. */
 export function readAll(root) {
-  const names = readdirSync(root, { recursive: true }).filter((name) => statSync(join(root, name)).isFile());
+  const names = readdirSync(root, { recursive: true }).filter((name) =>
+    statSync(join(root, name)).isFile(),
+  );
   return Object.fromEntries(names.map((name) => [name, readFileSync(join(root, name), "latin1")]));
 }
 

@@ -12,7 +12,14 @@ export async function pick(page, opener, path) {
 }
 
 export function choose(page, place, path) {
-  return pick(page, button(page.getByRole("region", { name: place }), path.endsWith(".zip") ? "Choose a zip" : "Choose a folder"), path);
+  return pick(
+    page,
+    button(
+      page.getByRole("region", { name: place }),
+      path.endsWith(".zip") ? "Choose a zip" : "Choose a folder",
+    ),
+    path,
+  );
 }
 
 /** Gives the file's path, which is `path` if there is one. */
@@ -29,7 +36,11 @@ export async function expectAccessible(page) {
 
 export class Author {
   constructor(playground) {
-    Object.assign(this, { playground, page: playground.page, report: playground.page.getByRole("region", { name: "What Check found" }) });
+    Object.assign(this, {
+      playground,
+      page: playground.page,
+      report: playground.page.getByRole("region", { name: "What Check found" }),
+    });
   }
 
   async start(name = "Start from the template") {
@@ -50,7 +61,10 @@ export class Author {
 
   open(section, name) {
     const contents = this.page.getByRole("navigation");
-    return button(name ? contents.getByRole("group", { name: section }) : contents, name ?? section).click();
+    return button(
+      name ? contents.getByRole("group", { name: section }) : contents,
+      name ?? section,
+    ).click();
   }
 
   async write(section, name, text) {

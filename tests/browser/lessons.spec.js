@@ -12,12 +12,16 @@ for (const id of ["11-interactions", "15-red-green-refactor", "14-coverage", "16
       const download = page.waitForEvent("download");
       await playground.button("Download my work").click();
       await (await download).saveAs(info.outputPath("work.zip"));
-      return JSON.parse(redgreen("grade", `lessons/${id}`, info.outputPath("work.zip"), "--format", "json").stdout).submissions[0];
+      return JSON.parse(
+        redgreen("grade", `lessons/${id}`, info.outputPath("work.zip"), "--format", "json").stdout,
+      ).submissions[0];
     };
     await playground.open(`#lesson=${id}`);
     const start = await graded();
     await playground.run(`Not there yet: ${start.score} of 10 points`, "Check");
-    await expect(page.locator(".goals li > :last-child")).toHaveText(start.goals.map(({ summary }) => summary));
+    await expect(page.locator(".goals li > :last-child")).toHaveText(
+      start.goals.map(({ summary }) => summary),
+    );
     for (const name of readdirSync(`lessons/${id}/solution`)) {
       await playground.button(name).click();
       await playground.write(readFileSync(`lessons/${id}/solution/${name}`, "utf8"));
@@ -29,7 +33,10 @@ for (const id of ["11-interactions", "15-red-green-refactor", "14-coverage", "16
   });
 }
 
-test("hints come one at a time, the solution on request, and given files are read-only", async ({ playground, page }) => {
+test("hints come one at a time, the solution on request, and given files are read-only", async ({
+  playground,
+  page,
+}) => {
   await playground.open("#lesson=01-first-test");
   await playground.run(/Not there yet/, "Check");
   await expect(playground.findings).toContainText("Seconds always have two digits.");
@@ -46,13 +53,18 @@ test("hints come one at a time, the solution on request, and given files are rea
   await expect(playground.code).toContainText("FormatDuration");
 });
 
-test("serve reloads an updated lesson, and the learner's edits stay", async ({ playground, page }, info) => {
+test("serve reloads an updated lesson, and the learner's edits stay", async ({
+  playground,
+  page,
+}, info) => {
   const lesson = info.outputPath("leap");
   redgreen("new", lesson);
   const server = spawn(process.env.REDGREEN, ["serve", lesson, "--port", "0"]);
   try {
     playground.url = /http\S+/.exec((await once(server.stdout, "data"))[0])[0];
-    expect((await fetch(`${playground.url}embed.js`)).headers.get("Access-Control-Allow-Origin")).toBe("*");
+    expect(
+      (await fetch(`${playground.url}embed.js`)).headers.get("Access-Control-Allow-Origin"),
+    ).toBe("*");
     await playground.open();
     await expect(playground.button("Show the solution")).toHaveCount(0);
     await playground.write("// my work");

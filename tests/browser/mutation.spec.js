@@ -10,8 +10,10 @@ import { expect, redgreen, shared, test } from "./playground.js";
 import { serve } from "./static-server.js";
 
 const SIGN = "int Sign(int n) {\n  if (n > 0) return 1;\n  return 0;\n}\n";
-const WEAK = "int Sign(int n);\nTEST(Sign, Works) { EXPECT_EQ(Sign(5), 1); EXPECT_EQ(Sign(-5), 0); }\n";
-const STRONG = "int Sign(int n);\nTEST(Sign, Works) { EXPECT_EQ(Sign(1), 1); EXPECT_EQ(Sign(0), 0); }\n";
+const WEAK =
+  "int Sign(int n);\nTEST(Sign, Works) { EXPECT_EQ(Sign(5), 1); EXPECT_EQ(Sign(-5), 0); }\n";
+const STRONG =
+  "int Sign(int n);\nTEST(Sign, Works) { EXPECT_EQ(Sign(1), 1); EXPECT_EQ(Sign(0), 0); }\n";
 const BOUNDARY = "If > on line 2 were >=, your tests would still pass.";
 
 test("a survivor is marked, tried, caught and taken back", async ({ playground, page }) => {
@@ -36,7 +38,10 @@ test("a survivor is marked, tried, caught and taken back", async ({ playground, 
 test("a mutant is never saved as the learner's code", async ({ playground, page }) => {
   await playground.open(shared({ "sign.cc": SIGN, "sign_test.cc": WEAK }));
   await playground.run(/7 of 10/, "Test my tests");
-  await page.locator(".survivor", { hasText: BOUNDARY }).getByRole("button", { name: "Try this mutant" }).click();
+  await page
+    .locator(".survivor", { hasText: BOUNDARY })
+    .getByRole("button", { name: "Try this mutant" })
+    .click();
   await expect(playground.code).toContainText("n >= 0");
   await page.keyboard.press("Control+End");
   await page.keyboard.type("// mine");
@@ -60,7 +65,8 @@ test("it can be stopped, and needs tests that pass", async ({ playground }) => {
 });
 
 test("an embed has the button only if it asks", async ({ page, site }, info) => {
-  const embed = (attribute) => `<redgreen-playground ${attribute}><pre>${SIGN}${WEAK}</pre></redgreen-playground>`;
+  const embed = (attribute) =>
+    `<redgreen-playground ${attribute}><pre>${SIGN}${WEAK}</pre></redgreen-playground>`;
   const html = `<!doctype html><script type="module" src="${site.url}embed.js"></script>${embed("mutate")}${embed("")}`;
   const docs = await serve(writeAll(info.outputPath("docs"), { "index.html": html }));
   await page.goto(docs.origin);
@@ -74,9 +80,13 @@ test("an embed has the button only if it asks", async ({ page, site }, info) => 
   docs.close();
 });
 
-test("a lesson's mutation goal is graded as the command line grades it", async ({ playground, page }, info) => {
+test("a lesson's mutation goal is graded as the command line grades it", async ({
+  playground,
+  page,
+}, info) => {
   const lesson = writeAll(info.outputPath("sign"), {
-    "lesson.toml": 'format = 1\ntitle = "Sign"\n[mutation]\nscore = 100\n[goals.mutation]\npartial_credit = true\n',
+    "lesson.toml":
+      'format = 1\ntitle = "Sign"\n[mutation]\nscore = 100\n[goals.mutation]\npartial_credit = true\n',
     "lesson.md": "Test it.",
     "starter/sign.cc": SIGN,
     "starter/sign_test.cc": WEAK,
@@ -84,7 +94,9 @@ test("a lesson's mutation goal is graded as the command line grades it", async (
   });
   expect(redgreen("build", lesson, "-o", info.outputPath("site")).status).toBe(0);
   const site = await serve(info.outputPath("site"));
-  const [graded] = JSON.parse(redgreen("grade", lesson, join(lesson, "starter"), "--format", "json").stdout).submissions;
+  const [graded] = JSON.parse(
+    redgreen("grade", lesson, join(lesson, "starter"), "--format", "json").stdout,
+  ).submissions;
   expect(graded.score).toBe(7);
   playground.url = `${site.origin}/`;
   await playground.open();
@@ -97,7 +109,9 @@ test("a lesson's mutation goal is graded as the command line grades it", async (
 
 test("the JSON report fits the schema of mutation-testing-elements", () => {
   const folder = dirname(createRequire(import.meta.url).resolve("mutation-testing-report-schema"));
-  const schema = JSON.parse(readFileSync(join(folder, "mutation-testing-report-schema.json"), "utf8"));
+  const schema = JSON.parse(
+    readFileSync(join(folder, "mutation-testing-report-schema.json"), "utf8"),
+  );
   const validate = addFormats(new Ajv()).compile(schema);
   const report = JSON.parse(redgreen("mutate", "tests/mutation/mixed", "--format", "json").stdout);
   validate(report);

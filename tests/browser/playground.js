@@ -19,14 +19,30 @@ export function shared(files) {
 
 /** The line, the test and the words of each `// TEST stops: WORDS` in a file of tests/faults. */
 export function faultMarks(source) {
-  return source.split("\n").flatMap((text, index) => [...text.matchAll(/ {2}\/\/ (\w+) stops: (.*)/g)].map((mark) => [index + 1, mark[1], mark[2]]));
+  return source
+    .split("\n")
+    .flatMap((text, index) =>
+      [...text.matchAll(/ {2}\/\/ (\w+) stops: (.*)/g)].map((mark) => [
+        index + 1,
+        mark[1],
+        mark[2],
+      ]),
+    );
 }
 
 export class Playground {
   constructor(page, url) {
-    Object.assign(this, { page, url, status: page.locator(".status [role=status]"), code: page.locator(".view-lines") });
+    Object.assign(this, {
+      page,
+      url,
+      status: page.locator(".status [role=status]"),
+      code: page.locator(".view-lines"),
+    });
     this.alert = page.locator("[role=alert]:not(.monaco-alert)");
-    Object.assign(this, { output: page.getByRole("region", { name: "Output" }), findings: page.getByRole("region", { name: "Tests" }) });
+    Object.assign(this, {
+      output: page.getByRole("region", { name: "Output" }),
+      findings: page.getByRole("region", { name: "Tests" }),
+    });
   }
 
   button(name) {
@@ -46,7 +62,9 @@ export class Playground {
     await this.page.locator(".monaco-editor textarea.inputarea").evaluate((input, text) => {
       const clipboardData = new DataTransfer();
       clipboardData.setData("text/plain", text);
-      input.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+      input.dispatchEvent(
+        new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }),
+      );
     }, text);
   }
 
@@ -74,7 +92,11 @@ export const test = base.extend({
   playground: async ({ page, site }, use) => {
     const problems = [];
     page.on("pageerror", (error) => error.message === "Canceled" || problems.push(error.message));
-    page.on("request", (request) => /^(http:\/\/127\.0\.0\.1:|blob:|data:)/.test(request.url()) || problems.push(request.url()));
+    page.on(
+      "request",
+      (request) =>
+        /^(http:\/\/127\.0\.0\.1:|blob:|data:)/.test(request.url()) || problems.push(request.url()),
+    );
     await use(new Playground(page, site.url));
     expect(problems).toEqual([]);
   },

@@ -16,7 +16,10 @@ function unpacked(handout, folder) {
   return unzipped(`${folder}.zip`, folder);
 }
 
-test("the file and the site withhold what `redgreen build` withholds, and can be solved", async ({ playground, page }, info) => {
+test("the file and the site withhold what `redgreen build` withholds, and can be solved", async ({
+  playground,
+  page,
+}, info) => {
   test.slow();
   const lesson = info.outputPath("leap");
   cpSync("cli/templates/lesson", lesson, { recursive: true });
@@ -24,7 +27,8 @@ test("the file and the site withhold what `redgreen build` withholds, and can be
   writeAll(lesson, {
     "lesson.md": "![A picture](<a b.png>) <!-- Answer: 1900 -->",
     "a b.png": picture,
-    "hidden/secret_test.cc": '#include "leap.h"\nTEST(Secret, Sauce) { EXPECT_TRUE(IsLeapYear(4)); }',
+    "hidden/secret_test.cc":
+      '#include "leap.h"\nTEST(Secret, Sauce) { EXPECT_TRUE(IsLeapYear(4)); }',
     "notes.txt": "Private notes",
   });
   await new Author(playground).startFrom(lesson);
@@ -37,26 +41,43 @@ test("the file and the site withhold what `redgreen build` withholds, and can be
   redgreen("build", lesson, "-o", info.outputPath("built"));
   const [ours, built] = [readAll(site), readAll(info.outputPath("built"))];
   expect(Object.keys(ours).sort()).toEqual(Object.keys(built).sort());
-  expect(Object.keys(ours).filter((path) => ours[path] !== built[path]).sort()).toEqual(["lessons/leap/compiled.bin", "site.json"]);
+  expect(
+    Object.keys(ours)
+      .filter((path) => ours[path] !== built[path])
+      .sort(),
+  ).toEqual(["lessons/leap/compiled.bin", "site.json"]);
   const handed = readAll(unpacked(handoutIn(file), info.outputPath("handout")));
-  expect(Object.keys(handed).sort()).toEqual(["a b.png", "lesson.json", "objects/0000", "objects/0001"]);
-  const withoutObjects = (text) => JSON.parse(text, (key, value) => (key === "objects" ? Object.keys(value) : value));
-  expect(withoutObjects(handed["lesson.json"])).toEqual(withoutObjects(built["lessons/leap/lesson.json"]));
+  expect(Object.keys(handed).sort()).toEqual([
+    "a b.png",
+    "lesson.json",
+    "objects/0000",
+    "objects/0001",
+  ]);
+  const withoutObjects = (text) =>
+    JSON.parse(text, (key, value) => (key === "objects" ? Object.keys(value) : value));
+  expect(withoutObjects(handed["lesson.json"])).toEqual(
+    withoutObjects(built["lessons/leap/lesson.json"]),
+  );
   for (const secret of ["Answer", "SkipsMostCenturies", "Sauce", "year % 4 == 0;", "Private"]) {
     expect(Object.values(handed).join() + ours["lessons/leap/compiled.bin"]).not.toContain(secret);
   }
 
   await page.goto(`${playground.url}#course`);
   await pick(page, button(page, "Open a lesson file"), file);
-  await expect(page.getByRole("region", { name: "Goals" })).toContainText("also runs 1 hidden test");
+  await expect(page.getByRole("region", { name: "Goals" })).toContainText(
+    "also runs 1 hidden test",
+  );
   await playground.write(SOLUTION);
   await page.reload();
-  await expect.poll(() => page.locator("article img").evaluate((image) => image.naturalWidth)).toBeGreaterThan(0);
+  await expect
+    .poll(() => page.locator("article img").evaluate((image) => image.naturalWidth))
+    .toBeGreaterThan(0);
   await playground.run(/10 of 10/, "Check");
 
   const host = await serve(site);
   const learner = new Playground(page, `${host.origin}/`);
-  host.intercept = (path, response) => path.includes("toolchain/core") && response.writeHead(404).end();
+  host.intercept = (path, response) =>
+    path.includes("toolchain/core") && response.writeHead(404).end();
   await learner.open();
   await learner.run("1 test passed");
   host.intercept = () => false;
@@ -66,37 +87,67 @@ test("the file and the site withhold what `redgreen build` withholds, and can be
   host.close();
 });
 
-test("a handout of version 1 opens, and its compiled bugs work with this toolchain", async ({ playground, page }) => {
+test("a handout of version 1 opens, and its compiled bugs work with this toolchain", async ({
+  playground,
+  page,
+}) => {
   await playground.open(`#handout=${handoutIn(SAMPLE)}`);
   await expect(page.getByRole("article")).toContainText("Initials");
   await playground.run(/ 0 of 10/, "Check");
-  await playground.write('#include "initials.h"\nTEST(A, B) { EXPECT_EQ(Initials("Ann Lee"), "AL"); EXPECT_THROW(Initials(""), std::invalid_argument); }');
+  await playground.write(
+    '#include "initials.h"\nTEST(A, B) { EXPECT_EQ(Initials("Ann Lee"), "AL"); EXPECT_THROW(Initials(""), std::invalid_argument); }',
+  );
   await playground.run(/10 of 10/, "Check");
 });
 
-test("a stranger's lesson runs no script, and touches no saved work", async ({ playground, page }, info) => {
+test("a stranger's lesson runs no script, and touches no saved work", async ({
+  playground,
+  page,
+}, info) => {
   await playground.open("#lesson=01-first-test");
   await playground.write("// mine");
-  const stored = () => page.evaluate(() => Object.entries(localStorage).filter(([key]) => !key.includes("handout")).sort());
+  const stored = () =>
+    page.evaluate(() =>
+      Object.entries(localStorage)
+        .filter(([key]) => !key.includes("handout"))
+        .sort(),
+    );
   const before = await stored();
 
   const folder = unpacked(handoutIn(SAMPLE), info.outputPath("handout"));
-  const html = '<p>Hello</p><img src="x" onerror="alert(1)"><script>alert(1)</script><a href="javascript:alert(1)">Go</a><iframe src="./"></iframe><style>*{display:none}</style><form id="editor"></form>';
-  const lesson = { ...JSON.parse(readFileSync(`${folder}/lesson.json`, "utf8")), id: "01-first-test", title: "<b>Title</b>", html };
+  const html =
+    '<p>Hello</p><img src="x" onerror="alert(1)"><script>alert(1)</script><a href="javascript:alert(1)">Go</a><iframe src="./"></iframe><style>*{display:none}</style><form id="editor"></form>';
+  const lesson = {
+    ...JSON.parse(readFileSync(`${folder}/lesson.json`, "utf8")),
+    id: "01-first-test",
+    title: "<b>Title</b>",
+    html,
+  };
   const handout = `1.${deflateSync(readFileSync(zipped(writeAll(folder, { "lesson.json": JSON.stringify(lesson) })))).toString("base64url")}`;
   await playground.open(`#handout=${handout}`);
   await expect(page.locator("article > h2")).toHaveText("<b>Title</b>");
-  expect(await page.locator("article .text").innerHTML()).toBe('<p>Hello</p><img src="x"><a rel="noopener noreferrer">Go</a>');
+  expect(await page.locator("article .text").innerHTML()).toBe(
+    '<p>Hello</p><img src="x"><a rel="noopener noreferrer">Go</a>',
+  );
   await expect(page.locator("article .position")).toHaveText("A lesson from a link or a file");
   await playground.write("// theirs");
   expect(await stored()).toEqual(before);
 
   const bomb = `1.${deflateSync(Buffer.alloc(33 << 20)).toString("base64url")}`;
-  for (const [address, words] of [[handout.slice(0, -200), "cut off"], ["2.AAAA", "newer Redgreen"], ["kept.0", "Drop that file"], [bomb, "limit of 32 MiB"]]) {
+  for (const [address, words] of [
+    [handout.slice(0, -200), "cut off"],
+    ["2.AAAA", "newer Redgreen"],
+    ["kept.0", "Drop that file"],
+    [bomb, "limit of 32 MiB"],
+  ]) {
     await playground.open(`#handout=${address}`);
     await expect(playground.alert).toContainText(words);
   }
-  await pick(page, playground.button("Open"), `${writeAll(info.outputPath("no"), { "a.redgreen": "text" })}/a.redgreen`);
+  await pick(
+    page,
+    playground.button("Open"),
+    `${writeAll(info.outputPath("no"), { "a.redgreen": "text" })}/a.redgreen`,
+  );
   await expect(playground.alert).toContainText("not a file that Publish made");
   await playground.open("#lesson=01-first-test");
   await expect(playground.code).toHaveText("// mine");

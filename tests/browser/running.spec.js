@@ -4,16 +4,24 @@ import { expect, faultMarks, redgreen, shared, test } from "./playground.js";
 
 const comparable = (text) => text.replace(/ \(\d+ ms( total)?\)/g, "").replace(/\n+/g, "\n");
 
-test("the first example runs untouched with no compiler, and an edit turns red to green", async ({ playground, page, site }) => {
+test("the first example runs untouched with no compiler, and an edit turns red to green", async ({
+  playground,
+  page,
+  site,
+}) => {
   site.intercept = (path, response) => path.includes("/compiler-") && response.writeHead(503).end();
   await playground.open();
   await playground.run("3 tests passed");
   site.intercept = () => false;
 
-  await playground.write('#include "fizzbuzz.h"\nTEST(Fizz, Five) {\n  EXPECT_EQ(FizzBuzz(5), "Fizz");\n}');
+  await playground.write(
+    '#include "fizzbuzz.h"\nTEST(Fizz, Five) {\n  EXPECT_EQ(FizzBuzz(5), "Fizz");\n}',
+  );
   await page.keyboard.press("Control+Enter");
   await expect(playground.status).toHaveText("1 test failed, 0 passed");
-  await expect(playground.findings.locator(".values")).toHaveText('FizzBuzz(5)"Buzz"Expected"Fizz"');
+  await expect(playground.findings.locator(".values")).toHaveText(
+    'FizzBuzz(5)"Buzz"Expected"Fizz"',
+  );
   await expect(page.locator(".inline-note").first()).toContainText("Buzz");
   await expect(playground.output.locator(".red").first()).toHaveText("[  FAILED  ] ");
   await playground.button("fizzbuzz.h").click();
@@ -26,7 +34,9 @@ test("the first example runs untouched with no compiler, and an edit turns red t
 
 test("every example passes", async ({ playground, page }) => {
   await playground.open();
-  const ids = await page.locator("optgroup[label=Examples] option").evaluateAll((options) => options.map(({ value }) => value));
+  const ids = await page
+    .locator("optgroup[label=Examples] option")
+    .evaluateAll((options) => options.map(({ value }) => value));
   expect(ids.length).toBeGreaterThan(5);
   for (const id of ids.slice(1)) {
     await page.getByLabel("Examples and lessons").selectOption(id);
@@ -40,19 +50,29 @@ test("the page prints what the command line prints", async ({ playground }) => {
   for (const path of ["bench/plain_test.cc", "tests/oracle/death.cc", "tests/oracle/fixtures.cc"]) {
     await playground.open(shared({ [path]: readFileSync(path, "utf8") }));
     await playground.run(/failed/);
-    expect(comparable(await playground.output.textContent())).toBe(comparable(redgreen("run", path).stdout));
+    expect(comparable(await playground.output.textContent())).toBe(
+      comparable(redgreen("run", path).stdout),
+    );
   }
 });
 
-for (const [name, passing] of [["faults.cc", 4], ["memory.cc", 0], ["lines.cc", 0]]) {
+for (const [name, passing] of [
+  ["faults.cc", 4],
+  ["memory.cc", 0],
+  ["lines.cc", 0],
+]) {
   test(`each fault in ${name} fails its own test`, async ({ playground }) => {
     const source = readFileSync(`tests/faults/${name}`, "utf8");
     await playground.open(shared({ "faults.cc": source }));
     const marks = faultMarks(source);
     await playground.run(`${marks.length} tests failed, ${passing} passed`);
     for (const [line, name, words] of marks) {
-      const row = playground.findings.locator(".test").filter({ has: playground.page.locator(".name").getByText(name, { exact: true }) });
-      await expect(row.locator(".place").first(), name).toHaveText(`faults.cc:${line}`, { timeout: 10_000 });
+      const row = playground.findings
+        .locator(".test")
+        .filter({ has: playground.page.locator(".name").getByText(name, { exact: true }) });
+      await expect(row.locator(".place").first(), name).toHaveText(`faults.cc:${line}`, {
+        timeout: 10_000,
+      });
       await expect(row.locator(".failure"), name).toContainText(words, { timeout: 10_000 });
     }
     if (passing > 0) await expect(playground.findings).toContainText("printed before");
@@ -60,7 +80,8 @@ for (const [name, passing] of [["faults.cc", 4], ["memory.cc", 0], ["lines.cc", 
 }
 
 test("a template explosion is refused, and the next run works", async ({ playground }) => {
-  const source = "template <int N, class T> struct A { A<N - 1, T*> a; A<N - 1, T(*)()> b; };\ntemplate <class T> struct A<0, T> {};\nA<60, int> a;";
+  const source =
+    "template <int N, class T> struct A { A<N - 1, T*> a; A<N - 1, T(*)()> b; };\ntemplate <class T> struct A<0, T> {};\nA<60, int> a;";
   await playground.open(shared({ "a.cc": source }));
   await playground.run(/Build failed/);
   await expect(playground.findings).toContainText("the compiler gave up");
@@ -69,7 +90,12 @@ test("a template explosion is refused, and the next run works", async ({ playgro
 });
 
 test("stop, rerun failed, filter and the gutter", async ({ playground, page }) => {
-  await playground.open(shared({ "a.cc": 'TEST(A, Passes) {}\nTEST(A, Fails) { EXPECT_EQ(std::string("a\\nb\\nc"), "a\\nx\\nc"); }\nTEST(A, Hangs) { for (;;) {} }' }));
+  await playground.open(
+    shared({
+      "a.cc":
+        'TEST(A, Passes) {}\nTEST(A, Fails) { EXPECT_EQ(std::string("a\\nb\\nc"), "a\\nx\\nc"); }\nTEST(A, Hangs) { for (;;) {} }',
+    }),
+  );
   await playground.button("Run").click();
   await expect(playground.findings.getByRole("img", { name: "running" }).last()).toBeVisible();
   await playground.button("Stop").click();
@@ -99,7 +125,11 @@ test("5,000 tests and a flood of output leave the page small", async ({ playgrou
 
 test("names, output and code are only ever text", async ({ playground, page }) => {
   const markup = "<img src=x onerror=document.title=1>";
-  await playground.open(shared({ "a.cc": `TEST_CASE("${markup}") { puts("${markup}"); FAIL("${markup}"); }\n#warning ${markup}` }));
+  await playground.open(
+    shared({
+      "a.cc": `TEST_CASE("${markup}") { puts("${markup}"); FAIL("${markup}"); }\n#warning ${markup}`,
+    }),
+  );
   await playground.run("1 test failed, 0 passed");
   await expect(playground.findings.locator(".test .name")).toHaveText(markup);
   await expect(page.locator("main img")).toHaveCount(0);

@@ -1,6 +1,10 @@
 import { expect, Playground, test } from "./playground.js";
 
-test("edits survive a reload, a crash, a second tab and a reset", async ({ playground, page, context }) => {
+test("edits survive a reload, a crash, a second tab and a reset", async ({
+  playground,
+  page,
+  context,
+}) => {
   await playground.open();
   await playground.write("// first");
   const second = new Playground(await context.newPage(), playground.url);
@@ -22,10 +26,16 @@ test("edits survive a reload, a crash, a second tab and a reset", async ({ playg
   await expect(third.code).toHaveText("// second");
 });
 
-test("saved work of the first format opens, and what cannot be read is kept", async ({ playground, page }) => {
+test("saved work of the first format opens, and what cannot be read is kept", async ({
+  playground,
+  page,
+}) => {
   await playground.open();
-  const save = (text) => page.evaluate((text) => localStorage.setItem("redgreen example first", text), text);
-  await save('{"format":1,"work":{"files":{"a.cc":"// kept"},"std":"c++17","stdin":"in","arguments":""},"undo":null,"progress":{}}');
+  const save = (text) =>
+    page.evaluate((text) => localStorage.setItem("redgreen example first", text), text);
+  await save(
+    '{"format":1,"work":{"files":{"a.cc":"// kept"},"std":"c++17","stdin":"in","arguments":""},"undo":null,"progress":{}}',
+  );
   await playground.open();
   await expect(playground.code).toHaveText("// kept");
   await expect(page.getByLabel("Language standard")).toHaveValue("c++17");
@@ -37,18 +47,32 @@ test("saved work of the first format opens, and what cannot be read is kept", as
 });
 
 test("with storage full or blocked, the page says so and works", async ({ playground, page }) => {
-  await page.addInitScript(() => (Storage.prototype.setItem = () => { throw new DOMException("full", "QuotaExceededError"); }));
+  await page.addInitScript(
+    () =>
+      (Storage.prototype.setItem = () => {
+        throw new DOMException("full", "QuotaExceededError");
+      }),
+  );
   await playground.open();
   await playground.write("TEST(A, B) {}");
   await expect(playground.alert).toContainText("not being saved");
   await playground.run("1 test passed");
-  await page.addInitScript(() => Object.defineProperty(window, "localStorage", { get() { throw new DOMException("blocked", "SecurityError"); } }));
+  await page.addInitScript(() =>
+    Object.defineProperty(window, "localStorage", {
+      get() {
+        throw new DOMException("blocked", "SecurityError");
+      },
+    }),
+  );
   await playground.open();
   await expect(playground.alert).toContainText("not being saved");
   await playground.run("3 tests passed");
 });
 
-test("a share link holds the project, and neither overwrites nor runs", async ({ playground, page }) => {
+test("a share link holds the project, and neither overwrites nor runs", async ({
+  playground,
+  page,
+}) => {
   await playground.open();
   await playground.write("// shared é");
   await playground.button("Share").click();
@@ -64,10 +88,15 @@ test("a share link holds the project, and neither overwrites nor runs", async ({
   await expect(playground.code).toHaveText("// mine");
 });
 
-test("a bad download is retried, the good one is kept, and the site then works offline", async ({ playground, page, site }) => {
+test("a bad download is retried, the good one is kept, and the site then works offline", async ({
+  playground,
+  page,
+  site,
+}) => {
   let release;
   const held = new Promise((resolve) => (release = resolve));
-  site.intercept = (path, response) => path.includes("/sysroot-") && held.then(() => response.end(Buffer.alloc(2e6)));
+  site.intercept = (path, response) =>
+    path.includes("/sysroot-") && held.then(() => response.end(Buffer.alloc(2e6)));
   await playground.open();
   await playground.write("TEST(A, B) {}");
   await expect(page.getByRole("progressbar")).toBeVisible();
@@ -87,7 +116,11 @@ test("a bad download is retried, the good one is kept, and the site then works o
   await playground.run(/Not there yet/, "Check");
 });
 
-test("a host that answers 503 does not take the kept page away", async ({ playground, page, site }) => {
+test("a host that answers 503 does not take the kept page away", async ({
+  playground,
+  page,
+  site,
+}) => {
   await playground.open();
   await page.evaluate(() => navigator.serviceWorker.ready);
   site.intercept = (path, response) => response.writeHead(503).end("Down for maintenance");
@@ -95,15 +128,22 @@ test("a host that answers 503 does not take the kept page away", async ({ playgr
   await expect(playground.button("Check")).toBeVisible();
 });
 
-test("the first edit asks for lasting storage, and only Safari is told to download", async ({ playground, page }) => {
-  await page.addInitScript(() => navigator.storage && (navigator.storage.persist = async () => (window.asked = true)));
+test("the first edit asks for lasting storage, and only Safari is told to download", async ({
+  playground,
+  page,
+}) => {
+  await page.addInitScript(
+    () => navigator.storage && (navigator.storage.persist = async () => (window.asked = true)),
+  );
   await playground.open();
   expect(await page.evaluate(() => window.asked)).toBeUndefined();
   await playground.write("// mine");
   await expect.poll(() => page.evaluate(() => window.asked)).toBe(true);
   await expect(page.getByText("seven days")).toBeHidden();
 
-  await page.addInitScript(() => Object.defineProperty(navigator, "vendor", { value: "Apple Computer, Inc." }));
+  await page.addInitScript(() =>
+    Object.defineProperty(navigator, "vendor", { value: "Apple Computer, Inc." }),
+  );
   await playground.open();
   await playground.write("// mine too");
   await expect(page.getByText("seven days")).toBeVisible();

@@ -6,6 +6,8 @@ import { join } from "node:path";
 
 export default function setUp() {
   const root = (process.env.SITE_ROOT = mkdtempSync(join(tmpdir(), "redgreen-")));
-  execFileSync(process.env.REDGREEN, ["build", "lessons", "-o", join(root, "sub path/redgreen")], { stdio: "inherit" });
+  execFileSync(process.env.REDGREEN, ["build", "lessons", "-o", join(root, "sub path/redgreen")], {
+    stdio: "inherit",
+  });
   return () => rmSync(root, { recursive: true });
 }

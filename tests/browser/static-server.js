@@ -3,7 +3,13 @@ import { createReadStream, statSync } from "node:fs";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
 
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm", ".svg": "image/svg+xml" };
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".wasm": "application/wasm",
+  ".svg": "image/svg+xml",
+};
 
 /** `intercept(path, response)` may answer in the server's place, by returning true. */
 export async function serve(root) {
@@ -15,7 +21,12 @@ export async function serve(root) {
     if (site.intercept(path, response)) return;
     if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return response.writeHead(404).end();
     const cors = path.endsWith("embed.js") ? { "Access-Control-Allow-Origin": "*" } : {};
-    createReadStream(file).pipe(response.writeHead(200, { "Content-Type": TYPES[extname(file)] ?? "application/octet-stream", ...cors }));
+    createReadStream(file).pipe(
+      response.writeHead(200, {
+        "Content-Type": TYPES[extname(file)] ?? "application/octet-stream",
+        ...cors,
+      }),
+    );
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   site.origin = `http://127.0.0.1:${server.address().port}`;

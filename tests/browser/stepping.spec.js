@@ -11,7 +11,12 @@ const STRUCTURES = { "a_test.cc": readFileSync("tests/stepping/structures_test.c
 const status = (page) => page.locator("#stepper [role=status]");
 const at = (page, place) => expect(status(page)).toHaveText(new RegExp(`before .*${place}$`));
 const variable = (page, name) => page.locator(`.picture [data-name="${name}"] > .value`).last();
-const places = (page) => page.locator(".picture .block").evaluateAll((all) => Object.fromEntries(all.map((box) => [box.dataset.address, [box.offsetLeft, box.offsetTop]])));
+const places = (page) =>
+  page
+    .locator(".picture .block")
+    .evaluateAll((all) =>
+      Object.fromEntries(all.map((box) => [box.dataset.address, [box.offsetLeft, box.offsetTop]])),
+    );
 
 async function stepThrough(playground, name, files = STRUCTURES) {
   await playground.open(shared(files));
@@ -46,7 +51,10 @@ test("from a use after free, back to the delete", async ({ playground, page, sit
   await expect(playground.status).toHaveText("3 tests failed, 1 passed");
 });
 
-test("a list is a row and a tree is a tree, and their boxes stay put", async ({ playground, page }) => {
+test("a list is a row and a tree is a tree, and their boxes stay put", async ({
+  playground,
+  page,
+}) => {
   await stepThrough(playground, "Memory.List");
   await at(page, ":38");
   const atEnd = await places(page);
@@ -57,7 +65,10 @@ test("a list is a row and a tree is a tree, and their boxes stay put", async ({ 
   await playground.button("Stop stepping (Shift+F5)").click();
   await playground.button("Step through Memory.Tree").click();
   await at(page, ":44");
-  const box = (key) => page.locator(".block", { has: page.getByRole("button", { name: new RegExp(`^${key}`) }) }).boundingBox();
+  const box = (key) =>
+    page
+      .locator(".block", { has: page.getByRole("button", { name: new RegExp(`^${key}`) }) })
+      .boundingBox();
   const boxes = await Promise.all([20, 30, 40, 50, 70, 80].map(box));
   expect(boxes.map(({ x }) => x)).toEqual(boxes.map(({ x }) => x).toSorted((a, b) => a - b));
   const rows = [...new Set(boxes.map(({ y }) => y))].toSorted((a, b) => a - b);
@@ -69,11 +80,26 @@ test("a list is a row and a tree is a tree, and their boxes stay put", async ({ 
   }
 });
 
-test("into, over, out and breakpoints work across files, from the gutter", async ({ playground, page }) => {
-  await playground.open(shared({ "sum.cc": "int Twice(int n) {\n  int twice = 2 * n;\n  return twice;\n}\n", "sum_test.cc": "int Twice(int);\nTEST(A, B) {\n  int a = Twice(1);\n  int b = Twice(a);\n  EXPECT_EQ(b, 4);\n}\n" }));
+test("into, over, out and breakpoints work across files, from the gutter", async ({
+  playground,
+  page,
+}) => {
+  await playground.open(
+    shared({
+      "sum.cc": "int Twice(int n) {\n  int twice = 2 * n;\n  return twice;\n}\n",
+      "sum_test.cc":
+        "int Twice(int);\nTEST(A, B) {\n  int a = Twice(1);\n  int b = Twice(a);\n  EXPECT_EQ(b, 4);\n}\n",
+    }),
+  );
   await page.locator(".step-button").click();
   await at(page, "sum_test.cc:3");
-  for (const [key, place] of [["F11", "sum.cc:2"], ["Shift+F11", "sum_test.cc:4"], ["F10", "sum_test.cc:5"], ["Alt+F10", "sum_test.cc:4"], ["Alt+F11", "sum.cc:3"]]) {
+  for (const [key, place] of [
+    ["F11", "sum.cc:2"],
+    ["Shift+F11", "sum_test.cc:4"],
+    ["F10", "sum_test.cc:5"],
+    ["Alt+F10", "sum_test.cc:4"],
+    ["Alt+F11", "sum.cc:3"],
+  ]) {
     await page.keyboard.press(key);
     await at(page, place);
   }
@@ -97,11 +123,18 @@ test("into, over, out and breakpoints work across files, from the gutter", async
 });
 
 test("a program's main, and a run that is too long to keep", async ({ playground, page }) => {
-  await playground.open(shared({ "main.cc": "int main() {\n  int n = 0;\n  while (n < 300000)\n    ++n;\n  return 1 / (n - 300000);\n}\n" }));
+  await playground.open(
+    shared({
+      "main.cc":
+        "int main() {\n  int n = 0;\n  while (n < 300000)\n    ++n;\n  return 1 / (n - 300000);\n}\n",
+    }),
+  );
   await playground.run(/./);
   await playground.button("Step through").click();
   await at(page, "main.cc:5");
-  await expect(page.locator("#stepper .notes")).toContainText("580,003 steps after step 10,000 are left out");
+  await expect(page.locator("#stepper .notes")).toContainText(
+    "580,003 steps after step 10,000 are left out",
+  );
   await expect(variable(page, "n")).toHaveText("300000");
 });
 
@@ -116,8 +149,12 @@ test("a lesson steps through the learner's own files", async ({ playground, page
 test("an embed opens at once, and has no steps in a hidden block", async ({ page, site }, info) => {
   const root = info.outputPath("docs");
   mkdirSync(root, { recursive: true });
-  const blocks = "<pre>int Secret();\nTEST(A, B) {\n  int a = Secret();\n  ++a;\n}\nTEST(A, C) {}</pre><pre hidden data-file=s.cc>int key = 6;\nint Secret() {\n  return key;\n}</pre>";
-  writeFileSync(join(root, "index.html"), `<!doctype html><script type="module" src="${site.url}embed.js"></script><redgreen-playground step="A.B">${blocks}</redgreen-playground>`);
+  const blocks =
+    "<pre>int Secret();\nTEST(A, B) {\n  int a = Secret();\n  ++a;\n}\nTEST(A, C) {}</pre><pre hidden data-file=s.cc>int key = 6;\nint Secret() {\n  return key;\n}</pre>";
+  writeFileSync(
+    join(root, "index.html"),
+    `<!doctype html><script type="module" src="${site.url}embed.js"></script><redgreen-playground step="A.B">${blocks}</redgreen-playground>`,
+  );
   const docs = await serve(root);
   await page.goto(docs.origin);
   const frame = page.locator("redgreen-playground iframe").contentFrame();

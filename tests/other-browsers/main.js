@@ -22,9 +22,19 @@ async function faults(browser, url, path) {
   const marks = faultMarks(source);
   await browser.goto(url + shared({ [name]: source }));
   await run(browser, new RegExp(`^${marks.length} tests failed`));
-  const rows = await browser.evaluate(() => [...document.querySelectorAll(".test")].map((row) => [".name", ".place", ".failure"].map((part) => row.querySelector(part)?.textContent)));
-  const isRight = ([line, test, words]) => rows.some(([own, place, failure]) => own === test && place === `${name}:${line}` && failure.includes(words));
-  const wrong = marks.filter((mark) => !isRight(mark)).map((mark) => `${mark}: ${rows.find(([own]) => own === mark[1])}`);
+  const rows = await browser.evaluate(() =>
+    [...document.querySelectorAll(".test")].map((row) =>
+      [".name", ".place", ".failure"].map((part) => row.querySelector(part)?.textContent),
+    ),
+  );
+  const isRight = ([line, test, words]) =>
+    rows.some(
+      ([own, place, failure]) =>
+        own === test && place === `${name}:${line}` && failure.includes(words),
+    );
+  const wrong = marks
+    .filter((mark) => !isRight(mark))
+    .map((mark) => `${mark}: ${rows.find(([own]) => own === mark[1])}`);
   if (wrong.length > 0) throw new Error(wrong.join("\n"));
 }
 
@@ -50,8 +60,10 @@ const PATHS = {
   },
 
   "each fault fails its own test": (browser, url) => faults(browser, url, "tests/faults/faults.cc"),
-  "each memory mistake fails its own test": (browser, url) => faults(browser, url, "tests/faults/memory.cc"),
-  "a fault in a function of several lines is at its own": (browser, url) => faults(browser, url, "tests/faults/lines.cc"),
+  "each memory mistake fails its own test": (browser, url) =>
+    faults(browser, url, "tests/faults/memory.cc"),
+  "a fault in a function of several lines is at its own": (browser, url) =>
+    faults(browser, url, "tests/faults/lines.cc"),
 
   async "a lesson is checked"(browser, url) {
     await browser.goto(`${url}#lesson=03-boundaries`);
@@ -60,7 +72,14 @@ const PATHS = {
   },
 
   async "mutants are tried"(browser, url) {
-    await browser.goto(url + shared({ "leap.h": "", "leap.cc": read("cli/templates/lesson/starter/leap.cc"), "a_test.cc": `bool IsLeapYear(int);\n${LEAP_SOLUTION}` }));
+    await browser.goto(
+      url +
+        shared({
+          "leap.h": "",
+          "leap.cc": read("cli/templates/lesson/starter/leap.cc"),
+          "a_test.cc": `bool IsLeapYear(int);\n${LEAP_SOLUTION}`,
+        }),
+    );
     await run(browser, /\d+ of \d+ mutants caught/, "Test my tests");
   },
 
@@ -73,12 +92,18 @@ const PATHS = {
   },
 
   async "an embed runs"(browser, url) {
-    const block = "<redgreen-playground><pre>TEST(A, B) { EXPECT_EQ(2, 2); }</pre></redgreen-playground>";
-    writeAll(process.env.SITE_ROOT, { "host.html": `<!doctype html><script type="module" src="${url}embed.js"></script>${block}<output></output>` });
+    const block =
+      "<redgreen-playground><pre>TEST(A, B) { EXPECT_EQ(2, 2); }</pre></redgreen-playground>";
+    writeAll(process.env.SITE_ROOT, {
+      "host.html": `<!doctype html><script type="module" src="${url}embed.js"></script>${block}<output></output>`,
+    });
     await browser.goto(new URL("/host.html", url).href);
     await browser.evaluate(() => {
       const show = (text) => (document.querySelector("output").textContent = text);
-      void customElements.whenDefined("redgreen-playground").then(() => document.querySelector("redgreen-playground").run()).then(({ status }) => show(status), show);
+      void customElements
+        .whenDefined("redgreen-playground")
+        .then(() => document.querySelector("redgreen-playground").run())
+        .then(({ status }) => show(status), show);
     });
     await browser.sees("output", /^passed$/);
   },
@@ -102,15 +127,26 @@ const PATHS = {
   async "a lesson file is dropped on the page"(browser, url) {
     await browser.goto(`${url}#example=first`);
     await browser.sees(STATUS, /Ready/);
-    await browser.drop(".app", "initials.redgreen", readFileSync("tests/browser/handout-1.redgreen"));
+    await browser.drop(
+      ".app",
+      "initials.redgreen",
+      readFileSync("tests/browser/handout-1.redgreen"),
+    );
     await browser.sees("article > h2", /^Initials$/);
   },
 
   async "a class is graded"(browser, url) {
     const work = (folder) => read(`${folder}/tickets_test.cc`);
-    const download = writeAll(join(process.env.SITE_ROOT, "class"), { "ann/tickets_test.cc": work("lessons/03-boundaries/solution"), "bob/tickets_test.cc": work("tests/weak/03-boundaries") });
+    const download = writeAll(join(process.env.SITE_ROOT, "class"), {
+      "ann/tickets_test.cc": work("lessons/03-boundaries/solution"),
+      "bob/tickets_test.cc": work("tests/weak/03-boundaries"),
+    });
     await browser.goto(`${url}grade.html`);
-    await browser.drop("#lesson", "lesson.zip", Buffer.from(await (await fetch(`${url}lessons/03-boundaries/source.zip`)).arrayBuffer()));
+    await browser.drop(
+      "#lesson",
+      "lesson.zip",
+      Buffer.from(await (await fetch(`${url}lessons/03-boundaries/source.zip`)).arrayBuffer()),
+    );
     await browser.drop("#download", "class.zip", readFileSync(zipped(download)));
     await browser.press("Grade");
     await browser.sees("tbody td:nth-child(4)", /^10 \/ 10\n8 \/ 10$/);
@@ -124,10 +160,21 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys
   for (const [title, path] of Object.entries(PATHS)) {
     // Each has a browser of its own, so that one crash fails one path.
     const browser = await Browser.launch(name);
-    const problem = await path(browser, `${site.origin}/sub%20path/redgreen/`).catch((error) => error);
+    const problem = await path(browser, `${site.origin}/sub%20path/redgreen/`).catch(
+      (error) => error,
+    );
     ++counts[problem ? "failed" : "passed"];
-    console.log(`${problem ? "FAILED" : "ok    "} ${name} ${browser.version}: ${title}${problem ? `\n${problem.message}` : ""}`);
-    if (problem) console.log(await browser.evaluate(() => document.querySelector(".findings, [role=alert]")?.textContent.slice(0, 1000)).catch(String));
+    console.log(
+      `${problem ? "FAILED" : "ok    "} ${name} ${browser.version}: ${title}${problem ? `\n${problem.message}` : ""}`,
+    );
+    if (problem)
+      console.log(
+        await browser
+          .evaluate(() =>
+            document.querySelector(".findings, [role=alert]")?.textContent.slice(0, 1000),
+          )
+          .catch(String),
+      );
     await browser.close();
   }
 }

@@ -5,7 +5,11 @@ import { openCache } from "./toolchain-cache.js";
 /** All of Clang, and the runtime with no checks. Both are seldom needed. */
 const REST = ["unchecked", "compiler"];
 /** Each group is downloaded as one, under one progress bar. */
-const GROUPS = [["core", "header", "sysroot", "names"], ["runtime", "symbols"], ...REST.map((name) => [name])];
+const GROUPS = [
+  ["core", "header", "sysroot", "names"],
+  ["runtime", "symbols"],
+  ...REST.map((name) => [name]),
+];
 
 type Content = Uint8Array<ArrayBuffer>;
 
@@ -24,12 +28,16 @@ async function alone(name: string, work: () => Promise<void>): Promise<void> {
   }
 }
 
-async function download({ url, size }: Asset, caching: RequestCache, onBytes: (count: number) => void): Promise<Content> {
+async function download(
+  { url, size }: Asset,
+  caching: RequestCache,
+  onBytes: (count: number) => void,
+): Promise<Content> {
   const compressed = new Uint8Array(size);
   try {
     const response = await fetch(url, { cache: caching });
     if (!response.ok || !response.body) throw new Error(`status ${response.status}`);
-    for (let reader = response.body.getReader(), length = 0; length < size; ) {
+    for (let reader = response.body.getReader(), length = 0; length < size;) {
       const { value } = await reader.read();
       if (!value) throw new Error("it was cut off");
       compressed.set(value, length);
@@ -37,7 +45,10 @@ async function download({ url, size }: Asset, caching: RequestCache, onBytes: (c
       onBytes(value.length);
     }
   } catch (error) {
-    throw new Error(`The compiler could not be downloaded (${(error as Error).message}). Check your connection.`, { cause: error });
+    throw new Error(
+      `The compiler could not be downloaded (${(error as Error).message}). Check your connection.`,
+      { cause: error },
+    );
   }
   return compressed;
 }
@@ -46,11 +57,16 @@ async function unpack(message: ToUnpacker): Promise<Content> {
   const unpacker = new Worker("unpacker.js", { type: "module" });
   try {
     return await new Promise((resolve, reject) => {
-      unpacker.onmessage = ({ data }: MessageEvent<Content | undefined>): void => (data ? resolve(data) : reject(new Error("The compiler's download arrived damaged.")));
+      unpacker.onmessage = ({ data }: MessageEvent<Content | undefined>): void =>
+        data ? resolve(data) : reject(new Error("The compiler's download arrived damaged."));
       unpacker.onerror = (event): void => {
         // Left alone, the error would end this worker too.
         event.preventDefault();
-        reject(new Error(`The compiler could not be unpacked (${event.message || "a script did not load"}).`));
+        reject(
+          new Error(
+            `The compiler could not be unpacked (${event.message || "a script did not load"}).`,
+          ),
+        );
       };
       unpacker.postMessage(message, [message.compressed.buffer]);
     });
@@ -95,19 +111,28 @@ export class Assets {
   private async obtain(name: string, cache?: Cache): Promise<void> {
     if (await this.find(name, cache)) return;
     const group = GROUPS.find((names) => names.includes(name)) ?? [];
-    await alone(group.join(), () => this.complete(group.filter((other) => other === name || !this.delivered.has(other)), cache));
+    await alone(group.join(), () =>
+      this.complete(
+        group.filter((other) => other === name || !this.delivered.has(other)),
+        cache,
+      ),
+    );
   }
 
   private async find(name: string, cache?: Cache): Promise<Response | undefined> {
     const content = this.uncached.get(name);
-    return content ? asResponse(content) : cache?.match(this.list[name]?.url ?? "").catch(() => undefined);
+    return content
+      ? asResponse(content)
+      : cache?.match(this.list[name]?.url ?? "").catch(() => undefined);
   }
 
   private async complete(names: string[], cache?: Cache): Promise<void> {
     const missing: [string, Asset][] = [];
-    for (const entry of Object.entries(this.list)) if (names.includes(entry[0]) && !(await this.find(entry[0], cache))) missing.push(entry);
+    for (const entry of Object.entries(this.list))
+      if (names.includes(entry[0]) && !(await this.find(entry[0], cache))) missing.push(entry);
     const current = Object.values(this.list).map((asset) => new URL(asset.url, location.href).href);
-    for (const old of (await cache?.keys().catch(() => [])) ?? []) if (!current.includes(old.url)) await cache?.delete(old);
+    for (const old of (await cache?.keys().catch(() => [])) ?? [])
+      if (!current.includes(old.url)) await cache?.delete(old);
     const expected = missing.reduce((sum, [, asset]) => sum + asset.size, 0);
     let received = 0;
     // The browser's own cache serves only where there is no other, and not after a damaged download.
@@ -118,11 +143,16 @@ export class Assets {
         if (names.some((other) => this.awaited.has(other))) this.onProgress(received, expected);
       });
       const content = await unpack({ code: this.code, compressed, hash: asset.hash });
-      const isKept = await cache?.put(asset.url, asResponse(content)).then(() => true, () => false);
+      const isKept = await cache?.put(asset.url, asResponse(content)).then(
+        () => true,
+        () => false,
+      );
       if (!isKept) this.uncached.set(name, content);
       this.isCacheFull ||= !isKept;
     });
-    const failure = (await Promise.allSettled(downloads)).find((result) => result.status === "rejected");
+    const failure = (await Promise.allSettled(downloads)).find(
+      (result) => result.status === "rejected",
+    );
     this.hasFailed = failure !== undefined;
     if (failure) throw failure.reason;
   }

@@ -34,7 +34,8 @@ export class Bridge {
     private readonly connect: Connect,
     private readonly element?: MessagePort,
   ) {
-    this.isDark.onchange = (): void => this.setTheme(document.documentElement.dataset["theme"] ?? "");
+    this.isDark.onchange = (): void =>
+      this.setTheme(document.documentElement.dataset["theme"] ?? "");
     this.setTheme(new URLSearchParams(location.search).get("theme") ?? "");
   }
 
@@ -56,7 +57,8 @@ export class Bridge {
     addEventListener("hashchange", () => this.send("Navigated"));
     addEventListener("storage", ({ key }) => this.send({ Stored: key }));
     addEventListener("keydown", (event) => {
-      if (event.key === "Enter" && (event.ctrlKey || event.metaKey) && !event.defaultPrevented) this.send({ Run: null });
+      if (event.key === "Enter" && (event.ctrlKey || event.metaKey) && !event.defaultPrevented)
+        this.send({ Run: null });
     });
     addEventListener("dragover", (event) => event.preventDefault());
     const drop = (event: DragEvent): void => {
@@ -67,7 +69,8 @@ export class Bridge {
     };
     addEventListener("drop", drop, { capture: true });
     void openCache().then(async (cache) => {
-      if (await cache?.match(this.description.assets["core"]?.url ?? "")) this.send("CompilerIsCached");
+      if (await cache?.match(this.description.assets["core"]?.url ?? ""))
+        this.send("CompilerIsCached");
     });
   }
 
@@ -100,7 +103,10 @@ export class Bridge {
   /** Sends `input` after a while, in place of the last one of its kind that is still waiting. */
   later(input: string, milliseconds: number): void {
     clearTimeout(this.timers.get(input));
-    this.timers.set(input, setTimeout(() => this.dispatch(input), milliseconds));
+    this.timers.set(
+      input,
+      setTimeout(() => this.dispatch(input), milliseconds),
+    );
   }
 
   askForLastingStorage(): boolean {
@@ -185,7 +191,12 @@ export class Bridge {
   }
 
   download(name: string, content: Uint8Array<ArrayBuffer>): void {
-    download(name, new Blob([content], { type: name.endsWith(".json") ? "application/json" : "application/zip" }));
+    download(
+      name,
+      new Blob([content], {
+        type: name.endsWith(".json") ? "application/json" : "application/zip",
+      }),
+    );
   }
 
   async toUnicode(files: string): Promise<string> {
@@ -205,10 +216,14 @@ export class Bridge {
   private async readFiles(files: File[]): Promise<void> {
     const handout = files.find(isHandoutFile);
     if (handout && !this.element) {
-      return takeHandoutFile(handout).then((fragment) => void (location.hash = fragment), ({ message }: Error) => this.send({ NoHandout: message }));
+      return takeHandoutFile(handout).then(
+        (fragment) => void (location.hash = fragment),
+        ({ message }: Error) => this.send({ NoHandout: message }),
+      );
     }
     const read = async (file: File): Promise<[string, number[] | null]> => {
-      const bytes = file.size > this.fileLimit ? undefined : await file.arrayBuffer().catch(() => undefined);
+      const bytes =
+        file.size > this.fileLimit ? undefined : await file.arrayBuffer().catch(() => undefined);
       return [file.name, bytes ? [...new Uint8Array(bytes)] : null];
     };
     this.send({ Opened: await Promise.all(files.map(read)) });
@@ -216,6 +231,8 @@ export class Bridge {
 
   private setTheme(theme: string): void {
     document.documentElement.dataset["theme"] = theme;
-    monaco.editor.setTheme(theme === "dark" || (theme !== "light" && this.isDark.matches) ? "dark" : "light");
+    monaco.editor.setTheme(
+      theme === "dark" || (theme !== "light" && this.isDark.matches) ? "dark" : "light",
+    );
   }
 }

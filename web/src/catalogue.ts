@@ -14,7 +14,10 @@ let catalogue: Promise<Entry[]> | undefined;
 
 export function entries(): Promise<Entry[]> {
   const forget = (): Entry[] => ((catalogue = undefined), []);
-  return (catalogue ??= fetchText("catalogue.json").then((text) => JSON.parse(text) as Entry[], forget));
+  return (catalogue ??= fetchText("catalogue.json").then(
+    (text) => JSON.parse(text) as Entry[],
+    forget,
+  ));
 }
 
 export function documentation(entry: Entry): string {

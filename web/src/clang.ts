@@ -5,7 +5,9 @@ import type { ProcessHandle } from "./redgreen-worker.js";
 /** A memory never shrinks, so an instance that has grown past this is let go. */
 const KEPT_BYTES = 200e6;
 
-let kept: { module: WebAssembly.Module; instance: Instance; rewind: (process: ProcessHandle) => void } | undefined;
+let kept:
+  | { module: WebAssembly.Module; instance: Instance; rewind: (process: ProcessHandle) => void }
+  | undefined;
 
 export async function runClang(module: WebAssembly.Module, process: ProcessHandle): Promise<void> {
   if (kept?.module === module) {

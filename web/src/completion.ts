@@ -13,7 +13,9 @@ function escapeSnippet(text: string): string {
 function snippet({ name, signature }: Entry): string {
   let stop = 0;
   const rest = signature.slice(signature.indexOf(name) + name.length).replace(/ \{…\}$/, "");
-  const head = name + rest.replace(/[\w…][\w …]*/g, (argument) => `\${${++stop}:${argument.replace("…", "")}}`);
+  const head =
+    name +
+    rest.replace(/[\w…][\w …]*/g, (argument) => `\${${++stop}:${argument.replace("…", "")}}`);
   return signature.endsWith("{…}") ? `${head} {\n\t$0\n}` : head;
 }
 
@@ -29,15 +31,35 @@ function fromCatalogue(entry: Entry, range: monaco.IRange): monaco.languages.Com
   };
 }
 
-function fromClang({ name, signature, parameters }: Member, range: monaco.IRange): monaco.languages.CompletionItem {
-  const stops = parameters?.map((parameter, index) => `\${${index + 1}:${escapeSnippet(parameter)}}`);
+function fromClang(
+  { name, signature, parameters }: Member,
+  range: monaco.IRange,
+): monaco.languages.CompletionItem {
+  const stops = parameters?.map(
+    (parameter, index) => `\${${index + 1}:${escapeSnippet(parameter)}}`,
+  );
   const insertText = escapeSnippet(name) + (stops ? `(${stops.join(", ")})` : "");
-  return { label: name, kind: stops ? Kind.Method : Kind.Field, detail: signature, insertText, insertTextRules: Rule.InsertAsSnippet, range };
+  return {
+    label: name,
+    kind: stops ? Kind.Method : Kind.Field,
+    detail: signature,
+    insertText,
+    insertTextRules: Rule.InsertAsSnippet,
+    range,
+  };
 }
 
 /** The names that the project's files use, for what neither the catalogue nor Clang is asked about. */
-function ownWords(typed: string, known: Entry[], range: monaco.IRange): monaco.languages.CompletionItem[] {
-  const words = new Set(monaco.editor.getModels().flatMap((model) => model.getValue().match(/\b[A-Za-z_]\w{2,}/g) ?? []));
+function ownWords(
+  typed: string,
+  known: Entry[],
+  range: monaco.IRange,
+): monaco.languages.CompletionItem[] {
+  const words = new Set(
+    monaco.editor
+      .getModels()
+      .flatMap((model) => model.getValue().match(/\b[A-Za-z_]\w{2,}/g) ?? []),
+  );
   for (const name of [typed, ...known.map((entry) => entry.name)]) words.delete(name);
   return [...words].map((label) => ({ label, kind: Kind.Text, insertText: label, range }));
 }
@@ -47,7 +69,12 @@ export function provideCompletion(ask: Ask): void {
     triggerCharacters: [".", ">", ":"],
     async provideCompletionItems(model, position, context) {
       const { word, startColumn, endColumn } = model.getWordUntilPosition(position);
-      const range = new monaco.Range(position.lineNumber, startColumn, position.lineNumber, endColumn);
+      const range = new monaco.Range(
+        position.lineNumber,
+        startColumn,
+        position.lineNumber,
+        endColumn,
+      );
       const before = model.getLineContent(position.lineNumber).slice(0, startColumn - 1);
       const known = await entries();
       const isMember = /(?<!\b\d+)\.$|->$|::$/.test(before);
@@ -55,14 +82,31 @@ export function provideCompletion(ask: Ask): void {
       if (!isCode || (!isMember && context.triggerCharacter)) return { suggestions: [] };
       if (!isMember) {
         const free = known.filter((entry) => !entry.signature.startsWith("."));
-        return { suggestions: [...free.map((entry) => fromCatalogue(entry, range)), ...ownWords(word, known, range)] };
+        return {
+          suggestions: [
+            ...free.map((entry) => fromCatalogue(entry, range)),
+            ...ownWords(word, known, range),
+          ],
+        };
       }
       const members = (await ask("Members", model, range.getStartPosition())) ?? [];
       // Where Clang offers a name of ours, the catalogue says it better.
       const isOurs = /testing::$|(^|\))\s*\.$/.test(before);
-      const described = known.filter(({ name, signature }) => isOurs && signature.startsWith(".") === before.endsWith(".") && members.some((member) => member.name === name));
-      const others = members.filter((member) => !described.some(({ name }) => name === member.name));
-      return { suggestions: [...described.map((entry) => fromCatalogue(entry, range)), ...others.map((member) => fromClang(member, range))] };
+      const described = known.filter(
+        ({ name, signature }) =>
+          isOurs &&
+          signature.startsWith(".") === before.endsWith(".") &&
+          members.some((member) => member.name === name),
+      );
+      const others = members.filter(
+        (member) => !described.some(({ name }) => name === member.name),
+      );
+      return {
+        suggestions: [
+          ...described.map((entry) => fromCatalogue(entry, range)),
+          ...others.map((member) => fromClang(member, range)),
+        ],
+      };
     },
   });
 }

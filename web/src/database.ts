@@ -15,7 +15,8 @@ let opened: Promise<IDBDatabase> | undefined;
 
 async function open(): Promise<IDBDatabase> {
   const request = indexedDB.open("redgreen", VERSION);
-  request.onupgradeneeded = (): void => STORES.forEach((store) => request.result.createObjectStore(store));
+  request.onupgradeneeded = (): void =>
+    STORES.forEach((store) => request.result.createObjectStore(store));
   const database = await resultOf(request);
   // A tab with a newer Redgreen waits for this. What is written here afterwards fails, and says so.
   database.onversionchange = (): void => database.close();
@@ -23,11 +24,15 @@ async function open(): Promise<IDBDatabase> {
 }
 
 /** Runs `work` in one transaction, and waits until that is stored. */
-export async function transact<Result>(mode: IDBTransactionMode, work: (store: (name: Store) => IDBObjectStore) => Result): Promise<Awaited<Result>> {
+export async function transact<Result>(
+  mode: IDBTransactionMode,
+  work: (store: (name: Store) => IDBObjectStore) => Result,
+): Promise<Awaited<Result>> {
   const transaction = (await (opened ??= open())).transaction([...STORES], mode);
   const ended = new Promise((resolve, reject) => {
     transaction.oncomplete = resolve;
-    transaction.onabort = (): void => reject(transaction.error ?? new Error("the browser refused to store it"));
+    transaction.onabort = (): void =>
+      reject(transaction.error ?? new Error("the browser refused to store it"));
   });
   const result = work((name) => transaction.objectStore(name));
   // Left to commit by itself, it would be dropped if the tab closed now.

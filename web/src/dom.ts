@@ -1,14 +1,27 @@
 // Makes elements. Strings among the children stay text.
 
-export function element<K extends keyof HTMLElementTagNameMap>(tag: K, className: string, ...children: (Node | string)[]): HTMLElementTagNameMap[K] {
+export function element<K extends keyof HTMLElementTagNameMap>(
+  tag: K,
+  className: string,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[K] {
   const made = document.createElement(tag);
   if (className) made.className = className;
   made.append(...children);
   return made;
 }
 
-export function button(className: string, text: string, label: string, onclick: () => void): HTMLButtonElement {
-  return Object.assign(element("button", className, text), { ariaLabel: label, title: label, onclick });
+export function button(
+  className: string,
+  text: string,
+  label: string,
+  onclick: () => void,
+): HTMLButtonElement {
+  return Object.assign(element("button", className, text), {
+    ariaLabel: label,
+    title: label,
+    onclick,
+  });
 }
 
 /** A button whose text says all. */
@@ -35,16 +48,40 @@ export function download(name: string, content: Blob | string): void {
 }
 
 /** Opens the system's dialog for files. */
-export function pickFiles(properties: Partial<Pick<HTMLInputElement, "accept" | "multiple" | "webkitdirectory">>, take: (files: File[]) => void): void {
+export function pickFiles(
+  properties: Partial<Pick<HTMLInputElement, "accept" | "multiple" | "webkitdirectory">>,
+  take: (files: File[]) => void,
+): void {
   const input = Object.assign(element("input", ""), { type: "file", ...properties });
   input.onchange = (): void => take([...(input.files ?? [])]);
   input.click();
 }
 
 /** Shows a modal dialog, with `buttons` beside its title. */
-export function showDialog(title: string, className: string, buttons: HTMLElement[], ...content: Node[]): HTMLDialogElement {
-  const dialog = Object.assign(element("dialog", className), { ariaLabel: title, onclose: () => dialog.remove() });
-  dialog.append(element("div", "group", element("h2", "", title), element("div", "group end", ...buttons, action("Close", () => dialog.close()))), ...content);
+export function showDialog(
+  title: string,
+  className: string,
+  buttons: HTMLElement[],
+  ...content: Node[]
+): HTMLDialogElement {
+  const dialog = Object.assign(element("dialog", className), {
+    ariaLabel: title,
+    onclose: () => dialog.remove(),
+  });
+  dialog.append(
+    element(
+      "div",
+      "group",
+      element("h2", "", title),
+      element(
+        "div",
+        "group end",
+        ...buttons,
+        action("Close", () => dialog.close()),
+      ),
+    ),
+    ...content,
+  );
   part(".app").append(dialog);
   dialog.showModal();
   return dialog;

@@ -11,6 +11,17 @@ export interface Opening {
   lesson: string | null;
 }
 
-export type ToFrame = { Open: Opening } | { Files: Record<string, string> } | { Theme: string } | { Step: string } | "Run" | "RunForScript" | "Focus";
+export type ToFrame =
+  | { Open: Opening }
+  | { Files: Record<string, string> }
+  | { Theme: string }
+  | { Step: string }
+  | "Run"
+  | "RunForScript"
+  | "Focus";
 
-export type FromFrame = { Files: Record<string, string> } | { Height: number } | { Result: RunResult; isAwaited: boolean } | { Error: string };
+export type FromFrame =
+  | { Files: Record<string, string> }
+  | { Height: number }
+  | { Result: RunResult; isAwaited: boolean }
+  | { Error: string };

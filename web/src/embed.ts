@@ -7,12 +7,17 @@ import type { RedgreenPlayground, RunResult } from "./embed-types.js";
 const TAG = "redgreen-playground";
 const site = new URL(".", import.meta.url);
 
-function create<K extends keyof HTMLElementTagNameMap>(tag: K, properties: Partial<HTMLElementTagNameMap[K]>): HTMLElementTagNameMap[K] {
+function create<K extends keyof HTMLElementTagNameMap>(
+  tag: K,
+  properties: Partial<HTMLElementTagNameMap[K]>,
+): HTMLElementTagNameMap[K] {
   return Object.assign(document.createElement(tag), properties);
 }
 
 function loaded(frame: HTMLIFrameElement): Promise<Window | null> {
-  return new Promise((resolve) => frame.addEventListener("load", () => resolve(frame.contentWindow), { once: true }));
+  return new Promise((resolve) =>
+    frame.addEventListener("load", () => resolve(frame.contentWindow), { once: true }),
+  );
 }
 
 let hub: Promise<Window | null> | undefined;
@@ -28,7 +33,10 @@ export function useHub(connect: typeof connectToOwnHub): void {
 function connectToHub(): MessagePort {
   if (connectToOwnHub) return connectToOwnHub();
   if (!hub) {
-    const frame = create("iframe", { src: new URL("hub.html", site).href, title: "Redgreen's compiler" });
+    const frame = create("iframe", {
+      src: new URL("hub.html", site).href,
+      title: "Redgreen's compiler",
+    });
     frame.style.setProperty("display", "none", "important");
     hub = loaded(frame);
     // Outside the body, which some documentation themes replace on each navigation.
@@ -49,7 +57,8 @@ class Playground extends HTMLElement implements RedgreenPlayground {
   /** With `step`, the stepper opens as the element comes into view. */
   readonly #sight = new IntersectionObserver((entries) => {
     const filter = this.getAttribute("step");
-    if (filter !== null && !this.#port && entries.some(({ isIntersecting }) => isIntersecting)) this.#open({ Step: filter || "*" });
+    if (filter !== null && !this.#port && entries.some(({ isIntersecting }) => isIntersecting))
+      this.#open({ Step: filter || "*" });
   });
   #waiting: { resolve(result: RunResult): void; reject(error: Error): void }[] = [];
 
@@ -60,13 +69,18 @@ class Playground extends HTMLElement implements RedgreenPlayground {
     const root = this.attachShadow({ mode: "open" });
     root.adoptedStyleSheets = [sheet];
     root.append(this.#box);
-    new MutationObserver(() => this.#preview()).observe(this, { childList: true, subtree: true, characterData: true });
+    new MutationObserver(() => this.#preview()).observe(this, {
+      childList: true,
+      subtree: true,
+      characterData: true,
+    });
   }
 
   connectedCallback(): void {
     // A script may have set this before the element was defined.
     const early = Object.getOwnPropertyDescriptor(this, "files");
-    if (early && Reflect.deleteProperty(this, "files")) this.files = early.value as Record<string, string>;
+    if (early && Reflect.deleteProperty(this, "files"))
+      this.files = early.value as Record<string, string>;
     this.#preview();
     this.#sight.observe(this);
   }
@@ -75,7 +89,8 @@ class Playground extends HTMLElement implements RedgreenPlayground {
     this.#sight.disconnect();
     this.#port?.close();
     this.#port = undefined;
-    for (const run of this.#waiting.splice(0)) run.reject(new Error("the playground was removed from the page"));
+    for (const run of this.#waiting.splice(0))
+      run.reject(new Error("the playground was removed from the page"));
   }
 
   attributeChangedCallback(): void {
@@ -87,7 +102,8 @@ class Playground extends HTMLElement implements RedgreenPlayground {
   }
 
   set files(files: Record<string, string>) {
-    if (Object.values(files).some((text) => typeof text !== "string")) throw new TypeError("files maps names to strings");
+    if (Object.values(files).some((text) => typeof text !== "string"))
+      throw new TypeError("files maps names to strings");
     this.#files = { ...files };
     this.#send({ Files: this.#files });
     this.#preview();
@@ -101,10 +117,19 @@ class Playground extends HTMLElement implements RedgreenPlayground {
 
   #opening(): Opening {
     const [lesson, std] = [this.getAttribute("lesson"), this.getAttribute("std")];
-    const opening: Opening = { key: "", files: [], hidden: [], readonly: [], std, lesson: lesson && new URL(lesson, document.baseURI).href };
+    const opening: Opening = {
+      key: "",
+      files: [],
+      hidden: [],
+      readonly: [],
+      std,
+      lesson: lesson && new URL(lesson, document.baseURI).href,
+    };
     this.querySelectorAll("pre").forEach((block, index) => {
       const isTaken = opening.files.some(([name]) => name === blockNames.first);
-      const name = block.dataset["file"] ?? (isTaken ? blockNames.later.replace("#", String(index + 1)) : blockNames.first);
+      const name =
+        block.dataset["file"] ??
+        (isTaken ? blockNames.later.replace("#", String(index + 1)) : blockNames.first);
       opening.files.push([name, (block.querySelector("code") ?? block).textContent]);
       if (block.hidden || "hidden" in block.dataset) opening.hidden.push(name);
       if ("readonly" in block.dataset) opening.readonly.push(name);
@@ -116,14 +141,22 @@ class Playground extends HTMLElement implements RedgreenPlayground {
   #preview(): void {
     if (this.#port) return;
     const { hidden, lesson } = this.#opening();
-    const run = create("button", { className: "run", textContent: "▶ Run", onclick: () => this.#open("Run") });
-    const edit = create("button", { textContent: lesson ? "Start the lesson" : "Edit", onclick: () => this.#open("Focus") });
+    const run = create("button", {
+      className: "run",
+      textContent: "▶ Run",
+      onclick: () => this.#open("Run"),
+    });
+    const edit = create("button", {
+      textContent: lesson ? "Start the lesson" : "Edit",
+      onclick: () => this.#open("Focus"),
+    });
     const bar = create("div", { className: "bar" });
     bar.append(...(lesson ? [edit] : [run, edit]));
     this.#box.replaceChildren(bar);
     const shown = Object.entries(this.files).filter(([name]) => !hidden.includes(name));
     for (const [name, text] of shown) {
-      if (shown.length > 1) this.#box.append(create("div", { className: "name", textContent: name }));
+      if (shown.length > 1)
+        this.#box.append(create("div", { className: "name", textContent: name }));
       // Selecting the code to copy it is not a wish to edit it.
       const onclick = (): void => void (getSelection()?.toString() || this.#open("Focus"));
       this.#box.append(create("pre", { textContent: text.trimEnd(), tabIndex: 0, onclick }));
@@ -136,13 +169,22 @@ class Playground extends HTMLElement implements RedgreenPlayground {
 
   #open(then: ToFrame): void {
     if (!this.#port) {
-      const frame = create("iframe", { src: `${site.href}?embed=element${this.hasAttribute("mutate") ? "&mutate" : ""}`, title: "C++ test playground", className: "loading", allow: "clipboard-write" });
+      const frame = create("iframe", {
+        src: `${site.href}?embed=element${this.hasAttribute("mutate") ? "&mutate" : ""}`,
+        title: "C++ test playground",
+        className: "loading",
+        allow: "clipboard-write",
+      });
       const { port1, port2 } = new MessageChannel();
       const toHub = connectToHub();
-      void loaded(frame).then((target) => target?.postMessage("connect", site.origin, [port2, toHub]));
+      void loaded(frame).then((target) =>
+        target?.postMessage("connect", site.origin, [port2, toHub]),
+      );
       port1.onmessage = ({ data }: MessageEvent<FromFrame>): void => this.#receive(data, frame);
       this.#port = port1;
-      this.#box.querySelector(".bar")?.replaceChildren(create("button", { textContent: "Loading…", disabled: true }));
+      this.#box
+        .querySelector(".bar")
+        ?.replaceChildren(create("button", { textContent: "Loading…", disabled: true }));
       this.#box.append(frame);
       this.attributeChangedCallback();
       this.#send({ Open: this.#opening() });

@@ -52,9 +52,13 @@ export class Hub {
     for (const lane of LANES) {
       const request = this.waiting.find((other) => other.lane === lane);
       if (!request || this.runners.some((runner) => runner.current?.lane === lane)) continue;
-      const runner = this.runners.length === 0 ? this.addRunner() : this.runners.find((other) => !other.current);
+      const runner =
+        this.runners.length === 0 ? this.addRunner() : this.runners.find((other) => !other.current);
       if (!runner) {
-        this.patience ??= setTimeout(() => (this.addRunner(), this.dispatch()), PATIENCE_MILLISECONDS);
+        this.patience ??= setTimeout(
+          () => (this.addRunner(), this.dispatch()),
+          PATIENCE_MILLISECONDS,
+        );
         return;
       }
       this.waiting = this.waiting.filter((other) => other !== request);
@@ -62,7 +66,8 @@ export class Hub {
     }
     clearTimeout(this.patience);
     this.patience = undefined;
-    if (this.runners.every((runner) => !runner.current)) this.idleTimer = setTimeout(() => this.rest(), IDLE_MILLISECONDS);
+    if (this.runners.every((runner) => !runner.current))
+      this.idleTimer = setTimeout(() => this.rest(), IDLE_MILLISECONDS);
   }
 
   /** The rest of the toolchain is for use offline, and for the few sources that need it. Who never needed Clang gets none. */
@@ -74,7 +79,10 @@ export class Hub {
 
   private addRunner(): Runner {
     const runner: Runner = new Runner({
-      made: (message) => ("compiler" in message ? this.adopt(runner, message.compiler) : this.spread(runner, { entries: message.entries })),
+      made: (message) =>
+        "compiler" in message
+          ? this.adopt(runner, message.compiler)
+          : this.spread(runner, { entries: message.entries }),
       finished: () => this.dispatch(),
       ended: () => {
         this.runners = this.runners.filter((other) => other !== runner);
@@ -89,7 +97,8 @@ export class Hub {
 
   /** Both workers use one module, and so share its machine code. */
   private adopt(from: Runner | null, compiler: Compiler | "absent"): void {
-    if (typeof this.compiler === "object" && (this.compiler.isWhole || compiler === "absent")) return;
+    if (typeof this.compiler === "object" && (this.compiler.isWhole || compiler === "absent"))
+      return;
     this.compiler = compiler;
     this.spread(from, { compiler });
   }

@@ -17,7 +17,8 @@ const PAGE = 65536;
 const promising = (WebAssembly as unknown as { promising?: Promising }).promising;
 
 // A JavaScript exception would run the program's destructors; a trap cannot be caught.
-const TRAP_MODULE = "\0asm\x01\0\0\0\x01\x04\x01\x60\0\0\x03\x02\x01\0\x07\x05\x01\x01t\0\0\x0a\x05\x01\x03\0\0\x0b";
+const TRAP_MODULE =
+  "\0asm\x01\0\0\0\x01\x04\x01\x60\0\0\x03\x02\x01\0\x07\x05\x01\x01t\0\0\x0a\x05\x01\x03\0\0\x0b";
 const trapModule = new WebAssembly.Module(Uint8Array.from(TRAP_MODULE, (c) => c.charCodeAt(0)));
 const trap = new WebAssembly.Instance(trapModule).exports["t"] as () => never;
 
@@ -34,7 +35,12 @@ function framesOf(stack: string): Uint32Array {
   const frames = stack.split("\n").filter((line) => !line.includes("_bg.wasm"));
   const placeOf = (line: string): number[] => {
     const [, index, offset] = /wasm-function\[(\d+)\](?::(0x[0-9a-f]+))?/.exec(line) ?? [];
-    return index === undefined ? [] : [Number(index), Number(offset ?? (/\bprogram[:.]wasm-function/.test(line) ? 0 : OUTSIDE_THE_PROGRAM))];
+    return index === undefined
+      ? []
+      : [
+          Number(index),
+          Number(offset ?? (/\bprogram[:.]wasm-function/.test(line) ? 0 : OUTSIDE_THE_PROGRAM)),
+        ];
   };
   return Uint32Array.from(frames.flatMap(placeOf));
 }
@@ -54,7 +60,10 @@ export class Instance {
   async loadCompiler(compiler: WebAssembly.Module): Promise<(process: ProcessHandle) => void> {
     this.exports = (await WebAssembly.instantiate(compiler, this.importsOf(compiler))).exports;
     const memory = (this.memory = this.exports["memory"] as WebAssembly.Memory);
-    const [stackPointer, pagesInUse] = [this.exports["stack_pointer"], this.exports["pages_in_use"]] as [WebAssembly.Global, WebAssembly.Global];
+    const [stackPointer, pagesInUse] = [
+      this.exports["stack_pointer"],
+      this.exports["pages_in_use"],
+    ] as [WebAssembly.Global, WebAssembly.Global];
     const [stackTop, pages] = [stackPointer.value as number, pagesInUse.value as number];
     // The stack comes first and the heap last, and neither needs to be clean.
     const data = new Uint8Array(memory.buffer).slice(stackTop);
@@ -80,7 +89,9 @@ export class Instance {
 
   read(address: number, length: number): Uint8Array | undefined {
     const buffer = this.memory?.buffer;
-    return buffer && address + length <= buffer.byteLength ? new Uint8Array(buffer, address, length) : undefined;
+    return buffer && address + length <= buffer.byteLength
+      ? new Uint8Array(buffer, address, length)
+      : undefined;
   }
 
   write(address: number, bytes: Uint8Array): boolean {
@@ -90,7 +101,10 @@ export class Instance {
   }
 
   stackPointer(): number {
-    return ((this.exports["__stack_pointer"] as WebAssembly.Global | undefined)?.value as number | undefined) ?? 0;
+    return (
+      ((this.exports["__stack_pointer"] as WebAssembly.Global | undefined)?.value as
+        number | undefined) ?? 0
+    );
   }
 
   backtrace(): Uint32Array {
@@ -98,16 +112,22 @@ export class Instance {
   }
 
   randomise(bytes: Uint8Array<ArrayBuffer>): void {
-    for (let at = 0; at < bytes.length; at += PAGE) crypto.getRandomValues(bytes.subarray(at, at + PAGE));
+    for (let at = 0; at < bytes.length; at += PAGE)
+      crypto.getRandomValues(bytes.subarray(at, at + PAGE));
   }
 
   fork(process: ProcessHandle, argument: number): void {
     if (!this.program || !this.memory) throw new Error("only a program can fork");
     const child = new Instance(process, false);
     child.instantiate(this.program, this.memory.buffer.byteLength / PAGE);
-    const [start = 0, end = 0, shadowStart = 0, shadowEnd = 0] = process.used_ranges(this.memory.buffer.byteLength);
+    const [start = 0, end = 0, shadowStart = 0, shadowEnd = 0] = process.used_ranges(
+      this.memory.buffer.byteLength,
+    );
     child.write(start, new Uint8Array(this.memory.buffer, start, end - start));
-    child.write(shadowStart, new Uint8Array(this.memory.buffer, shadowStart, shadowEnd - shadowStart));
+    child.write(
+      shadowStart,
+      new Uint8Array(this.memory.buffer, shadowStart, shadowEnd - shadowStart),
+    );
     (child.exports["__stack_pointer"] as WebAssembly.Global).value = this.stackPointer();
     try {
       process.returned(child, (child.exports["redgreen_child"] as Entry)(argument));
@@ -140,10 +160,17 @@ export class Instance {
     const memory = new WebAssembly.Memory({ initial: pages ?? initial, maximum });
     const table = new WebAssembly.Table({ element: "anyfunc", initial: tableSize });
     const env = { memory, __indirect_function_table: table };
-    this.exports = new WebAssembly.Instance(program.runtime, { ...this.importsOf(program.runtime), env }).exports;
+    this.exports = new WebAssembly.Instance(program.runtime, {
+      ...this.importsOf(program.runtime),
+      env,
+    }).exports;
     const slot: WebAssembly.ModuleImports = {};
     for (const index of program.slots) slot[index] = table.get(index) as Entry;
-    new WebAssembly.Instance(program.module, { ...this.importsOf(program.module), slot, env: { ...env, ...this.exports } });
+    new WebAssembly.Instance(program.module, {
+      ...this.importsOf(program.module),
+      slot,
+      env: { ...env, ...this.exports },
+    });
     this.memory = memory;
     this.program = program;
   }
@@ -162,7 +189,8 @@ export class Instance {
 
   private halted(error: unknown): void {
     if (this.isStopped) return this.process.returned(this);
-    const [message, stack] = error instanceof Error ? [error.message, error.stack ?? ""] : ["exception", ""];
+    const [message, stack] =
+      error instanceof Error ? [error.message, error.stack ?? ""] : ["exception", ""];
     this.process.trapped(this, message, framesOf(stack));
   }
 }

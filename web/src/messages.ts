@@ -22,7 +22,9 @@ export interface Site {
 export type Lane = "run" | "analysis";
 
 /** With a `move`, the job is not done but stepped through. With `files`, it is an instructor's. */
-export type ToHub = { id: number; lane: Lane; job: string; move?: string; files?: File[] } | { id: number; stop: true };
+export type ToHub =
+  | { id: number; lane: Lane; job: string; move?: string; files?: File[] }
+  | { id: number; stop: true };
 
 export interface FromHub {
   id: number;
@@ -42,7 +44,12 @@ export interface ToUnpacker {
   hash: string;
 }
 
-export type ToWorker = { site: Site } | { compiler: Compiler | "coming" | "absent" } | { entries: Uint8Array } | { job: string; move?: string | undefined; files?: File[] | undefined } | { fetchRest: true };
+export type ToWorker =
+  | { site: Site }
+  | { compiler: Compiler | "coming" | "absent" }
+  | { entries: Uint8Array }
+  | { job: string; move?: string | undefined; files?: File[] | undefined }
+  | { fetchRest: true };
 
 export type FromWorker =
   | { update: string }

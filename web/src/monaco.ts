@@ -31,7 +31,12 @@ for (const [name, base, background, comment, number, lineNumber] of [
     { token: "comment", foreground: comment },
     { token: "number", foreground: number },
   ];
-  monaco.editor.defineTheme(name, { base, inherit: true, rules, colors: { "editor.background": background, "editorLineNumber.foreground": lineNumber } });
+  monaco.editor.defineTheme(name, {
+    base,
+    inherit: true,
+    rules,
+    colors: { "editor.background": background, "editorLineNumber.foreground": lineNumber },
+  });
 }
 
 export { monaco };

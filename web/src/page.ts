@@ -17,7 +17,12 @@ import { fetchSite, followChanges, workOffline } from "./site.js";
 
 /** The lines to the element and to the page's hub. */
 function portsFromElement(): Promise<readonly MessagePort[]> {
-  return new Promise((resolve) => addEventListener("message", ({ source, ports }) => source === parent && ports.length === 2 && resolve(ports)));
+  return new Promise((resolve) =>
+    addEventListener(
+      "message",
+      ({ source, ports }) => source === parent && ports.length === 2 && resolve(ports),
+    ),
+  );
 }
 
 function ownHub(site: Site): () => MessagePort {
@@ -31,7 +36,10 @@ function ownHub(site: Site): () => MessagePort {
 }
 
 function reportHeight(element: MessagePort): void {
-  const report = (): void => element.postMessage({ Height: Math.ceil(document.body.getBoundingClientRect().height) } satisfies FromFrame);
+  const report = (): void =>
+    element.postMessage({
+      Height: Math.ceil(document.body.getBoundingClientRect().height),
+    } satisfies FromFrame);
   new ResizeObserver(report).observe(document.body);
   // A frame that is out of sight is not rendered, and so observes nothing.
   setTimeout(report, 100);
@@ -57,11 +65,15 @@ async function main(): Promise<void> {
     start(new Bridge(site, hub, connect, element));
   } catch (error) {
     const { message } = error as Error;
-    const text = message === TOO_OLD ? message : `Redgreen could not load: ${message}. Check your connection, and reload.`;
+    const text =
+      message === TOO_OLD
+        ? message
+        : `Redgreen could not load: ${message}. Check your connection, and reload.`;
     loading?.replaceChildren(text);
     loading?.setAttribute("role", "alert");
     const [element] = await ports;
-    if (element) element.onmessage = (): void => element.postMessage({ Error: text } satisfies FromFrame);
+    if (element)
+      element.onmessage = (): void => element.postMessage({ Error: text } satisfies FromFrame);
   }
   const [element] = await ports;
   if (element) reportHeight(element);

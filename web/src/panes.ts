@@ -3,7 +3,9 @@
 const [LEAST, MOST, STEP] = [15, 85, 4];
 
 function separatorOf(event: Event): HTMLElement | null {
-  return event.target instanceof HTMLElement && event.target.matches("[role=separator][data-size]") ? event.target : null;
+  return event.target instanceof HTMLElement && event.target.matches("[role=separator][data-size]")
+    ? event.target
+    : null;
 }
 
 function resize(separator: HTMLElement, percent: number): void {
@@ -13,13 +15,23 @@ function resize(separator: HTMLElement, percent: number): void {
 }
 
 export function makePanesResizable(): void {
-  addEventListener("pointerdown", (event) => separatorOf(event)?.setPointerCapture(event.pointerId));
+  addEventListener("pointerdown", (event) =>
+    separatorOf(event)?.setPointerCapture(event.pointerId),
+  );
   addEventListener("pointermove", (event) => {
     const separator = separatorOf(event);
-    const box = separator?.hasPointerCapture(event.pointerId) && separator.parentElement?.getBoundingClientRect();
+    const box =
+      separator?.hasPointerCapture(event.pointerId) &&
+      separator.parentElement?.getBoundingClientRect();
     if (!separator || !box) return;
     const isVertical = separator.ariaOrientation === "vertical";
-    resize(separator, 100 * (isVertical ? (event.clientX - box.left) / box.width : (event.clientY - box.top) / box.height));
+    resize(
+      separator,
+      100 *
+        (isVertical
+          ? (event.clientX - box.left) / box.width
+          : (event.clientY - box.top) / box.height),
+    );
   });
   addEventListener("keydown", (event) => {
     const separator = separatorOf(event);
@@ -35,5 +47,8 @@ export function revealOpenTab(): void {
   const tab = document.querySelector(".tab[aria-current]");
   if (!tab?.parentElement) return;
   const [own, row] = [tab.getBoundingClientRect(), tab.parentElement.getBoundingClientRect()];
-  tab.parentElement.scrollLeft += Math.min(Math.floor(own.left - row.left), Math.max(0, Math.ceil(own.right - row.right)));
+  tab.parentElement.scrollLeft += Math.min(
+    Math.floor(own.left - row.left),
+    Math.max(0, Math.ceil(own.right - row.right)),
+  );
 }

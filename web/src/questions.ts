@@ -32,4 +32,8 @@ export interface Answers {
 }
 
 /** There is no answer if a later question has overtaken this one. */
-export type Ask = <Question extends keyof Answers>(question: Question, model: monaco.editor.ITextModel, position: monaco.IPosition) => Promise<Answers[Question] | null>;
+export type Ask = <Question extends keyof Answers>(
+  question: Question,
+  model: monaco.editor.ITextModel,
+  position: monaco.IPosition,
+) => Promise<Answers[Question] | null>;

@@ -9,7 +9,11 @@ export function provideQuickFixes(ask: Ask, apply: (fix: Fix) => void): void {
   monaco.languages.registerCodeActionProvider("cpp", {
     async provideCodeActions(model, range) {
       const fixes = (await ask("Fixes", model, range.getStartPosition())) ?? [];
-      const action = (fix: Fix): monaco.languages.CodeAction => ({ title: fix.title, kind: "quickfix", command: { id: APPLY, title: fix.title, arguments: [fix] } });
+      const action = (fix: Fix): monaco.languages.CodeAction => ({
+        title: fix.title,
+        kind: "quickfix",
+        command: { id: APPLY, title: fix.title, arguments: [fix] },
+      });
       return { actions: fixes.map(action), dispose: () => undefined };
     },
   });

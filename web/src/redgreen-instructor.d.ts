@@ -10,7 +10,11 @@ export function readHandout(text: string): string;
 
 export class Assistant {
   constructor(platform: object, toolchain: string);
-  perform(job: string, reader: Reader, offer: (content: Uint8Array<ArrayBuffer>) => string): Promise<void>;
+  perform(
+    job: string,
+    reader: Reader,
+    offer: (content: Uint8Array<ArrayBuffer>) => string,
+  ): Promise<void>;
 }
 
 export class OpenDraft {

@@ -1,7 +1,10 @@
 // What wasm-bindgen makes of web/worker.
 
 export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
-export function decompress(compressed: Uint8Array, hash?: string): Uint8Array<ArrayBuffer> | undefined;
+export function decompress(
+  compressed: Uint8Array,
+  hash?: string,
+): Uint8Array<ArrayBuffer> | undefined;
 
 export class Workshop {
   constructor(platform: object, toolchain: string);

@@ -33,7 +33,8 @@ export class Runner {
 
   constructor(private readonly events: RunnerEvents) {
     this.worker.onmessage = ({ data }: MessageEvent<FromWorker>): void => this.receive(data);
-    this.worker.onerror = (event): void => this.end({ Failed: `The worker stopped: ${event.message || "it could not be loaded"}.` });
+    this.worker.onerror = (event): void =>
+      this.end({ Failed: `The worker stopped: ${event.message || "it could not be loaded"}.` });
   }
 
   share(message: ToWorker): void {
@@ -56,11 +57,18 @@ export class Runner {
 
   private receive(message: FromWorker): void {
     if ("update" in message) {
-      this.current?.port.postMessage({ id: this.current.id, update: message.update } satisfies FromHub);
+      this.current?.port.postMessage({
+        id: this.current.id,
+        update: message.update,
+      } satisfies FromHub);
     } else if ("millisecondsLeft" in message) {
       clearTimeout(this.watchdog);
       const delay = message.millisecondsLeft + GRACE_MILLISECONDS;
-      if (delay < LONGEST_TIMER_MILLISECONDS) this.watchdog = setTimeout(() => this.end(...(JSON.parse(message.lastWords) as unknown[])), delay);
+      if (delay < LONGEST_TIMER_MILLISECONDS)
+        this.watchdog = setTimeout(
+          () => this.end(...(JSON.parse(message.lastWords) as unknown[])),
+          delay,
+        );
     } else {
       this.events.made(message);
       if (!("finished" in message)) return;

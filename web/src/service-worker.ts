@@ -25,27 +25,34 @@ async function keep(cache: Cache, url: string): Promise<void> {
 
 async function install(): Promise<void> {
   const site = (await (await fetch("site.json", { cache: "no-cache" })).json()) as Site;
-  const urls = ["./", "site.json", ...site.offline.map((path) => path.split("/").map(encodeURIComponent).join("/"))];
+  const urls = [
+    "./",
+    "site.json",
+    ...site.offline.map((path) => path.split("/").map(encodeURIComponent).join("/")),
+  ];
   const cache = await caches.open(name);
   await Promise.all(urls.map((url) => keep(cache, url)));
   await skipWaiting();
 }
 
 async function activate(): Promise<void> {
-  for (const old of await caches.keys()) if (old.startsWith(prefix) && old !== name) await caches.delete(old);
+  for (const old of await caches.keys())
+    if (old.startsWith(prefix) && old !== name) await caches.delete(old);
   await clients.claim();
 }
 
 /** Some hosts redirect `x.html` to `x`, and the browser remembers that offline. */
 async function kept(url: string): Promise<Response | undefined> {
-  const find = (address: string): Promise<Response | undefined> => caches.match(address, { cacheName: name, ignoreVary: true });
+  const find = (address: string): Promise<Response | undefined> =>
+    caches.match(address, { cacheName: name, ignoreVary: true });
   const { pathname } = new URL(url);
   return (await find(pathname)) ?? find(`${pathname}.html`);
 }
 
 async function answer(request: Request): Promise<Response> {
   const response = await fetch(request).catch(() => Response.error());
-  const isHostDown = response.type === "error" || response.status >= 500 || response.status === TOO_MANY_REQUESTS;
+  const isHostDown =
+    response.type === "error" || response.status >= 500 || response.status === TOO_MANY_REQUESTS;
   return (isHostDown && (await kept(request.url))) || response;
 }
 
@@ -53,6 +60,7 @@ addEventListener("install", (event) => (event as LastingEvent).waitUntil(install
 addEventListener("activate", (event) => (event as LastingEvent).waitUntil(activate()));
 addEventListener("fetch", (event) => {
   const { request } = event as LastingEvent;
-  const isOurs = request.url.startsWith(top.href) && !request.url.startsWith(`${top.href}toolchain/`);
+  const isOurs =
+    request.url.startsWith(top.href) && !request.url.startsWith(`${top.href}toolchain/`);
   if (isOurs && request.method === "GET") (event as LastingEvent).respondWith(answer(request));
 });

@@ -16,7 +16,8 @@ export async function fetchSite(): Promise<Site> {
 
 /** Has the service worker keep the site's files, once the page has what it needs itself. */
 export function workOffline(site: Site): void {
-  const register = async (): Promise<void> => void (await navigator.serviceWorker.register(`service-worker.js?${site.version}`));
+  const register = async (): Promise<void> =>
+    void (await navigator.serviceWorker.register(`service-worker.js?${site.version}`));
   // There is none on plain HTTP, or where storage is blocked.
   setTimeout(() => void register().catch(() => undefined), OFFLINE_DELAY_MILLISECONDS);
 }

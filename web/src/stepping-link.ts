@@ -21,9 +21,16 @@ export class SteppingLink {
     try {
       const { Viewer, styled } = await import("./stepping.js");
       await styled;
-      if (this.wanted === wanted) this.viewer = new Viewer(place, wanted.hidden, surroundings(wanted.job));
+      if (this.wanted === wanted)
+        this.viewer = new Viewer(place, wanted.hidden, surroundings(wanted.job));
     } catch {
-      place.replaceChildren(Object.assign(document.createElement("p"), { role: "alert", className: "loading", textContent: "The stepper could not be loaded. Check your connection, and reload." }));
+      place.replaceChildren(
+        Object.assign(document.createElement("p"), {
+          role: "alert",
+          className: "loading",
+          textContent: "The stepper could not be loaded. Check your connection, and reload.",
+        }),
+      );
     }
   }
 

@@ -33,7 +33,8 @@ class Platform {
 
   constructor(site: Site, code: WebAssembly.Module) {
     this.assets = new Assets(site.assets, code, (received, expected) => {
-      if (received < expected && performance.now() < this.lastProgress + PROGRESS_MILLISECONDS) return;
+      if (received < expected && performance.now() < this.lastProgress + PROGRESS_MILLISECONDS)
+        return;
       this.lastProgress = performance.now();
       this.report(JSON.stringify({ Download: [received, expected] }));
     });
@@ -61,7 +62,9 @@ class Platform {
   async prepareCompiler(mustBeWhole: boolean): Promise<void> {
     await coming;
     if (!compiler || (mustBeWhole && !compiler.isWhole)) {
-      const module = await WebAssembly.compileStreaming(this.assets.get(mustBeWhole ? "compiler" : "core"));
+      const module = await WebAssembly.compileStreaming(
+        this.assets.get(mustBeWhole ? "compiler" : "core"),
+      );
       send({ compiler: adopt({ module, isWhole: mustBeWhole }) });
     }
     this.prepared = compiler;
@@ -76,7 +79,11 @@ class Platform {
     await runClang(this.prepared.module, process);
   }
 
-  async load(module: Uint8Array<ArrayBuffer>, slots: Uint32Array, hasChecks: boolean): Promise<Program> {
+  async load(
+    module: Uint8Array<ArrayBuffer>,
+    slots: Uint32Array,
+    hasChecks: boolean,
+  ): Promise<Program> {
     const name = hasChecks ? "runtime" : "unchecked";
     this.runtimes[name] ??= await WebAssembly.compileStreaming(this.assets.get(name));
     return { runtime: this.runtimes[name], module: new WebAssembly.Module(module), slots };
@@ -88,7 +95,9 @@ class Platform {
 }
 
 /** The Rust half, compiled here so that unpackers can be given it. A host may serve it as any type. */
-const code = fetch("redgreen-worker_bg.wasm").then(async (response) => WebAssembly.compile(await response.arrayBuffer()));
+const code = fetch("redgreen-worker_bg.wasm").then(async (response) =>
+  WebAssembly.compile(await response.arrayBuffer()),
+);
 let platform: Platform | undefined;
 let workshop: Workshop | undefined;
 let toolchain = "";
@@ -105,14 +114,26 @@ async function openStudio(platform: Platform): Promise<Studio | undefined> {
     await stepper.default();
     return new stepper.Studio(platform, toolchain);
   } catch {
-    platform.report(JSON.stringify({ Failed: "The stepper could not be loaded. Check your connection, and reload." }));
+    platform.report(
+      JSON.stringify({
+        Failed: "The stepper could not be loaded. Check your connection, and reload.",
+      }),
+    );
     return undefined;
   }
 }
 
-async function step(platform: Platform, workshop: Workshop, job: string, move: string): Promise<void> {
+async function step(
+  platform: Platform,
+  workshop: Workshop,
+  job: string,
+  move: string,
+): Promise<void> {
   if (studio?.has(job)) return studio.go(job, undefined, move);
-  const [opened, objects] = await Promise.all([studio ?? openStudio(platform), workshop.compile_for_stepping(job)]);
+  const [opened, objects] = await Promise.all([
+    studio ?? openStudio(platform),
+    workshop.compile_for_stepping(job),
+  ]);
   studio = opened;
   if (objects) await studio?.go(job, objects, move);
 }
@@ -123,8 +144,11 @@ async function assist(platform: Platform, job: string, files: File[]): Promise<v
     await module.default();
     assistant = new module.Assistant(platform, toolchain);
   }
-  const read = (index: number, start: number, end: number): Uint8Array => new Uint8Array(new FileReaderSync().readAsArrayBuffer(files[index]?.slice(start, end)));
-  await assistant.perform(job, { read }, (content) => URL.createObjectURL(new Blob([content], { type: "application/octet-stream" })));
+  const read = (index: number, start: number, end: number): Uint8Array =>
+    new Uint8Array(new FileReaderSync().readAsArrayBuffer(files[index]?.slice(start, end)));
+  await assistant.perform(job, { read }, (content) =>
+    URL.createObjectURL(new Blob([content], { type: "application/octet-stream" })),
+  );
 }
 
 async function handle(message: ToWorker): Promise<void> {

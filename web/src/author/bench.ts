@@ -1,7 +1,10 @@
 // What each view of a draft is given.
 import type { Draft, Edit } from "./draft.js";
 
-export type Place = { view: "text" | "goals" | "mutants" } | { view: "file"; path: string } | { view: "bug"; name: string; file?: string };
+export type Place =
+  | { view: "text" | "goals" | "mutants" }
+  | { view: "file"; path: string }
+  | { view: "bug"; name: string; file?: string };
 
 export interface View {
   element: HTMLElement;

@@ -4,7 +4,11 @@ import type { Bench, View } from "./bench.js";
 import { askName, field, labelled, number, TEXT } from "./fields.js";
 
 function fileMenu(files: string[], chosen?: string): HTMLSelectElement {
-  return element("select", "", ...files.map((file) => new Option(file, file, false, file === chosen)));
+  return element(
+    "select",
+    "",
+    ...files.map((file) => new Option(file, file, false, file === chosen)),
+  );
 }
 
 export function addBug(bench: Bench): void {
@@ -15,13 +19,23 @@ export function addBug(bench: Bench): void {
     bench.draft.edit({ AddBug: { name, file: menu.value } });
     bench.show({ view: "bug", name });
   };
-  askName({ title: "Add a bug", label: "Name, which learners could find out", more: [labelled("File to break", menu)], answer });
+  askName({
+    title: "Add a bug",
+    label: "Name, which learners could find out",
+    more: [labelled("File to break", menu)],
+    answer,
+  });
 }
 
 function diffOf(bench: Bench, name: string, file: string): HTMLElement[] {
   const lines = JSON.parse(bench.draft.folder.diff(name, file)) as [string, string][];
   if (lines.every(([sign]) => sign === " ")) return [];
-  const line = ([sign, text]: [string, string]): HTMLElement => element(sign === "-" ? "del" : sign === "+" ? "ins" : "span", "", `${sign.replace("-", "−")} ${text}\n`);
+  const line = ([sign, text]: [string, string]): HTMLElement =>
+    element(
+      sign === "-" ? "del" : sign === "+" ? "ins" : "span",
+      "",
+      `${sign.replace("-", "−")} ${text}\n`,
+    );
   const listing = element("pre", "");
   for (const own of lines) listing.append(line(own));
   return [element("h3", "", file), listing];
@@ -40,17 +54,60 @@ export function bugView(bench: Bench, name: string, chosen?: string): View {
   const buttons = element(
     "div",
     "group end",
-    action("Rename", () => askName({ title: `Rename ${name}`, label: "Name", value: name, answer: rename }), "quiet"),
-    action("Delete", () => bench.edit({ RemoveBug: { name } }, `Deleted the bug ${name}.`) && bench.show({ view: "text" }), "quiet"),
+    action(
+      "Rename",
+      () => askName({ title: `Rename ${name}`, label: "Name", value: name, answer: rename }),
+      "quiet",
+    ),
+    action(
+      "Delete",
+      () =>
+        bench.edit({ RemoveBug: { name } }, `Deleted the bug ${name}.`) &&
+        bench.show({ view: "text" }),
+      "quiet",
+    ),
   );
-  const fields = element("div", "bar", labelled("File", menu), field(bench, "Hint while it survives", ["bugs", name, "hint"], TEXT), field(bench, "Points", ["bugs", name, "points"], number()));
-  const diff = Object.assign(element("section", "diff"), { ariaLabel: "Difference from the correct code", tabIndex: 0 });
+  const fields = element(
+    "div",
+    "bar",
+    labelled("File", menu),
+    field(bench, "Hint while it survives", ["bugs", name, "hint"], TEXT),
+    field(bench, "Points", ["bugs", name, "points"], number()),
+  );
+  const diff = Object.assign(element("section", "diff"), {
+    ariaLabel: "Difference from the correct code",
+    tabIndex: 0,
+  });
   const refresh = (): void => {
     const parts = ownFiles().flatMap((own) => diffOf(bench, name, own));
-    diff.replaceChildren(...(parts.length > 0 ? parts : [element("p", "muted", "This is still the correct code. Break it as a person might, and the difference shows here.")]));
+    diff.replaceChildren(
+      ...(parts.length > 0
+        ? parts
+        : [
+            element(
+              "p",
+              "muted",
+              "This is still the correct code. Break it as a person might, and the difference shows here.",
+            ),
+          ]),
+    );
     const change = diff.querySelector<HTMLElement>("ins, del");
     if (change) diff.scrollTop = change.offsetTop - diff.clientHeight / 2;
   };
-  const panes = element("div", "split", bench.editor(`bugs/${name}/${file}`, draft.folder.correct(file)), diff);
-  return { element: element("div", "column", element("div", "bar", element("h2", "", `Bug: ${name}`), buttons), fields, panes), refresh };
+  const panes = element(
+    "div",
+    "split",
+    bench.editor(`bugs/${name}/${file}`, draft.folder.correct(file)),
+    diff,
+  );
+  return {
+    element: element(
+      "div",
+      "column",
+      element("div", "bar", element("h2", "", `Bug: ${name}`), buttons),
+      fields,
+      panes,
+    ),
+    refresh,
+  };
 }

@@ -6,7 +6,11 @@ import type { Outline } from "./draft.js";
 import { askName } from "./fields.js";
 
 export function placeName(place: Place): string {
-  return place.view === "file" ? `file ${place.path}` : place.view === "bug" ? `bug ${place.name}` : place.view;
+  return place.view === "file"
+    ? `file ${place.path}`
+    : place.view === "bug"
+      ? `bug ${place.name}`
+      : place.view;
 }
 
 /** The solution of an editable file may be yet to write. */
@@ -16,7 +20,9 @@ function solutionFiles({ editable }: Outline): string[] {
 
 export function exists(place: Place, outline: Outline): boolean {
   if (place.view === "bug") return outline.bugs.some(({ name }) => name === place.name);
-  return place.view !== "file" || [...outline.paths, ...solutionFiles(outline)].includes(place.path);
+  return (
+    place.view !== "file" || [...outline.paths, ...solutionFiles(outline)].includes(place.path)
+  );
 }
 
 function addFile(bench: Bench, top: string): void {
@@ -30,15 +36,28 @@ function addFile(bench: Bench, top: string): void {
       const path = top + file.name;
       const isTaken = draft.outline.paths.includes(path);
       if (isTaken && !confirm(`Replace ${path}?`)) continue;
-      await draft.import(path, file).catch(({ message }: Error) => Promise.reject(new Error(`${file.name} was not added: ${message}.`)));
+      await draft
+        .import(path, file)
+        .catch(({ message }: Error) =>
+          Promise.reject(new Error(`${file.name} was not added: ${message}.`)),
+        );
       bench.show({ view: "file", path });
     }
   };
-  const fromDisk = action("Or take files from your computer", () => {
-    fromDisk.closest("dialog")?.close();
-    pickFiles({ multiple: true }, (files) => void take(files).catch(bench.complain));
-  }, "quiet");
-  askName({ title: "Add a file", label: "Name", more: [element("div", "group", fromDisk)], answer: create });
+  const fromDisk = action(
+    "Or take files from your computer",
+    () => {
+      fromDisk.closest("dialog")?.close();
+      pickFiles({ multiple: true }, (files) => void take(files).catch(bench.complain));
+    },
+    "quiet",
+  );
+  askName({
+    title: "Add a file",
+    label: "Name",
+    more: [element("div", "group", fromDisk)],
+    answer: create,
+  });
 }
 
 export function contents(bench: Bench): HTMLElement[] {
@@ -48,10 +67,19 @@ export function contents(bench: Bench): HTMLElement[] {
     made.dataset["place"] = placeName(place);
     return made;
   };
-  const section = (title: string, adder: HTMLElement | string, ...entries: HTMLElement[]): HTMLElement =>
-    Object.assign(element("div", "", element("div", "heading", title, adder), ...entries), { role: "group", ariaLabel: title });
-  const fileAdder = (top: string, label: string): HTMLElement => button("quiet", "+", label, () => addFile(bench, top));
-  const files = (top: string, names: string[]): HTMLElement[] => names.map((name) => entry(name, { view: "file", path: top + name }));
+  const section = (
+    title: string,
+    adder: HTMLElement | string,
+    ...entries: HTMLElement[]
+  ): HTMLElement =>
+    Object.assign(element("div", "", element("div", "heading", title, adder), ...entries), {
+      role: "group",
+      ariaLabel: title,
+    });
+  const fileAdder = (top: string, label: string): HTMLElement =>
+    button("quiet", "+", label, () => addFile(bench, top));
+  const files = (top: string, names: string[]): HTMLElement[] =>
+    names.map((name) => entry(name, { view: "file", path: top + name }));
   const listed = new Set([
     "lesson.md",
     ...outline.starter.map((file) => `starter/${file}`),
@@ -63,10 +91,30 @@ export function contents(bench: Bench): HTMLElement[] {
   return [
     entry("Text", { view: "text" }),
     entry("Goals and points", { view: "goals" }),
-    section("Starter", fileAdder("starter/", "Add a file to the starter"), ...files("starter/", outline.starter)),
+    section(
+      "Starter",
+      fileAdder("starter/", "Add a file to the starter"),
+      ...files("starter/", outline.starter),
+    ),
     section("Solution", "", ...files("solution/", outline.editable)),
-    section("Hidden tests", fileAdder("hidden/", "Add hidden tests"), ...files("hidden/", outline.hidden)),
-    section("Bugs", button("quiet", "+", "Add a bug", () => addBug(bench)), ...bugs, entry("From mutants…", { view: "mutants" })),
-    section("Other files", fileAdder("", "Add another file"), ...files("", outline.paths.filter((path) => !listed.has(path)))),
+    section(
+      "Hidden tests",
+      fileAdder("hidden/", "Add hidden tests"),
+      ...files("hidden/", outline.hidden),
+    ),
+    section(
+      "Bugs",
+      button("quiet", "+", "Add a bug", () => addBug(bench)),
+      ...bugs,
+      entry("From mutants…", { view: "mutants" }),
+    ),
+    section(
+      "Other files",
+      fileAdder("", "Add another file"),
+      ...files(
+        "",
+        outline.paths.filter((path) => !listed.has(path)),
+      ),
+    ),
   ];
 }

@@ -1,6 +1,12 @@
 // The draft that is open. web/instructor makes each change, and this saves it at once.
 import { type Chosen, listed } from "../instructor/chosen.js";
-import { asChosen, type Heading, loadDraft, type SavedDraft, saveDraft } from "../instructor/drafts.js";
+import {
+  asChosen,
+  type Heading,
+  loadDraft,
+  type SavedDraft,
+  saveDraft,
+} from "../instructor/drafts.js";
 import { OpenDraft } from "../redgreen-instructor.js";
 
 export type Value = string | number | boolean | null | Value[] | { [key: string]: Value };
@@ -43,7 +49,8 @@ const otherTabs = new BroadcastChannel("redgreen drafts");
 
 function requireRoom(files: File[]): void {
   const limit = OpenDraft.limit();
-  if (files.reduce((sum, { size }) => sum + size, 0) > limit) throw new Error(`it is larger than the limit of ${limit / 2 ** 20} MiB`);
+  if (files.reduce((sum, { size }) => sum + size, 0) > limit)
+    throw new Error(`it is larger than the limit of ${limit / 2 ** 20} MiB`);
 }
 
 function restored({ heading, files }: SavedDraft): OpenDraft {
@@ -82,16 +89,28 @@ export class Draft {
     const description = JSON.stringify(listed(chosen, files));
     requireRoom(files);
     const contents = await Promise.all(files.map((file) => file.arrayBuffer()));
-    return Draft.of(OpenDraft.open(description, { read: (index, start, end) => new Uint8Array(contents[index]?.slice(start, end) ?? []) }));
+    return Draft.of(
+      OpenDraft.open(description, {
+        read: (index, start, end) => new Uint8Array(contents[index]?.slice(start, end) ?? []),
+      }),
+    );
   }
 
   private static of(folder: OpenDraft): Draft {
-    return new Draft(crypto.getRandomValues(new Uint32Array(2)).join("-"), folder, folder.takeChanges());
+    return new Draft(
+      crypto.getRandomValues(new Uint32Array(2)).join("-"),
+      folder,
+      folder.takeChanges(),
+    );
   }
 
   get heading(): Heading {
     const title = this.value(["title"]);
-    return { id: this.id, name: this.outline.name, title: typeof title === "string" && title ? title : this.outline.name };
+    return {
+      id: this.id,
+      name: this.outline.name,
+      title: typeof title === "string" && title ? title : this.outline.name,
+    };
   }
 
   get isSaved(): boolean {
@@ -106,12 +125,24 @@ export class Draft {
       this.outline = this.readOutline();
       events.changedInOtherTab();
     };
-    otherTabs.onmessage = ({ data }): void => void (data === this.id && loadDraft(this.id).then(restored).then(follow, () => undefined));
+    otherTabs.onmessage = ({ data }): void =>
+      void (
+        data === this.id &&
+        loadDraft(this.id)
+          .then(restored)
+          .then(follow, () => undefined)
+      );
     if (!this.isSaved) this.save();
   }
 
   value(path: KeyPath): Value | undefined {
-    return path.reduce<Value | undefined>((table, key) => (table && Object.hasOwn(table as object, key) ? (table as Record<string, Value>)[key] : undefined), this.outline.manifest);
+    return path.reduce<Value | undefined>(
+      (table, key) =>
+        table && Object.hasOwn(table as object, key)
+          ? (table as Record<string, Value>)[key]
+          : undefined,
+      this.outline.manifest,
+    );
   }
 
   /** Throws, and changes nothing, if it cannot be done. */
@@ -132,7 +163,10 @@ export class Draft {
   }
 
   asChosen(): Chosen {
-    return asChosen({ heading: this.heading, files: this.outline.paths.map((path) => [path, this.folder.bytes(path) ?? new Uint8Array()]) });
+    return asChosen({
+      heading: this.heading,
+      files: this.outline.paths.map((path) => [path, this.folder.bytes(path) ?? new Uint8Array()]),
+    });
   }
 
   private readOutline(): Outline {
@@ -153,7 +187,11 @@ export class Draft {
       otherTabs.postMessage(this.id);
       this.events?.saved();
     };
-    const write = (paths: Iterable<string>): Promise<boolean> => saveDraft(this.heading, [...paths].map((path) => [path, this.folder.bytes(path)]));
+    const write = (paths: Iterable<string>): Promise<boolean> =>
+      saveDraft(
+        this.heading,
+        [...paths].map((path) => [path, this.folder.bytes(path)]),
+      );
     // If another tab has deleted it meanwhile, the changes alone would be half a draft.
     write(this.unsaved.keys())
       .then((wasThere) => wasThere || write(this.outline.paths))

@@ -11,51 +11,78 @@ export interface Kind {
   read(control: Control): Value;
 }
 
-const input = (properties: Record<string, string | boolean>): HTMLInputElement => Object.assign(element("input", ""), properties);
-const area = (value: string): HTMLTextAreaElement => Object.assign(element("textarea", ""), { value, rows: 3 });
+const input = (properties: Record<string, string | boolean>): HTMLInputElement =>
+  Object.assign(element("input", ""), properties);
+const area = (value: string): HTMLTextAreaElement =>
+  Object.assign(element("textarea", ""), { value, rows: 3 });
 const linesOf = ({ value }: Control): string[] => value.split("\n").filter((line) => line.trim());
 
 /** It stays when it is empty. */
-export const REQUIRED_TEXT: Kind = { control: (value) => input({ value: String(value ?? "") }), read: ({ value }) => value };
+export const REQUIRED_TEXT: Kind = {
+  control: (value) => input({ value: String(value ?? "") }),
+  read: ({ value }) => value,
+};
 export const TEXT: Kind = { ...REQUIRED_TEXT, read: ({ value }) => value || null };
 export const LONG_TEXT: Kind = { ...TEXT, control: (value) => area(String(value ?? "")) };
 
 export const number = (placeholder = ""): Kind => ({
-  control: (value) => input({ type: "number", step: "any", min: "0", placeholder, value: String(value ?? "") }),
+  control: (value) =>
+    input({ type: "number", step: "any", min: "0", placeholder, value: String(value ?? "") }),
   read: ({ value }) => (value === "" ? null : Number(value)),
 });
 
 /** One item on each line. In a control, a line break inside an item shows as ⏎. */
 export const LINES: Kind = {
-  control: (value) => area(Array.isArray(value) ? value.map((item) => String(item).replaceAll("\n", "⏎")).join("\n") : ""),
-  read: (control) => (linesOf(control).length > 0 ? linesOf(control).map((line) => line.replaceAll("⏎", "\n")) : null),
+  control: (value) =>
+    area(
+      Array.isArray(value)
+        ? value.map((item) => String(item).replaceAll("\n", "⏎")).join("\n")
+        : "",
+    ),
+  read: (control) =>
+    linesOf(control).length > 0 ? linesOf(control).map((line) => line.replaceAll("⏎", "\n")) : null,
 };
 
 /** `NAME = VALUE` on each line. */
 export const PAIRS: Kind = {
-  control: (value) => area(Object.entries(value ?? {}).map((pair) => pair.join(" = ")).join("\n")),
+  control: (value) =>
+    area(
+      Object.entries(value ?? {})
+        .map((pair) => pair.join(" = "))
+        .join("\n"),
+    ),
   read(control) {
     const pairs = linesOf(control).map((line) => line.split("=").map((half) => half.trim()));
-    return pairs.length > 0 ? Object.fromEntries(pairs.map(([name, value = ""]) => [name, value])) : null;
+    return pairs.length > 0
+      ? Object.fromEntries(pairs.map(([name, value = ""]) => [name, value]))
+      : null;
   },
 };
 
 export const flag = (usual: boolean): Kind => ({
-  control: (value) => input({ type: "checkbox", checked: typeof value === "boolean" ? value : usual }),
+  control: (value) =>
+    input({ type: "checkbox", checked: typeof value === "boolean" ? value : usual }),
   read: (control) => (control as HTMLInputElement).checked,
 });
 
 /** The first is what a missing key means. */
 export const choice = (...options: [Value, string][]): Kind => ({
   control(value) {
-    const isChosen = (own: Value): boolean => String(own).replaceAll("-", "_") === String(value).replaceAll("-", "_");
-    return element("select", "", ...options.map(([own, text]) => new Option(text, JSON.stringify(own), false, isChosen(own))));
+    const isChosen = (own: Value): boolean =>
+      String(own).replaceAll("-", "_") === String(value).replaceAll("-", "_");
+    return element(
+      "select",
+      "",
+      ...options.map(([own, text]) => new Option(text, JSON.stringify(own), false, isChosen(own))),
+    );
   },
   read: ({ value }) => JSON.parse(value) as Value,
 });
 
 export function labelled(label: string, control: Control): HTMLElement {
-  return control.type === "checkbox" ? element("label", "field flag", control, label) : element("label", `field ${control.type}`, element("span", "", label), control);
+  return control.type === "checkbox"
+    ? element("label", "field flag", control, label)
+    : element("label", `field ${control.type}`, element("span", "", label), control);
 }
 
 export function field(bench: Bench, label: string, path: KeyPath, kind: Kind): HTMLElement {
@@ -78,7 +105,21 @@ export interface Question {
 export function askName({ title, label, value = "", more = [], answer }: Question): void {
   const name = input({ value, required: true, spellcheck: false });
   const alert = Object.assign(element("p", ""), { role: "alert" });
-  const form = element("form", "fields", labelled(label, name), ...more, alert, element("div", "group", Object.assign(action("OK", () => undefined, "check"), { type: "submit" })));
+  const form = element(
+    "form",
+    "fields",
+    labelled(label, name),
+    ...more,
+    alert,
+    element(
+      "div",
+      "group",
+      Object.assign(
+        action("OK", () => undefined, "check"),
+        { type: "submit" },
+      ),
+    ),
+  );
   const dialog = showDialog(title, "small", [], form);
   name.focus();
   name.select();

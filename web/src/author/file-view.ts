@@ -10,10 +10,16 @@ const PURPOSES: Record<string, string> = {
 };
 
 function editableBox(bench: Bench, file: string): HTMLElement {
-  const box = Object.assign(element("input", ""), { type: "checkbox", checked: bench.draft.outline.editable.includes(file) });
+  const box = Object.assign(element("input", ""), {
+    type: "checkbox",
+    checked: bench.draft.outline.editable.includes(file),
+  });
   box.onchange = (): void => {
-    const story = box.checked ? undefined : `Learners no longer edit ${file}, so its solution is gone.`;
-    if (!bench.edit({ SetEditable: { file, editable: box.checked } }, story)) box.checked = !box.checked;
+    const story = box.checked
+      ? undefined
+      : `Learners no longer edit ${file}, so its solution is gone.`;
+    if (!bench.edit({ SetEditable: { file, editable: box.checked } }, story))
+      box.checked = !box.checked;
   };
   return labelled("Learners edit this file", box);
 }
@@ -31,12 +37,28 @@ export function fileView(bench: Bench, path: string): View {
   // A solution has the files that learners edit, whatever those are called.
   if (path !== "lesson.toml" && !(top === "solution/" && draft.outline.editable.includes(file))) {
     buttons.append(
-      action("Rename", () => askName({ title: `Rename ${file}`, label: "Name", value: file, answer: rename }), "quiet"),
-      action("Delete", () => bench.edit({ Remove: { path } }, `Deleted ${path}.`) && bench.show({ view: "text" }), "quiet"),
+      action(
+        "Rename",
+        () => askName({ title: `Rename ${file}`, label: "Name", value: file, answer: rename }),
+        "quiet",
+      ),
+      action(
+        "Delete",
+        () => bench.edit({ Remove: { path } }, `Deleted ${path}.`) && bench.show({ view: "text" }),
+        "quiet",
+      ),
     );
   }
-  const bar = element("div", "bar", element("h2", "", path), element("span", "muted", PURPOSES[top] ?? ""), buttons);
+  const bar = element(
+    "div",
+    "bar",
+    element("h2", "", path),
+    element("span", "muted", PURPOSES[top] ?? ""),
+    buttons,
+  );
   const isText = !draft.outline.paths.includes(path) || draft.folder.text(path) !== undefined;
-  const content = isText ? bench.editor(path, draft.folder.correct(file)) : element("p", "loading", "This file is not text. It is kept as it is.");
+  const content = isText
+    ? bench.editor(path, draft.folder.correct(file))
+    : element("p", "loading", "This file is not text. It is kept as it is.");
   return { element: element("div", "column", bar, content) };
 }

@@ -47,5 +47,10 @@ if (isNewEnough()) {
   ignoreStrayDrops();
   // The editor is made once for a page, so another screen is a new page.
   addEventListener("popstate", () => location.reload());
-  main().catch(({ message }: Error) => Object.assign(part(".loading"), { role: "alert", textContent: `Redgreen could not load: ${message}. Check your connection, and reload.` }));
+  main().catch(({ message }: Error) =>
+    Object.assign(part(".loading"), {
+      role: "alert",
+      textContent: `Redgreen could not load: ${message}. Check your connection, and reload.`,
+    }),
+  );
 }

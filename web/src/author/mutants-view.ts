@@ -12,15 +12,31 @@ interface Offer {
   survives: boolean;
 }
 
-function row(bench: Bench, { name: stem, file, text, hint, supposition, survives }: Offer): HTMLElement {
+function row(
+  bench: Bench,
+  { name: stem, file, text, hint, supposition, survives }: Offer,
+): HTMLElement {
   const { draft } = bench;
   const keep = action("Keep as a bug", () => {
     let name = stem;
-    for (let number = 2; draft.outline.bugs.some((bug) => bug.name === name); ++number) name = `${stem}-${number}`;
-    if (bench.edit({ AddBug: { name, file, text, hint } })) Object.assign(keep, { textContent: `Kept as ${name}`, onclick: () => bench.show({ view: "bug", name }) });
+    for (let number = 2; draft.outline.bugs.some((bug) => bug.name === name); ++number)
+      name = `${stem}-${number}`;
+    if (bench.edit({ AddBug: { name, file, text, hint } }))
+      Object.assign(keep, {
+        textContent: `Kept as ${name}`,
+        onclick: () => bench.show({ view: "bug", name }),
+      });
   });
-  const words = `If, in ${file}, ${supposition}`.split("`").map((part, index) => (index % 2 ? element("code", "", part) : part));
-  return element("li", "group", element("span", survives ? "tag survives" : "tag", survives ? "survives" : "caught"), element("span", "words", ...words), keep);
+  const words = `If, in ${file}, ${supposition}`
+    .split("`")
+    .map((part, index) => (index % 2 ? element("code", "", part) : part));
+  return element(
+    "li",
+    "group",
+    element("span", survives ? "tag survives" : "tag", survives ? "survives" : "caught"),
+    element("span", "words", ...words),
+    keep,
+  );
 }
 
 export function mutantsView(bench: Bench): View {
@@ -28,10 +44,19 @@ export function mutantsView(bench: Bench): View {
   const list = element("ul", "offers");
   const show = ({ offers, untried }: { offers: Offer[]; untried: number }): void => {
     const survivors = offers.filter(({ survives }) => survives);
-    const advice = survivors.length > 0 ? " If you keep one that survives, add a test for it to the solution." : "";
+    const advice =
+      survivors.length > 0
+        ? " If you keep one that survives, add a test for it to the solution."
+        : "";
     summary.textContent = `The solution's tests catch ${offers.length - survivors.length} of ${offers.length}.${advice}${untried > 0 ? ` ${untried} more were not tried.` : ""}`;
-    list.append(...[...survivors, ...offers.filter(({ survives }) => !survives)].map((offer) => row(bench, offer)));
+    list.append(
+      ...[...survivors, ...offers.filter(({ survives }) => !survives)].map((offer) =>
+        row(bench, offer),
+      ),
+    );
   };
-  bench.ask<Parameters<typeof show>[0]>("Mutants").then(show, ({ message }: Error) => (summary.textContent = message));
+  bench
+    .ask<Parameters<typeof show>[0]>("Mutants")
+    .then(show, ({ message }: Error) => (summary.textContent = message));
   return { element: element("div", "form", element("h2", "", "Bugs from mutants"), summary, list) };
 }

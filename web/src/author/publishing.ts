@@ -13,55 +13,126 @@ export interface Findings {
 
 /** What keeps a lesson from being read is a problem too. */
 export function check(bench: Bench): Promise<Findings> {
-  return bench.ask<Findings>("Check").catch((error: Error) => (error.name === "AbortError" ? Promise.reject(error) : { problems: error.message, notes: "" }));
+  return bench
+    .ask<Findings>("Check")
+    .catch((error: Error) =>
+      error.name === "AbortError" ? Promise.reject(error) : { problems: error.message, notes: "" },
+    );
 }
 
 export async function tryAsLearner(bench: Bench): Promise<void> {
   const fragment = await keepHandout("trial", await bench.ask<string>("Trial"));
-  showDialog("As a learner sees it", "trial", [], Object.assign(element("iframe", ""), { title: "The lesson", src: `./${fragment}` }));
+  showDialog(
+    "As a learner sees it",
+    "trial",
+    [],
+    Object.assign(element("iframe", ""), { title: "The lesson", src: `./${fragment}` }),
+  );
 }
 
 function linkField(address: string): HTMLElement {
   if (address.length > LINK_LIMIT) {
     const [length, limit] = [address.length, LINK_LIMIT].map((count) => count.toLocaleString("en"));
-    return element("p", "", `This lesson is too long for a link: it needs ${length} characters, and the limit is ${limit}. Hand out the file.`);
+    return element(
+      "p",
+      "",
+      `This lesson is too long for a link: it needs ${length} characters, and the limit is ${limit}. Hand out the file.`,
+    );
   }
-  const box = Object.assign(element("input", ""), { value: address, readOnly: true, ariaLabel: "The lesson's link", onfocus: () => box.select() });
+  const box = Object.assign(element("input", ""), {
+    value: address,
+    readOnly: true,
+    ariaLabel: "The lesson's link",
+    onfocus: () => box.select(),
+  });
   const copy = action("Copy", () => {
     box.select();
     // There is no clipboard on plain HTTP, where the text is only selected.
-    void (navigator.clipboard as Clipboard | undefined)?.writeText(address).then(() => (copy.textContent = "Copied"), () => undefined);
+    void (navigator.clipboard as Clipboard | undefined)?.writeText(address).then(
+      () => (copy.textContent = "Copied"),
+      () => undefined,
+    );
   });
   const isLocal = ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
-  return element("div", "", element("div", "group address", box, copy), isLocal ? element("p", "muted", "This site is on your own computer, so its links open only here.") : "");
+  return element(
+    "div",
+    "",
+    element("div", "group address", box, copy),
+    isLocal
+      ? element("p", "muted", "This site is on your own computer, so its links open only here.")
+      : "",
+  );
 }
 
 function whatIsWithheld({ draft }: Bench): string {
   const isPublished = (key: string): boolean => draft.value(["settings", key]) === true;
-  const solution = isPublished("publish_solution") ? "Learners can ask for the solution" : "The solution is left out";
+  const solution = isPublished("publish_solution")
+    ? "Learners can ask for the solution"
+    : "The solution is left out";
   return `${solution}, hidden tests are ${isPublished("publish_hidden") ? "included" : "left out"}, and bugs are compiled where they can be.`;
 }
 
-export function offerPublishing(bench: Bench, { problems }: Findings, activity: HTMLElement): HTMLDialogElement {
+export function offerPublishing(
+  bench: Bench,
+  { problems }: Findings,
+  activity: HTMLElement,
+): HTMLDialogElement {
   const { name } = bench.draft.outline;
   const alert = Object.assign(element("p", ""), { role: "alert" });
-  if (problems) alert.textContent = `Check found problems, which learners would meet too:\n${problems}`;
+  if (problems)
+    alert.textContent = `Check found problems, which learners would meet too:\n${problems}`;
   let handout: string | undefined;
   const makeHandout = async (): Promise<string> => (handout ??= await bench.ask<string>("Handout"));
 
   const ways = element("fieldset", "ways");
-  const way = (title: string, explanation: string, text: string, work: (made: HTMLElement) => Promise<void>): HTMLElement => {
+  const way = (
+    title: string,
+    explanation: string,
+    text: string,
+    work: (made: HTMLElement) => Promise<void>,
+  ): HTMLElement => {
     const made = action(text, () => {
       ways.disabled = true;
-      void work(made).catch(({ message }: Error) => (alert.textContent = message)).finally(() => (ways.disabled = false));
+      void work(made)
+        .catch(({ message }: Error) => (alert.textContent = message))
+        .finally(() => (ways.disabled = false));
     });
     return element("section", "", element("h3", "", title), element("p", "", explanation), made);
   };
   ways.append(
-    way("A link", "It holds the whole lesson, and opens on this site. There is nothing to host.", "Make a link", async (made) => made.replaceWith(linkField(handoutLink(await makeHandout())))),
-    way("A file", "The same, to hand out. Learners drop it on this site.", "Download the file", async () => download(name + HANDOUT_EXTENSION, handoutFile(await makeHandout()))),
-    way("A site", "Unzip it on any static host. When you publish it again, learners keep their work.", "Download the site", async () => download(`${name}-site.zip`, await bench.ask<string>("Site"))),
+    way(
+      "A link",
+      "It holds the whole lesson, and opens on this site. There is nothing to host.",
+      "Make a link",
+      async (made) => made.replaceWith(linkField(handoutLink(await makeHandout()))),
+    ),
+    way(
+      "A file",
+      "The same, to hand out. Learners drop it on this site.",
+      "Download the file",
+      async () => download(name + HANDOUT_EXTENSION, handoutFile(await makeHandout())),
+    ),
+    way(
+      "A site",
+      "Unzip it on any static host. When you publish it again, learners keep their work.",
+      "Download the site",
+      async () => download(`${name}-site.zip`, await bench.ask<string>("Site")),
+    ),
   );
-  const afterwards = element("p", "muted", "A changed lesson gets a new link or file, in which learners start afresh. Keep the lesson's own Download: you need it, or this draft, to ", link("grade the class", "grade.html"), ".");
-  return showDialog("Publish", "", [activity], alert, element("p", "", whatIsWithheld(bench)), ways, afterwards);
+  const afterwards = element(
+    "p",
+    "muted",
+    "A changed lesson gets a new link or file, in which learners start afresh. Keep the lesson's own Download: you need it, or this draft, to ",
+    link("grade the class", "grade.html"),
+    ".",
+  );
+  return showDialog(
+    "Publish",
+    "",
+    [activity],
+    alert,
+    element("p", "", whatIsWithheld(bench)),
+    ways,
+    afterwards,
+  );
 }

@@ -14,34 +14,93 @@ async function fetchZip(url: string): Promise<Chosen> {
 }
 
 function card(title: string, explanation: string, ...controls: HTMLElement[]): HTMLElement {
-  return Object.assign(element("section", "", element("h2", "", title), element("p", "", explanation), ...controls), { ariaLabel: title });
+  return Object.assign(
+    element("section", "", element("h2", "", title), element("p", "", explanation), ...controls),
+    { ariaLabel: title },
+  );
 }
 
-function draftRow({ id, title, changed }: SavedHeading, complain: (error: Error) => void): HTMLElement {
-  const remove = (): void => void (confirm(`Delete the draft "${title}"? This cannot be undone.`) && deleteDraft(id).then(() => row.remove(), complain));
-  const when = element("span", "muted", new Date(changed).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }));
-  const row: HTMLElement = element("li", "group", link(title, `?draft=${encodeURIComponent(id)}`), when, button("quiet", "Delete", `Delete ${title}`, remove));
+function draftRow(
+  { id, title, changed }: SavedHeading,
+  complain: (error: Error) => void,
+): HTMLElement {
+  const remove = (): void =>
+    void (
+      confirm(`Delete the draft "${title}"? This cannot be undone.`) &&
+      deleteDraft(id).then(() => row.remove(), complain)
+    );
+  const when = element(
+    "span",
+    "muted",
+    new Date(changed).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }),
+  );
+  const row: HTMLElement = element(
+    "li",
+    "group",
+    link(title, `?draft=${encodeURIComponent(id)}`),
+    when,
+    button("quiet", "Delete", `Delete ${title}`, remove),
+  );
   return row;
 }
 
-export async function startScreen(site: Site, problem: string, open: (draft: Draft) => void): Promise<HTMLElement> {
+export async function startScreen(
+  site: Site,
+  problem: string,
+  open: (draft: Draft) => void,
+): Promise<HTMLElement> {
   const alert = Object.assign(element("p", "", problem), { role: "alert" });
   const complain = ({ message }: Error): void => void (alert.textContent = message);
-  const begin = (name: string, make: () => Promise<Draft>): void => void make().then(open, ({ message }: Error) => complain(new Error(`${name} cannot be opened: ${message}.`)));
-  const beginWithZip = (name: string, url: string): void => begin(name, () => fetchZip(url).then(Draft.ofChosen));
+  const begin = (name: string, make: () => Promise<Draft>): void =>
+    void make().then(open, ({ message }: Error) =>
+      complain(new Error(`${name} cannot be opened: ${message}.`)),
+    );
+  const beginWithZip = (name: string, url: string): void =>
+    begin(name, () => fetchZip(url).then(Draft.ofChosen));
   const row = (...controls: HTMLElement[]): HTMLElement => element("p", "group", ...controls);
 
-  const cards = [card("A template", "A small, finished lesson about leap years, with two bugs to catch.", row(action("Start from the template", () => beginWithZip("The template", "template.zip"), "check")))];
+  const cards = [
+    card(
+      "A template",
+      "A small, finished lesson about leap years, with two bugs to catch.",
+      row(
+        action(
+          "Start from the template",
+          () => beginWithZip("The template", "template.zip"),
+          "check",
+        ),
+      ),
+    ),
+  ];
   const lessons = site.lessons.filter((lesson) => lesson.has_source);
   if (lessons.length > 0) {
-    const menu = Object.assign(element("select", "", ...lessons.map(({ id, title }) => new Option(title, id))), { ariaLabel: "Lesson" });
-    const copy = action("Start from this lesson", () => beginWithZip("The lesson", `lessons/${encodeURIComponent(menu.value)}/source.zip`));
-    cards.push(card("One of this site's lessons", "You get a copy, with its solution and its bugs.", row(menu, copy)));
+    const menu = Object.assign(
+      element("select", "", ...lessons.map(({ id, title }) => new Option(title, id))),
+      { ariaLabel: "Lesson" },
+    );
+    const copy = action("Start from this lesson", () =>
+      beginWithZip("The lesson", `lessons/${encodeURIComponent(menu.value)}/source.zip`),
+    );
+    cards.push(
+      card(
+        "One of this site's lessons",
+        "You get a copy, with its solution and its bugs.",
+        row(menu, copy),
+      ),
+    );
   }
   const work = playgroundWork();
   if (work) {
-    const take = action("Start from the playground", () => begin("The project", async () => Draft.ofPlayground(work)));
-    cards.push(card("The playground's project", "Its code becomes the starter, and its tests the solution.", row(take)));
+    const take = action("Start from the playground", () =>
+      begin("The project", async () => Draft.ofPlayground(work)),
+    );
+    cards.push(
+      card(
+        "The playground's project",
+        "Its code becomes the starter, and its tests the solution.",
+        row(take),
+      ),
+    );
   }
   const drop = card("A folder or a zip", "Drop a lesson here, or any small project with tests.");
   offerChoice(drop, (chosen) => begin(chosen.name, () => Draft.ofChosen(chosen)), complain);
@@ -52,9 +111,18 @@ export async function startScreen(site: Site, problem: string, open: (draft: Dra
     "app sheet",
     element("p", "", link("Redgreen", "./"), " · ", link("Grade a class", "grade.html")),
     element("h1", "", "Write a lesson"),
-    element("p", "", "Write it, check it and publish it here. There is nothing to install, and your drafts stay in this browser."),
+    element(
+      "p",
+      "",
+      "Write it, check it and publish it here. There is nothing to install, and your drafts stay in this browser.",
+    ),
     alert,
     element("div", "choices", ...cards, drop),
-    ...(drafts.length > 0 ? [element("h2", "", "Your drafts"), element("ul", "drafts", ...drafts.map((draft) => draftRow(draft, complain)))] : []),
+    ...(drafts.length > 0
+      ? [
+          element("h2", "", "Your drafts"),
+          element("ul", "drafts", ...drafts.map((draft) => draftRow(draft, complain))),
+        ]
+      : []),
   );
 }

@@ -11,7 +11,10 @@ async function addPicture(bench: Bench, file: File): Promise<void> {
   const name = file.name.replace(/[^\p{L}\p{N}._-]+/gu, "-");
   await draft.import(name, file);
   const text = draft.folder.text(TEXT) ?? "";
-  if (!text.includes(`(${name})`)) draft.edit({ Write: { path: TEXT, text: `${text.trimEnd()}\n\n![Say what the picture shows](${name})\n` } });
+  if (!text.includes(`(${name})`))
+    draft.edit({
+      Write: { path: TEXT, text: `${text.trimEnd()}\n\n![Say what the picture shows](${name})\n` },
+    });
   bench.show();
 }
 
@@ -19,9 +22,21 @@ export function textView(bench: Bench): View {
   const { draft } = bench;
   const title = element("h2", "");
   const text = element("div", "text");
-  const preview = Object.assign(element("article", "lesson", title, text), { ariaLabel: "Preview", tabIndex: 0 });
+  const preview = Object.assign(element("article", "lesson", title, text), {
+    ariaLabel: "Preview",
+    tabIndex: 0,
+  });
   const picture = action("Add a picture", () =>
-    pickFiles({ accept: ".png,.jpg,.jpeg,.gif,.webp" }, ([file]) => void (file && addPicture(bench, file).catch(({ message }: Error) => bench.complain(new Error(`${file.name} was not added: ${message}.`))))),
+    pickFiles(
+      { accept: ".png,.jpg,.jpeg,.gif,.webp" },
+      ([file]) =>
+        void (
+          file &&
+          addPicture(bench, file).catch(({ message }: Error) =>
+            bench.complain(new Error(`${file.name} was not added: ${message}.`)),
+          )
+        ),
+    ),
   );
   let shown: string | undefined;
   const refresh = (): void => {
@@ -34,5 +49,8 @@ export function textView(bench: Bench): View {
     enliven(String(draft.value(["settings", "std"]) ?? "c++20"), undefined);
   };
   const bar = element("div", "bar", field(bench, "Title", ["title"], REQUIRED_TEXT), picture);
-  return { element: element("div", "split", element("div", "column", bar, bench.editor(TEXT)), preview), refresh };
+  return {
+    element: element("div", "split", element("div", "column", bar, bench.editor(TEXT)), preview),
+    refresh,
+  };
 }

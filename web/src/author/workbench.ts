@@ -14,11 +14,21 @@ import { mutantsView } from "./mutants-view.js";
 import { check, type Findings, offerPublishing, tryAsLearner } from "./publishing.js";
 import { textView } from "./text-view.js";
 
-const NOT_SAVED = "This draft is not being saved, because this browser's storage is full or blocked. Use Download to keep it.";
-const CLEARED = "This browser deletes your drafts if you stay away for seven days. Use Download to keep this one.";
+const NOT_SAVED =
+  "This draft is not being saved, because this browser's storage is full or blocked. Use Download to keep it.";
+const CLEARED =
+  "This browser deletes your drafts if you stay away for seven days. Use Download to keep this one.";
 
 function notice(role: "alert" | "status", text: string, ...buttons: HTMLElement[]): HTMLElement {
-  return Object.assign(element("div", role === "alert" ? "notice problem" : "notice", element("pre", "", text), ...buttons), { role });
+  return Object.assign(
+    element(
+      "div",
+      role === "alert" ? "notice problem" : "notice",
+      element("pre", "", text),
+      ...buttons,
+    ),
+    { role },
+  );
 }
 
 export class Workbench implements Bench {
@@ -31,10 +41,25 @@ export class Workbench implements Bench {
   private readonly warning = element("div", "");
   private readonly notices = element("div", "");
   private readonly mistake = element("div", "mistake");
-  private readonly report = Object.assign(element("section", "report"), { ariaLabel: "What Check found", ariaLive: "polite", tabIndex: 0, hidden: true });
-  private readonly list = Object.assign(element("nav", "contents"), { ariaLabel: "The lesson's parts" });
+  private readonly report = Object.assign(element("section", "report"), {
+    ariaLabel: "What Check found",
+    ariaLive: "polite",
+    tabIndex: 0,
+    hidden: true,
+  });
+  private readonly list = Object.assign(element("nav", "contents"), {
+    ariaLabel: "The lesson's parts",
+  });
   private readonly stage = element("main", "stage");
-  private readonly editorPlace = Object.assign(element("div", "", element("div", ""), Object.assign(element("span", ""), { id: "after-editor", tabIndex: -1 })), { id: "editor" });
+  private readonly editorPlace = Object.assign(
+    element(
+      "div",
+      "",
+      element("div", ""),
+      Object.assign(element("span", ""), { id: "after-editor", tabIndex: -1 }),
+    ),
+    { id: "editor" },
+  );
   private code?: Editor;
   /** The files that the editor has had, each of which keeps its own Ctrl+Z. */
   private readonly opened = new Set<string>();
@@ -55,19 +80,53 @@ export class Workbench implements Bench {
       action("Try as a learner", () => this.work(() => tryAsLearner(this))),
       action("Publish", () => this.work(() => this.publish()), "check"),
     );
-    const home = element("h1", "", Object.assign(link("Lessons", "author.html"), { title: "Your drafts" }));
-    const save = action("Download", () => download(`${draft.outline.name}.zip`, new Blob([draft.folder.zip()], { type: "application/zip" })), "quiet");
+    const home = element(
+      "h1",
+      "",
+      Object.assign(link("Lessons", "author.html"), { title: "Your drafts" }),
+    );
+    const save = action(
+      "Download",
+      () =>
+        download(
+          `${draft.outline.name}.zip`,
+          new Blob([draft.folder.zip()], { type: "application/zip" }),
+        ),
+      "quiet",
+    );
     save.title = "The lesson's folder as a zip, with its solution";
-    const toolbar = element("header", "toolbar", home, this.title, this.buttons, this.activity, element("div", "group end", this.saving, save));
+    const toolbar = element(
+      "header",
+      "toolbar",
+      home,
+      this.title,
+      this.buttons,
+      this.activity,
+      element("div", "group end", this.saving, save),
+    );
     const foot = element("footer", "", this.report, this.mistake);
-    this.element = element("div", "app", toolbar, this.warning, this.notices, element("div", "author", this.list, element("div", "column", this.stage, foot)));
+    this.element = element(
+      "div",
+      "app",
+      toolbar,
+      this.warning,
+      this.notices,
+      element("div", "author", this.list, element("div", "column", this.stage, foot)),
+    );
   }
 
   /** Once its element is in the page. */
   start(): void {
-    this.draft.listen({ changed: () => this.changed(), saved: (error) => this.saved(error), changedInOtherTab: () => (this.changed(), this.show()) });
+    this.draft.listen({
+      changed: () => this.changed(),
+      saved: (error) => this.saved(error),
+      changedInOtherTab: () => (this.changed(), this.show()),
+    });
     if (askForLastingStorage()) this.notices.append(notice("status", CLEARED));
-    addEventListener("beforeunload", (event) => this.warning.hasChildNodes() && event.preventDefault());
+    addEventListener(
+      "beforeunload",
+      (event) => this.warning.hasChildNodes() && event.preventDefault(),
+    );
     this.show();
   }
 
@@ -88,12 +147,26 @@ export class Workbench implements Bench {
       return false;
     }
     const { place } = this;
-    if (story) this.notices.replaceChildren(notice("status", story, action("Undo", () => (this.draft.undo(), this.show(place)))));
+    if (story)
+      this.notices.replaceChildren(
+        notice(
+          "status",
+          story,
+          action("Undo", () => (this.draft.undo(), this.show(place))),
+        ),
+      );
     return true;
   }
 
   readonly complain = (error: Error): void => {
-    if (error.name !== "AbortError") this.notices.replaceChildren(notice("alert", error.message, action("Close", () => this.notices.replaceChildren(), "quiet")));
+    if (error.name !== "AbortError")
+      this.notices.replaceChildren(
+        notice(
+          "alert",
+          error.message,
+          action("Close", () => this.notices.replaceChildren(), "quiet"),
+        ),
+      );
   };
 
   editor(path: string, textIfMissing = ""): HTMLElement {
@@ -105,8 +178,13 @@ export class Workbench implements Bench {
       ask: () => Promise.resolve(null),
       ...{ step: ignore, clickedMargin: ignore, apply: ignore, goTo: ignore },
     });
-    const kept = [...this.opened.add(path)].filter((name) => name === path || this.draft.outline.paths.includes(name));
-    this.code.show(kept.map((name) => ({ name, text: folder.text(name) ?? textIfMissing, readonly: false })), path);
+    const kept = [...this.opened.add(path)].filter(
+      (name) => name === path || this.draft.outline.paths.includes(name),
+    );
+    this.code.show(
+      kept.map((name) => ({ name, text: folder.text(name) ?? textIfMissing, readonly: false })),
+      path,
+    );
     return this.editorPlace;
   }
 
@@ -123,16 +201,27 @@ export class Workbench implements Bench {
   private work(task: () => Promise<unknown>): void {
     if (this.buttons.disabled) return;
     this.buttons.disabled = true;
-    void task().catch(this.complain).finally(() => (this.buttons.disabled = false));
+    void task()
+      .catch(this.complain)
+      .finally(() => (this.buttons.disabled = false));
   }
 
   private async check(): Promise<Findings> {
     const { changes } = this;
     this.report.hidden = true;
     const findings = await check(this);
-    const verdict = findings.problems ? element("strong", "failed", "✕ The lesson has problems.") : element("strong", "passed", "✓ The lesson is sound: the starter leaves work to do, and the solution gets full marks.");
+    const verdict = findings.problems
+      ? element("strong", "failed", "✕ The lesson has problems.")
+      : element(
+          "strong",
+          "passed",
+          "✓ The lesson is sound: the starter leaves work to do, and the solution gets full marks.",
+        );
     const close = action("Close", () => (this.report.hidden = true), "quiet");
-    this.report.replaceChildren(element("div", "group", verdict, element("div", "group end", close)), element("pre", "", findings.problems + findings.notes));
+    this.report.replaceChildren(
+      element("div", "group", verdict, element("div", "group end", close)),
+      element("pre", "", findings.problems + findings.notes),
+    );
     this.report.classList.toggle("outdated", changes !== this.changes);
     this.report.hidden = false;
     return findings;
@@ -140,10 +229,13 @@ export class Workbench implements Bench {
 
   private async publish(): Promise<void> {
     // The toolbar cannot be reached behind the dialog.
-    offerPublishing(this, await this.check(), this.assistant.element).addEventListener("close", () => {
-      this.assistant.stop();
-      this.activity.append(this.assistant.element);
-    });
+    offerPublishing(this, await this.check(), this.assistant.element).addEventListener(
+      "close",
+      () => {
+        this.assistant.stop();
+        this.activity.append(this.assistant.element);
+      },
+    );
   }
 
   private changed(): void {
@@ -167,10 +259,14 @@ export class Workbench implements Bench {
     const listed = JSON.stringify([outline.paths, outline.editable]);
     if (listed !== this.listed) this.list.replaceChildren(...contents(this));
     this.listed = listed;
-    for (const entry of this.list.querySelectorAll<HTMLElement>(".entry")) entry.ariaCurrent = entry.dataset["place"] === placeName(this.place) ? "true" : null;
+    for (const entry of this.list.querySelectorAll<HTMLElement>(".entry"))
+      entry.ariaCurrent = entry.dataset["place"] === placeName(this.place) ? "true" : null;
     const { mistake } = outline;
     const place: Place = { view: "file", path: mistake?.path ?? "" };
-    this.mistake.replaceChildren(mistake?.text ?? "", exists(place, outline) ? action("Open", () => this.show(place), "quiet") : "");
+    this.mistake.replaceChildren(
+      mistake?.text ?? "",
+      exists(place, outline) ? action("Open", () => this.show(place), "quiet") : "",
+    );
     this.mistake.hidden = !mistake;
     this.view?.refresh?.();
   }

@@ -34,7 +34,11 @@ interface Papers {
 }
 
 const [start, cancel] = [part<HTMLButtonElement>("#start"), part<HTMLButtonElement>("#cancel")];
-const [status, alert, progress] = [part("[role=status]"), part("[role=alert]"), part<HTMLProgressElement>("progress")];
+const [status, alert, progress] = [
+  part("[role=status]"),
+  part("[role=alert]"),
+  part<HTMLProgressElement>("progress"),
+];
 const desks: Desk[] = [];
 const chosen: { lesson?: Chosen; download?: Chosen } = {};
 let sittings = 0;
@@ -46,35 +50,73 @@ function complain(error: Error): void {
 
 async function deskAt(index: number): Promise<Desk> {
   const site = await fetchSite();
-  return (desks[index] ??= new Desk(site, { downloading: (percent) => (status.textContent = percent < 100 ? `Downloading the compiler, once: ${percent}%` : "Grading…") }));
+  return (desks[index] ??= new Desk(site, {
+    downloading: (percent) =>
+      (status.textContent =
+        percent < 100 ? `Downloading the compiler, once: ${percent}%` : "Grading…"),
+  }));
 }
 
 function ask<Answer>(desk: Desk, papers: Papers, task: Task): Promise<Answer> {
-  return desk.ask((list) => ({ Class: { key: papers.key, lesson: list(papers.lesson), download: list(papers.download), task } }));
+  return desk.ask((list) => ({
+    Class: { key: papers.key, lesson: list(papers.lesson), download: list(papers.download), task },
+  }));
 }
 
-function downloadButton(papers: Papers, text: string, name: string, format: string, results: (Result | undefined)[]): HTMLElement {
-  const save = async (): Promise<void> => download(name, await ask<string>(await deskAt(0), papers, { Render: [format, results.flatMap((result) => result?.row ?? [])] }));
+function downloadButton(
+  papers: Papers,
+  text: string,
+  name: string,
+  format: string,
+  results: (Result | undefined)[],
+): HTMLElement {
+  const save = async (): Promise<void> =>
+    download(
+      name,
+      await ask<string>(await deskAt(0), papers, {
+        Render: [format, results.flatMap((result) => result?.row ?? [])],
+      }),
+    );
   return action(text, () => void save().catch(complain));
 }
 
-async function openStudent(papers: Papers, name: string, index: number, result?: Result): Promise<void> {
+async function openStudent(
+  papers: Papers,
+  name: string,
+  index: number,
+  result?: Result,
+): Promise<void> {
   const work = await ask<Record<string, string>>(await deskAt(0), papers, { Open: index });
-  const block = (text: string, className = ""): HTMLElement => Object.assign(element("pre", className), { textContent: text, tabIndex: 0 });
+  const block = (text: string, className = ""): HTMLElement =>
+    Object.assign(element("pre", className), { textContent: text, tabIndex: 0 });
   const code = (text: string): HTMLElement => {
     const listing = block("", "listing");
     for (const line of text.trimEnd().split("\n")) listing.append(element("span", "", `${line}\n`));
     return listing;
   };
-  const listings = Object.entries(work).flatMap(([path, text]) => [element("h3", "", path), code(text)]);
-  showDialog(name, "", [downloadButton(papers, "Gradescope results", "results.json", "gradescope", [result])], block(result?.details ?? ""), ...listings);
+  const listings = Object.entries(work).flatMap(([path, text]) => [
+    element("h3", "", path),
+    code(text),
+  ]);
+  showDialog(
+    name,
+    "",
+    [downloadButton(papers, "Gradescope results", "results.json", "gradescope", [result])],
+    block(result?.details ?? ""),
+    ...listings,
+  );
 }
 
 async function gradeAll(papers: Papers, table: Table): Promise<void> {
   const waiting = [...table.results.keys()];
   const work = async (desk: Desk): Promise<void> => {
-    for (let index = waiting.shift(); index !== undefined && !isCancelled; index = waiting.shift()) {
-      const giveUp = (error: Error): Promise<Result> => (isCancelled ? Promise.reject(error) : ask(desk, papers, { GiveUp: index }));
+    for (
+      let index = waiting.shift();
+      index !== undefined && !isCancelled;
+      index = waiting.shift()
+    ) {
+      const giveUp = (error: Error): Promise<Result> =>
+        isCancelled ? Promise.reject(error) : ask(desk, papers, { GiveUp: index });
       table.set(index, await ask<Result>(desk, papers, { Grade: index }).catch(giveUp));
       status.textContent = `Graded ${++progress.value} of ${progress.max}…`;
     }
@@ -87,18 +129,42 @@ async function grade(papers: Papers): Promise<void> {
   status.textContent = "Checking the lesson…";
   const description = await ask<Description>(await deskAt(0), papers, "Describe");
   const { id, title, layout, strays, students, formats } = description;
-  const table: Table = new Table(description, (index) => void openStudent(papers, students[index]?.name ?? "", index, table.results[index]).catch(complain));
-  const notes = strays.map((path) => element("p", "", `${path} belongs to no student, and is left out.`));
-  part("#table").replaceChildren(element("h2", "", `${title} (${layout})`), ...notes, table.element);
+  const table: Table = new Table(
+    description,
+    (index) =>
+      void openStudent(papers, students[index]?.name ?? "", index, table.results[index]).catch(
+        complain,
+      ),
+  );
+  const notes = strays.map((path) =>
+    element("p", "", `${path} belongs to no student, and is left out.`),
+  );
+  part("#table").replaceChildren(
+    element("h2", "", `${title} (${layout})`),
+    ...notes,
+    table.element,
+  );
   Object.assign(progress, { max: students.length, value: 0, hidden: false });
   await gradeAll(papers, table);
   if (isCancelled) throw new Error("cancelled");
   status.textContent = `Graded ${students.length === 1 ? "1 student" : `${students.length} students`}`;
-  const namesOf = (wanted: string): string => students.filter((_, index) => table.results[index]?.status === wanted).map(({ name }) => name).join(", ");
+  const namesOf = (wanted: string): string =>
+    students
+      .filter((_, index) => table.results[index]?.status === wanted)
+      .map(({ name }) => name)
+      .join(", ");
   const unmarked = [namesOf("error"), namesOf("unreadable")].filter(Boolean).join(", ");
-  if (unmarked) alert.textContent = `These could not be graded, and a gradebook leaves them for you to mark: ${unmarked}.`;
-  const offered = Object.entries(FILES).filter(([format]) => format === "feedback" || formats.includes(format));
-  part("#downloads").replaceChildren("Download:", ...offered.map(([format, [text, ending]]) => downloadButton(papers, text, id + ending, format, table.results)));
+  if (unmarked)
+    alert.textContent = `These could not be graded, and a gradebook leaves them for you to mark: ${unmarked}.`;
+  const offered = Object.entries(FILES).filter(
+    ([format]) => format === "feedback" || formats.includes(format),
+  );
+  part("#downloads").replaceChildren(
+    "Download:",
+    ...offered.map(([format, [text, ending]]) =>
+      downloadButton(papers, text, id + ending, format, table.results),
+    ),
+  );
 }
 
 function stopAll(): void {
@@ -121,14 +187,19 @@ start.onclick = (): void => {
   setBusy(true);
   const fail = (error: Error): void => {
     // The files of half a class could be taken for the whole.
-    status.textContent = isCancelled ? "Cancelled. Grade the whole class to download its marks." : "";
+    status.textContent = isCancelled
+      ? "Cancelled. Grade the whole class to download its marks."
+      : "";
     if (!isCancelled) complain(error);
     stopAll();
   };
-  void grade({ key: ++sittings, lesson, download }).catch(fail).finally(() => setBusy(false));
+  void grade({ key: ++sittings, lesson, download })
+    .catch(fail)
+    .finally(() => setBusy(false));
 };
 cancel.onclick = stopAll;
-const offer = (name: "lesson" | "download"): ((own: Chosen) => void) => offerChoice(part(`#${name}`), (own) => ((chosen[name] = own), setBusy(false)), complain);
+const offer = (name: "lesson" | "download"): ((own: Chosen) => void) =>
+  offerChoice(part(`#${name}`), (own) => ((chosen[name] = own), setBusy(false)), complain);
 const takeLesson = offer("lesson");
 offer("download");
 ignoreStrayDrops();
@@ -136,9 +207,15 @@ ignoreStrayDrops();
 async function offerDrafts(): Promise<void> {
   const drafts = await listDrafts().catch(() => []);
   if (drafts.length === 0) return;
-  const menu = element("select", "", new Option("Choose a draft", ""), ...drafts.map(({ id, title }) => new Option(title, id)));
+  const menu = element(
+    "select",
+    "",
+    new Option("Choose a draft", ""),
+    ...drafts.map(({ id, title }) => new Option(title, id)),
+  );
   menu.ariaLabel = "A draft that you wrote here";
-  menu.onchange = (): void => void (menu.value && loadDraft(menu.value).then(asChosen).then(takeLesson, complain));
+  menu.onchange = (): void =>
+    void (menu.value && loadDraft(menu.value).then(asChosen).then(takeLesson, complain));
   part("#lesson .group").append(menu);
 }
 void offerDrafts();

@@ -25,4 +25,9 @@ export interface Result {
   details: string;
 }
 
-export type Task = "Describe" | { Grade: number } | { GiveUp: number } | { Open: number } | { Render: [string, string[]] };
+export type Task =
+  | "Describe"
+  | { Grade: number }
+  | { GiveUp: number }
+  | { Open: number }
+  | { Render: [string, string[]] };

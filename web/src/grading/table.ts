@@ -32,12 +32,19 @@ export class Table {
       const heading = element("th", "", element("button", "quiet", title));
       heading.onclick = (): void => {
         this.order = { key, sign: this.order?.key === key ? -this.order.sign : 1 };
-        for (const other of headings) other.ariaSort = other !== heading ? null : this.order.sign > 0 ? "ascending" : "descending";
+        for (const other of headings)
+          other.ariaSort =
+            other !== heading ? null : this.order.sign > 0 ? "ascending" : "descending";
         this.sort();
       };
       return heading;
     });
-    this.element = element("table", "", element("thead", "", element("tr", "", ...headings)), this.body);
+    this.element = element(
+      "table",
+      "",
+      element("thead", "", element("tr", "", ...headings)),
+      this.body,
+    );
   }
 
   set(index: number, result: Result): void {
@@ -53,9 +60,15 @@ export class Table {
 
   private fill(index: number): void {
     const result = this.results[index];
-    const [name = "", id = "", late = "", , status = "", summary = ""] = COLUMNS.map(([, key]) => String(this.valueOf(key, index)));
-    const opener = Object.assign(element("button", "name", name), { disabled: !result, onclick: () => this.open(index) });
-    const score = typeof result?.score === "number" ? `${result.score} / ${this.description.points}` : "";
+    const [name = "", id = "", late = "", , status = "", summary = ""] = COLUMNS.map(([, key]) =>
+      String(this.valueOf(key, index)),
+    );
+    const opener = Object.assign(element("button", "name", name), {
+      disabled: !result,
+      onclick: () => this.open(index),
+    });
+    const score =
+      typeof result?.score === "number" ? `${result.score} / ${this.description.points}` : "";
     const cells = [opener, id, late, score, element("span", status, status), summary];
     this.rows[index]?.replaceChildren(...cells.map((cell) => element("td", "", cell)));
   }
@@ -63,8 +76,13 @@ export class Table {
   private sort(): void {
     if (!this.order) return;
     const { key, sign } = this.order;
-    const compare = (a: string | number, b: string | number): number => (typeof a === "number" && typeof b === "number" ? a - b : collator.compare(String(a), String(b)));
-    const indices = [...this.rows.keys()].sort((a, b) => sign * compare(this.valueOf(key, a), this.valueOf(key, b)));
+    const compare = (a: string | number, b: string | number): number =>
+      typeof a === "number" && typeof b === "number"
+        ? a - b
+        : collator.compare(String(a), String(b));
+    const indices = [...this.rows.keys()].sort(
+      (a, b) => sign * compare(this.valueOf(key, a), this.valueOf(key, b)),
+    );
     this.body.append(...indices.flatMap((index) => this.rows[index] ?? []));
   }
 }

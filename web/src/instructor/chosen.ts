@@ -7,9 +7,17 @@ export interface Chosen {
   files: { path: string; file: File }[];
 }
 
-export const oneFile = (file: File): Chosen => ({ name: file.name, isFolder: false, files: [{ path: file.name, file }] });
+export const oneFile = (file: File): Chosen => ({
+  name: file.name,
+  isFolder: false,
+  files: [{ path: file.name, file }],
+});
 
 /** What the Rust half is told of it. Its files are added to `files`, and named by their places there. */
 export function listed({ name, isFolder, files: own }: Chosen, files: File[]): object {
-  return { name, is_folder: isFolder, files: own.map(({ path, file }) => ({ index: files.push(file) - 1, path, size: file.size })) };
+  return {
+    name,
+    is_folder: isFolder,
+    files: own.map(({ path, file }) => ({ index: files.push(file) - 1, path, size: file.size })),
+  };
 }

@@ -3,7 +3,12 @@ import { Hub } from "../hub.js";
 import type { FromHub, Site, ToHub } from "../messages.js";
 import { type Chosen, listed } from "./chosen.js";
 
-type Update = string | { Answer: unknown } | { Failed: string } | { Activity: string } | { Download: [number, number] };
+type Update =
+  | string
+  | { Answer: unknown }
+  | { Failed: string }
+  | { Activity: string }
+  | { Download: [number, number] };
 
 export interface DeskEvents {
   /** How many percent of the compiler have come. */
@@ -14,7 +19,10 @@ export interface DeskEvents {
 export class Desk {
   private readonly port: MessagePort;
   private jobs = 0;
-  private readonly waiting = new Map<number, { resolve(answer: never): void; reject(error: Error): void }>();
+  private readonly waiting = new Map<
+    number,
+    { resolve(answer: never): void; reject(error: Error): void }
+  >();
 
   constructor(site: Site, events: DeskEvents) {
     const { port1, port2 } = new MessageChannel();
@@ -27,7 +35,10 @@ export class Desk {
       else if ("Failed" in update) job?.reject(new Error(update.Failed));
       else if ("Answer" in update) job?.resolve(update.Answer as never);
       else if ("Activity" in update) return events.doing?.(update.Activity);
-      else return "Download" in update ? events.downloading(Math.floor((100 * update.Download[0]) / update.Download[1])) : undefined;
+      else
+        return "Download" in update
+          ? events.downloading(Math.floor((100 * update.Download[0]) / update.Download[1]))
+          : undefined;
       this.waiting.delete(data.id);
     };
   }
@@ -41,6 +52,7 @@ export class Desk {
   }
 
   stop(): void {
-    for (const id of [...this.waiting.keys()].reverse()) this.port.postMessage({ id, stop: true } satisfies ToHub);
+    for (const id of [...this.waiting.keys()].reverse())
+      this.port.postMessage({ id, stop: true } satisfies ToHub);
   }
 }

@@ -28,7 +28,9 @@ const filesOf = (id: string): IDBKeyRange => IDBKeyRange.bound([id], [id, []]);
 
 /** The latest comes first. */
 export async function listDrafts(): Promise<SavedHeading[]> {
-  const headings = await transact("readonly", (store) => resultOf<SavedHeading[]>(store("drafts").getAll()));
+  const headings = await transact("readonly", (store) =>
+    resultOf<SavedHeading[]>(store("drafts").getAll()),
+  );
   return headings.sort((a, b) => b.changed - a.changed);
 }
 
@@ -41,16 +43,29 @@ export async function loadDraft(id: string): Promise<SavedDraft & { unsaved: str
       resultOf<Uint8Array<ArrayBuffer>[]>(store("draft-files").getAll(filesOf(id))),
     ]),
   );
-  if (!heading) throw new Error("This browser has no such draft. A draft stays in the browser that it was written in.");
-  if (heading.format !== FORMAT) throw new Error("This draft was saved by a newer Redgreen than this site has. It is left as it is.");
-  const files = new Map(contents.map((bytes, index) => [(keys[index] as [string, string])[1], bytes]));
+  if (!heading)
+    throw new Error(
+      "This browser has no such draft. A draft stays in the browser that it was written in.",
+    );
+  if (heading.format !== FORMAT)
+    throw new Error(
+      "This draft was saved by a newer Redgreen than this site has. It is left as it is.",
+    );
+  const files = new Map(
+    contents.map((bytes, index) => [(keys[index] as [string, string])[1], bytes]),
+  );
   const journal = noted<SavedHeading>(id);
-  const latest = journal && journal.heading.changed >= heading.changed ? journal : { heading, changes: [] };
+  const latest =
+    journal && journal.heading.changed >= heading.changed ? journal : { heading, changes: [] };
   for (const [path, bytes] of latest.changes) {
     if (bytes) files.set(path, bytes);
     else files.delete(path);
   }
-  return { heading: latest.heading, files: [...files], unsaved: latest.changes.map(([path]) => path) };
+  return {
+    heading: latest.heading,
+    files: [...files],
+    unsaved: latest.changes.map(([path]) => path),
+  };
 }
 
 /** Gives whether the draft was there before. */
@@ -79,5 +94,9 @@ export function deleteDraft(id: string): Promise<void> {
 }
 
 export function asChosen({ heading, files }: SavedDraft): Chosen {
-  return { name: heading.name, isFolder: true, files: files.map(([path, bytes]) => ({ path, file: new File([bytes], path) })) };
+  return {
+    name: heading.name,
+    isFolder: true,
+    files: files.map(([path, bytes]) => ({ path, file: new File([bytes], path) })),
+  };
 }

@@ -30,16 +30,30 @@ export function forget(id: string): void {
 /** Gives a function that forgets them again, unless later ones have taken their place. */
 export function note(heading: { id: string }, changes: Changes): () => void {
   forget(heading.id);
-  if (changes.reduce((sum, [, bytes]) => sum + (bytes?.length ?? 0), 0) > BYTE_LIMIT) return () => undefined;
-  const asText = (bytes: Uint8Array): string => Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
-  const text = JSON.stringify({ heading, changes: changes.map(([path, bytes]) => [path, bytes ? asText(bytes) : null]) } satisfies Entry<unknown>);
+  if (changes.reduce((sum, [, bytes]) => sum + (bytes?.length ?? 0), 0) > BYTE_LIMIT)
+    return () => undefined;
+  const asText = (bytes: Uint8Array): string =>
+    Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+  const text = JSON.stringify({
+    heading,
+    changes: changes.map(([path, bytes]) => [path, bytes ? asText(bytes) : null]),
+  } satisfies Entry<unknown>);
   attempt(() => localStorage.setItem(keyOf(heading.id), text));
-  return () => void (attempt(() => localStorage.getItem(keyOf(heading.id))) === text && forget(heading.id));
+  return () =>
+    void (attempt(() => localStorage.getItem(keyOf(heading.id))) === text && forget(heading.id));
 }
 
 export function noted<Heading>(id: string): { heading: Heading; changes: Changes } | undefined {
   return attempt(() => {
-    const { heading, changes } = JSON.parse(localStorage.getItem(keyOf(id)) ?? "") as Entry<Heading>;
-    return { heading, changes: changes.map(([path, text]) => [path, text === null ? undefined : Uint8Array.from(text, (c) => c.charCodeAt(0))]) };
+    const { heading, changes } = JSON.parse(
+      localStorage.getItem(keyOf(id)) ?? "",
+    ) as Entry<Heading>;
+    return {
+      heading,
+      changes: changes.map(([path, text]) => [
+        path,
+        text === null ? undefined : Uint8Array.from(text, (c) => c.charCodeAt(0)),
+      ]),
+    };
   });
 }

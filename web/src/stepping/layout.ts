@@ -21,14 +21,20 @@ const SPARE_CELLS = 12;
 
 function pointersIn(value: Value, path = ""): { name: string; address: number }[] {
   const own = value.target ? [{ name: path, address: value.target.address }] : [];
-  return own.concat(value.parts.flatMap((part) => pointersIn(part, path ? `${path}.${part.name}` : part.name)));
+  return own.concat(
+    value.parts.flatMap((part) => pointersIn(part, path ? `${path}.${part.name}` : part.name)),
+  );
 }
 
 /** The links among the blocks, but for those that only lead back. */
 function linksOf(blocks: Block[]): Link[] {
   const addresses = new Set(blocks.map(({ value }) => value.address));
-  const links = blocks.flatMap(({ value }) => pointersIn(value).map(({ name, address }) => ({ from: value.address, to: address, name })));
-  return links.filter(({ from, to, name }) => addresses.has(to) && from !== to && !BACK_LINK.test(name));
+  const links = blocks.flatMap(({ value }) =>
+    pointersIn(value).map(({ name, address }) => ({ from: value.address, to: address, name })),
+  );
+  return links.filter(
+    ({ from, to, name }) => addresses.has(to) && from !== to && !BACK_LINK.test(name),
+  );
 }
 
 const keyOf = ({ from, to, name }: Link): string => `${from} ${name} ${to}`;
@@ -54,11 +60,16 @@ export class Group {
   arrange(blocks: Block[]): void {
     const links = linksOf(blocks);
     const wasTree = this.isTree;
-    const forks = (link: Link): boolean => links.some((other) => other.from === link.from && other.to !== link.to);
+    const forks = (link: Link): boolean =>
+      links.some((other) => other.from === link.from && other.to !== link.to);
     this.isTree ||= links.some((link) => TREE_LINK.test(link.name) || forks(link));
-    const addresses = blocks.map(({ value }) => value.address).sort((a, b) => (this.numbers.get(a) ?? Infinity) - (this.numbers.get(b) ?? Infinity) || 0);
+    const addresses = blocks
+      .map(({ value }) => value.address)
+      .sort((a, b) => (this.numbers.get(a) ?? Infinity) - (this.numbers.get(b) ?? Infinity) || 0);
     const walk = this.walk(addresses, links);
-    const isKnown = addresses.every((address) => this.cells.has(address)) && links.every((link) => this.links.has(keyOf(link)));
+    const isKnown =
+      addresses.every((address) => this.cells.has(address)) &&
+      links.every((link) => this.links.has(keyOf(link)));
     if (this.isTree && !(wasTree && isKnown)) {
       this.cells = walk;
       this.links = new Set(links.map(keyOf));
@@ -70,7 +81,10 @@ export class Group {
   private addToRow(addresses: number[]): void {
     if (this.cells.size > addresses.length + SPARE_CELLS) this.cells.clear();
     for (const address of addresses.filter((own) => !this.cells.has(own))) {
-      this.cells.set(address, { row: Math.floor(this.cells.size / this.width), column: 2 * (this.cells.size % this.width) });
+      this.cells.set(address, {
+        row: Math.floor(this.cells.size / this.width),
+        column: 2 * (this.cells.size % this.width),
+      });
     }
   }
 
@@ -83,7 +97,8 @@ export class Group {
       seen.add(address);
       if (!this.numbers.has(address)) this.numbers.set(address, this.numbers.size + 1);
       const own = links.filter(({ from }) => from === address);
-      const isLeft = ({ name }: Link, index: number): boolean => /left/i.test(name) || (!/right/i.test(name) && index < own.length >> 1);
+      const isLeft = ({ name }: Link, index: number): boolean =>
+        /left/i.test(name) || (!/right/i.test(name) && index < own.length >> 1);
       for (const { to } of own.filter(isLeft)) visit(to, row + 1);
       cells.set(address, { row, column: cells.size });
       for (const { to } of own) visit(to, row + 1);

@@ -5,7 +5,8 @@ export interface Line {
   line: number;
 }
 
-export type Motion = "open" | "into" | "over" | "out" | "continue" | { to: number } | { "last-change": number[] };
+export type Motion =
+  "open" | "into" | "over" | "out" | "continue" | { to: number } | { "last-change": number[] };
 
 export interface Move {
   hidden: string[];
@@ -71,7 +72,13 @@ export interface View {
 }
 
 /** The updates of web/protocol that a move can have, and its own last one. */
-export type Update = { Stepped: View } | { Activity: string } | { Download: [number, number] } | { Failed: string } | { Diagnostics: unknown } | string;
+export type Update =
+  | { Stepped: View }
+  | { Activity: string }
+  | { Download: [number, number] }
+  | { Failed: string }
+  | { Diagnostics: unknown }
+  | string;
 
 export interface LineMark extends Line {
   kind: "current" | "caller" | "breakpoint";

@@ -21,15 +21,29 @@ const counted = (number: number): string => number.toLocaleString("en");
 /** Resolves once the styles are there, or are known not to come. */
 export const styled = new Promise((resolve) => {
   const href = new URL("stepping.css", import.meta.url).href;
-  document.head.append(Object.assign(element("link", ""), { rel: "stylesheet", href, onload: resolve, onerror: resolve }));
+  document.head.append(
+    Object.assign(element("link", ""), {
+      rel: "stylesheet",
+      href,
+      onload: resolve,
+      onerror: resolve,
+    }),
+  );
 });
 
 export class Viewer {
   private readonly status = Object.assign(element("strong", "", "Compiling…"), { role: "status" });
   private readonly notes = element("div", "notes");
-  private readonly output = Object.assign(element("pre", "output-so-far"), { role: "region", ariaLabel: "Output so far", tabIndex: 0, hidden: true });
+  private readonly output = Object.assign(element("pre", "output-so-far"), {
+    role: "region",
+    ariaLabel: "Output so far",
+    tabIndex: 0,
+    hidden: true,
+  });
   private readonly controls = new Controls((motion, backwards) => this.wish({ motion, backwards }));
-  private readonly picture = new Picture((path, label) => this.wish({ motion: { "last-change": path }, backwards: true, label }));
+  private readonly picture = new Picture((path, label) =>
+    this.wish({ motion: { "last-change": path }, backwards: true, label }),
+  );
   private readonly listening = new AbortController();
   private view?: View;
   private breakpoints: Line[] = [];
@@ -42,9 +56,23 @@ export class Viewer {
     private readonly page: Surroundings,
   ) {
     const close = button("", "Close", "Stop stepping (Shift+F5)", () => page.close());
-    const tip = element("p", "aside tip", "Click a value to go to where it last changed, or the margin of a line for a breakpoint.");
-    place.replaceChildren(element("div", "heading", this.status, close), this.controls.element, this.notes, this.picture.element, this.output, tip);
-    addEventListener("keydown", (event) => this.press(event), { capture: true, signal: this.listening.signal });
+    const tip = element(
+      "p",
+      "aside tip",
+      "Click a value to go to where it last changed, or the margin of a line for a breakpoint.",
+    );
+    place.replaceChildren(
+      element("div", "heading", this.status, close),
+      this.controls.element,
+      this.notes,
+      this.picture.element,
+      this.output,
+      tip,
+    );
+    addEventListener("keydown", (event) => this.press(event), {
+      capture: true,
+      signal: this.listening.signal,
+    });
     // An embed that opens by itself must not take the keyboard from its page.
     if (document.hasFocus()) this.controls.slider.focus();
     this.wish({ motion: "open", backwards: false });
@@ -58,7 +86,9 @@ export class Viewer {
   }
 
   toggleBreakpoint(at: Line): void {
-    const others = this.breakpoints.filter(({ file, line }) => file !== at.file || line !== at.line);
+    const others = this.breakpoints.filter(
+      ({ file, line }) => file !== at.file || line !== at.line,
+    );
     this.breakpoints = others.length < this.breakpoints.length ? others : [...others, at];
     this.page.mark(this.lineMarks().reverse());
   }
@@ -78,7 +108,8 @@ export class Viewer {
   private wish(wish: Wish): void {
     // A jump makes the moves before it pointless, and a value's path holds only for the step in view.
     if (typeof wish.motion === "object" && "to" in wish.motion) this.waiting = [];
-    if (this.waiting.length < WAITING_LIMIT && !(wish.label !== undefined && this.stop)) this.waiting.push(wish);
+    if (this.waiting.length < WAITING_LIMIT && !(wish.label !== undefined && this.stop))
+      this.waiting.push(wish);
     this.startNext();
   }
 
@@ -86,14 +117,24 @@ export class Viewer {
     const wish = this.stop ? undefined : this.waiting.shift();
     this.place.ariaBusy = String(Boolean(wish ?? this.stop));
     if (!wish) return;
-    const request = { from: this.view?.position ?? 0, motion: wish.motion, backwards: wish.backwards, breakpoints: this.breakpoints };
-    this.stop = this.page.submit({ hidden: this.hidden, request }, (update) => this.hear(update, wish));
+    const request = {
+      from: this.view?.position ?? 0,
+      motion: wish.motion,
+      backwards: wish.backwards,
+      breakpoints: this.breakpoints,
+    };
+    this.stop = this.page.submit({ hidden: this.hidden, request }, (update) =>
+      this.hear(update, wish),
+    );
   }
 
   private hear(update: Update, wish: Wish): void {
     if (this.listening.signal.aborted) return;
     if (typeof update === "string" || "Failed" in update) {
-      const reason = typeof update === "string" ? "The code has to build first. Press Run to see why it does not." : update.Failed;
+      const reason =
+        typeof update === "string"
+          ? "The code has to build first. Press Run to see why it does not."
+          : update.Failed;
       this.status.textContent = "There are no steps to show";
       this.notes.replaceChildren(Object.assign(element("p", "trouble", reason), { role: "alert" }));
       this.waiting = [];
@@ -101,7 +142,8 @@ export class Viewer {
       this.show(update.Stepped, wish);
     } else {
       if ("Activity" in update) this.status.textContent = `${update.Activity}…`;
-      if ("Download" in update) this.status.textContent = `Downloading the compiler, once: ${Math.floor((100 * update.Download[0]) / update.Download[1])}%…`;
+      if ("Download" in update)
+        this.status.textContent = `Downloading the compiler, once: ${Math.floor((100 * update.Download[0]) / update.Download[1])}%…`;
       return;
     }
     this.stop = undefined;
@@ -109,7 +151,11 @@ export class Viewer {
   }
 
   private lineMarks(): LineMark[] {
-    const frames = (this.view?.state.frames ?? []).map(({ file, line }, index): LineMark => ({ file, line, kind: index === 0 ? "current" : "caller" }));
+    const frames = (this.view?.state.frames ?? []).map(({ file, line }, index): LineMark => ({
+      file,
+      line,
+      kind: index === 0 ? "current" : "caller",
+    }));
     return frames.concat(this.breakpoints.map((own) => ({ ...own, kind: "breakpoint" })));
   }
 
@@ -118,12 +164,21 @@ export class Viewer {
     const [frame] = view.state.frames;
     this.status.textContent = `Step ${counted(view.position + 1)} of ${counted(view.count)}${frame ? `: before ${frame.file}:${frame.line}` : ""}`;
     this.controls.show(view, this.waiting.length === 0);
-    const notes = view.here.filter(({ kind }) => kind === "failure").map(({ text }) => element("pre", "failure", text));
+    const notes = view.here
+      .filter(({ kind }) => kind === "failure")
+      .map(({ text }) => element("pre", "failure", text));
     const said = [
-      wish.label !== undefined && (view.is_unchanged ? `${wish.label} has not changed in the steps before this one.` : `This line last changed ${wish.label}.`),
-      view.gap && `This run is too long to keep whole: ${counted(view.gap[1])} steps after step ${counted(view.gap[0])} are left out.`,
+      wish.label !== undefined &&
+        (view.is_unchanged
+          ? `${wish.label} has not changed in the steps before this one.`
+          : `This line last changed ${wish.label}.`),
+      view.gap &&
+        `This run is too long to keep whole: ${counted(view.gap[1])} steps after step ${counted(view.gap[0])} are left out.`,
     ];
-    this.notes.replaceChildren(...said.flatMap((text) => (text ? [element("p", "", text)] : [])), ...notes);
+    this.notes.replaceChildren(
+      ...said.flatMap((text) => (text ? [element("p", "", text)] : [])),
+      ...notes,
+    );
     this.picture.show(view.state);
     this.output.hidden = !view.marks.some(({ kind }) => kind === "output");
     this.output.textContent = view.output;
