@@ -16,6 +16,7 @@ pub(crate) fn lint() -> Result<()> {
         rust_wasm::TARGET,
         app::PACKAGES.join(" ")
     ))?)?;
+    run(&mut words("npx prettier --check --log-level warn **/*.{ts,js,css}"))?;
     run(&mut words("npx tsc --strict --noEmit"))?;
     run(&mut words("npx eslint --max-warnings 0"))?;
     let sources = output(&mut words("git ls-files engine/guest/*.h engine/guest/*.cc course/*.h"))?;
