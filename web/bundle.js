@@ -28,8 +28,12 @@ const withoutDiffEditors = {
 const besideTheBundle = {
   name: "beside-the-bundle",
   setup(bundler) {
-    bundler.onResolve({ filter: /^\.\.?\/(redgreen-\w+|stepping)\.js$/ }, ({ path }) => ({
+    bundler.onResolve({ filter: /\/wasm\/redgreen-\w+\.js$/ }, ({ path }) => ({
       path: `./${basename(path)}`,
+      external: true,
+    }));
+    bundler.onResolve({ filter: /\/stepping\/viewer\.js$/ }, () => ({
+      path: "./stepping.js",
       external: true,
     }));
   },
@@ -40,12 +44,11 @@ await build({
   plugins: [withoutDiffEditors, besideTheBundle],
   format: "esm",
   entryPoints: {
-    ...Object.fromEntries(
-      ["page", "worker", "unpacker", "embed", "hub-frame"].map((name) => [
-        name,
-        `web/src/${name}.ts`,
-      ]),
-    ),
+    page: "web/src/page/main.ts",
+    worker: "web/src/worker/main.ts",
+    unpacker: "web/src/worker/unpacker.ts",
+    embed: "web/src/embed/main.ts",
+    "hub-frame": "web/src/hub/frame.ts",
     author: "web/src/author/main.ts",
     grade: "web/src/grading/main.ts",
     stepping: "web/src/stepping/viewer.ts",
@@ -56,7 +59,7 @@ await build({
 await build({
   ...shared,
   entryPoints: {
-    "service-worker": "web/src/service-worker.ts",
+    "service-worker": "web/src/site/service-worker.ts",
     "editor-worker": "monaco-editor/editor/editor.worker",
   },
 });
@@ -64,7 +67,7 @@ await build({
   ...shared,
   target: "es2015",
   supported: { arrow: false, "template-literal": false },
-  entryPoints: ["web/src/old-browser.ts"],
+  entryPoints: { "old-browser": "web/src/browser/old-browser.ts" },
 });
 
 const features = [

@@ -21,7 +21,7 @@ const COPIED: [(&str, &str); 5] = [
     ("web/hub.html", "hub.html"),
     ("web/grade.html", "grade.html"),
     ("web/author.html", "author.html"),
-    ("web/src/embed-types.d.ts", "embed.d.ts"),
+    ("web/src/embed/types.d.ts", "embed.d.ts"),
 ];
 
 /// This follows the `data-trunk` lines of `index.html` without Trunk, which takes minutes to install.

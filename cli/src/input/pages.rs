@@ -29,7 +29,7 @@ fn selector(text: &str) -> Result<Selector> {
 }
 
 fn example(element: ElementRef<'_>, blocks: &[ElementRef<'_>]) -> Result<PageExample> {
-    let names: BlockNames = serde_json::from_str(include_str!("../../../web/src/block-names.json"))?;
+    let names: BlockNames = serde_json::from_str(include_str!("../../../web/src/embed/block-names.json"))?;
     let mut files = Texts::new();
     for (index, block) in blocks.iter().enumerate() {
         let is_taken = files.contains_key(&names.first);

@@ -31,7 +31,7 @@ use crate::wasm::{Signature, Unreadable, ValueType};
 const COUNTER: GlobalType = GlobalType { val_type: ValType::I32, mutable: true, shared: false };
 /// It comes after the imported stack pointer.
 const FUEL_GLOBAL: u32 = 1;
-/// `web/src/instance.ts` knows the program's calls in a stack trace by this.
+/// `web/src/worker/instance.ts` knows the program's calls in a stack trace by this.
 const MODULE_NAME: &str = "program";
 const SITE_VARIABLE: &str = "redgreen_site";
 /// A broken function calls this with the index of its gap.

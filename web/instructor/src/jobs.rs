@@ -22,7 +22,7 @@ extern "C" {
     fn call(this: &Offer, receiver: JsValue, content: &[u8]) -> String;
 }
 
-/// `web/src/instructor/desk.ts` has the same.
+/// `web/src/instructor/worker.ts` has the same.
 #[derive(Deserialize)]
 enum Job {
     /// The key changes whenever the files do.

@@ -1,10 +1,10 @@
-//! The page's way to Monaco, the workers and the browser. `web/src/bridge.ts` implements it.
+//! The page's way to Monaco, the workers and the browser. `web/src/page/bridge.ts` implements it.
 
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 extern "C" {
-    /// The object that `web/src/page.ts` passes in.
+    /// The object that `web/src/page/main.ts` passes in.
     #[derive(Clone, Default, PartialEq)]
     pub type Bridge;
     #[wasm_bindgen(method)]

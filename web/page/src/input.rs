@@ -7,7 +7,7 @@ use redgreen_protocol::Update;
 use redgreen_runner::{Fix, Place, Standard};
 use serde::Deserialize;
 
-/// `web/src/embed-messages.ts` has the same messages.
+/// `web/src/embed/messages.ts` has the same messages.
 #[derive(Deserialize)]
 pub(crate) struct Opening {
     pub(crate) key: String,
@@ -32,7 +32,7 @@ pub(crate) enum FromElement {
 /// The names of local files, and the bytes of those that are small enough.
 pub(crate) type LocalFiles = Vec<(String, Option<Vec<u8>>)>;
 
-/// What the editor can ask about a place. `web/src/questions.ts` has the answers' types.
+/// What the editor can ask about a place. `web/src/editor/questions.ts` has the answers' types.
 #[derive(Clone, Copy, Deserialize)]
 pub(crate) enum Question {
     Members,

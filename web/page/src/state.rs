@@ -72,7 +72,7 @@ pub(crate) struct WaitingRun {
     pub(crate) is_awaited: bool,
 }
 
-/// The run that is being stepped through. `web/src/stepping-link.ts` has the same.
+/// The run that is being stepped through. `web/src/page/stepping-link.ts` has the same.
 #[derive(serde::Serialize)]
 pub(crate) struct Stepping {
     pub(crate) job: String,

@@ -1,9 +1,9 @@
 // The list of all that a draft has, with the buttons that add to it.
-import { action, button, element, pickFiles } from "../dom.js";
-import type { Bench, Place } from "./bench.js";
+import { action, button, element, pickFiles } from "../browser/dom.js";
 import { addBug } from "./bug-view.js";
 import type { Outline } from "./draft.js";
 import { askName } from "./fields.js";
+import type { Bench, Place } from "./view.js";
 
 export function placeName(place: Place): string {
   return place.view === "file"

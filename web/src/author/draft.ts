@@ -1,13 +1,7 @@
 // The draft that is open. web/instructor makes each change, and this saves it at once.
-import { type Chosen, listed } from "../instructor/chosen.js";
-import {
-  asChosen,
-  type Heading,
-  loadDraft,
-  type SavedDraft,
-  saveDraft,
-} from "../instructor/drafts.js";
-import { OpenDraft } from "../redgreen-instructor.js";
+import { asChosen, type Chosen, listed } from "../instructor/chosen.js";
+import { type Heading, loadDraft, type SavedDraft, saveDraft } from "../storage/drafts.js";
+import { OpenDraft } from "../wasm/redgreen-instructor.js";
 
 export type Value = string | number | boolean | null | Value[] | { [key: string]: Value };
 /** From the top of lesson.toml to a value. */

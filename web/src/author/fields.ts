@@ -1,7 +1,7 @@
 // Form fields, each of which sets one key of lesson.toml as it is typed in.
-import { action, element, showDialog } from "../dom.js";
-import type { Bench } from "./bench.js";
+import { action, element, showDialog } from "../browser/dom.js";
 import type { KeyPath, Value } from "./draft.js";
+import type { Bench } from "./view.js";
 
 type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 

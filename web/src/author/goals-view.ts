@@ -1,6 +1,5 @@
 // Every key of lesson.toml as a form. docs/lesson-format.md says what each means.
-import { action, element } from "../dom.js";
-import type { Bench, View } from "./bench.js";
+import { action, element } from "../browser/dom.js";
 import type { KeyPath } from "./draft.js";
 import {
   askName,
@@ -15,6 +14,7 @@ import {
   REQUIRED_TEXT,
   TEXT,
 } from "./fields.js";
+import type { Bench, View } from "./view.js";
 
 /** Its label, its key after that of its table, and its kind. */
 type Row = [string, string, Kind];

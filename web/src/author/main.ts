@@ -6,16 +6,15 @@ import "../../styles/lesson.css";
 import "../../styles/instructor.css";
 import "../../styles/author.css";
 
-import { isNewEnough } from "../browser.js";
-import { part } from "../dom.js";
+import { part } from "../browser/dom.js";
+import { isNewEnough } from "../browser/support.js";
+import { monaco } from "../editor/monaco.js";
 import { ignoreStrayDrops } from "../instructor/chooser.js";
-import type { Site } from "../messages.js";
-import { monaco } from "../monaco.js";
-import init from "../redgreen-instructor.js";
-import { fetchSite } from "../site.js";
+import { fetchSite, type Site } from "../site/site.js";
+import init from "../wasm/redgreen-instructor.js";
 import { Draft } from "./draft.js";
+import { Workbench } from "./draft-screen.js";
 import { startScreen } from "./start.js";
-import { Workbench } from "./workbench.js";
 
 function followTheme(): void {
   const isDark = matchMedia("(prefers-color-scheme: dark)");

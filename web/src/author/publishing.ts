@@ -1,7 +1,7 @@
 // Check, Try as a learner, and the three ways to publish.
-import { action, download, element, link, showDialog } from "../dom.js";
-import { HANDOUT_EXTENSION, handoutFile, handoutLink, keepHandout } from "../handouts.js";
-import type { Bench } from "./bench.js";
+import { action, download, element, link, showDialog } from "../browser/dom.js";
+import { HANDOUT_EXTENSION, handoutFile, handoutLink, keepHandout } from "../lesson/handouts.js";
+import type { Bench } from "./view.js";
 
 /** Every browser takes more, but a course system or a mail program may cut a long link. */
 const LINK_LIMIT = 32_000;

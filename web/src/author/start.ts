@@ -1,10 +1,10 @@
 // The first screen: the ways to start a lesson, and the drafts that this browser has.
-import { action, button, element, link } from "../dom.js";
+import { action, button, element, link } from "../browser/dom.js";
 import { offerChoice } from "../instructor/chooser.js";
 import { type Chosen, oneFile } from "../instructor/chosen.js";
-import { deleteDraft, listDrafts, type SavedHeading } from "../instructor/drafts.js";
-import type { Site } from "../messages.js";
-import { playgroundWork } from "../playground-work.js";
+import type { Site } from "../site/site.js";
+import { deleteDraft, listDrafts, type SavedHeading } from "../storage/drafts.js";
+import { playgroundWork } from "../storage/playground-work.js";
 import { Draft } from "./draft.js";
 
 async function fetchZip(url: string): Promise<Chosen> {

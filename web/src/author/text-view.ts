@@ -1,8 +1,8 @@
 // The lesson's title and text, beside what learners will see of them.
-import { action, element, pickFiles } from "../dom.js";
-import { enliven } from "../lesson-text.js";
-import type { Bench, View } from "./bench.js";
+import { action, element, pickFiles } from "../browser/dom.js";
+import { enliven } from "../lesson/text.js";
 import { field, REQUIRED_TEXT } from "./fields.js";
+import type { Bench, View } from "./view.js";
 
 const TEXT = "lesson.md";
 

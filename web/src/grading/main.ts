@@ -3,12 +3,12 @@ import "../../styles/base.css";
 import "../../styles/instructor.css";
 import "../../styles/grading.css";
 
-import { action, download, element, part, showDialog } from "../dom.js";
+import { action, download, element, part, showDialog } from "../browser/dom.js";
 import { ignoreStrayDrops, offerChoice } from "../instructor/chooser.js";
-import type { Chosen } from "../instructor/chosen.js";
-import { Desk } from "../instructor/desk.js";
-import { asChosen, listDrafts, loadDraft } from "../instructor/drafts.js";
-import { fetchSite } from "../site.js";
+import { asChosen, type Chosen } from "../instructor/chosen.js";
+import { Desk } from "../instructor/worker.js";
+import { fetchSite } from "../site/site.js";
+import { listDrafts, loadDraft } from "../storage/drafts.js";
 import type { Description, Result, Task } from "./protocol.js";
 import { Table } from "./table.js";
 

@@ -1,5 +1,5 @@
 // A place to drop or to choose a folder or a zip.
-import { action, element, pickFiles } from "../dom.js";
+import { action, element, pickFiles } from "../browser/dom.js";
 import { type Chosen, oneFile } from "./chosen.js";
 
 type Files = Chosen["files"];

@@ -1,4 +1,5 @@
 // Files that an instructor chose, as web/instructor/src/chosen.rs reads them.
+import type { SavedDraft } from "../storage/drafts.js";
 
 /** A folder with the paths inside it, or one file. */
 export interface Chosen {
@@ -12,6 +13,14 @@ export const oneFile = (file: File): Chosen => ({
   isFolder: false,
   files: [{ path: file.name, file }],
 });
+
+export function asChosen({ heading, files }: SavedDraft): Chosen {
+  return {
+    name: heading.name,
+    isFolder: true,
+    files: files.map(([path, bytes]) => ({ path, file: new File([bytes], path) })),
+  };
+}
 
 /** What the Rust half is told of it. Its files are added to `files`, and named by their places there. */
 export function listed({ name, isFolder, files: own }: Chosen, files: File[]): object {

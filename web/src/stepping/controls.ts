@@ -1,5 +1,5 @@
 // The stepper's buttons, keys and slider.
-import { button, element } from "../dom.js";
+import { button, element } from "../browser/dom.js";
 import type { Mark, Motion, View } from "./view.js";
 
 type Go = (motion: Motion, backwards: boolean) => void;

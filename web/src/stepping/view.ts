@@ -1,9 +1,5 @@
 // What passes between the page and the stepper. runner/src/debug says what each field means.
-
-export interface Line {
-  file: string;
-  line: number;
-}
+import type { Line, LineMark } from "../editor/lines.js";
 
 export type Motion =
   "open" | "into" | "over" | "out" | "continue" | { to: number } | { "last-change": number[] };
@@ -79,10 +75,6 @@ export type Update =
   | { Failed: string }
   | { Diagnostics: unknown }
   | string;
-
-export interface LineMark extends Line {
-  kind: "current" | "caller" | "breakpoint";
-}
 
 /** What the viewer needs of the page around it. */
 export interface Surroundings {

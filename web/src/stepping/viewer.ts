@@ -1,10 +1,11 @@
 // Steps through one run. The page fetches this only when it is asked for.
 import "../../styles/stepping.css";
 
+import { button, element } from "../browser/dom.js";
+import type { Line, LineMark } from "../editor/lines.js";
 import { Controls, keyName, motionOfKey } from "./controls.js";
-import { button, element } from "../dom.js";
 import { Picture } from "./picture.js";
-import type { Line, LineMark, Motion, Surroundings, Update, View } from "./view.js";
+import type { Motion, Surroundings, Update, View } from "./view.js";
 
 /** How many presses are remembered while a move is under way. */
 const WAITING_LIMIT = 8;

@@ -1,4 +1,4 @@
-//! [`Machine`] over an instance of `web/src/instance.ts`, and a [`Process`] as that one holds it.
+//! [`Machine`] over an instance of `web/src/worker/instance.ts`, and a [`Process`] as that one holds it.
 
 use redgreen_runner::sandbox::{Import, Process};
 use redgreen_runner::{Frame, Halt, HostError, Machine, Trap};

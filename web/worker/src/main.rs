@@ -1,4 +1,4 @@
-//! The browser host's Rust half, which does the page's jobs. `web/src/worker.ts` drives it.
+//! The browser host's Rust half, which does the page's jobs. `web/src/worker/main.ts` drives it.
 
 use std::io::Read;
 

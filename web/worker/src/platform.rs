@@ -1,4 +1,4 @@
-//! The worker's JavaScript half, `web/src/worker.ts`, and its clock.
+//! The worker's JavaScript half, `web/src/worker/main.ts`, and its clock.
 
 use redgreen_runner::HostError;
 use wasm_bindgen::prelude::*;

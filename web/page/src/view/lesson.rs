@@ -118,7 +118,7 @@ pub(super) fn lesson(state: &State, document: &Document, lesson: &Lesson) -> Htm
                 <p class="hint">{"You passed this lesson, and it stays passed. It has more to catch now: press Check to see what."}</p>
             }
             {goals(state, lesson)}
-            // Yew keeps hold of the outermost elements, and `lesson-text.ts` changes those inside.
+            // Yew keeps hold of the outermost elements, and `lesson/text.ts` changes those inside.
             {Html::from_html_unchecked(format!("<div class=\"text\">{}</div>", lesson.html).into())}
             <div aria-live="polite">{ for hints }</div>
             <div class="group">

@@ -17,7 +17,7 @@ use crate::input::Input;
 use crate::state::{Mode, Notice, State};
 use controls::button;
 
-/// `web/src/panes.ts` makes it set the CSS variable `size` of its parent.
+/// `web/src/page/panes.ts` makes it set the CSS variable `size` of its parent.
 fn separator(size: &'static str, is_vertical: bool, start: u8, label: &'static str) -> Html {
     html! {
         <div role="separator" tabindex="0" data-size={size} aria-label={label} aria-valuenow={start.to_string()}

@@ -1,0 +1,80 @@
+// Has a worker do what needs the compiler, and shows how far it is.
+import { action, element } from "../browser/dom.js";
+import type { Chosen } from "../instructor/chosen.js";
+import { Desk } from "../instructor/worker.js";
+import { fetchSite, type Site } from "../site/site.js";
+import type { Task } from "./view.js";
+
+const ACTIVITIES: Record<Task, string> = {
+  Check: "Checking",
+  Mutants: "Finding the mutants",
+  Trial: "Building the lesson",
+  Handout: "Building the lesson",
+  Site: "Building the site",
+};
+
+async function fetchFile(path: string, signal: AbortSignal): Promise<Chosen["files"][number]> {
+  const response = await fetch(path.split("/").map(encodeURIComponent).join("/"), {
+    cache: "no-cache",
+    signal,
+  });
+  if (!response.ok)
+    throw new Error(
+      `${path} could not be fetched (status ${response.status}). Reload, and try again.`,
+    );
+  return { path, file: new File([await response.arrayBuffer()], path) };
+}
+
+/** The files from which another site is made. */
+async function commonFiles(site: Site, signal: AbortSignal): Promise<Chosen> {
+  const files = await Promise.all(
+    ["site.json", ...site.common].map((path) => fetchFile(path, signal)),
+  );
+  // The lesson is compiled by this page's toolchain, and would not fit another.
+  if ((await fetchSite()).version !== site.version)
+    throw new Error("This site has been updated. Reload the page, and publish again.");
+  return { name: "site", isFolder: true, files };
+}
+
+export class Assistant {
+  private readonly status = Object.assign(element("span", "muted"), { role: "status" });
+  private readonly stopper = Object.assign(
+    action("Stop", () => this.stop(), "stop"),
+    { hidden: true },
+  );
+  readonly element = element("div", "group", this.status, this.stopper);
+  private desk?: Desk;
+  private readonly running = new Set<AbortController>();
+
+  constructor(private readonly site: Site) {}
+
+  async ask<Answer>(lesson: Chosen, task: Task): Promise<Answer> {
+    const controller = new AbortController();
+    const say = (activity: string): void => void (this.status.textContent = `${activity}…`);
+    this.desk ??= new Desk(this.site, {
+      doing: say,
+      downloading: (percent) =>
+        say(percent < 100 ? `Downloading the compiler, once: ${percent}%` : "Compiling"),
+    });
+    this.running.add(controller);
+    this.stopper.hidden = false;
+    say(ACTIVITIES[task]);
+    try {
+      const model = task === "Site" ? await commonFiles(this.site, controller.signal) : undefined;
+      return await this.desk.ask<Answer>((list) => ({
+        Lesson: { lesson: list(lesson), task: model ? { Site: list(model) } : task },
+      }));
+    } catch (error) {
+      throw controller.signal.aborted ? new DOMException("Stopped.", "AbortError") : error;
+    } finally {
+      this.running.delete(controller);
+      this.stopper.hidden = this.running.size === 0;
+      if (this.running.size === 0) this.status.textContent = "";
+    }
+  }
+
+  stop(): void {
+    for (const controller of this.running) controller.abort();
+    this.desk?.stop();
+  }
+}

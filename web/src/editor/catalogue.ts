@@ -1,0 +1,25 @@
+// The frameworks' names, with their descriptions.
+import { fetchText } from "../site/site.js";
+
+/** As cli/src/site/catalogue.rs writes it. */
+export interface Entry {
+  family: string;
+  name: string;
+  signature: string;
+  description: string;
+  example: string;
+}
+
+let catalogue: Promise<Entry[]> | undefined;
+
+export function entries(): Promise<Entry[]> {
+  const forget = (): Entry[] => ((catalogue = undefined), []);
+  return (catalogue ??= fetchText("catalogue.json").then(
+    (text) => JSON.parse(text) as Entry[],
+    forget,
+  ));
+}
+
+export function documentation(entry: Entry): string {
+  return `${entry.description}\n\n\`\`\`cpp\n${entry.example}\n\`\`\``;
+}

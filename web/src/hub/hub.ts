@@ -1,0 +1,111 @@
+// Queues the jobs of every playground on a page for the workers.
+//
+// Each worker holds a Clang and its headers, so there is a second only while the first keeps a job waiting.
+import type { Site } from "../site/site.js";
+import { openCache } from "../storage/toolchain-cache.js";
+import type { Compiler, ToWorker } from "../worker/messages.js";
+import type { Lane, ToHub } from "./messages.js";
+import { type Request, Runner, tell } from "./worker-handle.js";
+
+/** In the order in which they are served. Each has one job under way at most. */
+const LANES: Lane[] = ["run", "analysis"];
+/** How long a job waits for the first worker. Mostly that is compiling the very text that the job needs. */
+const PATIENCE_MILLISECONDS = 1000;
+/** How long the workers have had nothing to do when the second ends, and the rest of the toolchain is fetched. */
+const IDLE_MILLISECONDS = 5000;
+
+export class Hub {
+  private compiler: Compiler | "coming" | "absent" = "coming";
+  private runners: Runner[] = [];
+  private waiting: Request[] = [];
+  private patience?: number;
+  private idleTimer?: number;
+
+  constructor(private readonly site: Site) {
+    const fromCache = async (): Promise<Compiler | "absent"> => {
+      const response = await (await openCache())?.match(site.assets["core"]?.url ?? "");
+      if (!response) return "absent";
+      // A worker takes a moment to start.
+      if (this.runners.length === 0) this.addRunner();
+      return { module: await WebAssembly.compileStreaming(response), isWhole: false };
+    };
+    void fromCache()
+      .catch(() => "absent" as const)
+      .then((compiler) => this.adopt(null, compiler));
+  }
+
+  connect(port: MessagePort): void {
+    port.onmessage = ({ data }: MessageEvent<ToHub>): void => {
+      if ("stop" in data) this.stop(port, data.id);
+      else this.waiting.push({ port, ...data });
+      this.dispatch();
+    };
+  }
+
+  private stop(port: MessagePort, id: number): void {
+    const isIt = (request?: Request): boolean => request?.port === port && request.id === id;
+    for (const request of this.waiting.filter(isIt)) tell(request, "Stopped");
+    this.waiting = this.waiting.filter((request) => !isIt(request));
+    this.runners.find((runner) => isIt(runner.current))?.end("Stopped");
+  }
+
+  private dispatch(): void {
+    clearTimeout(this.idleTimer);
+    for (const lane of LANES) {
+      const request = this.waiting.find((other) => other.lane === lane);
+      if (!request || this.runners.some((runner) => runner.current?.lane === lane)) continue;
+      const runner =
+        this.runners.length === 0 ? this.addRunner() : this.runners.find((other) => !other.current);
+      if (!runner) {
+        this.patience ??= setTimeout(
+          () => (this.addRunner(), this.dispatch()),
+          PATIENCE_MILLISECONDS,
+        );
+        return;
+      }
+      this.waiting = this.waiting.filter((other) => other !== request);
+      runner.start(request);
+    }
+    clearTimeout(this.patience);
+    this.patience = undefined;
+    if (this.runners.every((runner) => !runner.current))
+      this.idleTimer = setTimeout(() => this.rest(), IDLE_MILLISECONDS);
+  }
+
+  /** The rest of the toolchain is for use offline, and for the few sources that need it. Who never needed Clang gets none. */
+  private rest(): void {
+    const [first, second] = this.runners;
+    second?.end();
+    if (typeof this.compiler === "object") first?.share({ fetchRest: true });
+  }
+
+  private addRunner(): Runner {
+    const runner: Runner = new Runner({
+      made: (message) =>
+        "compiler" in message
+          ? this.adopt(runner, message.compiler)
+          : this.spread(runner, { entries: message.entries }),
+      finished: () => this.dispatch(),
+      ended: () => {
+        this.runners = this.runners.filter((other) => other !== runner);
+        this.dispatch();
+      },
+    });
+    this.runners.push(runner);
+    runner.share({ site: this.site });
+    runner.share({ compiler: this.compiler });
+    return runner;
+  }
+
+  /** Both workers use one module, and so share its machine code. */
+  private adopt(from: Runner | null, compiler: Compiler | "absent"): void {
+    if (typeof this.compiler === "object" && (this.compiler.isWhole || compiler === "absent"))
+      return;
+    this.compiler = compiler;
+    this.spread(from, { compiler });
+  }
+
+  private spread(from: Runner | null, message: ToWorker): void {
+    for (const runner of this.runners) if (runner !== from) runner.share(message);
+  }
+}

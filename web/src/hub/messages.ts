@@ -1,0 +1,14 @@
+// What passes between a page and its hub. Jobs and updates are web/protocol's JSON.
+
+/** A run goes before analysis, and neither waits long for the other. */
+export type Lane = "run" | "analysis";
+
+/** With a `move`, the job is not done but stepped through. With `files`, it is an instructor's. */
+export type ToHub =
+  | { id: number; lane: Lane; job: string; move?: string; files?: File[] }
+  | { id: number; stop: true };
+
+export interface FromHub {
+  id: number;
+  update: string;
+}

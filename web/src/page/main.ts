@@ -1,0 +1,81 @@
+// Starts the page: on its own, in a plain frame, or in the frame of a <redgreen-playground>.
+import "../../styles/base.css";
+import "../../styles/layout.css";
+import "../../styles/editor.css";
+import "../../styles/results.css";
+import "../../styles/lesson.css";
+import "../../styles/course.css";
+
+import { isNewEnough, TOO_OLD } from "../browser/support.js";
+import type { FromFrame } from "../embed/messages.js";
+import { Hub } from "../hub/hub.js";
+import { fetchSite, followChanges, type Site, workOffline } from "../site/site.js";
+import init, { start } from "../wasm/redgreen-page.js";
+import { Bridge } from "./bridge.js";
+import { makePanesResizable } from "./panes.js";
+
+/** The lines to the element and to the page's hub. */
+function portsFromElement(): Promise<readonly MessagePort[]> {
+  return new Promise((resolve) =>
+    addEventListener(
+      "message",
+      ({ source, ports }) => source === parent && ports.length === 2 && resolve(ports),
+    ),
+  );
+}
+
+function ownHub(site: Site): () => MessagePort {
+  const hub = new Hub(site);
+  workOffline(site);
+  return () => {
+    const { port1, port2 } = new MessageChannel();
+    hub.connect(port1);
+    return port2;
+  };
+}
+
+function reportHeight(element: MessagePort): void {
+  const report = (): void =>
+    element.postMessage({
+      Height: Math.ceil(document.body.getBoundingClientRect().height),
+    } satisfies FromFrame);
+  new ResizeObserver(report).observe(document.body);
+  // A frame that is out of sight is not rendered, and so observes nothing.
+  setTimeout(report, 100);
+}
+
+async function main(): Promise<void> {
+  const embed = new URLSearchParams(location.search).get("embed");
+  if (embed !== null) document.documentElement.dataset["embed"] = embed;
+  const ports = embed === "element" ? portsFromElement() : Promise.resolve([]);
+  const loading = document.querySelector("#loading");
+  try {
+    if (!isNewEnough()) throw new Error(TOO_OLD);
+    // The hub loads the compiler while the page starts.
+    const connecting = Promise.all([fetchSite(), ports]).then(([site, [element, given]]) => {
+      if (given) return { site, element, hub: given, connect: undefined };
+      const connect = ownHub(site);
+      return { site, element, hub: connect(), connect };
+    });
+    const [{ site, element, hub, connect }] = await Promise.all([connecting, init()]);
+    if (site.live) followChanges(site);
+    makePanesResizable();
+    loading?.remove();
+    start(new Bridge(site, hub, connect, element));
+  } catch (error) {
+    const { message } = error as Error;
+    const text =
+      message === TOO_OLD
+        ? message
+        : `Redgreen could not load: ${message}. Check your connection, and reload.`;
+    loading?.replaceChildren(text);
+    loading?.setAttribute("role", "alert");
+    const [element] = await ports;
+    if (element)
+      element.onmessage = (): void => element.postMessage({ Error: text } satisfies FromFrame);
+  }
+  const [element] = await ports;
+  if (element) reportHeight(element);
+}
+
+void main();

@@ -1,0 +1,181 @@
+// A worker that compiles, runs and grades. This is the platform under web/worker's Rust half.
+import type { Site } from "../site/site.js";
+import type { Assistant } from "../wasm/redgreen-instructor.js";
+import type { Studio } from "../wasm/redgreen-stepper.js";
+import init, { decompress, type ProcessHandle, Workshop } from "../wasm/redgreen-worker.js";
+import { Assets } from "./assets.js";
+import { runClang } from "./clang.js";
+import { Instance, type Program } from "./instance.js";
+import type { Compiler, FromWorker, ToWorker } from "./messages.js";
+
+const PROGRESS_MILLISECONDS = 80;
+
+function send(message: FromWorker): void {
+  postMessage(message);
+}
+
+/** It may come from the other worker at any time; both then share its compiled code. */
+let compiler: Compiler | undefined;
+/** While the hub is loading it from the cache, a second load here would only slow that down. */
+let coming: Promise<void> | undefined;
+let arrived: (() => void) | undefined;
+
+function adopt(other: Compiler): Compiler {
+  if (!compiler || (other.isWhole && !compiler.isWhole)) compiler = other;
+  return compiler;
+}
+
+class Platform {
+  readonly assets: Assets;
+  /** The compiler that was last prepared. It stays the same between `isCompilerPartial` and the run that follows. */
+  private prepared?: Compiler;
+  private readonly runtimes: Record<string, WebAssembly.Module> = {};
+  private lastProgress = 0;
+
+  constructor(site: Site, code: WebAssembly.Module) {
+    this.assets = new Assets(site.assets, code, (received, expected) => {
+      if (received < expected && performance.now() < this.lastProgress + PROGRESS_MILLISECONDS)
+        return;
+      this.lastProgress = performance.now();
+      this.report(JSON.stringify({ Download: [received, expected] }));
+    });
+  }
+
+  report(update: string): void {
+    send({ update });
+  }
+
+  deadline(millisecondsLeft: number, lastWords: string): void {
+    send({ millisecondsLeft, lastWords });
+  }
+
+  async asset(name: string): Promise<Uint8Array> {
+    return new Uint8Array(await (await this.assets.get(name)).arrayBuffer());
+  }
+
+  /** A site that the page made has these uncompressed. */
+  async shipped(url: string): Promise<Uint8Array> {
+    const content = new Uint8Array(await (await fetch(url)).arrayBuffer());
+    const unpacked = decompress(content);
+    return unpacked?.length ? unpacked : content;
+  }
+
+  async prepareCompiler(mustBeWhole: boolean): Promise<void> {
+    await coming;
+    if (!compiler || (mustBeWhole && !compiler.isWhole)) {
+      const module = await WebAssembly.compileStreaming(
+        this.assets.get(mustBeWhole ? "compiler" : "core"),
+      );
+      send({ compiler: adopt({ module, isWhole: mustBeWhole }) });
+    }
+    this.prepared = compiler;
+  }
+
+  isCompilerPartial(): boolean {
+    return !this.prepared?.isWhole;
+  }
+
+  async runCompiler(process: ProcessHandle): Promise<void> {
+    if (!this.prepared) throw new Error("no compiler was prepared");
+    await runClang(this.prepared.module, process);
+  }
+
+  async load(
+    module: Uint8Array<ArrayBuffer>,
+    slots: Uint32Array,
+    hasChecks: boolean,
+  ): Promise<Program> {
+    const name = hasChecks ? "runtime" : "unchecked";
+    this.runtimes[name] ??= await WebAssembly.compileStreaming(this.assets.get(name));
+    return { runtime: this.runtimes[name], module: new WebAssembly.Module(module), slots };
+  }
+
+  async run(program: Program, process: ProcessHandle): Promise<void> {
+    await new Instance(process).runProgram(program);
+  }
+}
+
+/** The Rust half, compiled here so that unpackers can be given it. A host may serve it as any type. */
+const code = fetch("redgreen-worker_bg.wasm").then(async (response) =>
+  WebAssembly.compile(await response.arrayBuffer()),
+);
+let platform: Platform | undefined;
+let workshop: Workshop | undefined;
+let toolchain = "";
+let studio: Studio | undefined;
+let assistant: Assistant | undefined;
+
+// The DOM's type library, which is the one in use, lacks this.
+declare const FileReaderSync: new () => { readAsArrayBuffer(blob?: Blob): ArrayBuffer };
+let queue: Promise<unknown> = code.then((module) => init({ module_or_path: module }));
+
+async function openStudio(platform: Platform): Promise<Studio | undefined> {
+  try {
+    const stepper = await import("../wasm/redgreen-stepper.js");
+    await stepper.default();
+    return new stepper.Studio(platform, toolchain);
+  } catch {
+    platform.report(
+      JSON.stringify({
+        Failed: "The stepper could not be loaded. Check your connection, and reload.",
+      }),
+    );
+    return undefined;
+  }
+}
+
+async function step(
+  platform: Platform,
+  workshop: Workshop,
+  job: string,
+  move: string,
+): Promise<void> {
+  if (studio?.has(job)) return studio.go(job, undefined, move);
+  const [opened, objects] = await Promise.all([
+    studio ?? openStudio(platform),
+    workshop.compile_for_stepping(job),
+  ]);
+  studio = opened;
+  if (objects) await studio?.go(job, objects, move);
+}
+
+async function assist(platform: Platform, job: string, files: File[]): Promise<void> {
+  if (!assistant) {
+    const module = await import("../wasm/redgreen-instructor.js");
+    await module.default();
+    assistant = new module.Assistant(platform, toolchain);
+  }
+  const read = (index: number, start: number, end: number): Uint8Array =>
+    new Uint8Array(new FileReaderSync().readAsArrayBuffer(files[index]?.slice(start, end)));
+  await assistant.perform(job, { read }, (content) =>
+    URL.createObjectURL(new Blob([content], { type: "application/octet-stream" })),
+  );
+}
+
+async function handle(message: ToWorker): Promise<void> {
+  if ("site" in message) {
+    platform = new Platform(message.site, await code);
+    toolchain = message.site.toolchain;
+    workshop = new Workshop(platform, toolchain);
+  }
+  if ("fetchRest" in message) void platform?.assets.fetchRest();
+  if ("entries" in message) workshop?.learn(message.entries);
+  if ("job" in message && platform && workshop) {
+    if (message.files) await assist(platform, message.job, message.files);
+    else if (message.move) await step(platform, workshop, message.job, message.move);
+    else await workshop.perform(message.job);
+    send({ finished: true, entries: workshop.take_news() });
+  }
+}
+
+onmessage = ({ data }: MessageEvent<ToWorker>): void => {
+  if (!("compiler" in data)) {
+    // An uncaught error reaches the hub, which then starts a new worker; a rejected promise would not.
+    queue = queue.then(() => handle(data)).catch(reportError);
+  } else if (data.compiler === "coming") {
+    coming = new Promise((resolve) => (arrived = resolve));
+  } else {
+    if (data.compiler !== "absent") adopt(data.compiler);
+    arrived?.();
+  }
+};
