@@ -1,7 +1,7 @@
 // A bug: a copy of the correct code to break, beside how the two differ.
 import { action, element } from "../browser/dom.js";
 import { askName, field, labelled, number, TEXT } from "./fields.js";
-import type { Bench, View } from "./view.js";
+import type { ViewContext, View } from "./view.js";
 
 function fileMenu(files: string[], chosen?: string): HTMLSelectElement {
   return element(
@@ -11,13 +11,13 @@ function fileMenu(files: string[], chosen?: string): HTMLSelectElement {
   );
 }
 
-export function addBug(bench: Bench): void {
-  const { starter } = bench.draft.outline;
+export function addBug(context: ViewContext): void {
+  const { starter } = context.draft.outline;
   const code = starter.filter((file) => !/test/i.test(file));
   const menu = fileMenu(starter, code.find((file) => /\.c(c|pp|xx)?$/.test(file)) ?? code[0]);
   const answer = (name: string): void => {
-    bench.draft.edit({ AddBug: { name, file: menu.value } });
-    bench.show({ view: "bug", name });
+    context.draft.edit({ AddBug: { name, file: menu.value } });
+    context.show({ view: "bug", name });
   };
   askName({
     title: "Add a bug",
@@ -27,8 +27,8 @@ export function addBug(bench: Bench): void {
   });
 }
 
-function diffOf(bench: Bench, name: string, file: string): HTMLElement[] {
-  const lines = JSON.parse(bench.draft.folder.diff(name, file)) as [string, string][];
+function diffOf(context: ViewContext, name: string, file: string): HTMLElement[] {
+  const lines = JSON.parse(context.draft.folder.diff(name, file)) as [string, string][];
   if (lines.every(([sign]) => sign === " ")) return [];
   const line = ([sign, text]: [string, string]): HTMLElement =>
     element(
@@ -41,15 +41,15 @@ function diffOf(bench: Bench, name: string, file: string): HTMLElement[] {
   return [element("h3", "", file), listing];
 }
 
-export function bugView(bench: Bench, name: string, chosen?: string): View {
-  const { draft } = bench;
+export function bugView(context: ViewContext, name: string, chosen?: string): View {
+  const { draft } = context;
   const ownFiles = (): string[] => draft.outline.bugs.find((bug) => bug.name === name)?.files ?? [];
   const file = chosen ?? ownFiles()[0] ?? "";
   const menu = fileMenu([...new Set([...draft.outline.starter, ...ownFiles()])], file);
-  menu.onchange = (): void => bench.show({ view: "bug", name, file: menu.value });
+  menu.onchange = (): void => context.show({ view: "bug", name, file: menu.value });
   const rename = (to: string): void => {
     draft.edit({ RenameBug: { from: name, to } });
-    bench.show({ view: "bug", name: to });
+    context.show({ view: "bug", name: to });
   };
   const buttons = element(
     "div",
@@ -62,8 +62,8 @@ export function bugView(bench: Bench, name: string, chosen?: string): View {
     action(
       "Delete",
       () =>
-        bench.edit({ RemoveBug: { name } }, `Deleted the bug ${name}.`) &&
-        bench.show({ view: "text" }),
+        context.edit({ RemoveBug: { name } }, `Deleted the bug ${name}.`) &&
+        context.show({ view: "text" }),
       "quiet",
     ),
   );
@@ -71,15 +71,15 @@ export function bugView(bench: Bench, name: string, chosen?: string): View {
     "div",
     "bar",
     labelled("File", menu),
-    field(bench, "Hint while it survives", ["bugs", name, "hint"], TEXT),
-    field(bench, "Points", ["bugs", name, "points"], number()),
+    field(context, "Hint while it survives", ["bugs", name, "hint"], TEXT),
+    field(context, "Points", ["bugs", name, "points"], number()),
   );
   const diff = Object.assign(element("section", "diff"), {
     ariaLabel: "Difference from the correct code",
     tabIndex: 0,
   });
   const refresh = (): void => {
-    const parts = ownFiles().flatMap((own) => diffOf(bench, name, own));
+    const parts = ownFiles().flatMap((own) => diffOf(context, name, own));
     diff.replaceChildren(
       ...(parts.length > 0
         ? parts
@@ -97,7 +97,7 @@ export function bugView(bench: Bench, name: string, chosen?: string): View {
   const panes = element(
     "div",
     "split",
-    bench.editor(`bugs/${name}/${file}`, draft.folder.correct(file)),
+    context.editor(`bugs/${name}/${file}`, draft.folder.correct(file)),
     diff,
   );
   return {

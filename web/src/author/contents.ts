@@ -3,7 +3,7 @@ import { action, button, element, pickFiles } from "../browser/dom.js";
 import { addBug } from "./bug-view.js";
 import type { Outline } from "./draft.js";
 import { askName } from "./fields.js";
-import type { Bench, Place } from "./view.js";
+import type { ViewContext, Place } from "./view.js";
 
 export function placeName(place: Place): string {
   return place.view === "file"
@@ -25,11 +25,11 @@ export function exists(place: Place, outline: Outline): boolean {
   );
 }
 
-function addFile(bench: Bench, top: string): void {
-  const { draft } = bench;
+function addFile(context: ViewContext, top: string): void {
+  const { draft } = context;
   const create = (name: string): void => {
     draft.edit({ Create: { path: top + name } });
-    bench.show({ view: "file", path: top + name });
+    context.show({ view: "file", path: top + name });
   };
   const take = async (files: File[]): Promise<void> => {
     for (const file of files) {
@@ -41,14 +41,14 @@ function addFile(bench: Bench, top: string): void {
         .catch(({ message }: Error) =>
           Promise.reject(new Error(`${file.name} was not added: ${message}.`)),
         );
-      bench.show({ view: "file", path });
+      context.show({ view: "file", path });
     }
   };
   const fromDisk = action(
     "Or take files from your computer",
     () => {
       fromDisk.closest("dialog")?.close();
-      pickFiles({ multiple: true }, (files) => void take(files).catch(bench.complain));
+      pickFiles({ multiple: true }, (files) => void take(files).catch(context.complain));
     },
     "quiet",
   );
@@ -60,10 +60,10 @@ function addFile(bench: Bench, top: string): void {
   });
 }
 
-export function contents(bench: Bench): HTMLElement[] {
-  const { outline } = bench.draft;
+export function contents(context: ViewContext): HTMLElement[] {
+  const { outline } = context.draft;
   const entry = (text: string, place: Place): HTMLElement => {
-    const made = action(text, () => bench.show(place), "entry");
+    const made = action(text, () => context.show(place), "entry");
     made.dataset["place"] = placeName(place);
     return made;
   };
@@ -77,7 +77,7 @@ export function contents(bench: Bench): HTMLElement[] {
       ariaLabel: title,
     });
   const fileAdder = (top: string, label: string): HTMLElement =>
-    button("quiet", "+", label, () => addFile(bench, top));
+    button("quiet", "+", label, () => addFile(context, top));
   const files = (top: string, names: string[]): HTMLElement[] =>
     names.map((name) => entry(name, { view: "file", path: top + name }));
   const listed = new Set([
@@ -104,7 +104,7 @@ export function contents(bench: Bench): HTMLElement[] {
     ),
     section(
       "Bugs",
-      button("quiet", "+", "Add a bug", () => addBug(bench)),
+      button("quiet", "+", "Add a bug", () => addBug(context)),
       ...bugs,
       entry("From mutants…", { view: "mutants" }),
     ),

@@ -10,9 +10,9 @@ import { fileView } from "./file-view.js";
 import { goalsView } from "./goals-view.js";
 import { mutantsView } from "./mutants-view.js";
 import { check, type Findings, offerPublishing, tryAsLearner } from "./publishing.js";
-import { Assistant } from "./task-runner.js";
+import { TaskRunner } from "./task-runner.js";
 import { textView } from "./text-view.js";
-import type { Bench, Place, Task, View } from "./view.js";
+import type { ViewContext, Place, Task, View } from "./view.js";
 
 const NOT_SAVED =
   "This draft is not being saved, because this browser's storage is full or blocked. Use Download to keep it.";
@@ -31,9 +31,9 @@ function notice(role: "alert" | "status", text: string, ...buttons: HTMLElement[
   );
 }
 
-export class Workbench implements Bench {
+export class DraftScreen implements ViewContext {
   readonly element: HTMLElement;
-  private readonly assistant: Assistant;
+  private readonly tasks: TaskRunner;
   private readonly title = element("strong", "title");
   private readonly saving = element("span", "muted");
   private readonly activity = element("div", "");
@@ -73,8 +73,8 @@ export class Workbench implements Bench {
     readonly draft: Draft,
     site: Site,
   ) {
-    this.assistant = new Assistant(site);
-    this.activity.append(this.assistant.element);
+    this.tasks = new TaskRunner(site);
+    this.activity.append(this.tasks.element);
     this.buttons.append(
       action("Check", () => this.work(() => this.check()), "run"),
       action("Try as a learner", () => this.work(() => tryAsLearner(this))),
@@ -139,7 +139,7 @@ export class Workbench implements Bench {
     this.refresh();
   }
 
-  edit(edit: Edit, story?: string): boolean {
+  edit(edit: Edit, undoNotice?: string): boolean {
     try {
       this.draft.edit(edit);
     } catch (error) {
@@ -147,11 +147,11 @@ export class Workbench implements Bench {
       return false;
     }
     const { place } = this;
-    if (story)
+    if (undoNotice)
       this.notices.replaceChildren(
         notice(
           "status",
-          story,
+          undoNotice,
           action("Undo", () => (this.draft.undo(), this.show(place))),
         ),
       );
@@ -189,7 +189,7 @@ export class Workbench implements Bench {
   }
 
   ask<Answer>(task: Task): Promise<Answer> {
-    return this.assistant.ask(this.draft.asChosen(), task);
+    return this.tasks.ask(this.draft.asChosen(), task);
   }
 
   private viewOf(place: Place): View {
@@ -229,13 +229,10 @@ export class Workbench implements Bench {
 
   private async publish(): Promise<void> {
     // The toolbar cannot be reached behind the dialog.
-    offerPublishing(this, await this.check(), this.assistant.element).addEventListener(
-      "close",
-      () => {
-        this.assistant.stop();
-        this.activity.append(this.assistant.element);
-      },
-    );
+    offerPublishing(this, await this.check(), this.tasks.element).addEventListener("close", () => {
+      this.tasks.stop();
+      this.activity.append(this.tasks.element);
+    });
   }
 
   private changed(): void {

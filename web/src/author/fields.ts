@@ -1,7 +1,7 @@
 // Form fields, each of which sets one key of lesson.toml as it is typed in.
 import { action, element, showDialog } from "../browser/dom.js";
 import type { KeyPath, Value } from "./draft.js";
-import type { Bench } from "./view.js";
+import type { ViewContext } from "./view.js";
 
 type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
@@ -85,10 +85,10 @@ export function labelled(label: string, control: Control): HTMLElement {
     : element("label", `field ${control.type}`, element("span", "", label), control);
 }
 
-export function field(bench: Bench, label: string, path: KeyPath, kind: Kind): HTMLElement {
-  const control = kind.control(bench.draft.value(path));
-  control.oninput = (): void => void bench.edit({ SetKey: { path, value: kind.read(control) } });
-  control.disabled = bench.draft.outline.manifest === null;
+export function field(context: ViewContext, label: string, path: KeyPath, kind: Kind): HTMLElement {
+  const control = kind.control(context.draft.value(path));
+  control.oninput = (): void => void context.edit({ SetKey: { path, value: kind.read(control) } });
+  control.disabled = context.draft.outline.manifest === null;
   return labelled(label, control);
 }
 

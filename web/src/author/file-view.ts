@@ -1,7 +1,7 @@
 // One file of the lesson's.
 import { action, element } from "../browser/dom.js";
 import { askName, labelled } from "./fields.js";
-import type { Bench, View } from "./view.js";
+import type { ViewContext, View } from "./view.js";
 
 const PURPOSES: Record<string, string> = {
   "starter/": "Learners start with this.",
@@ -9,31 +9,31 @@ const PURPOSES: Record<string, string> = {
   "hidden/": "Learners do not get this. It is run when you grade.",
 };
 
-function editableBox(bench: Bench, file: string): HTMLElement {
+function editableBox(context: ViewContext, file: string): HTMLElement {
   const box = Object.assign(element("input", ""), {
     type: "checkbox",
-    checked: bench.draft.outline.editable.includes(file),
+    checked: context.draft.outline.editable.includes(file),
   });
   box.onchange = (): void => {
-    const story = box.checked
+    const undoNotice = box.checked
       ? undefined
       : `Learners no longer edit ${file}, so its solution is gone.`;
-    if (!bench.edit({ SetEditable: { file, editable: box.checked } }, story))
+    if (!context.edit({ SetEditable: { file, editable: box.checked } }, undoNotice))
       box.checked = !box.checked;
   };
   return labelled("Learners edit this file", box);
 }
 
-export function fileView(bench: Bench, path: string): View {
-  const { draft } = bench;
+export function fileView(context: ViewContext, path: string): View {
+  const { draft } = context;
   const top = Object.keys(PURPOSES).find((folder) => path.startsWith(folder)) ?? "";
   const file = path.slice(top.length);
   const rename = (name: string): void => {
     draft.edit({ Rename: { from: path, to: top + name } });
-    bench.show({ view: "file", path: top + name });
+    context.show({ view: "file", path: top + name });
   };
   const buttons = element("div", "group end");
-  if (top === "starter/") buttons.append(editableBox(bench, file));
+  if (top === "starter/") buttons.append(editableBox(context, file));
   // A solution has the files that learners edit, whatever those are called.
   if (path !== "lesson.toml" && !(top === "solution/" && draft.outline.editable.includes(file))) {
     buttons.append(
@@ -44,7 +44,8 @@ export function fileView(bench: Bench, path: string): View {
       ),
       action(
         "Delete",
-        () => bench.edit({ Remove: { path } }, `Deleted ${path}.`) && bench.show({ view: "text" }),
+        () =>
+          context.edit({ Remove: { path } }, `Deleted ${path}.`) && context.show({ view: "text" }),
         "quiet",
       ),
     );
@@ -58,7 +59,7 @@ export function fileView(bench: Bench, path: string): View {
   );
   const isText = !draft.outline.paths.includes(path) || draft.folder.text(path) !== undefined;
   const content = isText
-    ? bench.editor(path, draft.folder.correct(file))
+    ? context.editor(path, draft.folder.correct(file))
     : element("p", "loading", "This file is not text. It is kept as it is.");
   return { element: element("div", "column", bar, content) };
 }

@@ -14,7 +14,7 @@ import {
   REQUIRED_TEXT,
   TEXT,
 } from "./fields.js";
-import type { Bench, View } from "./view.js";
+import type { ViewContext, View } from "./view.js";
 
 /** Its label, its key after that of its table, and its kind. */
 type Row = [string, string, Kind];
@@ -120,13 +120,13 @@ const SETTINGS: Row[] = [
   ["Learners' Check runs the hidden tests, which reveals them", "publish_hidden", flag(false)],
 ];
 
-export function goalsView(bench: Bench): View {
-  const { draft } = bench;
+export function goalsView(context: ViewContext): View {
+  const { draft } = context;
   const fields = (table: KeyPath, rows: Row[]): HTMLElement =>
     element(
       "div",
       "fields",
-      ...rows.map(([label, key, kind]) => field(bench, label, [...table, key], kind)),
+      ...rows.map(([label, key, kind]) => field(context, label, [...table, key], kind)),
     );
   const group = (title: string, ...content: HTMLElement[]): HTMLElement =>
     element("fieldset", "", element("legend", "", title), ...content);
@@ -134,7 +134,7 @@ export function goalsView(bench: Bench): View {
   const remover = (path: KeyPath, name: string): HTMLElement =>
     action(
       "Remove",
-      () => bench.edit({ SetKey: { path, value: null } }, `Removed ${name}.`) && bench.show(),
+      () => context.edit({ SetKey: { path, value: null } }, `Removed ${name}.`) && context.show(),
       "quiet",
     );
 
@@ -142,7 +142,7 @@ export function goalsView(bench: Bench): View {
   const shares = (table: string, noun: string, label: string, rows: Row[]): HTMLElement[] => {
     const add = (name: string): void => (
       draft.edit({ SetKey: { path: [table, name, "points"], value: 1 } }),
-      bench.show()
+      context.show()
     );
     const present = Object.keys(draft.value([table]) ?? {}).map((name) =>
       group(name, fields([table, name], rows), remover([table, name], name)),
@@ -175,9 +175,9 @@ export function goalsView(bench: Bench): View {
     });
     const add = (): void =>
       void (
-        bench.edit({
+        context.edit({
           SetKey: { path: ["program_tests", count], value: { name: `test ${count + 1}` } },
-        }) && bench.show()
+        }) && context.show()
       );
     return [...present, action("Add a program test", add)];
   };
@@ -198,7 +198,7 @@ export function goalsView(bench: Bench): View {
       ...(extras[key] ?? []),
     );
 
-  const rename = (name: string): void => (draft.edit({ SetName: { name } }), bench.show());
+  const rename = (name: string): void => (draft.edit({ SetName: { name } }), context.show());
   const folder = action("Rename the folder", () =>
     askName({
       title: "Rename the folder",

@@ -13,7 +13,7 @@ import { ignoreStrayDrops } from "../instructor/chooser.js";
 import { fetchSite, type Site } from "../site/site.js";
 import init from "../wasm/redgreen-instructor.js";
 import { Draft } from "./draft.js";
-import { Workbench } from "./draft-screen.js";
+import { DraftScreen } from "./draft-screen.js";
 import { startScreen } from "./start.js";
 
 function followTheme(): void {
@@ -24,9 +24,9 @@ function followTheme(): void {
 }
 
 function open(draft: Draft, site: Site): void {
-  const workbench = new Workbench(draft, site);
-  part(".app").replaceWith(workbench.element);
-  workbench.start();
+  const screen = new DraftScreen(draft, site);
+  part(".app").replaceWith(screen.element);
+  screen.start();
 }
 
 async function main(): Promise<void> {

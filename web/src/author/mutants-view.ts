@@ -1,6 +1,6 @@
 // The mutants of the correct code, any of which can be kept as a bug.
 import { action, element } from "../browser/dom.js";
-import type { Bench, View } from "./view.js";
+import type { ViewContext, View } from "./view.js";
 
 interface Offer {
   name: string;
@@ -13,18 +13,18 @@ interface Offer {
 }
 
 function row(
-  bench: Bench,
+  context: ViewContext,
   { name: stem, file, text, hint, supposition, survives }: Offer,
 ): HTMLElement {
-  const { draft } = bench;
+  const { draft } = context;
   const keep = action("Keep as a bug", () => {
     let name = stem;
     for (let number = 2; draft.outline.bugs.some((bug) => bug.name === name); ++number)
       name = `${stem}-${number}`;
-    if (bench.edit({ AddBug: { name, file, text, hint } }))
+    if (context.edit({ AddBug: { name, file, text, hint } }))
       Object.assign(keep, {
         textContent: `Kept as ${name}`,
-        onclick: () => bench.show({ view: "bug", name }),
+        onclick: () => context.show({ view: "bug", name }),
       });
   });
   const words = `If, in ${file}, ${supposition}`
@@ -39,7 +39,7 @@ function row(
   );
 }
 
-export function mutantsView(bench: Bench): View {
+export function mutantsView(context: ViewContext): View {
   const summary = element("p", "muted", "Trying small changes to the correct code…");
   const list = element("ul", "offers");
   const show = ({ offers, untried }: { offers: Offer[]; untried: number }): void => {
@@ -51,11 +51,11 @@ export function mutantsView(bench: Bench): View {
     summary.textContent = `The solution's tests catch ${offers.length - survivors.length} of ${offers.length}.${advice}${untried > 0 ? ` ${untried} more were not tried.` : ""}`;
     list.append(
       ...[...survivors, ...offers.filter(({ survives }) => !survives)].map((offer) =>
-        row(bench, offer),
+        row(context, offer),
       ),
     );
   };
-  bench
+  context
     .ask<Parameters<typeof show>[0]>("Mutants")
     .then(show, ({ message }: Error) => (summary.textContent = message));
   return { element: element("div", "form", element("h2", "", "Bugs from mutants"), summary, list) };

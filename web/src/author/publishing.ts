@@ -1,7 +1,7 @@
 // Check, Try as a learner, and the three ways to publish.
 import { action, download, element, link, showDialog } from "../browser/dom.js";
 import { HANDOUT_EXTENSION, handoutFile, handoutLink, keepHandout } from "../lesson/handouts.js";
-import type { Bench } from "./view.js";
+import type { ViewContext } from "./view.js";
 
 /** Every browser takes more, but a course system or a mail program may cut a long link. */
 const LINK_LIMIT = 32_000;
@@ -12,16 +12,16 @@ export interface Findings {
 }
 
 /** What keeps a lesson from being read is a problem too. */
-export function check(bench: Bench): Promise<Findings> {
-  return bench
+export function check(context: ViewContext): Promise<Findings> {
+  return context
     .ask<Findings>("Check")
     .catch((error: Error) =>
       error.name === "AbortError" ? Promise.reject(error) : { problems: error.message, notes: "" },
     );
 }
 
-export async function tryAsLearner(bench: Bench): Promise<void> {
-  const fragment = await keepHandout("trial", await bench.ask<string>("Trial"));
+export async function tryAsLearner(context: ViewContext): Promise<void> {
+  const fragment = await keepHandout("trial", await context.ask<string>("Trial"));
   showDialog(
     "As a learner sees it",
     "trial",
@@ -64,7 +64,7 @@ function linkField(address: string): HTMLElement {
   );
 }
 
-function whatIsWithheld({ draft }: Bench): string {
+function whatIsWithheld({ draft }: ViewContext): string {
   const isPublished = (key: string): boolean => draft.value(["settings", key]) === true;
   const solution = isPublished("publish_solution")
     ? "Learners can ask for the solution"
@@ -73,16 +73,17 @@ function whatIsWithheld({ draft }: Bench): string {
 }
 
 export function offerPublishing(
-  bench: Bench,
+  context: ViewContext,
   { problems }: Findings,
   activity: HTMLElement,
 ): HTMLDialogElement {
-  const { name } = bench.draft.outline;
+  const { name } = context.draft.outline;
   const alert = Object.assign(element("p", ""), { role: "alert" });
   if (problems)
     alert.textContent = `Check found problems, which learners would meet too:\n${problems}`;
   let handout: string | undefined;
-  const makeHandout = async (): Promise<string> => (handout ??= await bench.ask<string>("Handout"));
+  const makeHandout = async (): Promise<string> =>
+    (handout ??= await context.ask<string>("Handout"));
 
   const ways = element("fieldset", "ways");
   const way = (
@@ -116,7 +117,7 @@ export function offerPublishing(
       "A site",
       "Unzip it on any static host. When you publish it again, learners keep their work.",
       "Download the site",
-      async () => download(`${name}-site.zip`, await bench.ask<string>("Site")),
+      async () => download(`${name}-site.zip`, await context.ask<string>("Site")),
     ),
   );
   const afterwards = element(
@@ -131,7 +132,7 @@ export function offerPublishing(
     "",
     [activity],
     alert,
-    element("p", "", whatIsWithheld(bench)),
+    element("p", "", whatIsWithheld(context)),
     ways,
     afterwards,
   );

@@ -1,7 +1,7 @@
 // Has a worker do what needs the compiler, and shows how far it is.
 import { action, element } from "../browser/dom.js";
 import type { Chosen } from "../instructor/chosen.js";
-import { Desk } from "../instructor/worker.js";
+import { InstructorWorker } from "../instructor/worker.js";
 import { fetchSite, type Site } from "../site/site.js";
 import type { Task } from "./view.js";
 
@@ -36,14 +36,14 @@ async function commonFiles(site: Site, signal: AbortSignal): Promise<Chosen> {
   return { name: "site", isFolder: true, files };
 }
 
-export class Assistant {
+export class TaskRunner {
   private readonly status = Object.assign(element("span", "muted"), { role: "status" });
   private readonly stopper = Object.assign(
     action("Stop", () => this.stop(), "stop"),
     { hidden: true },
   );
   readonly element = element("div", "group", this.status, this.stopper);
-  private desk?: Desk;
+  private worker?: InstructorWorker;
   private readonly running = new Set<AbortController>();
 
   constructor(private readonly site: Site) {}
@@ -51,7 +51,7 @@ export class Assistant {
   async ask<Answer>(lesson: Chosen, task: Task): Promise<Answer> {
     const controller = new AbortController();
     const say = (activity: string): void => void (this.status.textContent = `${activity}…`);
-    this.desk ??= new Desk(this.site, {
+    this.worker ??= new InstructorWorker(this.site, {
       doing: say,
       downloading: (percent) =>
         say(percent < 100 ? `Downloading the compiler, once: ${percent}%` : "Compiling"),
@@ -61,7 +61,7 @@ export class Assistant {
     say(ACTIVITIES[task]);
     try {
       const model = task === "Site" ? await commonFiles(this.site, controller.signal) : undefined;
-      return await this.desk.ask<Answer>((list) => ({
+      return await this.worker.ask<Answer>((list) => ({
         Lesson: { lesson: list(lesson), task: model ? { Site: list(model) } : task },
       }));
     } catch (error) {
@@ -75,6 +75,6 @@ export class Assistant {
 
   stop(): void {
     for (const controller of this.running) controller.abort();
-    this.desk?.stop();
+    this.worker?.stop();
   }
 }

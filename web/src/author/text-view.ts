@@ -2,12 +2,12 @@
 import { action, element, pickFiles } from "../browser/dom.js";
 import { enliven } from "../lesson/text.js";
 import { field, REQUIRED_TEXT } from "./fields.js";
-import type { Bench, View } from "./view.js";
+import type { ViewContext, View } from "./view.js";
 
 const TEXT = "lesson.md";
 
-async function addPicture(bench: Bench, file: File): Promise<void> {
-  const { draft } = bench;
+async function addPicture(context: ViewContext, file: File): Promise<void> {
+  const { draft } = context;
   const name = file.name.replace(/[^\p{L}\p{N}._-]+/gu, "-");
   await draft.import(name, file);
   const text = draft.folder.text(TEXT) ?? "";
@@ -15,11 +15,11 @@ async function addPicture(bench: Bench, file: File): Promise<void> {
     draft.edit({
       Write: { path: TEXT, text: `${text.trimEnd()}\n\n![Say what the picture shows](${name})\n` },
     });
-  bench.show();
+  context.show();
 }
 
-export function textView(bench: Bench): View {
-  const { draft } = bench;
+export function textView(context: ViewContext): View {
+  const { draft } = context;
   const title = element("h2", "");
   const text = element("div", "text");
   const preview = Object.assign(element("article", "lesson", title, text), {
@@ -32,8 +32,8 @@ export function textView(bench: Bench): View {
       ([file]) =>
         void (
           file &&
-          addPicture(bench, file).catch(({ message }: Error) =>
-            bench.complain(new Error(`${file.name} was not added: ${message}.`)),
+          addPicture(context, file).catch(({ message }: Error) =>
+            context.complain(new Error(`${file.name} was not added: ${message}.`)),
           )
         ),
     ),
@@ -48,9 +48,9 @@ export function textView(bench: Bench): View {
     for (const link of text.querySelectorAll("a")) link.target = "_blank";
     enliven(String(draft.value(["settings", "std"]) ?? "c++20"), undefined);
   };
-  const bar = element("div", "bar", field(bench, "Title", ["title"], REQUIRED_TEXT), picture);
+  const bar = element("div", "bar", field(context, "Title", ["title"], REQUIRED_TEXT), picture);
   return {
-    element: element("div", "split", element("div", "column", bar, bench.editor(TEXT)), preview),
+    element: element("div", "split", element("div", "column", bar, context.editor(TEXT)), preview),
     refresh,
   };
 }

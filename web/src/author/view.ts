@@ -15,12 +15,12 @@ export interface View {
 /** web/instructor/src/lesson_tasks.rs says what each does. */
 export type Task = "Check" | "Mutants" | "Trial" | "Handout" | "Site";
 
-export interface Bench {
+export interface ViewContext {
   readonly draft: Draft;
   /** With no place, the present one is drawn anew. */
   show(place?: Place): void;
-  /** Says so if the edit cannot be made. With a `story`, it offers Undo. Gives whether it was made. */
-  edit(edit: Edit, story?: string): boolean;
+  /** Says so if the edit cannot be made. With an `undoNotice`, it offers Undo. Gives whether it was made. */
+  edit(edit: Edit, undoNotice?: string): boolean;
   complain(error: Error): void;
   /** The editor, on a file that need not exist until it is typed in. */
   editor(path: string, textIfMissing?: string): HTMLElement;

@@ -6,14 +6,14 @@ import "../../styles/grading.css";
 import { action, download, element, part, showDialog } from "../browser/dom.js";
 import { ignoreStrayDrops, offerChoice } from "../instructor/chooser.js";
 import { asChosen, type Chosen } from "../instructor/chosen.js";
-import { Desk } from "../instructor/worker.js";
+import { InstructorWorker } from "../instructor/worker.js";
 import { fetchSite } from "../site/site.js";
 import { listDrafts, loadDraft } from "../storage/drafts.js";
 import type { Description, Result, Task } from "./protocol.js";
 import { Table } from "./table.js";
 
 /** Each holds a Clang. */
-const DESK_LIMIT = 4;
+const WORKER_LIMIT = 4;
 /** What each format's button says, and how its file's name ends. Gradescope's is for one student. */
 const FILES: Record<string, [string, string]> = {
   canvas: ["Canvas gradebook", "-canvas.csv"],
@@ -26,7 +26,7 @@ const FILES: Record<string, [string, string]> = {
   junit: ["JUnit", ".xml"],
 };
 
-interface Papers {
+interface ClassFiles {
   /** Changes whenever the files do. */
   key: number;
   lesson: Chosen;
@@ -39,32 +39,32 @@ const [status, alert, progress] = [
   part("[role=alert]"),
   part<HTMLProgressElement>("progress"),
 ];
-const desks: Desk[] = [];
+const workers: InstructorWorker[] = [];
 const chosen: { lesson?: Chosen; download?: Chosen } = {};
-let sittings = 0;
+let lastKey = 0;
 let isCancelled = false;
 
 function complain(error: Error): void {
   alert.textContent = error.message;
 }
 
-async function deskAt(index: number): Promise<Desk> {
+async function workerAt(index: number): Promise<InstructorWorker> {
   const site = await fetchSite();
-  return (desks[index] ??= new Desk(site, {
+  return (workers[index] ??= new InstructorWorker(site, {
     downloading: (percent) =>
       (status.textContent =
         percent < 100 ? `Downloading the compiler, once: ${percent}%` : "Grading…"),
   }));
 }
 
-function ask<Answer>(desk: Desk, papers: Papers, task: Task): Promise<Answer> {
-  return desk.ask((list) => ({
-    Class: { key: papers.key, lesson: list(papers.lesson), download: list(papers.download), task },
+function ask<Answer>(worker: InstructorWorker, files: ClassFiles, task: Task): Promise<Answer> {
+  return worker.ask((list) => ({
+    Class: { key: files.key, lesson: list(files.lesson), download: list(files.download), task },
   }));
 }
 
 function downloadButton(
-  papers: Papers,
+  files: ClassFiles,
   text: string,
   name: string,
   format: string,
@@ -73,7 +73,7 @@ function downloadButton(
   const save = async (): Promise<void> =>
     download(
       name,
-      await ask<string>(await deskAt(0), papers, {
+      await ask<string>(await workerAt(0), files, {
         Render: [format, results.flatMap((result) => result?.row ?? [])],
       }),
     );
@@ -81,12 +81,12 @@ function downloadButton(
 }
 
 async function openStudent(
-  papers: Papers,
+  files: ClassFiles,
   name: string,
   index: number,
   result?: Result,
 ): Promise<void> {
-  const work = await ask<Record<string, string>>(await deskAt(0), papers, { Open: index });
+  const work = await ask<Record<string, string>>(await workerAt(0), files, { Open: index });
   const block = (text: string, className = ""): HTMLElement =>
     Object.assign(element("pre", className), { textContent: text, tabIndex: 0 });
   const code = (text: string): HTMLElement => {
@@ -101,38 +101,38 @@ async function openStudent(
   showDialog(
     name,
     "",
-    [downloadButton(papers, "Gradescope results", "results.json", "gradescope", [result])],
+    [downloadButton(files, "Gradescope results", "results.json", "gradescope", [result])],
     block(result?.details ?? ""),
     ...listings,
   );
 }
 
-async function gradeAll(papers: Papers, table: Table): Promise<void> {
+async function gradeAll(files: ClassFiles, table: Table): Promise<void> {
   const waiting = [...table.results.keys()];
-  const work = async (desk: Desk): Promise<void> => {
+  const work = async (worker: InstructorWorker): Promise<void> => {
     for (
       let index = waiting.shift();
       index !== undefined && !isCancelled;
       index = waiting.shift()
     ) {
       const giveUp = (error: Error): Promise<Result> =>
-        isCancelled ? Promise.reject(error) : ask(desk, papers, { GiveUp: index });
-      table.set(index, await ask<Result>(desk, papers, { Grade: index }).catch(giveUp));
+        isCancelled ? Promise.reject(error) : ask(worker, files, { GiveUp: index });
+      table.set(index, await ask<Result>(worker, files, { Grade: index }).catch(giveUp));
       status.textContent = `Graded ${++progress.value} of ${progress.max}…`;
     }
   };
-  const count = Math.min(navigator.hardwareConcurrency, DESK_LIMIT, waiting.length);
-  await Promise.all(Array.from({ length: count }, (_, index) => deskAt(index).then(work)));
+  const count = Math.min(navigator.hardwareConcurrency, WORKER_LIMIT, waiting.length);
+  await Promise.all(Array.from({ length: count }, (_, index) => workerAt(index).then(work)));
 }
 
-async function grade(papers: Papers): Promise<void> {
+async function grade(files: ClassFiles): Promise<void> {
   status.textContent = "Checking the lesson…";
-  const description = await ask<Description>(await deskAt(0), papers, "Describe");
+  const description = await ask<Description>(await workerAt(0), files, "Describe");
   const { id, title, layout, strays, students, formats } = description;
   const table: Table = new Table(
     description,
     (index) =>
-      void openStudent(papers, students[index]?.name ?? "", index, table.results[index]).catch(
+      void openStudent(files, students[index]?.name ?? "", index, table.results[index]).catch(
         complain,
       ),
   );
@@ -145,7 +145,7 @@ async function grade(papers: Papers): Promise<void> {
     table.element,
   );
   Object.assign(progress, { max: students.length, value: 0, hidden: false });
-  await gradeAll(papers, table);
+  await gradeAll(files, table);
   if (isCancelled) throw new Error("cancelled");
   status.textContent = `Graded ${students.length === 1 ? "1 student" : `${students.length} students`}`;
   const namesOf = (wanted: string): string =>
@@ -162,14 +162,14 @@ async function grade(papers: Papers): Promise<void> {
   part("#downloads").replaceChildren(
     "Download:",
     ...offered.map(([format, [text, ending]]) =>
-      downloadButton(papers, text, id + ending, format, table.results),
+      downloadButton(files, text, id + ending, format, table.results),
     ),
   );
 }
 
 function stopAll(): void {
   isCancelled = true;
-  for (const desk of desks) desk.stop();
+  for (const worker of workers) worker.stop();
 }
 
 function setBusy(isBusy: boolean): void {
@@ -193,7 +193,7 @@ start.onclick = (): void => {
     if (!isCancelled) complain(error);
     stopAll();
   };
-  void grade({ key: ++sittings, lesson, download })
+  void grade({ key: ++lastKey, lesson, download })
     .catch(fail)
     .finally(() => setBusy(false));
 };

@@ -5,7 +5,7 @@ import type { Site } from "../site/site.js";
 import { openCache } from "../storage/toolchain-cache.js";
 import type { Compiler, ToWorker } from "../worker/messages.js";
 import type { Lane, ToHub } from "./messages.js";
-import { type Request, Runner, tell } from "./worker-handle.js";
+import { type Request, WorkerHandle, tell } from "./worker-handle.js";
 
 /** In the order in which they are served. Each has one job under way at most. */
 const LANES: Lane[] = ["run", "analysis"];
@@ -16,7 +16,7 @@ const IDLE_MILLISECONDS = 5000;
 
 export class Hub {
   private compiler: Compiler | "coming" | "absent" = "coming";
-  private runners: Runner[] = [];
+  private workers: WorkerHandle[] = [];
   private waiting: Request[] = [];
   private patience?: number;
   private idleTimer?: number;
@@ -26,7 +26,7 @@ export class Hub {
       const response = await (await openCache())?.match(site.assets["core"]?.url ?? "");
       if (!response) return "absent";
       // A worker takes a moment to start.
-      if (this.runners.length === 0) this.addRunner();
+      if (this.workers.length === 0) this.addWorker();
       return { module: await WebAssembly.compileStreaming(response), isWhole: false };
     };
     void fromCache()
@@ -46,66 +46,66 @@ export class Hub {
     const isIt = (request?: Request): boolean => request?.port === port && request.id === id;
     for (const request of this.waiting.filter(isIt)) tell(request, "Stopped");
     this.waiting = this.waiting.filter((request) => !isIt(request));
-    this.runners.find((runner) => isIt(runner.current))?.end("Stopped");
+    this.workers.find((worker) => isIt(worker.current))?.end("Stopped");
   }
 
   private dispatch(): void {
     clearTimeout(this.idleTimer);
     for (const lane of LANES) {
       const request = this.waiting.find((other) => other.lane === lane);
-      if (!request || this.runners.some((runner) => runner.current?.lane === lane)) continue;
-      const runner =
-        this.runners.length === 0 ? this.addRunner() : this.runners.find((other) => !other.current);
-      if (!runner) {
+      if (!request || this.workers.some((worker) => worker.current?.lane === lane)) continue;
+      const worker =
+        this.workers.length === 0 ? this.addWorker() : this.workers.find((other) => !other.current);
+      if (!worker) {
         this.patience ??= setTimeout(
-          () => (this.addRunner(), this.dispatch()),
+          () => (this.addWorker(), this.dispatch()),
           PATIENCE_MILLISECONDS,
         );
         return;
       }
       this.waiting = this.waiting.filter((other) => other !== request);
-      runner.start(request);
+      worker.start(request);
     }
     clearTimeout(this.patience);
     this.patience = undefined;
-    if (this.runners.every((runner) => !runner.current))
+    if (this.workers.every((worker) => !worker.current))
       this.idleTimer = setTimeout(() => this.rest(), IDLE_MILLISECONDS);
   }
 
   /** The rest of the toolchain is for use offline, and for the few sources that need it. Who never needed Clang gets none. */
   private rest(): void {
-    const [first, second] = this.runners;
+    const [first, second] = this.workers;
     second?.end();
     if (typeof this.compiler === "object") first?.share({ fetchRest: true });
   }
 
-  private addRunner(): Runner {
-    const runner: Runner = new Runner({
+  private addWorker(): WorkerHandle {
+    const worker: WorkerHandle = new WorkerHandle({
       made: (message) =>
         "compiler" in message
-          ? this.adopt(runner, message.compiler)
-          : this.spread(runner, { entries: message.entries }),
+          ? this.adopt(worker, message.compiler)
+          : this.spread(worker, { entries: message.entries }),
       finished: () => this.dispatch(),
       ended: () => {
-        this.runners = this.runners.filter((other) => other !== runner);
+        this.workers = this.workers.filter((other) => other !== worker);
         this.dispatch();
       },
     });
-    this.runners.push(runner);
-    runner.share({ site: this.site });
-    runner.share({ compiler: this.compiler });
-    return runner;
+    this.workers.push(worker);
+    worker.share({ site: this.site });
+    worker.share({ compiler: this.compiler });
+    return worker;
   }
 
   /** Both workers use one module, and so share its machine code. */
-  private adopt(from: Runner | null, compiler: Compiler | "absent"): void {
+  private adopt(from: WorkerHandle | null, compiler: Compiler | "absent"): void {
     if (typeof this.compiler === "object" && (this.compiler.isWhole || compiler === "absent"))
       return;
     this.compiler = compiler;
     this.spread(from, { compiler });
   }
 
-  private spread(from: Runner | null, message: ToWorker): void {
-    for (const runner of this.runners) if (runner !== from) runner.share(message);
+  private spread(from: WorkerHandle | null, message: ToWorker): void {
+    for (const worker of this.workers) if (worker !== from) worker.share(message);
   }
 }

@@ -16,7 +16,7 @@ export interface Request {
   files?: File[];
 }
 
-export interface RunnerEvents {
+export interface WorkerEvents {
   /** It has made something that the other worker can use. */
   made(message: Extract<FromWorker, { compiler: unknown } | { entries: unknown }>): void;
   finished(): void;
@@ -27,12 +27,12 @@ export function tell({ port, id }: Request, update: unknown): void {
   port.postMessage({ id, update: JSON.stringify(update) } satisfies FromHub);
 }
 
-export class Runner {
+export class WorkerHandle {
   current?: Request;
   private readonly worker = new Worker("worker.js", { type: "module" });
   private watchdog?: number;
 
-  constructor(private readonly events: RunnerEvents) {
+  constructor(private readonly events: WorkerEvents) {
     this.worker.onmessage = ({ data }: MessageEvent<FromWorker>): void => this.receive(data);
     this.worker.onerror = (event): void =>
       this.end({ Failed: `The worker stopped: ${event.message || "it could not be loaded"}.` });

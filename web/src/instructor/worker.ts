@@ -11,13 +11,13 @@ type Update =
   | { Activity: string }
   | { Download: [number, number] };
 
-export interface DeskEvents {
+export interface ProgressListener {
   /** How many percent of the compiler have come. */
   downloading(percent: number): void;
   doing?(activity: string): void;
 }
 
-export class Desk {
+export class InstructorWorker {
   private readonly port: MessagePort;
   private jobs = 0;
   private readonly waiting = new Map<
@@ -25,7 +25,7 @@ export class Desk {
     { resolve(answer: never): void; reject(error: Error): void }
   >();
 
-  constructor(site: Site, events: DeskEvents) {
+  constructor(site: Site, events: ProgressListener) {
     const { port1, port2 } = new MessageChannel();
     new Hub(site).connect(port1);
     this.port = port2;

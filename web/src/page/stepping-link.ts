@@ -1,6 +1,6 @@
 // Opens and closes the stepper, whose code is fetched when it is first needed.
 import type { Line } from "../editor/lines.js";
-import type { Surroundings } from "../stepping/view.js";
+import type { HostPage } from "../stepping/view.js";
 import type { Viewer } from "../stepping/viewer.js";
 
 /** `job` is that of a run. The page's Rust half sends this. */
@@ -13,7 +13,7 @@ export class SteppingLink {
   private wanted: Stepping | null = null;
   private viewer?: Viewer;
 
-  async show(wanted: Stepping | null, surroundings: (job: string) => Surroundings): Promise<void> {
+  async show(wanted: Stepping | null, pageFor: (job: string) => HostPage): Promise<void> {
     this.wanted = wanted;
     this.viewer?.close();
     this.viewer = undefined;
@@ -23,7 +23,7 @@ export class SteppingLink {
       const { Viewer, styled } = await import("../stepping/viewer.js");
       await styled;
       if (this.wanted === wanted)
-        this.viewer = new Viewer(place, wanted.hidden, surroundings(wanted.job));
+        this.viewer = new Viewer(place, wanted.hidden, pageFor(wanted.job));
     } catch {
       place.replaceChildren(
         Object.assign(document.createElement("p"), {

@@ -77,7 +77,7 @@ export type Update =
   | string;
 
 /** What the viewer needs of the page around it. */
-export interface Surroundings {
+export interface HostPage {
   /** Gives a function that stops the move. */
   submit(move: Move, hear: (update: Update) => void): () => void;
   /** The first mark's line is brought into view, if it is the current one. */

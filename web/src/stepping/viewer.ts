@@ -5,12 +5,12 @@ import { button, element } from "../browser/dom.js";
 import type { Line, LineMark } from "../editor/lines.js";
 import { Controls, keyName, motionOfKey } from "./controls.js";
 import { Picture } from "./picture.js";
-import type { Motion, Surroundings, Update, View } from "./view.js";
+import type { Motion, HostPage, Update, View } from "./view.js";
 
 /** How many presses are remembered while a move is under way. */
 const WAITING_LIMIT = 8;
 
-interface Wish {
+interface WantedMove {
   motion: Motion;
   backwards: boolean;
   /** The value whose last change is sought. */
@@ -41,20 +41,22 @@ export class Viewer {
     tabIndex: 0,
     hidden: true,
   });
-  private readonly controls = new Controls((motion, backwards) => this.wish({ motion, backwards }));
+  private readonly controls = new Controls((motion, backwards) =>
+    this.enqueue({ motion, backwards }),
+  );
   private readonly picture = new Picture((path, label) =>
-    this.wish({ motion: { "last-change": path }, backwards: true, label }),
+    this.enqueue({ motion: { "last-change": path }, backwards: true, label }),
   );
   private readonly listening = new AbortController();
   private view?: View;
   private breakpoints: Line[] = [];
-  private waiting: Wish[] = [];
+  private waiting: WantedMove[] = [];
   private stop?: () => void;
 
   constructor(
     private readonly place: HTMLElement,
     private readonly hidden: string[],
-    private readonly page: Surroundings,
+    private readonly page: HostPage,
   ) {
     const close = button("", "Close", "Stop stepping (Shift+F5)", () => page.close());
     const tip = element(
@@ -76,7 +78,7 @@ export class Viewer {
     });
     // An embed that opens by itself must not take the keyboard from its page.
     if (document.hasFocus()) this.controls.slider.focus();
-    this.wish({ motion: "open", backwards: false });
+    this.enqueue({ motion: "open", backwards: false });
   }
 
   close(): void {
@@ -98,7 +100,7 @@ export class Viewer {
     const key = keyName(event);
     const motion = motionOfKey(key);
     const cursor = key === "F9" ? this.page.cursor() : undefined;
-    if (motion) this.wish({ motion, backwards: event.altKey });
+    if (motion) this.enqueue({ motion, backwards: event.altKey });
     else if (cursor) this.toggleBreakpoint(cursor);
     else if (key === "Shift+F5") this.page.close();
     else return;
@@ -106,30 +108,30 @@ export class Viewer {
     event.stopPropagation();
   }
 
-  private wish(wish: Wish): void {
+  private enqueue(move: WantedMove): void {
     // A jump makes the moves before it pointless, and a value's path holds only for the step in view.
-    if (typeof wish.motion === "object" && "to" in wish.motion) this.waiting = [];
-    if (this.waiting.length < WAITING_LIMIT && !(wish.label !== undefined && this.stop))
-      this.waiting.push(wish);
+    if (typeof move.motion === "object" && "to" in move.motion) this.waiting = [];
+    if (this.waiting.length < WAITING_LIMIT && !(move.label !== undefined && this.stop))
+      this.waiting.push(move);
     this.startNext();
   }
 
   private startNext(): void {
-    const wish = this.stop ? undefined : this.waiting.shift();
-    this.place.ariaBusy = String(Boolean(wish ?? this.stop));
-    if (!wish) return;
+    const move = this.stop ? undefined : this.waiting.shift();
+    this.place.ariaBusy = String(Boolean(move ?? this.stop));
+    if (!move) return;
     const request = {
       from: this.view?.position ?? 0,
-      motion: wish.motion,
-      backwards: wish.backwards,
+      motion: move.motion,
+      backwards: move.backwards,
       breakpoints: this.breakpoints,
     };
     this.stop = this.page.submit({ hidden: this.hidden, request }, (update) =>
-      this.hear(update, wish),
+      this.hear(update, move),
     );
   }
 
-  private hear(update: Update, wish: Wish): void {
+  private hear(update: Update, move: WantedMove): void {
     if (this.listening.signal.aborted) return;
     if (typeof update === "string" || "Failed" in update) {
       const reason =
@@ -140,7 +142,7 @@ export class Viewer {
       this.notes.replaceChildren(Object.assign(element("p", "trouble", reason), { role: "alert" }));
       this.waiting = [];
     } else if ("Stepped" in update) {
-      this.show(update.Stepped, wish);
+      this.show(update.Stepped, move);
     } else {
       if ("Activity" in update) this.status.textContent = `${update.Activity}…`;
       if ("Download" in update)
@@ -160,7 +162,7 @@ export class Viewer {
     return frames.concat(this.breakpoints.map((own) => ({ ...own, kind: "breakpoint" })));
   }
 
-  private show(view: View, wish: Wish): void {
+  private show(view: View, move: WantedMove): void {
     this.view = view;
     const [frame] = view.state.frames;
     this.status.textContent = `Step ${counted(view.position + 1)} of ${counted(view.count)}${frame ? `: before ${frame.file}:${frame.line}` : ""}`;
@@ -169,10 +171,10 @@ export class Viewer {
       .filter(({ kind }) => kind === "failure")
       .map(({ text }) => element("pre", "failure", text));
     const said = [
-      wish.label !== undefined &&
+      move.label !== undefined &&
         (view.is_unchanged
-          ? `${wish.label} has not changed in the steps before this one.`
-          : `This line last changed ${wish.label}.`),
+          ? `${move.label} has not changed in the steps before this one.`
+          : `This line last changed ${move.label}.`),
       view.gap &&
         `This run is too long to keep whole: ${counted(view.gap[1])} steps after step ${counted(view.gap[0])} are left out.`,
     ];

@@ -100,16 +100,16 @@ const code = fetch("redgreen-worker_bg.wasm").then(async (response) =>
   WebAssembly.compile(await response.arrayBuffer()),
 );
 let platform: Platform | undefined;
-let workshop: Workshop | undefined;
+let projectJobs: Workshop | undefined;
 let toolchain = "";
-let studio: Studio | undefined;
-let assistant: Assistant | undefined;
+let steppingJobs: Studio | undefined;
+let instructorJobs: Assistant | undefined;
 
 // The DOM's type library, which is the one in use, lacks this.
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob?: Blob): ArrayBuffer };
 let queue: Promise<unknown> = code.then((module) => init({ module_or_path: module }));
 
-async function openStudio(platform: Platform): Promise<Studio | undefined> {
+async function loadStepper(platform: Platform): Promise<Studio | undefined> {
   try {
     const stepper = await import("../wasm/redgreen-stepper.js");
     await stepper.default();
@@ -126,28 +126,28 @@ async function openStudio(platform: Platform): Promise<Studio | undefined> {
 
 async function step(
   platform: Platform,
-  workshop: Workshop,
+  projectJobs: Workshop,
   job: string,
   move: string,
 ): Promise<void> {
-  if (studio?.has(job)) return studio.go(job, undefined, move);
+  if (steppingJobs?.has(job)) return steppingJobs.go(job, undefined, move);
   const [opened, objects] = await Promise.all([
-    studio ?? openStudio(platform),
-    workshop.compile_for_stepping(job),
+    steppingJobs ?? loadStepper(platform),
+    projectJobs.compile_for_stepping(job),
   ]);
-  studio = opened;
-  if (objects) await studio?.go(job, objects, move);
+  steppingJobs = opened;
+  if (objects) await steppingJobs?.go(job, objects, move);
 }
 
-async function assist(platform: Platform, job: string, files: File[]): Promise<void> {
-  if (!assistant) {
+async function performForInstructor(platform: Platform, job: string, files: File[]): Promise<void> {
+  if (!instructorJobs) {
     const module = await import("../wasm/redgreen-instructor.js");
     await module.default();
-    assistant = new module.Assistant(platform, toolchain);
+    instructorJobs = new module.Assistant(platform, toolchain);
   }
   const read = (index: number, start: number, end: number): Uint8Array =>
     new Uint8Array(new FileReaderSync().readAsArrayBuffer(files[index]?.slice(start, end)));
-  await assistant.perform(job, { read }, (content) =>
+  await instructorJobs.perform(job, { read }, (content) =>
     URL.createObjectURL(new Blob([content], { type: "application/octet-stream" })),
   );
 }
@@ -156,15 +156,15 @@ async function handle(message: ToWorker): Promise<void> {
   if ("site" in message) {
     platform = new Platform(message.site, await code);
     toolchain = message.site.toolchain;
-    workshop = new Workshop(platform, toolchain);
+    projectJobs = new Workshop(platform, toolchain);
   }
   if ("fetchRest" in message) void platform?.assets.fetchRest();
-  if ("entries" in message) workshop?.learn(message.entries);
-  if ("job" in message && platform && workshop) {
-    if (message.files) await assist(platform, message.job, message.files);
-    else if (message.move) await step(platform, workshop, message.job, message.move);
-    else await workshop.perform(message.job);
-    send({ finished: true, entries: workshop.take_news() });
+  if ("entries" in message) projectJobs?.learn(message.entries);
+  if ("job" in message && platform && projectJobs) {
+    if (message.files) await performForInstructor(platform, message.job, message.files);
+    else if (message.move) await step(platform, projectJobs, message.job, message.move);
+    else await projectJobs.perform(message.job);
+    send({ finished: true, entries: projectJobs.take_news() });
   }
 }
 
