@@ -120,7 +120,7 @@ export class DraftScreen implements ViewContext {
     this.draft.listen({
       changed: () => this.changed(),
       saved: (error) => this.saved(error),
-      changedInOtherTab: () => (this.changed(), this.show()),
+      changedInOtherTab: () => this.changedInOtherTab(),
     });
     if (askForLastingStorage()) this.notices.append(notice("status", CLEARED));
     addEventListener(
@@ -147,14 +147,12 @@ export class DraftScreen implements ViewContext {
       return false;
     }
     const { place } = this;
+    const undo = (): void => {
+      this.draft.undo();
+      this.show(place);
+    };
     if (undoNotice)
-      this.notices.replaceChildren(
-        notice(
-          "status",
-          undoNotice,
-          action("Undo", () => (this.draft.undo(), this.show(place))),
-        ),
-      );
+      this.notices.replaceChildren(notice("status", undoNotice, action("Undo", undo)));
     return true;
   }
 
@@ -242,6 +240,11 @@ export class DraftScreen implements ViewContext {
     this.report.classList.add("outdated");
     this.saving.textContent = "Saving…";
     this.refresh();
+  }
+
+  private changedInOtherTab(): void {
+    this.changed();
+    this.show();
   }
 
   private saved(error?: Error): void {

@@ -119,13 +119,12 @@ export class Draft {
       this.outline = this.readOutline();
       events.changedInOtherTab();
     };
-    otherTabs.onmessage = ({ data }): void =>
-      void (
-        data === this.id &&
-        loadDraft(this.id)
-          .then(restored)
-          .then(follow, () => undefined)
-      );
+    otherTabs.onmessage = ({ data }): void => {
+      if (data !== this.id) return;
+      void loadDraft(this.id)
+        .then(restored)
+        .then(follow, () => undefined);
+    };
     if (!this.isSaved) this.save();
   }
 

@@ -140,10 +140,10 @@ export function goalsView(context: ViewContext): View {
 
   /** The instructor's suites or tests that have their own points. */
   const shares = (table: string, noun: string, label: string, rows: Row[]): HTMLElement[] => {
-    const add = (name: string): void => (
-      draft.edit({ SetKey: { path: [table, name, "points"], value: 1 } }),
-      context.show()
-    );
+    const add = (name: string): void => {
+      draft.edit({ SetKey: { path: [table, name, "points"], value: 1 } });
+      context.show();
+    };
     const present = Object.keys(draft.value([table]) ?? {}).map((name) =>
       group(name, fields([table, name], rows), remover([table, name], name)),
     );
@@ -173,12 +173,10 @@ export function goalsView(context: ViewContext): View {
         remover(path, `program test ${index + 1}`),
       );
     });
-    const add = (): void =>
-      void (
-        context.edit({
-          SetKey: { path: ["program_tests", count], value: { name: `test ${count + 1}` } },
-        }) && context.show()
-      );
+    const add = (): void => {
+      const value = { name: `test ${count + 1}` };
+      if (context.edit({ SetKey: { path: ["program_tests", count], value } })) context.show();
+    };
     return [...present, action("Add a program test", add)];
   };
 
@@ -198,7 +196,10 @@ export function goalsView(context: ViewContext): View {
       ...(extras[key] ?? []),
     );
 
-  const rename = (name: string): void => (draft.edit({ SetName: { name } }), context.show());
+  const rename = (name: string): void => {
+    draft.edit({ SetName: { name } });
+    context.show();
+  };
   const folder = action("Rename the folder", () =>
     askName({
       title: "Rename the folder",

@@ -24,11 +24,10 @@ function draftRow(
   { id, title, changed }: SavedHeading,
   complain: (error: Error) => void,
 ): HTMLElement {
-  const remove = (): void =>
-    void (
-      confirm(`Delete the draft "${title}"? This cannot be undone.`) &&
-      deleteDraft(id).then(() => row.remove(), complain)
-    );
+  const remove = (): void => {
+    if (!confirm(`Delete the draft "${title}"? This cannot be undone.`)) return;
+    void deleteDraft(id).then(() => row.remove(), complain);
+  };
   const when = element(
     "span",
     "muted",

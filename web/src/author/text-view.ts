@@ -26,17 +26,14 @@ export function textView(context: ViewContext): View {
     ariaLabel: "Preview",
     tabIndex: 0,
   });
+  const take = ([file]: File[]): void => {
+    if (!file) return;
+    void addPicture(context, file).catch(({ message }: Error) =>
+      context.complain(new Error(`${file.name} was not added: ${message}.`)),
+    );
+  };
   const picture = action("Add a picture", () =>
-    pickFiles(
-      { accept: ".png,.jpg,.jpeg,.gif,.webp" },
-      ([file]) =>
-        void (
-          file &&
-          addPicture(context, file).catch(({ message }: Error) =>
-            context.complain(new Error(`${file.name} was not added: ${message}.`)),
-          )
-        ),
-    ),
+    pickFiles({ accept: ".png,.jpg,.jpeg,.gif,.webp" }, take),
   );
   let shown: string | undefined;
   const refresh = (): void => {

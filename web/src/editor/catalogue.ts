@@ -12,12 +12,14 @@ export interface Entry {
 
 let catalogue: Promise<Entry[]> | undefined;
 
+/** None if they cannot be fetched. The next call then tries again. */
 export function entries(): Promise<Entry[]> {
-  const forget = (): Entry[] => ((catalogue = undefined), []);
-  return (catalogue ??= fetchText("catalogue.json").then(
-    (text) => JSON.parse(text) as Entry[],
-    forget,
-  ));
+  const forget = (): Entry[] => {
+    catalogue = undefined;
+    return [];
+  };
+  catalogue ??= fetchText("catalogue.json").then((text) => JSON.parse(text) as Entry[], forget);
+  return catalogue;
 }
 
 export function documentation(entry: Entry): string {

@@ -158,7 +158,9 @@ class Playground extends HTMLElement implements RedgreenPlayground {
       if (shown.length > 1)
         this.#box.append(create("div", { className: "name", textContent: name }));
       // Selecting the code to copy it is not a wish to edit it.
-      const onclick = (): void => void (getSelection()?.toString() || this.#open("Focus"));
+      const onclick = (): void => {
+        if (!getSelection()?.toString()) this.#open("Focus");
+      };
       this.#box.append(create("pre", { textContent: text.trimEnd(), tabIndex: 0, onclick }));
     }
   }

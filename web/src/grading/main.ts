@@ -198,8 +198,14 @@ start.onclick = (): void => {
     .finally(() => setBusy(false));
 };
 cancel.onclick = stopAll;
-const offer = (name: "lesson" | "download"): ((own: Chosen) => void) =>
-  offerChoice(part(`#${name}`), (own) => ((chosen[name] = own), setBusy(false)), complain);
+
+function offer(name: "lesson" | "download"): (files: Chosen) => void {
+  const choose = (files: Chosen): void => {
+    chosen[name] = files;
+    setBusy(false);
+  };
+  return offerChoice(part(`#${name}`), choose, complain);
+}
 const takeLesson = offer("lesson");
 offer("download");
 ignoreStrayDrops();
@@ -214,8 +220,9 @@ async function offerDrafts(): Promise<void> {
     ...drafts.map(({ id, title }) => new Option(title, id)),
   );
   menu.ariaLabel = "A draft that you wrote here";
-  menu.onchange = (): void =>
-    void (menu.value && loadDraft(menu.value).then(asChosen).then(takeLesson, complain));
+  menu.onchange = (): void => {
+    if (menu.value) void loadDraft(menu.value).then(asChosen).then(takeLesson, complain);
+  };
   part("#lesson .group").append(menu);
 }
 void offerDrafts();

@@ -27,7 +27,10 @@ export class Table {
   ) {
     this.results = description.students.map(() => undefined);
     this.rows = description.students.map(() => element("tr", ""));
-    this.rows.forEach((row, index) => (this.fill(index), this.body.append(row)));
+    for (const [index, row] of this.rows.entries()) {
+      this.fill(index);
+      this.body.append(row);
+    }
     const headings = COLUMNS.map(([title, key]) => {
       const heading = element("th", "", element("button", "quiet", title));
       heading.onclick = (): void => {

@@ -4,8 +4,14 @@ import { Hub } from "./hub.js";
 
 let hub: Promise<Hub> | undefined;
 
+async function startHub(): Promise<Hub> {
+  const site = await fetchSite();
+  workOffline(site);
+  return new Hub(site);
+}
+
 addEventListener("message", ({ source, ports: [port] }) => {
   if (source !== parent || !port) return;
-  hub ??= fetchSite().then((site) => (workOffline(site), new Hub(site)));
+  hub ??= startHub();
   void hub.then((ready) => ready.connect(port));
 });

@@ -57,10 +57,7 @@ export class Hub {
       const worker =
         this.workers.length === 0 ? this.addWorker() : this.workers.find((other) => !other.current);
       if (!worker) {
-        this.patience ??= setTimeout(
-          () => (this.addWorker(), this.dispatch()),
-          PATIENCE_MILLISECONDS,
-        );
+        this.patience ??= setTimeout(() => this.addSecondWorker(), PATIENCE_MILLISECONDS);
         return;
       }
       this.waiting = this.waiting.filter((other) => other !== request);
@@ -77,6 +74,11 @@ export class Hub {
     const [first, second] = this.workers;
     second?.end();
     if (typeof this.compiler === "object") first?.share({ fetchRest: true });
+  }
+
+  private addSecondWorker(): void {
+    this.addWorker();
+    this.dispatch();
   }
 
   private addWorker(): WorkerHandle {

@@ -70,8 +70,9 @@ export function offerChoice(
     pickFiles({ accept: ".zip" }, (files) => take(picked(files))),
   );
   place.append(element("div", "group", folder, zip), name);
-  place.ondrop = ({ dataTransfer }): void =>
-    void (dataTransfer && dropped(dataTransfer).then(take, complain));
+  place.ondrop = ({ dataTransfer }): void => {
+    if (dataTransfer) void dropped(dataTransfer).then(take, complain);
+  };
   return take;
 }
 

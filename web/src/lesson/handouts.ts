@@ -38,6 +38,16 @@ export async function keepHandout(name: string, handout: string): Promise<string
   );
 }
 
+async function loadInstructorModule(): Promise<{ readHandout(text: string): string }> {
+  try {
+    const module = await import("../wasm/redgreen-instructor.js");
+    await module.default();
+    return module;
+  } catch {
+    throw new Error("a part of Redgreen could not be loaded. Check your connection, and reload");
+  }
+}
+
 /** Gives the JSON of its fingerprint and its lesson. `address` is what follows `#handout=`. */
 export async function readHandout(address: string): Promise<string> {
   const kept = (): Promise<string | undefined> =>
@@ -49,13 +59,7 @@ export async function readHandout(address: string): Promise<string> {
     throw new Error(
       "this address works only in the browser that opened the lesson's file. Drop that file on this page",
     );
-  const instructor = await import("../wasm/redgreen-instructor.js")
-    .then(async (module) => (await module.default(), module))
-    .catch(() =>
-      Promise.reject(
-        new Error("a part of Redgreen could not be loaded. Check your connection, and reload"),
-      ),
-    );
+  const instructor = await loadInstructorModule();
   return instructor.readHandout(handout);
 }
 

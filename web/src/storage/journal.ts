@@ -39,8 +39,9 @@ export function note(heading: { id: string }, changes: Changes): () => void {
     changes: changes.map(([path, bytes]) => [path, bytes ? asText(bytes) : null]),
   } satisfies Entry<unknown>);
   attempt(() => localStorage.setItem(keyOf(heading.id), text));
-  return () =>
-    void (attempt(() => localStorage.getItem(keyOf(heading.id))) === text && forget(heading.id));
+  return () => {
+    if (attempt(() => localStorage.getItem(keyOf(heading.id))) === text) forget(heading.id);
+  };
 }
 
 export function noted<Heading>(id: string): { heading: Heading; changes: Changes } | undefined {

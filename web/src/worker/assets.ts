@@ -21,8 +21,12 @@ function asResponse(content: Content): Response {
 /** Keeps two workers or tabs from downloading the same, where the browser has locks. */
 async function alone(name: string, work: () => Promise<void>): Promise<void> {
   let hasStarted = false;
+  const start = (): Promise<void> => {
+    hasStarted = true;
+    return work();
+  };
   try {
-    await navigator.locks.request(`redgreen ${name}`, () => ((hasStarted = true), work()));
+    await navigator.locks.request(`redgreen ${name}`, start);
   } catch (error) {
     if (hasStarted) throw error;
     await work();
