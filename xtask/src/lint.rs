@@ -8,7 +8,7 @@ use crate::{app, imports, packages, rust_wasm};
 pub(crate) fn lint() -> Result<()> {
     packages::install_packages(&["clang-format"])?;
     packages::install_node_modules()?;
-    imports::forbid_circles()?;
+    imports::forbid_circles(&crate::folders::checkout())?;
     run(&mut cargo("fmt --all --check"))?;
     run(&mut cargo("clippy --workspace --all-targets -- -D warnings"))?;
     run(&mut rust_wasm::command(&format!(
