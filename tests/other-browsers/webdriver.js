@@ -143,13 +143,11 @@ export class Browser {
     return this.evaluate(
       (selector, name, encoded) => {
         const files = [new File([Uint8Array.from(atob(encoded), (c) => c.charCodeAt(0))], name)];
-        document
-          .querySelector(selector)
-          .dispatchEvent(
-            Object.assign(new Event("drop", { bubbles: true, cancelable: true }), {
-              dataTransfer: { files, items: [], types: ["Files"] },
-            }),
-          );
+        document.querySelector(selector).dispatchEvent(
+          Object.assign(new Event("drop", { bubbles: true, cancelable: true }), {
+            dataTransfer: { files, items: [], types: ["Files"] },
+          }),
+        );
       },
       selector,
       name,
