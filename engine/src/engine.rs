@@ -5,13 +5,13 @@ use crate::assertion;
 use crate::console::Channel;
 use crate::event::{Event, Part, Selection, Severity, Stream};
 use crate::journal::Journal;
-use crate::location::Location;
 use crate::mock::{Mocks, Notice};
 use crate::options::Options;
 use crate::protocol::{Op, Reaction, Reader, RequestError, Step, Subject, Writer};
-use crate::record::{Outcome, Record, Scope};
+use crate::record::{Outcome, Record};
 use crate::registry::Registry;
 use crate::rules::Rules;
+use crate::run_failure::{Activity, FailureKind, FailureScope, RunFailure};
 use crate::schedule::Schedule;
 
 /// How many bytes of registrations, traces and expectations one instance may leave with the engine.
@@ -97,17 +97,21 @@ impl Engine {
         self.stage
     }
 
-    /// What the guest is doing, as the subject of a sentence about a fault.
-    pub fn activity(&self) -> &'static str {
-        match (self.journal.record.scope(), self.schedule.step) {
-            _ if !self.instance.running => "the program's start-up (a static initialiser, or main)",
-            (Scope::Test(_), _) => "the test",
-            (_, Some(Step::SetUpSuite)) => "SetUpTestSuite()",
-            (_, Some(Step::TearDownSuite)) => "TearDownTestSuite()",
-            (_, Some(Step::SetUpEnvironment)) => "an environment's SetUp()",
-            (_, Some(Step::TearDownEnvironment)) => "an environment's TearDown()",
-            (_, Some(Step::Done)) => "the program's shut-down, after the last test",
-            _ => "an event listener",
+    /// What the guest is doing.
+    pub fn activity(&self) -> Activity {
+        if !self.instance.running {
+            return Activity::StartUp;
+        }
+        if self.journal.record.current_test.is_some() {
+            return Activity::Test;
+        }
+        match self.schedule.step {
+            Some(Step::SetUpSuite) => Activity::SuiteSetUp,
+            Some(Step::TearDownSuite) => Activity::SuiteTearDown,
+            Some(Step::SetUpEnvironment) => Activity::EnvironmentSetUp,
+            Some(Step::TearDownEnvironment) => Activity::EnvironmentTearDown,
+            Some(Step::Done) => Activity::ShutDown,
+            _ => Activity::Listener,
         }
     }
 
@@ -216,23 +220,22 @@ impl Engine {
         self.flush();
         if !self.planned {
             self.plan(self.options.clone(), now);
-            let reason = "main() ended without calling RUN_ALL_TESTS()";
             if self.journal.record.tests.is_empty() {
                 self.schedule = Schedule::default();
                 if code != 0 {
-                    self.fail_run(None, &format!("no tests were found, and main() returned {code}"));
+                    self.fail_run(FailureKind::NoTests(code));
                 }
             } else {
-                self.journal.emit(Event::RunFailed(reason.into()));
+                self.fail_run(FailureKind::TestsNotRun);
             }
-            return self.abandon(reason, now);
+            return self.abandon(&FailureKind::TestsNotRun.to_string(), now);
         }
         let catches_leaks = !self.journal.record.plan.options.has("gmock_catch_leaked_mocks", "0");
-        if let Some((text, location)) = self.instance.mocks.leak_report().filter(|_| catches_leaks) {
+        if catches_leaks && let Some((text, location)) = self.instance.mocks.leak_report() {
             self.journal.emit(Event::Output(Stream::Stdout, text));
-            self.fail_run(location, "a mock object was never deleted, so its expectations were not verified");
+            self.fail_run(FailureKind::LeakedMock(location));
         } else if code != 0 && !self.journal.record.any_failure() {
-            self.fail_run(None, &format!("main() returned {code}, although no test failed"));
+            self.fail_run(FailureKind::ExitCode(code));
         }
         self.journal.emit(Event::Finished);
     }
@@ -240,7 +243,8 @@ impl Engine {
     /// The instance crashed, hung or left early; `part` says how.
     pub fn faulted(&mut self, mut part: Part, now: f64) -> Recovery {
         self.flush();
-        let (activity, started) = (self.activity(), self.instance.running);
+        let activity = self.activity();
+        let started = self.instance.running;
         if !self.planned {
             self.plan(self.options.clone(), now);
         }
@@ -255,7 +259,7 @@ impl Engine {
         }
         self.journal.emit_unheard(Event::Reported(part));
         if test.is_none() {
-            self.journal.emit(Event::RunFailed(format!("a fault in {activity}")));
+            self.fail_run(FailureKind::Fault(activity));
         }
         self.instance = Instance::default();
         self.stage += 1;
@@ -272,11 +276,21 @@ impl Engine {
         self.journal.emit(Event::Finished);
     }
 
-    fn fail_run(&mut self, location: Option<Location>, reason: &str) {
-        self.journal.emit(Event::RunFailed(match location {
-            Some(location) => format!("{reason} ({location})"),
-            None => reason.into(),
-        }));
+    fn fail_run(&mut self, kind: FailureKind) {
+        let record = &self.journal.record;
+        let scope = match (kind.activity(), record.current_suite) {
+            (Some(Activity::SuiteSetUp | Activity::SuiteTearDown), Some(suite)) => {
+                FailureScope::Suite(record.plan.suites[suite].tests.clone())
+            }
+            _ => FailureScope::Run,
+        };
+        let failure = RunFailure { scope, kind };
+        // A loop can fail an assertion any number of times, and each has its own part.
+        let is_repeat =
+            matches!(failure.kind, FailureKind::Assertion(_)) && record.run_failures.contains(&failure);
+        if !is_repeat {
+            self.journal.emit(Event::RunFailed(failure));
+        }
     }
 
     /// A fresh instance repeats the start-up of the first, whose output and results are already shown.
@@ -322,11 +336,13 @@ impl Engine {
             ));
         }
         let options = &self.journal.record.plan.options;
-        let reactions = [("0", Reaction::Allow), ("2", Reaction::Fail)].into_iter();
-        self.instance.mocks.default_reaction = reactions
-            .filter(|(value, _)| options.has("gmock_default_mock_behavior", value))
-            .map(|(_, reaction)| reaction)
-            .next();
+        self.instance.mocks.default_reaction = if options.has("gmock_default_mock_behavior", "0") {
+            Some(Reaction::Allow)
+        } else if options.has("gmock_default_mock_behavior", "2") {
+            Some(Reaction::Fail)
+        } else {
+            None
+        };
         self.schedule.attach(environments);
         self.schedule.step = None;
         self.instance.running = true;
@@ -350,9 +366,14 @@ impl Engine {
     }
 
     fn trace_text(&self) -> String {
-        let traces = &self.instance.traces;
-        let title = (!traces.is_empty()).then_some("\nGoogle Test trace:");
-        title.into_iter().chain(traces.iter().rev().map(String::as_str)).collect()
+        let mut text = String::new();
+        if !self.instance.traces.is_empty() {
+            text += "\nGoogle Test trace:";
+        }
+        for trace in self.instance.traces.iter().rev() {
+            text += trace;
+        }
+        text
     }
 
     fn report(&mut self, mut part: Part) {
@@ -361,11 +382,11 @@ impl Engine {
         if let Some(intercepted) = self.instance.intercepted.last_mut() {
             intercepted.push(part);
         } else if !self.is_replaying() {
-            let after_summary = part.failed() && self.schedule.step == Some(Step::Done);
+            let fails_outside_tests = part.failed() && self.activity() != Activity::Test;
             self.instance.unheard.push_back(part.clone());
             self.journal.emit(Event::Reported(part));
-            if after_summary {
-                self.fail_run(None, "a failure after the last test");
+            if fails_outside_tests {
+                self.fail_run(FailureKind::Assertion(self.activity()));
             }
         }
     }
@@ -374,7 +395,9 @@ impl Engine {
         let reserved = crate::report::reserved_attributes(self.journal.record.scope());
         if reserved.contains(&key.as_str()) {
             let mut names: Vec<String> = reserved.iter().map(|name| format!("'{name}'")).collect();
-            names.iter_mut().rev().take(1).for_each(|last| last.insert_str(0, "and "));
+            if let Some(last) = names.last_mut() {
+                last.insert_str(0, "and ");
+            }
             let names = names.join(", ");
             let message = format!(
                 "Failed\nReserved key used in RecordProperty(): {key} ({names} are reserved by Google Test)"

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::location::Location;
 use crate::options::Options;
+use crate::run_failure::RunFailure;
 
 /// What an assertion's result means for its test. The order is that of `TestPartResult::Type`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -229,8 +230,8 @@ pub enum Event {
     PrinterSilenced,
     /// An earlier event is to be printed all the same.
     Forwarded(Box<Event>),
-    /// The run failed outside every test, for this reason.
-    RunFailed(String),
+    /// Something failed outside every test.
+    RunFailed(RunFailure),
     /// The program is over; no event follows.
     Finished,
 }

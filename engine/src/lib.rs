@@ -20,6 +20,7 @@ mod record;
 mod registry;
 pub mod report;
 mod rules;
+mod run_failure;
 mod schedule;
 
 pub use advice::Adviser;
@@ -34,3 +35,4 @@ pub use options::{Options, Shard};
 pub use plural::counted;
 pub use record::{Outcome, Record, Scope, Status};
 pub use rules::Rules;
+pub use run_failure::{Activity, FailureKind, FailureScope, RunFailure};

@@ -20,6 +20,7 @@ pub fn merge(runs: Vec<Vec<Event>>) -> Vec<Event> {
     for events in runs {
         let first_suite = plan.suites.len();
         let first_test = plan.tests.len();
+        let own_tests = first_test..first_test + test_count(&events);
         let mut current = None;
         let mut has_started = false;
         for event in events {
@@ -54,6 +55,7 @@ pub fn merge(runs: Vec<Vec<Event>>) -> Vec<Event> {
                 Event::SuiteStarted(suite, at) => Event::SuiteStarted(first_suite + suite, at),
                 Event::TestStarted(test, at) => Event::TestStarted(first_test + test, at),
                 Event::TestDisabled(test) => Event::TestDisabled(first_test + test),
+                Event::RunFailed(failure) => Event::RunFailed(failure.renumbered(own_tests.clone())),
                 other => other,
             };
             match current {
@@ -63,24 +65,42 @@ pub fn merge(runs: Vec<Vec<Event>>) -> Vec<Event> {
             }
         }
     }
-    before.push(Event::Planned(plan));
-    for Iteration { started, has_environment, inside, ended_at } in iterations {
-        before.extend(
-            started.into_iter().chain(has_environment.then_some(Event::EnvironmentSetUp)).chain(inside),
-        );
-        before.extend(
-            has_environment
-                .then_some(Event::EnvironmentTearDown)
-                .into_iter()
-                .chain([Event::IterationEnded(ended_at)]),
-        );
+    let mut merged = before;
+    merged.push(Event::Planned(plan));
+    for iteration in iterations {
+        if let Some(started) = iteration.started {
+            merged.push(started);
+        }
+        if iteration.has_environment {
+            merged.push(Event::EnvironmentSetUp);
+        }
+        merged.extend(iteration.inside);
+        if iteration.has_environment {
+            merged.push(Event::EnvironmentTearDown);
+        }
+        merged.push(Event::IterationEnded(iteration.ended_at));
     }
-    [before, after, vec![Event::Finished]].concat()
+    merged.extend(after);
+    merged.push(Event::Finished);
+    merged
+}
+
+fn test_count(events: &[Event]) -> usize {
+    for event in events {
+        if let Event::Planned(plan) = event {
+            return plan.tests.len();
+        }
+    }
+    0
 }
 
 fn append(plan: &mut Plan, mut other: Plan) {
-    other.suites.iter_mut().flat_map(|suite| &mut suite.tests).for_each(|test| *test += plan.tests.len());
-    other.tests.iter_mut().for_each(|test| test.suite += plan.suites.len());
+    for test in other.suites.iter_mut().flat_map(|suite| &mut suite.tests) {
+        *test += plan.tests.len();
+    }
+    for test in &mut other.tests {
+        test.suite += plan.suites.len();
+    }
     plan.options = other.options;
     plan.suites.extend(other.suites);
     plan.tests.extend(other.tests);

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::event::{Event, Part, Plan, Selection, Severity};
+use crate::run_failure::RunFailure;
 
 /// What a result belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,8 +85,8 @@ pub struct Record {
     pub suites: Vec<Outcome>,
     /// What happened outside every suite.
     pub run: Outcome,
-    /// Why the run failed outside every test, if it did.
-    pub run_failure: Option<String>,
+    /// Each different failure outside every test, from all iterations, in order.
+    pub run_failures: Vec<RunFailure>,
     pub(crate) current_test: Option<usize>,
     pub(crate) current_suite: Option<usize>,
     /// The scope that ended last, which its closing line is about.
@@ -106,7 +107,8 @@ impl Record {
             }
             Event::IterationStarted(_, seed, at) => {
                 self.clear_outcomes();
-                (self.seed, self.run.started) = (*seed, Some(*at));
+                self.seed = *seed;
+                self.run.started = Some(*at);
             }
             Event::SuiteStarted(suite, at) => {
                 self.current_suite = Some(*suite);
@@ -139,7 +141,12 @@ impl Record {
             }
             Event::IterationEnded(at) => self.run.end(*at),
             Event::PrinterSilenced => self.silenced = true,
-            Event::RunFailed(reason) => (self.any_failure, self.run_failure) = (true, Some(reason.clone())),
+            Event::RunFailed(failure) => {
+                self.any_failure = true;
+                if !self.run_failures.contains(failure) {
+                    self.run_failures.push(failure.clone());
+                }
+            }
             Event::Finished => self.finished = true,
             Event::EnvironmentSetUp
             | Event::EnvironmentTearDown
@@ -220,7 +227,11 @@ impl Record {
 
     /// What a result reported now would belong to.
     pub fn scope(&self) -> Scope {
-        self.current_test.map(Scope::Test).or(self.current_suite.map(Scope::Suite)).unwrap_or(Scope::Run)
+        match (self.current_test, self.current_suite) {
+            (Some(test), _) => Scope::Test(test),
+            (None, Some(suite)) => Scope::Suite(suite),
+            (None, None) => Scope::Run,
+        }
     }
 
     pub(crate) fn current(&self) -> &Outcome {

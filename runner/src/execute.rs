@@ -27,7 +27,7 @@ pub(crate) async fn run_loaded_tests<H: Host>(
     settings: &RunSettings,
     observer: impl FnMut(Event) + 'static,
 ) -> Result<TestRun, HostError> {
-    let describe = |fault: &Fault, activity: &str| explain::fault(fault, activity, &program.map, settings);
+    let describe = |fault: &Fault, activity| explain::fault(fault, activity, &program.map, settings);
     Run::new(host, module, program, settings, &describe, explain::adviser(program, settings))
         .tests(Box::new(observer))
         .await
@@ -41,7 +41,7 @@ pub async fn run_main<H: Host>(
     observer: impl FnMut(Event) + 'static,
 ) -> Result<ProgramRun, HostError> {
     let module = host.load(program).await?;
-    let describe = |fault: &Fault, activity: &str| explain::fault(fault, activity, &program.map, settings);
+    let describe = |fault: &Fault, activity| explain::fault(fault, activity, &program.map, settings);
     Run::new(host, &module, program, settings, &describe, explain::adviser(program, settings))
         .main(observer)
         .await
@@ -56,8 +56,7 @@ pub async fn run_program<H: Host>(
     let module = host.load(program).await?;
     let mut results = Vec::new();
     for settings in runs {
-        let describe =
-            |fault: &Fault, activity: &str| explain::fault(fault, activity, &program.map, settings);
+        let describe = |fault: &Fault, activity| explain::fault(fault, activity, &program.map, settings);
         results.push(
             Run::new(host, &module, program, settings, &describe, explain::adviser(program, settings))
                 .main(drop)

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use redgreen_engine::{Part, PartKind, Record, Rules, Status};
+use redgreen_engine::{Activity, Part, PartKind, Record, Rules, Status};
 use redgreen_runner::link::{Barrier, LinkOptions, Owner};
 use redgreen_runner::source::normalise;
 use redgreen_runner::{Diagnostic, Entry, FileKind, Host, HostError, RunSettings, Scan, run_tests};
@@ -151,8 +151,10 @@ impl Exam {
             .leak
             .take()
             .or_else(|| outcome.parts.iter().find(|part| part.kind == PartKind::Leak).cloned());
-        // A fault in one suite's set-up has cost that suite its tests, and is nothing against the others.
-        let reason = record.run_failure.as_ref().filter(|reason| !reason.contains("SetUpTestSuite"))?;
+        // A test that has passed had a set-up that worked, even if a later one of its suite did not.
+        let reason = record.run_failures.iter().find(|failure| {
+            failure.affects(index) && failure.kind.activity() != Some(Activity::SuiteSetUp)
+        })?;
         Some(Reason {
             full: format!("The run failed: {reason}."),
             safe: "The program failed outside its tests.".into(),

@@ -46,7 +46,7 @@ pub(super) fn failure(workspace: &Workspace<'_>, record: &Record) -> Option<Stri
         return Some(format!("{} fails.\n{}", record.full_name(test), failures(&record.tests[test].parts)));
     }
     let outside = failures(record.suites.iter().chain([&record.run]).flat_map(|outcome| &outcome.parts));
-    (!outside.is_empty()).then_some(outside).or(record.run_failure.clone())
+    (!outside.is_empty()).then_some(outside).or(record.run_failures.first().map(ToString::to_string))
 }
 
 /// An excerpt could show a line of the solution or of a bug.

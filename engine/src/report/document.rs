@@ -43,11 +43,14 @@ impl Node {
     }
 }
 
-struct Layout<'a>(&'a Record, Format);
+struct Layout<'a> {
+    record: &'a Record,
+    format: Format,
+}
 
 impl Layout<'_> {
     fn run(&self) -> Node {
-        let record = self.0;
+        let record = self.record;
         let mut node = self.group("AllTests", &record.reportable().collect::<Vec<_>>(), &record.run);
         node.attributes.shift_remove("skipped");
         if record.plan.options.shuffle {
@@ -65,8 +68,12 @@ impl Layout<'_> {
         // A failure in a suite's own set-up must not leave a report in which nothing failed.
         let mut outside = record.run.clone();
         outside.parts.extend(record.suites.iter().flat_map(|suite| &suite.parts).cloned());
-        if !outside.failed() {
-            outside.parts.extend(record.run_failure.iter().map(|why| Part::new(Severity::Fatal, None, why)));
+        let has_failed_parts = outside.failed();
+        for failure in &record.run_failures {
+            let is_among_parts = has_failed_parts && failure.kind.activity().is_some();
+            if !is_among_parts {
+                outside.parts.push(Part::new(Severity::Fatal, None, failure.to_string()));
+            }
         }
         if outside.failed() {
             let mut suite = self.group("NonTestSuiteFailure", &[], &Outcome::default());
@@ -74,14 +81,14 @@ impl Layout<'_> {
             suite.set("failures", 1);
             let mut case = Node::default();
             case.set("name", "");
-            suite.children.push(self.with_result(case, "", true, &outside));
+            suite.children.push(self.with_result(case, "", Selection::Selected, &outside));
             node.children.push(suite);
         }
         node
     }
 
     fn group(&self, name: &str, tests: &[usize], outcome: &Outcome) -> Node {
-        let record = self.0;
+        let record = self.record;
         let mut node = Node { properties: outcome.properties.clone(), ..Node::default() };
         node.set("name", name);
         node.set("tests", tests.len());
@@ -93,7 +100,7 @@ impl Layout<'_> {
                 "disabled",
                 infos.filter(|info| is_disabled(&record.plan.suites[info.suite].name, &info.name)).count(),
             );
-            if self.1 == Format::Xml {
+            if self.format == Format::Xml {
                 node.set("skipped", with(Status::Skipped));
             }
             node.set("errors", 0);
@@ -103,27 +110,31 @@ impl Layout<'_> {
     }
 
     fn test(&self, test: usize) -> Node {
-        let (info, mut node) = (&self.0.plan.tests[test], Node::default());
-        let suite = &self.0.plan.suites[info.suite];
+        let (info, mut node) = (&self.record.plan.tests[test], Node::default());
+        let suite = &self.record.plan.suites[info.suite];
         node.set("name", info.name.as_str());
-        info.value_param.iter().for_each(|value| node.set("value_param", value.as_str()));
-        suite.type_param.iter().for_each(|name| node.set("type_param", name.as_str()));
+        if let Some(value) = &info.value_param {
+            node.set("value_param", value.as_str());
+        }
+        if let Some(name) = &suite.type_param {
+            node.set("type_param", name.as_str());
+        }
         node.set("file", info.location.file.as_str());
         node.set("line", info.location.line);
-        if self.0.plan.options.list_tests {
+        if self.record.plan.options.list_tests {
             return node;
         }
-        self.with_result(node, &suite.name, info.selection == Selection::Selected, &self.0.tests[test])
+        self.with_result(node, &suite.name, info.selection, &self.record.tests[test])
     }
 
-    fn with_result(&self, mut node: Node, suite: &str, selected: bool, outcome: &Outcome) -> Node {
-        let (status, result) = match (selected, outcome.status()) {
-            (false, _) => ("notrun", "suppressed"),
-            (true, Status::Skipped) => ("run", "skipped"),
-            (true, _) => ("run", "completed"),
+    fn with_result(&self, mut node: Node, suite: &str, selection: Selection, outcome: &Outcome) -> Node {
+        let (status, result) = match (selection, outcome.status()) {
+            (Selection::Disabled | Selection::FilteredOut, _) => ("notrun", "suppressed"),
+            (Selection::Selected, Status::Skipped) => ("run", "skipped"),
+            (Selection::Selected, _) => ("run", "completed"),
         };
         for (key, word) in [("status", status), ("result", result)] {
-            node.set(key, if self.1 == Format::Json { word.to_uppercase() } else { word.into() });
+            node.set(key, if self.format == Format::Json { word.to_uppercase() } else { word.into() });
         }
         self.set_times(&mut node, outcome);
         node.set("classname", suite);
@@ -133,7 +144,7 @@ impl Layout<'_> {
     fn set_times(&self, node: &mut Node, outcome: &Outcome) {
         let (seconds, started) =
             (outcome.elapsed.unwrap_or(0) as f64 / 1000.0, outcome.started.unwrap_or(0.0) as u64);
-        let (time, timestamp) = match self.1 {
+        let (time, timestamp) = match self.format {
             Format::Xml => (format!("{seconds}"), format!("{}.{:03}", utc(started / 1000), started % 1000)),
             Format::Json => (format!("{seconds}s"), format!("{}Z", utc(started / 1000))),
         };
@@ -182,11 +193,13 @@ pub fn junit(record: &Record) -> String {
         });
         let properties =
             node.properties.iter().map(|(k, v)| Element::new("property").with("name", k).with("value", v));
-        let properties =
-            (!node.properties.is_empty()).then(|| Element::new("properties").containing(properties));
-        xml.containing(parts).containing(properties)
+        xml = xml.containing(parts);
+        if !node.properties.is_empty() {
+            xml = xml.containing([Element::new("properties").containing(properties)]);
+        }
+        xml
     }
-    element(Layout(record, Format::Xml).run(), &["testsuites", "testsuite", "testcase"]).document()
+    element(Layout { record, format: Format::Xml }.run(), &["testsuites", "testsuite", "testcase"]).document()
 }
 
 /// The report that `--gtest_output=json` writes.
@@ -206,7 +219,7 @@ pub fn json(record: &Record) -> String {
         }
         map.into()
     }
-    format!("{:#}\n", object(Layout(record, Format::Json).run(), &["testsuites", "testsuite"]))
+    format!("{:#}\n", object(Layout { record, format: Format::Json }.run(), &["testsuites", "testsuite"]))
 }
 
 #[cfg(test)]

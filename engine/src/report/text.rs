@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::event::{Event, Selection, Severity};
 use crate::plural::counted;
 use crate::record::{Record, Status};
+use crate::run_failure::{Activity, FailureKind, RunFailure};
 
 /// The longest parameter that `--gtest_list_tests` prints whole.
 const LISTED_PARAMETER_LENGTH: usize = 250;
@@ -52,9 +53,7 @@ impl Printer<'_> {
         match event {
             Event::Output(_, text) => self.print(Colour::Plain, text),
             Event::Log(text) => self.line(Colour::Yellow, "   LOG    ", text),
-            Event::RunFailed(reason) => {
-                self.line(Colour::Red, "  FAILED  ", &format!("The run failed: {reason}."))
-            }
+            Event::RunFailed(failure) => self.run_failure(failure),
             Event::Planned(plan) if plan.options.list_tests => self.list(),
             _ if is_silenced => {}
             Event::Reported(part) if part.severity != Severity::Success => {
@@ -90,14 +89,24 @@ impl Printer<'_> {
         }
     }
 
+    fn run_failure(&mut self, failure: &RunFailure) {
+        match failure.kind {
+            // GoogleTest's own text reports these, in place and in its summary.
+            FailureKind::Assertion(activity) if activity != Activity::ShutDown => {}
+            _ => self.line(Colour::Red, "  FAILED  ", &format!("The run failed: {failure}.")),
+        }
+    }
+
     fn suite_title(&self, suite: usize) -> String {
         let count = self.record.selected_in(suite).count();
         format!("{} from {}", counted(count, "test"), self.record.plan.suites[suite].name)
     }
 
     fn time(&self, elapsed: Option<u64>, suffix: &str) -> String {
-        let shown = elapsed.filter(|_| self.record.plan.options.print_time);
-        shown.map(|elapsed| format!(" ({elapsed} ms{suffix})")).unwrap_or_default()
+        match elapsed {
+            Some(elapsed) if self.record.plan.options.print_time => format!(" ({elapsed} ms{suffix})"),
+            _ => String::new(),
+        }
     }
 
     fn totals(&self) -> String {

@@ -121,8 +121,7 @@ impl<Module> Trace<Module> {
         observer: impl Fn(Event) + Clone + 'static,
     ) -> Result<(Record, bool), HostError> {
         let (program, settings) = (&self.scene.program, &self.settings);
-        let describe =
-            |fault: &Fault, activity: &str| explain::fault(fault, activity, &program.map, settings);
+        let describe = |fault: &Fault, activity| explain::fault(fault, activity, &program.map, settings);
         let run =
             Run::new(host, &self.module, program, settings, &describe, explain::adviser(program, settings));
         let run = run.with_probe(probe);

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use redgreen_engine::protocol::FaultKind;
-use redgreen_engine::{Location, Note, Part, PartKind, Severity};
+use redgreen_engine::{Activity, Location, Note, Part, PartKind, Severity};
 
 use super::linker::link_error;
 use super::memory::{self, OWNER_HINT};
@@ -16,13 +16,13 @@ use crate::sandbox::{Cause, Fault, Frame, Trap};
 /// The most callers that a failure lists.
 const CALLER_LIMIT: usize = 8;
 
-/// The failure to report. `activity` is what the program was doing, such as "the test".
-pub(crate) fn fault(fault: &Fault, activity: &str, map: &SourceMap, settings: &RunSettings) -> Part {
+/// The failure to report. `activity` is what the program was doing.
+pub(crate) fn fault(fault: &Fault, activity: Activity, map: &SourceMap, settings: &RunSettings) -> Part {
     let mut location = fault.location.clone().or_else(|| map.locate(&fault.frames));
     let (message, hint) = match &fault.cause {
         Cause::Memory(mistake) => {
             let mut part = memory::mistake(mistake, location, &fault.frames, map);
-            if activity != "the test" && activity != "the program" {
+            if !matches!(activity, Activity::Test | Activity::Program) {
                 part.message.insert_str(0, &format!("Stopped {activity}. "));
             }
             return with_callers(Part { kind: PartKind::Memory, ..part }, &fault.frames, map);

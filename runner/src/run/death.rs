@@ -11,7 +11,7 @@ const SIGSEGV: u32 = 11;
 
 /// `engine/guest/src/death.cc` reads these.
 #[derive(Clone, Copy)]
-enum Fate {
+enum ChildEnding {
     Returned,
     Exited,
     Killed,
@@ -45,10 +45,10 @@ fn signal(cause: &Cause) -> Option<u32> {
 pub(super) fn reply(ending: Ending, stderr: &[u8]) -> Result<Vec<u8>, Ending> {
     let mut reply = Writer::default();
     match &ending {
-        Ending::Returned(value) => reply.number(Fate::Returned as u32).number(*value),
-        Ending::Exited(code) => reply.number(Fate::Exited as u32).number(*code as u8),
+        Ending::Returned(value) => reply.number(ChildEnding::Returned as u32).number(*value),
+        Ending::Exited(code) => reply.number(ChildEnding::Exited as u32).number(*code as u8),
         Ending::Faulted(fault) => match signal(&fault.cause) {
-            Some(signal) => reply.number(Fate::Killed as u32).number(signal),
+            Some(signal) => reply.number(ChildEnding::Killed as u32).number(signal),
             None => return Err(ending),
         },
         Ending::HostFailed(_) => return Err(ending),

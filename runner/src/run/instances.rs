@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use redgreen_engine::{Adviser, Event, Part, PartKind, Record, Recovery, Stream};
+use redgreen_engine::{Activity, Adviser, Event, Part, PartKind, Record, Recovery, Stream};
 
 use super::coverage::Coverage;
 use super::measures::Reach;
@@ -15,8 +15,8 @@ use crate::host::Host;
 use crate::link::Program;
 use crate::sandbox::{Cause, Clock, Ending, Fault, FileSystem, Process, Wasi, World};
 
-/// Puts a fault into words. It is also told what the program was doing, such as "the test".
-pub(crate) type Describe<'a> = &'a dyn Fn(&Fault, &str) -> Part;
+/// Puts a fault into words. It is also told what the program was doing.
+pub(crate) type Describe<'a> = &'a dyn Fn(&Fault, Activity) -> Part;
 
 /// A finished run of tests.
 pub struct TestRun {
@@ -161,7 +161,7 @@ impl<'a, H: Host> Run<'a, H> {
             Ending::Exited(code) => ProgramEnding::Exited(code as u8),
             Ending::Returned(code) => ProgramEnding::Exited(code as u8),
             Ending::Faulted(fault) => {
-                let mut part = (self.describe)(&fault, "the program");
+                let mut part = (self.describe)(&fault, Activity::Program);
                 supervisor.borrow_mut().engine.advise(&mut part);
                 ProgramEnding::Faulted(part.into())
             }

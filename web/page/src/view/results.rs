@@ -126,7 +126,10 @@ fn findings(state: &State) -> Html {
                 Some(Ending::Exited(Err(part))) => failure(state, part),
                 Some(Ending::Graded(grade)) => lesson::checklist(state, grade),
                 Some(Ending::Ran) => html! {
-                    if let Some(reason) = record.run_failure.as_deref().or(record.why_empty()) { <p class="trouble">{format!("The run failed: {reason}")}</p> }
+                    <>
+                        { for record.run_failures.iter().map(|failure| html! { <p class="trouble">{format!("The run failed: {failure}")}</p> }) }
+                        if let Some(reason) = record.why_empty() { <p class="trouble">{format!("The run failed: {reason}")}</p> }
+                    </>
                 },
                 _ => html! {},
             } }
