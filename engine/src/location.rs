@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 /// A line of a source file.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Location {
     /// The path as the user gave it.
     pub file: String,

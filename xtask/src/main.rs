@@ -16,6 +16,7 @@ mod shell;
 mod wine;
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use anyhow::{Result, bail};
 
@@ -28,6 +29,7 @@ const USAGE: &str = "Usage: cargo xtask TASK
   test               Run the linters and every test
   test --quick       Run the linters and the unit tests, which need no C++ toolchain
   lint               Run the linters alone
+  types              Rewrite the TypeScript types in web/src/generated from the Rust ones
   bench              Measure Redgreen against g++
   profile [PATHS]    Add to Clang's core what these projects need, or the tests
   check-systems      Check that the command compiles for Windows and macOS
@@ -56,13 +58,21 @@ fn build_redgreen() -> Result<()> {
     run(command(folders::redgreen()).arg("setup"))
 }
 
-fn quick_test() -> Result<()> {
-    lint()?;
+fn unit_tests() -> Command {
     // Tested together with the command, the other crates would change the features of wasmtime's
     // dependencies and rebuild it.
-    run(&mut cargo(
-        "test --workspace --exclude redgreen --features redgreen-course/authoring,redgreen-course/classes",
-    ))
+    cargo("test --workspace --exclude redgreen --features redgreen-course/authoring,redgreen-course/classes")
+}
+
+fn quick_test() -> Result<()> {
+    lint()?;
+    run(&mut unit_tests())
+}
+
+/// The unit tests that compare the generated files also write them, so both share one build.
+fn write_types() -> Result<()> {
+    packages::install_node_modules()?;
+    run(unit_tests().args(["--lib", "--bins", "typescript_is_current"]).env("UPDATE_SNAPSHOTS", "1"))
 }
 
 fn test() -> Result<()> {
@@ -112,6 +122,7 @@ fn main() -> Result<()> {
         ["test"] => test(),
         ["test", "--quick"] => quick_test(),
         ["lint"] => lint(),
+        ["types"] => write_types(),
         ["bench", ref rest @ ..] => {
             packages::install_packages(&[&NATIVE_ORACLE[..], &["valgrind", "time"]].concat())?;
             packages::install_node_modules()?;

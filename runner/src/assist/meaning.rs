@@ -15,6 +15,7 @@ use crate::project::{Project, Unit};
 
 /// What a name stands for.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Meaning {
     /// As it would be declared, with its type.
     pub declaration: String,

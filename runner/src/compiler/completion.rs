@@ -12,6 +12,7 @@ use crate::project::{Project, Unit};
 
 /// A name that may be typed at the cursor.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Completion {
     /// The name.
     pub name: String,
@@ -32,6 +33,7 @@ pub async fn complete(
 
 /// A function that a call may mean.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Overload {
     /// Its declaration.
     pub signature: String,

@@ -7,6 +7,7 @@ use crate::project::located::code;
 /// A place in a source, counted from 1. The column is in bytes, and 0 if it is not known.
 #[allow(missing_docs)]
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Place {
     pub file: String,
     pub line: u32,
@@ -33,6 +34,7 @@ impl Place {
 /// Text that takes the place of what is from `start` up to `end`.
 #[allow(missing_docs)]
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Edit {
     pub start: Place,
     pub end: Place,
@@ -41,6 +43,7 @@ pub struct Edit {
 
 /// A change that an editor can offer.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Fix {
     /// What it does, as a command.
     pub title: String,

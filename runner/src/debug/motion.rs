@@ -7,6 +7,7 @@ use super::ledger::Spot;
 
 /// Where to go.
 #[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Motion {
     /// To the first failure, or else to the start.
@@ -28,6 +29,7 @@ pub enum Motion {
 
 /// A move from a step.
 #[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Request {
     /// The step's position.
     pub from: usize,

@@ -8,6 +8,7 @@ use super::types::TypeId;
 
 /// What has become of some memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Fate {
     /// It may be used.
@@ -24,6 +25,7 @@ pub enum Fate {
 
 /// Where a pointer or a reference leads.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Target {
     /// Its address.
     pub address: u32,
@@ -39,6 +41,7 @@ pub struct Target {
 
 /// A variable, or a part of one.
 #[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Value {
     /// The variable's or member's name, an index or a key.
     pub name: String,
@@ -82,6 +85,7 @@ impl Value {
 
 /// A call in progress.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Frame {
     /// Its function, or the test's name.
     pub function: String,
@@ -97,6 +101,7 @@ pub struct Frame {
 
 /// Something that a pointer leads to, and that is no variable or part of one.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Block {
     /// Its content. A freed block has only its place and type.
     pub value: Value,
@@ -108,6 +113,7 @@ pub struct Block {
 
 /// The program before a line runs.
 #[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct State {
     /// The innermost first. Of a deep recursion only the two ends are here.
     pub frames: Vec<Frame>,

@@ -26,6 +26,7 @@ const WATCHED_BYTES: u32 = 4096;
 
 /// All that is shown at a step.
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct View<'a> {
     position: usize,
     count: usize,

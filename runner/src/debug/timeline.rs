@@ -6,6 +6,7 @@ use super::ledger::Spot;
 
 /// What a mark is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum MarkKind {
     /// The program printed.
@@ -20,6 +21,7 @@ pub enum MarkKind {
 
 /// Something that a step's line does.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Mark {
     /// That of the step.
     pub position: usize,

@@ -55,26 +55,33 @@ pub struct Job {
     pub compiled: Option<String>,
 }
 
-/// News of a job. The last says how it ended.
+/// News of a job. The last says how it ended. What no script reads is `unknown` in TypeScript.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Update {
     /// What it is doing.
     Activity(String),
     /// How many bytes of how many have been downloaded.
     Download(usize, usize),
     /// What the compiler said.
+    #[cfg_attr(test, ts(type = "unknown"))]
     Diagnostics(Vec<Diagnostic>),
     /// The run's next events.
+    #[cfg_attr(test, ts(type = "unknown"))]
     Events(Vec<Event>),
     /// The tests have run.
+    #[cfg_attr(test, ts(type = "unknown"))]
     Ran(Coverage),
     /// The `main` has run: its output, and its exit code or its fault.
+    #[cfg_attr(test, ts(type = "unknown"))]
     Exited(String, Result<u8, Box<Part>>),
     /// The build failed.
     BuildFailed,
     /// The work is graded.
+    #[cfg_attr(test, ts(type = "unknown"))]
     Graded(Grade),
     /// The mutants are tried.
+    #[cfg_attr(test, ts(type = "unknown"))]
     Mutated(Report),
     /// No mutant was tried, for this reason. A run may follow, which shows what fails.
     NotMutated(String),
@@ -90,4 +97,17 @@ pub enum Update {
     Stopped,
     /// It could not be done, for this reason. Trying again may work.
     Failed(String),
+}
+
+#[cfg(test)]
+mod tests {
+    use redgreen_runner::Fix;
+    use redgreen_typescript::Declarations;
+
+    use super::Update;
+
+    #[test]
+    fn typescript_is_current() {
+        Declarations::default().with::<Update>().with::<Fix>().assert_current("protocol");
+    }
 }

@@ -1,7 +1,7 @@
 // A bug: a copy of the correct code to break, beside how the two differ.
 import { action, element } from "../browser/dom.js";
 import { askName, field, labelled, number, TEXT } from "./fields.js";
-import type { ViewContext, View } from "./view.js";
+import type { View, ViewContext } from "./view.js";
 
 function fileMenu(files: string[], chosen?: string): HTMLSelectElement {
   return element(

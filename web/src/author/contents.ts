@@ -3,7 +3,7 @@ import { action, button, element, pickFiles } from "../browser/dom.js";
 import { addBug } from "./bug-view.js";
 import type { Outline } from "./draft.js";
 import { askName } from "./fields.js";
-import type { ViewContext, Place } from "./view.js";
+import type { Place, ViewContext } from "./view.js";
 
 export function placeName(place: Place): string {
   return place.view === "file"

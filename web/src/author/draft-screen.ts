@@ -12,7 +12,7 @@ import { mutantsView } from "./mutants-view.js";
 import { check, type Findings, offerPublishing, tryAsLearner } from "./publishing.js";
 import { TaskRunner } from "./task-runner.js";
 import { textView } from "./text-view.js";
-import type { ViewContext, Place, Task, View } from "./view.js";
+import type { Place, Task, View, ViewContext } from "./view.js";
 
 const NOT_SAVED =
   "This draft is not being saved, because this browser's storage is full or blocked. Use Download to keep it.";

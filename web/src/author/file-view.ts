@@ -1,7 +1,7 @@
 // One file of the lesson's.
 import { action, element } from "../browser/dom.js";
 import { askName, labelled } from "./fields.js";
-import type { ViewContext, View } from "./view.js";
+import type { View, ViewContext } from "./view.js";
 
 const PURPOSES: Record<string, string> = {
   "starter/": "Learners start with this.",

@@ -14,7 +14,7 @@ import {
   REQUIRED_TEXT,
   TEXT,
 } from "./fields.js";
-import type { ViewContext, View } from "./view.js";
+import type { View, ViewContext } from "./view.js";
 
 /** Its label, its key after that of its table, and its kind. */
 type Row = [string, string, Kind];

@@ -1,6 +1,6 @@
 // The mutants of the correct code, any of which can be kept as a bug.
 import { action, element } from "../browser/dom.js";
-import type { ViewContext, View } from "./view.js";
+import type { View, ViewContext } from "./view.js";
 
 interface Offer {
   name: string;

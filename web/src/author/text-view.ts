@@ -2,7 +2,7 @@
 import { action, element, pickFiles } from "../browser/dom.js";
 import { enliven } from "../lesson/text.js";
 import { field, REQUIRED_TEXT } from "./fields.js";
-import type { ViewContext, View } from "./view.js";
+import type { View, ViewContext } from "./view.js";
 
 const TEXT = "lesson.md";
 

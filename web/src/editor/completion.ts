@@ -1,7 +1,8 @@
 // Completion: our own names from the catalogue, and members from Clang.
+import type { Completion } from "../generated/protocol.js";
 import { documentation, entries, type Entry } from "./catalogue.js";
 import { monaco } from "./monaco.js";
-import type { Ask, Member } from "./questions.js";
+import type { Ask } from "./questions.js";
 
 const { CompletionItemKind: Kind, CompletionItemInsertTextRule: Rule } = monaco.languages;
 
@@ -32,7 +33,7 @@ function fromCatalogue(entry: Entry, range: monaco.IRange): monaco.languages.Com
 }
 
 function fromClang(
-  { name, signature, parameters }: Member,
+  { name, signature, parameters }: Completion,
   range: monaco.IRange,
 ): monaco.languages.CompletionItem {
   const stops = parameters?.map(

@@ -1,10 +1,11 @@
 // The editor, as web/page/src/editor_view.rs describes it. Users' text is never given as Markdown.
+import type { Fix, Place } from "../generated/protocol.js";
 import { provideCompletion } from "./completion.js";
 import { provideHover } from "./hover.js";
 import type { Line, LineMark } from "./lines.js";
 import { monaco } from "./monaco.js";
 import { provideParameterHints } from "./parameter-hints.js";
-import type { Answers, Ask, Fix, Place } from "./questions.js";
+import type { Answers, Ask } from "./questions.js";
 import { provideQuickFixes } from "./quick-fixes.js";
 
 export interface FileView {

@@ -1,7 +1,8 @@
 // The parameters of the call or the macro that the cursor is in.
+import type { Overload } from "../generated/protocol.js";
 import { entries } from "./catalogue.js";
 import { monaco } from "./monaco.js";
-import type { Ask, Overload } from "./questions.js";
+import type { Ask } from "./questions.js";
 
 const LITERAL_OR_COMMENT = /"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])'|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 const NOT_CALLS = ["if", "for", "while", "switch", "return", "catch", "sizeof"];

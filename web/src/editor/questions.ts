@@ -1,33 +1,11 @@
 // What the editor asks the page about a place. web/page/src/assistance.rs answers.
+import type { Completion, Fix, Meaning, Overload } from "../generated/protocol.js";
 import type { monaco } from "./monaco.js";
 
-/** The column is in bytes. */
-export interface Place {
-  file: string;
-  line: number;
-  column: number;
-}
-
-export interface Member {
-  name: string;
-  signature: string;
-  parameters: string[] | null;
-}
-
-export interface Overload {
-  signature: string;
-  parameters: string[];
-}
-
-/** Its edits go back to the page as they came. */
-export interface Fix {
-  title: string;
-}
-
 export interface Answers {
-  Members: Member[];
+  Members: Completion[];
   Overloads: Overload[];
-  Meaning: { declaration: string; definition: Place | null };
+  Meaning: Meaning;
   Fixes: Fix[];
 }
 

@@ -1,6 +1,7 @@
 // The light bulb: fixes for the line's errors, and the mock or the test that can be written for it.
+import type { Fix } from "../generated/protocol.js";
 import { monaco } from "./monaco.js";
-import type { Ask, Fix } from "./questions.js";
+import type { Ask } from "./questions.js";
 
 const APPLY = "redgreen.apply";
 

@@ -5,7 +5,7 @@ import type { Site } from "../site/site.js";
 import { openCache } from "../storage/toolchain-cache.js";
 import type { Compiler, ToWorker } from "../worker/messages.js";
 import type { Lane, ToHub } from "./messages.js";
-import { type Request, WorkerHandle, tell } from "./worker-handle.js";
+import { type Request, tell, WorkerHandle } from "./worker-handle.js";
 
 /** In the order in which they are served. Each has one job under way at most. */
 const LANES: Lane[] = ["run", "analysis"];

@@ -1,4 +1,5 @@
 // One worker, and the job that it is doing.
+import type { Update } from "../generated/protocol.js";
 import type { FromWorker, ToWorker } from "../worker/messages.js";
 import type { FromHub, Lane } from "./messages.js";
 
@@ -23,7 +24,7 @@ export interface WorkerEvents {
   ended(): void;
 }
 
-export function tell({ port, id }: Request, update: unknown): void {
+export function tell({ port, id }: Request, update: Update): void {
   port.postMessage({ id, update: JSON.stringify(update) } satisfies FromHub);
 }
 
@@ -48,7 +49,7 @@ export class WorkerHandle {
   }
 
   /** Ends the worker, which is the only way to interrupt it, or to get its memory back. */
-  end(...updates: unknown[]): void {
+  end(...updates: Update[]): void {
     clearTimeout(this.watchdog);
     this.worker.onmessage = this.worker.onerror = null;
     this.worker.terminate();
@@ -67,7 +68,7 @@ export class WorkerHandle {
       const delay = message.millisecondsLeft + GRACE_MILLISECONDS;
       if (delay < LONGEST_TIMER_MILLISECONDS)
         this.watchdog = setTimeout(
-          () => this.end(...(JSON.parse(message.lastWords) as unknown[])),
+          () => this.end(...(JSON.parse(message.lastWords) as Update[])),
           delay,
         );
     } else {

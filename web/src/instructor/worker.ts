@@ -1,15 +1,9 @@
 // One worker that does an instructor's jobs. web/instructor/src/jobs.rs says what they are.
+import type { Update } from "../generated/protocol.js";
 import { Hub } from "../hub/hub.js";
 import type { FromHub, ToHub } from "../hub/messages.js";
 import type { Site } from "../site/site.js";
 import { type Chosen, listed } from "./chosen.js";
-
-type Update =
-  | string
-  | { Answer: unknown }
-  | { Failed: string }
-  | { Activity: string }
-  | { Download: [number, number] };
 
 export interface ProgressListener {
   /** How many percent of the compiler have come. */
@@ -30,7 +24,7 @@ export class InstructorWorker {
     new Hub(site).connect(port1);
     this.port = port2;
     port2.onmessage = ({ data }: MessageEvent<FromHub>): void => {
-      const update = JSON.parse(data.update) as Update;
+      const update = JSON.parse(data.update) as Update | { Answer: unknown };
       const job = this.waiting.get(data.id);
       if (typeof update === "string") job?.reject(new Error("The worker had to be stopped."));
       else if ("Failed" in update) job?.reject(new Error(update.Failed));

@@ -7,7 +7,7 @@ import type { FromHub, Lane, ToHub } from "../hub/messages.js";
 import { isHandoutFile, readHandout, takeHandoutFile } from "../lesson/handouts.js";
 import { type Connect, enliven } from "../lesson/text.js";
 import { fetchText, type Site } from "../site/site.js";
-import type { Update } from "../stepping/view.js";
+import type { MoveUpdate } from "../stepping/host-page.js";
 import { askForLastingStorage } from "../storage/lasting-storage.js";
 import { leavePlaygroundWork } from "../storage/playground-work.js";
 import { openCache } from "../storage/toolchain-cache.js";
@@ -24,7 +24,7 @@ export class Bridge {
   private readonly unanswered = new Map<number, (answer: never) => void>();
   private readonly stepping = new SteppingLink();
   /** The stepper's latest job, whose updates are not for the Rust half. */
-  private move?: { id: number; hear(update: Update): void };
+  private move?: { id: number; hear(update: MoveUpdate): void };
   private readonly timers = new Map<string, number>();
   private readonly isDark = matchMedia("(prefers-color-scheme: dark)");
 
@@ -44,7 +44,7 @@ export class Bridge {
     this.dispatch = dispatch;
     this.fileLimit = fileLimit;
     this.hub.onmessage = ({ data }: MessageEvent<FromHub>): void => {
-      if (data.id === this.move?.id) this.move.hear(JSON.parse(data.update) as Update);
+      if (data.id === this.move?.id) this.move.hear(JSON.parse(data.update) as MoveUpdate);
       else dispatch(`{"Update":[${data.id},${data.update}]}`);
     };
     if (this.element) {

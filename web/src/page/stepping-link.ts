@@ -1,6 +1,6 @@
 // Opens and closes the stepper, whose code is fetched when it is first needed.
 import type { Line } from "../editor/lines.js";
-import type { HostPage } from "../stepping/view.js";
+import type { HostPage } from "../stepping/host-page.js";
 import type { Viewer } from "../stepping/viewer.js";
 
 /** `job` is that of a run. The page's Rust half sends this. */

@@ -1,5 +1,5 @@
 // Draws each pointer as a curve from its cell to what it points to.
-import type { Fate } from "./view.js";
+import type { Fate } from "../generated/stepper.js";
 
 export interface Arrow {
   from: HTMLElement;

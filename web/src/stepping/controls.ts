@@ -1,6 +1,6 @@
 // The stepper's buttons, keys and slider.
 import { button, element } from "../browser/dom.js";
-import type { Mark, Motion, View } from "./view.js";
+import type { Mark, Motion, View } from "../generated/stepper.js";
 
 type Go = (motion: Motion, backwards: boolean) => void;
 

@@ -1,6 +1,6 @@
 // Gives each block a cell among those of its type. A box keeps its cell from step to step, and only a tree that
 // gains a link is laid out anew.
-import type { Block, Value } from "./view.js";
+import type { Block, Value } from "../generated/stepper.js";
 
 export interface Cell {
   row: number;

@@ -1,8 +1,8 @@
 // The stack and the heap as boxes. All is text that a screen reader gets, and a pointer names what it points to.
 import { element } from "../browser/dom.js";
+import type { Block, Frame, State, Target, Value } from "../generated/stepper.js";
 import { type Arrow, arrowCanvas, drawArrows } from "./arrows.js";
 import { Group } from "./layout.js";
-import type { Block, Frame, State, Target, Value } from "./view.js";
 
 /** As in stepping.css. */
 const BOX_WIDTH = 156;

@@ -3,9 +3,10 @@ import "../../styles/stepping.css";
 
 import { button, element } from "../browser/dom.js";
 import type { Line, LineMark } from "../editor/lines.js";
+import type { Motion, View } from "../generated/stepper.js";
 import { Controls, keyName, motionOfKey } from "./controls.js";
+import type { HostPage, MoveUpdate } from "./host-page.js";
 import { Picture } from "./picture.js";
-import type { Motion, HostPage, Update, View } from "./view.js";
 
 /** How many presses are remembered while a move is under way. */
 const WAITING_LIMIT = 8;
@@ -131,7 +132,7 @@ export class Viewer {
     );
   }
 
-  private hear(update: Update, move: WantedMove): void {
+  private hear(update: MoveUpdate, move: WantedMove): void {
     if (this.listening.signal.aborted) return;
     if (typeof update === "string" || "Failed" in update) {
       const reason =

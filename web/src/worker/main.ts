@@ -1,4 +1,5 @@
 // A worker that compiles, runs and grades. This is the platform under web/worker's Rust half.
+import type { Update } from "../generated/protocol.js";
 import type { Site } from "../site/site.js";
 import type { Assistant } from "../wasm/redgreen-instructor.js";
 import type { Studio } from "../wasm/redgreen-stepper.js";
@@ -12,6 +13,10 @@ const PROGRESS_MILLISECONDS = 80;
 
 function send(message: FromWorker): void {
   postMessage(message);
+}
+
+function tell(update: Update): void {
+  send({ update: JSON.stringify(update) });
 }
 
 /** It may come from the other worker at any time; both then share its compiled code. */
@@ -37,7 +42,7 @@ class Platform {
       if (received < expected && performance.now() < this.lastProgress + PROGRESS_MILLISECONDS)
         return;
       this.lastProgress = performance.now();
-      this.report(JSON.stringify({ Download: [received, expected] }));
+      tell({ Download: [received, expected] });
     });
   }
 
@@ -115,11 +120,7 @@ async function loadStepper(platform: Platform): Promise<Studio | undefined> {
     await stepper.default();
     return new stepper.Studio(platform, toolchain);
   } catch {
-    platform.report(
-      JSON.stringify({
-        Failed: "The stepper could not be loaded. Check your connection, and reload.",
-      }),
-    );
+    tell({ Failed: "The stepper could not be loaded. Check your connection, and reload." });
     return undefined;
   }
 }

@@ -5,19 +5,27 @@ use std::rc::Rc;
 
 use redgreen_browser_host::{BrowserHost, Platform};
 use redgreen_protocol::{Job, Task, Update};
-use redgreen_runner::debug::{Request, Stepper, Subject, Trace, with_debug_information};
+use redgreen_runner::debug::{Request, Stepper, Subject, Trace, View, with_debug_information};
 use redgreen_runner::link::Owner;
 use redgreen_runner::{Entry, Host, HostError, Piece, RunSettings, unpack};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
 fn main() {}
 
-/// `web/src/stepping/view.ts` has the same.
+/// A move in a run. The `hidden` files are not stepped into.
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 struct Move {
     hidden: Vec<String>,
     request: Request,
+}
+
+/// The last update of a move that was made. The others are those of any job.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+enum StepperUpdate<'a> {
+    Stepped(View<'a>),
 }
 
 /// A job's text, and its run.
@@ -49,7 +57,7 @@ impl Studio {
         wasm_bindgen_futures::future_to_promise(async move {
             let mut session = kept.take();
             match go(&host, &mut session, job, objects, &wanted).await {
-                Ok(view) => host.reporter.send_json(&format!("{{\"Stepped\":{view}}}")),
+                Ok(update) => host.reporter.send_json(&update),
                 Err(error) => host.reporter.send(&Update::Failed(error.0)),
             }
             kept.replace(session);
@@ -76,7 +84,7 @@ async fn go(
         *session = Some((job, stepper));
     }
     let (_, stepper) = session.as_mut().ok_or(failure("there is no run to step through"))?;
-    serde_json::to_string(&stepper.go(host, &request).await?).map_err(failure)
+    serde_json::to_string(&StepperUpdate::Stepped(stepper.go(host, &request).await?)).map_err(failure)
 }
 
 async fn record(
@@ -105,4 +113,16 @@ async fn record(
         trace.record.why_empty().filter(|_| entry == Entry::Tests).unwrap_or("none of your lines ran");
     Stepper::new(trace, host.now() - started)
         .ok_or(failure(format!("There is nothing to step through: {reason}.")))
+}
+
+#[cfg(test)]
+mod tests {
+    use redgreen_typescript::Declarations;
+
+    use super::{Move, StepperUpdate};
+
+    #[test]
+    fn typescript_is_current() {
+        Declarations::default().with::<Move>().with::<StepperUpdate>().assert_current("stepper");
+    }
 }
