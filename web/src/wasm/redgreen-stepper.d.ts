@@ -2,7 +2,7 @@
 
 export default function init(): Promise<unknown>;
 
-export class Studio {
+export class SteppingJobs {
   constructor(platform: object, toolchain: string);
   has(job: string): boolean;
   go(job: string, objects: Uint8Array | undefined, move: string): Promise<void>;

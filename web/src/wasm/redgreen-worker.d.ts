@@ -6,7 +6,7 @@ export function decompress(
   hash?: string,
 ): Uint8Array<ArrayBuffer> | undefined;
 
-export class Workshop {
+export class ProjectJobs {
   constructor(platform: object, toolchain: string);
   learn(entries: Uint8Array): void;
   take_news(): Uint8Array<ArrayBuffer>;

@@ -2,8 +2,8 @@
 import type { Update } from "../generated/protocol.js";
 import type { Site } from "../site/site.js";
 import type { Assistant } from "../wasm/redgreen-instructor.js";
-import type { Studio } from "../wasm/redgreen-stepper.js";
-import init, { decompress, type ProcessHandle, Workshop } from "../wasm/redgreen-worker.js";
+import type { SteppingJobs } from "../wasm/redgreen-stepper.js";
+import init, { decompress, type ProcessHandle, ProjectJobs } from "../wasm/redgreen-worker.js";
 import { Assets } from "./assets.js";
 import { runClang } from "./clang.js";
 import { Instance, type Program } from "./instance.js";
@@ -105,20 +105,20 @@ const code = fetch("redgreen-worker_bg.wasm").then(async (response) =>
   WebAssembly.compile(await response.arrayBuffer()),
 );
 let platform: Platform | undefined;
-let projectJobs: Workshop | undefined;
+let projectJobs: ProjectJobs | undefined;
 let toolchain = "";
-let steppingJobs: Studio | undefined;
+let steppingJobs: SteppingJobs | undefined;
 let instructorJobs: Assistant | undefined;
 
 // The DOM's type library, which is the one in use, lacks this.
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob?: Blob): ArrayBuffer };
 let queue: Promise<unknown> = code.then((module) => init({ module_or_path: module }));
 
-async function loadStepper(platform: Platform): Promise<Studio | undefined> {
+async function loadStepper(platform: Platform): Promise<SteppingJobs | undefined> {
   try {
     const stepper = await import("../wasm/redgreen-stepper.js");
     await stepper.default();
-    return new stepper.Studio(platform, toolchain);
+    return new stepper.SteppingJobs(platform, toolchain);
   } catch {
     tell({ Failed: "The stepper could not be loaded. Check your connection, and reload." });
     return undefined;
@@ -127,7 +127,7 @@ async function loadStepper(platform: Platform): Promise<Studio | undefined> {
 
 async function step(
   platform: Platform,
-  projectJobs: Workshop,
+  projectJobs: ProjectJobs,
   job: string,
   move: string,
 ): Promise<void> {
@@ -157,7 +157,7 @@ async function handle(message: ToWorker): Promise<void> {
   if ("site" in message) {
     platform = new Platform(message.site, await code);
     toolchain = message.site.toolchain;
-    projectJobs = new Workshop(platform, toolchain);
+    projectJobs = new ProjectJobs(platform, toolchain);
   }
   if ("fetchRest" in message) void platform?.assets.fetchRest();
   if ("entries" in message) projectJobs?.learn(message.entries);

@@ -29,13 +29,13 @@ pub fn decompress(compressed: &[u8], hash: Option<String>) -> Option<Vec<u8>> {
     hash.is_none_or(|hash| fingerprint([&content]) == hash).then_some(content)
 }
 
-/// A worker's state: its share of the toolchain, and its cache.
+/// Does the jobs on a project. It keeps the worker's share of the toolchain, and its cache.
 #[wasm_bindgen]
-pub struct Workshop(std::rc::Rc<BrowserHost>);
+pub struct ProjectJobs(std::rc::Rc<BrowserHost>);
 
 #[wasm_bindgen]
-impl Workshop {
-    /// A workshop for the toolchain of this name.
+impl ProjectJobs {
+    /// One for the toolchain of this name.
     #[wasm_bindgen(constructor)]
     pub fn new(platform: Platform, toolchain: String) -> Self {
         Self(BrowserHost::new(platform, toolchain).into())

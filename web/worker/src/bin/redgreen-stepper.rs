@@ -33,13 +33,13 @@ type Session = (String, Stepper<JsValue>);
 
 /// Keeps the latest run that was stepped through.
 #[wasm_bindgen]
-pub struct Studio {
+pub struct SteppingJobs {
     host: Rc<BrowserHost>,
     session: Rc<RefCell<Option<Session>>>,
 }
 
 #[wasm_bindgen]
-impl Studio {
+impl SteppingJobs {
     /// One for the toolchain of this name.
     #[wasm_bindgen(constructor)]
     pub fn new(platform: Platform, toolchain: String) -> Self {
