@@ -2,6 +2,7 @@
 //!
 //! The line is `1.` and then a zip, compressed as a whole with zlib, in URL-safe Base64. The zip has
 //! `lesson.json`, the pictures, and the compiled bugs, which that names in place of holding them.
+//! `stored_lesson` defines that JSON.
 
 use std::io::{Cursor, Read};
 
@@ -16,11 +17,13 @@ use super::folder::lesson_id;
 use super::manifest::SECONDS;
 use super::markdown::standalone_html;
 use super::publish::public_pictures;
+use super::stored_lesson::StoredLesson;
 use crate::class::unzip;
-use crate::lesson::{FORMAT, Lesson, Overlay};
+use crate::lesson::{FORMAT, Lesson};
 
 const VERSION: &str = "1";
 const LESSON: &str = "lesson.json";
+const NEWER: &str = "it was made by a newer Redgreen than this site has";
 const DAMAGED: &str =
     "it is incomplete or damaged, and was probably cut off when it was copied. Ask for the whole of it";
 
@@ -28,30 +31,55 @@ const DAMAGED: &str =
 pub fn encode(mut lesson: Lesson, folder: &Files) -> Result<String, String> {
     let mut files = public_pictures(folder);
     // The bugs are much alike, which zlib would not see in their Base64.
-    for (index, object) in lesson.overlays_mut().flat_map(|overlay| overlay.objects.values_mut()).enumerate()
-    {
+    for (index, object) in objects_mut(&mut lesson).enumerate() {
         let name = format!("objects/{index:04}");
-        files
-            .insert(name.clone(), BASE64_STANDARD.decode(&object).map_err(|error| error.to_string())?.into());
+        let bytes = BASE64_STANDARD.decode(&object).map_err(|error| error.to_string())?;
+        files.insert(name.clone(), bytes.into());
         *object = name;
     }
-    files.insert(LESSON.into(), serde_json::to_vec(&lesson).map_err(|error| error.to_string())?.into());
-    let mut compressed = Vec::new();
-    ZlibEncoder::new(&zip_with(&files, "", |_| false)?[..], Compression::best())
-        .read_to_end(&mut compressed)
-        .map_err(|error| error.to_string())?;
-    let text = format!("{VERSION}.{}", BASE64_URL_SAFE_NO_PAD.encode(compressed));
-    files_of(&text)?;
+    let json = serde_json::to_vec(&StoredLesson::from(lesson)).map_err(|error| error.to_string())?;
+    files.insert(LESSON.into(), json.into());
+
+    let text = pack(&files)?;
+    // The author must learn now if it is too large to be opened.
+    unpack(&text)?;
     Ok(text)
 }
 
-fn files_of(text: &str) -> Result<Files, String> {
+/// Anyone may have written `text`, so the lesson's HTML is sanitised again.
+pub fn decode(text: &str) -> Result<Lesson, String> {
+    let mut files = unpack(text)?;
+    let json = files.get(LESSON).ok_or(DAMAGED)?;
+    let stored: StoredLesson = serde_json::from_slice(json).map_err(|_| DAMAGED)?;
+    let mut lesson = Lesson::from(stored);
+    if !is_sound(&lesson) {
+        return Err(DAMAGED.into());
+    }
+    for object in objects_mut(&mut lesson) {
+        let bytes = files.remove(object).ok_or(DAMAGED)?;
+        *object = BASE64_STANDARD.encode(bytes);
+    }
+    lesson.html = standalone_html(&lesson.html, &lesson.id, files);
+    Ok(lesson)
+}
+
+fn objects_mut(lesson: &mut Lesson) -> impl Iterator<Item = &mut String> {
+    lesson.overlays_mut().flat_map(|overlay| overlay.objects.values_mut())
+}
+
+fn pack(files: &Files) -> Result<String, String> {
+    let archive = zip_with(files, "", |_| false)?;
+    let mut compressed = Vec::new();
+    let mut encoder = ZlibEncoder::new(&archive[..], Compression::best());
+    encoder.read_to_end(&mut compressed).map_err(|error| error.to_string())?;
+    Ok(format!("{VERSION}.{}", BASE64_URL_SAFE_NO_PAD.encode(compressed)))
+}
+
+fn unpack(text: &str) -> Result<Files, String> {
     let (version, data) = text.split_once('.').ok_or(DAMAGED)?;
     if version != VERSION {
-        return Err(version
-            .parse::<u32>()
-            .map_or(DAMAGED, |_| "it was made by a newer Redgreen than this site has")
-            .into());
+        let is_number = version.parse::<u32>().is_ok();
+        return Err(if is_number { NEWER } else { DAMAGED }.into());
     }
     let compressed = BASE64_URL_SAFE_NO_PAD.decode(data).map_err(|_| DAMAGED)?;
     let mut archive = Vec::new();
@@ -63,38 +91,31 @@ fn files_of(text: &str) -> Result<Files, String> {
     read_all(&unzip(Cursor::new(archive)).map_err(|_| DAMAGED)?)
 }
 
-/// What reading a lesson's folder would have refused.
+/// Whether it has nothing that reading a lesson's folder would have refused.
 fn is_sound(lesson: &Lesson) -> bool {
-    let overlays = lesson.faults().map(|bug| &bug.overlay).chain([&lesson.reference]);
-    let texts =
-        [&lesson.starter, &lesson.solution, &lesson.hidden].into_iter().flat_map(|texts| texts.keys());
-    let mut paths = texts.chain(overlays.flat_map(Overlay::paths));
-    let mut seconds =
-        lesson.program_tests.iter().flat_map(|test| test.timeout).chain([lesson.settings.timeout]);
     lesson.format == FORMAT
         && lesson.id == lesson_id(&lesson.id)
         && !lesson.starter.is_empty()
         && lesson.editable.iter().all(|path| lesson.starter.contains_key(path))
-        && paths.all(|path| name_problem(path).is_none())
-        && seconds.all(|seconds| SECONDS.contains(&seconds))
+        && has_valid_paths(lesson)
+        && has_valid_timeouts(lesson)
 }
 
-/// Anyone may have written `text`, so the lesson's HTML is sanitised again.
-pub fn decode(text: &str) -> Result<Lesson, String> {
-    let mut files = files_of(text)?;
-    let lesson = files.get(LESSON).and_then(|json| serde_json::from_slice(json).ok());
-    let mut lesson: Lesson = lesson.filter(is_sound).ok_or(DAMAGED)?;
-    for object in lesson.overlays_mut().flat_map(|overlay| overlay.objects.values_mut()) {
-        *object = BASE64_STANDARD.encode(files.remove(object).ok_or(DAMAGED)?);
-    }
-    lesson.html = standalone_html(&lesson.html, &lesson.id, files);
-    Ok(lesson)
+fn has_valid_paths(lesson: &Lesson) -> bool {
+    let texts = lesson.starter.keys().chain(lesson.solution.keys()).chain(lesson.hidden.keys());
+    let faulty = lesson.faults().flat_map(|bug| bug.overlay.paths());
+    texts.chain(faulty).chain(lesson.reference.paths()).all(|path| name_problem(path).is_none())
+}
+
+fn has_valid_timeouts(lesson: &Lesson) -> bool {
+    let mut of_program_tests = lesson.program_tests.iter().filter_map(|test| test.timeout);
+    SECONDS.contains(&lesson.settings.timeout) && of_program_tests.all(|seconds| SECONDS.contains(&seconds))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::lesson::Bug;
+    use crate::lesson::{Bug, Overlay};
 
     fn lesson() -> Lesson {
         let objects = [("a.cc".into(), BASE64_STANDARD.encode(b"\0asm"))].into();

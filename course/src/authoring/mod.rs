@@ -11,6 +11,7 @@ mod mistake;
 mod mutants;
 mod publish;
 mod required;
+mod stored_lesson;
 
 pub use archive::{read_all, zip};
 pub use assembly::{Assembly, Publication, untouched_project};
