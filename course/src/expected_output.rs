@@ -6,6 +6,8 @@ use serde::{Deserialize, Serialize};
 /// The most lines of a diff that are shown, and how many unchanged ones stand beside a change.
 const DIFF_LINES: usize = 40;
 const CONTEXT_LINES: usize = 2;
+/// Stands for the lines that are left out.
+const GAP: &str = "…";
 
 /// Which differences in white space count.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -42,43 +44,62 @@ impl Whitespace {
         }
     }
 
-    pub(crate) fn compare(self, expected: &str, actual: &str) -> Option<Mismatch> {
-        let [expected, actual] = [expected, actual].map(|text| self.lines(text));
+    fn accepts(self, expected: &[String], actual: &[String]) -> bool {
         let squeezed = |lines: &[String]| lines.concat().replace(' ', "");
-        if expected == actual || (self == Self::Ignore && squeezed(&expected) == squeezed(&actual)) {
+        match self {
+            Self::Exact | Self::Trailing | Self::Loose => expected == actual,
+            Self::Ignore => squeezed(expected) == squeezed(actual),
+        }
+    }
+
+    pub(crate) fn compare(self, expected: &str, actual: &str) -> Option<Mismatch> {
+        let expected = self.lines(expected);
+        let actual = self.lines(actual);
+        if self.accepts(&expected, &actual) {
             return None;
         }
-        let [expected, actual] =
-            [&expected, &actual].map(|lines| Vec::from_iter(lines.iter().map(String::as_str)));
+        let expected: Vec<&str> = expected.iter().map(String::as_str).collect();
+        let actual: Vec<&str> = actual.iter().map(String::as_str).collect();
         let edits = diff_lines(&expected, &actual);
         let right = edits.iter().filter(|(edit, line)| *edit == Edit::Keep && !line.is_empty()).count();
-        Some(Mismatch {
-            diff: shown(&edits),
-            likeness: right as f64 / expected.len().max(actual.len()) as f64,
-        })
+        let total = expected.len().max(actual.len());
+        Some(Mismatch { diff: render_diff(&edits), likeness: right as f64 / total as f64 })
     }
 }
 
-fn shown(edits: &[(Edit, &str)]) -> String {
-    let is_near_a_change = |index: usize| {
-        let near = index.saturating_sub(CONTEXT_LINES)..edits.len().min(index + CONTEXT_LINES + 1);
-        edits[near].iter().any(|(edit, _)| *edit != Edit::Keep)
-    };
+fn render_diff(edits: &[(Edit, &str)]) -> String {
     let mut lines = Vec::new();
-    for (index, (edit, line)) in edits.iter().enumerate() {
-        // Quotes show what could not be seen.
-        let is_plain = line.trim_end() == *line && !line.is_empty();
+    let mut in_gap = false;
+    for (index, &(edit, line)) in edits.iter().enumerate() {
         if lines.len() == DIFF_LINES {
-            lines.push("…".to_owned());
+            lines.push(GAP.to_owned());
             break;
-        } else if is_near_a_change(index) {
-            let text = if is_plain || *edit == Edit::Keep { (*line).into() } else { format!("{line:?}") };
-            lines.push(format!("{}{text}", edit.sign()));
-        } else if lines.last().is_none_or(|last| last != "…") {
-            lines.push("…".into());
+        }
+        if is_near_a_change(edits, index) {
+            lines.push(render_line(edit, line));
+            in_gap = false;
+        } else if !in_gap {
+            lines.push(GAP.to_owned());
+            in_gap = true;
         }
     }
     lines.join("\n")
+}
+
+fn is_near_a_change(edits: &[(Edit, &str)], index: usize) -> bool {
+    let start = index.saturating_sub(CONTEXT_LINES);
+    let end = edits.len().min(index + CONTEXT_LINES + 1);
+    edits[start..end].iter().any(|(edit, _)| *edit != Edit::Keep)
+}
+
+/// Quotes show a change that could not be seen without them.
+fn render_line(edit: Edit, line: &str) -> String {
+    let has_unseen_end = line.is_empty() || line.ends_with(char::is_whitespace);
+    if edit != Edit::Keep && has_unseen_end {
+        format!("{}{line:?}", edit.sign())
+    } else {
+        format!("{}{line}", edit.sign())
+    }
 }
 
 #[cfg(test)]

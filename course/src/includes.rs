@@ -6,8 +6,10 @@ use redgreen_runner::source::{normalise, split_path};
 use regex_lite::{Captures, Regex};
 
 static DIRECTIVE: LazyLock<Regex> = LazyLock::new(|| {
-    Regex::new(r#"(?m)^([ \t]*#[ \t]*(?:include|embed)[ \t]*)(["<])([^">\n]+)[">]"#)
-        .expect("the pattern is valid")
+    Regex::new(
+        r#"(?m)^(?<keyword>[ \t]*#[ \t]*(?:include|embed)[ \t]*)(?<opening>["<])(?<name>[^">\n]+)[">]"#,
+    )
+    .expect("the pattern is valid")
 });
 
 /// One `#include` or `#embed`.
@@ -19,11 +21,13 @@ pub(crate) struct Directive<'a> {
 
 /// `text` with each name that `rename` changes put in quotes. Every line keeps its number.
 pub(crate) fn rewrite(text: &str, mut rename: impl FnMut(Directive<'_>) -> Option<String>) -> String {
-    let replace =
-        |found: &Captures<'_>| match rename(Directive { name: &found[3], is_quoted: &found[2] == "\"" }) {
-            Some(name) => format!("{}\"{name}\"", &found[1]),
+    let replace = |found: &Captures<'_>| {
+        let directive = Directive { name: &found["name"], is_quoted: &found["opening"] == "\"" };
+        match rename(directive) {
+            Some(name) => format!("{}\"{name}\"", &found["keyword"]),
             None => found[0].to_owned(),
-        };
+        }
+    };
     DIRECTIVE.replace_all(text, replace).into_owned()
 }
 
@@ -34,16 +38,24 @@ pub(crate) fn resolve<'a>(
     paths: impl Iterator<Item = &'a String> + Clone,
 ) -> Option<&'a String> {
     let beside = normalise(&format!("{}{name}", split_path(includer).0));
+    if let Some(path) = paths.clone().find(|path| **path == beside) {
+        return Some(path);
+    }
     let ending = format!("/{}", normalise(name));
-    let mut ending_so = paths.clone().filter(|path| format!("/{path}").ends_with(&ending));
-    let only = ending_so.next().filter(|_| ending_so.next().is_none());
-    paths.into_iter().find(|path| **path == beside).or(only)
+    let candidates: Vec<&String> = paths.filter(|path| format!("/{path}").ends_with(&ending)).collect();
+    match candidates[..] {
+        [only] => Some(only),
+        _ => None,
+    }
 }
 
 /// How the file `includer` names the one at `path`.
 pub(crate) fn relative(includer: &str, path: &str) -> String {
     let folder = split_path(includer).0;
-    path.strip_prefix(folder).map_or_else(|| "../".repeat(folder.matches('/').count()) + path, String::from)
+    match path.strip_prefix(folder) {
+        Some(inside) => inside.into(),
+        None => "../".repeat(folder.matches('/').count()) + path,
+    }
 }
 
 #[cfg(test)]
@@ -52,8 +64,10 @@ mod tests {
 
     #[test]
     fn a_name_is_changed_where_it_stands() {
-        let rename =
-            |directive: Directive<'_>| (directive.name == "a.h").then(|| relative("src/x.cc", "b.h"));
+        let rename = |directive: Directive<'_>| match directive.name {
+            "a.h" => Some(relative("src/x.cc", "b.h")),
+            _ => None,
+        };
         assert_eq!(
             rewrite(" # include <a.h> // a.h\n#include <c>\n", rename),
             " # include \"../b.h\" // a.h\n#include <c>\n"

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use redgreen_runner::{Files, Project, RunSettings, Settings, Standard, limits};
+use redgreen_runner::{FileKind, Files, Project, RunSettings, Settings, Standard, limits};
 use serde::{Deserialize, Serialize};
 
 use crate::glob;
@@ -35,24 +35,28 @@ pub struct LessonSettings {
 
 impl Default for LessonSettings {
     fn default() -> Self {
-        let (std, timeout) = (Standard::default(), limits::TEST_SECONDS);
-        Self { std, timeout, checks: true, leaks: false, publish_solution: false, publish_hidden: false }
+        Self {
+            std: Standard::default(),
+            timeout: limits::TEST_SECONDS,
+            checks: true,
+            leaks: false,
+            publish_solution: false,
+            publish_hidden: false,
+        }
     }
 }
 
 impl LessonSettings {
     /// A project of `files`, with these settings.
     pub fn project(&self, files: &Texts, coverage: bool) -> Project {
-        Project::new(
-            to_files(files),
-            Settings { standard: self.std, checks: self.checks, coverage, ..Settings::default() },
-        )
+        let settings = Settings { standard: self.std, checks: self.checks, coverage, ..Settings::default() };
+        Project::new(to_files(files), settings)
     }
 
     /// How to run such a project.
     pub fn run_settings(&self, files: &Texts) -> RunSettings {
         let mut data = to_files(files);
-        data.retain(|path, _| redgreen_runner::FileKind::of(path) == redgreen_runner::FileKind::Data);
+        data.retain(|path, _| FileKind::of(path) == FileKind::Data);
         RunSettings { timeout: self.timeout, leaks: self.leaks, data, ..RunSettings::default() }
     }
 }
@@ -193,15 +197,24 @@ impl Lesson {
 
     /// The goals that its files call for, in order.
     pub(crate) fn goal_kinds(&self) -> Vec<GoalKind> {
-        let others = [
-            (GoalKind::Code, !self.required.is_empty()),
-            (GoalKind::Coverage, self.coverage.is_some()),
-            (GoalKind::Program, !self.program_tests.is_empty()),
-            (GoalKind::Mutation, self.mutation.is_some()),
-        ];
-        let has_no_other = self.withheld_tests == 0 && others.iter().all(|&(_, is_there)| !is_there);
-        let all = [(GoalKind::Tests, !self.bugs.is_empty() || has_no_other)].into_iter().chain(others);
-        all.filter_map(|(kind, is_there)| is_there.then_some(kind)).collect()
+        let mut kinds = Vec::new();
+        if !self.required.is_empty() {
+            kinds.push(GoalKind::Code);
+        }
+        if self.coverage.is_some() {
+            kinds.push(GoalKind::Coverage);
+        }
+        if !self.program_tests.is_empty() {
+            kinds.push(GoalKind::Program);
+        }
+        if self.mutation.is_some() {
+            kinds.push(GoalKind::Mutation);
+        }
+        let has_no_other_goal = kinds.is_empty() && self.withheld_tests == 0;
+        if !self.bugs.is_empty() || has_no_other_goal {
+            kinds.insert(0, GoalKind::Tests);
+        }
+        kinds
     }
 
     /// Every faulty version of the code.
@@ -218,16 +231,37 @@ impl Lesson {
 
     /// The program tests, each with the seconds that it has.
     pub fn timed_program_tests(&self) -> Vec<ProgramTest> {
-        let timed = |test: &ProgramTest| ProgramTest {
-            timeout: test.timeout.or(Some(self.settings.timeout)),
-            ..test.clone()
-        };
-        self.program_tests.iter().map(timed).collect()
+        let mut tests = self.program_tests.clone();
+        for test in &mut tests {
+            test.timeout.get_or_insert(self.settings.timeout);
+        }
+        tests
     }
 
     /// The starter with the editable ones among `work` laid over it.
     pub fn with_work(&self, work: &Texts) -> Texts {
-        let editable = work.iter().filter(|(path, _)| self.is_editable(path));
-        self.starter.iter().chain(editable).map(|(path, text)| (path.clone(), text.clone())).collect()
+        let mut files = self.starter.clone();
+        for (path, text) in work {
+            if self.is_editable(path) {
+                files.insert(path.clone(), text.clone());
+            }
+        }
+        files
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn writing_tests_is_a_goal_where_there_are_bugs_or_no_other_goal() {
+        let bug = Bug { name: "b".into(), hint: None, overlay: Overlay::default() };
+        let coverage = Some(CoverageGoal { lines: Some(90), branches: None });
+        assert_eq!(Lesson::default().goal_kinds(), [GoalKind::Tests]);
+        assert_eq!(Lesson { withheld_tests: 1, ..Lesson::default() }.goal_kinds(), []);
+        assert_eq!(Lesson { coverage, ..Lesson::default() }.goal_kinds(), [GoalKind::Coverage]);
+        let with_bug = Lesson { coverage, bugs: vec![bug], ..Lesson::default() };
+        assert_eq!(with_bug.goal_kinds(), [GoalKind::Tests, GoalKind::Coverage]);
     }
 }

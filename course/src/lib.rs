@@ -4,6 +4,7 @@
 pub mod authoring;
 #[cfg(feature = "classes")]
 pub mod class;
+mod cmake_regex;
 mod expected_output;
 pub mod export;
 mod glob;

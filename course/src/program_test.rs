@@ -65,35 +65,16 @@ pub(crate) struct Objection {
     pub(crate) credit: f64,
 }
 
-/// `pattern` as CMake spells it, or why CMake could not match it as we do.
-pub(crate) fn cmake_regex(pattern: &str) -> Result<String, String> {
-    RegexBuilder::new(pattern).build().map_err(|error| format!("it is not a regular expression: {error}"))?;
-    let (mut result, mut characters, mut in_class) = (String::new(), pattern.chars(), false);
-    while let Some(c) = characters.next() {
-        let class = |members: &str| if in_class { members.into() } else { format!("[{members}]") };
-        result += &match (c, if c == '\\' { characters.next() } else { None }) {
-            (_, Some('d')) => class("0-9"),
-            (_, Some('s')) => class(" \t\r\n"),
-            (_, Some('w')) => class("A-Za-z0-9_"),
-            (_, Some('n')) => "\n".into(),
-            (_, Some('t')) => "\t".into(),
-            (_, Some(c)) if c.is_ascii_punctuation() && !in_class => format!("\\{c}"),
-            (_, Some(c)) => return Err(format!("CTest's regular expressions have no \\{c} here")),
-            ('{', _) if !in_class => {
-                return Err("CTest's regular expressions have no {n}: repeat the part, or write \\{".into());
-            }
-            ('?', _)
-                if !in_class
-                    && result.ends_with(['(', '*', '+'])
-                    && !result[..result.len() - 1].ends_with('\\') =>
-            {
-                return Err("CTest's regular expressions have no (?…), *? or +?".into());
-            }
-            _ => c.into(),
-        };
-        in_class = c == '[' || (in_class && c != ']');
+impl Objection {
+    fn wrong_output(text: String) -> Self {
+        Self { text, gist: "The output is wrong.", credit: 0.0 }
     }
-    Ok(result)
+}
+
+/// As in CTest, `.` matches a line's end too.
+fn is_found(pattern: &str, output: &str) -> bool {
+    let regex = RegexBuilder::new(pattern).dot_matches_new_line(true).build();
+    regex.is_ok_and(|regex| regex.is_match(output))
 }
 
 impl ProgramTest {
@@ -107,36 +88,89 @@ impl ProgramTest {
     }
 
     pub(crate) fn expected_code(&self) -> Option<u8> {
-        self.exit_code.or(self.pass_regex.is_none().then_some(0))
+        if self.exit_code.is_none() && self.pass_regex.is_none() {
+            return Some(0);
+        }
+        self.exit_code
     }
 
     /// Why a run that ended with `code` fails this test, if it does.
     pub(crate) fn objection(&self, code: u8, run: &ProgramRun) -> Option<Objection> {
-        match self.fault_in(code, run) {
-            None if self.will_fail => {
-                let gist = "The program succeeded, and should have failed.";
-                Some(Objection { text: gist.into(), gist, credit: 0.0 })
-            }
-            objection => objection.filter(|_| !self.will_fail),
+        let first_fault = self
+            .fault_in_exit_code(code)
+            .or_else(|| self.fault_in_patterns(&run.output))
+            .or_else(|| self.fault_in_stdout(&run.stdout));
+        if !self.will_fail {
+            return first_fault;
         }
+        if first_fault.is_some() {
+            return None;
+        }
+        let gist = "The program succeeded, and should have failed.";
+        Some(Objection { text: gist.into(), gist, credit: 0.0 })
     }
 
-    fn fault_in(&self, code: u8, run: &ProgramRun) -> Option<Objection> {
-        let finds = |pattern: &str| {
-            let regex = RegexBuilder::new(pattern).dot_matches_new_line(true).build();
-            regex.is_ok_and(|regex| regex.is_match(&run.output))
-        };
-        let wrong_output = |text, credit| Some(Objection { text, gist: "The output is wrong.", credit });
-        if let Some(wanted) = self.expected_code().filter(|&wanted| wanted != code) {
-            let text = format!("The exit code is {code}, and should be {wanted}.");
-            return Some(Objection { text, gist: "The exit code is wrong.", credit: 0.0 });
-        } else if let Some(pattern) = self.pass_regex.as_ref().filter(|pattern| !finds(pattern)) {
-            return wrong_output(format!("The output does not match {pattern:?}."), 0.0);
-        } else if let Some(pattern) = self.fail_regex.as_ref().filter(|pattern| finds(pattern)) {
-            return wrong_output(format!("The output must not match {pattern:?}."), 0.0);
+    fn fault_in_exit_code(&self, code: u8) -> Option<Objection> {
+        let expected = self.expected_code()?;
+        if code == expected {
+            return None;
         }
-        let mismatch = self.whitespace.compare(self.stdout.as_ref()?, &run.stdout)?;
+        let text = format!("The exit code is {code}, and should be {expected}.");
+        Some(Objection { text, gist: "The exit code is wrong.", credit: 0.0 })
+    }
+
+    fn fault_in_patterns(&self, output: &str) -> Option<Objection> {
+        if let Some(pattern) = &self.pass_regex
+            && !is_found(pattern, output)
+        {
+            return Some(Objection::wrong_output(format!("The output does not match {pattern:?}.")));
+        }
+        if let Some(pattern) = &self.fail_regex
+            && is_found(pattern, output)
+        {
+            return Some(Objection::wrong_output(format!("The output must not match {pattern:?}.")));
+        }
+        None
+    }
+
+    fn fault_in_stdout(&self, stdout: &str) -> Option<Objection> {
+        let mismatch = self.whitespace.compare(self.stdout.as_ref()?, stdout)?;
+        let text = format!("The output is wrong (- expected, + printed):\n{}", mismatch.diff);
         let credit = if self.partial_credit { mismatch.likeness } else { 0.0 };
-        wrong_output(format!("The output is wrong (- expected, + printed):\n{}", mismatch.diff), credit)
+        Some(Objection { credit, ..Objection::wrong_output(text) })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_pattern_to_pass_frees_the_exit_code_unless_one_is_stated() {
+        let with_pattern = ProgramTest { pass_regex: Some("ok".into()), ..ProgramTest::default() };
+        assert_eq!(ProgramTest::default().expected_code(), Some(0));
+        assert_eq!(with_pattern.expected_code(), None);
+        assert_eq!(ProgramTest { exit_code: Some(3), ..with_pattern }.expected_code(), Some(3));
+    }
+
+    #[test]
+    fn the_output_has_one_pattern_and_lacks_the_other() {
+        let test = ProgramTest {
+            pass_regex: Some("a.b".into()),
+            fail_regex: Some("oops".into()),
+            ..ProgramTest::default()
+        };
+        let fault = |output| test.fault_in_patterns(output).map(|fault| fault.text);
+        assert_eq!(fault("a\nb"), None);
+        assert_eq!(fault("oops").unwrap(), "The output does not match \"a.b\".");
+        assert_eq!(fault("a b oops").unwrap(), "The output must not match \"oops\".");
+    }
+
+    #[test]
+    fn right_lines_earn_credit_only_where_the_test_says_so() {
+        let strict = ProgramTest { stdout: Some("1\n2\n".into()), ..ProgramTest::default() };
+        let lenient = ProgramTest { partial_credit: true, ..strict.clone() };
+        assert_eq!(strict.fault_in_stdout("1\n3\n").unwrap().credit, 0.0);
+        assert_eq!(lenient.fault_in_stdout("1\n3\n").unwrap().credit, 0.5);
     }
 }

@@ -8,9 +8,10 @@ use serde::de::DeserializeOwned;
 use toml::Spanned;
 
 use super::mistake::{Mistake, suggestion};
+use crate::cmake_regex::cmake_regex;
 use crate::lesson::{CoverageGoal, FORMAT, LessonSettings, MutationGoal};
 use crate::marking::{Forbidden, GoalKind, Marking, Share};
-use crate::program_test::{ProgramTest, cmake_regex};
+use crate::program_test::ProgramTest;
 
 /// The most points that anything is worth.
 const POINTS_LIMIT: f64 = 1e6;

@@ -1,7 +1,8 @@
 //! The text of an exported project's CMake files.
 
+use crate::cmake_regex::cmake_regex;
 use crate::expected_output::Whitespace;
-use crate::program_test::{ProgramTest, cmake_regex};
+use crate::program_test::ProgramTest;
 
 pub(super) const COVERAGE: &str = r#"
 option(COVERAGE "Count the lines and branches that run, for gcov" OFF)
