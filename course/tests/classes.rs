@@ -2,14 +2,14 @@
 #![cfg(feature = "classes")]
 
 use redgreen_course::Lesson;
-use redgreen_course::class::{Class, Identity, Layout, Submission, Upload, feedback_name};
+use redgreen_course::class::{Class, DownloadKind, Identity, Submission, Upload, feedback_name};
 
 fn uploads(files: &[(&str, &str)]) -> Vec<Upload> {
     files.iter().map(|&(path, text)| Upload::of(path, text)).collect()
 }
 
 /// Each student as "NAME|ID|LATE|FILES".
-fn class(paths: &[&str]) -> (Layout, Vec<String>) {
+fn class(paths: &[&str]) -> (DownloadKind, Vec<String>) {
     let files = paths.iter().map(|path| Upload::of(path, "Name: Ann Lee (a_lee)\n")).collect();
     let class = Class::of(files, &["list.cc".into()]).unwrap();
     let students = class.students.into_iter().map(|student| {
@@ -35,7 +35,7 @@ fn canvas() {
         "submissions/LATE_anon_x7Kq2_903_list.cc",
         "submissions/.DS_Store",
     ]);
-    assert_eq!(layout, Layout::Canvas);
+    assert_eq!(layout, DownloadKind::Canvas);
     let expected = [
         "anon_x7Kq2|anon_x7Kq2|true|list.cc",
         "de_la_cruz|12|false|list.cc",
@@ -53,7 +53,7 @@ fn moodle_with_folders_and_without() {
         "Ann Lee_8_assignsubmission_onlinetext/onlinetext.html",
     ];
     let expected = ["Ann Lee|7|false|src/list.cc", "Ann Lee|8|false|my_list.cc onlinetext.html"];
-    assert_eq!(class(&paths), (Layout::Moodle, expected.map(String::from).into()));
+    assert_eq!(class(&paths), (DownloadKind::Moodle, expected.map(String::from).into()));
 }
 
 #[test]
@@ -63,7 +63,7 @@ fn blackboard_takes_the_last_attempt() {
         "Lab_3_a_lee_attempt_2026-01-03-09-00-00_list.cc",
         "Lab_3_a_lee_attempt_2026-01-03-09-00-00.txt",
     ];
-    assert_eq!(class(&paths), (Layout::Blackboard, vec!["Ann Lee|a_lee|false|list.cc".into()]));
+    assert_eq!(class(&paths), (DownloadKind::Blackboard, vec!["Ann Lee|a_lee|false|list.cc".into()]));
 }
 
 #[test]
@@ -74,10 +74,10 @@ fn github_classroom_and_plain_folders() {
         "lab-3-submissions/lab-3-bo/.github/a",
     ];
     let expected = ["ann-lee|ann-lee|false|list.cc", "bo|bo|false|src/list.cc"];
-    assert_eq!(class(&paths), (Layout::GitHubClassroom, expected.map(String::from).into()));
+    assert_eq!(class(&paths), (DownloadKind::GitHubClassroom, expected.map(String::from).into()));
     assert_eq!(
         class(&["ann/list.cc", "bo.zip", "notes.txt"]),
-        (Layout::Plain, vec!["ann||false|list.cc".into(), "bo||false|bo.zip".into()])
+        (DownloadKind::Plain, vec!["ann||false|list.cc".into(), "bo||false|bo.zip".into()])
     );
     assert_eq!(class(&["ann/src/list.cc"]).1, ["ann||false|src/list.cc"]);
 }
@@ -148,8 +148,9 @@ fn includes_follow_the_files_that_they_mean() {
 
 #[test]
 fn no_feedback_file_is_a_device_on_windows() {
-    let file =
-        |name: &str| feedback_name(&Identity { name: name.into(), ..Identity::default() }, Layout::Canvas);
+    let file = |name: &str| {
+        feedback_name(&Identity { name: name.into(), ..Identity::default() }, DownloadKind::Canvas)
+    };
     assert_eq!(
         ["Con", "com1", "Connie", "Com"].map(file),
         ["Con_.txt", "com1_.txt", "Connie.txt", "Com.txt"]

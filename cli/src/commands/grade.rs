@@ -6,7 +6,7 @@ use anyhow::{Result, anyhow, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use pollster::block_on;
 use redgreen_course::Lesson;
-use redgreen_course::class::{self, Class, ENTRY_LIMIT, Format, Identity, Layout, Outcome, Row};
+use redgreen_course::class::{self, Class, DownloadKind, ENTRY_LIMIT, Format, Identity, Outcome, Row};
 use redgreen_engine::counted;
 
 use crate::input::course::LessonFolder;
@@ -97,7 +97,7 @@ pub(super) fn grade(arguments: &GradeArguments) -> Result<()> {
         files::write(path, render(Format::Html)?)?;
     }
     if let Some(folder) = &arguments.feedback {
-        for (name, text) in class::feedback_files(&lesson, &rows, layout.unwrap_or(Layout::Plain)) {
+        for (name, text) in class::feedback_files(&lesson, &rows, layout.unwrap_or(DownloadKind::Plain)) {
             files::write(&folder.join(name), text)?;
         }
     }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::row::Row;
-use crate::grading::{Item, Penalty};
+use crate::grading::{Item, Penalty, UNBUILT};
 use crate::marking::Visibility;
 
 fn rounded(points: f64) -> f64 {
@@ -37,19 +37,40 @@ fn penalty(penalty: &Penalty) -> Value {
     })
 }
 
-pub(super) fn results(row: &Row) -> Value {
-    let mut lines =
-        Vec::from_iter(row.error().map(|error| format!("The submission cannot be graded: {error}.")));
-    // The summary counts hidden tests, so it stays out. That they do not build is what a student can still mend.
-    let mut later =
-        row.items().filter(|item| ![Visibility::Visible, Visibility::Hidden].contains(&item.visibility));
-    lines.extend(later.find_map(|item| {
-        Some(item.for_student().detail).filter(|detail| detail.starts_with(crate::grading::UNBUILT))
-    }));
+/// Why the tests whose results come later do not build, if they do not. A student can still mend that.
+fn build_error_of_later_tests(row: &Row) -> Option<String> {
+    let later = row
+        .items()
+        .filter(|item| matches!(item.visibility, Visibility::AfterDueDate | Visibility::AfterPublished));
+    later.map(|item| item.for_student().detail).find(|detail| detail.starts_with(UNBUILT))
+}
+
+/// What a student reads at once. The summary counts hidden tests, so it stays out.
+fn output(row: &Row) -> String {
+    let mut lines = Vec::new();
+    if let Some(error) = row.error() {
+        lines.push(format!("The submission cannot be graded: {error}."));
+    }
+    if let Some(error) = build_error_of_later_tests(row) {
+        lines.push(error);
+    }
     lines.extend(row.remarks());
+    lines.join("\n")
+}
+
+/// With no results, Gradescope reports that the autograder failed, and gives no mark.
+pub(super) fn report(rows: &[Row]) -> Result<String, String> {
+    let [row] = rows else { return Err("Gradescope's format is for one submission at a time".into()) };
+    if row.score().is_none() {
+        return Err(format!("cannot grade {}: {}", row.identity.name, row.summary()));
+    }
+    Ok(format!("{:#}\n", results(row)))
+}
+
+fn results(row: &Row) -> Value {
     json!({
         "score": row.grade.score,
-        "output": lines.join("\n"),
+        "output": output(row),
         "output_format": "text",
         "test_output_format": "text",
         "test_name_format": "text",

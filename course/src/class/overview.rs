@@ -1,31 +1,37 @@
 //! A class at a glance, as one HTML file with no script: the spread of scores, and what most students missed.
 
+use std::cmp::Reverse;
+
 use redgreen_engine::counted;
 
 use super::feedback::{for_instructor, rounded};
-use super::row::{Outcome, Row};
-use crate::lesson::Lesson;
+use super::row::Row;
+use crate::lesson::{Bug, Lesson};
 use crate::marking::GoalKind;
 
+/// How many equal bands the scores below full marks are counted in.
 const BANDS: usize = 10;
 
 pub(super) fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
-/// A table with a bar for each count, as long as its share of `whole`.
-fn chart(class: &str, heading: &str, counts: &[(String, usize)], whole: usize) -> String {
-    let row = |(label, count): &(String, usize)| {
-        let width = 100 * count / whole.max(1);
-        format!(
-            "<tr><td>{}<td class=\"number\">{count}<td><div class=\"bar\" style=\"width: {width}%\"></div>\n",
-            escaped(label)
-        )
-    };
-    let rows: String = counts.iter().map(row).collect();
-    format!(
-        "<table class=\"chart {class}\">\n<tr><th>{heading}<th class=\"number\">Students<td>\n{rows}</table>\n"
-    )
+/// One line of a chart.
+struct Bar {
+    label: String,
+    students: usize,
+}
+
+/// A table in which each bar is as long as its share of `whole`.
+fn chart(css_class: &str, heading: &str, bars: &[Bar], whole: usize) -> String {
+    let mut html = format!("<table class=\"chart {css_class}\">\n");
+    html += &format!("<tr><th>{heading}<th class=\"number\">Students<td>\n");
+    for Bar { label, students } in bars {
+        let width = 100 * students / whole.max(1);
+        html += &format!("<tr><td>{}<td class=\"number\">{students}", escaped(label));
+        html += &format!("<td><div class=\"bar\" style=\"width: {width}%\"></div>\n");
+    }
+    html + "</table>\n"
 }
 
 fn spread(lesson: &Lesson, graded: &[&Row]) -> String {
@@ -34,86 +40,120 @@ fn spread(lesson: &Lesson, graded: &[&Row]) -> String {
     let (Some(lowest), Some(highest)) = (scores.first(), scores.last()) else { return String::new() };
     let mean = rounded(scores.iter().sum::<f64>() / scores.len() as f64);
     let median = rounded(f64::midpoint(scores[(scores.len() - 1) / 2], scores[scores.len() / 2]));
-    let band_of = |score: f64| (score * BANDS as f64 / lesson.points + 1e-9) as usize;
-    let edge = |band: usize| rounded(lesson.points * band as f64 / BANDS as f64);
-    let band = |band| {
-        let label = if band == BANDS {
-            format!("{} (full marks)", lesson.points)
-        } else {
-            format!("{} to under {}", edge(band), edge(band + 1))
-        };
-        (label, scores.iter().filter(|&&score| band_of(score) == band).count())
-    };
-    let bands: Vec<(String, usize)> = (0..=BANDS).rev().map(band).collect();
-    let tallest = bands.iter().map(|&(_, count)| count).max().unwrap_or(0);
+    let bands = score_bands(&scores, lesson.points);
+    let tallest = bands.iter().map(|band| band.students).max().unwrap_or(0);
     format!(
         "<h2>Scores</h2>\n<p>Mean {mean}, median {median}, lowest {lowest}, highest {highest}.</p>\n{}",
         chart("", "Score", &bands, tallest)
     )
 }
 
-/// Every graded row has the same goals and items, in the same order.
-fn most_missed(lesson: &Lesson, graded: &[&Row]) -> String {
-    let mut html = String::new();
-    for (position, goal) in graded.first().iter().flat_map(|row| row.grade.goals.iter().enumerate()) {
-        let mut counts = Vec::new();
-        for (index, item) in goal.items.iter().enumerate() {
-            let bug = index
-                .checked_sub(1)
-                .and_then(|bug| lesson.bugs.get(bug))
-                .filter(|_| goal.kind == GoalKind::Tests);
-            let name = bug.map_or(item.name.clone(), |bug| format!("Bug {index}: {}", bug.name));
-            counts.push((
-                name,
-                graded.iter().filter(|row| !row.grade.goals[position].items[index].passed).count(),
-            ));
-        }
-        counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-        let heading = match goal.kind {
-            GoalKind::Tests => "Bugs and the students' own tests",
-            GoalKind::Code => "Your tests",
-            GoalKind::Coverage => "Coverage",
-            GoalKind::Mutation => "Mutants",
-            GoalKind::Program => "Program tests",
+/// The highest first. Full marks are a band of their own.
+fn score_bands(scores: &[f64], full_marks: f64) -> Vec<Bar> {
+    // A score on a band's lower edge must not fall below it by a rounding error.
+    let band_of = |score: f64| (score * BANDS as f64 / full_marks + 1e-9) as usize;
+    let lower_edge = |band: usize| rounded(full_marks * band as f64 / BANDS as f64);
+    let mut bars = Vec::new();
+    for band in (0..=BANDS).rev() {
+        let label = if band == BANDS {
+            format!("{full_marks} (full marks)")
+        } else {
+            format!("{} to under {}", lower_edge(band), lower_edge(band + 1))
         };
-        html += &format!(
-            "<h2>Most missed: {}</h2>\n{}",
-            heading.to_lowercase(),
-            chart("missed", "Missed", &counts, graded.len())
-        );
+        bars.push(Bar { label, students: scores.iter().filter(|&&score| band_of(score) == band).count() });
+    }
+    bars
+}
+
+/// The bug that the item at `index` of a goal is about, if it is about one.
+pub(crate) fn planted_bug(lesson: &Lesson, goal: GoalKind, index: usize) -> Option<&Bug> {
+    if goal != GoalKind::Tests {
+        return None;
+    }
+    // The first item is that the tests pass on correct code.
+    lesson.bugs.get(index.checked_sub(1)?)
+}
+
+/// Invariant: every graded row has the same goals and items, in the same order.
+fn most_missed(lesson: &Lesson, graded: &[&Row]) -> String {
+    let Some(first) = graded.first() else { return String::new() };
+    let mut html = String::new();
+    for (goal_index, goal) in first.grade.goals.iter().enumerate() {
+        let mut bars = Vec::new();
+        for (index, item) in goal.items.iter().enumerate() {
+            let label = match planted_bug(lesson, goal.kind, index) {
+                Some(bug) => format!("Bug {index}: {}", bug.name),
+                None => item.name.clone(),
+            };
+            let students =
+                graded.iter().filter(|row| !row.grade.goals[goal_index].items[index].passed).count();
+            bars.push(Bar { label, students });
+        }
+        bars.sort_by_key(|bar| Reverse(bar.students));
+        html += &format!("<h2>Most missed: {}</h2>\n", subject_of(goal.kind));
+        html += &chart("missed", "Missed", &bars, graded.len());
     }
     html
 }
 
+fn subject_of(goal: GoalKind) -> &'static str {
+    match goal {
+        GoalKind::Tests => "bugs and the students' own tests",
+        GoalKind::Code => "your tests",
+        GoalKind::Coverage => "coverage",
+        GoalKind::Mutation => "mutants",
+        GoalKind::Program => "program tests",
+    }
+}
+
 fn student(row: &Row) -> String {
+    let name = escaped(&row.identity.name);
+    let lateness = if row.identity.is_late() { " (late)" } else { "" };
+    let details = escaped(&for_instructor(row));
+    let id = escaped(row.identity.id.as_deref().unwrap_or_default());
+    let score = row.score().map(|score| score.to_string()).unwrap_or_default();
+    let status = row.status();
     format!(
-        "<tr><td><details><summary>{}{}</summary><pre>{}</pre></details><td class=\"number\">{}<td class=\"number\">{}<td class=\"number\">{}\n",
-        escaped(&row.identity.name),
-        if row.identity.late == Some(true) { " (late)" } else { "" },
-        escaped(&for_instructor(row)),
-        escaped(row.identity.id.as_deref().unwrap_or_default()),
-        row.score().map(|score| score.to_string()).unwrap_or_default(),
-        row.status(),
+        "<tr><td><details><summary>{name}{lateness}</summary><pre>{details}</pre></details>\
+         <td class=\"number\">{id}<td class=\"number\">{score}<td class=\"number\">{status}\n"
     )
 }
 
 pub(super) fn page(lesson: &Lesson, rows: &[Row]) -> String {
-    let graded: Vec<&Row> = rows.iter().filter(|row| matches!(row.outcome, Outcome::Graded)).collect();
+    let graded: Vec<&Row> = rows.iter().filter(|row| row.is_graded()).collect();
     let title = escaped(&lesson.title);
     format!(
         "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
-         <title>{title}: grades</title>\n<style>\n{}</style>\n<h1>{title}</h1>\n\
-         <p>{} of {} graded, out of {} points. This report names hidden tests: keep it from students.</p>\n{}{}\
+         <title>{title}: grades</title>\n<style>\n{style}</style>\n<h1>{title}</h1>\n\
+         <p>{graded} of {submissions} graded, out of {points} points. \
+         This report names hidden tests: keep it from students.</p>\n{spread}{most_missed}\
          <h2>Students</h2>\n<table>\n\
-         <tr><th>Name<th class=\"number\">ID<th class=\"number\">Score<th class=\"number\">Status\n{}</table>\n</html>\n",
-        include_str!("overview.css"),
-        graded.len(),
-        counted(rows.len(), "submission"),
-        lesson.points,
-        spread(lesson, &graded),
-        most_missed(lesson, &graded),
-        rows.iter().map(student).collect::<String>(),
+         <tr><th>Name<th class=\"number\">ID<th class=\"number\">Score<th class=\"number\">Status\n\
+         {students}</table>\n</html>\n",
+        style = include_str!("overview.css"),
+        graded = graded.len(),
+        submissions = counted(rows.len(), "submission"),
+        points = lesson.points,
+        spread = spread(lesson, &graded),
+        most_missed = most_missed(lesson, &graded),
+        students = rows.iter().map(student).collect::<String>(),
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_score_on_an_edge_is_in_the_band_above_it() {
+        let mut bands = score_bands(&[0.0, 0.49, 0.69, 0.7], 0.7);
+        bands.retain(|band| band.students > 0);
+        let labels = Vec::from_iter(bands.iter().map(|band| &band.label));
+        assert_eq!(
+            labels,
+            ["0.7 (full marks)", "0.63 to under 0.7", "0.49 to under 0.56", "0 to under 0.07"]
+        );
+    }
 }

@@ -3,21 +3,12 @@
 use redgreen_runner::Host;
 use serde::{Deserialize, Serialize};
 
-use super::submission::{FileReport, Submission};
+use super::file_report::FileReport;
+use super::identity::Identity;
+use super::submission::Submission;
 use super::upload::Upload;
 use crate::grading::{Grade, Item, grade};
 use crate::lesson::Lesson;
-
-/// Whose a submission is, as far as the download tells.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Identity {
-    /// The student's name, or the submission's path.
-    pub name: String,
-    /// What the course system knows them by.
-    pub id: Option<String>,
-    /// Whether the course system marks the submission as late.
-    pub late: Option<bool>,
-}
 
 /// Whether a submission has a grade.
 #[derive(Debug, Serialize, Deserialize)]
@@ -54,20 +45,22 @@ impl Row {
         }
     }
 
+    fn unreadable(lesson: &Lesson, identity: Identity, uploads: Vec<Upload>, reason: String) -> Self {
+        let mut row = Self::ungraded(lesson, identity, Outcome::Unreadable(reason));
+        row.files.ignored =
+            uploads.into_iter().filter(|file| !file.is_clutter()).map(|file| file.path).collect();
+        row
+    }
+
     /// Grades the work among `uploads`.
     pub async fn grade(host: &impl Host, lesson: &Lesson, identity: Identity, uploads: Vec<Upload>) -> Self {
         let submission = match Submission::find(lesson, uploads.clone()) {
             Ok(submission) => submission,
-            Err(reason) => {
-                let ignored =
-                    uploads.into_iter().filter(|file| !file.is_clutter()).map(|file| file.path).collect();
-                let files = FileReport { ignored, ..FileReport::default() };
-                return Self { files, ..Self::ungraded(lesson, identity, Outcome::Unreadable(reason)) };
-            }
+            Err(reason) => return Self::unreadable(lesson, identity, uploads, reason),
         };
         match grade(host, lesson, &submission.work).await {
             Ok(mut grade) => {
-                let files = submission.report(lesson, &grade.sources);
+                let files = FileReport::of(&submission, lesson, &grade.sources);
                 grade.notes.extend(submission.notes);
                 Self { identity, outcome: Outcome::Graded, grade, files }
             }
@@ -77,7 +70,14 @@ impl Row {
 
     /// None if this machine failed.
     pub fn score(&self) -> Option<f64> {
-        (!matches!(self.outcome, Outcome::HostFailed(_))).then_some(self.grade.score)
+        match self.outcome {
+            Outcome::Graded | Outcome::Unreadable(_) => Some(self.grade.score),
+            Outcome::HostFailed(_) => None,
+        }
+    }
+
+    pub(super) fn is_graded(&self) -> bool {
+        matches!(self.outcome, Outcome::Graded)
     }
 
     /// Why it could not be graded, if it could not.
@@ -101,45 +101,27 @@ impl Row {
 
     /// How far each goal is met, what was taken off, and whether a file of the starter's was graded.
     pub fn summary(&self) -> String {
+        if let Some(error) = self.error() {
+            return error.clone();
+        }
         let mut parts: Vec<String> = self.grade.goals.iter().map(|goal| goal.summary.clone()).collect();
-        parts.extend(
-            self.grade.penalties.iter().map(|penalty| format!("{} (-{})", penalty.name, penalty.points)),
-        );
-        parts.extend(
-            (!self.files.missing.is_empty()).then(|| format!("missing {}", self.files.missing.join(", "))),
-        );
-        let is_all_starter =
-            !self.files.taken.is_empty() && self.files.unchanged.len() == self.files.taken.len();
-        parts.extend(is_all_starter.then(|| "nothing differs from the starter".into()));
-        self.error().cloned().unwrap_or(parts.join("; "))
+        for penalty in &self.grade.penalties {
+            parts.push(format!("{} (-{})", penalty.name, penalty.points));
+        }
+        if !self.files.missing.is_empty() {
+            parts.push(format!("missing {}", self.files.missing.join(", ")));
+        }
+        if self.files.is_all_unchanged() {
+            parts.push("nothing differs from the starter".into());
+        }
+        parts.join("; ")
     }
 
     /// What became of the files, and the other notes, a sentence each. A student may read them.
     pub(super) fn remarks(&self) -> Vec<String> {
-        const SHOWN: usize = 12;
-        let FileReport { taken, renamed, unchanged, missing, ignored } = &self.files;
-        let renamed = renamed.iter().map(|file| format!("{} as {}", file.from, file.to)).collect();
-        let lists = [
-            ("taken", taken),
-            ("renamed", &renamed),
-            ("the same as the starter's", unchanged),
-            ("missing, so the starter's was graded", missing),
-            ("ignored", ignored),
-        ];
-        let sentence = |(what, paths): (&str, &Vec<String>)| {
-            let more = if paths.len() > SHOWN {
-                format!(" and {} more", paths.len() - SHOWN)
-            } else {
-                String::new()
-            };
-            format!("{what}: {}{more}", paths[..paths.len().min(SHOWN)].join(", "))
-        };
-        lists
-            .into_iter()
-            .filter(|(_, paths)| !paths.is_empty())
-            .map(sentence)
-            .chain(self.grade.notes.clone())
-            .collect()
+        let mut remarks = self.files.sentences();
+        remarks.extend_from_slice(&self.grade.notes);
+        remarks
     }
 
     pub(super) fn items(&self) -> impl Iterator<Item = &Item> {

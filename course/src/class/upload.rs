@@ -32,11 +32,8 @@ impl Upload {
     /// One that is in memory.
     pub fn of(path: &str, bytes: impl Into<Vec<u8>>) -> Self {
         let bytes = bytes.into();
-        Self {
-            path: path.into(),
-            order: 0,
-            content: Arc::new(move |limit| Ok(bytes[..bytes.len().min(limit as usize)].into())),
-        }
+        let content = move |limit: u64| Ok(bytes[..bytes.len().min(limit as usize)].to_vec());
+        Self { path: path.into(), order: 0, content: Arc::new(content) }
     }
 
     pub(super) fn read(&self, limit: usize) -> Result<Vec<u8>, String> {
@@ -67,21 +64,27 @@ pub fn unzip(source: impl Read + Seek + Send + 'static) -> Result<Vec<Upload>, S
         ZipArchive::new(source).map_err(|error| format!("it is not a zip that can be read: {error}"))?;
     let names: Vec<String> = archive.file_names().map(|name| name.replace('\\', "/")).collect();
     let archive = Arc::new(Mutex::new(archive));
-    let upload = |(index, path)| {
-        let archive = archive.clone();
-        let content = move |limit| {
-            let mut bytes = Vec::new();
-            archive
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .by_index(index)?
-                .take(limit)
-                .read_to_end(&mut bytes)?;
-            Ok(bytes)
-        };
-        Upload { path, order: 0, content: Arc::new(content) }
-    };
-    Ok(names.into_iter().enumerate().filter(|(_, name)| !name.ends_with('/')).map(upload).collect())
+    let mut uploads = Vec::new();
+    for (index, path) in names.into_iter().enumerate() {
+        let is_folder = path.ends_with('/');
+        if !is_folder {
+            let archive = archive.clone();
+            let content = move |limit| read_entry(&archive, index, limit);
+            uploads.push(Upload { path, order: 0, content: Arc::new(content) });
+        }
+    }
+    Ok(uploads)
+}
+
+fn read_entry(
+    archive: &Mutex<ZipArchive<impl Read + Seek>>,
+    index: usize,
+    limit: u64,
+) -> io::Result<Vec<u8>> {
+    let mut archive = archive.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut bytes = Vec::new();
+    archive.by_index(index)?.take(limit).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
 /// A submission's files, with each zip replaced by what it holds.
@@ -90,6 +93,7 @@ pub(super) struct Unpacked {
     pub(super) files: Vec<Upload>,
     /// Why a zip could not be opened.
     pub(super) problems: Vec<String>,
+    /// Of the zips that were read so far.
     bytes: usize,
 }
 
@@ -104,7 +108,8 @@ impl Unpacked {
         for upload in uploads.into_iter().filter(|upload| !upload.is_clutter()) {
             if self.files.len() + self.problems.len() >= ENTRY_LIMIT {
                 return Err(format!("it has more files than the limit of {ENTRY_LIMIT}"));
-            } else if !upload.is_zip() {
+            }
+            if !upload.is_zip() {
                 self.files.push(upload);
                 continue;
             }
@@ -125,11 +130,13 @@ impl Unpacked {
             ));
         }
         let bytes = zip.read(ZIP_BYTES);
+        // One that cannot be read counts too, so that only a few such are tried.
         self.bytes += bytes.as_ref().map_or(ZIP_BYTES / 4, Vec::len);
-        let inside = unzip(Cursor::new(bytes?)).map_err(|problem| format!("{}: {problem}", zip.path))?;
-        Ok(inside
-            .into_iter()
-            .map(|file| Upload { path: format!("{}/{}", zip.path, file.path), order: zip.order, ..file })
-            .collect())
+        let mut inside = unzip(Cursor::new(bytes?)).map_err(|problem| format!("{}: {problem}", zip.path))?;
+        for file in &mut inside {
+            file.path = format!("{}/{}", zip.path, file.path);
+            file.order = zip.order;
+        }
+        Ok(inside)
     }
 }

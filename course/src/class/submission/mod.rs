@@ -1,0 +1,56 @@
+//! Finds a student's work among the files that they handed in.
+
+mod by_content;
+mod by_name;
+mod dependencies;
+mod selection;
+mod text;
+
+use std::collections::BTreeMap;
+
+use super::upload::{Unpacked, Upload};
+use crate::lesson::Lesson;
+use crate::texts::Texts;
+use selection::Selection;
+pub(super) use text::is_starters;
+
+/// A student's work, as the grader takes it.
+#[derive(Debug, Default)]
+pub struct Submission {
+    /// By the lesson's names.
+    pub work: Texts,
+    /// Encodings that were assumed, and files that could not be read.
+    pub notes: Vec<String>,
+    /// For each file of `work`, its path in the submission.
+    pub(super) origins: BTreeMap<String, String>,
+    /// Of every file in the submission.
+    pub(super) paths: Vec<String>,
+}
+
+impl Submission {
+    /// Fails, with the reason, if there is nothing to grade or no telling what is meant.
+    pub fn find(lesson: &Lesson, uploads: Vec<Upload>) -> Result<Self, String> {
+        let Unpacked { files, problems, .. } = Unpacked::of(uploads)?;
+        let mut selection = Selection {
+            lesson,
+            files: &files,
+            work: Texts::new(),
+            origins: BTreeMap::new(),
+            notes: problems,
+        };
+        for wanted in &lesson.editable {
+            by_name::take_best_copy(&mut selection, wanted)?;
+        }
+        by_name::take_matches_of_patterns(&mut selection);
+        by_content::take_stand_ins(&mut selection);
+        if selection.work.is_empty() {
+            let names = Vec::from_iter(lesson.editable.clone()).join(", ");
+            let last_problem = selection.notes.pop();
+            return Err(last_problem.unwrap_or(format!("it has none of the files to edit ({names})")));
+        }
+        dependencies::take_dependencies(&mut selection);
+
+        let Selection { work, origins, notes, .. } = selection;
+        Ok(Self { work, notes, origins, paths: files.into_iter().map(|file| file.path).collect() })
+    }
+}
