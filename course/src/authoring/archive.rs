@@ -4,36 +4,34 @@ use std::io::{Cursor, Write};
 
 use redgreen_runner::source::normalise;
 use redgreen_runner::{Files, Project, limits};
+use zip::result::ZipResult;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
 use crate::class::Upload;
 
-/// `is_compressed` says which files are worth it.
-pub(super) fn zip_with(
-    files: &Files,
-    top: &str,
-    is_compressed: impl Fn(&str) -> bool,
-) -> Result<Vec<u8>, String> {
-    let write = || {
-        let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
-        for (path, content) in files {
-            let method =
-                if is_compressed(path) { CompressionMethod::Deflated } else { CompressionMethod::Stored };
-            writer.start_file(
-                format!("{top}{path}"),
-                SimpleFileOptions::default().compression_method(method),
-            )?;
-            writer.write_all(content)?;
-        }
-        writer.finish()
-    };
-    write().map(Cursor::into_inner).map_err(|error| error.to_string())
+fn write_zip(files: &Files, top: &str, method_for: impl Fn(&str) -> CompressionMethod) -> ZipResult<Vec<u8>> {
+    let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
+    for (path, content) in files {
+        let options = SimpleFileOptions::default().compression_method(method_for(path));
+        writer.start_file(format!("{top}{path}"), options)?;
+        writer.write_all(content)?;
+    }
+    Ok(writer.finish()?.into_inner())
 }
 
 /// A zip of `files`, with `top` before each path. The same files always give the same bytes.
 pub fn zip(files: &Files, top: &str) -> Result<Vec<u8>, String> {
-    zip_with(files, top, |path| !path.starts_with("toolchain/"))
+    // A site's toolchain is compressed already.
+    let method_for = |path: &str| {
+        if path.starts_with("toolchain/") { CompressionMethod::Stored } else { CompressionMethod::Deflated }
+    };
+    write_zip(files, top, method_for).map_err(|error| error.to_string())
+}
+
+/// A zip in which no file is compressed, for compressing as a whole.
+pub(super) fn uncompressed_zip(files: &Files) -> Result<Vec<u8>, String> {
+    write_zip(files, "", |_| CompressionMethod::Stored).map_err(|error| error.to_string())
 }
 
 /// Reads all of `uploads`, if they are within the limits of a project.
@@ -48,7 +46,9 @@ pub fn read_all(uploads: &[Upload]) -> Result<Files, String> {
         let room = limits::PROJECT_BYTES - size;
         let bytes = (upload.content)(room as u64 + 1).map_err(|error| format!("{path}: {error}"))?;
         size += bytes.len();
-        Project::excess(uploads.len(), size).map_or(Ok(()), Err)?;
+        if let Some(excess) = Project::excess(uploads.len(), size) {
+            return Err(excess);
+        }
         files.insert(path, bytes.into());
     }
     Ok(files)

@@ -50,6 +50,17 @@ fn json(value: &impl serde::Serialize) -> Bytes {
     serde_json::to_vec(value).expect("its keys are strings").into()
 }
 
+/// Whether a file goes into the site's version as it is. The toolchain's go in by their fingerprints.
+fn is_in_version(path: &str) -> bool {
+    !path.starts_with("toolchain/") && !path.ends_with(".txt")
+}
+
+fn is_kept_offline(path: &str) -> bool {
+    let is_fetched_on_demand =
+        path.ends_with(SOURCE) || NOT_KEPT_OFFLINE.iter().any(|start| path.starts_with(start));
+    is_in_version(path) && !is_fetched_on_demand
+}
+
 impl Assembly {
     /// Gives the lesson's folder in the site.
     pub fn add(&mut self, publication: Publication<'_>) -> Result<String, String> {
@@ -78,15 +89,13 @@ impl Assembly {
     /// Lists the files, and names this version. With no `title`, the site has its first lesson's.
     pub fn seal(&mut self, title: Option<String>) {
         let Self { files, site } = self;
-        site.title = title.or(site.lessons.first().map(|lesson| lesson.title.clone())).unwrap_or_default();
+        let first_title = site.lessons.first().map(|lesson| lesson.title.clone());
+        site.title = title.or(first_title).unwrap_or_default();
         site.common = files.keys().filter(|path| !path.starts_with("lessons/")).cloned().collect();
-        let small =
-            files.iter().filter(|(path, _)| !path.starts_with("toolchain/") && !path.ends_with(".txt"));
-        let is_kept = |path: &String| {
-            !path.ends_with(SOURCE) && !NOT_KEPT_OFFLINE.iter().any(|name| path.starts_with(name))
-        };
-        site.offline = small.clone().map(|(path, _)| path.clone()).filter(is_kept).collect();
-        site.version = fingerprint(small.map(|(_, content)| &content[..]).chain([&json(site)[..]]));
+        site.offline = files.keys().filter(|path| is_kept_offline(path)).cloned().collect();
+        let description = json(site);
+        let contents = files.iter().filter(|(path, _)| is_in_version(path)).map(|(_, content)| &content[..]);
+        site.version = fingerprint(contents.chain([&description[..]]));
     }
 
     /// All the site's files.

@@ -6,206 +6,254 @@ use redgreen_runner::Files;
 use redgreen_runner::source::{decode, is_text, name_problem, normalise};
 use toml::Spanned;
 
-use super::mistake::{Mistake, mistake};
-use super::{manifest, markdown};
+use super::html::lesson_html;
+use super::manifest::{LessonManifest, ManifestFile, read_lesson_manifest};
+use super::mistake::Mistake;
 use crate::glob;
 use crate::interface::Interface;
 use crate::lesson::{Bug, FORMAT, Lesson, Overlay};
 use crate::program_test::ProgramTest;
 use crate::texts::Texts;
 
+/// Full marks, where `lesson.toml` states none.
+const DEFAULT_POINTS: f64 = 10.0;
+
 /// Whether a file or a folder of this name is none of the lesson's: a hidden one, or an editor's backup.
 pub fn is_clutter(name: &str) -> bool {
-    name.starts_with('.') && name != "."
-        || name.ends_with('~')
-        || ["Thumbs.db", "desktop.ini", "__MACOSX"].contains(&name)
+    let is_hidden = name.starts_with('.') && name != ".";
+    is_hidden || name.ends_with('~') || ["Thumbs.db", "desktop.ini", "__MACOSX"].contains(&name)
 }
 
 /// The ID of the lesson in a folder of this name.
 pub fn lesson_id(name: &str) -> String {
-    let id: String =
-        name.chars().map(|c| if c.is_alphanumeric() || "_.".contains(c) { c } else { '-' }).collect();
+    let id = name.replace(|c: char| !c.is_alphanumeric() && c != '_' && c != '.', "-");
     id.trim_start_matches('.').into()
-}
-
-fn folder(files: &Files, name: &str) -> Result<Texts, Mistake> {
-    let inside = files
-        .iter()
-        .filter_map(|(path, bytes)| Some((path, path.strip_prefix(name)?.strip_prefix('/')?, bytes)));
-    inside
-        .map(|(path, short, bytes)| match name_problem(short) {
-            Some(problem) => Err(mistake(path, format!("{problem}: rename it"))),
-            None if !is_text(bytes) => Err(mistake(path, "a lesson's files must be text: remove this one")),
-            None => Ok((short.into(), decode(bytes))),
-        })
-        .collect()
 }
 
 /// Reads the lesson whose folder is named `id` and holds `files`.
 pub fn read_lesson(id: &str, files: &Files) -> Result<Lesson, Mistake> {
-    let text = |name: &str| {
-        files
-            .get(name)
-            .map(|bytes| decode(bytes))
-            .ok_or_else(|| mistake(name, "every lesson needs this file: `redgreen new` writes one"))
-    };
-    let source = text("lesson.toml")?;
-    let manifest = manifest::read_lesson(&source)?;
-    let (starter, mut solution) = (folder(files, "starter")?, folder(files, "solution")?);
-    if starter.is_empty() {
-        return Err(mistake("starter", "put the files that the learner starts with in this folder"));
-    } else if let Some(path) = solution.keys().find(|path| !starter.contains_key(*path)) {
-        return Err(mistake(
-            format!("solution/{path}"),
-            "the starter has no such file, so no learner can write it: add it to starter/",
-        ));
-    }
-    let editable = match &manifest.editable {
-        None => solution
-            .iter()
-            .filter(|(path, text)| starter[*path] != **text)
-            .map(|(path, _)| path.clone())
-            .collect(),
-        Some(names) => expand(names, &starter, &source)?,
-    };
-    if let Some(path) =
-        solution.keys().find(|path| !editable.contains(*path) && starter[*path] != solution[*path])
-    {
-        return Err(mistake(
-            format!("solution/{path}"),
-            "it changes a file that the learner may not edit: add it to `editable` in lesson.toml",
-        ));
-    }
-    solution.retain(|path, _| editable.contains(path));
-    if solution.is_empty() {
-        return Err(mistake(
-            "solution",
-            "put the finished versions of the files that the learner edits in this folder",
-        ));
-    }
+    let manifest_file = ManifestFile { name: "lesson.toml", text: &required_text(files, "lesson.toml")? };
+    let manifest = read_lesson_manifest(manifest_file)?;
+    let Exercise { starter, solution, editable } = Exercise::read(files, &manifest, manifest_file)?;
 
-    let marking = manifest.marking();
-    let mut used = Vec::new();
-    let program_tests =
-        manifest.program_tests.into_iter().map(|test| fill_in(test, files, &source, &mut used));
-    let program_tests = program_tests.collect::<Result<_, _>>()?;
-    let mut hidden = folder(files, "hidden")?;
-    hidden.retain(|path, _| !used.contains(&format!("hidden/{path}")));
-    let names = manifest.editable.into_iter().flatten().map(Spanned::into_inner);
+    let mut reader = ProgramTestReader { files, manifest_file, used_paths: BTreeSet::new() };
+    let mut program_tests = Vec::new();
+    for entry in &manifest.program_tests {
+        program_tests.push(reader.read(entry)?);
+    }
+    let mut hidden = texts_in(files, "hidden")?;
+    hidden.retain(|path, _| !reader.used_paths.contains(&format!("hidden/{path}")));
 
     let mut lesson = Lesson {
-        format: FORMAT,
         id: id.into(),
-        title: manifest.title,
-        html: markdown::lesson_html(&text("lesson.md")?, id),
-        points: manifest.points.map_or(10.0, Spanned::into_inner),
-        revision: manifest.revision,
-        check_mutants: manifest.check_mutants,
-        hints: manifest.hints,
-        settings: manifest.settings.map(Spanned::into_inner).unwrap_or_default(),
-        hidden,
-        marking,
-        editable_patterns: names.filter(|name| glob::is_pattern(name)).collect(),
-        coverage: manifest.coverage.map(Spanned::into_inner),
-        mutation: manifest.mutation.map(Spanned::into_inner),
-        program_tests,
+        html: lesson_html(&required_text(files, "lesson.md")?, id),
         starter,
         solution,
         editable,
-        ..Lesson::default()
+        hidden,
+        program_tests,
+        ..stated_in(&manifest)
     };
-    let (finished, given): (Texts, Texts) =
-        lesson.with_work(&lesson.solution).into_iter().partition(|(path, _)| lesson.editable.contains(path));
-    lesson.interface = Interface::of(&finished, given.values().chain(lesson.hidden.values()));
-    let mut hints = manifest.bugs;
-    for bug in read_bugs(&mut lesson, files)? {
-        let hint = hints.remove(&bug.name).and_then(|entry| entry.into_inner().hint);
-        lesson.bugs.push(Bug { hint, ..bug });
-    }
-    match hints.first_key_value() {
-        Some((name, entry)) => Err(manifest::at(
-            &source,
-            entry.span().start,
-            format!("there is no folder bugs/{name}: add it, or correct the name"),
-        )),
-        None => Ok(lesson),
+    lesson.interface = interface_of(&lesson);
+    read_bugs(&mut lesson, files)?;
+    add_hints_of_bugs(&mut lesson, &manifest, manifest_file)?;
+    Ok(lesson)
+}
+
+fn required_text(files: &Files, path: &str) -> Result<String, Mistake> {
+    match files.get(path) {
+        Some(bytes) => Ok(decode(bytes)),
+        None => Err(Mistake::new(path, "every lesson needs this file: `redgreen new` writes one")),
     }
 }
 
-fn read_bugs(lesson: &mut Lesson, files: &Files) -> Result<Vec<Bug>, Mistake> {
-    let (correct, mut bugs) = (lesson.with_work(&lesson.solution), Vec::<Bug>::new());
-    for path in files.keys().filter_map(|path| path.strip_prefix("bugs/")) {
-        let (name, file) = path.split_once('/').ok_or_else(|| {
-            mistake(format!("bugs/{path}"), "each bug is a folder: move this into bugs/NAME/")
-        })?;
-        let replaced = correct.get(file).ok_or_else(|| {
-            mistake(
-                format!("bugs/{path}"),
-                "a bug replaces files of the starter, which has no such file: correct the name",
-            )
-        })?;
-        if lesson.editable.contains(file) {
-            lesson.reference.files.insert(file.into(), replaced.clone());
+/// The files in one folder, by their paths within it.
+fn texts_in(files: &Files, folder: &str) -> Result<Texts, Mistake> {
+    let prefix = format!("{folder}/");
+    let mut texts = Texts::new();
+    for (path, bytes) in files {
+        let Some(inside) = path.strip_prefix(&prefix) else { continue };
+        if let Some(problem) = name_problem(inside) {
+            return Err(Mistake::new(path, format!("{problem}: rename it")));
         }
-        if bugs.last().is_none_or(|last| last.name != name) {
-            let overlay = Overlay { files: folder(files, &format!("bugs/{name}"))?, objects: Texts::new() };
-            bugs.push(Bug { name: name.into(), hint: None, overlay });
+        if !is_text(bytes) {
+            return Err(Mistake::new(path, "a lesson's files must be text: remove this one"));
+        }
+        texts.insert(inside.into(), decode(bytes));
+    }
+    Ok(texts)
+}
+
+/// A lesson with only what its manifest decides alone.
+fn stated_in(manifest: &LessonManifest) -> Lesson {
+    let editable_names = manifest.editable.iter().flatten().map(Spanned::get_ref);
+    Lesson {
+        format: FORMAT,
+        title: manifest.title.clone(),
+        points: manifest.points.clone().map_or(DEFAULT_POINTS, Spanned::into_inner),
+        revision: manifest.revision,
+        check_mutants: manifest.check_mutants,
+        hints: manifest.hints.clone(),
+        settings: manifest.settings.clone().map(Spanned::into_inner).unwrap_or_default(),
+        marking: manifest.marking(),
+        editable_patterns: editable_names.filter(|name| glob::is_pattern(name)).cloned().collect(),
+        coverage: manifest.coverage.clone().map(Spanned::into_inner),
+        mutation: manifest.mutation.clone().map(Spanned::into_inner),
+        ..Lesson::default()
+    }
+}
+
+fn interface_of(lesson: &Lesson) -> Interface {
+    let (finished, given): (Texts, Texts) =
+        lesson.with_work(&lesson.solution).into_iter().partition(|(path, _)| lesson.editable.contains(path));
+    Interface::of(&finished, given.values().chain(lesson.hidden.values()))
+}
+
+/// What the learner starts with, and what they are to make of it.
+struct Exercise {
+    starter: Texts,
+    /// Invariant: it has only editable files, and at least one.
+    solution: Texts,
+    editable: BTreeSet<String>,
+}
+
+impl Exercise {
+    fn read(
+        files: &Files,
+        manifest: &LessonManifest,
+        manifest_file: ManifestFile<'_>,
+    ) -> Result<Self, Mistake> {
+        let starter = texts_in(files, "starter")?;
+        let mut solution = texts_in(files, "solution")?;
+        if starter.is_empty() {
+            return Err(Mistake::new("starter", "put the files that the learner starts with in this folder"));
+        }
+        let changed = changed_files(&starter, &solution)?;
+        let editable = match &manifest.editable {
+            Some(names) => named_files(names, &starter, manifest_file)?,
+            None => changed.clone(),
+        };
+        if let Some(path) = changed.difference(&editable).next() {
+            let message =
+                "it changes a file that the learner may not edit: add it to `editable` in lesson.toml";
+            return Err(Mistake::new(format!("solution/{path}"), message));
+        }
+        solution.retain(|path, _| editable.contains(path));
+        if solution.is_empty() {
+            let message = "put the finished versions of the files that the learner edits in this folder";
+            return Err(Mistake::new("solution", message));
+        }
+        Ok(Self { starter, solution, editable })
+    }
+}
+
+/// The starter's files that the solution changes.
+fn changed_files(starter: &Texts, solution: &Texts) -> Result<BTreeSet<String>, Mistake> {
+    let mut changed = BTreeSet::new();
+    for (path, finished) in solution {
+        let Some(unfinished) = starter.get(path) else {
+            let message = "the starter has no such file, so no learner can write it: add it to starter/";
+            return Err(Mistake::new(format!("solution/{path}"), message));
+        };
+        if finished != unfinished {
+            changed.insert(path.clone());
         }
     }
-    for bug in &mut bugs {
-        bug.overlay.files =
-            lesson.reference.files.clone().into_iter().chain(bug.overlay.files.clone()).collect();
-    }
-    Ok(bugs)
+    Ok(changed)
 }
 
 /// The starter's files that `names` give or match.
-fn expand(names: &[Spanned<String>], starter: &Texts, source: &str) -> Result<BTreeSet<String>, Mistake> {
-    let mut editable = BTreeSet::new();
+fn named_files(
+    names: &[Spanned<String>],
+    starter: &Texts,
+    manifest_file: ManifestFile<'_>,
+) -> Result<BTreeSet<String>, Mistake> {
+    let mut named = BTreeSet::new();
     for entry in names {
         let name = entry.get_ref();
         if !glob::is_pattern(name) && !starter.contains_key(name) {
-            return Err(manifest::at(
-                source,
-                entry.span().start,
-                format!("starter/ has no {name}: correct the name"),
-            ));
+            return Err(manifest_file.mistake_in(entry, format!("starter/ has no {name}: correct the name")));
         }
-        editable.extend(starter.keys().filter(|path| glob::matches(name, path)).cloned());
+        named.extend(starter.keys().filter(|path| glob::matches(name, path)).cloned());
     }
-    Ok(editable)
+    Ok(named)
 }
 
-/// Puts the texts of the files that a program test names into it, and their paths into `used`.
-fn fill_in(
-    entry: Spanned<ProgramTest>,
-    files: &Files,
-    source: &str,
-    used: &mut Vec<String>,
-) -> Result<ProgramTest, Mistake> {
-    let start = entry.span().start;
-    let mut text_of = |key: &str, path: &str| {
-        used.push(normalise(path));
-        let bytes = files.get(&normalise(path)).filter(|bytes| is_text(bytes));
-        let missing = || {
-            manifest::at_key(
-                source,
-                start,
-                key,
-                format!("the lesson's folder has no text file {path}: correct the name"),
-            )
+/// Gives the lesson its bugs, and the correct version of each editable file that one replaces.
+fn read_bugs(lesson: &mut Lesson, files: &Files) -> Result<(), Mistake> {
+    let correct = lesson.with_work(&lesson.solution);
+    for path in files.keys() {
+        let Some(inside) = path.strip_prefix("bugs/") else { continue };
+        let Some((name, file)) = inside.split_once('/') else {
+            return Err(Mistake::new(path, "each bug is a folder: move this into bugs/NAME/"));
         };
-        bytes.map(|bytes| decode(bytes)).ok_or_else(missing)
-    };
-    let mut test = entry.into_inner();
-    if let Some(path) = test.stdin_file.take() {
-        test.stdin = text_of("stdin_file", &path)?;
+        let Some(replaced) = correct.get(file) else {
+            let message = "a bug replaces files of the starter, which has no such file: correct the name";
+            return Err(Mistake::new(path, message));
+        };
+        if lesson.editable.contains(file) {
+            lesson.reference.files.insert(file.into(), replaced.clone());
+        }
+        if !lesson.bugs.iter().any(|bug| bug.name == name) {
+            let overlay = Overlay { files: texts_in(files, &format!("bugs/{name}"))?, objects: Texts::new() };
+            lesson.bugs.push(Bug { name: name.into(), hint: None, overlay });
+        }
     }
-    if let Some(path) = test.stdout_file.take() {
-        test.stdout = Some(text_of("stdout_file", &path)?);
+    for bug in &mut lesson.bugs {
+        for (path, text) in &lesson.reference.files {
+            bug.overlay.files.entry(path.clone()).or_insert_with(|| text.clone());
+        }
     }
-    for path in test.files.values_mut() {
-        *path = text_of("files", path)?;
+    Ok(())
+}
+
+fn add_hints_of_bugs(
+    lesson: &mut Lesson,
+    manifest: &LessonManifest,
+    manifest_file: ManifestFile<'_>,
+) -> Result<(), Mistake> {
+    for (name, entry) in &manifest.bugs {
+        let Some(bug) = lesson.bugs.iter_mut().find(|bug| bug.name == *name) else {
+            let message = format!("there is no folder bugs/{name}: add it, or correct the name");
+            return Err(manifest_file.mistake_in(entry, message));
+        };
+        bug.hint.clone_from(&entry.get_ref().hint);
     }
-    Ok(test)
+    Ok(())
+}
+
+/// Puts the texts of the files that a program test names into it.
+struct ProgramTestReader<'a> {
+    files: &'a Files,
+    manifest_file: ManifestFile<'a>,
+    used_paths: BTreeSet<String>,
+}
+
+impl ProgramTestReader<'_> {
+    fn read(&mut self, entry: &Spanned<ProgramTest>) -> Result<ProgramTest, Mistake> {
+        let table_start = entry.span().start;
+        let mut test = entry.get_ref().clone();
+        if let Some(path) = test.stdin_file.take() {
+            test.stdin = self.text_of(&path, table_start, "stdin_file")?;
+        }
+        if let Some(path) = test.stdout_file.take() {
+            test.stdout = Some(self.text_of(&path, table_start, "stdout_file")?);
+        }
+        for path in test.files.values_mut() {
+            *path = self.text_of(path, table_start, "files")?;
+        }
+        Ok(test)
+    }
+
+    fn text_of(&mut self, path: &str, table_start: usize, key: &str) -> Result<String, Mistake> {
+        let normal_path = normalise(path);
+        if let Some(bytes) = self.files.get(&normal_path)
+            && is_text(bytes)
+        {
+            self.used_paths.insert(normal_path);
+            return Ok(decode(bytes));
+        }
+        let message = format!("the lesson's folder has no text file {path}: correct the name");
+        Err(self.manifest_file.mistake_in_key(table_start, key, &message))
+    }
 }

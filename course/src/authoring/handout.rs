@@ -12,10 +12,10 @@ use flate2::read::{ZlibDecoder, ZlibEncoder};
 use redgreen_runner::source::name_problem;
 use redgreen_runner::{Files, limits};
 
-use super::archive::{read_all, zip_with};
+use super::archive::{read_all, uncompressed_zip};
 use super::folder::lesson_id;
+use super::html::standalone_html;
 use super::manifest::SECONDS;
-use super::markdown::standalone_html;
 use super::publish::public_pictures;
 use super::stored_lesson::StoredLesson;
 use crate::class::unzip;
@@ -68,7 +68,7 @@ fn objects_mut(lesson: &mut Lesson) -> impl Iterator<Item = &mut String> {
 }
 
 fn pack(files: &Files) -> Result<String, String> {
-    let archive = zip_with(files, "", |_| false)?;
+    let archive = uncompressed_zip(files)?;
     let mut compressed = Vec::new();
     let mut encoder = ZlibEncoder::new(&archive[..], Compression::best());
     encoder.read_to_end(&mut compressed).map_err(|error| error.to_string())?;

@@ -1,5 +1,6 @@
 //! What is wrong with a lesson, and where.
 
+use redgreen_runner::HostError;
 use thiserror::Error;
 
 /// A mistake in a lesson's files.
@@ -14,19 +15,51 @@ pub struct Mistake {
     pub message: String,
 }
 
-/// "; did you mean `NAME`?" for the one of `known` that is most like `unknown`, if any is much like it.
-pub(super) fn suggestion<'a>(unknown: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    const LEAST_LIKENESS: f64 = 0.7;
-    let likeness = |name: &str| {
-        strsim::jaro_winkler(&unknown.to_lowercase(), &name.to_lowercase())
-            .max(if unknown.contains(name) || name.contains(unknown) { LEAST_LIKENESS } else { 0.0 })
-    };
-    let best = known.into_iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-    best.filter(|name| likeness(name) >= LEAST_LIKENESS)
-        .map(|name| format!("; did you mean `{name}`?"))
-        .unwrap_or_default()
+impl Mistake {
+    /// One that is about a whole file or folder.
+    pub(super) fn new(file: impl Into<String>, message: impl Into<String>) -> Self {
+        Self { file: file.into(), line: None, message: message.into() }
+    }
 }
 
-pub(super) fn mistake(file: impl Into<String>, message: impl Into<String>) -> Mistake {
-    Mistake { file: file.into(), line: None, message: message.into() }
+/// Why running a lesson's solution did not make the lesson ready for grading.
+#[derive(Debug, Error)]
+pub(super) enum PreparationError {
+    #[error(transparent)]
+    Lesson(#[from] Mistake),
+    #[error(transparent)]
+    Host(#[from] HostError),
+}
+
+/// How like an unknown word a known one must be, to be suggested.
+const LEAST_LIKENESS: f64 = 0.7;
+
+fn likeness(unknown: &str, known: &str) -> f64 {
+    let in_spelling = strsim::jaro_winkler(&unknown.to_lowercase(), &known.to_lowercase());
+    if unknown.contains(known) || known.contains(unknown) {
+        return in_spelling.max(LEAST_LIKENESS);
+    }
+    in_spelling
+}
+
+/// "; did you mean `NAME`?" for the one of `known` that is most like `unknown`, if any is much like it.
+pub(super) fn suggestion<'a>(unknown: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    let best = known.into_iter().max_by(|a, b| likeness(unknown, a).total_cmp(&likeness(unknown, b)));
+    match best {
+        Some(name) if likeness(unknown, name) >= LEAST_LIKENESS => format!("; did you mean `{name}`?"),
+        _ => String::new(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_word_that_is_much_alike_is_suggested() {
+        let known = ["title", "points", "timeout"];
+        assert_eq!(suggestion("Piont", known), "; did you mean `points`?");
+        assert_eq!(suggestion("max_number_of_points", known), "; did you mean `points`?");
+        assert_eq!(suggestion("zebra", known), "");
+    }
 }

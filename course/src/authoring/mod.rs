@@ -3,8 +3,10 @@
 mod archive;
 mod assembly;
 mod check;
+mod example_run;
 mod folder;
 pub mod handout;
+mod html;
 mod manifest;
 mod markdown;
 mod mistake;
@@ -15,10 +17,12 @@ mod stored_lesson;
 
 pub use archive::{read_all, zip};
 pub use assembly::{Assembly, Publication, untouched_project};
-pub use check::{Findings, Outcome, check_lesson, run_example};
+pub use check::{Findings, check_lesson};
+pub use example_run::{Outcome, run_example};
 pub use folder::{is_clutter, lesson_id, read_lesson};
+pub use html::{is_image, lesson_html, standalone_html};
 pub use manifest::{CourseManifest, read_course};
-pub use markdown::{Example, examples, is_image, lesson_html, render_markdown, standalone_html};
+pub use markdown::{Example, examples, render_markdown};
 pub use mistake::Mistake;
 pub use mutants::solution_campaign;
 pub use publish::{Reach, publish, publish_for};

@@ -5,8 +5,8 @@ use bytes::Bytes;
 use redgreen_runner::compile::compile;
 use redgreen_runner::{Files, Host, HostError, Project};
 
-use super::markdown::is_image;
-use crate::lesson::Lesson;
+use super::html::is_image;
+use crate::lesson::{Lesson, Overlay};
 use crate::marking::suite_of;
 
 /// A source that configures libc++ is compiled without the precompiled header, and this changes no code.
@@ -30,6 +30,53 @@ pub(super) fn public_pictures(folder: &Files) -> Files {
     pictures
 }
 
+/// What a site shows of `lesson`: no solution or hidden test unless it opts in, and bugs compiled.
+pub async fn publish(host: &impl Host, lesson: &Lesson) -> Result<Lesson, HostError> {
+    publish_for(host, lesson, Reach::ThisToolchain).await
+}
+
+/// The same as [`publish`], for a lesson that may travel without its toolchain.
+pub async fn publish_for(host: &impl Host, lesson: &Lesson, reach: Reach) -> Result<Lesson, HostError> {
+    let mut public = Lesson { toolchain: host.toolchain_id().into(), ..lesson.clone() };
+    let overlay_count = lesson.faults().count() + 1;
+    for (index, overlay) in public.overlays_mut().enumerate() {
+        host.count("Compiling the bugs", index + 1, overlay_count);
+        compile_overlay(host, lesson, overlay, reach).await?;
+    }
+    if !lesson.settings.publish_solution {
+        public.solution.clear();
+    }
+    if !lesson.settings.publish_hidden {
+        withhold_hidden_tests(&mut public);
+    }
+    Ok(public)
+}
+
+/// Puts an object in the place of each source of `overlay` that can go as one.
+async fn compile_overlay(
+    host: &impl Host,
+    lesson: &Lesson,
+    overlay: &mut Overlay,
+    reach: Reach,
+) -> Result<(), HostError> {
+    let mut files = lesson.with_work(&lesson.solution);
+    files.extend(overlay.files.clone());
+    let project = lesson.settings.project(&files, false);
+    let is_learners =
+        |path: &&str| lesson.editable.contains(*path) && !lesson.reference.files.contains_key(*path);
+    for path in &project.sources {
+        // An object would not follow the learner's changes to a header that it includes.
+        if !overlay.files.contains_key(path) || project.reached_from(path).iter().any(is_learners) {
+            continue;
+        }
+        if let Some(object) = object_of(host, &project, path, reach).await? {
+            overlay.files.remove(path);
+            overlay.objects.insert(path.clone(), BASE64_STANDARD.encode(object));
+        }
+    }
+    Ok(())
+}
+
 async fn object_of(
     host: &impl Host,
     project: &Project,
@@ -47,46 +94,47 @@ async fn object_of(
     Ok(compile(host, project, path).await?.object)
 }
 
-/// What a site shows of `lesson`: no solution or hidden test unless it opts in, and bugs compiled.
-pub async fn publish(host: &impl Host, lesson: &Lesson) -> Result<Lesson, HostError> {
-    publish_for(host, lesson, Reach::ThisToolchain).await
+/// Leaves only their number.
+fn withhold_hidden_tests(lesson: &mut Lesson) {
+    let test_count = |lesson: &Lesson| lesson.required.len() + lesson.program_tests.len();
+    let count_before = test_count(lesson);
+    lesson.hidden.clear();
+    lesson.required.retain(|test| !test.hidden);
+    lesson.program_tests.retain(|test| !test.hidden);
+    lesson.withheld_tests = count_before - test_count(lesson);
+
+    let shown = &lesson.required;
+    lesson.marking.tests.retain(|name, _| shown.iter().any(|test| test.name == *name));
+    lesson.marking.suites.retain(|name, _| shown.iter().any(|test| suite_of(&test.name) == name));
 }
 
-/// The same as [`publish`], for a lesson that may travel without its toolchain.
-pub async fn publish_for(host: &impl Host, lesson: &Lesson, reach: Reach) -> Result<Lesson, HostError> {
-    let mut public = Lesson { toolchain: host.toolchain_id().into(), ..lesson.clone() };
-    for (index, overlay) in public.overlays_mut().enumerate() {
-        host.count("Compiling the bugs", index + 1, lesson.faults().count() + 1);
-        let mut files = lesson.with_work(&lesson.solution);
-        files.extend(overlay.files.clone());
-        let project = lesson.settings.project(&files, false);
-        for path in
-            project.sources.iter().filter(|path| overlay.files.contains_key(*path)).collect::<Vec<_>>()
-        {
-            // An object would not follow the learner's changes to a header that it includes.
-            let is_fixed = |header: &&str| {
-                !lesson.editable.contains(*header) || lesson.reference.files.contains_key(*header)
-            };
-            if project.reached_from(path).iter().all(is_fixed)
-                && let Some(object) = object_of(host, &project, path, reach).await?
-            {
-                overlay.files.remove(path);
-                overlay.objects.insert(path.clone(), BASE64_STANDARD.encode(object));
-            }
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lesson::RequiredTest;
+    use crate::marking::Share;
+    use crate::program_test::ProgramTest;
+
+    #[test]
+    fn nothing_names_a_withheld_test() {
+        let mut lesson = Lesson {
+            hidden: [("secret_test.cc".into(), "secret".into())].into(),
+            program_tests: vec![ProgramTest {
+                name: "secret".into(),
+                hidden: true,
+                ..ProgramTest::default()
+            }],
+            ..Lesson::default()
+        };
+        for (name, hidden) in [("Open.First", false), ("Open.secret", true), ("secret.Second", true)] {
+            lesson.required.push(RequiredTest { name: name.into(), file: "a_test.cc".into(), hidden });
+            lesson.marking.tests.insert(name.into(), Share::default());
+            lesson.marking.suites.insert(suite_of(name).into(), Share::default());
         }
+        withhold_hidden_tests(&mut lesson);
+        assert_eq!(lesson.withheld_tests, 3);
+        assert_eq!(Vec::from_iter(lesson.marking.tests.keys()), ["Open.First"]);
+        assert_eq!(Vec::from_iter(lesson.marking.suites.keys()), ["Open"]);
+        assert!(!serde_json::to_string(&lesson).unwrap().contains("secret"));
     }
-    if !lesson.settings.publish_solution {
-        public.solution.clear();
-    }
-    if !lesson.settings.publish_hidden {
-        public.hidden.clear();
-        public.required.retain(|test| !test.hidden);
-        public.program_tests.retain(|test| !test.hidden);
-        let count = |lesson: &Lesson| lesson.required.len() + lesson.program_tests.len();
-        public.withheld_tests = count(lesson) - count(&public);
-        let names = || public.required.iter().map(|test| test.name.as_str());
-        public.marking.tests.retain(|name, _| names().any(|known| known == name));
-        public.marking.suites.retain(|name, _| names().any(|known| suite_of(known) == name));
-    }
-    Ok(public)
 }

@@ -1,14 +1,16 @@
 //! Learns the instructor's tests by running them, and checks the keys that speak of them.
 
+use std::collections::BTreeMap;
+
 use redgreen_engine::Status;
 use redgreen_runner::source::normalise;
 use redgreen_runner::{Diagnostic, Host, HostError, Scan};
 
-use super::mistake::{Mistake, mistake, suggestion};
+use super::mistake::{Mistake, PreparationError, suggestion};
 use super::mutants::plant_mutants;
 use crate::grading::{Allocation, discover};
 use crate::lesson::{Lesson, RequiredTest};
-use crate::marking::suite_of;
+use crate::marking::{Share, suite_of};
 
 /// Runs the solution to learn the instructor's tests, so that work which loses one cannot pass. It also
 /// finds the mutants, where those are a goal.
@@ -16,60 +18,98 @@ pub async fn find_required_tests(
     host: &impl Host,
     lesson: &mut Lesson,
 ) -> Result<Result<(), Mistake>, HostError> {
-    if let Err(mistake) = plant_mutants(host, lesson).await? {
-        return Ok(Err(mistake));
+    match prepare(host, lesson).await {
+        Ok(()) => Ok(Ok(())),
+        Err(PreparationError::Lesson(mistake)) => Ok(Err(mistake)),
+        Err(PreparationError::Host(error)) => Err(error),
     }
-    let is_given = |path: &String| !lesson.editable.contains(path) || lesson.hidden.contains_key(path);
-    let mut texts = lesson.starter.iter().filter(|(path, _)| is_given(path));
-    if lesson.hidden.is_empty() && texts.all(|(_, text)| !Scan::of(text).defines_tests()) {
-        return Ok(settle_points(lesson));
+}
+
+async fn prepare(host: &impl Host, lesson: &mut Lesson) -> Result<(), PreparationError> {
+    plant_mutants(host, lesson).await?;
+    if has_instructors_tests(lesson) {
+        lesson.required = run_instructors_tests(host, lesson).await?;
     }
+    if !lesson.hidden.is_empty() && !lesson.required.iter().any(|test| test.hidden) {
+        return Err(
+            Mistake::new("hidden", "no test in this folder ran: add one, or remove the folder").into()
+        );
+    }
+    check_marking_keys(lesson)?;
+    lesson.points = total_points(lesson)?;
+    Ok(())
+}
+
+fn is_instructors(lesson: &Lesson, path: &str) -> bool {
+    !lesson.editable.contains(path) || lesson.hidden.contains_key(path)
+}
+
+fn has_instructors_tests(lesson: &Lesson) -> bool {
+    let mut starter = lesson.starter.iter();
+    !lesson.hidden.is_empty()
+        || starter.any(|(path, text)| is_instructors(lesson, path) && Scan::of(text).defines_tests())
+}
+
+async fn run_instructors_tests(
+    host: &impl Host,
+    lesson: &Lesson,
+) -> Result<Vec<RequiredTest>, PreparationError> {
     let record = match discover(host, lesson).await? {
         Ok(record) => record,
         Err(errors) => {
             let text: String = errors.iter().map(Diagnostic::text).collect();
-            return Ok(Err(mistake("solution", format!("it does not build:\n{text}"))));
+            return Err(Mistake::new("solution", format!("it does not build:\n{text}")).into());
         }
     };
     let mut required = Vec::new();
-    for test in record.selected().filter(|&test| record.tests[test].status() != Status::Skipped) {
+    for test in record.selected() {
         let file = normalise(&record.plan.tests[test].location.file);
-        if is_given(&file) {
-            required.push(RequiredTest {
-                name: record.full_name(test),
-                hidden: lesson.hidden.contains_key(&file),
-                file,
-            });
+        if record.tests[test].status() != Status::Skipped && is_instructors(lesson, &file) {
+            let hidden = lesson.hidden.contains_key(&file);
+            required.push(RequiredTest { name: record.full_name(test), file, hidden });
         }
     }
-    lesson.required = required;
-    Ok(match lesson.required.iter().any(|test| test.hidden) || lesson.hidden.is_empty() {
-        true => settle_points(lesson),
-        false => Err(mistake("hidden", "no test in this folder ran: add one, or remove the folder")),
-    })
+    Ok(required)
 }
 
-fn settle_points(lesson: &mut Lesson) -> Result<(), Mistake> {
-    let wrong = |key: &str, problem: String| Err(mistake("lesson.toml", format!("{key}: {problem}")));
-    let marking = &lesson.marking;
+fn mistake_in_key(key: &str, problem: &str) -> Mistake {
+    Mistake::new("lesson.toml", format!("{key}: {problem}"))
+}
+
+/// Refuses a table for a test, a suite or a goal that the lesson does not have.
+fn check_marking_keys(lesson: &Lesson) -> Result<(), Mistake> {
     let tests: Vec<&str> = lesson.required.iter().map(|test| test.name.as_str()).collect();
     let suites: Vec<&str> = tests.iter().map(|test| suite_of(test)).collect();
-    for (noun, stated, known) in [("test", &marking.tests, tests), ("suite", &marking.suites, suites)] {
-        if let Some(name) = stated.keys().find(|name| !known.contains(&name.as_str())) {
-            let problem =
-                format!("the read-only and hidden files have no such {noun}{}", suggestion(name, known));
-            return wrong(&format!("{noun}s.\"{name}\""), problem);
+    check_names("test", &lesson.marking.tests, &tests)?;
+    check_names("suite", &lesson.marking.suites, &suites)?;
+    let goals = lesson.goal_kinds();
+    for kind in lesson.marking.goals.keys() {
+        if !goals.contains(kind) {
+            let problem = "the lesson's files call for no such goal: remove this table";
+            return Err(mistake_in_key(&kind.key(), problem));
         }
     }
-    if let Some(kind) = marking.goals.keys().find(|kind| !lesson.goal_kinds().contains(kind)) {
-        return wrong(&kind.key(), "the lesson's files call for no such goal: remove this table".into());
+    Ok(())
+}
+
+fn check_names(noun: &str, stated: &BTreeMap<String, Share>, known: &[&str]) -> Result<(), Mistake> {
+    for name in stated.keys() {
+        if !known.contains(&name.as_str()) {
+            let advice = suggestion(name, known.iter().copied());
+            let problem = format!("the read-only and hidden files have no such {noun}{advice}");
+            return Err(mistake_in_key(&format!("{noun}s.\"{name}\""), &problem));
+        }
     }
+    Ok(())
+}
+
+fn total_points(lesson: &Lesson) -> Result<f64, Mistake> {
     let allocation = Allocation::of(lesson);
     if let Some((key, problem)) = allocation.problem {
-        return wrong(&key, problem);
-    } else if allocation.total == 0.0 {
-        return wrong("points", "they add up to 0: give something points".into());
+        return Err(mistake_in_key(&key, &problem));
     }
-    lesson.points = allocation.total;
-    Ok(())
+    if allocation.total == 0.0 {
+        return Err(mistake_in_key("points", "they add up to 0: give something points"));
+    }
+    Ok(allocation.total)
 }
