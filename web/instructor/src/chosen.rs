@@ -4,12 +4,11 @@ use std::cell::RefCell;
 use std::io::{self, BufReader, Read, Seek, SeekFrom};
 use std::sync::Arc;
 
-use redgreen_course::authoring::is_clutter;
 use redgreen_course::class::{Upload, unzip};
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
-use crate::folder::Folder;
+use crate::folder::{Folder, is_in_clutter};
 
 #[wasm_bindgen]
 extern "C" {
@@ -34,6 +33,18 @@ struct File {
     size: u64,
     #[serde(skip)]
     position: u64,
+}
+
+impl File {
+    fn to_upload(&self) -> Upload {
+        let file = self.clone();
+        let content = move |limit: u64| {
+            let mut bytes = vec![0; file.size.min(limit) as usize];
+            file.clone().read_exact(&mut bytes)?;
+            Ok(bytes)
+        };
+        Upload { path: self.path.clone(), order: 0, content: Arc::new(content) }
+    }
 }
 
 impl Read for File {
@@ -78,23 +89,15 @@ impl Chosen {
     /// With no hidden files, which the command does not count towards a lesson's limits either.
     pub(crate) fn folder(&self) -> Result<Folder, String> {
         let mut uploads = self.uploads()?;
-        uploads.retain(|upload| !upload.path.split('/').any(is_clutter));
+        uploads.retain(|upload| !is_in_clutter(&upload.path));
         Folder::of(&self.name, uploads)
     }
 
     /// Those of the folder or of the zip.
     pub(crate) fn uploads(&self) -> Result<Vec<Upload>, String> {
-        let upload = |file: &File| {
-            let own = file.clone();
-            let content = move |limit: u64| {
-                let mut bytes = vec![0; own.size.min(limit) as usize];
-                own.clone().read_exact(&mut bytes).map(|()| bytes)
-            };
-            Upload { path: file.path.clone(), order: 0, content: Arc::new(content) }
-        };
         match &self.files[..] {
             [file] if !self.is_folder => unzip(BufReader::new(file.clone())),
-            files => Ok(files.iter().map(upload).collect()),
+            files => Ok(files.iter().map(File::to_upload).collect()),
         }
     }
 }

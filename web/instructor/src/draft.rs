@@ -2,72 +2,36 @@
 
 use std::collections::BTreeSet;
 
-use redgreen_course::authoring::{is_clutter, lesson_html, standalone_html};
-use redgreen_course::{FORMAT, Texts, matches_glob};
+use redgreen_course::authoring::{lesson_html, standalone_html};
+use redgreen_course::matches_glob;
 use redgreen_engine::diff_lines;
 use redgreen_runner::source::{decode, is_legacy_text, is_text};
-use redgreen_runner::{FileKind, Files, Scan, Standard};
 use serde_json::{Value, json};
 
-use crate::folder::{Folder, MANIFEST};
+use crate::folder::{Folder, MANIFEST, is_in_clutter};
 use crate::manifest;
 
-const TEXT: &str = "lesson.md";
-const NEW_TEXT: &str = "Say here what the code should do, and what the learner is to write.\n";
-
-/// The lines of a test file that a learner would start with.
-fn without_tests(text: &str) -> String {
-    let is_preamble = |line: &&str| {
-        ["#include", "using namespace ", "using testing::", "using ::testing::", "#define CATCH_CONFIG"]
-            .iter()
-            .any(|start| line.starts_with(start))
-    };
-    let preamble: String = text.lines().filter(is_preamble).map(|line| format!("{line}\n")).collect();
-    format!("{preamble}\n// Write your tests here.\n")
-}
+pub(crate) const TEXT: &str = "lesson.md";
 
 impl Folder {
-    /// A lesson in which the learner writes the tests of a project, or its sources if it has no tests.
-    pub(crate) fn of_project(name: &str, project: &Files, std: Standard) -> Result<Self, String> {
-        let sources = || project.iter().filter(|(path, _)| FileKind::of(path).is_source());
-        if sources().next().is_none() {
-            return Err("it has no lesson.toml, and no source file to make a lesson of".into());
-        }
-        let tests = Vec::from_iter(sources().filter(|(_, bytes)| Scan::of(&decode(bytes)).defines_tests()));
-        let editable = if tests.is_empty() { sources().collect() } else { tests.clone() };
-        let mut files: Files =
-            project.iter().map(|(path, bytes)| (format!("starter/{path}"), bytes.clone())).collect();
-        files.extend(editable.iter().map(|&(path, bytes)| (format!("solution/{path}"), bytes.clone())));
-        files.extend(
-            tests
-                .iter()
-                .map(|(path, bytes)| (format!("starter/{path}"), without_tests(&decode(bytes)).into())),
-        );
-
-        let mut folder = Self { name: name.into(), files };
-        folder.write(TEXT, NEW_TEXT);
-        folder.write(MANIFEST, &format!("format = {FORMAT}\ntitle = \"A new lesson\"\n"));
-        folder.set_key(&["editable"], &json!(Vec::from_iter(editable.iter().map(|(path, _)| path))))?;
-        if std != Standard::default() {
-            folder.set_key(&["settings", "std"], &json!(std))?;
-        }
-        Ok(folder)
-    }
-
     /// None for a file that is missing, or is not text.
     pub(crate) fn text(&self, path: &str) -> Option<String> {
-        let bytes = self.files.get(path)?;
+        let mut bytes = self.files.get(path)?.clone();
         // A legacy encoding is guessed from all the files together, which is too slow to do for each.
-        let converted = is_legacy_text(bytes).then(|| self.as_read().ok()?.remove(path)).flatten();
-        let bytes = converted.as_ref().unwrap_or(bytes);
-        is_text(bytes).then(|| decode(bytes))
+        if is_legacy_text(&bytes)
+            && let Ok(in_unicode) = self.as_read()
+            && let Some(converted) = in_unicode.get(path)
+        {
+            bytes = converted.clone();
+        }
+        if is_text(&bytes) { Some(decode(&bytes)) } else { None }
     }
 
     /// Writes UTF-8, with the line ends that the file had.
     pub(crate) fn write(&mut self, path: &str, text: &str) {
         let has_returns = self.files.get(path).is_some_and(|old| old.windows(2).any(|pair| pair == b"\r\n"));
-        self.files
-            .insert(path.into(), if has_returns { text.replace('\n', "\r\n") } else { text.into() }.into());
+        let text = if has_returns { text.replace('\n', "\r\n") } else { text.to_owned() };
+        self.files.insert(path.into(), text.into());
     }
 
     pub(crate) fn manifest(&self) -> String {
@@ -82,7 +46,7 @@ impl Folder {
     /// The paths inside `top`, which ends in `/`.
     pub(crate) fn inside(&self, top: &str) -> Vec<String> {
         let paths = self.files.keys().filter_map(|path| path.strip_prefix(top));
-        paths.filter(|path| !path.split('/').any(is_clutter)).map(String::from).collect()
+        paths.filter(|path| !is_in_clutter(path)).map(String::from).collect()
     }
 
     pub(crate) fn bugs(&self) -> BTreeSet<String> {
@@ -96,14 +60,17 @@ impl Folder {
 
     /// Unlike a parsed lesson's, this is known while the draft has mistakes.
     pub(crate) fn editable(&self) -> Vec<String> {
-        let stated = self.stated_editable();
-        let is_editable = |file: &String| match &stated {
-            Some(globs) => globs.iter().any(|glob| matches_glob(glob, file)),
-            None => self
-                .text(&format!("solution/{file}"))
-                .is_some_and(|text| Some(text) != self.text(&format!("starter/{file}"))),
-        };
-        self.inside("starter/").into_iter().filter(is_editable).collect()
+        let mut files = self.inside("starter/");
+        match self.stated_editable() {
+            Some(globs) => files.retain(|file| globs.iter().any(|glob| matches_glob(glob, file))),
+            None => files.retain(|file| self.is_changed_by_solution(file)),
+        }
+        files
+    }
+
+    fn is_changed_by_solution(&self, file: &str) -> bool {
+        let finished = self.text(&format!("solution/{file}"));
+        finished.is_some() && finished != self.text(&format!("starter/{file}"))
     }
 
     /// The text that a bug in `file` departs from.
@@ -126,28 +93,23 @@ impl Folder {
 
     /// `web/src/author/draft.ts` has its type.
     pub(crate) fn outline(&self) -> Value {
-        let bugs = self
-            .bugs()
-            .into_iter()
-            .map(|name| json!({ "files": self.inside(&format!("bugs/{name}/")), "name": name }));
-        let mistake =
-            self.parse().err().map(|mistake| json!({ "text": mistake.to_string(), "path": mistake.file }));
+        let mut bugs = Vec::new();
+        for name in self.bugs() {
+            bugs.push(json!({ "files": self.inside(&format!("bugs/{name}/")), "name": name }));
+        }
+        let mistake = match self.parse() {
+            Ok(_) => Value::Null,
+            Err(mistake) => json!({ "text": mistake.to_string(), "path": mistake.file }),
+        };
         json!({
             "name": self.name,
             "paths": Vec::from_iter(self.files.keys()),
             "starter": self.inside("starter/"),
             "editable": self.editable(),
             "hidden": self.inside("hidden/"),
-            "bugs": Vec::from_iter(bugs),
+            "bugs": bugs,
             "manifest": manifest::to_json(&self.manifest()),
             "mistake": mistake,
         })
     }
-}
-
-/// The playground's project.
-#[derive(serde::Deserialize)]
-pub(crate) struct Playground {
-    pub(crate) files: Texts,
-    pub(crate) std: Standard,
 }

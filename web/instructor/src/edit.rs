@@ -62,11 +62,22 @@ pub(crate) enum Edit {
     },
 }
 
+/// Whether a disk could not hold both. Windows and macOS take names that differ in case for the same.
+fn paths_collide(one: &str, other: &str) -> bool {
+    let one = format!("{}/", one.to_lowercase());
+    let other = format!("{}/", other.to_lowercase());
+    one.starts_with(&other) || other.starts_with(&one)
+}
+
 impl Folder {
     pub(crate) fn edited(&self, edit: Edit) -> Result<Self, String> {
         let mut next = self.clone();
         next.apply(edit)?;
-        Project::excess(next.files.len(), next.files.values().map(Bytes::len).sum()).map_or(Ok(next), Err)
+        let size = next.files.values().map(Bytes::len).sum();
+        match Project::excess(next.files.len(), size) {
+            Some(excess) => Err(excess),
+            None => Ok(next),
+        }
     }
 
     fn apply(&mut self, edit: Edit) -> Result<(), String> {
@@ -79,49 +90,44 @@ impl Folder {
             }
             Edit::Rename { from, to } => self.rename(&from, &to)?,
             Edit::Remove { path } => self.remove(&path)?,
-            Edit::SetEditable { file, editable } => self.set_editable(&file, editable)?,
+            Edit::SetEditable { file, editable: true } => self.make_editable(&file)?,
+            Edit::SetEditable { file, editable: false } => self.make_read_only(&file)?,
             Edit::SetKey { path, value } => {
-                self.write(MANIFEST, &manifest::set(&self.manifest(), &path, &value)?)
+                self.write(MANIFEST, &manifest::set(&self.manifest(), &path, &value)?);
             }
-            Edit::AddBug { name, file, text, hint } => {
-                self.require_new_bug(&name)?;
-                let text =
-                    text.or_else(|| self.correct(&file)).ok_or(format!("the starter has no {file}"))?;
-                self.add(format!("bugs/{name}/{file}"), text.into())?;
-                self.set_key(&["bugs", &name, "hint"], &json!(hint))?;
-            }
+            Edit::AddBug { name, file, text, hint } => self.add_bug(&name, &file, text, hint)?,
             Edit::RenameBug { from, to } => self.rename_bug(&from, &to)?,
-            Edit::RemoveBug { name } => {
-                self.files.retain(|path, _| !path.starts_with(&format!("bugs/{name}/")));
-                self.set_key(&["bugs", &name], &Value::Null)?;
-            }
-            Edit::SetName { name } if name.is_empty() || name != lesson_id(&name) => {
-                return Err("a folder's name has letters, digits, `-`, `_` and `.`".into());
-            }
-            Edit::SetName { name } => self.name = name,
+            Edit::RemoveBug { name } => self.remove_bug(&name)?,
+            Edit::SetName { name } => self.set_name(name)?,
         }
         Ok(())
     }
 
-    /// Windows and macOS take names that differ in case for the same.
+    fn set_name(&mut self, name: String) -> Result<(), String> {
+        if name.is_empty() || name != lesson_id(&name) {
+            return Err("a folder's name has letters, digits, `-`, `_` and `.`".into());
+        }
+        self.name = name;
+        Ok(())
+    }
+
     fn add(&mut self, path: String, bytes: Bytes) -> Result<(), String> {
-        name_problem(&path).map_or(Ok(()), Err)?;
-        let as_folder = |path: &str| format!("{}/", path.to_lowercase());
-        let own = as_folder(&path);
-        if self
-            .files
-            .keys()
-            .map(|other| as_folder(other))
-            .any(|other| other.starts_with(&own) || own.starts_with(&other))
-        {
+        if let Some(problem) = name_problem(&path) {
+            return Err(problem.into());
+        }
+        if self.files.keys().any(|other| paths_collide(&path, other)) {
             return Err("another file has that name".into());
         }
         self.files.insert(path, bytes);
         Ok(())
     }
 
+    /// Does nothing if there is no file at `from`.
     fn move_file(&mut self, from: &str, to: String) -> Result<(), String> {
-        self.files.remove(from).map_or(Ok(()), |bytes| self.add(to, bytes))
+        match self.files.remove(from) {
+            Some(bytes) => self.add(to, bytes),
+            None => Ok(()),
+        }
     }
 
     /// The folders that have copies of the starter's files.
@@ -130,48 +136,69 @@ impl Folder {
     }
 
     /// Changes the names under `editable`, if `lesson.toml` has that key.
-    fn change_editable(&mut self, change: impl Fn(&String) -> Option<String>) -> Result<(), String> {
-        let Some(old) = self.stated_editable() else { return Ok(()) };
-        let new = Vec::from_iter(old.iter().filter_map(change));
-        if new == old { Ok(()) } else { self.set_key(&["editable"], &json!(new)) }
+    fn change_editable(&mut self, change: impl FnOnce(&mut Vec<String>)) -> Result<(), String> {
+        let Some(stated) = self.stated_editable() else { return Ok(()) };
+        let mut names = stated.clone();
+        change(&mut names);
+        if names != stated {
+            self.set_key(&["editable"], &json!(names))?;
+        }
+        Ok(())
     }
 
     fn rename(&mut self, from: &str, to: &str) -> Result<(), String> {
         self.move_file(from, to.into())?;
-        let Some((old, new)) = from.strip_prefix("starter/").zip(to.strip_prefix("starter/")) else {
+        let (Some(old), Some(new)) = (from.strip_prefix("starter/"), to.strip_prefix("starter/")) else {
             return Ok(());
         };
         for layer in self.layers() {
             self.move_file(&format!("{layer}{old}"), format!("{layer}{new}"))?;
         }
-        self.change_editable(|name| Some(if name == old { new.into() } else { name.clone() }))
+        self.change_editable(|names| {
+            for name in names {
+                if name == old {
+                    *name = new.into();
+                }
+            }
+        })
     }
 
     fn remove(&mut self, path: &str) -> Result<(), String> {
-        let bugs = self.bugs();
+        let bugs_before = self.bugs();
         self.files.remove(path);
         if let Some(file) = path.strip_prefix("starter/") {
             for layer in self.layers() {
                 self.files.remove(&format!("{layer}{file}"));
             }
-            self.change_editable(|name| (name != file).then(|| name.clone()))?;
+            self.change_editable(|names| names.retain(|name| name != file))?;
         }
-        bugs.difference(&self.bugs()).try_for_each(|gone| self.set_key(&["bugs", gone], &Value::Null))
+        for emptied in bugs_before.difference(&self.bugs()) {
+            self.set_key(&["bugs", emptied], &Value::Null)?;
+        }
+        Ok(())
     }
 
-    fn set_editable(&mut self, file: &str, editable: bool) -> Result<(), String> {
+    /// What `editable` says, or would have to say, without `file`.
+    fn editable_names_but(&self, file: &str) -> Vec<String> {
         let mut names = self.stated_editable().unwrap_or_else(|| self.editable());
         names.retain(|name| name != file);
-        names.extend(editable.then(|| file.into()));
+        names
+    }
+
+    fn make_editable(&mut self, file: &str) -> Result<(), String> {
+        let mut names = self.editable_names_but(file);
+        names.push(file.into());
         self.set_key(&["editable"], &json!(names))?;
-        let solution = format!("solution/{file}");
-        if editable {
-            self.files.insert(solution, self.correct(file).unwrap_or_default().into());
-        } else if self.editable().iter().any(|name| name == file) {
+        self.files.insert(format!("solution/{file}"), self.correct(file).unwrap_or_default().into());
+        Ok(())
+    }
+
+    fn make_read_only(&mut self, file: &str) -> Result<(), String> {
+        self.set_key(&["editable"], &json!(self.editable_names_but(file)))?;
+        if self.editable().iter().any(|name| name == file) {
             return Err("a pattern makes it editable: change that under Goals and points".into());
-        } else {
-            self.files.remove(&solution);
         }
+        self.files.remove(&format!("solution/{file}"));
         Ok(())
     }
 
@@ -183,6 +210,27 @@ impl Folder {
         } else {
             Ok(())
         }
+    }
+
+    fn add_bug(
+        &mut self,
+        name: &str,
+        file: &str,
+        text: Option<String>,
+        hint: Option<String>,
+    ) -> Result<(), String> {
+        self.require_new_bug(name)?;
+        let Some(text) = text.or_else(|| self.correct(file)) else {
+            return Err(format!("the starter has no {file}"));
+        };
+        self.add(format!("bugs/{name}/{file}"), text.into())?;
+        self.set_key(&["bugs", name, "hint"], &json!(hint))
+    }
+
+    fn remove_bug(&mut self, name: &str) -> Result<(), String> {
+        let folder = format!("bugs/{name}/");
+        self.files.retain(|path, _| !path.starts_with(&folder));
+        self.set_key(&["bugs", name], &Value::Null)
     }
 
     fn rename_bug(&mut self, from: &str, to: &str) -> Result<(), String> {

@@ -5,7 +5,7 @@ use redgreen_course::authoring::{
     Mistake, find_required_tests, is_clutter, is_image, lesson_id, read_all, read_lesson,
 };
 use redgreen_course::class::Upload;
-use redgreen_runner::source::normalise;
+use redgreen_runner::source::{normalise, split_path};
 use redgreen_runner::{Files, Host, encoding};
 
 pub(crate) const MANIFEST: &str = "lesson.toml";
@@ -20,18 +20,34 @@ pub(crate) struct Folder {
 
 /// The folder with the outermost `lesson.toml`, or else the one that has all the files. It ends in `/`.
 fn top_of(uploads: &[Upload]) -> Result<String, String> {
-    let tops = uploads.iter().filter_map(|upload| upload.path.strip_suffix(MANIFEST));
-    let tops = Vec::from_iter(tops.filter(|top| top.is_empty() || top.ends_with('/')));
-    match tops.iter().min_by_key(|top| top.len()) {
-        Some(top) if tops.iter().all(|other| other.starts_with(top)) => Ok((*top).into()),
-        Some(_) => Err("it has several lessons: choose the folder of one".into()),
-        None => {
-            let first = uploads.first().and_then(|upload| upload.path.split_inclusive('/').next());
-            let has_all =
-                |top: &&str| top.ends_with('/') && uploads.iter().all(|upload| upload.path.starts_with(top));
-            Ok(first.filter(has_all).unwrap_or_default().into())
-        }
+    let tops: Vec<&str> = uploads.iter().filter_map(|upload| folder_of_manifest(&upload.path)).collect();
+    let Some(&outermost) = tops.iter().min_by_key(|top| top.len()) else {
+        return Ok(only_folder(uploads).unwrap_or_default());
+    };
+    if !tops.iter().all(|top| top.starts_with(outermost)) {
+        return Err("it has several lessons: choose the folder of one".into());
     }
+    Ok(outermost.into())
+}
+
+/// None unless `path` is that of a `lesson.toml`.
+fn folder_of_manifest(path: &str) -> Option<&str> {
+    match split_path(path) {
+        (folder, MANIFEST) => Some(folder),
+        _ => None,
+    }
+}
+
+/// The folder at the top, if there is nothing beside it.
+fn only_folder(uploads: &[Upload]) -> Option<String> {
+    let (name, _) = uploads.first()?.path.split_once('/')?;
+    let folder = format!("{name}/");
+    if uploads.iter().all(|upload| upload.path.starts_with(&folder)) { Some(folder) } else { None }
+}
+
+/// Whether `path` is, or lies in, something that the command does not read as part of a lesson.
+pub(crate) fn is_in_clutter(path: &str) -> bool {
+    path.split('/').any(is_clutter)
 }
 
 impl Folder {
@@ -42,13 +58,19 @@ impl Folder {
             upload.path = normalise(&upload.path);
         }
         let top = top_of(&uploads)?;
-        let inside = |upload: Upload| Some(Upload { path: upload.path.strip_prefix(&top)?.into(), ..upload });
-        let files = read_all(&Vec::from_iter(uploads.into_iter().filter_map(inside)))?;
-        let name = top.rsplit('/').nth(1).unwrap_or(name.trim_end_matches(".zip"));
-        let folder = Self {
-            name: Some(lesson_id(name)).filter(|id| !id.is_empty()).unwrap_or("lesson".into()),
-            files,
-        };
+        let mut inside = Vec::new();
+        for upload in uploads {
+            if let Some(path) = upload.path.strip_prefix(&top) {
+                inside.push(Upload { path: path.into(), ..upload });
+            }
+        }
+        let name_of_top = top.rsplit('/').nth(1);
+        let mut id = lesson_id(name_of_top.unwrap_or(name.trim_end_matches(".zip")));
+        if id.is_empty() {
+            id = "lesson".into();
+        }
+        let folder = Self { name: id, files: read_all(&inside)? };
+        // A file whose encoding cannot be told is refused now, and not at the first edit.
         folder.as_read().map_err(|mistake| mistake.to_string())?;
         Ok(folder)
     }
@@ -56,7 +78,7 @@ impl Folder {
     /// The files as the command reads them: in Unicode, and with no hidden ones.
     pub(crate) fn as_read(&self) -> Result<Files, Mistake> {
         let mut files = self.files.clone();
-        files.retain(|path, _| !path.split('/').any(is_clutter));
+        files.retain(|path, _| !is_in_clutter(path));
         encoding::to_unicode(&mut files, |path| !is_image(path)).map_err(|ambiguity| Mistake {
             message: format!("it could be in {}: save it as UTF-8", ambiguity.encodings.join(" or ")),
             file: ambiguity.path,

@@ -11,8 +11,8 @@ use wasm_bindgen::prelude::*;
 
 use crate::answer::Answer;
 use crate::chosen::{self, Chosen, Reader};
+use crate::class_tasks::{self, Assignment};
 use crate::lesson_tasks;
-use crate::sitting::{self, Sitting};
 
 #[wasm_bindgen]
 extern "C" {
@@ -30,7 +30,7 @@ enum Job {
         key: u32,
         lesson: Chosen,
         download: Chosen,
-        task: sitting::Task,
+        task: class_tasks::Task,
     },
     Lesson {
         lesson: Chosen,
@@ -38,11 +38,17 @@ enum Job {
     },
 }
 
+/// An assignment, with the key of the job that opened it.
+struct KeptAssignment {
+    key: u32,
+    assignment: Assignment,
+}
+
 /// Keeps the lesson and the class of its latest job for a class.
 #[wasm_bindgen]
 pub struct Assistant {
     host: Rc<BrowserHost>,
-    sitting: Rc<RefCell<Option<(u32, Sitting)>>>,
+    kept: Rc<RefCell<Option<KeptAssignment>>>,
 }
 
 #[wasm_bindgen]
@@ -50,41 +56,49 @@ impl Assistant {
     /// One for the toolchain of this name.
     #[wasm_bindgen(constructor)]
     pub fn new(platform: Platform, toolchain: String) -> Self {
-        Self { host: BrowserHost::new(platform, toolchain).into(), sitting: Rc::default() }
+        Self { host: BrowserHost::new(platform, toolchain).into(), kept: Rc::default() }
     }
 
     /// Does a job, whose files `reader` has, and reports the answer.
     pub fn perform(&self, job: String, reader: Reader, offer: Offer) -> js_sys::Promise {
         let host = self.host.clone();
-        let kept = self.sitting.clone();
+        let shared = self.kept.clone();
         chosen::read_with(reader);
         wasm_bindgen_futures::future_to_promise(async move {
-            let mut sitting = kept.take();
-            let answer = perform(&host, &mut sitting, &job).await.map(|answer| match answer {
-                Answer::Json(value) => value,
-                Answer::File(content) => offer.call(JsValue::NULL, &content).into(),
-            });
-            match answer {
-                Ok(answer) => host.reporter.send_json(&json!({ "Answer": answer }).to_string()),
+            let mut kept = shared.take();
+            match perform(&host, &mut kept, &job).await {
+                Ok(answer) => send_answer(&host, answer, &offer),
                 Err(problem) => host.reporter.send(&Update::Failed(problem)),
             }
             // No other worker takes these, and they would pile up.
             host.take_news();
-            kept.replace(sitting);
+            shared.replace(kept);
             Ok(JsValue::UNDEFINED)
         })
     }
 }
 
-async fn perform(host: &BrowserHost, kept: &mut Option<(u32, Sitting)>, job: &str) -> Result<Answer, String> {
+fn send_answer(host: &BrowserHost, answer: Answer, offer: &Offer) {
+    let value = match answer {
+        Answer::Json(value) => value,
+        Answer::File(content) => offer.call(JsValue::NULL, &content).into(),
+    };
+    host.reporter.send_json(&json!({ "Answer": value }).to_string());
+}
+
+async fn perform(host: &BrowserHost, kept: &mut Option<KeptAssignment>, job: &str) -> Result<Answer, String> {
     match serde_json::from_str(job).map_err(|error| error.to_string())? {
         Job::Lesson { lesson, task } => lesson_tasks::perform(host, &lesson.folder()?, task).await,
         Job::Class { key, lesson, download, task } => {
-            let sitting = match kept.take().filter(|(own, _)| *own == key) {
-                Some((_, sitting)) => sitting,
-                None => Sitting::open(host, &lesson, &download).await?,
+            // One of other files is dropped first, so that two are never in memory at once.
+            kept.take_if(|kept| kept.key != key);
+            let assignment = match kept.take() {
+                Some(kept) => kept.assignment,
+                None => Assignment::open(host, &lesson, &download).await?,
             };
-            kept.insert((key, sitting)).1.perform(host, task).await
+            let answer = assignment.perform(host, task).await;
+            *kept = Some(KeptAssignment { key, assignment });
+            answer
         }
     }
 }

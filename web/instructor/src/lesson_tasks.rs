@@ -1,6 +1,7 @@
 //! What an author asks of a draft that needs the compiler.
 
 use redgreen_browser_host::BrowserHost;
+use redgreen_course::Texts;
 use redgreen_course::authoring::{
     Assembly, Publication, Reach, check_lesson, handout, publish, publish_for, solution_campaign,
     untouched_project, zip,
@@ -10,7 +11,7 @@ use redgreen_runner::compile::compile_project;
 use redgreen_runner::mutation::{Fate, Verdict};
 use redgreen_runner::{Files, Host, HostError};
 use serde::Deserialize;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::answer::Answer;
 use crate::chosen::Chosen;
@@ -45,51 +46,63 @@ pub(crate) async fn perform(host: &BrowserHost, folder: &Folder, task: Task) -> 
             Ok(Answer::Json(json!(findings)))
         }
         Task::Mutants => mutants(host, folder).await,
-        Task::Trial | Task::Handout => {
-            let reach =
-                if matches!(task, Task::Trial) { Reach::ThisToolchain } else { Reach::LaterToolchains };
-            let lesson = publish_for(host, &folder.load(host).await?, reach).await.map_err(text_of)?;
-            let text = handout::encode(lesson, &files)
-                .map_err(|problem| format!("Only a site can hold this lesson: {problem}."))?;
-            Ok(Answer::Json(text.into()))
-        }
+        Task::Trial => make_handout(host, folder, &files, Reach::ThisToolchain).await,
+        Task::Handout => make_handout(host, folder, &files, Reach::LaterToolchains).await,
         Task::Site(model) => site(host, folder, &files, &model).await.map(Answer::File),
+    }
+}
+
+async fn make_handout(
+    host: &impl Host,
+    folder: &Folder,
+    files: &Files,
+    reach: Reach,
+) -> Result<Answer, String> {
+    let lesson = publish_for(host, &folder.load(host).await?, reach).await.map_err(text_of)?;
+    match handout::encode(lesson, files) {
+        Ok(text) => Ok(Answer::Json(text.into())),
+        Err(problem) => Err(format!("Only a site can hold this lesson: {problem}.")),
     }
 }
 
 async fn mutants(host: &impl Host, folder: &Folder) -> Result<Answer, String> {
     let lesson = folder.parse().map_err(|mistake| mistake.to_string())?;
-    let campaign = solution_campaign(host, &lesson).await.map_err(text_of)?;
-    let campaign =
-        campaign.map_err(|refusal| format!("No mutant can be tried: with the solution, {refusal}."))?;
+    let campaign = match solution_campaign(host, &lesson).await.map_err(text_of)? {
+        Ok(campaign) => campaign,
+        Err(refusal) => return Err(format!("No mutant can be tried: with the solution, {refusal}.")),
+    };
     let correct = lesson.with_work(&lesson.solution);
     let total = campaign.mutants().count();
     let tried = total.min(OFFERED_MUTANTS);
     let mut offers = Vec::new();
     for number in 0..tried {
         host.count("Trying the mutants", number + 1, tried);
-        let verdict = campaign.judge(host, number).await.map_err(text_of)?;
-        if let Some(Verdict { mutant, fate }) =
-            verdict.filter(|verdict| !matches!(verdict.fate, Fate::Ignored(_)))
-        {
-            offers.push(json!({
-                "name": format!("{}-line-{}", mutant.operator.name(), mutant.line),
-                "file": mutant.file,
-                "text": mutant.applied(&correct[&mutant.file]),
-                "hint": mutant.nudge(),
-                "supposition": mutant.supposition(),
-                "survives": fate.is_missed(),
-            }));
+        let Some(verdict) = campaign.judge(host, number).await.map_err(text_of)? else { continue };
+        if !matches!(verdict.fate, Fate::Ignored(_)) {
+            offers.push(offer_as_bug(&verdict, &correct));
         }
     }
     Ok(Answer::Json(json!({ "offers": offers, "untried": total - tried })))
+}
+
+fn offer_as_bug(verdict: &Verdict, correct: &Texts) -> Value {
+    let mutant = &verdict.mutant;
+    json!({
+        "name": format!("{}-line-{}", mutant.operator.name(), mutant.line),
+        "file": mutant.file,
+        "text": mutant.applied(&correct[&mutant.file]),
+        "hint": mutant.nudge(),
+        "supposition": mutant.supposition(),
+        "survives": verdict.fate.is_missed(),
+    })
 }
 
 /// The page and the toolchain of `model`, with no lesson.
 fn empty_site(model: &Chosen) -> Result<Assembly, String> {
     let mut files = Files::new();
     for upload in model.uploads()? {
-        files.insert(upload.path, (upload.content)(u64::MAX).map_err(|error| error.to_string())?.into());
+        let bytes = (upload.content)(u64::MAX).map_err(|error| error.to_string())?;
+        files.insert(upload.path, bytes.into());
     }
     let description = files.remove("site.json").unwrap_or_default();
     let Site { examples, toolchain, assets, .. } =

@@ -2,14 +2,15 @@
 
 mod answer;
 mod chosen;
+mod class_tasks;
 mod draft;
 mod edit;
 mod folder;
 mod jobs;
 mod lesson_tasks;
 mod manifest;
+mod new_lesson;
 mod open_draft;
-mod sitting;
 #[cfg(test)]
 mod tests;
 

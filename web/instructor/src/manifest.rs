@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 use serde_json::Value as Json;
-use toml_edit::{ArrayOfTables, DocumentMut, InlineTable, Item, Key, Table, TableLike, Value};
+use toml_edit::{Array, ArrayOfTables, DocumentMut, InlineTable, Item, Key, Table, TableLike, Value};
 
 const UNREADABLE: &str = "lesson.toml has a mistake: mend it there first";
 
@@ -23,54 +23,74 @@ pub(crate) fn to_json(source: &str) -> Json {
     toml::from_str(source).unwrap_or_default()
 }
 
+/// None for null, which TOML lacks.
 fn to_value(json: &Json) -> Option<Value> {
-    Some(match json {
-        Json::Null => return None,
-        Json::Bool(flag) => (*flag).into(),
-        Json::Number(number) => number.as_i64().map(Value::from).or(number.as_f64().map(Value::from))?,
-        Json::String(text) => text.into(),
-        Json::Array(items) => items.iter().filter_map(to_value).collect(),
+    match json {
+        Json::Null => None,
+        Json::Bool(flag) => Some((*flag).into()),
+        Json::Number(number) => match number.as_i64() {
+            Some(integer) => Some(integer.into()),
+            None => number.as_f64().map(Value::from),
+        },
+        Json::String(text) => Some(text.into()),
+        Json::Array(items) => Some(items.iter().filter_map(to_value).collect()),
         Json::Object(members) => {
-            members.iter().filter_map(|(key, json)| Some((key, to_value(json)?))).collect()
+            Some(members.iter().filter_map(|(key, json)| Some((key, to_value(json)?))).collect())
         }
-    })
+    }
 }
 
-/// Keeps the comments around `old`, and in a list those around each item that stays.
+/// Keeps the comments around `old`, and the quotes of a string that stays.
 fn replace(old: &mut Value, json: &Json) {
     if let (Value::Array(list), Json::Array(items)) = (&mut *old, json) {
-        let is_wanted = |value: &Value| items.iter().any(|item| item.as_str() == value.as_str());
-        while list.len() > items.len() {
-            let unwanted = list.iter().position(|value| !is_wanted(value));
-            list.remove(unwanted.unwrap_or(list.len() - 1));
-        }
-        for (index, item) in items.iter().enumerate() {
-            match list.get_mut(index) {
-                Some(value) => replace(value, item),
-                None => list.extend(to_value(item)),
-            }
-        }
-    } else if let Some(mut new) =
-        to_value(json).filter(|_| json.as_str().is_none_or(|text| old.as_str() != Some(text)))
-    {
+        return replace_items(list, items);
+    }
+    let is_same_string = json.is_string() && old.as_str() == json.as_str();
+    if !is_same_string && let Some(mut new) = to_value(json) {
         *new.decor_mut() = old.decor().clone();
         *old = new;
     }
 }
 
-fn set_in_list(list: &mut Item, index: usize, rest: &[Step], json: &Json) -> Option<()> {
-    if !rest.is_empty() {
-        return set_in(list.get_mut(index)?, rest, json);
+/// Keeps the comments around each item that stays.
+fn replace_items(list: &mut Array, items: &[Json]) {
+    let is_wanted = |value: &Value| items.iter().any(|item| item.as_str() == value.as_str());
+    while list.len() > items.len() {
+        let unwanted = list.iter().position(|value| !is_wanted(value));
+        list.remove(unwanted.unwrap_or(list.len() - 1));
     }
-    match (list, json) {
-        (Item::ArrayOfTables(tables), Json::Null) if index < tables.len() => _ = tables.remove(index),
-        (Item::Value(Value::Array(values)), Json::Null) if index < values.len() => _ = values.remove(index),
-        (Item::ArrayOfTables(tables), _) => {
-            tables.push(to_value(json)?.as_inline_table()?.clone().into_table())
+    for (index, item) in items.iter().enumerate() {
+        if let Some(old) = list.get_mut(index) {
+            replace(old, item);
+        } else if let Some(new) = to_value(item) {
+            list.push_formatted(new);
         }
-        (list, _) => list.as_array_mut()?.push(to_value(json)?),
     }
-    Some(())
+}
+
+/// The file has something else where a path needs a table, a list or an item.
+struct WrongShape;
+
+fn remove_item(list: &mut Item, index: usize) -> Result<(), WrongShape> {
+    match list {
+        Item::ArrayOfTables(tables) if index < tables.len() => {
+            tables.remove(index);
+        }
+        Item::Value(Value::Array(values)) if index < values.len() => {
+            values.remove(index);
+        }
+        _ => return Err(WrongShape),
+    }
+    Ok(())
+}
+
+fn push_item(list: &mut Item, value: Value) -> Result<(), WrongShape> {
+    match (list, value) {
+        (Item::ArrayOfTables(tables), Value::InlineTable(table)) => tables.push(table.into_table()),
+        (Item::Value(Value::Array(values)), value) => values.push(value),
+        _ => return Err(WrongShape),
+    }
+    Ok(())
 }
 
 /// What a missing key must hold for `rest` to go on from it.
@@ -86,36 +106,53 @@ fn container(rest: &[Step], is_inline: bool) -> Item {
     }
 }
 
-fn set_in(item: &mut Item, path: &[Step], json: &Json) -> Option<()> {
-    let (key, rest) = match path.split_first()? {
-        (Step::Index(index), rest) => return set_in_list(item, *index, rest, json),
-        (Step::Key(key), rest) => (key, rest),
-    };
-    let is_inline = item.is_value();
-    let table = item.as_table_like_mut()?;
-    if !rest.is_empty() {
-        let inner = table.entry(key).or_insert(container(rest, is_inline));
-        set_in(inner, rest, json)?;
-        // An empty `[coverage]` would still be a goal.
-        let is_empty = inner.as_table_like().is_some_and(TableLike::is_empty)
-            || inner.as_array_of_tables().is_some_and(ArrayOfTables::is_empty);
-        if is_empty {
-            table.remove(key);
-        }
-    } else if json.is_null() {
+fn is_empty_container(item: &Item) -> bool {
+    item.as_table_like().is_some_and(TableLike::is_empty)
+        || item.as_array_of_tables().is_some_and(ArrayOfTables::is_empty)
+}
+
+fn set_key(table: &mut dyn TableLike, key: &str, json: &Json) {
+    let Some(new) = to_value(json) else {
         table.remove(key);
-    } else if let Some(old) = table.get_mut(key).and_then(Item::as_value_mut) {
+        return;
+    };
+    if let Some(old) = table.get_mut(key).and_then(Item::as_value_mut) {
         replace(old, json);
     } else {
-        table.insert(key, to_value(json)?.into());
+        table.insert(key, new.into());
     }
-    Some(())
+}
+
+fn set_in(item: &mut Item, path: &[Step], json: &Json) -> Result<(), WrongShape> {
+    match path {
+        [] => Err(WrongShape),
+        [Step::Index(index)] => match to_value(json) {
+            Some(value) => push_item(item, value),
+            None => remove_item(item, *index),
+        },
+        [Step::Index(index), rest @ ..] => set_in(item.get_mut(*index).ok_or(WrongShape)?, rest, json),
+        [Step::Key(key)] => {
+            set_key(item.as_table_like_mut().ok_or(WrongShape)?, key, json);
+            Ok(())
+        }
+        [Step::Key(key), rest @ ..] => {
+            let is_inline = item.is_value();
+            let table = item.as_table_like_mut().ok_or(WrongShape)?;
+            let inner = table.entry(key).or_insert(container(rest, is_inline));
+            set_in(inner, rest, json)?;
+            // An empty `[coverage]` would still be a goal.
+            if is_empty_container(inner) {
+                table.remove(key);
+            }
+            Ok(())
+        }
+    }
 }
 
 /// Null removes the key, or the item of a list. Any other value for an item adds it at the list's end.
 pub(crate) fn set(source: &str, path: &[Step], json: &Json) -> Result<String, String> {
     let mut document: DocumentMut = source.parse().map_err(|_| UNREADABLE)?;
-    set_in(document.as_item_mut(), path, json).ok_or(UNREADABLE)?;
+    set_in(document.as_item_mut(), path, json).map_err(|WrongShape| UNREADABLE)?;
     Ok(document.to_string())
 }
 

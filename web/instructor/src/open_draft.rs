@@ -1,18 +1,26 @@
 //! A draft in the page's own thread. Nothing here needs the compiler, so each key is answered at once.
 
-use redgreen_course::authoring::{is_clutter, zip};
-use redgreen_course::to_files;
+use redgreen_course::authoring::zip;
+use redgreen_course::{Texts, to_files};
 use redgreen_runner::{Files, Standard, limits};
+use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
 use crate::chosen::{self, Chosen, Reader};
-use crate::draft::Playground;
 use crate::edit::Edit;
-use crate::folder::{Folder, MANIFEST};
+use crate::folder::{Folder, MANIFEST, is_in_clutter};
 use crate::manifest::Step;
+use crate::new_lesson;
 
 fn error(problem: String) -> JsError {
     JsError::new(&problem)
+}
+
+/// The playground's project.
+#[derive(Deserialize)]
+struct Playground {
+    files: Texts,
+    std: Standard,
 }
 
 /// A draft, with its last change and what of it is saved.
@@ -20,6 +28,7 @@ fn error(problem: String) -> JsError {
 #[derive(Default)]
 pub struct OpenDraft {
     folder: Folder,
+    /// As it was before the last change.
     before: Folder,
     /// The key of `lesson.toml` that the last change set.
     last_key: Option<Vec<Step>>,
@@ -51,8 +60,9 @@ impl OpenDraft {
         let chosen: Chosen = serde_json::from_str(chosen)?;
         let mut folder = Folder::of(&chosen.name, chosen.uploads().map_err(error)?).map_err(error)?;
         if !folder.files.contains_key(MANIFEST) {
-            folder.files.retain(|path, _| !path.split('/').any(is_clutter));
-            folder = Folder::of_project(&folder.name, &folder.files, Standard::default()).map_err(error)?;
+            folder.files.retain(|path, _| !is_in_clutter(path));
+            folder =
+                new_lesson::from_project(&folder.name, &folder.files, Standard::default()).map_err(error)?;
         }
         Ok(folder.into())
     }
@@ -61,7 +71,7 @@ impl OpenDraft {
     #[wasm_bindgen(js_name = ofPlayground)]
     pub fn of_playground(work: &str) -> Result<OpenDraft, JsError> {
         let Playground { files, std } = serde_json::from_str(work)?;
-        Ok(Folder::of_project("my-lesson", &to_files(&files), std).map_err(error)?.into())
+        Ok(new_lesson::from_project("my-lesson", &to_files(&files), std).map_err(error)?.into())
     }
 
     /// Adds a file as it was saved.
@@ -89,10 +99,12 @@ impl OpenDraft {
     /// The paths that were written or removed since the last call.
     #[wasm_bindgen(js_name = takeChanges)]
     pub fn take_changes(&mut self) -> Vec<String> {
-        let saved = std::mem::replace(&mut self.saved, self.folder.files.clone());
         let files = &self.folder.files;
-        let removed = saved.keys().filter(|path| !files.contains_key(*path));
-        files.keys().filter(|path| saved.get(*path) != files.get(*path)).chain(removed).cloned().collect()
+        let written = files.keys().filter(|path| self.saved.get(*path) != files.get(*path));
+        let removed = self.saved.keys().filter(|path| !files.contains_key(*path));
+        let changes = written.chain(removed).cloned().collect();
+        self.saved = files.clone();
+        changes
     }
 
     /// A file's bytes.
@@ -138,8 +150,13 @@ impl OpenDraft {
             Edit::SetKey { path, .. } if matches!(path.last(), Some(Step::Key(_))) => Some(path.clone()),
             _ => None,
         };
-        let base = if key.is_some() && key == self.last_key { &self.before } else { &self.folder };
-        (self.before, self.folder) = (base.clone(), base.edited(edit)?);
+        let continues_last_change = key.is_some() && key == self.last_key;
+        if continues_last_change {
+            self.folder = self.before.edited(edit)?;
+        } else {
+            let edited = self.folder.edited(edit)?;
+            self.before = std::mem::replace(&mut self.folder, edited);
+        }
         self.last_key = key;
         Ok(())
     }
