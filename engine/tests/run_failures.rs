@@ -120,7 +120,7 @@ fn a_failure_in_a_test_is_no_failure_of_the_run() {
 fn merging_keeps_a_failure_to_the_tests_of_its_own_program() {
     let runs = vec![run(&[], 0), run(&[], 3), run(&[Mishap::Crash(Step::TearDownSuite, 1)], 0)];
     let expected =
-        [(FailureKind::ExitCode(3), vec![3, 4, 5]), (FailureKind::Fault(Activity::SuiteTearDown), vec![7])];
+        [(FailureKind::Fault(Activity::SuiteTearDown), vec![7]), (FailureKind::ExitCode(3), vec![3, 4, 5])];
     assert_eq!(failures(&merge(runs)), expected);
 }
 
