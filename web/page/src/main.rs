@@ -1,34 +1,25 @@
-//! The playground page. [`reducer`] changes its one [`state`], and [`view`] renders that.
+//! The playground page. Each folder uses only those before it.
+//!
+//! [`project`] is the data, and [`formats`] its stored forms. [`features`] hold the state and decide, with no
+//! [`browser`]. [`app`] routes each message to one of them and carries out its effects. [`view`] renders the state,
+//! and [`editor`] shows it in Monaco.
 
-mod actions;
-mod assistance;
-mod backup;
-mod bridge;
-mod document;
-mod editing;
-mod editor_view;
-mod element;
-mod embedding;
-mod input;
-mod jobs;
-mod mutants;
-mod mutating;
-mod navigation;
-mod reducer;
-mod results;
-mod share;
-mod state;
-mod stepping;
-mod storage;
+mod app;
+mod browser;
+mod editor;
+mod features;
+mod formats;
+mod project;
 mod view;
 
 use redgreen_runner::limits;
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
-use bridge::Bridge;
-use input::Input;
-use state::State;
+use app::{FromBridge, Message, State};
+use browser::Bridge;
+use editor::Editor;
+use features::navigation::NavigationMessage;
 
 fn main() {}
 
@@ -37,38 +28,46 @@ struct Start {
     bridge: Bridge,
 }
 
-impl Component for State {
-    type Message = Input;
+struct Page {
+    state: State,
+    editor: Editor,
+}
+
+impl Component for Page {
+    type Message = Message;
     type Properties = Start;
 
     fn create(context: &Context<Self>) -> Self {
-        let (bridge, send) = (context.props().bridge.clone(), context.link().callback(|input| input));
+        let bridge = context.props().bridge.clone();
+        let send = context.link().callback(|message| message);
         let forward = send.clone();
-        let listener = move |input: String| {
-            serde_json::from_str(&input).into_iter().for_each(|input| forward.emit(input))
+        let listener = move |text: String| {
+            if let Ok(sent) = serde_json::from_str::<FromBridge>(&text) {
+                forward.emit(Message::from(sent));
+            }
         };
         bridge.listen(&Closure::<dyn Fn(String)>::new(listener).into_js_value(), limits::BACKUP);
-        let mut state = Self::new(bridge, send);
-        state.reduce(Input::Navigated);
-        state
+        let mut state = State::new(bridge, send);
+        app::route(&mut state, Message::Navigation(NavigationMessage::AddressChanged));
+        Self { state, editor: Editor::default() }
     }
 
-    fn update(&mut self, _: &Context<Self>, input: Input) -> bool {
-        self.reduce(input);
+    fn update(&mut self, _: &Context<Self>, message: Message) -> bool {
+        app::route(&mut self.state, message);
         true
     }
 
     fn view(&self, _: &Context<Self>) -> Html {
-        view::page(self)
+        view::page(&self.state)
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
-        editor_view::show(self);
+        self.editor.show(&mut self.state);
     }
 }
 
 /// Starts the page.
 #[wasm_bindgen]
 pub fn start(bridge: Bridge) {
-    yew::Renderer::<State>::with_props(Start { bridge }).render();
+    yew::Renderer::<Page>::with_props(Start { bridge }).render();
 }

@@ -1,22 +1,25 @@
-//! Buttons and handlers, which turn events into inputs.
+//! Buttons and handlers, which turn events into messages.
 
 use yew::prelude::*;
 
-use crate::input::Input;
-use crate::state::State;
+use crate::app::{Message, State};
 
-/// A handler for any event, which sends what `input` makes.
-pub(super) fn sends<E: 'static>(state: &State, input: impl Fn() -> Input + 'static) -> Callback<E> {
-    state.send.reform(move |_| input())
+/// A handler for any event, which sends `message`.
+pub(super) fn sends<E: 'static>(state: &State, message: Message) -> Callback<E> {
+    state.send.reform(move |_| message.clone())
 }
 
-/// A handler that sends what `input` makes of its event, if anything.
+/// A handler that sends what `make` makes of its event, if anything.
 pub(super) fn sends_if<E: 'static>(
     state: &State,
-    input: impl Fn(E) -> Option<Input> + 'static,
+    make: impl Fn(E) -> Option<Message> + 'static,
 ) -> Callback<E> {
     let send = state.send.clone();
-    Callback::from(move |event| input(event).into_iter().for_each(|input| send.emit(input)))
+    Callback::from(move |event| {
+        if let Some(message) = make(event) {
+            send.emit(message);
+        }
+    })
 }
 
 pub(super) fn button(
@@ -24,7 +27,8 @@ pub(super) fn button(
     class: &'static str,
     label: &'static str,
     title: &'static str,
-    input: fn() -> Input,
+    message: Message,
 ) -> Html {
-    html! { <button {class} title={(!title.is_empty()).then_some(title)} onclick={sends(state, input)}>{label}</button> }
+    let title = if title.is_empty() { None } else { Some(title) };
+    html! { <button {class} {title} onclick={sends(state, message)}>{label}</button> }
 }

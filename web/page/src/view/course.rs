@@ -6,11 +6,10 @@ use yew::prelude::*;
 
 use super::controls::button;
 use super::tree::badge;
-use crate::bridge::site_url;
-use crate::document::Progress;
-use crate::input::Input;
-use crate::state::State;
-use crate::storage::{self, lesson_key};
+use crate::app::{Message, State};
+use crate::browser::storage::{self, lesson_key};
+use crate::features::transfer::TransferMessage;
+use crate::project::Progress;
 
 const PLAYGROUND: &str = "#example=first";
 
@@ -24,13 +23,16 @@ fn progress_in(lesson: &Listing) -> Progress {
 
 /// The first that is not done, from the one that was last open on.
 pub(super) fn next_lesson(lessons: &[Listing]) -> Option<&Listing> {
-    let last = storage::last_place(&site_url());
+    let last = storage::last_place();
     let start = lessons.iter().position(|lesson| Some(address(lesson)) == last).unwrap_or(0);
     lessons[start..].iter().chain(&lessons[..start]).find(|lesson| !progress_in(lesson).done)
 }
 
 pub(super) fn welcome(state: &State) -> Html {
-    let Some(first) = state.site.lessons.first().filter(|_| state.welcomes) else { return html! {} };
+    if !state.navigation.is_first_visit() {
+        return html! {};
+    }
+    let Some(first) = state.navigation.site().lessons.first() else { return html! {} };
     html! {
         <section class="welcome" aria-label="Welcome">
             <p>
@@ -64,7 +66,7 @@ fn row(lesson: &Listing) -> Html {
 }
 
 pub(super) fn overview(state: &State, notices: Html) -> Html {
-    let lessons = &state.site.lessons;
+    let lessons = &state.navigation.site().lessons;
     let done = lessons.iter().filter(|lesson| progress_in(lesson).done).count();
     let mut number = 1;
     let part = |part: &[Listing]| {
@@ -80,7 +82,7 @@ pub(super) fn overview(state: &State, notices: Html) -> Html {
     let parts: Html = lessons.chunk_by(|_, next| next.part.is_none()).map(part).collect();
     html! {
         <main class="overview">
-            <h1>{if lessons.is_empty() { "Your work" } else { &state.site.title }}</h1>
+            <h1>{if lessons.is_empty() { "Your work" } else { &state.navigation.site().title }}</h1>
             if !lessons.is_empty() {
                 <label class="group">
                     <progress value={done.to_string()} max={lessons.len().to_string()} />
@@ -93,14 +95,14 @@ pub(super) fn overview(state: &State, notices: Html) -> Html {
                 }
                 <a class="action" href={PLAYGROUND}>{"Open the playground"}</a>
                 <div class="group end">
-                    {button(state, "", "Save all my work", "One file with your code and your progress", || Input::SaveBackup)}
-                    {button(state, "", "Restore from a file", "Nothing that is here is lost", || Input::ChooseFiles)}
+                    {button(state, "", "Save all my work", "One file with your code and your progress", Message::Transfer(TransferMessage::SaveBackup))}
+                    {button(state, "", "Restore from a file", "Nothing that is here is lost", Message::Transfer(TransferMessage::ChooseFiles))}
                 </div>
             </div>
             {notices}
             <div class="parts">{parts}</div>
             <div class="group">
-                {button(state, "", "Open a lesson file", "One that your instructor handed out", || Input::ChooseFiles)}
+                {button(state, "", "Open a lesson file", "One that your instructor handed out", Message::Transfer(TransferMessage::ChooseFiles))}
                 <span class="group end">{"For instructors:"}<a href="#author">{"write a lesson"}</a>{"or"}<a href="grade.html">{"grade a class"}</a></span>
             </div>
         </main>

@@ -1,13 +1,17 @@
 //! One failure, or one of the compiler's messages, with a link to its line.
 
 use redgreen_engine::Part;
-use redgreen_runner::{Diagnostic, Fix, Level};
+use redgreen_runner::{Diagnostic, Fix, Level, Place};
 use yew::prelude::*;
 
 use super::comparison::compared;
 use super::controls::sends;
-use crate::input::Input;
-use crate::state::State;
+use crate::app::{Message, State};
+use crate::features::assistance::analysis::AnalysisMessage;
+use crate::features::assistance::explanations::ExplanationMessage;
+use crate::features::assistance::fixes::may_apply;
+use crate::features::editing::EditMessage;
+use crate::features::runs::comparisons;
 
 const TEXT_LIMIT: usize = 4000;
 
@@ -17,12 +21,12 @@ pub(super) fn clipped(text: &str) -> String {
 }
 
 pub(super) fn link(state: &State, file: &str, line: u32) -> Html {
-    let name = file.to_owned();
-    html! { <button class="place" onclick={sends(state, move || Input::Reveal(name.clone(), line))}>{format!("{file}:{line}")}</button> }
+    let place = Place { file: file.into(), line, column: 1 };
+    html! { <button class="place" onclick={sends(state, Message::Edit(EditMessage::GoTo(place)))}>{format!("{file}:{line}")}</button> }
 }
 
 fn explanation(state: &State, id: &str) -> Html {
-    let Some(mistake) = state.mistakes.iter().find(|mistake| mistake.id == id) else { return html! {} };
+    let Some(mistake) = state.explanations.mistake(id) else { return html! {} };
     html! {
         <div class="why">
             <p><b>{&mistake.title}</b></p>
@@ -35,16 +39,16 @@ fn explanation(state: &State, id: &str) -> Html {
 
 fn hint(state: &State, hint: Option<&String>, mistake: Option<&String>) -> Html {
     let Some(hint) = hint else { return html! {} };
-    let is_open = mistake.is_some() && mistake == state.explained.as_ref();
+    let is_open = mistake.is_some_and(|id| state.explanations.is_open(id));
     html! {
         <>
             <p class="hint">
                 <b>{"Hint "}</b>{hint}
-                if let Some(id) = mistake.cloned() {
-                    {" "}<button class="place" aria-expanded={is_open.to_string()} onclick={sends(state, move || Input::Explain(id.clone()))}>{"Why?"}</button>
+                if let Some(id) = mistake {
+                    {" "}<button class="place" aria-expanded={is_open.to_string()} onclick={sends(state, Message::Explanation(ExplanationMessage::Toggle(id.clone())))}>{"Why?"}</button>
                 }
             </p>
-            if let Some(id) = mistake.filter(|_| is_open) { {explanation(state, id)} }
+            if is_open { {mistake.map(|id| explanation(state, id))} }
         </>
     }
 }
@@ -65,8 +69,7 @@ fn message(state: &State, part: &Part) -> Html {
 pub(super) fn failure(state: &State, part: &Part) -> Html {
     // A matcher's description is a sentence, and no value to set beside another.
     let comparison = part.comparison.as_ref().filter(|both| {
-        part.message.starts_with("Expected equality")
-            || part.message.contains(&format!("\n  {} == ", both.left.1)) && !both.is_short()
+        comparisons::is_equality(part) || (comparisons::is_expanded_equality(part, both) && !both.is_short())
     });
     html! {
         <div class="failure">
@@ -90,7 +93,11 @@ pub(super) fn diagnostic(state: &State, diagnostic: &Diagnostic) -> Html {
     };
     let fix = |fix: Fix| {
         let title = fix.title.clone();
-        html! { <button class="fix" onclick={sends(state, move || Input::Apply(fix.clone()))}>{title}</button> }
+        html! { <button class="fix" onclick={sends(state, Message::Analysis(AnalysisMessage::ApplyFix(fix)))}>{title}</button> }
+    };
+    let is_offered = |fix: &&Fix| {
+        !state.runs.results().is_stale()
+            && state.document().is_some_and(|document| may_apply(fix, &state.analysis, document))
     };
     html! {
         <div class={classes!("diagnostic", class)}>
@@ -98,7 +105,7 @@ pub(super) fn diagnostic(state: &State, diagnostic: &Diagnostic) -> Html {
             <p class="message">{&diagnostic.message}</p>
             if !diagnostic.detail.is_empty() { <pre class="excerpt" tabindex="0">{clipped(&diagnostic.detail)}</pre> }
             {hint(state, diagnostic.hint.as_ref(), diagnostic.mistake.as_ref())}
-            { for diagnostic.fixes.iter().filter(|fix| !state.results.is_stale && state.may_apply(fix)).cloned().map(fix) }
+            { for diagnostic.fixes.iter().filter(is_offered).cloned().map(fix) }
             if !diagnostic.original.is_empty() {
                 <details><summary>{"The compiler's own text"}</summary><pre class="excerpt" tabindex="0">{clipped(&diagnostic.original)}</pre></details>
             }

@@ -5,75 +5,82 @@ use web_sys::{HtmlInputElement, HtmlSelectElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
 use super::controls::{button, sends, sends_if};
-use crate::document::Document;
-use crate::input::Input;
-use crate::state::{Mode, State};
+use crate::app::{Message, State};
+use crate::features::editing::{EditMessage, Naming, OpenDocument};
+use crate::features::runs::RunMessage;
+use crate::features::transfer::TransferMessage;
 
-fn name_field(state: &State, old: Option<&String>) -> Html {
+fn name_field(state: &State, naming: &Naming) -> Html {
     let onkeydown = sends_if(state, |event: KeyboardEvent| {
-        let name = event.target_unchecked_into::<HtmlInputElement>().value();
+        let name = match event.key().as_str() {
+            "Enter" => Some(event.target_unchecked_into::<HtmlInputElement>().value()),
+            "Escape" => None,
+            _ => return None,
+        };
         // Or the key would reach the editor, which gets the focus next.
-        ["Enter", "Escape"].contains(&event.key().as_str()).then(|| event.prevent_default())?;
-        Some(Input::Named((event.key() == "Enter").then_some(name)))
+        event.prevent_default();
+        Some(Message::Edit(EditMessage::Named(name)))
     });
     let onblur = state.send.reform(|event: FocusEvent| {
-        Input::Named(Some(event.target_unchecked_into::<HtmlInputElement>().value()))
+        Message::Edit(EditMessage::Named(Some(event.target_unchecked_into::<HtmlInputElement>().value())))
     });
-    html! { <input id="file-name" aria-label="File name" placeholder="name.cc" ~defaultValue={old.cloned().unwrap_or_default()} {onkeydown} {onblur} /> }
+    html! { <input id="file-name" aria-label="File name" placeholder="name.cc" ~defaultValue={naming.old_name().unwrap_or_default().to_owned()} {onkeydown} {onblur} /> }
 }
 
-pub(super) fn tabs(state: &State, document: &Document) -> Html {
+pub(super) fn tabs(state: &State, editing: &OpenDocument) -> Html {
+    let document = editing.document();
     let tab = |name: &String| {
-        let chosen = name.clone();
         html! {
-            <button class="tab" aria-current={(*name == document.active).then_some("true")} onclick={sends(state, move || Input::Select(chosen.clone()))}>
+            <button class="tab" aria-current={(*name == document.active).then_some("true")} onclick={sends(state, Message::Edit(EditMessage::Select(name.clone())))}>
                 {name}
                 if document.is_readonly(name) { {" "}<span class="tag">{"read-only"}</span> }
             </button>
         }
     };
-    let (is_free, active) = (state.mode == Mode::Page && document.lesson.is_none(), document.active.clone());
+    let is_free = state.is_full_page() && document.lesson.is_none();
     html! {
-        <div class="tabs" hidden={state.mode != Mode::Page && document.visible().count() < 2}>
+        <div class="tabs" hidden={!state.is_full_page() && document.visible().count() < 2}>
             <nav aria-label="Files">{ for document.visible().map(tab) }</nav>
-            if let Some(old) = &state.naming {
-                {name_field(state, old.as_ref())}
+            if let Some(naming) = editing.naming() {
+                {name_field(state, naming)}
             } else if is_free {
                 <div class="group">
-                    {button(state, "quiet", "New", "Add a file", || Input::StartNaming(None))}
-                    {button(state, "quiet", "Open", "Open local files, or drop them on the page", || Input::ChooseFiles)}
-                    <button class="quiet" title="Rename this file" onclick={sends(state, move || Input::StartNaming(Some(active.clone())))}>{"Rename"}</button>
-                    if document.work.files.len() > 1 { {button(state, "quiet", "Delete", "Delete this file", || Input::Delete)} }
+                    {button(state, "quiet", "New", "Add a file", Message::Edit(EditMessage::StartNaming(Naming::New)))}
+                    {button(state, "quiet", "Open", "Open local files, or drop them on the page", Message::Transfer(TransferMessage::ChooseFiles))}
+                    <button class="quiet" title="Rename this file" onclick={sends(state, Message::Edit(EditMessage::StartNaming(Naming::Rename(document.active.clone()))))}>{"Rename"}</button>
+                    if document.work.files.len() > 1 { {button(state, "quiet", "Delete", "Delete this file", Message::Edit(EditMessage::Delete))} }
                 </div>
             }
         </div>
     }
 }
 
-pub(super) fn options(state: &State, document: &Document) -> Html {
+pub(super) fn options(state: &State, editing: &OpenDocument) -> Html {
+    let document = editing.document();
     let choose = sends_if(state, |event: Event| {
-        event.target_unchecked_into::<HtmlSelectElement>().value().parse().ok().map(Input::SetStandard)
+        let standard = event.target_unchecked_into::<HtmlSelectElement>().value().parse().ok()?;
+        Some(Message::Edit(EditMessage::SetStandard(standard)))
     });
     let standards = Standard::ALL.map(|standard| {
         html! { <option value={standard.to_string()} selected={standard == document.work.std}>{standard.to_string().to_uppercase()}</option> }
     });
     let set_stdin = state.send.reform(|event: InputEvent| {
-        Input::SetStdin(event.target_unchecked_into::<HtmlTextAreaElement>().value())
+        Message::Edit(EditMessage::SetStdin(event.target_unchecked_into::<HtmlTextAreaElement>().value()))
     });
     let set_arguments = state.send.reform(|event: InputEvent| {
-        Input::SetArguments(event.target_unchecked_into::<HtmlInputElement>().value())
+        Message::Edit(EditMessage::SetArguments(event.target_unchecked_into::<HtmlInputElement>().value()))
     });
     html! {
-        <div class="options" hidden={state.mode != Mode::Page && document.lesson.is_none()}>
+        <div class="options" hidden={!state.is_full_page() && document.lesson.is_none()}>
             <div class="group">
                 <select aria-label="Language standard" ~value={document.work.std.to_string()} disabled={document.lesson.is_some()} onchange={choose}>
                     { for standards }
                 </select>
-                <label><input type="checkbox" checked={state.shows_coverage} onchange={sends(state, || Input::ToggleCoverage)} />{"Coverage"}</label>
-                <label><input type="checkbox" checked={state.shows_input} onchange={sends(state, || Input::ToggleStdin)} />{"Input"}</label>
-                <label><input type="checkbox" checked={state.runs_as_typed} onchange={sends(state, || Input::ToggleRunAsTyped)} />{"Run as I type"}</label>
+                <label><input type="checkbox" checked={state.runs.measures_coverage()} onchange={sends(state, Message::Run(RunMessage::ToggleCoverage))} />{"Coverage"}</label>
+                <label><input type="checkbox" checked={editing.shows_input()} onchange={sends(state, Message::Edit(EditMessage::ToggleInput))} />{"Input"}</label>
+                <label><input type="checkbox" checked={state.runs.runs_as_typed()} onchange={sends(state, Message::Run(RunMessage::ToggleRunAsTyped))} />{"Run as I type"}</label>
             </div>
-            if state.shows_input {
+            if editing.shows_input() {
                 <div class="program-input">
                     <label>{"Standard input"}<textarea rows="2" value={document.work.stdin.clone()} oninput={set_stdin} /></label>
                     <label>{"Arguments"}<input value={document.work.arguments.clone()} oninput={set_arguments} /></label>

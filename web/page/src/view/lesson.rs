@@ -6,9 +6,10 @@ use yew::prelude::*;
 
 use super::controls::{button, sends};
 use super::tree::badge;
-use crate::document::Document;
-use crate::input::Input;
-use crate::state::{Mode, State};
+use crate::app::{Message, State};
+use crate::features::checking::CheckMessage;
+use crate::features::transfer::TransferMessage;
+use crate::project::Document;
 
 fn verdict(passed: bool) -> Html {
     badge(if passed { Status::Passed } else { Status::Failed })
@@ -16,12 +17,13 @@ fn verdict(passed: bool) -> Html {
 
 /// Each goal of a check, with its items. The bugs' hints come one at a time.
 pub(super) fn checklist(state: &State, grade: &Grade) -> Html {
-    let bugs = state.document.iter().flat_map(|document| &document.lesson).flat_map(|lesson| &lesson.bugs);
+    let bugs =
+        state.document().into_iter().flat_map(|document| &document.lesson).flat_map(|lesson| &lesson.bugs);
     let is_hint =
         |item: &&Item| !item.passed && bugs.clone().any(|bug| bug.hint.as_ref() == Some(&item.detail));
     let goal = |goal: &Goal| {
         let withheld = Vec::from_iter(
-            goal.items.iter().filter(is_hint).skip(1 + state.more_bug_hints).map(|item| &item.name),
+            goal.items.iter().filter(is_hint).skip(state.checking.bug_hints_shown()).map(|item| &item.name),
         );
         // A build error is the reason for every item, and is given once.
         let is_repeat = |index: usize| index > 0 && goal.items[index - 1].detail == goal.items[index].detail;
@@ -30,7 +32,7 @@ pub(super) fn checklist(state: &State, grade: &Grade) -> Html {
             html! {
                 <li>
                     <div class="row">{verdict(item.passed)}<span class="name">{&item.name}</span></div>
-                    if withheld.first() == Some(&&item.name) { {button(state, "quiet bug-hint", "Show its hint", "", || Input::NextBugHint)} }
+                    if withheld.first() == Some(&&item.name) { {button(state, "quiet bug-hint", "Show its hint", "", Message::Check(CheckMessage::NextBugHint))} }
                     if !item.detail.is_empty() && !is_repeat(index) && !withheld.contains(&&item.name) { <div class="failure"><pre class={is_prose.then_some("prose")}>{&item.detail}</pre></div> }
                 </li>
             }
@@ -50,7 +52,7 @@ pub(super) fn checklist(state: &State, grade: &Grade) -> Html {
 
 fn goals(state: &State, lesson: &Lesson) -> Html {
     let row = |sign: Html, text: &str| html! { <li class="row">{sign}<span>{text}</span></li> };
-    let rows: Html = match &state.grade {
+    let rows: Html = match state.checking.grade() {
         Some(grade) => grade.goals.iter().map(|goal| row(verdict(goal.passed()), &goal.summary)).collect(),
         None => {
             let mut wanted = vec![
@@ -82,27 +84,36 @@ fn goals(state: &State, lesson: &Lesson) -> Html {
 
 fn differences(own: &str, solution: &str) -> Html {
     let [own, solution] = [own, solution].map(|text| Vec::from_iter(text.lines()));
-    let line = |(edit, text): (Edit, &str)| match edit.sign() {
-        '-' => html! { <del>{format!("− {text}\n")}</del> },
-        '+' => html! { <ins>{format!("+ {text}\n")}</ins> },
-        _ => format!("  {text}\n").into(),
+    let line = |(edit, text): (Edit, &str)| match edit {
+        Edit::Remove => html! { <del>{format!("− {text}\n")}</del> },
+        Edit::Add => html! { <ins>{format!("+ {text}\n")}</ins> },
+        Edit::Keep => format!("  {text}\n").into(),
     };
     diff_lines(&own, &solution).into_iter().map(line).collect()
 }
 
 pub(super) fn lesson(state: &State, document: &Document, lesson: &Lesson) -> Html {
-    let (progress, lessons) = (&document.progress, &state.site.lessons);
+    let (progress, lessons) = (&document.progress, &state.navigation.site().lessons);
     // A handout may have the name of one of the site's lessons.
-    let position =
-        lessons.iter().position(|listing| listing.id == lesson.id).filter(|_| document.folder.is_some());
+    let position = match document.folder {
+        Some(_) => lessons.iter().position(|listing| listing.id == lesson.id),
+        None => None,
+    };
+    let next = match position {
+        Some(position) if state.is_full_page() => lessons.get(position + 1),
+        _ => None,
+    };
     let hints = (1..)
         .zip(lesson.hints.iter().take(progress.hints))
         .map(|(number, hint)| html! { <p class="hint"><b>{format!("Hint {number} ")}</b>{hint}</p> });
     let solution = lesson.solution.iter().map(|(name, text)| {
-        let own = document.work.files.get(name).filter(|_| progress.done);
-        html! { <><h3>{name}</h3><pre tabindex="0">{own.map_or(text.into(), |own| differences(own, text))}</pre></> }
+        let shown = match document.work.files.get(name) {
+            Some(own) if progress.done => differences(own, text),
+            _ => text.into(),
+        };
+        html! { <><h3>{name}</h3><pre tabindex="0">{shown}</pre></> }
     });
-    let solution_button = match (state.shows_solution, progress.done) {
+    let solution_button = match (state.checking.shows_solution(), progress.done) {
         (true, _) => "Hide the solution",
         (false, true) => "Compare with the solution",
         (false, false) => "Show the solution",
@@ -123,20 +134,20 @@ pub(super) fn lesson(state: &State, document: &Document, lesson: &Lesson) -> Htm
             <div aria-live="polite">{ for hints }</div>
             <div class="group">
                 if progress.hints < lesson.hints.len() {
-                    <button onclick={sends(state, || Input::NextHint)}>{format!("Show hint {} of {}", progress.hints + 1, lesson.hints.len())}</button>
+                    <button onclick={sends(state, Message::Check(CheckMessage::NextHint))}>{format!("Show hint {} of {}", progress.hints + 1, lesson.hints.len())}</button>
                 }
                 if !lesson.solution.is_empty() {
-                    {button(state, "", solution_button, "", || Input::ShowSolution)}
+                    {button(state, "", solution_button, "", Message::Check(CheckMessage::ToggleSolution))}
                 }
-                {button(state, "", "Download my work", "A zip to hand in", || Input::DownloadWork)}
+                {button(state, "", "Download my work", "A zip to hand in", Message::Transfer(TransferMessage::DownloadWork))}
             </div>
-            if state.shows_solution {
+            if state.checking.shows_solution() {
                 <div class="text solution">
                     if progress.done { <p>{"Lines with − are only yours, and lines with + are only in our solution. There are many good answers."}</p> }
                     { for solution }
                 </div>
             }
-            if let Some(next) = position.and_then(|position| lessons.get(position + 1)).filter(|_| state.mode == Mode::Page) {
+            if let Some(next) = next {
                 <a class="next" href={format!("#lesson={}", next.id)}>{format!("Next: {} →", next.title)}</a>
             }
         </article>

@@ -5,8 +5,8 @@ use yew::prelude::*;
 
 use super::controls::{button, sends};
 use super::failure::link;
-use crate::input::Input;
-use crate::state::State;
+use crate::app::{Message, State};
+use crate::features::mutation::MutationMessage;
 
 const SHOWN: usize = 100;
 
@@ -33,11 +33,10 @@ fn caught(Verdict { mutant, fate }: &Verdict) -> Html {
 }
 
 pub(super) fn mutants(state: &State) -> Html {
-    let Some((mutants, document)) = state.mutants.as_ref().zip(state.document.as_ref()) else {
-        return html! {};
-    };
+    let Some(mutants) = state.mutation.mutants() else { return html! {} };
+    let Some(document) = state.document() else { return html! {} };
     let (missed, others): (Vec<_>, Vec<_>) =
-        mutants.report.0.iter().enumerate().partition(|(_, verdict)| verdict.fate.is_missed());
+        mutants.report().0.iter().enumerate().partition(|(_, verdict)| verdict.fate.is_missed());
     let survivor = |&(index, verdict): &(usize, &Verdict)| {
         let (sentence, nudge) = verdict.advice();
         html! {
@@ -45,7 +44,7 @@ pub(super) fn mutants(state: &State) -> Html {
                 {link(state, &verdict.mutant.file, verdict.mutant.line)}
                 <p>{prose(&sentence)}{" "}<span class="nudge">{nudge}</span></p>
                 if mutants.still_fits(&verdict.mutant, &document.work.files) {
-                    <button onclick={sends(state, move || Input::ApplyMutant(index))}>{"Try this mutant"}</button>
+                    <button onclick={sends(state, Message::Mutation(MutationMessage::Apply(index)))}>{"Try this mutant"}</button>
                 }
             </li>
         }
@@ -54,8 +53,8 @@ pub(super) fn mutants(state: &State) -> Html {
         <section class="mutants" aria-label="Mutants">
             <p>
                 <b>{if missed.is_empty() { "Your tests catch every mutant" } else { "Bugs that your tests would miss" }}</b>
-                if mutants.files != document.work.files { {" "}<span class="outdated">{"Found before your last edit"}</span> }
-                {" "}{button(state, "quiet", "Hide", "Hide the mutants", || Input::CloseMutants)}
+                if !mutants.are_of(&document.work.files) { {" "}<span class="outdated">{"Found before your last edit"}</span> }
+                {" "}{button(state, "quiet", "Hide", "Hide the mutants", Message::Mutation(MutationMessage::HideReport))}
             </p>
             <ul>{ for missed.iter().take(SHOWN).map(survivor) }</ul>
             if missed.len() > SHOWN { <p class="more">{format!("and {} more", missed.len() - SHOWN)}</p> }

@@ -9,9 +9,9 @@ use yew::prelude::*;
 use super::controls::button;
 use super::failure::{diagnostic, failure, link};
 use super::{lesson, mutants, tree};
-use crate::input::Input;
-use crate::results::{Ending, Tone};
-use crate::state::State;
+use crate::app::{Message, State};
+use crate::features::compiler::Download;
+use crate::features::runs::{Ending, RunMessage, Tone, summary};
 
 /// Of a long text, this many pieces and bytes are shown from each end.
 const END_SPANS: usize = 600;
@@ -60,8 +60,8 @@ fn output(spans: &[Span]) -> Html {
 }
 
 fn status_bar(state: &State) -> Html {
-    let results = &state.results;
-    let (tone, summary) = results.summary();
+    let results = state.runs.results();
+    let (tone, summary) = summary(results);
     let (class, status) = match tone {
         _ if results.is_outdated() => ("neutral", None),
         Tone::Neutral => ("neutral", None),
@@ -69,29 +69,29 @@ fn status_bar(state: &State) -> Html {
         Tone::Good => ("good", Some(Status::Passed)),
         Tone::Bad => ("bad", Some(Status::Failed)),
     };
-    let oninput = state
-        .send
-        .reform(|event: InputEvent| Input::Filter(event.target_unchecked_into::<HtmlInputElement>().value()));
+    let oninput = state.send.reform(|event: InputEvent| {
+        Message::Run(RunMessage::Search(event.target_unchecked_into::<HtmlInputElement>().value()))
+    });
     html! {
         <div class={classes!("status", class)}>
             <span aria-hidden="true">{status.map(tree::badge)}</span>
             <strong role="status">{summary}</strong>
             if results.is_outdated() { <span class="outdated">{"Out of date: the code has changed"}</span> }
-            if let Some((received, expected)) = state.download {
+            if let Some(Download { received, expected }) = state.compiler.download() {
                 <label class="download">
                     {format!("Downloading the compiler, once: {:.0} of {:.0} MB", received as f64 / 1e6, (expected as f64 / 1e6).ceil())}
                     <progress value={received.to_string()} max={expected.to_string()} />
                 </label>
             }
             <div class="group end">
-                if results.ending.is_some() && results.with_status(Status::Failed).next().is_some() {
-                    {button(state, "", "Rerun failed", "", || Input::RerunFailed)}
+                if results.ending().is_some() && results.with_status(Status::Failed).next().is_some() {
+                    {button(state, "", "Rerun failed", "", Message::Run(RunMessage::RerunFailed))}
                 }
-                if matches!(results.ending, Some(Ending::Exited(_))) || results.record.run.failed() {
+                if matches!(results.ending(), Some(Ending::Exited(_))) || results.record().run.failed() {
                     {tree::step_button(state, None)}
                 }
-                if results.record.tests.len() > 1 {
-                    <input type="search" placeholder="Filter" aria-label="Filter the tests" value={state.filter.clone()} {oninput} />
+                if results.record().tests.len() > 1 {
+                    <input type="search" placeholder="Filter" aria-label="Filter the tests" value={state.runs.search().to_owned()} {oninput} />
                 }
             </div>
         </div>
@@ -99,12 +99,13 @@ fn status_bar(state: &State) -> Html {
 }
 
 fn findings(state: &State) -> Html {
-    let (results, record) = (&state.results, &state.results.record);
+    let results = state.runs.results();
+    let record = results.record();
     let (followers, own): (Vec<_>, Vec<_>) =
-        results.diagnostics.iter().partition(|diagnostic| diagnostic.follows);
+        results.diagnostics().iter().partition(|diagnostic| diagnostic.follows);
     let (errors, others): (Vec<_>, Vec<_>) =
         own.into_iter().partition(|diagnostic| diagnostic.level == Level::Error);
-    let (lines, branches) = (results.coverage.lines(), results.coverage.branches());
+    let (lines, branches) = (results.coverage().lines(), results.coverage().branches());
     html! {
         <div class="findings" tabindex="0" role="region" aria-label="Tests">
             if let Some((name, location)) = results.still_running() {
@@ -120,9 +121,9 @@ fn findings(state: &State) -> Html {
                     { for followers.into_iter().map(|follower| diagnostic(state, follower)) }
                 </details>
             }
-            { match &results.ending {
-                None if results.activity.is_none() => html! { <p class="empty">{"Press Run, and the results appear here."}</p> },
-                Some(Ending::Failed(reason)) => html! { <p class="trouble" role="alert">{reason}{" "}{button(state, "", "Try again", "", || Input::Retry)}</p> },
+            { match results.ending() {
+                None if results.is_idle() => html! { <p class="empty">{"Press Run, and the results appear here."}</p> },
+                Some(Ending::Failed(reason)) => html! { <p class="trouble" role="alert">{reason}{" "}{button(state, "", "Try again", "", Message::Run(RunMessage::Retry))}</p> },
                 Some(Ending::Exited(Err(part))) => failure(state, part),
                 Some(Ending::Graded(grade)) => lesson::checklist(state, grade),
                 Some(Ending::Ran) => html! {
@@ -140,9 +141,9 @@ fn findings(state: &State) -> Html {
                 <p class="coverage-total">
                     <b>{"Coverage "}</b>
                     {format!("{} of {} lines ({}%), {} of {} branches ({}%). ", lines.covered, lines.total, lines.percent(), branches.covered, branches.total, branches.percent())}
-                    {format!("See the margin of {}.", results.coverage.0.keys().cloned().collect::<Vec<_>>().join(", "))}
+                    {format!("See the margin of {}.", results.coverage().0.keys().cloned().collect::<Vec<_>>().join(", "))}
                 </p>
-            } else if state.shows_coverage && results.ending == Some(Ending::Ran) && !results.is_stale {
+            } else if state.runs.measures_coverage() && results.ending() == Some(&Ending::Ran) && !results.is_stale() {
                 <p class="coverage-total">{"Coverage counts the files that hold no tests: put the code under test in one, and run."}</p>
             }
             { for others.into_iter().map(|other| diagnostic(state, other)) }
@@ -151,14 +152,13 @@ fn findings(state: &State) -> Html {
 }
 
 pub(super) fn results(state: &State) -> Html {
-    let is_idle =
-        state.results.activity.is_none() && state.results.ending.is_none() && state.download.is_none();
+    let is_idle = state.runs.results().is_idle() && state.compiler.download().is_none();
     html! {
         <section key="results" class={classes!("results", is_idle.then_some("idle"))} aria-label="Results">
             {status_bar(state)}
             <div class="report">
                 {findings(state)}
-                if !state.results.text.is_empty() { {output(&state.results.text)} }
+                if !state.runs.results().text().is_empty() { {output(state.runs.results().text())} }
             </div>
         </section>
     }

@@ -5,8 +5,9 @@ use yew::prelude::*;
 
 use super::controls::{button, sends};
 use super::failure::{clipped, failure};
-use crate::input::Input;
-use crate::state::State;
+use crate::app::{Message, State};
+use crate::features::runs::RunMessage;
+use crate::features::stepping::StepMessage;
 
 /// How many tests are shown at first, and how many more with each request.
 const ROWS: usize = 200;
@@ -26,9 +27,10 @@ pub(super) fn badge(status: Status) -> Html {
 
 /// With no test, it is for the whole run.
 pub(super) fn step_button(state: &State, test: Option<usize>) -> Html {
-    let label = test.map(|test| format!("Step through {}", state.results.record.full_name(test)));
+    let label = test.map(|test| format!("Step through {}", state.runs.results().record().full_name(test)));
+    let message = test.map_or(StepMessage::WholeRun, StepMessage::Test);
     html! {
-        <button class="quiet step-through" aria-label={label} onclick={sends(state, move || Input::StepThrough(test))}>{"Step through"}</button>
+        <button class="quiet step-through" aria-label={label} onclick={sends(state, Message::Step(message))}>{"Step through"}</button>
     }
 }
 
@@ -56,7 +58,7 @@ fn branch(status: Status, name: &str, children: Html) -> Html {
 }
 
 fn suite(state: &State, suite: usize, tests: &[usize]) -> Html {
-    let record = &state.results.record;
+    let record = state.runs.results().record();
     let status = |test: usize| record.tests[test].status();
     let leaf = |test: usize, name: &str| {
         let value = record.plan.tests[test].value_param.as_deref();
@@ -72,10 +74,8 @@ fn suite(state: &State, suite: usize, tests: &[usize]) -> Html {
         }
     };
     let split = |test: usize| {
-        record.plan.tests[test]
-            .name
-            .rsplit_once('/')
-            .filter(|_| record.plan.tests[test].value_param.is_some())
+        let info = &record.plan.tests[test];
+        if info.value_param.is_some() { info.name.rsplit_once('/') } else { None }
     };
     let groups = tests
         .chunk_by(|&a, &b| {
@@ -95,20 +95,20 @@ fn suite(state: &State, suite: usize, tests: &[usize]) -> Html {
 }
 
 pub(super) fn tree(state: &State) -> Html {
-    let (record, wanted) = (&state.results.record, state.filter.to_lowercase());
+    let (record, wanted) = (state.runs.results().record(), state.runs.search().to_lowercase());
     let mut tests: Vec<usize> = record
         .selected()
         .filter(|&test| wanted.is_empty() || record.full_name(test).to_lowercase().contains(&wanted))
         .collect();
     // Where not all fit, the failures are among those that do.
     tests.sort_by_key(|&test| !record.tests[test].failed());
-    let left_out = tests.split_off(tests.len().min(ROWS * (state.rows + 1))).len();
+    let left_out = tests.split_off(tests.len().min(ROWS * state.runs.pages_shown())).len();
     tests.sort_by_key(|&test| (record.plan.tests[test].suite, test));
     let suites = tests.chunk_by(|&a, &b| record.plan.tests[a].suite == record.plan.tests[b].suite);
     html! {
         <>
             <ul class="tree">{ for suites.map(|tests| suite(state, record.plan.tests[tests[0]].suite, tests)) }</ul>
-            if left_out > 0 { <p class="more">{format!("{left_out} more tests ")}{button(state, "", "Show more", "", || Input::ShowMore)}</p> }
+            if left_out > 0 { <p class="more">{format!("{left_out} more tests ")}{button(state, "", "Show more", "", Message::Run(RunMessage::ShowMore))}</p> }
             if tests.is_empty() && !wanted.is_empty() { <p class="more">{"No test has that in its name."}</p> }
         </>
     }

@@ -1,0 +1,61 @@
+//! Giving jobs to the workers.
+
+use redgreen_protocol::{Job, Task};
+
+use super::from_bridge::Timer;
+use super::state::State;
+use crate::features::compiler::{CompilerEffect, CompilerMessage};
+use crate::features::runs::{MainJob, Requester};
+use crate::formats::json;
+use crate::project::Document;
+
+const WARM_UP_MILLISECONDS: u32 = 400;
+
+pub(super) fn job(state: &State, document: &Document, task: Task) -> Job {
+    Job {
+        task,
+        files: state.mutation.shown_files(document),
+        settings: document.settings(),
+        coverage: state.runs.measures_coverage(),
+        compiled: document.folder.as_ref().map(|folder| format!("{folder}/compiled.bin")),
+    }
+}
+
+/// Gives the job's ID. There is no job without a document.
+fn submit(state: &State, lane: &str, task: Task) -> Option<u32> {
+    let job = job(state, state.document()?, task);
+    Some(state.bridge.submit(lane, &json(&job)))
+}
+
+/// Starts a job that the results do not show, and gives its ID. The feature that keeps the ID hears of its end.
+pub(super) fn start_in_background(state: &State, task: Task) -> Option<u32> {
+    submit(state, "analysis", task)
+}
+
+/// Starts the job that the results show.
+pub(super) fn start_main(state: &mut State, task: Task, requester: Requester) {
+    if !matches!(task, Task::Run { .. }) {
+        state.mutation.drop_applied();
+    }
+    let Some(id) = submit(state, "run", task.clone()) else { return };
+    state.runs.started(MainJob { id, requester }, task);
+    state.analysis.yield_to_run();
+    state.stepping.close();
+}
+
+/// Not at once, so that a run that starts meanwhile has the processor to itself.
+pub(super) fn warm_up_soon(state: &State) {
+    state.set_timer(Timer::WarmUp, WARM_UP_MILLISECONDS);
+}
+
+pub(super) fn update_compiler(state: &mut State, message: CompilerMessage) {
+    match state.compiler.update(message, state.embedding.mode(), state.runs.is_running()) {
+        Some(CompilerEffect::WarmUpSoon) => warm_up_soon(state),
+        Some(CompilerEffect::WarmUp) => {
+            if let Some(id) = start_in_background(state, Task::WarmUp) {
+                state.compiler.started(id);
+            }
+        }
+        None => {}
+    }
+}

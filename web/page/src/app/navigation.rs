@@ -1,0 +1,82 @@
+//! Fetches and opens what the address names.
+
+use super::message::Message;
+use super::opening;
+use super::state::State;
+use crate::browser::{address, storage};
+use crate::features::navigation::{NavigationEffect, NavigationMessage, Tab};
+use crate::features::notices::Notice;
+use crate::formats::json;
+use crate::project::Work;
+
+struct ThisTab;
+
+impl Tab for ThisTab {
+    fn fragment(&self) -> String {
+        address::location().hash().unwrap_or_default()
+    }
+
+    fn site_url(&self) -> String {
+        address::site_url()
+    }
+
+    fn unescape(&self, text: &str) -> String {
+        js_sys::decode_uri_component(text).map_or(text.into(), String::from)
+    }
+
+    fn lesson_key(&self, id: &str) -> String {
+        storage::lesson_key(id)
+    }
+
+    fn has_saved_work(&self) -> bool {
+        !storage::all().is_empty()
+    }
+
+    fn last_place(&self) -> Option<String> {
+        storage::last_place()
+    }
+
+    fn set_last_place(&self, fragment: &str) {
+        storage::set_last_place(fragment);
+    }
+}
+
+pub(super) fn update(state: &mut State, message: NavigationMessage) {
+    let Some(effect) = state.navigation.update(message, &ThisTab, state.editing.is_some()) else { return };
+    match effect {
+        NavigationEffect::LeaveForAuthoring => state.bridge.open_authoring(&json(&playground_work(state))),
+        NavigationEffect::CloseDocument => opening::close(state),
+        NavigationEffect::FetchLesson { id } => {
+            let url = format!("lessons/{id}/lesson.json");
+            state.fetch(url, |json| Message::Navigation(NavigationMessage::LessonArrived { id, json }));
+        }
+        NavigationEffect::FetchHandout { address } => fetch_handout(state, address),
+        NavigationEffect::Open(document) => opening::open(state, *document),
+        NavigationEffect::Refuse(problem) => opening::refuse(state, problem),
+    }
+}
+
+/// The project that is open, or else the one that the playground would open with.
+fn playground_work(state: &State) -> Option<Work> {
+    if let Some(document) = state.document()
+        && document.lesson.is_none()
+    {
+        return Some(document.work.clone());
+    }
+    let last = storage::last_place().unwrap_or_default();
+    let mut document = state.navigation.example(last.trim_start_matches("#example="))?;
+    _ = storage::restore(&mut document);
+    Some(document.work)
+}
+
+fn fetch_handout(state: &mut State, address: String) {
+    state.notices.show(Notice::Done("Opening the lesson…".into()));
+    let bridge = state.bridge.clone();
+    state.send_later(async move {
+        let json = match bridge.read_handout(&address).await {
+            Ok(text) => Ok(text.as_string().unwrap_or_default()),
+            Err(error) => Err(error.message().into()),
+        };
+        Message::Navigation(NavigationMessage::HandoutArrived { address, json })
+    });
+}

@@ -1,0 +1,66 @@
+//! The button beside each test, which runs it and shows its last verdict.
+
+use std::collections::BTreeMap;
+
+use redgreen_engine::Status;
+use redgreen_runner::{Scan, TestLine};
+use serde_json::{Value, json};
+
+use crate::features::runs::Results;
+
+/// The greatest of a line's instances wins: one that failed fails the line, and one that passed outweighs skips.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum LineVerdict {
+    Skipped,
+    Passed,
+    Failed,
+}
+
+impl LineVerdict {
+    fn of(status: Status) -> Self {
+        match status {
+            Status::Failed => Self::Failed,
+            Status::Passed => Self::Passed,
+            _ => Self::Skipped,
+        }
+    }
+
+    fn word(self) -> &'static str {
+        match self {
+            Self::Skipped => "skipped",
+            Self::Passed => "passed",
+            Self::Failed => "failed",
+        }
+    }
+}
+
+/// By each suite and name that the test's line may have: without the parts that its instances add, or with no suite.
+fn line_verdicts(results: &Results) -> BTreeMap<(&str, &str), LineVerdict> {
+    let mut verdicts = BTreeMap::new();
+    for ((suite, name), &status) in results.verdicts() {
+        let verdict = LineVerdict::of(status);
+        let plain_name = name.split('/').next().unwrap_or(name);
+        let in_suites = suite.split('/').map(|part| (part, plain_name));
+        for key in in_suites.chain([("", name.as_str())]) {
+            let known = verdicts.entry(key).or_insert(verdict);
+            *known = verdict.max(*known);
+        }
+    }
+    verdicts
+}
+
+pub(super) fn for_tests(text: &str, results: &Results) -> Vec<Value> {
+    let verdicts = line_verdicts(results);
+    let button = |test: &TestLine| {
+        let verdict = verdicts.get(&(test.suite.as_str(), test.name.as_str()));
+        let (status, label) = match verdict.map(|verdict| verdict.word()) {
+            Some(word) if results.is_stale() => {
+                ("stale", format!("This test {word} before the last edit. Run it again"))
+            }
+            Some(word) => (word, format!("This test {word}. Run it again")),
+            None => ("not-run", "Run this test".into()),
+        };
+        json!({ "line": test.line, "status": status, "label": format!("{label} (Ctrl+Shift+Enter)") })
+    };
+    Scan::of(text).tests.iter().map(button).collect()
+}

@@ -1,0 +1,122 @@
+//! The marks at the editor's lines: diagnostics, mutants, failures and coverage.
+
+use redgreen_engine::{Part, counted};
+use redgreen_runner::coverage::Coverage;
+use redgreen_runner::source::normalise;
+use redgreen_runner::{Diagnostic, Level};
+use serde_json::{Value, json};
+
+use crate::app::State;
+use crate::features::mutation::Mutation;
+use crate::features::runs::{Ending, Results, comparisons};
+use crate::project::Document;
+
+const MARK_LIMIT: usize = 200;
+
+fn mark(file: &str, line: u32, column: u32, kind: &str, text: String) -> Value {
+    json!({ "file": normalise(file), "line": line, "column": column, "kind": kind, "text": text })
+}
+
+/// All but those of coverage.
+pub(super) fn all(state: &State, document: &Document) -> Vec<Value> {
+    let mut marks = of_diagnostics(state.analysis.underlined());
+    marks.extend(of_mutants(&state.mutation, document));
+    let results = state.runs.results();
+    if !results.is_stale() {
+        marks.extend(of_failures(results));
+    }
+    marks
+}
+
+fn of_diagnostics(diagnostics: &[Diagnostic]) -> Vec<Value> {
+    let mut marks = Vec::new();
+    for diagnostic in diagnostics.iter().filter(|diagnostic| !diagnostic.follows) {
+        let Some(place) = &diagnostic.place else { continue };
+        let kind = if diagnostic.level == Level::Error { "error" } else { "warning" };
+        let text = match &diagnostic.hint {
+            Some(hint) => format!("{}\n{hint}", diagnostic.message),
+            None => diagnostic.message.clone(),
+        };
+        marks.push(mark(&place.file, place.line, place.column, kind, text));
+    }
+    marks
+}
+
+fn of_mutants(mutation: &Mutation, document: &Document) -> Vec<Value> {
+    if let Some(mutant) = mutation.applied() {
+        let text = format!("A mutant: this was {}", mutant.original);
+        return vec![mark(&mutant.file, mutant.line, 0, "mutant", text)];
+    }
+    let Some(mutants) = mutation.mutants() else { return Vec::new() };
+    let missed = mutants.report().0.iter().filter(|verdict| verdict.fate.is_missed());
+    let fitting = missed.filter(|verdict| mutants.still_fits(&verdict.mutant, &document.work.files));
+    let mut marks = Vec::new();
+    for verdict in fitting.take(MARK_LIMIT) {
+        let (sentence, nudge) = verdict.advice();
+        let text = format!("{sentence} {nudge}").replace('`', "");
+        marks.push(mark(&verdict.mutant.file, verdict.mutant.line, 0, "mutant", text));
+    }
+    marks
+}
+
+fn of_failures(results: &Results) -> Vec<Value> {
+    let record = results.record();
+    let outcomes = record.tests.iter().chain(&record.suites).chain([&record.run]);
+    let crash = match results.ending() {
+        Some(Ending::Exited(Err(part))) => Some(&**part),
+        _ => None,
+    };
+    let parts = outcomes.flat_map(|outcome| &outcome.parts).chain(crash);
+    let mut marks = Vec::new();
+    let mut related = Vec::new();
+    for part in parts.filter(|part| part.failed()).take(MARK_LIMIT) {
+        if let Some(location) = &part.location {
+            marks.push(mark(&location.file, location.line, 0, "failure", headline(part)));
+        }
+        for note in &part.notes {
+            let what = note.what.trim_end_matches(" at");
+            related.push(mark(&note.location.file, note.location.line, 0, "related", format!("{what} here")));
+        }
+    }
+    // A line shows its first mark, which must be the failure.
+    marks.extend(related);
+    marks
+}
+
+/// A failure in few words: the two values, or else its message up to the notes.
+fn headline(part: &Part) -> String {
+    if let Some(both) = &part.comparison {
+        return if comparisons::is_description(both) {
+            format!("Expected: {}. Actual: {}", both.left.1, both.right.1)
+        } else if comparisons::is_equality(part) {
+            format!("{} is not {}", both.left.1, both.right.1)
+        } else {
+            part.message.clone()
+        };
+    }
+    if let Some(note) = part.notes.first()
+        && let Some((before_notes, _)) = part.message.split_once(&format!("\n{note}"))
+    {
+        return before_notes.into();
+    }
+    part.message.clone()
+}
+
+/// These stay after an edit, in grey, and move with their lines.
+pub(super) fn of_coverage(coverage: &Coverage) -> Vec<Value> {
+    let mut marks = Vec::new();
+    for (file, counts) in &coverage.0 {
+        for (&line, &count) in &counts.lines {
+            let misses_a_branch = counts.branches.get(&line).is_some_and(|outcomes| outcomes.contains(&0));
+            let (kind, text) = if count == 0 {
+                ("uncovered", "Never run".into())
+            } else if misses_a_branch {
+                ("partly-covered", "Run, but a condition here never went both ways".into())
+            } else {
+                ("covered", format!("Run {}", counted(count as usize, "time")))
+            };
+            marks.push(mark(file, line, 0, kind, text));
+        }
+    }
+    marks
+}

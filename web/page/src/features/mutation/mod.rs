@@ -1,0 +1,241 @@
+//! Mutation testing: the latest mutants, and the one that the learner is trying.
+
+mod overlay;
+
+use redgreen_course::Texts;
+use redgreen_protocol::Task;
+use redgreen_runner::Place;
+use redgreen_runner::mutation::{Mutant, Report};
+
+use crate::project::Document;
+use overlay::{with_mutant, without_mutant};
+
+#[derive(Clone)]
+pub(crate) enum MutationMessage {
+    Start,
+    /// By its index in the report.
+    Apply(usize),
+    TakeBack,
+    HideReport,
+    /// `text` is the file as the editor has it now, so it may hold the mutant.
+    Typed {
+        name: String,
+        text: String,
+    },
+}
+
+pub(crate) enum MutationEffect {
+    Start(Task),
+    Applied(Place),
+    TakenBack,
+    /// Write this text, which holds no mutant, into the work.
+    Write {
+        name: String,
+        text: String,
+    },
+    /// The edit touched the mutant, which so becomes part of the work.
+    WriteWithMutant {
+        name: String,
+        text: String,
+    },
+}
+
+pub(crate) struct Mutants {
+    report: Report,
+    /// The files as they were then.
+    files: Texts,
+}
+
+impl Mutants {
+    pub(crate) fn report(&self) -> &Report {
+        &self.report
+    }
+
+    pub(crate) fn are_of(&self, files: &Texts) -> bool {
+        self.files == *files
+    }
+
+    /// Whether `files` still have the code of `mutant` where it was, though tests may have been added below.
+    pub(crate) fn still_fits(&self, mutant: &Mutant, files: &Texts) -> bool {
+        let old = &self.files[&mutant.file];
+        let line_end = old[mutant.range.end..].find('\n').map_or(old.len(), |at| mutant.range.end + at);
+        files.get(&mutant.file).is_some_and(|text| text.starts_with(&old[..line_end]))
+    }
+}
+
+#[derive(Default)]
+enum Search {
+    #[default]
+    None,
+    /// A job was started on these files.
+    Started(Texts),
+    /// They outlast later runs.
+    Found(Mutants),
+}
+
+#[derive(Default)]
+pub(crate) struct Mutation {
+    search: Search,
+    /// The one that is laid over the work. It stays when the report is hidden.
+    applied: Option<Mutant>,
+}
+
+impl Mutation {
+    pub(crate) fn update(
+        &mut self,
+        message: MutationMessage,
+        document: Option<&Document>,
+        is_running: bool,
+    ) -> Option<MutationEffect> {
+        match message {
+            MutationMessage::Start if is_running => None,
+            MutationMessage::Start => {
+                let work = &document?.work;
+                self.search = Search::Started(work.files.clone());
+                Some(MutationEffect::Start(Task::Mutate { stdin: work.stdin.clone() }))
+            }
+            MutationMessage::Apply(index) => self.apply(index, &document?.work.files),
+            MutationMessage::TakeBack => {
+                self.applied.take()?;
+                Some(MutationEffect::TakenBack)
+            }
+            MutationMessage::HideReport => {
+                if let Search::Found(_) = self.search {
+                    self.search = Search::None;
+                }
+                None
+            }
+            MutationMessage::Typed { name, text } => {
+                Some(self.separate_edit(name, text, &document?.work.files))
+            }
+        }
+    }
+
+    pub(crate) fn mutants(&self) -> Option<&Mutants> {
+        match &self.search {
+            Search::Found(mutants) => Some(mutants),
+            Search::None | Search::Started(_) => None,
+        }
+    }
+
+    pub(crate) fn applied(&self) -> Option<&Mutant> {
+        self.applied.as_ref()
+    }
+
+    /// The files as the learner sees and runs them.
+    pub(crate) fn shown_files(&self, document: &Document) -> Texts {
+        with_mutant(&document.work.files, self.applied())
+    }
+
+    pub(crate) fn found(&mut self, report: Report) {
+        if let Search::Started(files) = &mut self.search {
+            self.search = Search::Found(Mutants { report, files: std::mem::take(files) });
+        }
+    }
+
+    pub(crate) fn drop_applied(&mut self) {
+        self.applied = None;
+    }
+
+    fn apply(&mut self, index: usize, files: &Texts) -> Option<MutationEffect> {
+        let mutants = self.mutants()?;
+        let mutant = mutants.report.0.get(index)?.mutant.clone();
+        if !mutants.still_fits(&mutant, files) {
+            return None;
+        }
+        let place = Place { file: mutant.file.clone(), line: mutant.line, column: 1 };
+        self.applied = Some(mutant);
+        Some(MutationEffect::Applied(place))
+    }
+
+    /// Tells the learner's edit from the mutant, in a text that may have both.
+    fn separate_edit(&mut self, name: String, text: String, files: &Texts) -> MutationEffect {
+        let (mutant, real) = match (&self.applied, files.get(&name)) {
+            (Some(mutant), Some(real)) if mutant.file == name => (mutant, real),
+            _ => return MutationEffect::Write { name, text },
+        };
+        match without_mutant(real, &text, mutant) {
+            Some((text, moved)) => {
+                self.applied = Some(moved);
+                MutationEffect::Write { name, text }
+            }
+            None => {
+                self.applied = None;
+                MutationEffect::WriteWithMutant { name, text }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use redgreen_runner::mutation::{Fate, Operator, Verdict};
+
+    use super::*;
+
+    fn document(text: &str) -> Document {
+        Document::with_files(&[("a.cc", text), ("b.cc", "")])
+    }
+
+    fn send(mutation: &mut Mutation, message: MutationMessage) -> Option<MutationEffect> {
+        mutation.update(message, Some(&document("a > b;")), false)
+    }
+
+    fn with_survivor() -> Mutation {
+        let mutant = Mutant {
+            file: "a.cc".into(),
+            line: 1,
+            range: 2..3,
+            original: ">".into(),
+            replacement: ">=".into(),
+            operator: Operator::Boundary,
+        };
+        let mut mutation = Mutation::default();
+        send(&mut mutation, MutationMessage::Start);
+        mutation.found(Report(vec![Verdict { mutant, fate: Fate::Survived }]));
+        mutation
+    }
+
+    fn typed(name: &str, text: &str) -> MutationMessage {
+        MutationMessage::Typed { name: name.into(), text: text.into() }
+    }
+
+    #[test]
+    fn an_applied_mutant_outlasts_its_report_until_it_is_taken_back() {
+        let mut mutation = with_survivor();
+        send(&mut mutation, MutationMessage::Apply(0));
+        send(&mut mutation, MutationMessage::HideReport);
+        assert!(mutation.mutants().is_none());
+        assert_eq!(mutation.shown_files(&document("a > b;"))["a.cc"], "a >= b;");
+        assert!(matches!(send(&mut mutation, MutationMessage::TakeBack), Some(MutationEffect::TakenBack)));
+        assert!(send(&mut mutation, MutationMessage::TakeBack).is_none());
+    }
+
+    #[test]
+    fn a_mutant_whose_code_has_changed_is_not_applied() {
+        let mut mutation = with_survivor();
+        assert!(mutation.update(MutationMessage::Apply(0), Some(&document("b < a;")), false).is_none());
+        assert!(mutation.applied().is_none());
+    }
+
+    #[test]
+    fn only_an_edit_of_the_mutant_itself_writes_it_into_the_work() {
+        let mut mutation = with_survivor();
+        send(&mut mutation, MutationMessage::Apply(0));
+        assert!(matches!(send(&mut mutation, typed("b.cc", "x")), Some(MutationEffect::Write { .. })));
+        let beside = send(&mut mutation, typed("a.cc", "a >= b; // mine"));
+        assert!(matches!(beside, Some(MutationEffect::Write { text, .. }) if text == "a > b; // mine"));
+        let within = send(&mut mutation, typed("a.cc", "a <= b;"));
+        assert!(matches!(within, Some(MutationEffect::WriteWithMutant { .. })));
+        assert!(mutation.applied().is_none());
+    }
+
+    #[test]
+    fn a_new_search_drops_the_report_unless_it_cannot_start() {
+        let mut mutation = with_survivor();
+        mutation.update(MutationMessage::Start, Some(&document("")), true);
+        assert!(mutation.mutants().is_some());
+        send(&mut mutation, MutationMessage::Start);
+        assert!(mutation.mutants().is_none());
+    }
+}

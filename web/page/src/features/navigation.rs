@@ -1,0 +1,392 @@
+//! From the address's fragment to the course or a document: `#example=ID`, `#lesson=ID`, `#handout=…` and the like.
+
+use redgreen_course::site::Site;
+use redgreen_course::{FORMAT, Lesson};
+use redgreen_runner::fingerprint;
+
+use super::mode::Mode;
+use crate::formats::share;
+use crate::project::{Document, Work};
+
+/// What navigation needs of the browser.
+pub(crate) trait Tab {
+    /// With its `#`, unless it is empty.
+    fn fragment(&self) -> String;
+    fn site_url(&self) -> String;
+    fn unescape(&self, text: &str) -> String;
+    /// Names the saved work on one of the site's lessons.
+    fn lesson_key(&self, id: &str) -> String;
+    fn has_saved_work(&self) -> bool;
+    /// The fragment of the example or lesson that was last shown.
+    fn last_place(&self) -> Option<String>;
+    fn set_last_place(&self, fragment: &str);
+}
+
+#[derive(Clone)]
+pub(crate) enum NavigationMessage {
+    AddressChanged,
+    /// By its ID, or any of its URLs in this site.
+    OpenLesson(String),
+    /// There is no JSON if it could not be fetched.
+    LessonArrived {
+        id: String,
+        json: Option<String>,
+    },
+    HandoutArrived {
+        address: String,
+        json: Result<String, String>,
+    },
+    /// A file that was to be a handout is none, for this reason.
+    NoHandout(String),
+}
+
+pub(crate) enum NavigationEffect {
+    LeaveForAuthoring,
+    /// The course's overview takes the document's place.
+    CloseDocument,
+    FetchLesson {
+        id: String,
+    },
+    FetchHandout {
+        address: String,
+    },
+    Open(Box<Document>),
+    /// Say why the address cannot be shown.
+    Refuse(String),
+}
+
+#[derive(PartialEq)]
+enum Screen {
+    /// The open document, if there is one.
+    Document,
+    /// The same, until the lesson with this ID or the handout with this address arrives.
+    Awaiting(String),
+    Course,
+}
+
+pub(crate) struct Navigation {
+    site: Site,
+    mode: Mode,
+    screen: Screen,
+    is_first_visit: bool,
+}
+
+impl Navigation {
+    pub(crate) fn new(site: Site, mode: Mode) -> Self {
+        Self { site, mode, screen: Screen::Document, is_first_visit: false }
+    }
+
+    pub(crate) fn update(
+        &mut self,
+        message: NavigationMessage,
+        tab: &impl Tab,
+        has_document: bool,
+    ) -> Option<NavigationEffect> {
+        match message {
+            NavigationMessage::AddressChanged => self.follow_address(tab, has_document),
+            NavigationMessage::OpenLesson(address) => Some(self.ask_for_lesson(&address, tab)),
+            NavigationMessage::LessonArrived { id, json } if self.awaits(&id) => {
+                self.stop_waiting();
+                Some(self.open_lesson(&id, json, tab))
+            }
+            NavigationMessage::HandoutArrived { address, json } if self.awaits(&address) => {
+                self.stop_waiting();
+                Some(open_handout(json))
+            }
+            NavigationMessage::LessonArrived { .. } | NavigationMessage::HandoutArrived { .. } => None,
+            NavigationMessage::NoHandout(problem) => Some(refuse_handout(&problem)),
+        }
+    }
+
+    pub(crate) fn site(&self) -> &Site {
+        &self.site
+    }
+
+    pub(crate) fn shows_course(&self) -> bool {
+        self.screen == Screen::Course
+    }
+
+    pub(crate) fn is_first_visit(&self) -> bool {
+        self.is_first_visit
+    }
+
+    /// Whether a lesson is on its way.
+    pub(crate) fn is_waiting(&self) -> bool {
+        matches!(self.screen, Screen::Awaiting(_))
+    }
+
+    pub(crate) fn stop_waiting(&mut self) {
+        if self.is_waiting() {
+            self.screen = Screen::Document;
+        }
+    }
+
+    /// The example `id`, or else the first.
+    pub(crate) fn example(&self, id: &str) -> Option<Document> {
+        let examples = &self.site.examples;
+        let example = examples.iter().find(|example| example.id == id).or(examples.first())?;
+        let document = Document::new(format!("example {}", example.id), Work::of(example.files.clone()));
+        Some(Document { folder: Some(format!("examples/{}", example.id)), ..document })
+    }
+
+    fn awaits(&self, address: &str) -> bool {
+        matches!(&self.screen, Screen::Awaiting(awaited) if awaited == address)
+    }
+
+    fn follow_address(&mut self, tab: &impl Tab, has_document: bool) -> Option<NavigationEffect> {
+        if self.mode == Mode::Element {
+            return None;
+        }
+        let fragment = tab.fragment();
+        let is_page = self.mode == Mode::Page;
+        if is_page && fragment == "#author" {
+            return Some(NavigationEffect::LeaveForAuthoring);
+        }
+        self.is_first_visit = is_page
+            && fragment.is_empty()
+            && self.site.lessons.len() > 1
+            && tab.last_place().is_none()
+            && !tab.has_saved_work();
+        if is_page && fragment == "#course" {
+            self.screen = Screen::Course;
+            return Some(NavigationEffect::CloseDocument);
+        }
+        if self.shows_course() {
+            self.screen = Screen::Document;
+        }
+        if fragment.contains('=') {
+            return self.go_to(&fragment, tab);
+        }
+        let is_link_within_lesson = has_document && !fragment.is_empty();
+        if is_link_within_lesson {
+            return None;
+        }
+        self.go_to(&self.default_fragment(tab), tab)
+    }
+
+    fn default_fragment(&self, tab: &impl Tab) -> String {
+        match &self.site.lessons[..] {
+            [only] => format!("#lesson={}", only.id),
+            _ if self.mode == Mode::Page => tab.last_place().unwrap_or_default(),
+            _ => String::new(),
+        }
+    }
+
+    fn go_to(&mut self, fragment: &str, tab: &impl Tab) -> Option<NavigationEffect> {
+        let (kind, value) = fragment.trim_start_matches('#').split_once('=').unwrap_or_default();
+        if self.mode == Mode::Page && matches!(kind, "example" | "lesson") {
+            tab.set_last_place(fragment);
+        }
+        let open_link = |work| open(Document::new(format!("link {}", fingerprint([value])), work));
+        let effect = match kind {
+            "lesson" => self.ask_for_lesson(&tab.unescape(value), tab),
+            "handout" => {
+                self.screen = Screen::Awaiting(value.into());
+                NavigationEffect::FetchHandout { address: value.into() }
+            }
+            "share" => match share::decode(value) {
+                Ok(work) => open_link(work),
+                Err(problem) => NavigationEffect::Refuse(problem),
+            },
+            "code" => open_link(Work::of([("example_test.cc".into(), tab.unescape(value))].into())),
+            "example" if self.site.examples.iter().all(|example| example.id != value) => {
+                NavigationEffect::Refuse("There is no such example.".into())
+            }
+            _ => open(self.example(value)?),
+        };
+        Some(effect)
+    }
+
+    fn ask_for_lesson(&mut self, address: &str, tab: &impl Tab) -> NavigationEffect {
+        let id = tab.unescape(lesson_id(address, &tab.site_url()));
+        // A lesson's text is HTML, so only the site's own, sanitised when it was built, may be shown.
+        if self.site.lessons.iter().all(|lesson| lesson.id != id) {
+            return NavigationEffect::Refuse(format!(
+                "This site has no lesson \"{address}\". A lesson opens only in the site that it was built into."
+            ));
+        }
+        self.screen = Screen::Awaiting(id.clone());
+        NavigationEffect::FetchLesson { id }
+    }
+
+    fn open_lesson(&self, id: &str, json: Option<String>, tab: &impl Tab) -> NavigationEffect {
+        let Some(json) = json else {
+            let problem = "The lesson could not be loaded. Check your connection, and reload.";
+            return NavigationEffect::Refuse(problem.into());
+        };
+        match serde_json::from_str::<Lesson>(&json) {
+            Ok(lesson) if lesson.format == FORMAT && lesson.toolchain == self.site.toolchain => {
+                open(Document::of_lesson(tab.lesson_key(id), Some(format!("lessons/{id}")), lesson))
+            }
+            _ => NavigationEffect::Refuse("The site has been updated. Reload the page.".into()),
+        }
+    }
+}
+
+fn open(document: Document) -> NavigationEffect {
+    NavigationEffect::Open(Box::new(document))
+}
+
+/// `address` is a lesson's ID, or any of its URLs in this site.
+fn lesson_id<'a>(address: &'a str, site_url: &str) -> &'a str {
+    let in_site = address.strip_prefix(site_url).unwrap_or(address);
+    let path = match in_site.split_once("#lesson=") {
+        Some((page, id)) if !page.contains('/') => id,
+        _ => in_site,
+    };
+    path.trim_start_matches("lessons/").trim_end_matches("lesson.json").trim_end_matches('/')
+}
+
+/// Its work is saved under its fingerprint, so it can pass for no other lesson.
+fn open_handout(json: Result<String, String>) -> NavigationEffect {
+    let parse =
+        |text: String| serde_json::from_str::<(String, Lesson)>(&text).map_err(|error| error.to_string());
+    match json.and_then(parse) {
+        Ok((fingerprint, lesson)) => {
+            open(Document::of_lesson(format!("handout {fingerprint}"), None, lesson))
+        }
+        Err(problem) => refuse_handout(&problem),
+    }
+}
+
+fn refuse_handout(problem: &str) -> NavigationEffect {
+    NavigationEffect::Refuse(format!("This lesson cannot be opened: {problem}."))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::RefCell;
+
+    use redgreen_course::site::{Example, Listing};
+
+    use super::*;
+    use crate::formats::json;
+
+    const SITE: &str = "https://example.org/course/";
+
+    #[derive(Default)]
+    struct FakeTab {
+        fragment: String,
+        last_place: RefCell<Option<String>>,
+    }
+
+    impl Tab for FakeTab {
+        fn fragment(&self) -> String {
+            self.fragment.clone()
+        }
+        fn site_url(&self) -> String {
+            SITE.into()
+        }
+        fn unescape(&self, text: &str) -> String {
+            text.into()
+        }
+        fn lesson_key(&self, id: &str) -> String {
+            format!("lesson {id}")
+        }
+        fn has_saved_work(&self) -> bool {
+            false
+        }
+        fn last_place(&self) -> Option<String> {
+            self.last_place.borrow().clone()
+        }
+        fn set_last_place(&self, fragment: &str) {
+            self.last_place.replace(Some(fragment.into()));
+        }
+    }
+
+    /// A page that has a document open, in a site with the lessons `a` and `b`.
+    struct Visit {
+        navigation: Navigation,
+        tab: FakeTab,
+    }
+
+    impl Visit {
+        fn new(mode: Mode) -> Self {
+            let listing = |id: &str| Listing {
+                id: id.into(),
+                title: id.into(),
+                part: None,
+                revision: 1,
+                has_source: false,
+            };
+            let first = Example { id: "first".into(), title: "First".into(), files: Default::default() };
+            let site =
+                Site { lessons: vec![listing("a"), listing("b")], examples: vec![first], ..Site::default() };
+            Self { navigation: Navigation::new(site, mode), tab: FakeTab::default() }
+        }
+
+        fn go(&mut self, fragment: &str) -> Option<NavigationEffect> {
+            self.tab.fragment = fragment.into();
+            self.navigation.update(NavigationMessage::AddressChanged, &self.tab, true)
+        }
+
+        fn receive(&mut self, id: &str, toolchain: &str) -> Option<NavigationEffect> {
+            let lesson = Lesson { format: FORMAT, toolchain: toolchain.into(), ..Lesson::default() };
+            let message = NavigationMessage::LessonArrived { id: id.into(), json: Some(json(&lesson)) };
+            self.navigation.update(message, &self.tab, true)
+        }
+    }
+
+    fn opened(effect: Option<NavigationEffect>) -> String {
+        let Some(NavigationEffect::Open(document)) = effect else { panic!("nothing was opened") };
+        document.key
+    }
+
+    #[test]
+    fn a_first_visit_opens_the_first_example_and_a_later_one_the_last_place() {
+        let mut visit = Visit::new(Mode::Page);
+        assert_eq!(opened(visit.go("")), "example first");
+        assert!(visit.navigation.is_first_visit());
+        visit.go("#lesson=b");
+        assert!(matches!(visit.go(""), Some(NavigationEffect::FetchLesson { id }) if id == "b"));
+        assert!(!visit.navigation.is_first_visit());
+    }
+
+    #[test]
+    fn only_the_lesson_that_was_last_asked_for_opens() {
+        let mut visit = Visit::new(Mode::Page);
+        visit.go("#lesson=a");
+        visit.go("#lesson=b");
+        assert!(visit.go("#a-heading").is_none());
+        assert!(visit.receive("a", "").is_none());
+        assert_eq!(opened(visit.receive("b", "")), "lesson b");
+        assert!(!visit.navigation.is_waiting());
+    }
+
+    #[test]
+    fn the_course_drops_a_lesson_that_is_on_its_way() {
+        let mut visit = Visit::new(Mode::Page);
+        visit.go("#lesson=a");
+        assert!(matches!(visit.go("#course"), Some(NavigationEffect::CloseDocument)));
+        assert!(visit.receive("a", "").is_none());
+        assert!(visit.navigation.shows_course());
+        visit.go("#example=first");
+        assert!(!visit.navigation.shows_course());
+    }
+
+    #[test]
+    fn a_lesson_of_another_site_or_toolchain_is_refused() {
+        let mut visit = Visit::new(Mode::Page);
+        assert!(matches!(
+            visit.go("#lesson=https://example.com/lessons/a"),
+            Some(NavigationEffect::Refuse(_))
+        ));
+        visit.go("#lesson=a");
+        assert!(matches!(visit.receive("a", "another"), Some(NavigationEffect::Refuse(_))));
+    }
+
+    #[test]
+    fn a_frame_has_no_course_and_leaves_no_last_place() {
+        let mut visit = Visit::new(Mode::Frame);
+        assert!(visit.go("#course").is_none());
+        assert_eq!(opened(visit.go("#example=first")), "example first");
+        assert_eq!(visit.tab.last_place(), None);
+    }
+
+    #[test]
+    fn each_url_of_a_lesson_gives_its_id() {
+        for rest in ["#lesson=a", "index.html#lesson=a", "lessons/a/", "lessons/a/lesson.json"] {
+            assert_eq!(lesson_id(&format!("{SITE}{rest}"), SITE), "a", "{rest}");
+        }
+    }
+}

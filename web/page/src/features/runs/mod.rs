@@ -1,0 +1,13 @@
+//! Runs, checks and mutation jobs, one at a time, and their results.
+
+pub(crate) mod comparisons;
+pub(crate) mod filters;
+mod queue;
+mod results;
+mod summary;
+mod task;
+
+pub(crate) use queue::{RunEffect, RunMessage, Runs};
+pub(crate) use results::{Ending, MainJob, Requester, Results};
+pub(crate) use summary::{Tone, summary};
+pub(crate) use task::run_task;

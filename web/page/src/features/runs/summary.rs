@@ -1,0 +1,64 @@
+//! One sentence on how things stand, which screen readers announce.
+
+use redgreen_course::Grade;
+use redgreen_engine::{Status, counted};
+use redgreen_runner::{Diagnostic, Level};
+
+use super::results::{Ending, Results};
+
+/// The colour of a summary.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Tone {
+    Neutral,
+    Busy,
+    Good,
+    Bad,
+}
+
+pub(crate) fn summary(results: &Results) -> (Tone, String) {
+    if let Some(activity) = results.activity() {
+        return (Tone::Busy, format!("{activity}…"));
+    }
+    let Some(ending) = results.ending() else { return (Tone::Neutral, "Ready".into()) };
+    match ending {
+        Ending::Ran => of_tests(results),
+        Ending::Exited(Ok(code)) => (Tone::Neutral, format!("The program exited with code {code}")),
+        Ending::Exited(Err(_)) => (Tone::Bad, "The program crashed".into()),
+        Ending::BuildFailed => {
+            let is_own_error =
+                |diagnostic: &&Diagnostic| diagnostic.level == Level::Error && !diagnostic.follows;
+            let errors = results.diagnostics().iter().filter(is_own_error).count();
+            (Tone::Bad, format!("Build failed, with {}", counted(errors, "error")))
+        }
+        Ending::Graded(grade) => of_grade(grade),
+        Ending::Mutated { summary, all_caught: true } => (Tone::Good, summary.clone()),
+        Ending::Mutated { summary, all_caught: false } => (Tone::Neutral, summary.clone()),
+        Ending::Stopped => (Tone::Neutral, "Stopped".into()),
+        Ending::Failed(_) => (Tone::Bad, "Could not run".into()),
+    }
+}
+
+fn of_tests(results: &Results) -> (Tone, String) {
+    let [passed, failed, skipped] =
+        [Status::Passed, Status::Failed, Status::Skipped].map(|status| results.with_status(status).count());
+    let skips = if skipped > 0 { format!(", {skipped} skipped") } else { String::new() };
+    if results.record().passed() {
+        (Tone::Good, format!("{} passed{skips}", counted(passed, "test")))
+    } else if failed > 0 {
+        (Tone::Bad, format!("{} failed, {passed} passed{skips}", counted(failed, "test")))
+    } else if results.record().any_failure() {
+        (Tone::Bad, "The run failed outside its tests".into())
+    } else {
+        (Tone::Bad, "No test ran".into())
+    }
+}
+
+fn of_grade(grade: &Grade) -> (Tone, String) {
+    if grade.goals.is_empty() && !grade.build_failed() {
+        (Tone::Neutral, "Your work builds".into())
+    } else if grade.passed() {
+        (Tone::Good, format!("All goals met: {0} of {0} points", grade.max_score))
+    } else {
+        (Tone::Bad, format!("Not there yet: {} of {} points", grade.score, grade.max_score))
+    }
+}

@@ -1,0 +1,9 @@
+//! What a learner works on, as plain data.
+
+mod document;
+mod progress;
+mod work;
+
+pub(crate) use document::Document;
+pub(crate) use progress::Progress;
+pub(crate) use work::{LocalFiles, Work};

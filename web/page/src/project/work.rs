@@ -1,0 +1,41 @@
+//! A project's files and options.
+
+use redgreen_course::Texts;
+use redgreen_runner::source::name_problem;
+use redgreen_runner::{Project, Standard};
+use serde::{Deserialize, Serialize};
+
+/// The names of local files, and the bytes of those that are small enough.
+pub(crate) type LocalFiles = Vec<(String, Option<Vec<u8>>)>;
+
+/// What a learner can change. Saved work and share links both hold it, so a change here needs new
+/// versions of both.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Work {
+    pub(crate) files: Texts,
+    #[serde(default)]
+    pub(crate) std: Standard,
+    #[serde(default)]
+    pub(crate) stdin: String,
+    #[serde(default)]
+    pub(crate) arguments: String,
+}
+
+impl Work {
+    pub(crate) fn of(files: Texts) -> Self {
+        Self { files, ..Self::default() }
+    }
+
+    /// Why it cannot be opened, if it cannot.
+    pub(crate) fn problem(&self) -> Option<String> {
+        if self.files.is_empty() {
+            return Some("there is no file".into());
+        }
+        for name in self.files.keys() {
+            if let Some(problem) = name_problem(name) {
+                return Some(format!("{name:?} cannot be used: {problem}"));
+            }
+        }
+        Project::excess(self.files.len(), self.files.values().map(String::len).sum())
+    }
+}
