@@ -1,4 +1,4 @@
-// The editor, as web/page/src/editor_view.rs describes it. Users' text is never given as Markdown.
+// The editor, as web/page/src/editor describes it. Users' text is never given as Markdown.
 import type { Fix, Place } from "../generated/protocol.js";
 import { provideCompletion } from "./completion.js";
 import { provideHover } from "./hover.js";

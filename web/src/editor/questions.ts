@@ -1,4 +1,4 @@
-// What the editor asks the page about a place. web/page/src/assistance.rs answers.
+// What the editor asks the page about a place. web/page/src/app/assistance.rs answers.
 import type { Completion, Fix, Meaning, Overload } from "../generated/protocol.js";
 import type { monaco } from "./monaco.js";
 

@@ -1,4 +1,4 @@
-// What passes between an embed element and the page in its frame. web/page/src/embedding.rs is the other end.
+// What passes between an embed element and the page in its frame. web/page/src/app/embedding.rs is the other end.
 import type { RunResult } from "./types.js";
 
 export interface Opening {

@@ -1,4 +1,4 @@
-// Everything outside itself that the Rust page touches. web/page/src/bridge.rs is the other end.
+// Everything outside itself that the Rust page touches. web/page/src/browser/bridge.rs is the other end.
 import { download, pickFiles } from "../browser/dom.js";
 import { Editor, type FileView, type Mark, type TestButton } from "../editor/editor.js";
 import { monaco } from "../editor/monaco.js";
@@ -39,7 +39,7 @@ export class Bridge {
     this.setTheme(new URLSearchParams(location.search).get("theme") ?? "");
   }
 
-  /** Starts telling the page what happens, as the JSON of its `Input`. */
+  /** Starts telling the page what happens, as the JSON of its `FromBridge`. */
   listen(dispatch: (input: string) => void, fileLimit: number): void {
     this.dispatch = dispatch;
     this.fileLimit = fileLimit;
