@@ -21,9 +21,9 @@ const CHAPTERS: [&str; 8] =
 const RECIPES: [(&str, &[&str]); 5] = [
     (
         "HEADER",
-        &["compiler/precompiled.rs", "compiler/header_index.rs", "project/scan.rs", "project/tokens.rs"],
+        &["compiler/precompiled.rs", "compiler/header_index.rs", "scanning/scan.rs", "scanning/tokens.rs"],
     ),
-    ("OBJECTS", &["compiler", "project", "sandbox"]),
+    ("OBJECTS", &["compiler", "encoding", "files", "limits.rs", "project", "sandbox", "scanning"]),
     ("RUNTIME", &["link", "instrument", "wasm"]),
     ("COLUMNS", &["bitstream"]),
     ("COMPILER", &["link/compiler_memory.rs"]),

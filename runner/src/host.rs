@@ -5,8 +5,8 @@ use std::sync::Arc;
 use bytes::Bytes;
 
 use crate::error::HostError;
+use crate::files::Files;
 use crate::link::{Program, Runtime};
-use crate::project::Files;
 use crate::sandbox::Process;
 
 /// A precompiled header, and the names that it declares.

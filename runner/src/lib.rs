@@ -7,9 +7,16 @@
 pub mod bitstream;
 mod error;
 mod fingerprint;
+pub mod limits;
 mod memory_cache;
 pub mod recipe;
 mod wasm;
+
+mod files;
+
+mod scanning;
+
+pub mod encoding;
 
 mod project;
 
@@ -50,19 +57,25 @@ pub mod compile {
     pub use crate::sources::{Compiled, CompiledProject, Source, compile, compile_project};
 }
 
+/// The text and the paths of sources.
+pub mod source {
+    pub use crate::encoding::unicode::{decode, is_legacy_text, is_text};
+    pub use crate::files::paths::{name_problem, normalise, split_path};
+    pub use crate::scanning::tokens::names_in;
+}
+
 pub use build::{Build, Entry, Piece, assemble, build};
 pub use compiler::{Diagnostic, Edit, Fix, Level, Place};
 pub use error::HostError;
 pub use execute::{run_main, run_program, run_tests};
 pub use explain::{Mistake, mistakes};
+pub use files::{FileKind, Files, pack, unpack};
 pub use fingerprint::fingerprint;
 pub use host::Host;
 pub use link::Program;
 pub use memory_cache::MemoryCache;
 pub use programs::{Programs, build_programs};
-pub use project::{
-    FileKind, Files, Include, Project, Scan, Settings, Spelling, Standard, TestLine, encoding, limits, pack,
-    source, unpack,
-};
+pub use project::{Project, Settings, Standard};
 pub use run::{ProgramEnding, ProgramRun, RunSettings, TestRun, coverage, too_slow};
 pub use sandbox::{Frame, Halt, Machine, Repeatable, Trap};
+pub use scanning::{Include, Scan, Spelling, TestLine};

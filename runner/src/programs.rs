@@ -5,10 +5,11 @@ use std::collections::BTreeSet;
 use crate::build::{Build, Entry, Piece, assemble, build};
 use crate::compiler::{Diagnostic, Level};
 use crate::error::HostError;
+use crate::files::paths::split_path;
 use crate::host::Host;
 use crate::link::{LinkOptions, Outline, Owner, Program};
-use crate::project::source::split_path;
-use crate::project::{Project, Scan};
+use crate::project::Project;
+use crate::scanning::Scan;
 use crate::sources::{compile, compile_project};
 
 /// The result of building a folder.

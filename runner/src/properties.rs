@@ -4,11 +4,13 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use crate::compiler::{Level, parse};
+use crate::encoding::unicode::decode;
 use crate::error::HostError;
+use crate::files::paths::normalise;
+use crate::files::{Files, pack, unpack};
 use crate::link::Object;
-use crate::project::source::{decode, normalise};
-use crate::project::{Files, Scan, pack, unpack};
 use crate::sandbox::{Clock, Ending, FileSystem, Frame, Import, Machine, Process, Supervisor, Wasi, World};
+use crate::scanning::Scan;
 
 struct Deaf;
 

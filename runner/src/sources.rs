@@ -8,9 +8,10 @@ use serde::{Deserialize, Serialize};
 use crate::compiler::{Diagnostic, compile_unit};
 use crate::error::HostError;
 use crate::explain;
+use crate::files::FileKind;
+use crate::files::paths::normalise;
 use crate::host::Host;
-use crate::project::source::normalise;
-use crate::project::{FileKind, Project, Unit};
+use crate::project::{Project, Unit};
 
 /// The result of compiling one source.
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -6,12 +6,12 @@ use crate::compiler::syntax_tree::{Node, Origin, Tree};
 use crate::compiler::{Place, syntax_tree};
 use crate::error::HostError;
 use crate::explain::plainer;
+use crate::files::paths::normalise;
 use crate::host::Host;
-use crate::project::located::{Token, code, code_and_directives};
-use crate::project::skeleton::Skeleton;
-use crate::project::source::normalise;
-use crate::project::tokens::is_name;
 use crate::project::{Project, Unit};
+use crate::scanning::located::{Token, code, code_and_directives};
+use crate::scanning::skeleton::Skeleton;
+use crate::scanning::tokens::is_name;
 
 /// What a name stands for.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,8 +1,8 @@
 //! The text of a mock for a class.
 
 use crate::project::Project;
-use crate::project::located::{code, items};
-use crate::project::skeleton::{Class, Function, Skeleton, has_word};
+use crate::scanning::located::{code, items};
+use crate::scanning::skeleton::{Class, Function, Skeleton, has_word};
 
 /// Also ends a circle of bases, which a file that does not compile may have.
 const BASE_LIMIT: usize = 20;

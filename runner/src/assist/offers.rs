@@ -3,9 +3,11 @@
 use super::mock::mock_of;
 use super::test::test_of;
 use crate::compiler::{Edit, Fix, Place};
-use crate::project::skeleton::{Class, Function, Skeleton, has_word};
-use crate::project::source::split_path;
-use crate::project::{FileKind, Project, Scan, Spelling};
+use crate::files::FileKind;
+use crate::files::paths::split_path;
+use crate::project::Project;
+use crate::scanning::skeleton::{Class, Function, Skeleton, has_word};
+use crate::scanning::{Scan, Spelling};
 
 /// The file that gets the new code.
 struct Target<'a> {

@@ -1,8 +1,8 @@
 //! The text of a first test for a function. It fails until its values have been chosen.
 
-use crate::project::located::{code, spelt};
-use crate::project::skeleton::{Function, has_word};
-use crate::project::tokens::is_name;
+use crate::scanning::located::{code, spelt};
+use crate::scanning::skeleton::{Function, has_word};
+use crate::scanning::tokens::is_name;
 
 const SPECIFIERS: [&str; 6] = ["inline", "static", "constexpr", "virtual", "extern", "const"];
 const TYPE_WORDS: [&str; 8] = ["int", "char", "long", "short", "double", "float", "bool", "unsigned"];
@@ -70,7 +70,7 @@ pub(super) fn test_of(function: &Function, is_catch2: bool, existing: &str) -> S
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::project::skeleton::Skeleton;
+    use crate::scanning::skeleton::Skeleton;
 
     #[test]
     fn each_parameter_gets_a_variable() {

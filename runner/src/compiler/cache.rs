@@ -5,9 +5,9 @@
 use std::collections::BTreeSet;
 
 use super::output::Output;
+use crate::files::sysroot::is_in_sysroot;
 use crate::fingerprint::fingerprint;
 use crate::host::Host;
-use crate::project::sysroot::is_in_sysroot;
 use crate::project::{Project, Unit};
 use crate::recipe;
 

@@ -7,8 +7,8 @@ use super::invoke::invoke_quickest;
 use super::place::Place;
 use crate::error::HostError;
 use crate::host::Host;
-use crate::project::located::{closing, code, items, spelt};
 use crate::project::{Project, Unit};
+use crate::scanning::located::{closing, code, items, spelt};
 
 /// A name that may be typed at the cursor.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

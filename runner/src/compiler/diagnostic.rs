@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::place::{Edit, Fix, Place};
-use crate::project::sysroot::{is_in_sysroot, shown_path};
+use crate::files::sysroot::{is_in_sysroot, shown_path};
 
 /// The longest line that is shown whole. Those about templates can run to megabytes.
 const LINE_LIMIT: usize = 600;

@@ -13,10 +13,12 @@ use super::precompiled::PRECOMPILED_PATH;
 use super::syntax_tree::Tree;
 use super::tool::run_tool;
 use crate::error::HostError;
+use crate::files::FileKind;
 use crate::fingerprint::fingerprint;
 use crate::host::{Host, Precompiled};
-use crate::project::{FileKind, Project, Spelling, Unit};
+use crate::project::{Project, Unit};
 use crate::sandbox::FileSystem;
+use crate::scanning::Spelling;
 
 /// There is a tree even of a source with errors, as far as Clang understood it.
 pub(crate) async fn syntax_tree(

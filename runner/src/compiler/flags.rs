@@ -1,7 +1,8 @@
 //! Clang's command line. It cannot spawn itself here, so these are the flags of `-cc1`.
 
-pub use crate::project::sysroot::SYSROOT;
-use crate::project::{FileKind, Project, Settings, Unit};
+use crate::files::FileKind;
+pub use crate::files::sysroot::SYSROOT;
+use crate::project::{Project, Settings, Unit};
 
 const TARGET: &str = "clang++ -cc1 -triple wasm32-unknown-wasip1 -disable-free -disable-llvm-verifier \
     -discard-value-names -mrelocation-model static -mframe-pointer=none -ffp-contract=off -fno-rounding-math \

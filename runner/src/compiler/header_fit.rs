@@ -10,8 +10,10 @@ use std::collections::BTreeSet;
 use super::diagnostic::{Diagnostic, Level, parse};
 use super::header_index::{Index, Kind};
 use super::tool::ToolRun;
-use crate::project::uses::{Use, use_of};
-use crate::project::{FileKind, Project, Spelling, Unit};
+use crate::files::FileKind;
+use crate::project::{Project, Unit};
+use crate::scanning::Spelling;
+use crate::scanning::uses::{Use, use_of};
 
 /// What counts as included by the header of any framework.
 const FRAMEWORKS: [&str; 5] = [

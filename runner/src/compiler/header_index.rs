@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use crate::project::source::normalise;
-use crate::project::{Files, Scan};
+use crate::files::Files;
+use crate::files::paths::normalise;
+use crate::scanning::Scan;
 
 /// A file's place in [`Index::files`].
 type FileNumber = u16;

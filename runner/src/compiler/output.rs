@@ -6,7 +6,7 @@ use bytes::Bytes;
 use serde::{Deserialize, Serialize};
 
 use super::tool::{Limit, ToolRun};
-use crate::project::sysroot::is_in_sysroot;
+use crate::files::sysroot::is_in_sysroot;
 
 /// This is what the cache keeps, so it holds nothing of our own making.
 #[derive(Serialize, Deserialize)]

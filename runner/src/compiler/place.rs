@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::project::located::code;
+use crate::scanning::located::code;
 
 /// A place in a source, counted from 1. The column is in bytes, and 0 if it is not known.
 #[allow(missing_docs)]

@@ -6,9 +6,11 @@ use super::flags::{SYSROOT, language_flags, words};
 use super::header_index::Index;
 use super::tool::run_tool;
 use crate::error::HostError;
+use crate::files::{FileKind, Files};
 use crate::fingerprint::fingerprint;
 use crate::host::{Host, Precompiled};
-use crate::project::{FileKind, Files, Settings, limits};
+use crate::limits;
+use crate::project::Settings;
 use crate::sandbox::FileSystem;
 
 /// Where a compilation finds the header.

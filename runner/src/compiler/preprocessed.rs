@@ -4,11 +4,11 @@ use redgreen_engine::Location;
 
 use super::invoke::process_unit;
 use crate::error::HostError;
+use crate::files::paths::normalise;
+use crate::files::sysroot::{is_in_sysroot, shown_path};
 use crate::host::Host;
-use crate::project::source::normalise;
-use crate::project::sysroot::{is_in_sysroot, shown_path};
-use crate::project::tokens::{LineCounter, Tokens};
 use crate::project::{Project, Unit};
+use crate::scanning::tokens::{LineCounter, Tokens};
 
 /// A line that reached the compiler.
 #[derive(Debug, PartialEq)]

@@ -2,8 +2,8 @@
 
 use serde::Deserialize;
 
-use crate::project::source::normalise;
-use crate::project::sysroot::is_in_sysroot;
+use crate::files::paths::normalise;
+use crate::files::sysroot::is_in_sysroot;
 
 /// Reading the tree takes a call for each level. Clang indents each by four spaces.
 const DEPTH_LIMIT: usize = 400;

@@ -9,7 +9,7 @@ use redgreen_engine::Stream;
 
 use crate::error::HostError;
 use crate::host::Host;
-use crate::project::limits::{COMPILER_MEMORY, COMPILER_OUTPUT, MIB, SCRATCH_BYTES};
+use crate::limits::{COMPILER_MEMORY, COMPILER_OUTPUT, MIB, SCRATCH_BYTES};
 use crate::sandbox::{Cause, Clock, Ending, FileSystem, Machine, Process, Supervisor, Trap, Wasi, World};
 
 const MILLISECONDS_PER_DAY: f64 = 86_400_000.0;

@@ -12,7 +12,7 @@ use super::types::Types;
 use crate::instrument::{Stop, StopKind, Stops, ledger};
 use crate::link::{Lines, Object, short_name};
 use crate::project::Project;
-use crate::project::source::names_in;
+use crate::scanning::tokens::names_in;
 
 /// The names that our macros give to a body which the user writes.
 const BODIES: [&str; 5] =

@@ -6,8 +6,8 @@ use super::plan::is_foreign;
 use super::scalars::{number, quoted, signed};
 use super::state::{Fate, Target, Value};
 use super::types::{Field, Member, Number, Offset, POINTER_SIZE, Shape, TypeId, Types};
+use crate::limits;
 use crate::link::{SourceMap, demangle};
-use crate::project::limits;
 
 /// The most parts of one variable, elements of one container, and characters of one string.
 const PART_LIMIT: u32 = 400;

@@ -8,7 +8,7 @@ use super::ledger::{Ledger, Spot};
 use super::plan::Plan;
 use super::timeline::{Mark, MarkKind, Timeline};
 use crate::instrument::ledger::RING_STEPS;
-use crate::project::limits;
+use crate::limits;
 use crate::run::Probe;
 use crate::sandbox::Machine;
 

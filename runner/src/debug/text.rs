@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::project::Project;
-use crate::project::located::code;
+use crate::scanning::located::code;
 
 const ASSERTIONS: [&str; 6] = ["EXPECT_", "ASSERT_", "CHECK", "REQUIRE", "CATCH_CHECK", "CATCH_REQUIRE"];
 const ALLOCATIONS: [&str; 5] = ["new", "malloc", "calloc", "realloc", "strdup"];

@@ -20,8 +20,9 @@ use crate::compiler::flags::DEBUG_INFORMATION;
 use crate::error::HostError;
 use crate::explain;
 use crate::host::Host;
+use crate::limits;
 use crate::link::{LinkOptions, Object, Program};
-use crate::project::{Project, limits};
+use crate::project::Project;
 use crate::run::{ProgramEnding, Run, RunSettings, SharedProbe};
 use crate::sandbox::{Fault, Repeatable};
 

@@ -7,8 +7,9 @@ use super::own_names::hide_own_names;
 use super::structure::root_cause;
 use super::table::Recognised;
 use crate::compiler::{Diagnostic, Level, Limit, Output, parse};
-use crate::project::tokens::Tokens;
-use crate::project::{Project, Unit, limits};
+use crate::limits;
+use crate::project::{Project, Unit};
+use crate::scanning::tokens::Tokens;
 
 /// The most diagnostics that one source gives.
 const DIAGNOSTIC_LIMIT: usize = 100;

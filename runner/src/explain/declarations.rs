@@ -1,7 +1,7 @@
 //! What a source's tokens say of a memory mistake, where the compiled code has no names.
 
-use crate::project::located::{Token, code_and_directives};
-use crate::project::tokens::is_name;
+use crate::scanning::located::{Token, code_and_directives};
+use crate::scanning::tokens::is_name;
 
 /// Words that can stand before a name without being its type.
 pub(super) const NOT_TYPES: [&str; 9] =

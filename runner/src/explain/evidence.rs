@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use crate::compiler::Place;
-use crate::project::skeleton::Skeleton;
 use crate::project::{Project, Unit};
+use crate::scanning::skeleton::Skeleton;
 
 const CODE_LIMIT: usize = 60;
 

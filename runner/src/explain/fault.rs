@@ -8,8 +8,8 @@ use redgreen_engine::{Activity, Location, Note, Part, PartKind, Severity};
 use super::linker::link_error;
 use super::memory::{self, OWNER_HINT};
 use super::own_names::plainer;
+use crate::limits::MIB;
 use crate::link::{Point, SourceMap};
-use crate::project::limits::MIB;
 use crate::run::RunSettings;
 use crate::sandbox::{Cause, Fault, Frame, Trap};
 

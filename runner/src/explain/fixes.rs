@@ -7,7 +7,7 @@ use super::entry::Remedy;
 use super::evidence::Evidence;
 use super::pattern::{Values, fill};
 use crate::compiler::{Edit, Fix};
-use crate::project::skeleton::{Function, Skeleton};
+use crate::scanning::skeleton::{Function, Skeleton};
 
 type Maker = fn(&Evidence<'_>, &Values) -> Option<Fix>;
 

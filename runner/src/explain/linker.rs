@@ -6,8 +6,9 @@ use super::finding::Finding;
 use super::own_names::plainer;
 use crate::compiler::{Diagnostic, Level, Place};
 use crate::link::{LinkError, Reference, demangle};
-use crate::project::skeleton::Skeleton;
-use crate::project::{Project, Spelling, Unit};
+use crate::project::{Project, Unit};
+use crate::scanning::Spelling;
+use crate::scanning::skeleton::Skeleton;
 
 fn at(reference: Reference, message: String) -> Diagnostic {
     match reference.place {

@@ -2,8 +2,8 @@
 
 use super::finding::Finding;
 use crate::compiler::{Level, Place};
-use crate::project::skeleton::Skeleton;
 use crate::project::{Project, Unit};
+use crate::scanning::skeleton::Skeleton;
 
 const SUITE_HOOKS: [&str; 4] = ["SetUpTestSuite", "TearDownTestSuite", "SetUpTestCase", "TearDownTestCase"];
 const TEST_HOOKS: [&str; 4] = ["SetUp", "TearDown", "SetUpTest", "TearDownTest"];

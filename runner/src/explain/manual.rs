@@ -1,7 +1,7 @@
 //! The mistakes, for reading.
 
 use super::entry::Mistake;
-use crate::project::Files;
+use crate::files::Files;
 
 /// Every mistake that has a hint, by chapter.
 pub fn mistakes() -> Vec<Mistake> {

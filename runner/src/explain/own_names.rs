@@ -3,8 +3,8 @@
 use super::evidence::Evidence;
 use crate::compiler::Diagnostic;
 use crate::project::Project;
-use crate::project::skeleton::has_word;
-use crate::project::tokens::{is_name, is_word};
+use crate::scanning::skeleton::has_word;
+use crate::scanning::tokens::{is_name, is_word};
 
 const INNER_CLASSES: &str = include_str!(concat!(env!("OUT_DIR"), "/inner-classes"));
 /// Our subclass of a fixture, which stands for that.

@@ -2,9 +2,10 @@
 
 use super::finding::Finding;
 use crate::compiler::{Diagnostic, Level, Place};
-use crate::project::located::{Token, code_and_directives};
-use crate::project::sysroot::is_in_sysroot;
-use crate::project::{FileKind, Project, Unit};
+use crate::files::FileKind;
+use crate::files::sysroot::is_in_sysroot;
+use crate::project::{Project, Unit};
+use crate::scanning::located::{Token, code_and_directives};
 
 /// The first such mistake, and the index of the first of Clang's diagnostics that it explains.
 pub(super) fn root_cause(

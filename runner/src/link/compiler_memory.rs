@@ -11,7 +11,7 @@ use wasm_encoder::{
 use wasmparser::{ExternalKind, FunctionBody, Operator, Parser, Payload};
 
 use crate::error::HostError;
-use crate::project::limits;
+use crate::limits;
 use crate::wasm::{PAGE, Unreadable};
 
 /// The limit is a multiple of this.

@@ -6,7 +6,7 @@ use gimli::{
 use redgreen_engine::Location;
 
 use super::object::Object;
-use crate::project::sysroot::{is_in_sysroot, shown_path};
+use crate::files::sysroot::{is_in_sysroot, shown_path};
 
 const ADDRESS_SIZE: u8 = 4;
 

@@ -7,7 +7,7 @@ use bytes::Bytes;
 use super::lines::Lines;
 use super::names::MAIN_SYMBOLS;
 use super::object::{Definition, Object};
-use crate::project::source::normalise;
+use crate::files::paths::normalise;
 
 /// An object's symbols, as they are spelt in it.
 #[derive(Clone, Debug, Default)]

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use redgreen_engine::Location;
 
 use super::source_map::SourceMap;
-use crate::project::limits::MIB;
+use crate::limits::MIB;
 use crate::sandbox::{Footprint, Layout};
 use crate::wasm::PAGE;
 

@@ -11,8 +11,9 @@ use super::names::{demangle, short_name};
 use super::object::Object;
 use super::target::ChunkId;
 use crate::instrument::Origins;
-use crate::project::{Project, Scan};
+use crate::project::Project;
 use crate::sandbox::Frame;
+use crate::scanning::Scan;
 
 /// A function of one of the objects, in the module.
 pub(super) struct Function {

@@ -16,9 +16,10 @@ use crate::compiler::{Diagnostic, Level};
 use crate::error::HostError;
 use crate::execute::run_loaded_tests;
 use crate::host::Host;
+use crate::limits;
 use crate::link::Program;
 use crate::programs::build_programs;
-use crate::project::{Project, limits};
+use crate::project::Project;
 use crate::run::{RunSettings, TestRun};
 use crate::sandbox::Repeatable;
 

@@ -7,9 +7,10 @@ use super::subjects::{apart_from_tests, is_under_test};
 use super::walk::{Candidate, Walk};
 use crate::compiler::syntax_tree;
 use crate::error::HostError;
+use crate::files::FileKind;
+use crate::files::paths::normalise;
 use crate::host::Host;
-use crate::project::source::normalise;
-use crate::project::{FileKind, Project, Unit};
+use crate::project::{Project, Unit};
 
 #[derive(Default)]
 pub(super) struct Found {

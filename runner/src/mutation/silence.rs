@@ -1,7 +1,7 @@
 //! The comments that silence mutants: `// redgreen-ignore: REASON` and `// redgreen-ignore OPERATOR: REASON`.
 
 use super::mutant::{Mutant, Operator};
-use crate::project::located::code;
+use crate::scanning::located::code;
 
 const MARK: &str = "redgreen-ignore";
 

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use crate::compiler::syntax_tree::{Node, Origin};
-use crate::project::FileKind;
-use crate::project::located::{Token, closing, code, spelt};
+use crate::files::FileKind;
+use crate::scanning::located::{Token, closing, code, spelt};
 
 pub(super) struct Source<'a> {
     pub(super) path: &'a str,

@@ -5,7 +5,7 @@ use super::operators::{Change, operands};
 use super::source::{Source, bare};
 use super::switches::{Form, Switch};
 use crate::compiler::syntax_tree::Node;
-use crate::project::FileKind;
+use crate::files::FileKind;
 
 /// The zero of each type, written so that a lambda's result keeps its type.
 const ZEROS: [(&str, &str); 8] = [

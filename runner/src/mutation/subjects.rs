@@ -3,8 +3,10 @@
 use std::ops::Range;
 
 use crate::compiler::syntax_tree::Node;
-use crate::project::located::code;
-use crate::project::{FileKind, Project, Scan, Spelling};
+use crate::files::FileKind;
+use crate::project::Project;
+use crate::scanning::located::code;
+use crate::scanning::{Scan, Spelling};
 
 const TEST_FOLDERS: [&str; 3] = ["test", "tests", "testing"];
 const TEST_WORDS: [&str; 9] =

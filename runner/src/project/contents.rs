@@ -4,10 +4,12 @@ use std::borrow::Cow;
 
 use bytes::Bytes;
 
-use super::files::{self, FileKind, Files};
-use super::scan::Scan;
 use super::settings::Settings;
-use super::{limits, source};
+use crate::encoding::unicode::decode;
+use crate::files::paths::{normalise, split_path};
+use crate::files::{self, FileKind, Files};
+use crate::limits;
+use crate::scanning::Scan;
 
 /// Everything that goes into one program.
 #[derive(Clone, Debug, Default)]
@@ -32,7 +34,7 @@ impl Project {
                 // Exercise collections bring their own copy of Catch2; ours stands in for it.
                 *content = Bytes::from_static(b"#include <redgreen/catch/version_2.h>\n");
             } else if FileKind::of(path) != FileKind::Data {
-                *content = source::decode(content).into();
+                *content = decode(content).into();
             }
         }
         let mut sources: Vec<String> =
@@ -44,9 +46,9 @@ impl Project {
             included.extend(includes.filter(|name| FileKind::of(name).is_source()).map(|name| (path, name)));
         }
         sources.retain(|path| {
-            let own = source::normalise(path);
+            let own = normalise(path);
             !included.iter().any(|(includer, name)| {
-                let beside = source::normalise(&format!("{}{name}", source::split_path(includer).0));
+                let beside = normalise(&format!("{}{name}", split_path(includer).0));
                 *includer != path && (own == beside || format!("/{own}").ends_with(&format!("/{name}")))
             })
         });
@@ -60,10 +62,10 @@ impl Project {
 
     /// The path and content of the file that `path` leads to.
     pub(crate) fn find(&self, path: &str) -> Option<(&String, &Bytes)> {
-        let wanted = source::normalise(path);
-        let name = source::split_path(&wanted).1;
+        let wanted = normalise(path);
+        let name = split_path(&wanted).1;
         let mut candidates = self.files.iter().filter(|(known, _)| known.ends_with(name));
-        candidates.find(|(known, _)| source::normalise(known) == wanted)
+        candidates.find(|(known, _)| normalise(known) == wanted)
     }
 
     /// The sources and headers that have `word` in them, with their texts.

@@ -5,6 +5,8 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use crate::limits;
+
 /// A version of C++.
 #[allow(missing_docs)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -78,7 +80,7 @@ impl Default for Settings {
             defines: Vec::new(),
             checks: true,
             coverage: false,
-            compile_seconds: super::limits::COMPILE_SECONDS as u32,
+            compile_seconds: limits::COMPILE_SECONDS as u32,
             extra_flags: Vec::new(),
         }
     }

@@ -3,10 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::contents::Project;
-use super::files::FileKind;
-use super::scan::{Include, Scan};
-use super::source::{normalise, split_path};
-use super::spelling::Spelling;
+use crate::files::FileKind;
+use crate::files::paths::{normalise, split_path};
+use crate::scanning::{Include, Scan, Spelling};
 
 /// What the tokens of a source and its headers say about how to compile it.
 pub(crate) struct Unit<'a> {

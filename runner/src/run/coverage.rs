@@ -7,9 +7,10 @@ use std::fmt::Write;
 use serde::{Deserialize, Serialize};
 use wasmparser::BinaryReader;
 
+use crate::files::paths::normalise;
 use crate::link::{Object, Program};
-use crate::project::source::normalise;
-use crate::project::{Project, Scan};
+use crate::project::Project;
+use crate::scanning::Scan;
 
 /// The size of a function's record in `__llvm_prf_data`, and where in it the counters' address is.
 const RECORD_SIZE: u32 = 48;

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use bytes::Bytes;
 use redgreen_engine::{Options, Rules};
 
-use crate::project::{Files, limits};
+use crate::files::Files;
+use crate::limits;
 use crate::sandbox::{Clock, Outside, Repeatable};
 
 /// How to run a program.

@@ -12,10 +12,10 @@ use super::death;
 use super::measures::Measures;
 use super::probe::SharedProbe;
 use super::settings::RunSettings;
+use crate::files::sysroot::{is_in_sysroot, shown_path};
 use crate::instrument::TICK_INTERVAL;
+use crate::limits;
 use crate::link::{Program, SourceMap};
-use crate::project::limits;
-use crate::project::sysroot::{is_in_sysroot, shown_path};
 use crate::sandbox::{
     Call, Cause, Clock, Ending, Fault, Footprint, Machine, MemoryFault, NOT_IMPLEMENTED, Process, Supervisor,
     Trap, World,

@@ -11,7 +11,7 @@ use super::abi::{
     RIGHTS_TO_SEEK, SEEK_FROM_END, SEEK_FROM_HERE, SEEK_FROM_START,
 };
 use super::fs::Content;
-use crate::project::limits;
+use crate::limits;
 
 /// The descriptor of the one preopened folder, `/`.
 pub(super) const ROOT: u32 = 3;

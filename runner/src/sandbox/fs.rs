@@ -9,8 +9,8 @@ use bytes::Bytes;
 
 use super::abi::Errno;
 use super::outside::{Entry, Outside};
-use crate::project::Files;
-use crate::project::source::{normalise, split_path};
+use crate::files::Files;
+use crate::files::paths::{normalise, split_path};
 
 /// What each new file or folder counts against the limit, besides its content.
 const ENTRY_COST: usize = 4096;

@@ -1,6 +1,6 @@
 //! The calls of WASI that name a file or a folder by its path.
 
-use crate::project::limits;
+use crate::limits;
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -13,7 +13,7 @@ use super::abi::{
 use super::call::Call;
 use super::descriptors::{Descriptor, Descriptors, NULL_PATH, OpenFile};
 use super::fs::{Content, FileSystem, Node};
-use crate::project::source::normalise;
+use crate::files::paths::normalise;
 
 const PATH_LIMIT: usize = 4096;
 

@@ -14,7 +14,7 @@ use super::fs::FileSystem;
 use super::shadow::mark_set;
 use super::wasi::Wasi;
 use crate::error::HostError;
-use crate::project::limits;
+use crate::limits;
 
 /// The answer to a call that nothing provides.
 pub(crate) const NOT_IMPLEMENTED: u32 = Errno::NotImplemented as u32;

@@ -9,7 +9,7 @@ use super::descriptors::{Descriptor, Descriptors, ROOT, STDIN_PATH};
 use super::fs::{Content, FileSystem};
 use super::mishaps::Mishaps;
 use super::paths::Paths;
-use crate::project::limits;
+use crate::limits;
 
 const ROOT_NAME: &str = "/";
 

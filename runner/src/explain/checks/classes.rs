@@ -3,8 +3,8 @@
 use super::support::{last_name, quoted, require, tell, value};
 use crate::explain::evidence::Evidence;
 use crate::explain::pattern::Values;
-use crate::project::FileKind;
-use crate::project::skeleton::{Function, Skeleton, has_word};
+use crate::files::FileKind;
+use crate::scanning::skeleton::{Function, Skeleton, has_word};
 
 /// Tells where `function` is, for the hint and for its fix.
 fn tell_function(values: &mut Values, path: &str, function: &Function) -> Option<()> {

@@ -3,10 +3,10 @@
 use super::support::{last_name, quoted, require, tell, value};
 use crate::explain::evidence::Evidence;
 use crate::explain::pattern::Values;
-use crate::project::located::{closing, code, items};
-use crate::project::skeleton::{Skeleton, has_word};
-use crate::project::tokens::{is_name, is_word};
-use crate::project::{Scan, Spelling};
+use crate::scanning::located::{closing, code, items};
+use crate::scanning::skeleton::{Skeleton, has_word};
+use crate::scanning::tokens::{is_name, is_word};
+use crate::scanning::{Scan, Spelling};
 
 const OF_GMOCK: [&str; 12] = [
     "MOCK_METHOD",

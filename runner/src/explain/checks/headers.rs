@@ -3,10 +3,10 @@
 use super::support::{require, tell, value};
 use crate::explain::evidence::Evidence;
 use crate::explain::pattern::Values;
-use crate::project::FileKind;
-use crate::project::located::code;
-use crate::project::skeleton::Skeleton;
-use crate::project::source::split_path;
+use crate::files::FileKind;
+use crate::files::paths::split_path;
+use crate::scanning::located::code;
+use crate::scanning::skeleton::Skeleton;
 
 const STANDARD_NAMES: &str = include_str!("../../../mistakes/standard-names.txt");
 const NOT_IN_SANDBOX: [&str; 16] = [

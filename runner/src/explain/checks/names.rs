@@ -4,9 +4,9 @@ use super::support::{last_name, require, tell, value};
 use crate::explain::declarations::NOT_TYPES;
 use crate::explain::evidence::Evidence;
 use crate::explain::pattern::{Values, matches};
-use crate::project::FileKind;
-use crate::project::located::code;
-use crate::project::tokens::is_name;
+use crate::files::FileKind;
+use crate::scanning::located::code;
+use crate::scanning::tokens::is_name;
 
 const FOREIGN_WORDS: [(&str, &str); 8] = [
     ("null", "nullptr"),

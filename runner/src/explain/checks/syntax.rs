@@ -3,8 +3,8 @@
 use super::support::{require, tell};
 use crate::explain::evidence::Evidence;
 use crate::explain::pattern::Values;
-use crate::project::located::{closing, code, spelt};
-use crate::project::tokens::{is_name, is_word};
+use crate::scanning::located::{closing, code, spelt};
+use crate::scanning::tokens::{is_name, is_word};
 
 /// Characters that come with pasted text: what they are, and what to type.
 pub(crate) const PASTED: [(&str, &str, &str); 5] = [

@@ -3,8 +3,8 @@
 use super::support::{require, tell, value};
 use crate::explain::evidence::Evidence;
 use crate::explain::pattern::{Values, matches};
-use crate::project::located::code;
-use crate::project::source::split_path;
+use crate::files::paths::split_path;
+use crate::scanning::located::code;
 
 /// A printed number, without Catch2's hexadecimal form or what was streamed after it.
 fn number<T: std::str::FromStr>(text: &str) -> Option<T> {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use bytes::Bytes;
 
-use super::source;
+use super::paths::split_path;
 
 /// File contents by path. Paths use `/`, and appear in messages as they are here.
 pub type Files = BTreeMap<String, Bytes>;
@@ -25,7 +25,7 @@ pub enum FileKind {
 impl FileKind {
     /// The kind of the file at `path`.
     pub fn of(path: &str) -> Self {
-        let extension = source::split_path(path).1.rsplit_once('.').map_or("", |(_, extension)| extension);
+        let extension = split_path(path).1.rsplit_once('.').map_or("", |(_, extension)| extension);
         match extension.to_ascii_lowercase().as_str() {
             "c" if extension == "c" => Self::C,
             "c" | "cc" | "cpp" | "cxx" | "c++" => Self::Cpp,
@@ -43,6 +43,6 @@ impl FileKind {
 }
 
 /// Whether the file at `path` is Catch2's single header.
-pub(super) fn is_copy_of_catch2(path: &str) -> bool {
-    ["catch.hpp", "catch_amalgamated.hpp"].contains(&source::split_path(path).1)
+pub(crate) fn is_copy_of_catch2(path: &str) -> bool {
+    ["catch.hpp", "catch_amalgamated.hpp"].contains(&split_path(path).1)
 }

@@ -8,6 +8,11 @@ pub(crate) fn is_name(token: &str) -> bool {
     token.starts_with(|c: char| is_word(c) && !c.is_ascii_digit()) && token.chars().all(is_word)
 }
 
+/// The names in C or C++ code, but for those in its comments and literals.
+pub fn names_in(text: &str) -> impl Iterator<Item = &str> {
+    Tokens(text).filter(|token| is_name(token))
+}
+
 /// Names, literals, line ends and single punctuation marks, without comments.
 #[derive(Clone)]
 pub(crate) struct Tokens<'a>(pub(crate) &'a str);

@@ -1,7 +1,7 @@
 //! The families of test macros.
 
-use super::files::is_copy_of_catch2;
-use super::source::split_path;
+use crate::files::is_copy_of_catch2;
+use crate::files::paths::split_path;
 
 /// A family of test macros.
 #[allow(missing_docs)]

@@ -2,7 +2,7 @@
 
 use bytes::Bytes;
 
-use super::files::Files;
+use super::kind::Files;
 use crate::error::HostError;
 
 /// Joins `files`.

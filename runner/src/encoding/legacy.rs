@@ -9,9 +9,9 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{BIG5, Encoding, GBK, SHIFT_JIS, WINDOWS_1252};
 use thiserror::Error;
 
-use super::files::{FileKind, Files};
-use super::source::is_legacy_text;
-use super::tokens::Tokens;
+use super::unicode::is_legacy_text;
+use crate::files::{FileKind, Files};
+use crate::scanning::tokens::Tokens;
 
 /// With fewer bytes outside ASCII than this, the detector is often wrong.
 const ENOUGH_EVIDENCE: usize = 6;
@@ -139,7 +139,7 @@ fn first_difference(a: &str, b: &str) -> Option<usize> {
 mod tests {
     use encoding_rs::{EUC_KR, WINDOWS_1250, WINDOWS_1251, WINDOWS_1253};
 
-    use super::super::source::decode;
+    use super::super::unicode::decode;
     use super::*;
 
     fn saved(texts: &[&str], encoding: &'static Encoding) -> Files {

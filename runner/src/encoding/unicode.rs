@@ -1,6 +1,4 @@
-//! Text files as people save them.
-
-use super::tokens::{Tokens, is_name};
+//! Text in the forms of Unicode, with any line ends.
 
 /// Windows-1252 from 0x80 to 0x9F; the rest of it is Latin-1.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
@@ -45,40 +43,4 @@ fn eight_bit(bytes: &[u8]) -> String {
         }));
     }
     text
-}
-
-/// The names in C or C++ code, but for those in its comments and literals.
-pub fn names_in(text: &str) -> impl Iterator<Item = &str> {
-    Tokens(text).filter(|token| is_name(token))
-}
-
-/// Resolves `.` and `..` without looking at any file. A leading `/` goes; a leading `..` stays.
-pub fn normalise(path: &str) -> String {
-    let mut parts: Vec<&str> = Vec::new();
-    for part in path.split('/') {
-        match part {
-            "" | "." => {}
-            ".." if parts.last().is_some_and(|&last| last != "..") => _ = parts.pop(),
-            _ => parts.push(part),
-        }
-    }
-    parts.join("/")
-}
-
-/// The folder of `path`, with its last `/`, and the file's own name.
-pub fn split_path(path: &str) -> (&str, &str) {
-    path.split_at(path.rfind('/').map_or(0, |slash| slash + 1))
-}
-
-/// Why `name` cannot name a file inside a project folder on every system, if it cannot.
-pub fn name_problem(name: &str) -> Option<&'static str> {
-    if name.is_empty() || name.len() > 200 {
-        Some("a file name has 1 to 200 characters")
-    } else if name.chars().any(|c| c.is_control() || "\\:*?\"<>|;$".contains(c)) {
-        Some("a file name cannot contain \\ : * ? \" < > | ; or $")
-    } else if name.split('/').any(|part| part.is_empty() || part.starts_with('.') || part != part.trim()) {
-        Some("no part of a file name can be empty, start with a dot, or start or end with a space")
-    } else {
-        None
-    }
 }

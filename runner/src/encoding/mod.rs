@@ -1,0 +1,6 @@
+//! Text files as people save them.
+
+mod legacy;
+pub(crate) mod unicode;
+
+pub use legacy::{Ambiguity, Assumption, to_unicode};

@@ -1,0 +1,10 @@
+//! Files by their paths: what a path says of a file, and many files as one.
+
+mod kind;
+mod pack;
+pub(crate) mod paths;
+pub(crate) mod sysroot;
+
+pub(crate) use kind::is_copy_of_catch2;
+pub use kind::{FileKind, Files};
+pub use pack::{pack, unpack};

@@ -1,0 +1,11 @@
+//! What the tokens of a text tell with no compiler. The text need not compile, and no `#if` is evaluated.
+
+pub(crate) mod located;
+mod scan;
+pub(crate) mod skeleton;
+mod spelling;
+pub(crate) mod tokens;
+pub(crate) mod uses;
+
+pub use scan::{Include, Scan, TestLine};
+pub use spelling::Spelling;
