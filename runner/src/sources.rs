@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, VecDeque};
 use bytes::Bytes;
 use serde::{Deserialize, Serialize};
 
-use crate::compiler::{Diagnostic, compile_unit};
+use crate::compiler::{CompileOutcome, Diagnostic, Limit, compile_unit};
 use crate::error::HostError;
 use crate::explain;
 use crate::files::FileKind;
@@ -20,13 +20,29 @@ pub struct Compiled {
     pub object: Option<Bytes>,
     /// Its errors and warnings.
     pub diagnostics: Vec<Diagnostic>,
+    stopped_by: Option<Limit>,
+}
+
+impl Compiled {
+    /// Whether it was built, rejected, or given up.
+    pub fn outcome(&self) -> CompileOutcome {
+        match (&self.object, self.stopped_by) {
+            (Some(object), _) => CompileOutcome::Built(object.clone()),
+            (None, Some(limit)) => CompileOutcome::GaveUp(limit),
+            (None, None) => CompileOutcome::Rejected,
+        }
+    }
 }
 
 /// Compiles the source at `path`, or finds it in the host's cache.
 pub async fn compile(host: &impl Host, project: &Project, path: &str) -> Result<Compiled, HostError> {
     let unit = Unit::new(project, path);
     let output = compile_unit(host, project, &unit).await?;
-    Ok(Compiled { diagnostics: explain::compilation(&output, &unit, project), object: output.object })
+    Ok(Compiled {
+        diagnostics: explain::compilation(&output, &unit, project),
+        object: output.outcome.object().cloned(),
+        stopped_by: output.outcome.limit(),
+    })
 }
 
 /// A source that was compiled on its own.
@@ -60,11 +76,11 @@ pub async fn compile_project(host: &impl Host, project: &Project) -> Result<Comp
         diagnostics.retain(|new| !compiled.diagnostics.contains(new));
         compiled.diagnostics.extend(diagnostics);
         // After an error Clang may not have come as far as an #include.
-        if output.object.is_some() {
+        if output.outcome.object().is_some() {
             named_in_includes.extend(unit.scans.into_keys().filter(|path| FileKind::of(path).is_source()));
         }
         files_read.extend(output.files_read.into_iter().chain([normalise(path)]));
-        compiled.sources.push(Source { path: path.into(), object: output.object });
+        compiled.sources.push(Source { path: path.into(), object: output.outcome.object().cloned() });
         if queue.is_empty() {
             queue.extend(named_in_includes.iter().find(|path| !files_read.contains(&normalise(path))));
         }

@@ -37,7 +37,8 @@ pub(super) async fn process_unit(
     }
     let run = invoke_quickest(host, project, unit, flags).await?;
     let output = Output::from(&run);
-    if output.stopped_by.is_none() {
+    // A run that was stopped is never kept: its time depends on the machine's load.
+    if output.outcome.limit().is_none() {
         key.store(host, project, run.files.lookups, &output);
     }
     Ok(output)

@@ -8,26 +8,55 @@ use serde::{Deserialize, Serialize};
 use super::tool::{Limit, ToolRun};
 use crate::files::sysroot::is_in_sysroot;
 
+/// How a compilation ended.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum CompileOutcome {
+    /// With this object file.
+    Built(Bytes),
+    /// The source has errors.
+    Rejected,
+    /// The compiler was stopped, so nothing is known of the source.
+    GaveUp(Limit),
+}
+
+impl CompileOutcome {
+    /// The object file, if there is one.
+    pub fn object(&self) -> Option<&Bytes> {
+        match self {
+            Self::Built(object) => Some(object),
+            Self::Rejected | Self::GaveUp(_) => None,
+        }
+    }
+
+    /// What stopped the compiler, if it gave up.
+    pub fn limit(&self) -> Option<Limit> {
+        match self {
+            Self::GaveUp(limit) => Some(*limit),
+            Self::Built(_) | Self::Rejected => None,
+        }
+    }
+}
+
 /// This is what the cache keeps, so it holds nothing of our own making.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Output {
-    /// None if there were errors.
-    pub(crate) object: Option<Bytes>,
+    pub(crate) outcome: CompileOutcome,
     pub(crate) stderr: String,
     /// The project's files that Clang read, by their normal paths.
     pub(crate) files_read: BTreeSet<String>,
-    /// A run that was stopped is never kept: its time depends on the machine's load.
-    #[serde(skip)]
-    pub(crate) stopped_by: Option<Limit>,
 }
 
 impl From<&ToolRun> for Output {
     fn from(run: &ToolRun) -> Self {
+        let outcome = match run.stopped_by {
+            Some(limit) => CompileOutcome::GaveUp(limit),
+            None if run.succeeded => CompileOutcome::Built(run.stdout.clone()),
+            None => CompileOutcome::Rejected,
+        };
         Self {
-            object: run.succeeded.then(|| run.stdout.clone()),
+            outcome,
             stderr: run.stderr.clone(),
             files_read: run.files.opened.iter().filter(|path| !is_in_sysroot(path)).cloned().collect(),
-            stopped_by: run.stopped_by,
         }
     }
 }

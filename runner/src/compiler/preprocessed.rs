@@ -28,8 +28,8 @@ pub async fn preprocess(
     path: &str,
 ) -> Result<Option<Vec<SeenLine>>, HostError> {
     let output = process_unit(host, project, &Unit::new(project, path), &["-E", "-dI", "-o", "-"]).await?;
-    let Some(text) = output.object else { return Ok(None) };
-    let mut lines = read(&String::from_utf8_lossy(&text), path);
+    let Some(text) = output.outcome.object() else { return Ok(None) };
+    let mut lines = read(&String::from_utf8_lossy(text), path);
     for file in lines.chunk_by_mut(|a, b| a.location.file == b.location.file) {
         if let Some((_, written)) = project.find(&file[0].location.file) {
             add_written_tokens(file, &String::from_utf8_lossy(written));

@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use bytes::Bytes;
 use redgreen_engine::Stream;
+use serde::{Deserialize, Serialize};
 
 use crate::error::HostError;
 use crate::host::Host;
@@ -15,12 +16,20 @@ use crate::sandbox::{Cause, Clock, Ending, FileSystem, Machine, Process, Supervi
 const MILLISECONDS_PER_DAY: f64 = 86_400_000.0;
 
 /// What stopped a tool before it was done.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Limit {
-    Time { seconds: f64 },
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Limit {
+    /// It ran for too long, which depends on the machine and its load.
+    Time {
+        /// What it was allowed.
+        seconds: f64,
+    },
+    /// It wrote too much.
     Output,
+    /// Its stack overflowed.
     Nesting,
+    /// It ran out of memory.
     Memory,
+    /// It stopped for another reason.
     Crash,
 }
 

@@ -6,7 +6,7 @@ use super::lints::lints;
 use super::own_names::hide_own_names;
 use super::structure::root_cause;
 use super::table::Recognised;
-use crate::compiler::{Diagnostic, Level, Limit, Output, parse};
+use crate::compiler::{CompileOutcome, Diagnostic, Level, Limit, Output, parse};
 use crate::limits;
 use crate::project::{Project, Unit};
 use crate::scanning::tokens::Tokens;
@@ -31,14 +31,15 @@ pub(crate) fn compilation(output: &Output, unit: &Unit<'_>, project: &Project) -
     }
     let mut diagnostics =
         fold_followers(findings.iter().map(|finding| finding.explain(project, Some(unit))), project);
-    if let Some(limit) = output.stopped_by {
+    if let CompileOutcome::GaveUp(limit) = output.outcome {
         let last_words = output
             .stderr
             .lines()
             .rfind(|line| line.starts_with("Assertion") || line.starts_with("LLVM ERROR"));
         let detail = last_words.map(|line| format!("{line}\n")).unwrap_or_default();
         diagnostics.push(Diagnostic { detail, ..gave_up(unit.path, limit) });
-    } else if output.object.is_none() && diagnostics.iter().all(|diagnostic| diagnostic.level != Level::Error)
+    } else if output.outcome == CompileOutcome::Rejected
+        && diagnostics.iter().all(|diagnostic| diagnostic.level != Level::Error)
     {
         let last = output.stderr.lines().next_back().unwrap_or_default();
         diagnostics.push(Diagnostic::error(format!("cannot compile {}: {last}", unit.path)));
