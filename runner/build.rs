@@ -23,8 +23,11 @@ const RECIPES: [(&str, &[&str]); 5] = [
         "HEADER",
         &["compiler/precompiled.rs", "compiler/header_index.rs", "scanning/scan.rs", "scanning/tokens.rs"],
     ),
-    ("OBJECTS", &["compiler", "encoding", "files", "limits.rs", "project", "sandbox", "scanning"]),
-    ("RUNTIME", &["link", "instrument", "wasm"]),
+    (
+        "OBJECTS",
+        &["compiler", "encoding", "files", "frameworks", "limits.rs", "project", "sandbox", "scanning"],
+    ),
+    ("RUNTIME", &["frameworks", "link", "instrument", "wasm"]),
     ("COLUMNS", &["bitstream"]),
     ("COMPILER", &["link/compiler_memory.rs"]),
 ];

@@ -1,7 +1,8 @@
-# Answers a FetchContent of GoogleTest or Catch2 that has another name than usual. CMake 3.24 and later read this.
+# Answers a FetchContent of a test framework that has another name than usual. CMake 3.24 and later read this.
 function(redgreen_provide method name)
   string(TOLOWER "${ARGN}" details)
-  if(details MATCHES "(git_repository|url);[^;]*/(googletest|catch2)(\\.git|/|;|$)")
+  string(REPLACE ";" "|" frameworks "${REDGREEN_FRAMEWORKS}")
+  if(details MATCHES "(git_repository|url);[^;]*/(${frameworks})(\\.git|/|;|$)")
     set(framework "${CMAKE_MATCH_2}")
     redgreen_add_framework(${framework})
     FetchContent_SetPopulated(${name}

@@ -1,4 +1,4 @@
-# Builds with Redgreen's Clang, runs programs in its sandbox, and stands in for GoogleTest and Catch2.
+# Builds with Redgreen's Clang, runs programs in its sandbox, and stands in for the test frameworks.
 if(CMAKE_VERSION VERSION_LESS 3.20)
   message(FATAL_ERROR "Redgreen needs CMake 3.20 or later, and this is ${CMAKE_VERSION}.")
 endif()
@@ -30,16 +30,7 @@ foreach(redgreen_kind LIBRARY INCLUDE PACKAGE)
   set(CMAKE_FIND_ROOT_PATH_MODE_${redgreen_kind} ONLY)
 endforeach()
 
-set(GTest_DIR "${REDGREEN_TOOLS}/googletest" CACHE PATH "")
-set(GMock_DIR "${REDGREEN_TOOLS}/googletest" CACHE PATH "")
-set(Catch2_DIR "${REDGREEN_TOOLS}/catch2" CACHE PATH "")
-foreach(redgreen_name GOOGLETEST GOOGLEMOCK GTEST GMOCK)
-  set(FETCHCONTENT_SOURCE_DIR_${redgreen_name} "${REDGREEN_TOOLS}/googletest" CACHE PATH "")
-endforeach()
-foreach(redgreen_name CATCH2 CATCH)
-  set(FETCHCONTENT_SOURCE_DIR_${redgreen_name} "${REDGREEN_TOOLS}/catch2" CACHE PATH "")
-endforeach()
-list(APPEND CMAKE_MODULE_PATH "${REDGREEN_TOOLS}/catch2/extras")
+include("${REDGREEN_TOOLS}/frameworks.cmake")
 
 # CMake reads this file more than once, and a command can be overridden only once.
 if(NOT COMMAND redgreen_add_framework)

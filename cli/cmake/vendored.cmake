@@ -1,4 +1,4 @@
-# Puts our stand-in in the place of a project's own copy of GoogleTest or Catch2.
+# Puts our stand-in in the place of a project's own copy of a test framework.
 
 # `framework` is the name of a stand-in's folder.
 function(redgreen_add_framework framework)
@@ -19,14 +19,13 @@ function(redgreen_recognise folder)
     set(name "${CMAKE_MATCH_3}")
   endif()
   string(TOLOWER "${name}" name)
-  if(name MATCHES "^(googletest|googletest-distribution|googlemock|gtest|gmock)$")
-    set(framework googletest)
-  elseif(name MATCHES "^catch2?$")
-    set(framework catch2)
-  else()
-    set(framework "")
-  endif()
-  set(redgreen_framework "${framework}" PARENT_SCOPE)
+  set(redgreen_framework "" PARENT_SCOPE)
+  foreach(framework IN LISTS REDGREEN_FRAMEWORKS)
+    list(FIND REDGREEN_NAMES_${framework} "${name}" index)
+    if(index GREATER -1)
+      set(redgreen_framework "${framework}" PARENT_SCOPE)
+    endif()
+  endforeach()
 endfunction()
 
 # A macro, so that PARENT_SCOPE in the subdirectory still means the caller's.

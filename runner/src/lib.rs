@@ -14,6 +14,8 @@ mod wasm;
 
 mod files;
 
+pub mod frameworks;
+
 mod scanning;
 
 pub mod encoding;
@@ -71,6 +73,7 @@ pub use execute::{run_main, run_program, run_tests};
 pub use explain::{Mistake, mistakes};
 pub use files::{FileKind, Files, pack, unpack};
 pub use fingerprint::fingerprint;
+pub use frameworks::{Framework, Framework as Spelling};
 pub use host::Host;
 pub use link::Program;
 pub use memory_cache::MemoryCache;
@@ -78,4 +81,4 @@ pub use programs::{Programs, build_programs};
 pub use project::{Project, Settings, Standard};
 pub use run::{ProgramEnding, ProgramRun, RunSettings, TestRun, coverage, too_slow};
 pub use sandbox::{Frame, Halt, Machine, Repeatable, Trap};
-pub use scanning::{Include, Scan, Spelling, TestLine};
+pub use scanning::{Include, Scan, TestLine};

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use pollster::block_on;
 use redgreen_runner::compile::{self, Compiled};
+use redgreen_runner::frameworks::is_framework_source;
 use redgreen_runner::source::split_path;
 use redgreen_runner::{Diagnostic, FileKind, Include, Level, Project, encoding};
 
@@ -14,7 +15,7 @@ use super::flags::{Input, Invocation, absolute};
 use super::headers::Headers;
 use super::trees::Trees;
 use super::{linker, toolchain};
-use crate::input::project::{COMPILE_SECONDS, FRAMEWORK_SOURCES};
+use crate::input::project::COMPILE_SECONDS;
 use crate::native::NativeHost;
 use crate::system::{files, terminal};
 
@@ -92,7 +93,7 @@ fn compile_source(
 ) -> Result<Option<Artifact>> {
     let source = absolute(path)?;
     let mut headers = Headers { folders: &call.settings.include_folders, files: Default::default() };
-    if FRAMEWORK_SOURCES.contains(&split_path(&source).1) {
+    if is_framework_source(split_path(&source).1) {
         write_dependencies(call, &[source])?;
         return Ok(Some(Artifact::default()));
     }

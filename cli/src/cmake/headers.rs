@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::{Result, bail};
 use redgreen_runner::source::{decode, split_path};
-use redgreen_runner::{Files, Include, Project, Scan, Spelling};
+use redgreen_runner::{Files, Framework, Include, Project, Scan};
 
 use super::flags::absolute;
 use crate::system::files;
@@ -26,8 +26,9 @@ fn probed(text: &str) -> impl Iterator<Item = Include> {
 impl Headers<'_> {
     /// Every file that `include` could mean, in a file of `folder`.
     pub(super) fn candidates(&self, folder: &str, include: &Include) -> Vec<String> {
-        let is_ours = ["gtest/", "gmock/", "catch2/"].iter().any(|start| include.name.starts_with(start));
-        if is_ours && Spelling::of_header(&include.name).is_some() {
+        let top = include.name.split('/').next().unwrap_or_default();
+        let framework = Framework::of_header(&include.name);
+        if framework.is_some_and(|framework| framework.entry().header_folders.contains(&top)) {
             return Vec::new();
         }
         let folders =
@@ -48,7 +49,7 @@ impl Headers<'_> {
                 bail!("{excess}, counting one source and its headers, at {path}");
             }
             let content = files::read(path.as_ref())?;
-            if !Project::is_copy_of_catch2(&path) {
+            if Framework::of_copy(&path).is_none() {
                 let text = decode(&content);
                 for include in Scan::of(&text).includes.into_iter().chain(probed(&text)) {
                     paths.extend(self.candidates(split_path(&path).0, &include));

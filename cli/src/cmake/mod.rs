@@ -4,6 +4,7 @@
 mod artifact;
 mod flags;
 mod headers;
+mod scripts;
 mod trees;
 
 pub(crate) mod archiver;

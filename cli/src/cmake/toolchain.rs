@@ -7,27 +7,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use redgreen_runner::fingerprint;
 
+use super::scripts::scripts;
 use crate::system::cache_folder;
 use crate::toolchain::runtime;
 
-const TEMPLATES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/cmake"));
-/// The templates that CMake looks for under other names.
-const PLACES: [(&str, &[&str]); 6] = [
-    ("googletest.cmake", &["googletest/CMakeLists.txt"]),
-    ("googletest-config.cmake", &["googletest/GTestConfig.cmake", "googletest/GMockConfig.cmake"]),
-    ("catch2.cmake", &["catch2/CMakeLists.txt"]),
-    ("catch2-config.cmake", &["catch2/Catch2Config.cmake"]),
-    ("version.cmake", &["googletest/GTestConfigVersion.cmake", "catch2/Catch2ConfigVersion.cmake"]),
-    (
-        "catch-discover.cmake",
-        &[
-            "catch2/extras/Catch.cmake",
-            "catch2/extras/ParseAndAddCatchTests.cmake",
-            "catch2/contrib/Catch.cmake",
-            "catch2/contrib/ParseAndAddCatchTests.cmake",
-        ],
-    ),
-];
 /// Every object depends on this file, which changes when Redgreen does.
 pub(super) const STAMP: &str = "stamp";
 
@@ -50,11 +33,8 @@ pub(super) fn shell_word(path: &Path) -> String {
 /// Writes what is missing or outdated, and returns the path of the toolchain file.
 pub(crate) fn install() -> Result<PathBuf> {
     let folder = folder()?;
-    for &(name, text) in TEMPLATES {
-        let places = PLACES.iter().find(|(template, _)| *template == name).map(|(_, places)| *places);
-        for place in places.unwrap_or(&[name]) {
-            update(&folder.join(place), text.as_bytes())?;
-        }
+    for (path, text) in scripts() {
+        update(&folder.join(path), text.as_bytes())?;
     }
     update(&folder.join("empty.cc"), b"")?;
     let binary = shell_word(&std::env::current_exe()?);

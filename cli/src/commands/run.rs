@@ -8,7 +8,7 @@ use clap::Args;
 use pollster::block_on;
 use redgreen_engine::{Record, merge};
 use redgreen_runner::coverage::Coverage;
-use redgreen_runner::{Program, Project, RunSettings, Spelling, build_programs, limits, run_tests};
+use redgreen_runner::{Framework, Program, Project, RunSettings, build_programs, limits, run_tests};
 
 use super::exit::Exit;
 use super::gtest_flags::GtestFlags;
@@ -168,7 +168,7 @@ fn run_once(host: &NativeHost, arguments: &Arguments, collected: &Collected) -> 
     }
     if arguments.select.is_some() {
         let is_catch2 =
-            project.sources.iter().any(|path| project.frameworks(path).contains(&Spelling::Catch2));
+            project.sources.iter().any(|path| project.frameworks(path).contains(&Framework::Catch2));
         ensure!(is_catch2, "--select picks Catch2's test cases, and there are none: use --gtest_filter");
     }
     let (record, coverage) =

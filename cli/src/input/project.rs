@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
 use globset::{Glob, GlobSet};
+use redgreen_runner::frameworks::{is_framework_source, packages};
 use redgreen_runner::source::{decode, normalise, split_path};
-use redgreen_runner::{FileKind, Files, Project, Scan, Settings, Spelling, Standard, encoding};
+use redgreen_runner::{FileKind, Files, Framework, Project, Scan, Settings, Standard, encoding};
 use walkdir::WalkDir;
 
 use crate::system::files::{self, with_slashes};
@@ -15,18 +16,6 @@ use crate::system::files::{self, with_slashes};
 pub(crate) const COMPILE_SECONDS: u32 = 120;
 
 const BUILD_FOLDERS: [&str; 7] = ["build", "_build", "out", "target", "node_modules", "CMakeFiles", "_deps"];
-const FRAMEWORK_FOLDERS: [&str; 5] = ["googletest", "googlemock", "gtest", "gmock", "catch2"];
-const FRAMEWORK_HEADERS: [&str; 4] =
-    ["gtest.h", "gmock.h", "catch_test_macros.hpp", "catch_reporter_tap.hpp"];
-/// The frameworks' own sources, for which the runtime stands in.
-pub(crate) const FRAMEWORK_SOURCES: [&str; 6] = [
-    "gtest-all.cc",
-    "gmock-all.cc",
-    "gmock-gtest-all.cc",
-    "gtest_main.cc",
-    "gmock_main.cc",
-    "catch_amalgamated.cpp",
-];
 
 /// The options that say what a project is.
 #[derive(Args, Clone, Debug)]
@@ -97,11 +86,16 @@ fn holds_sources(folder: &Path) -> bool {
         || WalkDir::new(folder).max_depth(1).into_iter().flatten().any(|entry| has_tests(entry.path()))
 }
 
+/// Whether `folder` is a copy of a test framework, such as `googletest-1.14.0`.
 fn is_framework(folder: &Path, name: &str) -> bool {
-    let is_marker =
-        |entry: walkdir::DirEntry| FRAMEWORK_HEADERS.iter().any(|&header| entry.file_name() == header);
-    FRAMEWORK_FOLDERS.iter().any(|start| name.to_ascii_lowercase().starts_with(start))
-        && WalkDir::new(folder).max_depth(5).into_iter().flatten().any(is_marker)
+    let name = name.to_ascii_lowercase();
+    let is_named =
+        |start: &&str| name.strip_prefix(start).is_some_and(|rest| !rest.starts_with(char::is_alphabetic));
+    let holds = |files: &[&str]| {
+        let mut entries = WalkDir::new(folder).max_depth(5).into_iter().flatten();
+        entries.any(|entry| files.iter().any(|&file| entry.file_name() == file))
+    };
+    packages().iter().any(|package| package.folder_names.iter().any(is_named) && holds(package.marker_files))
 }
 
 impl Collector {
@@ -144,7 +138,7 @@ impl Collector {
                 ""
             } else if is_folder && is_build_folder(path, &name) {
                 "it is a build folder"
-            } else if (is_folder && is_framework(path, &name)) || FRAMEWORK_SOURCES.contains(&&*name) {
+            } else if (is_folder && is_framework(path, &name)) || is_framework_source(&name) {
                 "Redgreen has its own copy of the test frameworks"
             } else if entry.path_is_symlink() && !self.is_inside(path) {
                 "it links to something outside the paths given"
@@ -168,8 +162,9 @@ impl Collector {
             self.files.keys().filter(|path| FileKind::of(path) != FileKind::Data).cloned().collect();
         while let Some(includer) = queue.pop() {
             for include in Scan::of(&decode(&self.files[&includer])).includes {
-                let is_ours =
-                    Spelling::of_header(&include.name).is_some_and(|family| family != Spelling::Catch2);
+                // A single header is found under whatever path the project has it, and then replaced.
+                let is_ours = Framework::of_header(&include.name)
+                    .is_some_and(|framework| framework.entry().single_headers.is_empty());
                 let beside = include.quoted.then(|| split_path(&includer).0);
                 let candidates = beside.into_iter().chain(folders.iter().map(String::as_str));
                 let found = candidates

@@ -5,9 +5,10 @@ use super::test::test_of;
 use crate::compiler::{Edit, Fix, Place};
 use crate::files::FileKind;
 use crate::files::paths::split_path;
+use crate::frameworks::Framework;
 use crate::project::Project;
+use crate::scanning::Scan;
 use crate::scanning::skeleton::{Class, Function, Skeleton, has_word};
-use crate::scanning::{Scan, Spelling};
 
 /// The file that gets the new code.
 struct Target<'a> {
@@ -120,7 +121,7 @@ impl Target<'_> {
             );
         }
         text +=
-            &test_of(function, self.project.frameworks(self.path).contains(&Spelling::Catch2), &self.text);
+            &test_of(function, self.project.frameworks(self.path).contains(&Framework::Catch2), &self.text);
         let edits = header
             .and_then(|header| self.include(header))
             .into_iter()

@@ -15,10 +15,10 @@ use super::tool::run_tool;
 use crate::error::HostError;
 use crate::files::FileKind;
 use crate::fingerprint::fingerprint;
+use crate::frameworks::Framework;
 use crate::host::{Host, Precompiled};
 use crate::project::{Project, Unit};
 use crate::sandbox::FileSystem;
-use crate::scanning::Spelling;
 
 /// There is a tree even of a source with errors, as far as Clang understood it.
 pub(crate) async fn syntax_tree(
@@ -39,7 +39,7 @@ async fn header_for(
     let Precompiled { header, names } = Precompiled::get(host, &project.settings).await?;
     let serves = Index::read(&names).is_some_and(|index| {
         let mut heavy =
-            unit.libraries.iter().filter(|name| is_heavy(name) && Spelling::of_header(name).is_none());
+            unit.libraries.iter().filter(|name| is_heavy(name) && Framework::of_header(name).is_none());
         heavy.all(|name| index.has(name)) && Fit::of(&index, unit, project).is_some()
     });
     if serves { Ok(Some(header)) } else { own_header(host, project, unit).await }

@@ -11,21 +11,12 @@ use super::diagnostic::{Diagnostic, Level, parse};
 use super::header_index::{Index, Kind};
 use super::tool::ToolRun;
 use crate::files::FileKind;
+use crate::frameworks::{Framework, mangled_namespaces};
 use crate::project::{Project, Unit};
-use crate::scanning::Spelling;
 use crate::scanning::uses::{Use, use_of};
 
-/// What counts as included by the header of any framework.
-const FRAMEWORKS: [&str; 5] = [
-    "redgreen/googletest.h",
-    "redgreen/ctest.h",
-    "redgreen/catch/benchmark.h",
-    "redgreen/catch/matchers.h",
-    "redgreen/catch/test_case.h",
-];
-const MOCKS: &str = "redgreen/mock/all.h";
-/// How the header's namespaces end in a symbol, just before a function's name. A function of C's has none.
-const NAMESPACES: [&str; 4] = ["St3__2", "6__math", "7testing", "8redgreen"];
+/// How the library's namespaces end in a symbol, just before a function's name. A function of C's has none.
+const LIBRARY_NAMESPACES: [&str; 2] = ["St3__2", "6__math"];
 
 /// Whether it names a header of C++'s own library, and not one of C's.
 pub(super) fn is_heavy(name: &str) -> bool {
@@ -55,10 +46,12 @@ impl<'a> Fit<'a> {
     pub(super) fn of(index: &Index<'a>, unit: &'a Unit<'_>, project: &Project) -> Option<Self> {
         let frameworks = unit.frameworks(project);
         let has_framework = !frameworks.is_empty();
-        let included = (unit.libraries.iter().map(String::as_str))
-            .chain(FRAMEWORKS.into_iter().filter(|_| has_framework))
-            .chain(frameworks.contains(&Spelling::GoogleMock).then_some(MOCKS));
-        let unseen = index.unseen_from(included);
+        let mut included = Vec::from_iter(unit.libraries.iter().map(String::as_str));
+        if has_framework {
+            included.extend(Framework::ALL.iter().flat_map(|framework| framework.entry().shared_parts));
+        }
+        included.extend(frameworks.iter().flat_map(|framework| framework.entry().own_parts));
+        let unseen = index.unseen_from(included.into_iter());
         let is_unseen = |name: &str, kind| index.declaring(name, kind).any(|file| unseen.contains(file));
 
         let mut shared_names = Vec::new();
@@ -118,8 +111,9 @@ impl<'a> Fit<'a> {
 
 /// Whether `object` has the symbol of a library's function called `name`.
 fn names_library_function(object: &[u8], name: &str) -> bool {
-    let in_cpp = NAMESPACES.map(|namespace| format!("{namespace}{}{name}", name.len()).into_bytes());
+    let namespaces = LIBRARY_NAMESPACES.into_iter().chain(mangled_namespaces().iter().map(String::as_str));
+    let in_cpp = namespaces.map(|namespace| format!("{namespace}{}{name}", name.len()).into_bytes());
     // In the table of symbols, a name follows its length.
     let in_c = [&[name.len() as u8], name.as_bytes()].concat();
-    in_cpp.iter().chain([&in_c]).any(|symbol| object.windows(symbol.len()).any(|bytes| bytes == symbol))
+    in_cpp.chain([in_c]).any(|symbol| object.windows(symbol.len()).any(|bytes| bytes == symbol))
 }

@@ -9,6 +9,7 @@ use super::dwarf;
 use super::info::{Base, Function, Variable};
 use super::text::{Line, Texts};
 use super::types::Types;
+use crate::frameworks::is_in_framework_namespace;
 use crate::instrument::{Stop, StopKind, Stops, ledger};
 use crate::link::{Lines, Object, short_name};
 use crate::project::Project;
@@ -17,12 +18,12 @@ use crate::scanning::tokens::names_in;
 /// The names that our macros give to a body which the user writes.
 const BODIES: [&str; 5] =
     ["redgreen_body", "redgreen_case_", "redgreen_template", "redgreen_match", "redgreen_perform"];
-const LIBRARIES: [&str; 5] = ["std::", "testing::", "redgreen::", "Catch::", "ctest::"];
 
 /// Whether a variable, a member or a type belongs to the library, the frameworks or the compiler.
 pub(super) fn is_foreign(name: &str) -> bool {
     let own = name.rsplit("::").next().unwrap_or(name);
-    LIBRARIES.iter().any(|library| name.starts_with(library))
+    name.starts_with("std::")
+        || is_in_framework_namespace(name)
         || ["__", "_vptr", "_vtable$", "redgreen_", "gmock_", "gtest_"]
             .iter()
             .any(|prefix| own.starts_with(prefix))

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
+use crate::frameworks::is_assertion_macro;
 use crate::project::Project;
 use crate::scanning::located::code;
 
-const ASSERTIONS: [&str; 6] = ["EXPECT_", "ASSERT_", "CHECK", "REQUIRE", "CATCH_CHECK", "CATCH_REQUIRE"];
 const ALLOCATIONS: [&str; 5] = ["new", "malloc", "calloc", "realloc", "strdup"];
 
 /// The tokens of one line.
@@ -39,8 +39,9 @@ impl Line {
     }
 
     pub(super) fn asserts(&self) -> bool {
-        let is_assertion = |token: &String| ASSERTIONS.iter().any(|prefix| token.starts_with(prefix));
-        self.0.first().is_some_and(is_assertion) && !self.has("EXPECT_CALL")
+        let calls_assertion =
+            matches!(&self.0[..], [name, next, ..] if is_assertion_macro(name) && next == "(");
+        calls_assertion && !self.has("EXPECT_CALL")
     }
 
     pub(super) fn mocks(&self) -> bool {

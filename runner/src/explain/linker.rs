@@ -5,9 +5,9 @@ use redgreen_engine::Location;
 use super::finding::Finding;
 use super::own_names::plainer;
 use crate::compiler::{Diagnostic, Level, Place};
+use crate::frameworks::Framework;
 use crate::link::{LinkError, Reference, demangle};
 use crate::project::{Project, Unit};
-use crate::scanning::Spelling;
 use crate::scanning::skeleton::Skeleton;
 
 fn at(reference: Reference, message: String) -> Diagnostic {
@@ -64,7 +64,8 @@ pub(crate) fn idle_main(source: &str, project: &Project) -> Diagnostic {
         Some(Place::at(path, &text, main.name_offset))
     });
     let diagnostic = Diagnostic::new(Level::Warning, place, "main() never runs the tests");
-    let clues = Vec::from_iter(unit.frameworks(project).contains(&Spelling::Catch2).then(|| "Catch2".into()));
+    let clues =
+        Vec::from_iter(unit.frameworks(project).contains(&Framework::Catch2).then(|| "Catch2".into()));
     Finding { diagnostic, clues }.explain(project, Some(&unit)).0
 }
 

@@ -41,8 +41,3 @@ impl FileKind {
         matches!(self, Self::C | Self::Cpp)
     }
 }
-
-/// Whether the file at `path` is Catch2's single header.
-pub(crate) fn is_copy_of_catch2(path: &str) -> bool {
-    ["catch.hpp", "catch_amalgamated.hpp"].contains(&split_path(path).1)
-}

@@ -5,6 +5,5 @@ mod pack;
 pub(crate) mod paths;
 pub(crate) mod sysroot;
 
-pub(crate) use kind::is_copy_of_catch2;
 pub use kind::{FileKind, Files};
 pub use pack::{pack, unpack};

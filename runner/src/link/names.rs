@@ -1,5 +1,7 @@
 //! What the names of symbols mean.
 
+use crate::frameworks::is_framework_symbol;
+
 /// The names under which Clang defines `main`.
 pub(super) const MAIN_SYMBOLS: [&str; 4] = ["main", "__main_void", "__original_main", "__main_argc_argv"];
 /// How the global `operator new`, `new[]`, `delete` and `delete[]` start.
@@ -20,9 +22,7 @@ pub(super) fn is_virtual_table(symbol: &str) -> bool {
 /// Whether it belongs to the test frameworks. libc++'s headers call the few other names of ours.
 pub(super) fn is_framework(symbol: &str) -> bool {
     let is_for_library = symbol == "redgreen_library_check_failed" || symbol.ends_with("_node");
-    let namespaces = ["8redgreen", "7testing", "5ctest", "5Catch", "RUN_ALL_TESTS"];
-    (symbol.starts_with("redgreen_") && !is_for_library)
-        || namespaces.iter().any(|name| symbol.contains(name))
+    (symbol.starts_with("redgreen_") && !is_for_library) || is_framework_symbol(symbol)
 }
 
 /// A function's name without its parameters.

@@ -9,6 +9,7 @@ use wasmparser::{
 };
 
 use super::names::MAIN_SYMBOLS;
+use crate::frameworks::is_runner_symbol;
 use crate::wasm::{Signature, Unreadable};
 
 /// The greatest alignment of a segment, as a power of two.
@@ -194,9 +195,7 @@ impl Object {
     }
 
     pub(crate) fn runs_tests(&self) -> bool {
-        self.imports(|name| {
-            ["RUN_ALL_TESTS", "8UnitTest3Run", "7Session3run"].iter().any(|part| name.contains(part))
-        })
+        self.imports(is_runner_symbol)
     }
 }
 

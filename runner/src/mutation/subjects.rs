@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use crate::compiler::syntax_tree::Node;
 use crate::files::FileKind;
+use crate::frameworks::Framework;
 use crate::project::Project;
+use crate::scanning::Scan;
 use crate::scanning::located::code;
-use crate::scanning::{Scan, Spelling};
 
 const TEST_FOLDERS: [&str; 3] = ["test", "tests", "testing"];
 const TEST_WORDS: [&str; 9] =
@@ -15,7 +16,7 @@ const TEST_WORDS: [&str; 9] =
 fn uses_framework(project: &Project, path: &str) -> bool {
     let scan = Scan::of(&String::from_utf8_lossy(&project.files[path]));
     !scan.test_macros.is_empty()
-        || scan.includes.iter().any(|include| Spelling::of_header(&include.name).is_some())
+        || scan.includes.iter().any(|include| Framework::of_header(&include.name).is_some())
 }
 
 /// Whether the file at `path` holds code under test, and no test or helper of one.

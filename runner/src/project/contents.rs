@@ -7,7 +7,8 @@ use bytes::Bytes;
 use super::settings::Settings;
 use crate::encoding::unicode::decode;
 use crate::files::paths::{normalise, split_path};
-use crate::files::{self, FileKind, Files};
+use crate::files::{FileKind, Files};
+use crate::frameworks::Framework;
 use crate::limits;
 use crate::scanning::Scan;
 
@@ -30,9 +31,9 @@ impl Project {
     /// Only the compiler can tell whether an `#include` is switched off, so a build adds those back.
     pub fn new(mut files: Files, settings: Settings) -> Self {
         for (path, content) in &mut files {
-            if Self::is_copy_of_catch2(path) {
-                // Exercise collections bring their own copy of Catch2; ours stands in for it.
-                *content = Bytes::from_static(b"#include <redgreen/catch/version_2.h>\n");
+            if let Some(framework) = Framework::of_copy(path) {
+                // Exercise collections bring their own copy of a framework; ours stands in for it.
+                *content = format!("#include <{}>\n", framework.entry().stand_in).into();
             } else if FileKind::of(path) != FileKind::Data {
                 *content = decode(content).into();
             }
@@ -57,7 +58,7 @@ impl Project {
 
     /// Whether the file at `path` is Catch2's single header.
     pub fn is_copy_of_catch2(path: &str) -> bool {
-        files::is_copy_of_catch2(path)
+        Framework::of_copy(path) == Some(Framework::Catch2)
     }
 
     /// The path and content of the file that `path` leads to.

@@ -5,7 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::contents::Project;
 use crate::files::FileKind;
 use crate::files::paths::{normalise, split_path};
-use crate::scanning::{Include, Scan, Spelling};
+use crate::frameworks::Framework;
+use crate::scanning::{Include, Scan};
 
 /// What the tokens of a source and its headers say about how to compile it.
 pub(crate) struct Unit<'a> {
@@ -40,7 +41,7 @@ impl<'a> Unit<'a> {
             let scan = Scan::of(&String::from_utf8_lossy(content));
             for include in &scan.includes {
                 let found = unit.find(project, path, include);
-                if found.is_none() || Spelling::of_header(&include.name).is_some() {
+                if found.is_none() || Framework::of_header(&include.name).is_some() {
                     unit.libraries.insert(include.name.clone());
                 }
                 queue.extend(found);
@@ -75,12 +76,12 @@ impl<'a> Unit<'a> {
     }
 
     /// The test frameworks whose headers it includes.
-    fn included_frameworks(&self) -> BTreeSet<Spelling> {
-        self.libraries.iter().filter_map(|name| Spelling::of_header(name)).collect()
+    fn included_frameworks(&self) -> BTreeSet<Framework> {
+        self.libraries.iter().filter_map(|name| Framework::of_header(name)).collect()
     }
 
     /// The frameworks whose macros it uses with no `#include` for any.
-    pub(crate) fn implied_frameworks(&self, project: &Project) -> BTreeSet<Spelling> {
+    pub(crate) fn implied_frameworks(&self, project: &Project) -> BTreeSet<Framework> {
         if self.kind == FileKind::C || !self.included_frameworks().is_empty() {
             return BTreeSet::new();
         }
@@ -92,14 +93,14 @@ impl<'a> Unit<'a> {
         calls.filter(|(name, _)| !is_own(name)).map(|&(_, family)| family).collect()
     }
 
-    pub(crate) fn frameworks(&self, project: &Project) -> BTreeSet<Spelling> {
+    pub(crate) fn frameworks(&self, project: &Project) -> BTreeSet<Framework> {
         &self.included_frameworks() | &self.implied_frameworks(project)
     }
 }
 
 impl Project {
     /// The test frameworks that the source at `path` uses.
-    pub fn frameworks(&self, path: &str) -> BTreeSet<Spelling> {
+    pub fn frameworks(&self, path: &str) -> BTreeSet<Framework> {
         Unit::new(self, path).frameworks(self)
     }
 
@@ -110,7 +111,7 @@ impl Project {
     }
 
     /// The frameworks that the source at `path` uses with no `#include`.
-    pub fn implied_frameworks(&self, path: &str) -> BTreeSet<Spelling> {
+    pub fn implied_frameworks(&self, path: &str) -> BTreeSet<Framework> {
         Unit::new(self, path).implied_frameworks(self)
     }
 

@@ -3,9 +3,7 @@
 pub(crate) mod located;
 mod scan;
 pub(crate) mod skeleton;
-mod spelling;
 pub(crate) mod tokens;
 pub(crate) mod uses;
 
 pub use scan::{Include, Scan, TestLine};
-pub use spelling::Spelling;

@@ -4,15 +4,8 @@
 
 use std::collections::BTreeSet;
 
-use super::spelling::Spelling;
 use super::tokens::{LineCounter, Tokens, is_name};
-
-/// The macros that start a test with the names of its suite and itself.
-const WITH_SUITE: [&str; 9] =
-    ["TEST", "TEST_F", "TEST_P", "TYPED_TEST", "TYPED_TEST_P", "CTEST", "CTEST_F", "CTEST_P", "GTEST_TEST"];
-/// Catch2's macros that start a test with its title, and what they put before that.
-const WITH_TITLE: [(&str, &str); 3] =
-    [("TEST_CASE", ""), ("TEST_CASE_METHOD", ""), ("SCENARIO", "Scenario: ")];
+use crate::frameworks::{Framework, Naming, test_macros_named};
 
 /// Keywords that a parenthesis follows, as it does a function's name.
 const NOT_FUNCTIONS: [&str; 9] =
@@ -40,15 +33,24 @@ pub struct TestLine {
 
 impl TestLine {
     /// The test that `macro_name` starts, if it starts one. `arguments` follow its parenthesis.
-    fn read(macro_name: &str, arguments: Tokens<'_>, line: u32) -> Option<Self> {
+    fn read(macro_name: &str, arguments: &Tokens<'_>, line: u32) -> Option<Self> {
+        test_macros_named(macro_name).find_map(|test| Self::named(test.naming, arguments.clone(), line))
+    }
+
+    fn named(naming: Naming, arguments: Tokens<'_>, line: u32) -> Option<Self> {
         let mut arguments = arguments.filter(|&token| token != "\n").take_while(|&token| token != ")");
-        if WITH_SUITE.contains(&macro_name) {
-            let [suite, ",", name] = arguments.take(4).collect::<Vec<_>>()[..] else { return None };
-            return Some(Self { line, suite: suite.into(), name: name.into() });
+        match naming {
+            Naming::SuiteAndName => {
+                let [suite, ",", name] = arguments.take(4).collect::<Vec<_>>()[..] else { return None };
+                Some(Self { line, suite: suite.into(), name: name.into() })
+            }
+            Naming::Title(prefix) => {
+                let title = arguments.find_map(|token| token.strip_prefix('"')?.strip_suffix('"'))?;
+                let name = format!("{prefix}{}", title.replace("\\\"", "\""));
+                Some(Self { line, suite: String::new(), name })
+            }
+            Naming::AtRunTime => None,
         }
-        let (_, prefix) = WITH_TITLE.iter().find(|(name, _)| *name == macro_name)?;
-        let title = arguments.find_map(|token| token.strip_prefix('"')?.strip_suffix('"'))?;
-        Some(Self { line, suite: String::new(), name: format!("{prefix}{}", title.replace("\\\"", "\"")) })
     }
 }
 
@@ -58,7 +60,7 @@ pub struct Scan {
     /// In order.
     pub includes: Vec<Include>,
     /// The test macros that it calls, and their families.
-    pub test_macros: BTreeSet<(String, Spelling)>,
+    pub test_macros: BTreeSet<(String, Framework)>,
     /// The tests that it defines, in order.
     pub tests: Vec<TestLine>,
     /// The functions that it declares outside classes.
@@ -81,8 +83,7 @@ pub struct Scan {
 impl Scan {
     /// Whether it has a test, and not just mocks or assertions.
     pub fn defines_tests(&self) -> bool {
-        let others = ["MOCK", "EXPECT", "ASSERT", "LOG"];
-        self.test_macros.iter().any(|(name, _)| !others.iter().any(|word| name.contains(word)))
+        self.test_macros.iter().any(|(name, _)| test_macros_named(name).next().is_some())
     }
 
     /// Scans `text`.
@@ -114,11 +115,11 @@ impl Scan {
                     if outside && typed && is_name(last) && !NOT_FUNCTIONS.contains(&last) {
                         scan.has_main |= last == "main" && braces.is_empty();
                         scan.function(last, tokens.clone());
-                    } else if let Some(family) = Spelling::of_macro(last) {
+                    } else if let Some(family) = Framework::of_macro(last) {
                         scan.test_macros.insert((last.into(), family));
                     }
                     if outside {
-                        scan.tests.extend(TestLine::read(last, tokens.clone(), lines.line_at(&tokens)));
+                        scan.tests.extend(TestLine::read(last, &tokens, lines.line_at(&tokens)));
                     }
                     parentheses += 1;
                     opens_namespace = false;
@@ -216,6 +217,8 @@ mod tests {
     #[test]
     fn a_mock_is_no_test() {
         assert!(!Scan::of("struct M { MOCK_METHOD(int, F, ()); };").defines_tests());
+        assert!(!Scan::of("void F() { CTEST_LOG(1); }").defines_tests());
         assert!(Scan::of("CTEST(A, B) {}").defines_tests());
+        assert!(Scan::of("GTEST_TEST(A, B) {}").defines_tests());
     }
 }

@@ -3,10 +3,11 @@
 use super::support::{last_name, quoted, require, tell, value};
 use crate::explain::evidence::Evidence;
 use crate::explain::pattern::Values;
+use crate::frameworks::Framework;
+use crate::scanning::Scan;
 use crate::scanning::located::{closing, code, items};
 use crate::scanning::skeleton::{Skeleton, has_word};
 use crate::scanning::tokens::{is_name, is_word};
-use crate::scanning::{Scan, Spelling};
 
 const OF_GMOCK: [&str; 12] = [
     "MOCK_METHOD",
@@ -39,7 +40,7 @@ const ASSERTIONS: [(&[&str], &str); 11] = [
 
 pub(super) fn needs_gmock(evidence: &Evidence<'_>, values: &mut Values) -> Option<()> {
     let frameworks = evidence.unit?.frameworks(evidence.project);
-    require(frameworks.contains(&Spelling::GoogleTest) && !frameworks.contains(&Spelling::GoogleMock))?;
+    require(frameworks.contains(&Framework::GoogleTest) && !frameworks.contains(&Framework::GoogleMock))?;
     let line = code(evidence.line());
     let is_in_testing = evidence.message.contains("namespace 'testing'");
     let name = line
@@ -51,7 +52,7 @@ pub(super) fn needs_gmock(evidence: &Evidence<'_>, values: &mut Values) -> Optio
 pub(super) fn is_wildcard(evidence: &Evidence<'_>, values: &mut Values) -> Option<()> {
     require(
         values.get("name")? == "_"
-            && evidence.unit?.frameworks(evidence.project).contains(&Spelling::GoogleMock),
+            && evidence.unit?.frameworks(evidence.project).contains(&Framework::GoogleMock),
     )
 }
 

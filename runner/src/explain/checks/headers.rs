@@ -5,6 +5,7 @@ use crate::explain::evidence::Evidence;
 use crate::explain::pattern::Values;
 use crate::files::FileKind;
 use crate::files::paths::split_path;
+use crate::frameworks::Framework;
 use crate::scanning::located::code;
 use crate::scanning::skeleton::Skeleton;
 
@@ -106,7 +107,10 @@ fn standard_headers() -> impl Iterator<Item = (&'static str, &'static str)> {
 pub(super) fn has_similar_header(evidence: &Evidence<'_>, values: &mut Values) -> Option<()> {
     let name = values.get("name")?.to_lowercase();
     let own = evidence.project.files.keys().filter(|path| FileKind::of(path) == FileKind::Header);
-    let standard = standard_headers().map(|(header, _)| header).chain(["gtest/gtest.h", "gmock/gmock.h"]);
+    // Only those in a folder, since a hint about `test.h` should not lead to `ctest.h`.
+    let frameworks =
+        Framework::ALL.iter().map(|framework| framework.header()).filter(|name| name.contains('/'));
+    let standard = standard_headers().map(|(header, _)| header).chain(frameworks);
     let is_close = |other: &&str| {
         let other = other.to_lowercase();
         let stem = |header| split_path(header).1.split('.').next();

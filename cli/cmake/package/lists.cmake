@@ -1,0 +1,12 @@
+# Stands in for the source folder of @PROJECT@.
+cmake_minimum_required(VERSION 3.20)
+project(@PROJECT@ VERSION @VERSION@ LANGUAGES CXX)
+foreach(name IN ITEMS @SUBPROJECTS@)
+  set(${name}_SOURCE_DIR "${PROJECT_SOURCE_DIR}" CACHE INTERNAL "")
+  set(${name}_BINARY_DIR "${PROJECT_BINARY_DIR}" CACHE INTERNAL "")
+endforeach()
+include("${REDGREEN_TOOLS}/targets.cmake")
+redgreen_define_targets(@NAMESPACE@ @TARGETS@)
+foreach(module IN ITEMS @MODULE@)
+  include("${PROJECT_SOURCE_DIR}/${module}")
+endforeach()

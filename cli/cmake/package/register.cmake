@@ -1,0 +1,12 @@
+# Leads find_package, FetchContent and add_subdirectory to the stand-in for @PROJECT@.
+set(REDGREEN_NAMES_@ID@ @FOLDER_NAMES@ CACHE INTERNAL "")
+foreach(redgreen_name IN ITEMS @FIND_NAMES@)
+  set(${redgreen_name}_DIR "${REDGREEN_TOOLS}/@ID@" CACHE PATH "")
+endforeach()
+foreach(redgreen_name IN ITEMS @FOLDER_NAMES@)
+  string(TOUPPER "${redgreen_name}" redgreen_name)
+  set(FETCHCONTENT_SOURCE_DIR_${redgreen_name} "${REDGREEN_TOOLS}/@ID@" CACHE PATH "")
+endforeach()
+foreach(redgreen_folder IN ITEMS @MODULE_FOLDER@)
+  list(APPEND CMAKE_MODULE_PATH "${REDGREEN_TOOLS}/@ID@/${redgreen_folder}")
+endforeach()

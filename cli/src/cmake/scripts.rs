@@ -1,0 +1,90 @@
+//! The CMake scripts beside the toolchain file: those of `cli/cmake`, and a stand-in for each framework.
+
+use std::collections::BTreeMap;
+
+use redgreen_runner::frameworks::{Package, packages};
+use redgreen_runner::source::split_path;
+
+const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/cmake"));
+/// The scripts in this folder are templates, which are filled in for each package.
+const TEMPLATE_FOLDER: &str = "package/";
+
+/// Every script, by its path in the tools' folder.
+pub(super) fn scripts() -> BTreeMap<String, String> {
+    let mut scripts = BTreeMap::new();
+    for &(name, text) in SOURCES.iter().filter(|(name, _)| !name.starts_with(TEMPLATE_FOLDER)) {
+        scripts.insert(name.to_owned(), text.to_owned());
+    }
+    let ids = Vec::from_iter(packages().iter().map(|package| package.id));
+    let mut registrations = format!("set(REDGREEN_FRAMEWORKS {} CACHE INTERNAL \"\")\n", ids.join(" "));
+    for package in packages() {
+        registrations += &filled("register.cmake", package);
+        for (path, text) in stand_in(package) {
+            scripts.insert(format!("{}/{path}", package.id), text);
+        }
+    }
+    scripts.insert("frameworks.cmake".into(), registrations);
+    scripts
+}
+
+/// The files of the folder that takes the place of `package`.
+fn stand_in(package: &Package) -> BTreeMap<String, String> {
+    let mut files = BTreeMap::from([("CMakeLists.txt".to_owned(), filled("lists.cmake", package))]);
+    for name in package.find_names {
+        files.insert(format!("{name}Config.cmake"), filled("config.cmake", package));
+        files.insert(format!("{name}ConfigVersion.cmake"), filled("version.cmake", package));
+    }
+    if let Some(script) = package.discovery.script {
+        for &path in package.discovery.paths {
+            files.insert(path.into(), source(script).into());
+        }
+    }
+    files
+}
+
+fn source(name: &str) -> &'static str {
+    let found = SOURCES.iter().find(|(path, _)| *path == name);
+    found.unwrap_or_else(|| panic!("cli/cmake has no {name}")).1
+}
+
+fn filled(template: &str, package: &Package) -> String {
+    let module = package.discovery.paths.first().copied().unwrap_or_default();
+    let values = [
+        ("@ID@", package.id),
+        ("@PROJECT@", package.project),
+        ("@SUBPROJECTS@", &package.subprojects.join(" ")),
+        ("@VERSION@", package.version),
+        ("@FOLDER_NAMES@", &package.folder_names.join(" ")),
+        ("@FIND_NAMES@", &package.find_names.join(" ")),
+        ("@NAMESPACE@", package.find_names[0]),
+        ("@TARGETS@", &package.targets.join(" ")),
+        ("@MODULE@", module),
+        ("@MODULE_FOLDER@", split_path(module).0.trim_end_matches('/')),
+    ];
+    let mut text = source(&format!("{TEMPLATE_FOLDER}{template}")).to_owned();
+    for (placeholder, value) in values {
+        text = text.replace(placeholder, value);
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Build folders remember these paths.
+    #[test]
+    fn each_stand_in_is_where_it_was_released() {
+        let scripts = scripts();
+        for (path, text) in [
+            ("googletest/CMakeLists.txt", "redgreen_define_targets(GTest gtest gtest_main gmock gmock_main)"),
+            ("googletest/GMockConfig.cmake", "redgreen_import_targets(GTest gtest "),
+            ("googletest/GTestConfigVersion.cmake", "1.17.0"),
+            ("catch2/Catch2Config.cmake", "redgreen_import_targets(Catch2 Catch2 Catch2WithMain)"),
+            ("catch2/contrib/Catch.cmake", "function(catch_discover_tests"),
+        ] {
+            assert!(scripts[path].contains(text), "{path}");
+        }
+        assert!(!scripts["frameworks.cmake"].contains('@'));
+    }
+}

@@ -1,0 +1,153 @@
+//! What the table says of one framework.
+//!
+//! A macro's name in an entry may end in `*`, which stands for any ending.
+
+/// One framework.
+#[derive(Debug)]
+pub struct Entry {
+    /// What its users call it.
+    pub name: &'static str,
+    /// The header that provides it. A source that uses its macros, and includes no framework, gets this.
+    pub header: &'static str,
+    /// Every header in these folders is its own, as `gtest` is in `#include <gtest/gtest-spi.h>`.
+    pub header_folders: &'static [&'static str],
+    /// Those of its headers that code under test may include.
+    pub production_headers: &'static [&'static str],
+    /// The names of the single headers that projects keep a copy of, in any folder.
+    pub single_headers: &'static [&'static str],
+    /// The header of ours that stands in for such a copy.
+    pub stand_in: &'static str,
+    /// Its parts of the precompiled header that a source with any framework may see.
+    pub shared_parts: &'static [&'static str],
+    /// Its parts of the precompiled header that only its own header brings.
+    pub own_parts: &'static [&'static str],
+    /// The namespaces of its names.
+    pub namespaces: &'static [&'static str],
+    /// The macros that define a test.
+    pub tests: &'static [TestMacro],
+    /// Other macros that show a source to need it.
+    pub telling_macros: &'static [&'static str],
+    /// The macros that check something.
+    pub assertions: &'static [&'static str],
+    /// The functions that a user writes for it to find by name.
+    pub hooks: &'static [&'static str],
+    /// A part of the symbol of each function that runs all the tests.
+    pub runners: &'static [&'static str],
+    /// The macros that a source defines to get a `main` from upstream's header.
+    pub main_switches: &'static [&'static str],
+    /// What it comes in. Several frameworks may share one.
+    pub package: &'static Package,
+}
+
+/// A macro that defines a test.
+#[derive(Debug)]
+pub struct TestMacro {
+    /// The macro's name.
+    pub name: &'static str,
+    /// How its arguments name the test.
+    pub naming: Naming,
+}
+
+/// How a macro's arguments name a test.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Naming {
+    /// As in `TEST(Suite, Name)`.
+    SuiteAndName,
+    /// By its first string, after a prefix.
+    Title(&'static str),
+    /// Only the running program knows the name.
+    AtRunTime,
+}
+
+/// A framework as it is downloaded, and as CMake knows it.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Package {
+    /// The name of its repository, in lower case.
+    pub id: &'static str,
+    /// The name in its `project()`.
+    pub project: &'static str,
+    /// The projects inside that, whose `_SOURCE_DIR` users refer to.
+    pub subprojects: &'static [&'static str],
+    /// The version that we claim to be.
+    pub version: &'static str,
+    /// What projects call its folder, or its download, in lower case.
+    pub folder_names: &'static [&'static str],
+    /// A folder with such a name is a copy of it if it holds one of these.
+    pub marker_files: &'static [&'static str],
+    /// Its own sources, which projects compile beside theirs. The runtime stands in for them.
+    pub sources: &'static [&'static str],
+    /// Its names in `find_package`. The first is also the namespace of its targets.
+    pub find_names: &'static [&'static str],
+    /// Its targets, without that namespace.
+    pub targets: &'static [&'static str],
+    /// The target that an exported program links if it has a `main`.
+    pub library: &'static str,
+    /// The one that it links otherwise.
+    pub library_with_main: &'static str,
+    /// Where an exported project downloads it.
+    pub repository: &'static str,
+    /// The release that it downloads.
+    pub tag: &'static str,
+    /// The name of an exported test program.
+    pub program: &'static str,
+    /// How CTest learns of its tests.
+    pub discovery: Discovery,
+}
+
+/// The CMake module that lists a program's tests.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Discovery {
+    /// As in `include(GoogleTest)`.
+    pub module: &'static str,
+    /// The command that it defines.
+    pub command: &'static str,
+    /// Our script in `cli/cmake`, unless CMake itself has the module.
+    pub script: Option<&'static str>,
+    /// Where upstream keeps that. The first is on the module path.
+    pub paths: &'static [&'static str],
+}
+
+impl Entry {
+    /// An entry with empty lists.
+    pub(super) const fn new(name: &'static str, header: &'static str, package: &'static Package) -> Self {
+        Self {
+            name,
+            header,
+            header_folders: &[],
+            production_headers: &[],
+            single_headers: &[],
+            stand_in: header,
+            shared_parts: &[],
+            own_parts: &[],
+            namespaces: &[],
+            tests: &[],
+            telling_macros: &[],
+            assertions: &[],
+            hooks: &[],
+            runners: &[],
+            main_switches: &[],
+            package,
+        }
+    }
+}
+
+impl TestMacro {
+    pub(super) const fn in_suite(name: &'static str) -> Self {
+        Self { name, naming: Naming::SuiteAndName }
+    }
+
+    pub(super) const fn titled(name: &'static str, prefix: &'static str) -> Self {
+        Self { name, naming: Naming::Title(prefix) }
+    }
+
+    pub(super) const fn unnamed(name: &'static str) -> Self {
+        Self { name, naming: Naming::AtRunTime }
+    }
+}
+
+impl Package {
+    /// One of its targets, with its namespace.
+    pub fn target(&self, name: &str) -> String {
+        format!("{}::{name}", self.find_names[0])
+    }
+}

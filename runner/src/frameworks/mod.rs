@@ -1,0 +1,14 @@
+//! The test frameworks. Whatever knows a framework's headers, macros, namespaces or CMake targets asks here.
+
+mod entry;
+mod lookup;
+mod table;
+#[cfg(test)]
+mod tests;
+
+pub use entry::{Discovery, Entry, Naming, Package, TestMacro};
+pub use lookup::{is_assertion_macro, is_framework_source, is_hook, namespaces, packages};
+pub(crate) use lookup::{
+    is_framework_symbol, is_in_framework_namespace, is_runner_symbol, mangled_namespaces, test_macros_named,
+};
+pub use table::Framework;
