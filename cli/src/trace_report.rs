@@ -1,19 +1,51 @@
 //! The steps of a trace, as text and as JSON.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use redgreen_runner::Project;
-use redgreen_runner::debug::{Block, Fate, Frame, MarkKind, State, Timeline, Value};
+use redgreen_runner::debug::{Block, Fate, Frame, MarkKind, State, Timeline, Trace, Value};
 use serde_json::json;
 
 const FORMAT: u32 = 1;
 /// Deeper calls are indented no further.
 const INDENT_LIMIT: usize = 12;
 
+/// One program's part of a report.
+#[derive(Clone)]
+pub(crate) struct TracedProgram {
+    /// Those with its tests and its `main`.
+    sources: Vec<String>,
+    /// How many steps of other programs come before its own.
+    first_step: usize,
+    passed: bool,
+    pub(crate) timeline: Rc<Timeline>,
+}
+
+impl TracedProgram {
+    pub(crate) fn list<Module>(traces: &[Trace<Module>]) -> Vec<Self> {
+        let mut programs = Vec::new();
+        let mut first_step = 0;
+        for trace in traces {
+            let sources = trace.test_sources().into_iter().map(String::from).collect();
+            programs.push(Self {
+                sources,
+                first_step,
+                passed: trace.passed,
+                timeline: trace.timeline.clone(),
+            });
+            first_step += trace.timeline.count();
+        }
+        programs
+    }
+}
+
 pub(crate) trait Report {
-    fn start(&self, timeline: &Timeline) -> String;
-    fn step(&self, position: usize, state: &State, timeline: &Timeline) -> String;
-    fn end(&self, timeline: &Timeline) -> String;
+    fn start(&self, programs: &[TracedProgram]) -> String;
+    /// What stands before a program's steps, if there are several programs.
+    fn heading(&self, program: &TracedProgram) -> String;
+    fn step(&self, position: usize, state: &State, program: &TracedProgram) -> String;
+    fn end(&self, programs: &[TracedProgram]) -> String;
 }
 
 pub(crate) struct Text {
@@ -51,12 +83,17 @@ fn changes(state: &State) -> Vec<String> {
 }
 
 impl Report for Text {
-    fn start(&self, _: &Timeline) -> String {
+    fn start(&self, _: &[TracedProgram]) -> String {
         String::new()
     }
 
+    fn heading(&self, program: &TracedProgram) -> String {
+        format!("[The program of {}]\n", program.sources.join(", "))
+    }
+
     /// What has changed comes first, and so stands under the line that changed it.
-    fn step(&self, position: usize, state: &State, timeline: &Timeline) -> String {
+    fn step(&self, position: usize, state: &State, program: &TracedProgram) -> String {
+        let timeline = &program.timeline;
         let Some(frame) = state.frames.first() else { return String::new() };
         let indent = "  ".repeat((frame.depth as usize - 1).min(INDENT_LIMIT));
         let mut text = String::new();
@@ -80,8 +117,9 @@ impl Report for Text {
         text
     }
 
-    fn end(&self, timeline: &Timeline) -> String {
-        format!("{}\n", redgreen_engine::counted(timeline.count(), "step"))
+    fn end(&self, programs: &[TracedProgram]) -> String {
+        let count = programs.iter().map(|program| program.timeline.count()).sum();
+        format!("{}\n", redgreen_engine::counted(count, "step"))
     }
 }
 
@@ -92,13 +130,32 @@ fn variables(values: &[Value]) -> Vec<serde_json::Value> {
     values.iter().map(variable).collect()
 }
 
+fn left_out(program: &TracedProgram) -> Option<serde_json::Value> {
+    let (position, count) = program.timeline.gap?;
+    Some(json!({ "before_step": program.first_step + position, "count": count }))
+}
+
 impl Report for Json {
-    fn start(&self, timeline: &Timeline) -> String {
-        let left_out = timeline.gap.map(|(after, count)| json!({ "before_step": after, "count": count }));
-        format!("{{\"format\": {FORMAT}, \"left_out\": {}, \"steps\": [", json!(left_out))
+    fn start(&self, programs: &[TracedProgram]) -> String {
+        let summary = |program: &TracedProgram| {
+            json!({
+                "sources": program.sources,
+                "first_step": program.first_step,
+                "passed": program.passed,
+                "left_out": left_out(program),
+            })
+        };
+        let first_gap = json!(programs.iter().find_map(left_out));
+        let programs = json!(Vec::from_iter(programs.iter().map(summary)));
+        format!("{{\"format\": {FORMAT}, \"left_out\": {first_gap}, \"programs\": {programs}, \"steps\": [")
     }
 
-    fn step(&self, position: usize, state: &State, timeline: &Timeline) -> String {
+    fn heading(&self, _: &TracedProgram) -> String {
+        String::new()
+    }
+
+    fn step(&self, position: usize, state: &State, program: &TracedProgram) -> String {
+        let timeline = &program.timeline;
         let frame = |own: &Frame| json!({ "function": own.function, "file": own.file, "line": own.line, "variables": variables(&own.variables) });
         let block = |Block { value, fate, .. }: &Block| json!({ "address": format!("{:#x}", value.address), "type": value.type_name, "value": value.text, "state": fate });
         let innermost = state.frames.first();
@@ -111,10 +168,10 @@ impl Report for Json {
             "heap": Vec::from_iter(state.heap.iter().map(block)),
             "events": Vec::from_iter(timeline.marks_at(position).iter().map(|mark| json!({ "kind": mark.kind, "text": mark.text }))),
         });
-        format!("{}\n{step}", if position == 0 { "" } else { "," })
+        format!("{}\n{step}", if program.first_step + position == 0 { "" } else { "," })
     }
 
-    fn end(&self, _: &Timeline) -> String {
+    fn end(&self, _: &[TracedProgram]) -> String {
         "\n]}\n".into()
     }
 }

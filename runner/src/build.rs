@@ -1,20 +1,21 @@
 //! From a project to a program: compiles each source, chooses a `main`, and links.
 
 use bytes::Bytes;
+use serde::{Deserialize, Serialize};
 
-use crate::compiler::{Diagnostic, Level};
+use crate::compiler::Diagnostic;
 use crate::error::HostError;
 use crate::explain;
 use crate::host::Host;
 use crate::link::{LinkError, LinkOptions, Object, Owner, Program, Request, link};
 use crate::project::Project;
-use crate::sources::{Source, compile_project};
+use crate::sources::{CompiledProject, compile_project};
 
 /// The most link errors that are shown.
 const ERROR_LIMIT: usize = 12;
 
 /// What a program is built for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Entry {
     /// To run its tests, with its own `main` if that runs them and with ours if not.
     Tests,
@@ -23,7 +24,7 @@ pub enum Entry {
 }
 
 /// A compiled source, for [`assemble`].
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Piece {
     /// The source's path.
     pub path: String,
@@ -53,20 +54,33 @@ impl Build {
 
 /// Builds `project`.
 pub async fn build(host: &impl Host, project: &Project, entry: Entry) -> Result<Build, HostError> {
-    if let Some(excess) = Project::excess(project.files.len(), project.files.values().map(Bytes::len).sum()) {
-        return Ok(Build::default().failing([Diagnostic::error(excess)]));
+    if let Some(error) = excess(project) {
+        return Ok(Build::default().failing([error]));
     }
-    let compiled = compile_project(host, project).await?;
-    let given = project
-        .objects
-        .iter()
-        .map(|(path, bytes)| Source { path: path.clone(), object: Some(bytes.clone()) });
-    let piece = |Source { path, object }| {
-        Some(Piece { path, object: object?, owner: Owner::Learner, is_spare: false })
-    };
-    let Some(pieces) = given.chain(compiled.sources).map(piece).collect::<Option<Vec<_>>>() else {
-        return Ok(Build { program: None, diagnostics: compiled.diagnostics });
-    };
+    link_whole(host, project, compile_project(host, project).await?, entry).await
+}
+
+/// The error for a project that is too large.
+pub(crate) fn excess(project: &Project) -> Option<Diagnostic> {
+    Project::excess(project.files.len(), project.files.values().map(Bytes::len).sum()).map(Diagnostic::error)
+}
+
+/// Links every source of `project` into one program.
+pub(crate) async fn link_whole(
+    host: &impl Host,
+    project: &Project,
+    compiled: CompiledProject,
+    entry: Entry,
+) -> Result<Build, HostError> {
+    let piece = |path, object| Piece { path, object, owner: Owner::Learner, is_spare: false };
+    let mut pieces =
+        Vec::from_iter(project.objects.clone().into_iter().map(|(path, object)| piece(path, object)));
+    for source in compiled.sources {
+        let Some(object) = source.object else {
+            return Ok(Build { program: None, diagnostics: compiled.diagnostics });
+        };
+        pieces.push(piece(source.path, object));
+    }
     let linked = assemble(host, project, &pieces, entry, &LinkOptions::default()).await?;
     Ok(Build { diagnostics: [compiled.diagnostics, linked.diagnostics].concat(), ..linked })
 }
@@ -103,7 +117,7 @@ pub async fn assemble(
     let left_out = leading.iter().filter(|&&(index, object)| main != Some(index) && object.defines_main());
     for (_, object) in left_out.filter(|_| entry == Entry::Tests) {
         let message = format!("the main() in {} runs no tests, so it is left out", object.source);
-        build.diagnostics.push(Diagnostic::new(Level::Note, None, message));
+        build.diagnostics.push(Diagnostic::note(message));
     }
     let chosen = leading.iter().find(|&&(index, _)| main == Some(index)).map(|&(_, object)| object);
     let runs_tests = leading.iter().any(|(_, object)| object.runs_tests());

@@ -40,6 +40,8 @@ mod sources;
 
 mod build;
 
+pub mod layout;
+
 mod programs;
 
 pub mod debug;
@@ -62,7 +64,7 @@ pub mod compile {
 /// The text and the paths of sources.
 pub mod source {
     pub use crate::encoding::unicode::{decode, is_legacy_text, is_text};
-    pub use crate::files::paths::{name_problem, normalise, split_path};
+    pub use crate::files::paths::{common_folder, name_problem, normalise, split_path};
     pub use crate::scanning::tokens::names_in;
 }
 
@@ -75,9 +77,10 @@ pub use files::{FileKind, Files, pack, unpack};
 pub use fingerprint::fingerprint;
 pub use frameworks::{Framework, Framework as Spelling};
 pub use host::Host;
+pub use layout::Layout;
 pub use link::Program;
 pub use memory_cache::MemoryCache;
-pub use programs::{Programs, build_programs};
+pub use programs::{JointRun, Programs, build_programs, run_programs};
 pub use project::{Project, Settings, Standard};
 pub use run::{ProgramEnding, ProgramRun, RunSettings, TestRun, coverage, too_slow};
 pub use sandbox::{Frame, Halt, Machine, Repeatable, Trap};

@@ -10,6 +10,7 @@ use crate::error::HostError;
 use crate::explain;
 use crate::files::FileKind;
 use crate::files::paths::normalise;
+use crate::frameworks::Framework;
 use crate::host::Host;
 use crate::project::{Project, Unit};
 
@@ -51,6 +52,12 @@ pub struct Source {
     pub path: String,
     /// Its object file, unless there were errors.
     pub object: Option<Bytes>,
+    pub(crate) outcome: CompileOutcome,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    /// The project's files that Clang read, by their normal paths.
+    pub(crate) files_read: BTreeSet<String>,
+    /// Those whose headers it read.
+    pub(crate) frameworks: BTreeSet<Framework>,
 }
 
 /// The result of compiling a whole project.
@@ -72,15 +79,23 @@ pub async fn compile_project(host: &impl Host, project: &Project) -> Result<Comp
     while let Some(path) = queue.pop_front() {
         let unit = Unit::new(project, path);
         let output = compile_unit(host, project, &unit).await?;
-        let mut diagnostics = explain::compilation(&output, &unit, project);
-        diagnostics.retain(|new| !compiled.diagnostics.contains(new));
-        compiled.diagnostics.extend(diagnostics);
+        let diagnostics = explain::compilation(&output, &unit, project);
+        let new =
+            Vec::from_iter(diagnostics.iter().filter(|new| !compiled.diagnostics.contains(new)).cloned());
+        compiled.diagnostics.extend(new);
         // After an error Clang may not have come as far as an #include.
         if output.outcome.object().is_some() {
             named_in_includes.extend(unit.scans.into_keys().filter(|path| FileKind::of(path).is_source()));
         }
-        files_read.extend(output.files_read.into_iter().chain([normalise(path)]));
-        compiled.sources.push(Source { path: path.into(), object: output.outcome.object().cloned() });
+        files_read.extend(output.files_read.iter().cloned().chain([normalise(path)]));
+        compiled.sources.push(Source {
+            path: path.into(),
+            object: output.outcome.object().cloned(),
+            outcome: output.outcome,
+            diagnostics,
+            files_read: output.files_read,
+            frameworks: output.frameworks,
+        });
         if queue.is_empty() {
             queue.extend(named_in_includes.iter().find(|path| !files_read.contains(&normalise(path))));
         }

@@ -141,7 +141,7 @@ fn compile_source(
             break compiled;
         }
     };
-    let Compiled { object, mut diagnostics } = compiled;
+    let Compiled { object, mut diagnostics, .. } = compiled;
     diagnostics.retain(|diagnostic| call.shows_warnings || diagnostic.level == Level::Error);
     terminal::show_diagnostics(&diagnostics);
     let files: Vec<String> = headers.files.into_keys().collect();

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use anyhow::{Result, bail};
 use redgreen_runner::link::{LinkOptions, Outline, Owner};
-use redgreen_runner::{Build, Entry, Files, Piece, Program, Project, assemble, source};
+use redgreen_runner::{Build, Entry, Files, Layout, Piece, Program, Project, assemble, source};
 
 use super::artifact::{Artifact, Kind, Member};
 use super::trees::Trees;
@@ -74,12 +74,8 @@ impl Chosen {
     }
 }
 
-/// A program with a `main` that knows of no tests is an application.
 fn entry(members: &[Member]) -> Entry {
-    let outlines: Vec<Outline> = members.iter().map(outline).collect();
-    let is_application = outlines.iter().any(|outline| outline.has_main)
-        && !outlines.iter().any(|outline| outline.runs_tests || outline.has_tests);
-    if is_application { Entry::Main } else { Entry::Tests }
+    Layout::of_objects(members.iter().map(|member| (member.source.as_str(), &member.object))).entry()
 }
 
 pub(super) fn link(host: &NativeHost, members: &[Member]) -> Result<Build> {

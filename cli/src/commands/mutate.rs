@@ -85,6 +85,9 @@ fn mutate_once(host: &NativeHost, arguments: &Arguments, collected: &Collected) 
         Format::Json => json(&report, &project),
         Format::Html => html(&report, &project),
     });
+    if let Some(note) = campaign.note_on_helpers() {
+        terminal::tell(&format!("note: {note}"));
+    }
     match arguments.min_score.filter(|&wanted| report.score() < wanted) {
         Some(wanted) => {
             terminal::tell(&format!("error: the score is below {wanted}%"));

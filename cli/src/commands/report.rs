@@ -85,7 +85,7 @@ fn annotate(place: Option<(&str, u32)>, title: &str, message: &str) {
 
 pub(super) fn coverage_table(coverage: &Coverage) -> String {
     if coverage.0.is_empty() {
-        return "\nNo coverage: it counts only the files that hold no tests.\n".into();
+        return "\nNo coverage: the project has no code under test.\n".into();
     }
     let cell = |tally: Tally| format!("{}/{} {:>3}%", tally.covered, tally.total, tally.percent());
     let width = coverage.0.keys().map(|name| name.chars().count()).max().unwrap_or(0).max(5);

@@ -1,14 +1,15 @@
 //! `redgreen run`: builds a project's test programs, and runs them.
 
 use std::path::PathBuf;
-use std::sync::{Arc, mpsc};
+use std::sync::Arc;
 
 use anyhow::{Result, ensure};
 use clap::Args;
 use pollster::block_on;
-use redgreen_engine::{Record, merge};
-use redgreen_runner::coverage::Coverage;
-use redgreen_runner::{Framework, Program, Project, RunSettings, build_programs, limits, run_tests};
+use redgreen_runner::layout::{CoverageScope, StatedRoles};
+use redgreen_runner::{
+    Framework, JointRun, Programs, Project, RunSettings, build_programs, limits, run_programs,
+};
 
 use super::exit::Exit;
 use super::gtest_flags::GtestFlags;
@@ -161,24 +162,29 @@ fn run_once(host: &NativeHost, arguments: &Arguments, collected: &Collected) -> 
     for path in arguments.reports().filter(|path| path.is_file()) {
         _ = std::fs::remove_file(path);
     }
-    let programs = host.after_compiling(&project, || build(host, arguments, &project))?;
+    let Programs { programs, layout, .. } =
+        host.after_compiling(&project, || build(host, arguments, &project))?;
     if programs.is_empty() {
         suggest_cmake(arguments);
         return Ok(Exit::BuildFailed);
     }
     if arguments.select.is_some() {
-        let is_catch2 =
-            project.sources.iter().any(|path| project.frameworks(path).contains(&Framework::Catch2));
+        let is_catch2 = layout.sources().iter().any(|source| source.frameworks.contains(&Framework::Catch2));
         ensure!(is_catch2, "--select picks Catch2's test cases, and there are none: use --gtest_filter");
     }
-    let (record, coverage) =
-        run_programs(host, &programs, &settings, Printer::new(arguments.gtest.gtest_color))?;
+    let mut printer = Printer::new(arguments.gtest.gtest_color);
+    let JointRun { record, coverage } =
+        block_on(run_programs(host, &programs, &settings, move |event| printer.show(&event)))?;
     if let Some(output) = &arguments.gtest.gtest_output {
         output.write(&record)?;
     }
     if let Some(path) = &arguments.coverage {
-        let coverage = coverage.of_code_under_test(&project);
+        let scope = block_on(CoverageScope::of(host, &project, &layout, &StatedRoles::new()))?;
+        let coverage = scope.apply(coverage);
         terminal::print(&coverage_table(&coverage));
+        for note in &scope.notes {
+            terminal::tell(&format!("note: {note}"));
+        }
         files::write(path, coverage.lcov())?;
     }
     let is_empty_shard =
@@ -190,7 +196,7 @@ fn run_once(host: &NativeHost, arguments: &Arguments, collected: &Collected) -> 
 }
 
 /// Shows the diagnostics. After an error there is no program.
-fn build(host: &NativeHost, arguments: &Arguments, project: &Project) -> Result<Vec<Program>> {
+fn build(host: &NativeHost, arguments: &Arguments, project: &Project) -> Result<Programs> {
     let built = block_on(build_programs(host, project, &arguments.named()))?;
     if arguments.compiler_output {
         for diagnostic in &built.diagnostics {
@@ -204,7 +210,7 @@ fn build(host: &NativeHost, arguments: &Arguments, project: &Project) -> Result<
     } else {
         show_diagnostics(&built.diagnostics);
     }
-    Ok(built.programs)
+    Ok(built)
 }
 
 fn suggest_cmake(arguments: &Arguments) {
@@ -214,31 +220,4 @@ fn suggest_cmake(arguments: &Arguments) {
             folder.display()
         ));
     }
-}
-
-/// Several programs get one report, which starts when the last has ended.
-fn run_programs(
-    host: &NativeHost,
-    programs: &[Program],
-    settings: &RunSettings,
-    mut printer: Printer,
-) -> Result<(Record, Coverage)> {
-    if let [program] = programs {
-        let run = block_on(run_tests(host, program, settings, move |event| printer.show(&event)))?;
-        return Ok((run.record, run.coverage));
-    }
-    let mut coverage = Coverage::default();
-    let mut runs = Vec::new();
-    for program in programs {
-        let (sender, receiver) = mpsc::channel();
-        let run = block_on(run_tests(host, program, settings, move |event| _ = sender.send(event)))?;
-        coverage.add(run.coverage);
-        runs.push(receiver.try_iter().collect());
-    }
-    let mut record = Record::default();
-    for event in merge(runs) {
-        record.apply(&event);
-        printer.show(&event);
-    }
-    Ok((record, coverage))
 }

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use anyhow::Result;
 use clap::{Args, ValueEnum};
 use pollster::block_on;
-use redgreen_runner::debug::{Subject, Trace, pieces_of, with_debug_information};
-use redgreen_runner::{Entry, Host, build_programs};
+use redgreen_runner::debug::{NoTrace, ProgramPieces, Trace, with_debug_information};
+use redgreen_runner::{Host, build_programs};
 
 use super::exit::Exit;
 use super::report::show_diagnostics;
@@ -14,7 +14,7 @@ use super::run;
 use crate::input::project::Collected;
 use crate::native::NativeHost;
 use crate::system::terminal;
-use crate::trace_report::{Json, Report, Text};
+use crate::trace_report::{Json, Report, Text, TracedProgram};
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 enum Format {
@@ -42,49 +42,45 @@ pub(super) fn trace(arguments: &Arguments) -> Result<Exit> {
 fn trace_once(host: &NativeHost, arguments: &Arguments, collected: &Collected) -> Result<Exit> {
     let (project, settings) = arguments.run.prepare(collected)?;
     let project = with_debug_information(&project);
-    let entry = if project.is_application() { Entry::Main } else { Entry::Tests };
     let built = host.after_compiling(&project, || {
         Ok(block_on(build_programs(host, &project, &arguments.run.named()))?)
     })?;
-    if built.programs.is_empty() {
+    let Some(pieces) = ProgramPieces::of(&built) else {
         show_diagnostics(&built.diagnostics);
-    }
-    let mut why_empty = None;
-    for program in &built.programs {
-        let pieces = pieces_of(program);
-        let subject =
-            Subject { project: &project, pieces: &pieces, entry, settings: settings.clone(), hidden: &[] };
-        let trace = match block_on(Trace::record(host, subject))? {
-            Ok(trace) => trace,
-            Err(diagnostics) => {
-                show_diagnostics(&diagnostics);
-                return Ok(Exit::BuildFailed);
-            }
-        };
-        why_empty = trace.record.why_empty().filter(|_| entry == Entry::Tests && !trace.record.any_failure());
-        if why_empty.is_none() {
-            let passed = trace.passed;
-            match arguments.format {
-                Format::Text => print(host, trace, Text::of(project))?,
-                Format::Json => print(host, trace, Json)?,
-            }
-            return Ok(if passed { Exit::Passed } else { Exit::Failed });
+        return Ok(Exit::BuildFailed);
+    };
+    let traces = match block_on(pieces.trace(host, &project, &settings, &[]))? {
+        Ok(traces) => traces,
+        Err(NoTrace::Build(diagnostics)) => {
+            show_diagnostics(&diagnostics);
+            return Ok(Exit::BuildFailed);
         }
+        Err(NoTrace::NoTests(reason)) => {
+            terminal::tell(&format!("error: {reason}"));
+            return Ok(Exit::Failed);
+        }
+    };
+    match arguments.format {
+        Format::Text => print(host, &traces, Text::of(project))?,
+        Format::Json => print(host, &traces, Json)?,
     }
-    let Some(reason) = why_empty else { return Ok(Exit::BuildFailed) };
-    terminal::tell(&format!("error: {reason}"));
-    Ok(Exit::Failed)
+    Ok(if traces.iter().all(|trace| trace.passed) { Exit::Passed } else { Exit::Failed })
 }
 
 /// Each step is printed as it is read, since all together may not fit in memory.
-fn print<H: Host>(host: &H, trace: Trace<H::Module>, report: impl Report + 'static) -> Result<()> {
-    let timeline = trace.timeline.clone();
-    terminal::print(&report.start(&timeline));
+fn print<H: Host>(host: &H, traces: &[Trace<H::Module>], report: impl Report + 'static) -> Result<()> {
+    let programs = TracedProgram::list(traces);
     let report = Rc::new(report);
-    let (own_report, own_timeline) = (report.clone(), timeline.clone());
-    block_on(trace.states(host, 0..timeline.count(), move |position, state| {
-        terminal::print(&own_report.step(position, state, &own_timeline))
-    }))?;
-    terminal::print(&report.end(&timeline));
+    terminal::print(&report.start(&programs));
+    for (trace, program) in traces.iter().zip(&programs) {
+        if programs.len() > 1 {
+            terminal::print(&report.heading(program));
+        }
+        let (report, own) = (report.clone(), program.clone());
+        block_on(trace.states(host, 0..program.timeline.count(), move |position, state| {
+            terminal::print(&report.step(position, state, &own))
+        }))?;
+    }
+    terminal::print(&report.end(&programs));
     Ok(())
 }

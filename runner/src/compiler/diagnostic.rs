@@ -50,6 +50,11 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
+    /// A note that is about no one place.
+    pub fn note(message: impl Into<String>) -> Self {
+        Self::new(Level::Note, None, message)
+    }
+
     pub(crate) fn new(level: Level, place: Option<Place>, message: impl Into<String>) -> Self {
         Self {
             level,

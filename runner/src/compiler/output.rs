@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::tool::{Limit, ToolRun};
 use crate::files::sysroot::is_in_sysroot;
+use crate::frameworks::Framework;
 
 /// How a compilation ended.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,6 +45,8 @@ pub(crate) struct Output {
     pub(crate) stderr: String,
     /// The project's files that Clang read, by their normal paths.
     pub(crate) files_read: BTreeSet<String>,
+    /// Those whose headers it read.
+    pub(crate) frameworks: BTreeSet<Framework>,
 }
 
 impl From<&ToolRun> for Output {
@@ -57,6 +60,7 @@ impl From<&ToolRun> for Output {
             outcome,
             stderr: run.stderr.clone(),
             files_read: run.files.opened.iter().filter(|path| !is_in_sysroot(path)).cloned().collect(),
+            frameworks: run.files.opened.iter().filter_map(|path| Framework::of_own_header(path)).collect(),
         }
     }
 }

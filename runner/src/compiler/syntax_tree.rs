@@ -4,6 +4,7 @@ use serde::Deserialize;
 
 use crate::files::paths::normalise;
 use crate::files::sysroot::is_in_sysroot;
+use crate::frameworks::is_framework_header;
 
 /// Reading the tree takes a call for each level. Clang indents each by four spaces.
 const DEPTH_LIMIT: usize = 400;
@@ -24,6 +25,8 @@ pub(crate) struct Origin {
     pub(crate) spelt: Option<Spot>,
     /// Where the outermost macro is used.
     pub(crate) used: Option<Spot>,
+    /// Whether it comes from a test framework's macro.
+    pub(crate) is_frameworks: bool,
 }
 
 #[derive(Debug, Default, Deserialize)]
@@ -66,6 +69,9 @@ pub(crate) struct Node {
     pub(crate) has_else: bool,
     pub(crate) bases: Vec<Node>,
     pub(crate) referenced_decl: Option<Box<Node>>,
+    pub(crate) previous_decl: Option<String>,
+    /// The class of a member that is defined outside it.
+    pub(crate) parent_decl_context_id: Option<String>,
     pub(crate) referenced_member_decl: Option<String>,
     #[serde(alias = "array_filler")]
     pub(crate) inner: Vec<Node>,
@@ -108,11 +114,13 @@ pub(crate) struct Tree {
 struct Placer {
     files: Vec<String>,
     current: Option<usize>,
+    is_in_framework: bool,
 }
 
 impl Placer {
     fn spot(&mut self, written: &Written) -> Option<Spot> {
         if let Some(file) = &written.file {
+            self.is_in_framework = is_framework_header(file);
             let path = Some(normalise(file)).filter(|_| !is_in_sysroot(file) && !file.starts_with('<'));
             self.current = path.map(|path| {
                 self.files.iter().position(|known| *known == path).unwrap_or_else(|| {
@@ -126,10 +134,12 @@ impl Placer {
 
     fn origin(&mut self, written: Written) -> Origin {
         if let (Some(spelling), Some(expansion)) = (&written.spelling_loc, &written.expansion_loc) {
-            return Origin { spelt: self.spot(spelling), used: self.spot(expansion) };
+            let spelt = self.spot(spelling);
+            let is_frameworks = self.is_in_framework;
+            return Origin { spelt, used: self.spot(expansion), is_frameworks };
         }
         let spot = self.spot(&written);
-        Origin { spelt: spot, used: spot }
+        Origin { spelt: spot, used: spot, is_frameworks: false }
     }
 
     fn place(&mut self, node: &mut Node) {
@@ -155,6 +165,12 @@ impl Tree {
         placer.place(&mut root);
         root.inner.retain(|declaration| declaration.first.used.is_some());
         Some(Self { files: placer.files, root })
+    }
+
+    /// The index of the file at `path` among [`Tree::files`], if any node is in it.
+    pub(crate) fn file_number(&self, path: &str) -> Option<usize> {
+        let path = normalise(path);
+        self.files.iter().position(|known| *known == path)
     }
 
     /// Every node with its parent, outermost first.

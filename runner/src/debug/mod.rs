@@ -13,6 +13,7 @@ mod library;
 mod memory;
 mod motion;
 mod plan;
+mod programs;
 mod reading;
 mod replay;
 mod scalars;
@@ -26,6 +27,7 @@ mod trace;
 mod types;
 
 pub use motion::{Motion, Request};
+pub use programs::{NoTrace, ProgramPieces};
 pub use state::{Block, Fate, Frame, State, Target, Value};
 pub use stepper::{Stepper, View};
 pub use timeline::{Mark, MarkKind, Timeline};

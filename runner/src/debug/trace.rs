@@ -114,6 +114,14 @@ impl<Module> Trace<Module> {
         Ok(Ok(trace))
     }
 
+    /// The sources of its program that have its tests and its `main`.
+    pub fn test_sources(&self) -> Vec<&str> {
+        let objects = self.scene.program.map.objects.iter();
+        let with_tests =
+            objects.filter(|object| !object.is_spare && (object.has_tests() || object.defines_main()));
+        with_tests.map(|object| object.source.as_str()).collect()
+    }
+
     /// Gives the tests' results, and whether all went well.
     async fn run<H: Host<Module = Module>>(
         &self,

@@ -30,3 +30,14 @@ pub fn name_problem(name: &str) -> Option<&'static str> {
         None
     }
 }
+
+/// The longest folder, with its last `/`, that holds all of `paths`.
+pub fn common_folder(mut paths: impl Iterator<Item = String>) -> String {
+    let mut folder = split_path(&paths.next().unwrap_or_default()).0.to_owned();
+    for path in paths {
+        while !path.starts_with(&folder) {
+            folder = split_path(folder.trim_end_matches('/')).0.into();
+        }
+    }
+    folder
+}

@@ -12,3 +12,8 @@ pub(crate) fn is_in_sysroot(path: &str) -> bool {
 pub(crate) fn shown_path(path: &str) -> &str {
     path.strip_prefix("./").unwrap_or(path)
 }
+
+/// The name by which `#include` finds the header at `path`, if that is one of ours.
+pub(crate) fn own_header_name(path: &str) -> Option<&str> {
+    path.trim_start_matches("./").trim_start_matches('/').strip_prefix(SYSROOT)?.strip_prefix("/redgreen/")
+}

@@ -88,6 +88,8 @@ pub struct Package {
     pub repository: &'static str,
     /// The release that it downloads.
     pub tag: &'static str,
+    /// The options that it turns on for that download.
+    pub options: &'static [&'static str],
     /// The name of an exported test program.
     pub program: &'static str,
     /// How CTest learns of its tests.

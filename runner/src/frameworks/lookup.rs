@@ -1,10 +1,12 @@
 //! The questions that the table answers.
 
+use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use super::entry::{Entry, Package, TestMacro};
 use super::table::Framework;
 use crate::files::paths::split_path;
+use crate::files::sysroot::own_header_name;
 
 /// The namespace of the code behind every framework.
 const OWN_NAMESPACE: &str = "redgreen";
@@ -38,6 +40,12 @@ impl Framework {
             is_its_own && !entry.production_headers.contains(&name)
         };
         Self::find(provides).or_else(|| Self::of_copy(name))
+    }
+
+    /// The one that Clang has included if it reads the file at `path`, in the sysroot.
+    pub(crate) fn of_own_header(path: &str) -> Option<Self> {
+        let name = own_header_name(path)?;
+        Self::of_header(name).or_else(|| Self::find(|entry| entry.stand_in == name))
     }
 
     /// The one whose single header the file at `path` is a copy of.
@@ -92,8 +100,39 @@ pub fn namespaces() -> impl Iterator<Item = &'static str> {
 
 /// Whether a qualified name, as Clang prints it, starts with one of [`namespaces`].
 pub(crate) fn is_in_framework_namespace(name: &str) -> bool {
-    let top = name.trim_start_matches("::").split_once("::");
-    top.is_some_and(|(top, _)| namespaces().any(|namespace| namespace == top))
+    outermost_namespace(name).is_some_and(|outermost| namespaces().any(|own| own == outermost))
+}
+
+fn outermost_namespace(name: &str) -> Option<&str> {
+    Some(name.trim_start_matches("::").split_once("::")?.0)
+}
+
+/// Whether the header at `path` is a framework's, or one of ours behind those.
+pub(crate) fn is_framework_header(path: &str) -> bool {
+    let is_behind = own_header_name(path).is_some_and(|name| name.starts_with("redgreen/"));
+    is_behind || Framework::of_own_header(path).is_some()
+}
+
+/// The namespaces that a source gets by including `frameworks`. Any other is free for its own names.
+fn namespaces_of(frameworks: &BTreeSet<Framework>) -> impl Iterator<Item = &'static str> {
+    frameworks
+        .iter()
+        .flat_map(|framework| framework.entry().namespaces.iter().copied().chain([OWN_NAMESPACE]))
+}
+
+/// Whether a qualified name, as Clang prints it, belongs to one of `frameworks`.
+pub(crate) fn is_name_of(frameworks: &BTreeSet<Framework>, name: &str) -> bool {
+    outermost_namespace(name).is_some_and(|outermost| namespaces_of(frameworks).any(|own| own == outermost))
+}
+
+/// The same for a symbol.
+pub(crate) fn is_symbol_of(frameworks: &BTreeSet<Framework>, symbol: &str) -> bool {
+    // A nested name is `_ZN`, the qualifiers of a method, and then each part after its length.
+    let Some(parts) = symbol.strip_prefix("_ZN") else { return false };
+    let parts = parts.trim_start_matches(['K', 'V', 'R', 'O']);
+    let name = parts.trim_start_matches(|c: char| c.is_ascii_digit());
+    let outermost = parts[..parts.len() - name.len()].parse().ok().and_then(|length| name.get(..length));
+    outermost.is_some_and(|outermost| namespaces_of(frameworks).any(|own| own == outermost))
 }
 
 /// Whether a symbol is that of a function which runs all the tests.

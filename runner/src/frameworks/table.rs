@@ -1,5 +1,7 @@
 //! The table of frameworks. A new one takes an entry here, and its headers in `engine/guest/include`.
 
+use serde::{Deserialize, Serialize};
+
 use super::entry::{Discovery, Entry, Package, TestMacro};
 
 /// Makes the enum and its list from the entries, so that neither can lack one.
@@ -7,7 +9,7 @@ macro_rules! frameworks {
     ($($variant:ident = $entry:expr;)*) => {
         /// A family of test macros.
         #[allow(missing_docs)]
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
         pub enum Framework {
             $($variant),*
         }
@@ -109,6 +111,7 @@ const GOOGLETEST: Package = Package {
     library_with_main: "gmock_main",
     repository: "https://github.com/google/googletest.git",
     tag: "v1.14.0",
+    options: &["gtest_force_shared_crt"],
     program: "unit_tests",
     discovery: Discovery { module: "GoogleTest", command: "gtest_discover_tests", script: None, paths: &[] },
 };
@@ -127,6 +130,7 @@ const CATCH2: Package = Package {
     library_with_main: "Catch2WithMain",
     repository: "https://github.com/catchorg/Catch2.git",
     tag: "v3.7.1",
+    options: &[],
     program: "catch_tests",
     discovery: Discovery {
         module: "Catch",

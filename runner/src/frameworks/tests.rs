@@ -4,7 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::lookup::{is_assertion_macro, is_in_framework_namespace, matches, test_macros_named};
+use super::lookup::{
+    is_assertion_macro, is_in_framework_namespace, is_symbol_of, matches, test_macros_named,
+};
 use super::table::Framework;
 
 fn guest(path: &str) -> PathBuf {
@@ -88,4 +90,16 @@ fn a_name_that_only_starts_like_a_frameworks_is_not_one() {
     assert!(!is_assertion_macro("CHECKSUM") && !is_assertion_macro("REQUIRED_AGE"));
     assert!(is_in_framework_namespace("::testing::Test"));
     assert!(!is_in_framework_namespace("backtesting::Test") && !is_in_framework_namespace("testing"));
+}
+
+#[test]
+fn a_symbol_is_a_frameworks_only_in_a_namespace_that_was_included() {
+    let googletest = BTreeSet::from([Framework::GoogleTest]);
+    assert!(
+        is_symbol_of(&googletest, "_ZNK7testing4Test5SetUpEv")
+            && is_symbol_of(&googletest, "_ZN8redgreen3LogEv")
+    );
+    for symbol in ["_ZN5Catch6WeightEv", "_ZN3app7testing1fEv", "_ZN12testing_kits1fEv", "testing"] {
+        assert!(!is_symbol_of(&googletest, symbol), "{symbol}");
+    }
 }

@@ -1,6 +1,7 @@
 //! The linker. It joins the user's objects into a small module that imports the rest from the
 //! prebuilt [`Runtime`], so that libc and libc++ are neither linked nor compiled again for each run.
 
+mod calls;
 mod compiler_memory;
 mod data;
 mod emit;
@@ -23,6 +24,7 @@ mod target;
 mod tests;
 
 pub use crate::instrument::Stops;
+pub(crate) use calls::{Callee, Calls, Owners};
 pub use compiler_memory::cap_compiler_memory;
 pub(crate) use error::{LinkError, Reference};
 pub(crate) use join::link;

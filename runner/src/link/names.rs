@@ -19,6 +19,46 @@ pub(super) fn is_virtual_table(symbol: &str) -> bool {
     ["_ZTV", "_ZTT", "_ZTC"].iter().any(|prefix| symbol.starts_with(prefix))
 }
 
+/// Whether it is the function that gives a global variable its value. Each test is registered in one.
+pub(super) fn is_initialiser(symbol: &str) -> bool {
+    symbol.starts_with("__cxx_global_var_init")
+}
+
+/// Whether nobody wrote a function of this name: it is a lambda, a thunk or a part of the start-up.
+pub(super) fn is_made_by_compiler(symbol: &str) -> bool {
+    ["__", "_GLOBAL_", "_ZZ", "_ZT"].iter().any(|prefix| symbol.starts_with(prefix)) || symbol.contains("$_")
+}
+
+/// Every framework's macros give the body of a test one of these names.
+pub(super) fn is_test_body(symbol: &str) -> bool {
+    symbol.contains("redgreen_body") || symbol.contains("redgreen_case_")
+}
+
+pub(super) fn is_constructor_or_destructor(symbol: &str) -> bool {
+    let markers = ["C1E", "C2E", "C1I", "C2I", "D0E", "D1E", "D2E"];
+    if !symbol.starts_with("_ZN") || !markers.iter().any(|marker| symbol.contains(marker)) {
+        return false;
+    }
+    // A name can have those letters too, so the demangler decides.
+    let name = without_template_arguments(&short_name(symbol));
+    let mut parts = name.rsplit("::");
+    parts.next().is_some_and(|own| own.starts_with('~') || parts.next() == Some(own))
+}
+
+fn without_template_arguments(name: &str) -> String {
+    let mut plain = String::new();
+    let mut depth = 0_usize;
+    for letter in name.chars() {
+        match letter {
+            '<' => depth += 1,
+            '>' => depth = depth.saturating_sub(1),
+            _ if depth == 0 => plain.push(letter),
+            _ => {}
+        }
+    }
+    plain
+}
+
 /// Whether it belongs to the test frameworks. libc++'s headers call the few other names of ours.
 pub(super) fn is_framework(symbol: &str) -> bool {
     let is_for_library = symbol == "redgreen_library_check_failed" || symbol.ends_with("_node");

@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use bytes::Bytes;
+use serde::{Deserialize, Serialize};
 use wasmparser::{
     CustomSectionReader, KnownCustom, Linking, Parser, Payload, RelocationEntry, RelocationType, SymbolFlags,
     SymbolInfo, TypeRef,
 };
 
-use super::names::MAIN_SYMBOLS;
+use super::names::{MAIN_SYMBOLS, is_initialiser};
 use crate::frameworks::is_runner_symbol;
 use crate::wasm::{Signature, Unreadable};
 
@@ -75,7 +76,7 @@ pub(super) struct Initialiser {
 
 /// Whose code an object is. All of an ordinary program is the learner's.
 #[allow(missing_docs)]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Owner {
     #[default]
     Learner,
@@ -168,7 +169,7 @@ impl Object {
     pub(super) fn empty_initialisers_that_use(&mut self, is_unwanted: fn(&str) -> bool) {
         for index in 0..self.functions.len() {
             let function = &self.functions[index];
-            if function.name.starts_with("__cxx_global_var_init")
+            if is_initialiser(&function.name)
                 && self.references(function).any(|(_, symbol)| is_unwanted(&symbol.name))
             {
                 self.functions[index].relocations.clear();

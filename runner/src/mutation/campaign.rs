@@ -16,6 +16,7 @@ use crate::compiler::{Diagnostic, Level};
 use crate::error::HostError;
 use crate::execute::run_loaded_tests;
 use crate::host::Host;
+use crate::layout::StatedRoles;
 use crate::limits;
 use crate::link::Program;
 use crate::programs::build_programs;
@@ -72,6 +73,7 @@ pub struct Campaign<Module> {
     /// The reasons of those that are silenced.
     ignored: BTreeMap<usize, String>,
     has_state: bool,
+    note: Option<String>,
     benches: Vec<Bench<Module>>,
     /// The sets of tests that are known to pass with no others before them.
     stand_alone: Mutex<BTreeSet<BTreeSet<String>>>,
@@ -99,6 +101,18 @@ impl<Module> Campaign<Module> {
         settings: &RunSettings,
         is_wanted: &dyn Fn(&str) -> bool,
     ) -> Result<Result<Self, Refusal>, HostError> {
+        Self::prepare_with_roles(host, project, named, settings, is_wanted, &StatedRoles::new()).await
+    }
+
+    /// The same for a lesson, which states the roles of its files.
+    pub async fn prepare_with_roles<H: Host<Module = Module>>(
+        host: &H,
+        project: &Project,
+        named: &[String],
+        settings: &RunSettings,
+        is_wanted: &dyn Fn(&str) -> bool,
+        stated: &StatedRoles,
+    ) -> Result<Result<Self, Refusal>, HostError> {
         let repeatable = Some(Repeatable { seed: 0, shows_work: true });
         let settings = RunSettings { repeatable, ..settings.clone() };
         let mut campaign = Self {
@@ -108,6 +122,7 @@ impl<Module> Campaign<Module> {
             candidates: Vec::new(),
             ignored: BTreeMap::new(),
             has_state: false,
+            note: None,
             benches: Vec::new(),
             stand_alone: Mutex::default(),
         };
@@ -119,11 +134,13 @@ impl<Module> Campaign<Module> {
         if let Some(record) = failure_in(&plain) {
             return Ok(Err(Refusal::TestsFail(record.clone().into())));
         }
-        let sources = BTreeSet::from_iter(plain.iter().flat_map(|bench| bench.program.sources()));
+        let linked = BTreeSet::from_iter(plain.iter().flat_map(|bench| bench.program.sources()));
         let sources =
-            project.files.keys().map(String::as_str).filter(|path| sources.contains(path)).collect();
-        let found =
-            Search { project, sources, is_wanted, finds_leaks: campaign.settings.leaks }.run(host).await?;
+            built.layout.sources().iter().filter(|source| linked.contains(&source.path[..])).collect();
+        let roles = built.layout.roles(project, stated);
+        campaign.note = roles.note_on_helpers();
+        let finds_leaks = campaign.settings.leaks;
+        let found = Search { project, roles: &roles, sources, is_wanted, finds_leaks }.run(host).await?;
         (campaign.candidates, campaign.has_state) = (found.candidates, found.has_state);
         if let Some(problem) = campaign.problem(found.unreadable) {
             return Ok(Err(Refusal::Other(problem)));
@@ -230,6 +247,11 @@ impl<Module> Campaign<Module> {
             }
         }
         has_taken_any
+    }
+
+    /// A sentence that names the helpers of the tests, which have no mutants.
+    pub fn note_on_helpers(&self) -> Option<&str> {
+        self.note.as_deref()
     }
 
     /// In the order of their numbers.

@@ -8,11 +8,11 @@ mod report;
 mod silence;
 mod source;
 mod statements;
-mod subjects;
 mod switches;
 mod walk;
 
 pub use campaign::{Campaign, Refusal, time_limits};
 pub use mutant::{Mutant, Operator};
 pub use report::{Fate, Report, Verdict};
-pub use subjects::is_under_test;
+
+pub use crate::layout::is_under_test;

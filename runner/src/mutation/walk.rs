@@ -6,7 +6,6 @@ use super::source::{Source, bare, is_from_macro};
 use super::statements::{
     condition_of, of_condition, of_return, of_statement, picks_an_extreme, statements_in,
 };
-use super::subjects::is_for_tests;
 use super::switches::Switch;
 use crate::compiler::syntax_tree::{Node, Origin};
 
@@ -46,7 +45,6 @@ struct Context {
 
 pub(super) struct Walk<'a> {
     pub(super) source: Source<'a>,
-    pub(super) has_tests: bool,
     pub(super) finds_leaks: bool,
     pub(super) candidates: Vec<Candidate>,
     /// Whether a variable outlasts a test, so that one test can pass a mutant's effect on to the next.
@@ -63,16 +61,10 @@ fn may_be_constant(node: &Node) -> bool {
 }
 
 impl Walk<'_> {
-    pub(super) fn declarations(&mut self, scope: &Node) {
-        for declaration in &scope.inner {
-            if ["NamespaceDecl", "LinkageSpecDecl"].contains(&declaration.kind.as_str()) {
-                self.declarations(declaration);
-            } else if let Some(range) = self.source.range(declaration)
-                && declaration.name != "main"
-                && !(self.has_tests && is_for_tests(declaration, self.source.text, range))
-            {
-                self.node(declaration, Context::default());
-            }
+    pub(super) fn declaration(&mut self, declaration: &Node) {
+        // A test that includes a source with `main` in it never runs that.
+        if self.source.range(declaration).is_some() && declaration.name != "main" {
+            self.node(declaration, Context::default());
         }
     }
 

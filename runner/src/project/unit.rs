@@ -14,6 +14,8 @@ pub(crate) struct Unit<'a> {
     pub(crate) kind: FileKind,
     /// The source and its headers.
     pub(crate) scans: BTreeMap<&'a str, Scan>,
+    /// Each `#include` among those, as the includer and the included.
+    inclusions: BTreeSet<(&'a str, &'a str)>,
     /// Folders in which a header was found that no `-I` leads to.
     pub(crate) folders: BTreeSet<&'a str>,
     /// The names in `#include`s that lead outside the project.
@@ -29,6 +31,7 @@ impl<'a> Unit<'a> {
             path,
             kind,
             scans: BTreeMap::new(),
+            inclusions: BTreeSet::new(),
             folders: BTreeSet::new(),
             libraries: BTreeSet::new(),
             ambiguous: BTreeMap::new(),
@@ -44,6 +47,7 @@ impl<'a> Unit<'a> {
                 if found.is_none() || Framework::of_header(&include.name).is_some() {
                     unit.libraries.insert(include.name.clone());
                 }
+                unit.inclusions.extend(found.map(|header| (path, header)));
                 queue.extend(found);
             }
             unit.scans.insert(path, scan);
@@ -75,6 +79,12 @@ impl<'a> Unit<'a> {
         None
     }
 
+    /// The project's files that the one at `path` includes itself.
+    pub(crate) fn included_by(&self, path: &'a str) -> impl Iterator<Item = &'a str> {
+        let own = self.inclusions.range((path, "")..).take_while(move |(includer, _)| *includer == path);
+        own.map(|&(_, included)| included)
+    }
+
     /// The test frameworks whose headers it includes.
     fn included_frameworks(&self) -> BTreeSet<Framework> {
         self.libraries.iter().filter_map(|name| Framework::of_header(name)).collect()
@@ -102,12 +112,6 @@ impl Project {
     /// The test frameworks that the source at `path` uses.
     pub fn frameworks(&self, path: &str) -> BTreeSet<Framework> {
         Unit::new(self, path).frameworks(self)
-    }
-
-    /// Whether it has a `main` and no tests.
-    pub fn is_application(&self) -> bool {
-        self.sources.iter().all(|path| self.frameworks(path).is_empty())
-            && self.files.values().any(|text| Scan::of(&String::from_utf8_lossy(text)).has_main)
     }
 
     /// The frameworks that the source at `path` uses with no `#include`.

@@ -9,8 +9,6 @@ use wasmparser::BinaryReader;
 
 use crate::files::paths::normalise;
 use crate::link::{Object, Program};
-use crate::project::Project;
-use crate::scanning::Scan;
 
 /// The size of a function's record in `__llvm_prf_data`, and where in it the counters' address is.
 const RECORD_SIZE: u32 = 48;
@@ -112,18 +110,6 @@ impl Coverage {
                 sums.iter_mut().zip(counts).for_each(|(sum, count)| *sum += count);
             }
         }
-    }
-
-    /// Keeps the files of `project` that hold no tests, under the project's own paths.
-    pub fn of_code_under_test(self, project: &Project) -> Self {
-        let under_test = |(name, coverage): (String, FileCoverage)| {
-            let (path, content) = project.find(&name)?;
-            Scan::of(&String::from_utf8_lossy(content))
-                .test_macros
-                .is_empty()
-                .then(|| (path.clone(), coverage))
-        };
-        Self(self.0.into_iter().filter_map(under_test).collect())
     }
 
     /// The lines of all files.

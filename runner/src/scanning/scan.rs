@@ -86,6 +86,12 @@ impl Scan {
         self.test_macros.iter().any(|(name, _)| test_macros_named(name).next().is_some())
     }
 
+    /// Whether it includes a test framework, or calls a macro that needs one.
+    pub fn uses_framework(&self) -> bool {
+        !self.test_macros.is_empty()
+            || self.includes.iter().any(|include| Framework::of_header(&include.name).is_some())
+    }
+
     /// Scans `text`.
     pub fn of(text: &str) -> Self {
         let mut scan = Self::default();

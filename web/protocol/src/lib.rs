@@ -5,6 +5,7 @@ use redgreen_engine::{Event, Part};
 use redgreen_runner::assist::Meaning;
 use redgreen_runner::compile::{Completion, Overload};
 use redgreen_runner::coverage::Coverage;
+use redgreen_runner::layout::StatedRoles;
 use redgreen_runner::mutation::Report;
 use redgreen_runner::{Diagnostic, Place};
 use serde::{Deserialize, Serialize};
@@ -49,6 +50,9 @@ pub struct Job {
     pub files: Texts,
     /// How to build and run it.
     pub settings: LessonSettings,
+    /// The parts that a lesson gives to its files. Empty outside a lesson.
+    #[serde(default)]
+    pub roles: StatedRoles,
     /// Whether to count what runs.
     pub coverage: bool,
     /// The address of the compiled form of the untouched project, if the site has one.

@@ -2,15 +2,16 @@
 
 use std::io::Read;
 
-use redgreen_browser_host::{BrowserHost, Platform, Reporter};
+use redgreen_browser_host::{BrowserHost, Platform};
 use redgreen_protocol::{Job, Task, Update};
 use redgreen_runner::assist::meaning;
 use redgreen_runner::compile::{compile, compile_project, complete, overloads};
-use redgreen_runner::debug::with_debug_information;
+use redgreen_runner::debug::{ProgramPieces, with_debug_information};
+use redgreen_runner::layout::{CoverageScope, StatedRoles};
 use redgreen_runner::mutation::{Campaign, Report};
 use redgreen_runner::{
-    Entry, Host, HostError, ProgramEnding, Project, RunSettings, bitstream, build, fingerprint, pack,
-    run_program, run_tests,
+    Diagnostic, Host, HostError, ProgramEnding, Programs, Project, RunSettings, bitstream, build_programs,
+    fingerprint, run_program, run_programs,
 };
 use wasm_bindgen::prelude::*;
 
@@ -51,7 +52,7 @@ impl ProjectJobs {
         self.0.take_news()
     }
 
-    /// Gives a pack of the objects of a [`Job`], for the stepper. Where there is none, it has reported why.
+    /// Gives the [`ProgramPieces`] of a [`Job`], for the stepper. Where there is none, it has reported why.
     pub fn compile_for_stepping(&self, job: String) -> js_sys::Promise {
         let host = self.0.clone();
         wasm_bindgen_futures::future_to_promise(async move {
@@ -87,16 +88,12 @@ async fn perform(host: &BrowserHost, job: Job) -> Result<Update, HostError> {
             let mut settings =
                 RunSettings { stdin: stdin.into(), arguments, ..job.settings.run_settings(&job.files) };
             settings.options.filter = filter;
-            run(host, &project, settings, &host.reporter).await?
+            run(host, &project, &job.roles, settings).await?
         }
         Task::Check(lesson) => Update::Graded(redgreen_course::grade(host, &lesson, &job.files).await?),
         Task::Mutate { stdin } => {
-            mutate(
-                host,
-                &project,
-                RunSettings { stdin: stdin.into(), ..job.settings.run_settings(&job.files) },
-            )
-            .await?
+            let settings = RunSettings { stdin: stdin.into(), ..job.settings.run_settings(&job.files) };
+            mutate(host, &project, &job.roles, settings).await?
         }
         Task::Complete(place) => Update::Completions(complete(host, &project, &place).await?),
         Task::Overloads(place) => Update::Overloads(overloads(host, &project, &place).await?),
@@ -117,22 +114,28 @@ async fn perform(host: &BrowserHost, job: Job) -> Result<Update, HostError> {
 async fn compile_for_stepping(host: &BrowserHost, job: &str) -> Result<Option<Vec<u8>>, HostError> {
     let job: Job = serde_json::from_str(job).map_err(|error| HostError(error.to_string()))?;
     let project = with_debug_information(&job.settings.project(&job.files, false));
-    let sources = compile_project(host, &project).await?.sources.into_iter();
-    Ok(sources
-        .map(|source| Some((source.path, source.object?)))
-        .collect::<Option<_>>()
-        .map(|objects| pack(&objects)))
+    let built = build_programs(host, &project, &project.sources).await?;
+    ProgramPieces::of(&built).map(|pieces| pieces.to_bytes()).transpose()
 }
 
-async fn mutate(host: &BrowserHost, project: &Project, settings: RunSettings) -> Result<Update, HostError> {
+async fn mutate(
+    host: &BrowserHost,
+    project: &Project,
+    roles: &StatedRoles,
+    settings: RunSettings,
+) -> Result<Update, HostError> {
     host.progress("Finding the mutants");
-    let campaign = match Campaign::prepare(host, project, &[], &settings, &|_| true).await? {
+    let prepared = Campaign::prepare_with_roles(host, project, &project.sources, &settings, &|_| true, roles);
+    let campaign = match prepared.await? {
         Ok(campaign) => campaign,
         Err(refusal) => {
             host.reporter.send(&Update::NotMutated(refusal.to_string()));
-            return run(host, project, settings, &host.reporter).await;
+            return run(host, project, roles, settings).await;
         }
     };
+    if let Some(sentence) = campaign.note_on_helpers() {
+        host.reporter.send(&Update::Diagnostics(vec![Diagnostic::note(sentence)]));
+    }
     let total = campaign.mutants().count();
     let mut report = Report::default();
     for number in 0..total {
@@ -145,24 +148,30 @@ async fn mutate(host: &BrowserHost, project: &Project, settings: RunSettings) ->
 async fn run(
     host: &BrowserHost,
     project: &Project,
+    roles: &StatedRoles,
     settings: RunSettings,
-    reporter: &Reporter,
 ) -> Result<Update, HostError> {
-    let is_application = project.is_application();
     host.progress("Compiling");
-    let built = build(host, project, if is_application { Entry::Main } else { Entry::Tests }).await?;
-    reporter.send(&Update::Diagnostics(built.diagnostics));
-    let Some(program) = built.program else { return Ok(Update::BuildFailed) };
+    // Every file is open in the editor, so an error in any of them is shown.
+    let Programs { programs, mut diagnostics, layout } =
+        build_programs(host, project, &project.sources).await?;
+    let mut scope = CoverageScope::default();
+    if project.settings.coverage && !programs.is_empty() {
+        scope = CoverageScope::of(host, project, &layout, roles).await?;
+        diagnostics.extend(scope.notes.iter().map(Diagnostic::note));
+    }
+    host.reporter.send(&Update::Diagnostics(diagnostics));
+    let Some(first) = programs.first() else { return Ok(Update::BuildFailed) };
     host.progress("Running");
-    if is_application {
-        let run = run_program(host, &program, &[settings]).await?.remove(0);
+    if layout.is_application() {
+        let run = run_program(host, first, &[settings]).await?.remove(0);
         let ending = match run.ending {
             ProgramEnding::Exited(code) => Ok(code),
             ProgramEnding::Faulted(part) => Err(part),
         };
         return Ok(Update::Exited(run.output, ending));
     }
-    let queue = reporter.clone();
-    let run = run_tests(host, &program, &settings, move |event| queue.queue(event)).await?;
-    Ok(Update::Ran(run.coverage.of_code_under_test(project)))
+    let reporter = host.reporter.clone();
+    let run = run_programs(host, &programs, &settings, move |event| reporter.queue(event)).await?;
+    Ok(Update::Ran(scope.apply(run.coverage)))
 }

@@ -16,6 +16,7 @@ pub(super) fn job(state: &State, document: &Document, task: Task) -> Job {
         task,
         files: state.mutation.shown_files(document),
         settings: document.settings(),
+        roles: Default::default(),
         coverage: state.runs.measures_coverage(),
         compiled: document.folder.as_ref().map(|folder| format!("{folder}/compiled.bin")),
     }

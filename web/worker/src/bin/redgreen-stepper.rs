@@ -5,9 +5,8 @@ use std::rc::Rc;
 
 use redgreen_browser_host::{BrowserHost, Platform};
 use redgreen_protocol::{Job, Task, Update};
-use redgreen_runner::debug::{Request, Stepper, Subject, Trace, View, with_debug_information};
-use redgreen_runner::link::Owner;
-use redgreen_runner::{Entry, Host, HostError, Piece, RunSettings, unpack};
+use redgreen_runner::debug::{NoTrace, ProgramPieces, Request, Stepper, View, with_debug_information};
+use redgreen_runner::{Host, HostError, RunSettings};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
@@ -100,19 +99,21 @@ async fn record(
     let mut settings =
         RunSettings { stdin: stdin.into(), arguments, ..job.settings.run_settings(&job.files) };
     settings.options.filter = filter;
-    let piece = |(path, object)| Piece { path, object, owner: Owner::Learner, is_spare: false };
-    let pieces = Vec::from_iter(unpack(&objects.into())?.into_iter().map(piece));
-    let entry = if project.is_application() { Entry::Main } else { Entry::Tests };
+    let pieces = ProgramPieces::from_bytes(&objects)?;
     host.progress("Recording the steps");
     let started = host.now();
-    let trace =
-        Trace::record(host, Subject { project: &project, pieces: &pieces, entry, settings, hidden }).await?;
-    let trace =
-        trace.map_err(|_| failure("The code has to build first. Press Run to see why it does not."))?;
-    let reason =
-        trace.record.why_empty().filter(|_| entry == Entry::Tests).unwrap_or("none of your lines ran");
-    Stepper::new(trace, host.now() - started)
-        .ok_or(failure(format!("There is nothing to step through: {reason}.")))
+    let nothing_to_show = |reason| failure(format!("There is nothing to step through: {reason}."));
+    let mut traces = match pieces.trace(host, &project, &settings, hidden).await? {
+        Ok(traces) => traces,
+        Err(NoTrace::NoTests(reason)) => return Err(nothing_to_show(reason)),
+        Err(NoTrace::Build(_)) => {
+            return Err(failure("The code has to build first. Press Run to see why it does not."));
+        }
+    };
+    // The page steps through one test, so there are several only if two programs have a test of that name.
+    let chosen = traces.iter().position(|trace| !trace.passed).unwrap_or(0);
+    Stepper::new(traces.swap_remove(chosen), host.now() - started)
+        .ok_or(nothing_to_show("none of your lines ran"))
 }
 
 #[cfg(test)]

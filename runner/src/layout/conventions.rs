@@ -1,0 +1,125 @@
+//! What the paths of a project's files suggest. They settle only what the code leaves open.
+
+use crate::files::paths::{common_folder, normalise, split_path};
+
+const TEST_WORDS: [&str; 7] = ["test", "tests", "testing", "unittest", "unittests", "spec", "specs"];
+const HELPER_WORDS: [&str; 16] = [
+    "helper",
+    "helpers",
+    "fake",
+    "fakes",
+    "mock",
+    "mocks",
+    "stub",
+    "stubs",
+    "fixture",
+    "fixtures",
+    "support",
+    "common",
+    "util",
+    "utils",
+    "testutil",
+    "testutils",
+];
+
+/// The words of a name such as `ring_buffer_test` or `RingBufferTest`, in lower case.
+fn words(name: &str) -> Vec<String> {
+    let mut words: Vec<String> = Vec::new();
+    let mut previous = '_';
+    for letter in name.chars() {
+        if letter.is_alphanumeric() {
+            if !previous.is_alphanumeric() || (previous.is_lowercase() && letter.is_uppercase()) {
+                words.push(String::new());
+            }
+            if let Some(word) = words.last_mut() {
+                word.extend(letter.to_lowercase());
+            }
+        }
+        previous = letter;
+    }
+    words
+}
+
+fn has_word(name: &str, wanted: &[&str]) -> bool {
+    words(name).iter().any(|word| wanted.contains(&word.as_str()))
+}
+
+/// A file's name without its extension.
+pub(super) fn stem(path: &str) -> &str {
+    let name = split_path(path).1;
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+}
+
+/// Whether the two differ only in their extensions.
+pub(super) fn is_header_of(header: &str, source: &str) -> bool {
+    stem(header) == stem(source) && split_path(header).0 == split_path(source).0
+}
+
+/// Whether a file is named like `helpers.h` or `fake_clock.cc`.
+pub(super) fn has_helpers_name(path: &str) -> bool {
+    has_word(stem(path), &HELPER_WORDS) || has_word(stem(path), &TEST_WORDS)
+}
+
+/// Whether the test file is named after the other, as `stack_test.cc` and `TestStack.cpp` are after `stack.h`.
+pub(super) fn is_named_after(test_file: &str, other: &str) -> bool {
+    let mut subject = words(stem(test_file));
+    subject.retain(|word| !TEST_WORDS.contains(&word.as_str()));
+    !subject.is_empty() && subject.concat() == words(stem(other)).concat()
+}
+
+/// The folders of a project. The one that holds all of it says nothing, whatever it is called.
+pub(super) struct Folders {
+    top: String,
+}
+
+impl Folders {
+    pub(super) fn of<'a>(paths: impl Iterator<Item = &'a str>) -> Self {
+        Self { top: common_folder(paths.map(normalise)) }
+    }
+
+    fn folder_of(&self, path: &str) -> String {
+        let path = normalise(path);
+        split_path(path.strip_prefix(&self.top).unwrap_or(&path)).0.into()
+    }
+
+    pub(super) fn is_in_test_folder(&self, path: &str) -> bool {
+        has_word(&self.folder_of(path), &TEST_WORDS)
+    }
+
+    /// Whether it lies in a folder such as `src` or `include`, which has none of `test_files`.
+    pub(super) fn is_apart_from(&self, path: &str, test_files: &[&str]) -> bool {
+        let folder = self.folder_of(path);
+        let outermost = folder.split('/').next().unwrap_or_default();
+        !has_word(outermost, &HELPER_WORDS) && test_files.iter().all(|tests| self.folder_of(tests) != folder)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_counts_by_its_whole_words() {
+        for path in ["helpers.h", "a/FakeClock.hpp", "test-data.h"] {
+            assert!(has_helpers_name(path), "{path}");
+        }
+        for path in ["contest.h", "stubborn.cc", "mocks/clock.h"] {
+            assert!(!has_helpers_name(path), "{path}");
+        }
+    }
+
+    #[test]
+    fn a_test_file_is_named_after_its_subject_in_any_style() {
+        for tests in ["t/ring_buffer_test.cc", "TestRingBuffer.cpp", "ringbuffer.test.cpp"] {
+            assert!(is_named_after(tests, "src/ring_buffer.h"), "{tests}");
+        }
+        assert!(!is_named_after("ring_test.cc", "ring_buffer.h") && !is_named_after("test.cc", "test.h"));
+    }
+
+    #[test]
+    fn the_folder_around_the_whole_project_is_no_test_folder() {
+        let paths = ["/x/tests/app/a.cc", "/x/tests/app/UnitTests/b.h"];
+        let folders = Folders::of(paths.into_iter());
+        assert_eq!(paths.map(|path| folders.is_in_test_folder(path)), [false, true]);
+    }
+}
