@@ -23,7 +23,14 @@ pub enum GoalKind {
 impl GoalKind {
     /// Its table in `lesson.toml`.
     pub(crate) fn key(self) -> String {
-        format!("goals.{self:?}").to_lowercase()
+        let name = match self {
+            Self::Tests => "tests",
+            Self::Code => "code",
+            Self::Coverage => "coverage",
+            Self::Program => "program",
+            Self::Mutation => "mutation",
+        };
+        format!("goals.{name}")
     }
 }
 
@@ -44,6 +51,26 @@ pub enum Visibility {
     Hidden,
 }
 
+/// What a student sees of one item.
+#[derive(Clone, Copy)]
+pub(crate) struct Disclosure {
+    /// Whether it is a hidden test.
+    pub(crate) hidden: bool,
+    pub(crate) visibility: Visibility,
+}
+
+impl Disclosure {
+    pub(crate) fn new(hidden: bool, stated: Option<Visibility>) -> Self {
+        let usual = if hidden { Visibility::AfterPublished } else { Visibility::Visible };
+        Self { hidden, visibility: stated.unwrap_or(usual) }
+    }
+
+    /// Whether a student may ever read its own name and messages.
+    pub(crate) fn is_readable(self) -> bool {
+        !self.hidden || self.visibility == Visibility::Visible
+    }
+}
+
 /// The keys of a goal, a suite or a test.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -54,6 +81,17 @@ pub struct Share {
     pub partial_credit: Option<bool>,
     /// When a student sees it.
     pub visibility: Option<Visibility>,
+}
+
+impl Share {
+    pub(crate) fn is_all_or_nothing(self) -> bool {
+        self.partial_credit == Some(false)
+    }
+
+    /// The share of its points that a figure earns, where it `reached` less than its `target`.
+    pub(crate) fn credit_short_of(self, target: usize, reached: usize) -> f64 {
+        if self.partial_credit == Some(true) { reached as f64 / target as f64 } else { 0.0 }
+    }
 }
 
 /// What the code under test may not use.
@@ -98,9 +136,19 @@ impl Marking {
         self.goals.get(&kind).copied().unwrap_or_default()
     }
 
-    /// The visibility that is stated for one of the instructor's tests, or for what it is in.
-    pub(crate) fn visibility_of(&self, test: &str) -> Option<Visibility> {
-        let shares = [self.tests.get(test), self.suites.get(suite_of(test)), self.goals.get(&GoalKind::Code)];
-        shares.into_iter().flatten().find_map(|share| share.visibility)
+    pub(crate) fn suite(&self, name: &str) -> Share {
+        self.suites.get(name).copied().unwrap_or_default()
+    }
+
+    /// For the items of a goal that has no hidden ones.
+    pub(crate) fn disclosure_of_goal(&self, kind: GoalKind) -> Disclosure {
+        Disclosure::new(false, self.goal(kind).visibility)
+    }
+
+    /// For one of the instructor's tests. The visibility is its own, or else its suite's, or else the goal's.
+    pub(crate) fn disclosure_of_test(&self, name: &str, hidden: bool) -> Disclosure {
+        let own = self.tests.get(name).and_then(|test| test.visibility);
+        let stated = own.or(self.suite(suite_of(name)).visibility).or(self.goal(GoalKind::Code).visibility);
+        Disclosure::new(hidden, stated)
     }
 }

@@ -105,8 +105,8 @@ fn check_names(noun: &str, stated: &BTreeMap<String, Share>, known: &[&str]) -> 
 
 fn total_points(lesson: &Lesson) -> Result<f64, Mistake> {
     let allocation = Allocation::of(lesson);
-    if let Some((key, problem)) = allocation.problem {
-        return Err(mistake_in_key(&key, &problem));
+    if let Some(problem) = allocation.problem {
+        return Err(mistake_in_key(&problem.key, &problem.message));
     }
     if allocation.total == 0.0 {
         return Err(mistake_in_key("points", "they add up to 0: give something points"));

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::row::Row;
-use crate::grading::{Item, Penalty, UNBUILT};
+use crate::grading::{Item, Penalty};
 use crate::marking::Visibility;
 
 fn rounded(points: f64) -> f64 {
@@ -39,10 +39,10 @@ fn penalty(penalty: &Penalty) -> Value {
 
 /// Why the tests whose results come later do not build, if they do not. A student can still mend that.
 fn build_error_of_later_tests(row: &Row) -> Option<String> {
-    let later = row
+    let mut later = row
         .items()
         .filter(|item| matches!(item.visibility, Visibility::AfterDueDate | Visibility::AfterPublished));
-    later.map(|item| item.for_student().detail).find(|detail| detail.starts_with(UNBUILT))
+    later.find(|item| item.hidden_tests_unbuilt).map(|item| item.for_student().detail)
 }
 
 /// What a student reads at once. The summary counts hidden tests, so it stays out.

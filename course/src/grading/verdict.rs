@@ -2,15 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use redgreen_engine::counted;
 use redgreen_runner::coverage::Coverage;
 use redgreen_runner::{Diagnostic, Level};
 use serde::{Deserialize, Serialize};
 
 use crate::marking::{GoalKind, Visibility};
-
-/// The most text that one item keeps.
-const DETAIL_LIMIT: usize = 4000;
 
 /// An item's name and detail.
 #[allow(missing_docs)]
@@ -39,54 +35,19 @@ pub struct Item {
     pub visibility: Visibility,
     /// What a student sees in place of a hidden test's own name and detail.
     pub disguise: Option<Wording>,
+    /// Whether the disguise says that the hidden tests were not built, which a student can still mend.
+    #[serde(default)]
+    pub hidden_tests_unbuilt: bool,
 }
 
 impl Item {
-    /// One that fails if there is an `objection`. It is worth 1 until the points are shared out.
-    pub(super) fn new(name: impl Into<String>, objection: Option<String>) -> Self {
-        let passed = objection.is_none();
-        Self {
-            name: name.into(),
-            passed,
-            detail: shortened(objection.unwrap_or_default()),
-            hidden: false,
-            max_score: 1.0,
-            score: f64::from(passed),
-            visibility: Visibility::Visible,
-            disguise: None,
-        }
-    }
-
-    pub(super) fn gate(name: &str, objection: Option<String>) -> Self {
-        Self { max_score: 0.0, score: 0.0, ..Self::new(name, objection) }
-    }
-
-    /// Applies a test's keys. A hidden one wears `disguise` unless it is said to be visible.
-    pub(super) fn shown(self, hidden: bool, stated: Option<Visibility>, disguise: Wording) -> Self {
-        let visibility =
-            stated.unwrap_or(if hidden { Visibility::AfterPublished } else { Visibility::Visible });
-        let disguise = Wording { detail: shortened(disguise.detail), ..disguise };
-        Self {
-            hidden,
-            visibility,
-            disguise: (hidden && visibility != Visibility::Visible).then_some(disguise),
-            ..self
-        }
-    }
-
     /// The words that a student may read.
     pub fn for_student(&self) -> Wording {
-        self.disguise
-            .clone()
-            .unwrap_or_else(|| Wording { name: self.name.clone(), detail: self.detail.clone() })
+        match &self.disguise {
+            Some(disguise) => disguise.clone(),
+            None => Wording { name: self.name.clone(), detail: self.detail.clone() },
+        }
     }
-}
-
-fn shortened(mut detail: String) -> String {
-    if detail.len() > DETAIL_LIMIT {
-        detail.replace_range(detail.floor_char_boundary(DETAIL_LIMIT).., "…");
-    }
-    detail
 }
 
 /// One of a lesson's goals, judged.
@@ -101,13 +62,6 @@ pub struct Goal {
 }
 
 impl Goal {
-    /// One whose summary counts its items, as so many of `noun` that are `verb`.
-    pub(super) fn counting(kind: GoalKind, items: Vec<Item>, noun: &str, verb: &str) -> Self {
-        let scored = || items.iter().filter(|item| item.max_score > 0.0);
-        let done = scored().filter(|item| item.passed).count();
-        Self { kind, summary: format!("{done} of {} {verb}", counted(scored().count(), noun)), items }
-    }
-
     /// Whether it is wholly met.
     pub fn passed(&self) -> bool {
         self.items.iter().all(|item| item.passed)

@@ -37,6 +37,9 @@ static const bool redgreen_canary = [] {
 }();
 "#;
 
+/// The pragmas with which a header could undo the putting back.
+const MACRO_PRAGMAS: [&str; 2] = ["push_macro", "pop_macro"];
+
 /// What a learner's header does to a macro.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Change {
@@ -60,19 +63,17 @@ fn changed_macros(text: &str, changes: &mut BTreeMap<String, Change>) {
     for (at, _) in text.match_indices("define").chain(text.match_indices("undef")) {
         let before = text[..at].trim_end_matches(|c: char| !c.is_ascii_graphic());
         let may_be_directive = ["#", "%:", "??=", "*/"].iter().any(|start| before.ends_with(start));
-        if let Some(found) = directive.captures(&text[at..]).filter(|_| may_be_directive) {
+        if may_be_directive && let Some(found) = directive.captures(&text[at..]) {
             let change = if literal.is_match(&found[2]) { Change::Constant } else { Change::Other };
             let known = changes.entry(found[1].into()).or_insert(change);
             *known = change.max(*known);
         }
     }
-    // These could undo the putting back.
-    changes.extend(
-        ["push_macro", "pop_macro"]
-            .iter()
-            .filter(|word| text.contains(**word))
-            .map(|&word| (word.into(), Change::Other)),
-    );
+    for pragma in MACRO_PRAGMAS {
+        if text.contains(pragma) {
+            changes.insert(pragma.into(), Change::Other);
+        }
+    }
 }
 
 /// What goes around the learner's headers.
@@ -115,26 +116,28 @@ impl Guard {
             .filter(|(name, change)| must_be_put_back(name, **change))
             .map(|(name, _)| name)
             .collect();
-        let hidden: Vec<&str> = NAMESPACES
-            .into_iter()
-            .filter(|&name| !interface.uses_framework && !interface.names.contains(name))
-            .collect();
+        let mut hidden = Vec::new();
+        if !interface.uses_framework {
+            hidden.extend(NAMESPACES.into_iter().filter(|&name| !interface.names.contains(name)));
+        }
 
         let mut guard =
             Self { before: "#ifdef __cplusplus\nextern \"C++\" {\n".into(), after: String::new() };
         // What the headers include must come first, or its macros would be taken for theirs.
-        let included =
-            headers.iter().flat_map(|header| view.frameworks(header)).map(|family| family.header());
-        for header in included.chain((!saved.is_empty()).then_some("redgreen/standard.h")) {
-            guard.before += &format!("#include <{header}>\n");
+        for framework in headers.iter().flat_map(|header| view.frameworks(header)) {
+            guard.before += &format!("#include <{}>\n", framework.header());
+        }
+        let mut protected = Vec::new();
+        if !saved.is_empty() {
+            guard.before += "#include <redgreen/standard.h>\n";
+            protected.extend(MACRO_PRAGMAS);
         }
         guard.before += "}\n#endif\n";
-        let escapes = ["push_macro", "pop_macro"]
-            .into_iter()
-            .filter(|_| !saved.is_empty())
-            .chain(hidden.iter().copied());
-        for name in escapes.filter(|&name| changes.contains_key(name)) {
-            guard.before += &format!("#error your headers may not use {name} in a directive\n");
+        protected.extend(&hidden);
+        for name in protected {
+            if changes.contains_key(name) {
+                guard.before += &format!("#error your headers may not use {name} in a directive\n");
+            }
         }
         for name in &saved {
             guard.save(name);
@@ -193,7 +196,12 @@ fn lead_through(
     added: &mut Texts,
 ) -> String {
     let includes_learners = |line: &str| {
-        includes::rewrite(line, |directive| is_learners(directive.name).then(String::new)) != line
+        let without =
+            includes::rewrite(
+                line,
+                |directive| if is_learners(directive.name) { Some(String::new()) } else { None },
+            );
+        without != line
     };
     let lines: Vec<&str> = text.split('\n').collect();
     let mut result = Vec::new();
@@ -205,10 +213,9 @@ fn lead_through(
         let ours = format!("{path}.{}.h", result.len());
         let directives = run.iter().map(|line| line.split("/*").next().unwrap_or_default());
         let directives: String = directives.map(|directive| format!("{directive}\n\n")).collect();
-        added.insert(ours.clone(), format!("{}{directives}{}", guard.before, guard.after));
         result.extend(run.iter().map(|line| includes::rewrite(line, |_| Some(split_path(&ours).1.into()))));
         // Each of the lines now includes ours, which counts once.
-        added.entry(ours).and_modify(|text| text.insert_str(0, "#pragma once\n"));
+        added.insert(ours, format!("#pragma once\n{}{directives}{}", guard.before, guard.after));
     }
     result.join("\n")
 }

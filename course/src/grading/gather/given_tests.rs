@@ -1,0 +1,159 @@
+//! Runs the instructor's tests on the learner's code under test.
+//!
+//! The tests that a student can read run in a program with no hidden file in it, so nothing that the
+//! learner's code picks up from a hidden test can come out in their messages.
+
+use std::collections::BTreeSet;
+
+use redgreen_engine::Record;
+use redgreen_runner::link::{Barrier, LinkOptions, Owner};
+use redgreen_runner::{Entry, FileKind, Host, HostError, Program, RunSettings, run_tests};
+
+use super::building::{Job, ProgramBuild};
+use super::concealment::Secret;
+use super::shield::shield;
+use super::workspace::{ClockMode, Role, Workspace};
+use crate::grading::evidence::{Need, TestProgram, TestSet};
+use crate::lesson::Lesson;
+use crate::texts::Texts;
+
+/// The instructor's tests, linked with the learner's code under test.
+struct GivenTests {
+    build: ProgramBuild,
+    settings: RunSettings,
+}
+
+impl GivenTests {
+    async fn build(host: &impl Host, workspace: &Workspace<'_>, set: TestSet) -> Result<Self, HostError> {
+        let lesson = workspace.lesson;
+        let hidden = match set {
+            TestSet::Open => &Texts::new(),
+            TestSet::Hidden => &lesson.hidden,
+        };
+        let (replacements, concealed): (Texts, Texts) =
+            hidden.clone().into_iter().partition(|(path, text)| workspace.is_replacement(path, text));
+        let mut open = workspace.files.clone();
+        open.extend(replacements.clone());
+        let learners_view = workspace.project_of(&open);
+
+        let mut whole = open.clone();
+        whole.extend(concealed.clone());
+        let project = workspace.project_of(&whole);
+
+        let secret = Secret::of(hidden.values());
+        let mut instructors = open;
+        secret.add_apart(&mut instructors, &concealed);
+        shield(host, workspace, &mut instructors).await?;
+        let instructors_view = workspace.project_of(&instructors);
+
+        let mut jobs = Vec::new();
+        for path in whole.keys().filter(|path| FileKind::of(path).is_source()) {
+            let is_included = !project.sources.contains(path);
+            // A learner's file that only happens to have the name of a hidden one is compiled beside it.
+            let is_replaced = hidden.contains_key(path) && lesson.starter.contains_key(path);
+            if workspace.is_learners(path) && !is_replaced {
+                let is_spare = is_included || workspace.role(path) != Role::Code;
+                let need = if is_spare { Need::Spare } else { Need::Required };
+                jobs.push(Job::new(&learners_view, path, Owner::Learner, need));
+            }
+            if !workspace.is_learners(path) || hidden.contains_key(path) {
+                let is_spare = is_included && workspace.is_included_by_instructor(&project, hidden, path);
+                let need = if is_spare { Need::Spare } else { Need::Required };
+                let mut job = Job::new(&instructors_view, path, Owner::Instructor, need);
+                if concealed.contains_key(path) {
+                    job.path_in_view = secret.path(path);
+                }
+                jobs.push(job);
+            }
+        }
+        let interface = &lesson.interface;
+        let barrier =
+            Barrier { replaceable: interface.functions.clone(), admits_framework: interface.uses_framework };
+        let options = LinkOptions { barrier: Some(barrier), ..LinkOptions::default() };
+        let build = ProgramBuild::new(host, project, &jobs, Entry::Tests, options).await?;
+
+        let mut settings = workspace.run_settings(&whole, ClockMode::ShowsWork);
+        settings.rules.forbids_interception =
+            !interface.uses_framework && !workspace.expects_failures(hidden);
+        Ok(Self { build, settings })
+    }
+
+    /// None if there is no program, or if it lacks the instructor's `main`.
+    fn runnable_program(&self) -> Option<&Program> {
+        for (path, failure) in &self.build.report.failures {
+            if failure.owner == Owner::Instructor && Workspace::has_main(&self.build.project, path) {
+                return None;
+            }
+        }
+        self.build.program.as_ref()
+    }
+
+    async fn run(&self, host: &impl Host, settings: &RunSettings) -> Result<Option<Record>, HostError> {
+        match self.runnable_program() {
+            Some(program) => Ok(Some(run_tests(host, program, settings, drop).await?.record)),
+            None => Ok(None),
+        }
+    }
+}
+
+/// The names of the tests in `set`, for each run. Those that a student may read run apart from the others.
+fn names_by_run(lesson: &Lesson, set: TestSet) -> Vec<BTreeSet<String>> {
+    let mut readable = BTreeSet::new();
+    let mut secret = BTreeSet::new();
+    for test in lesson.required.iter().filter(|test| TestSet::of(test) == set) {
+        if lesson.marking.disclosure_of_test(&test.name, test.hidden).is_readable() {
+            readable.insert(test.name.clone());
+        } else {
+            secret.insert(test.name.clone());
+        }
+    }
+    [readable, secret].into_iter().filter(|names| !names.is_empty()).collect()
+}
+
+/// Runs each required test, and adds the programs that it built to `programs`.
+pub(super) async fn run(
+    host: &impl Host,
+    workspace: &Workspace<'_>,
+    programs: &mut Vec<Program>,
+) -> Result<Vec<TestProgram>, HostError> {
+    let lesson = workspace.lesson;
+    let mut evidence = Vec::new();
+    for set in [TestSet::Open, TestSet::Hidden] {
+        let names_by_run = names_by_run(lesson, set);
+        if names_by_run.is_empty() {
+            continue;
+        }
+        let tests = GivenTests::build(host, workspace, set).await?;
+        let mut runs = Vec::new();
+        for names in names_by_run {
+            let mut settings = tests.settings.clone();
+            settings.rules.only = Some(names);
+            settings.options.also_run_disabled_tests = true;
+            settings.leaks |= lesson.marking.leak_penalty.is_some();
+            if let Some(record) = tests.run(host, &settings).await? {
+                runs.push(record);
+            }
+        }
+        evidence.push(TestProgram { set, build: tests.build.report, runs });
+        if let Some(program) = tests.build.program {
+            programs.push(program);
+        }
+    }
+    Ok(evidence)
+}
+
+/// Runs all of the instructor's tests on the solution, or says why they do not build.
+#[cfg(feature = "authoring")]
+pub(crate) async fn discover(
+    host: &impl Host,
+    lesson: &Lesson,
+) -> Result<Result<Record, Vec<redgreen_runner::Diagnostic>>, HostError> {
+    let tests = GivenTests::build(host, &Workspace::new(lesson, &lesson.solution), TestSet::Hidden).await?;
+    let report = &tests.build.report;
+    let failures = report.failures.values().map(|failure| failure.error.diagnostic());
+    let errors: Vec<_> = failures.chain(&report.link_errors).cloned().collect();
+    if !errors.is_empty() {
+        return Ok(Err(errors));
+    }
+    Ok(tests.run(host, &tests.settings).await?.ok_or(errors))
+}

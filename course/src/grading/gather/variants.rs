@@ -1,0 +1,82 @@
+//! The learner's tests, built with one version of the code under test: their own, the correct one, or a bug.
+
+use redgreen_runner::link::{LinkOptions, Owner};
+use redgreen_runner::{Entry, FileKind, Host, HostError, RunSettings};
+
+use super::building::{Job, ProgramBuild};
+use super::concealment::Secret;
+use super::shield::shield;
+use super::workspace::{ClockMode, Role, Workspace};
+use crate::grading::evidence::Need;
+use crate::lesson::Overlay;
+use crate::texts::Texts;
+
+pub(super) struct Variant {
+    pub(super) build: ProgramBuild,
+    pub(super) settings: RunSettings,
+}
+
+impl Variant {
+    /// With no overlay, the code is the learner's own.
+    pub(super) async fn build(
+        host: &impl Host,
+        workspace: &Workspace<'_>,
+        overlay: Option<&Overlay>,
+    ) -> Result<Self, HostError> {
+        let lesson = workspace.lesson;
+        let is_own_code = overlay.is_none();
+        let no_overlay = Overlay::default();
+        let overlay = overlay.unwrap_or(&no_overlay);
+        let mut whole = workspace.files.clone();
+        whole.extend(overlay.files.clone());
+        whole.retain(|path, _| !overlay.objects.contains_key(path));
+        let mut project = workspace.project_of(&whole);
+        project.objects = overlay.decoded_objects();
+
+        let mut learners = workspace.files.clone();
+        let mut instructors = whole.clone();
+        if !is_own_code {
+            conceal_replaced_headers(workspace, &whole, &mut learners);
+            shield(host, workspace, &mut instructors).await?;
+        }
+        let learners_view = workspace.project_of(&learners);
+        let instructors_view = workspace.project_of(&instructors);
+
+        // The instructor's tests are no credit or discredit to the learner, but what they cover counts.
+        let needs_given_tests = is_own_code && lesson.coverage.is_some();
+        let mut jobs = Vec::new();
+        for path in workspace.sources().filter(|path| whole.contains_key(*path)) {
+            let role = if overlay.files.contains_key(path) { Role::Given } else { workspace.role(path) };
+            let is_wanted = match role {
+                Role::Given => needs_given_tests || !workspace.has_only_given_tests(path, &project),
+                Role::Code | Role::Tests => true,
+                Role::Main | Role::Helper => false,
+            };
+            let need = if is_wanted && !workspace.is_included(path) { Need::Required } else { Need::Spare };
+            jobs.push(match role {
+                Role::Given => Job::new(&instructors_view, path, Owner::Instructor, need),
+                _ => Job::new(&learners_view, path, Owner::Learner, need),
+            });
+        }
+        // What comes first has the same addresses in every variant.
+        jobs.sort_by_key(|job| lesson.faults().any(|bug| bug.overlay.files.contains_key(&job.path)));
+        let build = ProgramBuild::new(host, project, &jobs, Entry::Tests, LinkOptions::default()).await?;
+        let clock = if is_own_code { ClockMode::ShowsWork } else { ClockMode::Steps };
+        Ok(Self { build, settings: workspace.run_settings(&whole, clock) })
+    }
+}
+
+/// Lets the learner's files find the same texts in every variant: a header that differs is behind another.
+fn conceal_replaced_headers(workspace: &Workspace<'_>, whole: &Texts, learners: &mut Texts) {
+    let secret = Secret::of([&workspace.fingerprint()]);
+    for path in workspace.lesson.faults().flat_map(|bug| bug.overlay.paths()) {
+        if FileKind::of(path) == FileKind::Data || !workspace.is_included(path) {
+            continue;
+        }
+        if let Some(text) = whole.get(path) {
+            secret.add_behind(learners, path, text);
+        } else {
+            learners.remove(path);
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! A lesson's files with a learner's work laid over them, and the part that each one plays.
+//!
+//! Every question of what a file is for is answered here.
+
+use std::collections::BTreeMap;
+
+use redgreen_runner::coverage::Coverage;
+use redgreen_runner::source::name_problem;
+use redgreen_runner::{FileKind, Project, Repeatable, RunSettings, Scan, Spelling, fingerprint};
+
+use crate::interface::is_for_tests;
+use crate::lesson::Lesson;
+use crate::texts::Texts;
+
+/// Every graded run has this seed, but for the decoys.
+const SEED: u32 = 0;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    /// A file that the learner may not edit.
+    Given,
+    /// The learner's code under test.
+    Code,
+    Tests,
+    Main,
+    /// A file of the learner's that the lesson does not ask for. It counts only if another needs it.
+    Helper,
+}
+
+/// How the clock of a graded run moves.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum ClockMode {
+    /// With the work that the program does.
+    ShowsWork,
+    /// One step each time that it is read, so that a test cannot tell a bug by its speed.
+    Steps,
+}
+
+#[derive(Clone)]
+pub(super) struct Workspace<'a> {
+    pub(super) lesson: &'a Lesson,
+    /// All that exists while the learner's files are compiled.
+    pub(super) files: Texts,
+    pub(super) project: Project,
+}
+
+impl<'a> Workspace<'a> {
+    pub(super) fn new(lesson: &'a Lesson, work: &Texts) -> Self {
+        let mut files = lesson.with_work(work);
+        for (path, text) in work {
+            if FileKind::of(path) != FileKind::Data && !files.contains_key(path) {
+                files.insert(path.clone(), text.clone());
+            }
+        }
+        // A learner's file must not stand in for a framework's header, or for one of the sandbox's.
+        files.retain(|path, _| {
+            let is_frameworks = FileKind::of(path) == FileKind::Header && Spelling::of_header(path).is_some();
+            lesson.starter.contains_key(path) || (name_problem(path).is_none() && !is_frameworks)
+        });
+        Self { lesson, project: lesson.settings.project(&files, lesson.coverage.is_some()), files }
+    }
+
+    /// A project of other files, with the same settings.
+    pub(super) fn project_of(&self, files: &Texts) -> Project {
+        self.lesson.settings.project(files, self.lesson.coverage.is_some())
+    }
+
+    pub(super) fn run_settings(&self, files: &Texts, clock: ClockMode) -> RunSettings {
+        let repeatable = Repeatable { seed: SEED, shows_work: clock == ClockMode::ShowsWork };
+        RunSettings { repeatable: Some(repeatable), ..self.lesson.settings.run_settings(files) }
+    }
+
+    /// Every C and C++ source, even one that another file includes.
+    pub(super) fn sources(&self) -> impl Iterator<Item = &String> {
+        self.files.keys().filter(|path| FileKind::of(path).is_source())
+    }
+
+    /// Whether the file at `path` is compiled only as a part of another.
+    pub(super) fn is_included(&self, path: &str) -> bool {
+        !self.project.sources.iter().any(|source| source == path)
+    }
+
+    /// Whether another of the instructor's files in `project` includes the one at `path`.
+    pub(super) fn is_included_by_instructor(&self, project: &Project, hidden: &Texts, path: &str) -> bool {
+        project.sources.iter().any(|other| {
+            let is_instructors = hidden.contains_key(other) || !self.is_learners(other);
+            other != path && is_instructors && project.reached_from(other).contains(&path)
+        })
+    }
+
+    pub(super) fn is_learners(&self, path: &str) -> bool {
+        self.files.contains_key(path)
+            && (self.lesson.editable.contains(path) || !self.lesson.starter.contains_key(path))
+    }
+
+    pub(super) fn learner_line_counts(&self) -> BTreeMap<String, usize> {
+        let learners = self.files.iter().filter(|(path, _)| self.is_learners(path));
+        learners.map(|(path, text)| (path.clone(), text.lines().count())).collect()
+    }
+
+    /// A name that the learner cannot write into the work, since it changes with any change to that.
+    pub(super) fn fingerprint(&self) -> String {
+        fingerprint(self.files.iter().flat_map(|(path, text)| [path, text]))
+    }
+
+    pub(super) fn role(&self, path: &str) -> Role {
+        let lesson = self.lesson;
+        if lesson.editable.contains(path) {
+            return if lesson.interface.tests.contains(path) {
+                Role::Tests
+            } else if lesson.interface.mains.contains(path) {
+                Role::Main
+            } else {
+                Role::Code
+            };
+        }
+        if !self.is_learners(path) {
+            return Role::Given;
+        }
+        if !lesson.is_editable(path) {
+            return Role::Helper;
+        }
+        let scan = Scan::of(&self.files[path]);
+        if is_for_tests(&scan) {
+            Role::Tests
+        } else if scan.has_main {
+            Role::Helper
+        } else {
+            Role::Code
+        }
+    }
+
+    /// Whether the source at `path` is a part of the application, which the program tests run.
+    pub(super) fn is_in_application(&self, path: &str) -> bool {
+        match self.role(path) {
+            Role::Given => self.project.frameworks(path).is_empty(),
+            Role::Code | Role::Main => true,
+            Role::Tests | Role::Helper => false,
+        }
+    }
+
+    /// Whether a hidden file takes the place of the starter's for all sources. One with tests does not.
+    pub(super) fn is_replacement(&self, hidden_path: &str, text: &str) -> bool {
+        self.lesson.starter.contains_key(hidden_path) && !is_for_tests(&Scan::of(text))
+    }
+
+    /// Whether the source at `path` has tests of the instructor's, and neither a `main` nor tests of the learner's.
+    pub(super) fn has_only_given_tests(&self, path: &str, project: &Project) -> bool {
+        self.lesson.required.iter().any(|test| test.file == path)
+            && !Self::has_main(project, path)
+            && self.project.reached_from(path).iter().all(|file| self.role(file) != Role::Tests)
+    }
+
+    /// Whether a test of the instructor's may expect a failure, and so needs to intercept it.
+    pub(super) fn expects_failures(&self, hidden: &Texts) -> bool {
+        let read_only = self.lesson.starter.iter().filter(|(path, _)| !self.lesson.editable.contains(*path));
+        // Catch2's tags for a test that should fail start with `[!`.
+        read_only.chain(hidden).any(|(_, text)| text.contains("gtest-spi") || text.contains("[!"))
+    }
+
+    pub(super) fn has_main(project: &Project, path: &str) -> bool {
+        Scan::of(&String::from_utf8_lossy(&project.files[path])).has_main
+    }
+
+    /// The part of `coverage` that counts.
+    pub(super) fn counted_coverage(project: &Project, coverage: Coverage) -> Coverage {
+        coverage.of_code_under_test(project)
+    }
+}
