@@ -31,7 +31,9 @@ impl Advice {
 
     pub(crate) fn give(&mut self, part: &mut Part) {
         let mut clues = std::mem::take(&mut self.clues);
-        if let Some(adviser) = self.adviser.as_ref().filter(|_| part.failed()) {
+        if let Some(adviser) = &self.adviser
+            && part.failed()
+        {
             clues.extend_from_slice(&self.circumstances);
             adviser(part, &clues);
         }

@@ -66,8 +66,12 @@ pub fn diff_lines<'a>(left: &[&'a str], right: &[&'a str]) -> Vec<(Edit, &'a str
         if took_left == took_right && left[l] == right[r] {
             edits.push((Edit::Keep, left[l]));
         } else {
-            edits.extend((took_right == 1).then(|| (Edit::Add, right[r])));
-            edits.extend((took_left == 1).then(|| (Edit::Remove, left[l])));
+            if took_right == 1 {
+                edits.push((Edit::Add, right[r]));
+            }
+            if took_left == 1 {
+                edits.push((Edit::Remove, left[l]));
+            }
         }
     }
     edits.reverse();

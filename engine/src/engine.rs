@@ -3,12 +3,13 @@
 use crate::advice::{Advice, Adviser};
 use crate::assertion;
 use crate::console::Channel;
-use crate::event::{Event, Part, Selection, Severity, Stream};
+use crate::event::{Event, Part, Severity, Stream};
 use crate::journal::Journal;
 use crate::mock::{Mocks, Notice};
 use crate::options::Options;
-use crate::protocol::{Op, Reaction, Reader, RequestError, Step, Subject, Writer};
-use crate::record::{Outcome, Record};
+use crate::protocol::{Op, Reaction, Reader, RequestError, Step, Writer};
+use crate::queries::{write_chosen_part, write_outcome, write_part};
+use crate::record::Record;
 use crate::registry::Registry;
 use crate::rules::Rules;
 use crate::run_failure::{Activity, FailureKind, FailureScope, RunFailure};
@@ -164,16 +165,8 @@ impl Engine {
                 let trace = instance.traces.pop().ok_or(RequestError::Malformed)?;
                 instance.retained = instance.retained.saturating_sub(trace.len() + RETAINED_OVERHEAD + 16);
             }
-            Op::GetOutcome => self.write_outcome(fields, &mut reply)?,
-            Op::GetPart => {
-                let outcome = self.outcome(fields.variant()?, fields.index()?);
-                let index = fields.index()?;
-                let part = outcome.and_then(|outcome| outcome.parts.get(index));
-                write_part(
-                    part.ok_or(RequestError::Misuse("GetTestPartResult() has no such index"))?,
-                    &mut reply,
-                );
-            }
+            Op::GetOutcome => write_outcome(&self.journal.record, fields, &mut reply)?,
+            Op::GetPart => write_chosen_part(&self.journal.record, fields, &mut reply)?,
             Op::TakeNewPart => {
                 if let Some(part) = instance.unheard.pop_front() {
                     write_part(&part, &mut reply);
@@ -408,40 +401,6 @@ impl Engine {
         }
     }
 
-    fn outcome(&self, subject: Subject, index: usize) -> Option<&Outcome> {
-        let record = &self.journal.record;
-        match subject {
-            Subject::Current => Some(record.current()),
-            Subject::Run => Some(&record.run),
-            Subject::Suite => record.suites.get(index),
-            Subject::Test => record.tests.get(index),
-        }
-    }
-
-    fn write_outcome(&self, fields: &mut Reader<'_>, reply: &mut Writer) -> Result<(), RequestError> {
-        let (subject, index) = (fields.variant()?, fields.index()?);
-        let before_the_run = Outcome::default();
-        let outcome = self.outcome(subject, index).unwrap_or(&before_the_run);
-        let selection = self.journal.record.plan.tests.get(index).map(|test| test.selection);
-        let count = |severity| outcome.parts.iter().filter(|part| part.severity == severity).count();
-        reply.index(outcome.parts.len()).index(count(Severity::NonFatal)).index(count(Severity::Fatal));
-        reply.index(count(Severity::Skip)).index(outcome.elapsed.unwrap_or(0) as usize);
-        reply
-            .number(selection == Some(Selection::Selected))
-            .number(selection != Some(Selection::FilteredOut));
-        let started = outcome.started.unwrap_or(0.0) as u64;
-        reply.number(started as u32).number((started >> 32) as u32).number(self.journal.record.seed);
-        reply.number(
-            subject == Subject::Test
-                && self.journal.record.plan.tests.get(index).is_some_and(|test| test.is_in_another_shard),
-        );
-        reply.index(outcome.properties.len());
-        for (key, value) in &outcome.properties {
-            reply.text(key).text(value);
-        }
-        Ok(())
-    }
-
     fn flush(&mut self) {
         for stream in [Stream::Stdout, Stream::Stderr] {
             let text = self.instance.channels[stream as usize].flush();
@@ -450,9 +409,4 @@ impl Engine {
             }
         }
     }
-}
-
-fn write_part(part: &Part, reply: &mut Writer) {
-    let location = part.location.clone().unwrap_or_default();
-    reply.number(part.severity as u32).text(location.file).number(location.line).text(&part.message);
 }

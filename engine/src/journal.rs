@@ -30,7 +30,9 @@ impl Journal {
     /// Emits what no listener will hear of, since the guest is gone. It is printed whoever has the printer.
     pub(crate) fn emit_unheard(&mut self, event: Event) {
         self.emit(event.clone());
-        self.unread.extend(self.record.silenced.then(|| Event::Forwarded(event.into())));
+        if self.record.silenced {
+            self.unread.push(Event::Forwarded(event.into()));
+        }
     }
 
     /// The guest's listeners are told of `event`, which was emitted earlier.

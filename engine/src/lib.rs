@@ -16,6 +16,7 @@ mod mock;
 mod options;
 mod plural;
 pub mod protocol;
+mod queries;
 mod record;
 mod registry;
 pub mod report;

@@ -65,7 +65,9 @@ impl Registry {
                 test.selection = Selection::Disabled;
             }
         }
-        if let Some(shard) = plan.options.shard.filter(|_| !plan.options.list_tests) {
+        if let Some(shard) = plan.options.shard
+            && !plan.options.list_tests
+        {
             // As upstream, the tests are dealt out in the order in which they run, with death tests first.
             let mut suites: Vec<&SuiteInfo> = plan.suites.iter().collect();
             suites.sort_by_key(|suite| !matches_any("*DeathTest:*DeathTest/*", &suite.name));

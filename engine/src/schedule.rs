@@ -63,7 +63,9 @@ impl Schedule {
         self.seed = seed.wrapping_sub(1) % MAX_SEED + 1;
         if !options.list_tests {
             self.tasks.push_back(Task::Guest(Step::OnProgramStart, 0));
-            self.tasks.extend((options.repeat != 0).then_some(Task::Iteration(0)));
+            if options.repeat != 0 {
+                self.tasks.push_back(Task::Iteration(0));
+            }
             self.tasks.push_back(Task::Guest(Step::OnProgramEnd, 0));
         }
     }
@@ -275,9 +277,13 @@ impl Schedule {
         let mut tasks = vec![Task::Guest(Step::OnIterationStart, index as usize)];
         if !suites.is_empty() {
             let recreates = record.plan.options.has("gtest_recreate_environments_when_repeating", "1");
-            tasks.extend((index == 0 || recreates).then_some(Task::AnnounceEnvironments));
+            if index == 0 || recreates {
+                tasks.push(Task::AnnounceEnvironments);
+            }
             tasks.extend(suites.into_iter().map(Task::Suite));
-            tasks.extend((is_last(record, index) || recreates).then_some(Task::TearDownEnvironments));
+            if is_last(record, index) || recreates {
+                tasks.push(Task::TearDownEnvironments);
+            }
         }
         tasks.extend([Task::Guest(Step::OnIterationEnd, index as usize), Task::EndIteration(index)]);
         tasks

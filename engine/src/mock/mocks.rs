@@ -153,11 +153,13 @@ impl Mocks {
     fn why_unsatisfied(&self, id: usize, method: u32, all: &[usize]) -> Option<String> {
         let own = &self.expectations[id];
         let mut later = all.iter().filter(|&&other| other > id).map(|&other| &self.expectations[other]);
-        let shadow = later.find(|other| other.has_taken_calls_of(own));
-        let is_late = own.calls == 0 && self.called_early.contains(&method);
-        shadow
-            .map(|other| format!("shadowed at line {}", other.location.line))
-            .or(is_late.then(|| "called early".into()))
+        if let Some(shadow) = later.find(|other| other.has_taken_calls_of(own)) {
+            Some(format!("shadowed at line {}", shadow.location.line))
+        } else if own.calls == 0 && self.called_early.contains(&method) {
+            Some("called early".into())
+        } else {
+            None
+        }
     }
 
     pub(super) fn forget(&mut self, address: u32) {

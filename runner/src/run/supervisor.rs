@@ -89,7 +89,8 @@ impl Supervisor for TestSupervisor {
                 let detail = read_text(machine, detail, detail_length)?;
                 let file = read_text(machine, file, file_length)?;
                 let is_users = !file.is_empty() && !is_in_sysroot(&file);
-                let location = is_users.then(|| Location { file: shown_path(&file).into(), line });
+                let location =
+                    if is_users { Some(Location { file: shown_path(&file).into(), line }) } else { None };
                 let cause = match kind {
                     FaultKind::StackOverflow => Cause::Trap(Trap::StackOverflow),
                     _ => Cause::Reported(kind, detail),

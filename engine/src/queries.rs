@@ -1,0 +1,58 @@
+//! Answers the guest's questions about the results so far, which GoogleTest's reflection API asks.
+
+use crate::event::{Part, Selection, Severity};
+use crate::protocol::{Reader, RequestError, Subject, Writer};
+use crate::record::{Outcome, Record};
+
+fn outcome(record: &Record, subject: Subject, index: usize) -> Option<&Outcome> {
+    match subject {
+        Subject::Current => Some(record.current()),
+        Subject::Run => Some(&record.run),
+        Subject::Suite => record.suites.get(index),
+        Subject::Test => record.tests.get(index),
+    }
+}
+
+/// Answers `GetOutcome`.
+pub(crate) fn write_outcome(
+    record: &Record,
+    fields: &mut Reader<'_>,
+    reply: &mut Writer,
+) -> Result<(), RequestError> {
+    let (subject, index) = (fields.variant()?, fields.index()?);
+    let before_the_run = Outcome::default();
+    let outcome = outcome(record, subject, index).unwrap_or(&before_the_run);
+    let selection = record.plan.tests.get(index).map(|test| test.selection);
+    let count = |severity| outcome.parts.iter().filter(|part| part.severity == severity).count();
+    reply.index(outcome.parts.len()).index(count(Severity::NonFatal)).index(count(Severity::Fatal));
+    reply.index(count(Severity::Skip)).index(outcome.elapsed.unwrap_or(0) as usize);
+    reply.number(selection == Some(Selection::Selected)).number(selection != Some(Selection::FilteredOut));
+    let started = outcome.started.unwrap_or(0.0) as u64;
+    reply.number(started as u32).number((started >> 32) as u32).number(record.seed);
+    reply.number(
+        subject == Subject::Test && record.plan.tests.get(index).is_some_and(|test| test.is_in_another_shard),
+    );
+    reply.index(outcome.properties.len());
+    for (key, value) in &outcome.properties {
+        reply.text(key).text(value);
+    }
+    Ok(())
+}
+
+/// Answers `GetPart`.
+pub(crate) fn write_chosen_part(
+    record: &Record,
+    fields: &mut Reader<'_>,
+    reply: &mut Writer,
+) -> Result<(), RequestError> {
+    let outcome = outcome(record, fields.variant()?, fields.index()?);
+    let index = fields.index()?;
+    let part = outcome.and_then(|outcome| outcome.parts.get(index));
+    write_part(part.ok_or(RequestError::Misuse("GetTestPartResult() has no such index"))?, reply);
+    Ok(())
+}
+
+pub(crate) fn write_part(part: &Part, reply: &mut Writer) {
+    let location = part.location.clone().unwrap_or_default();
+    reply.number(part.severity as u32).text(location.file).number(location.line).text(&part.message);
+}
