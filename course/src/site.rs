@@ -8,6 +8,7 @@ use crate::texts::Texts;
 
 /// A file of the toolchain, compressed with Brotli so that a plain static host serves it small.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Asset {
     /// From the site's top.
     pub url: String,
@@ -19,6 +20,7 @@ pub struct Asset {
 
 /// A project that the free playground offers.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Example {
     /// Its name in URLs.
     pub id: String,
@@ -30,6 +32,7 @@ pub struct Example {
 
 /// A lesson in the course's list.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Listing {
     /// Its folder under `lessons/`.
     pub id: String,
@@ -46,6 +49,7 @@ pub struct Listing {
 
 /// A site. It is read only by the page that was built with it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Site {
     /// Changes with any of the site's files.
     pub version: String,

@@ -15,6 +15,7 @@ use crate::texts::Texts;
 
 /// What a check found. Each is some indented lines, or nothing.
 #[derive(Default, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Findings {
     /// What fails the check.
     pub problems: String,

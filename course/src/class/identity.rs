@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 /// Whose a submission is, as far as the download tells.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Identity {
     /// The student's name, or the submission's path.
     pub name: String,

@@ -26,6 +26,7 @@ pub(crate) fn read_with(reader: Reader) {
 }
 
 #[derive(Clone, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "ListedFile"))]
 struct File {
     /// Among the job's files.
     index: usize,
@@ -79,6 +80,7 @@ impl Seek for File {
 
 /// A folder with its files, or one file.
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "ListedChoice"))]
 pub(crate) struct Chosen {
     pub(crate) name: String,
     is_folder: bool,

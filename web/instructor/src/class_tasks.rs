@@ -14,6 +14,7 @@ use crate::chosen::Chosen;
 
 /// A student is given by their index, and a row as the text that `Grade` gave.
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "ClassTask"))]
 pub(crate) enum Task {
     /// Tells of the lesson and the class.
     Describe,

@@ -10,8 +10,9 @@ use serde_json::{Value, json};
 use crate::folder::{Folder, MANIFEST};
 use crate::manifest::{self, Step};
 
-/// A `path` is within the lesson's folder, and a `file` within its starter. `web/src/author/draft.ts` has the same.
+/// A `path` is within the lesson's folder, and a `file` within its starter.
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) enum Edit {
     Write {
         path: String,

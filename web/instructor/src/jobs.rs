@@ -22,9 +22,9 @@ extern "C" {
     fn call(this: &Offer, receiver: JsValue, content: &[u8]) -> String;
 }
 
-/// `web/src/instructor/worker.ts` has the same.
 #[derive(Deserialize)]
-enum Job {
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) enum Job {
     /// The key changes whenever the files do.
     Class {
         key: u32,

@@ -21,6 +21,7 @@ use crate::folder::Folder;
 const OFFERED_MUTANTS: usize = 300;
 
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "LessonTask"))]
 pub(crate) enum Task {
     /// As `redgreen check`.
     Check,

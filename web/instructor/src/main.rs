@@ -13,6 +13,8 @@ mod new_lesson;
 mod open_draft;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod typescript;
 
 use redgreen_course::authoring::handout;
 use redgreen_runner::fingerprint;

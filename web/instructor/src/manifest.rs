@@ -8,6 +8,7 @@ const UNREADABLE: &str = "lesson.toml has a mistake: mend it there first";
 
 /// A step from the top of the file towards a value.
 #[derive(Clone, Debug, Deserialize, PartialEq)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(untagged)]
 pub(crate) enum Step {
     Key(String),

@@ -105,6 +105,7 @@ pub enum Update {
 
 #[cfg(test)]
 mod tests {
+    use redgreen_course::site::Site;
     use redgreen_runner::Fix;
     use redgreen_typescript::Declarations;
 
@@ -113,5 +114,6 @@ mod tests {
     #[test]
     fn typescript_is_current() {
         Declarations::default().with::<Update>().with::<Fix>().assert_current("protocol");
+        Declarations::default().with::<Site>().assert_current("site");
     }
 }

@@ -16,7 +16,7 @@ export function addBug(context: ViewContext): void {
   const code = starter.filter((file) => !/test/i.test(file));
   const menu = fileMenu(starter, code.find((file) => /\.c(c|pp|xx)?$/.test(file)) ?? code[0]);
   const answer = (name: string): void => {
-    context.draft.edit({ AddBug: { name, file: menu.value } });
+    context.draft.edit({ AddBug: { name, file: menu.value, text: null, hint: null } });
     context.show({ view: "bug", name });
   };
   askName({

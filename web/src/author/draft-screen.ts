@@ -1,15 +1,16 @@
 // The screen on which a draft is written: its contents, one view of it, and what Check found.
 import { action, download, element, link } from "../browser/dom.js";
 import { Editor } from "../editor/editor.js";
-import type { Site } from "../site/site.js";
+import type { Edit, Findings } from "../generated/instructor.js";
+import type { Site } from "../generated/site.js";
 import { askForLastingStorage } from "../storage/lasting-storage.js";
 import { bugView } from "./bug-view.js";
 import { contents, exists, placeName } from "./contents.js";
-import type { Draft, Edit } from "./draft.js";
+import type { Draft } from "./draft.js";
 import { fileView } from "./file-view.js";
 import { goalsView } from "./goals-view.js";
 import { mutantsView } from "./mutants-view.js";
-import { check, type Findings, offerPublishing, tryAsLearner } from "./publishing.js";
+import { check, offerPublishing, tryAsLearner } from "./publishing.js";
 import { TaskRunner } from "./task-runner.js";
 import { textView } from "./text-view.js";
 import type { Place, Task, View, ViewContext } from "./view.js";

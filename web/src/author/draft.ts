@@ -1,24 +1,11 @@
 // The draft that is open. web/instructor makes each change, and this saves it at once.
+import type { Edit, JsonValue, Step } from "../generated/instructor.js";
 import { asChosen, type Chosen, listed } from "../instructor/chosen.js";
 import { type Heading, loadDraft, type SavedDraft, saveDraft } from "../storage/drafts.js";
 import { OpenDraft } from "../wasm/redgreen-instructor.js";
 
-export type Value = string | number | boolean | null | Value[] | { [key: string]: Value };
 /** From the top of lesson.toml to a value. */
-export type KeyPath = (string | number)[];
-
-/** web/instructor/src/edit.rs says what each does. */
-export type Edit =
-  | { Write: { path: string; text: string } }
-  | { Create: { path: string } }
-  | { Rename: { from: string; to: string } }
-  | { Remove: { path: string } }
-  | { SetEditable: { file: string; editable: boolean } }
-  | { SetKey: { path: KeyPath; value: Value } }
-  | { AddBug: { name: string; file: string; text?: string; hint?: string } }
-  | { RenameBug: { from: string; to: string } }
-  | { RemoveBug: { name: string } }
-  | { SetName: { name: string } };
+export type KeyPath = Step[];
 
 export interface Outline {
   name: string;
@@ -28,7 +15,7 @@ export interface Outline {
   hidden: string[];
   bugs: { name: string; files: string[] }[];
   /** Null if lesson.toml is not TOML. */
-  manifest: Value;
+  manifest: JsonValue;
   mistake: { text: string; path: string } | null;
 }
 
@@ -128,11 +115,11 @@ export class Draft {
     if (!this.isSaved) this.save();
   }
 
-  value(path: KeyPath): Value | undefined {
-    return path.reduce<Value | undefined>(
+  value(path: KeyPath): JsonValue | undefined {
+    return path.reduce<JsonValue | undefined>(
       (table, key) =>
         table && Object.hasOwn(table as object, key)
-          ? (table as Record<string, Value>)[key]
+          ? (table as Record<string, JsonValue>)[key]
           : undefined,
       this.outline.manifest,
     );

@@ -1,14 +1,15 @@
 // Form fields, each of which sets one key of lesson.toml as it is typed in.
 import { action, element, showDialog } from "../browser/dom.js";
-import type { KeyPath, Value } from "./draft.js";
+import type { JsonValue } from "../generated/instructor.js";
+import type { KeyPath } from "./draft.js";
 import type { ViewContext } from "./view.js";
 
 type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
 /** How a value is shown in a control, and read back. An empty control removes its key. */
 export interface Kind {
-  control(value: Value | undefined): Control;
-  read(control: Control): Value;
+  control(value: JsonValue | undefined): Control;
+  read(control: Control): JsonValue;
 }
 
 const input = (properties: Record<string, string | boolean>): HTMLInputElement =>
@@ -66,9 +67,9 @@ export const flag = (usual: boolean): Kind => ({
 });
 
 /** The first is what a missing key means. */
-export const choice = (...options: [Value, string][]): Kind => ({
+export const choice = (...options: [JsonValue, string][]): Kind => ({
   control(value) {
-    const isChosen = (own: Value): boolean =>
+    const isChosen = (own: JsonValue): boolean =>
       String(own).replaceAll("-", "_") === String(value).replaceAll("-", "_");
     return element(
       "select",
@@ -76,7 +77,7 @@ export const choice = (...options: [Value, string][]): Kind => ({
       ...options.map(([own, text]) => new Option(text, JSON.stringify(own), false, isChosen(own))),
     );
   },
-  read: ({ value }) => JSON.parse(value) as Value,
+  read: ({ value }) => JSON.parse(value) as JsonValue,
 });
 
 export function labelled(label: string, control: Control): HTMLElement {

@@ -1,15 +1,11 @@
 // Check, Try as a learner, and the three ways to publish.
 import { action, download, element, link, showDialog } from "../browser/dom.js";
+import type { Findings } from "../generated/instructor.js";
 import { HANDOUT_EXTENSION, handoutFile, handoutLink, keepHandout } from "../lesson/handouts.js";
 import type { ViewContext } from "./view.js";
 
 /** Every browser takes more, but a course system or a mail program may cut a long link. */
 const LINK_LIMIT = 32_000;
-
-export interface Findings {
-  problems: string;
-  notes: string;
-}
 
 /** What keeps a lesson from being read is a problem too. */
 export function check(context: ViewContext): Promise<Findings> {

@@ -1,8 +1,8 @@
 // The first screen: the ways to start a lesson, and the drafts that this browser has.
 import { action, button, element, link } from "../browser/dom.js";
+import type { Site } from "../generated/site.js";
 import { offerChoice } from "../instructor/chooser.js";
 import { type Chosen, oneFile } from "../instructor/chosen.js";
-import type { Site } from "../site/site.js";
 import { deleteDraft, listDrafts, type SavedHeading } from "../storage/drafts.js";
 import { playgroundWork } from "../storage/playground-work.js";
 import { Draft } from "./draft.js";

@@ -1,8 +1,9 @@
 // Has a worker do what needs the compiler, and shows how far it is.
 import { action, element } from "../browser/dom.js";
+import type { Site } from "../generated/site.js";
 import type { Chosen } from "../instructor/chosen.js";
 import { InstructorWorker } from "../instructor/worker.js";
-import { fetchSite, type Site } from "../site/site.js";
+import { fetchSite } from "../site/site.js";
 import type { Task } from "./view.js";
 
 const ACTIVITIES: Record<Task, string> = {
@@ -60,9 +61,13 @@ export class TaskRunner {
     this.stopper.hidden = false;
     say(ACTIVITIES[task]);
     try {
-      const model = task === "Site" ? await commonFiles(this.site, controller.signal) : undefined;
+      if (task !== "Site")
+        return await this.worker.ask<Answer>((list) => ({
+          Lesson: { lesson: list(lesson), task },
+        }));
+      const model = await commonFiles(this.site, controller.signal);
       return await this.worker.ask<Answer>((list) => ({
-        Lesson: { lesson: list(lesson), task: model ? { Site: list(model) } : task },
+        Lesson: { lesson: list(lesson), task: { Site: list(model) } },
       }));
     } catch (error) {
       throw controller.signal.aborted ? new DOMException("Stopped.", "AbortError") : error;

@@ -1,5 +1,6 @@
 // What each view of a draft is given.
-import type { Draft, Edit } from "./draft.js";
+import type { Edit, LessonTask } from "../generated/instructor.js";
+import type { Draft } from "./draft.js";
 
 export type Place =
   | { view: "text" | "goals" | "mutants" }
@@ -12,8 +13,8 @@ export interface View {
   refresh?(): void;
 }
 
-/** web/instructor/src/lesson_tasks.rs says what each does. */
-export type Task = "Check" | "Mutants" | "Trial" | "Handout" | "Site";
+/** For a site, the files of this one are added on the way to the worker. */
+export type Task = Extract<LessonTask, string> | "Site";
 
 export interface ViewContext {
   readonly draft: Draft;

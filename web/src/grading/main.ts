@@ -4,12 +4,13 @@ import "../../styles/instructor.css";
 import "../../styles/grading.css";
 
 import { action, download, element, part, showDialog } from "../browser/dom.js";
+import type { ClassTask } from "../generated/instructor.js";
 import { ignoreStrayDrops, offerChoice } from "../instructor/chooser.js";
 import { asChosen, type Chosen } from "../instructor/chosen.js";
 import { InstructorWorker } from "../instructor/worker.js";
 import { fetchSite } from "../site/site.js";
 import { listDrafts, loadDraft } from "../storage/drafts.js";
-import type { Description, Result, Task } from "./protocol.js";
+import type { Description, Result } from "./protocol.js";
 import { Table } from "./table.js";
 
 /** Each holds a Clang. */
@@ -57,7 +58,11 @@ async function workerAt(index: number): Promise<InstructorWorker> {
   }));
 }
 
-function ask<Answer>(worker: InstructorWorker, files: ClassFiles, task: Task): Promise<Answer> {
+function ask<Answer>(
+  worker: InstructorWorker,
+  files: ClassFiles,
+  task: ClassTask,
+): Promise<Answer> {
   return worker.ask((list) => ({
     Class: { key: files.key, lesson: list(files.lesson), download: list(files.download), task },
   }));

@@ -1,10 +1,5 @@
-// What passes between the grading page and web/instructor, which says what each task does.
-
-export interface Identity {
-  name: string;
-  id: string | null;
-  late: boolean | null;
-}
+// The answers of web/instructor/src/class_tasks.rs.
+import type { Identity } from "../generated/instructor.js";
 
 export interface Description {
   id: string;
@@ -24,10 +19,3 @@ export interface Result {
   summary: string;
   details: string;
 }
-
-export type Task =
-  | "Describe"
-  | { Grade: number }
-  | { GiveUp: number }
-  | { Open: number }
-  | { Render: [string, string[]] };

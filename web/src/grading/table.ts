@@ -1,6 +1,7 @@
 // The class as a table that can be sorted. Each row is filled in as it is graded.
 import { element } from "../browser/dom.js";
-import type { Description, Identity, Result } from "./protocol.js";
+import type { Identity } from "../generated/instructor.js";
+import type { Description, Result } from "./protocol.js";
 
 type Key = (student: Identity, result?: Result) => string | number;
 

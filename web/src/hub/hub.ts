@@ -1,7 +1,7 @@
 // Queues the jobs of every playground on a page for the workers.
 //
 // Each worker holds a Clang and its headers, so there is a second only while the first keeps a job waiting.
-import type { Site } from "../site/site.js";
+import type { Site } from "../generated/site.js";
 import { openCache } from "../storage/toolchain-cache.js";
 import type { Compiler, ToWorker } from "../worker/messages.js";
 import type { Lane, ToHub } from "./messages.js";

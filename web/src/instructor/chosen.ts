@@ -1,4 +1,5 @@
 // Files that an instructor chose, as web/instructor/src/chosen.rs reads them.
+import type { ListedChoice } from "../generated/instructor.js";
 import type { SavedDraft } from "../storage/drafts.js";
 
 /** A folder with the paths inside it, or one file. */
@@ -23,7 +24,7 @@ export function asChosen({ heading, files }: SavedDraft): Chosen {
 }
 
 /** What the Rust half is told of it. Its files are added to `files`, and named by their places there. */
-export function listed({ name, isFolder, files: own }: Chosen, files: File[]): object {
+export function listed({ name, isFolder, files: own }: Chosen, files: File[]): ListedChoice {
   return {
     name,
     is_folder: isFolder,

@@ -1,8 +1,9 @@
 // One worker that does an instructor's jobs. web/instructor/src/jobs.rs says what they are.
+import type { Job, ListedChoice } from "../generated/instructor.js";
 import type { Update } from "../generated/protocol.js";
+import type { Site } from "../generated/site.js";
 import { Hub } from "../hub/hub.js";
 import type { FromHub, ToHub } from "../hub/messages.js";
-import type { Site } from "../site/site.js";
 import { type Chosen, listed } from "./chosen.js";
 
 export interface ProgressListener {
@@ -39,7 +40,7 @@ export class InstructorWorker {
   }
 
   /** `describe` makes the job, and puts each chosen folder or zip into it through `list`. */
-  ask<Answer>(describe: (list: (chosen: Chosen) => object) => object): Promise<Answer> {
+  ask<Answer>(describe: (list: (chosen: Chosen) => ListedChoice) => Job): Promise<Answer> {
     const files: File[] = [];
     const job = JSON.stringify(describe((chosen) => listed(chosen, files)));
     this.port.postMessage({ id: ++this.jobs, lane: "run", job, files } satisfies ToHub);

@@ -8,8 +8,9 @@ import "../../styles/course.css";
 
 import { isNewEnough, TOO_OLD } from "../browser/support.js";
 import type { FromFrame } from "../embed/messages.js";
+import type { Site } from "../generated/site.js";
 import { Hub } from "../hub/hub.js";
-import { fetchSite, followChanges, type Site, workOffline } from "../site/site.js";
+import { fetchSite, followChanges, workOffline } from "../site/site.js";
 import init, { start } from "../wasm/redgreen-page.js";
 import { Bridge } from "./bridge.js";
 import { makePanesResizable } from "./panes.js";

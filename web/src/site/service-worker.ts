@@ -1,6 +1,6 @@
 // Keeps the site's small files for use offline. The network is always asked first, so nothing is stale
 // unless the host cannot answer.
-import type { Site } from "./site.js";
+import type { Site } from "../generated/site.js";
 
 // The DOM's and the workers' type libraries cannot be loaded together, so these are what is used here.
 interface LastingEvent extends Event {

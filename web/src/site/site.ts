@@ -1,22 +1,5 @@
 // The site that the page is part of: its description, its use offline, and its live reload.
-
-export interface Asset {
-  url: string;
-  size: number;
-  hash: string;
-}
-
-/** The part of site.json that scripts read. */
-export interface Site {
-  version: string;
-  toolchain: string;
-  assets: Record<string, Asset>;
-  lessons: { id: string; title: string; has_source: boolean }[];
-  offline: string[];
-  common: string[];
-  live: boolean;
-  problem: string | null;
-}
+import type { Site } from "../generated/site.js";
 
 const OFFLINE_DELAY_MILLISECONDS = 1500;
 const LIVE_MILLISECONDS = 700;

@@ -1,5 +1,5 @@
 // The toolchain's files: downloaded once, checked, and kept decompressed in Cache Storage.
-import type { Asset } from "../site/site.js";
+import type { Asset } from "../generated/site.js";
 import { openCache } from "../storage/toolchain-cache.js";
 import type { ToUnpacker } from "./messages.js";
 

@@ -1,6 +1,6 @@
 // A worker that compiles, runs and grades. This is the platform under web/worker's Rust half.
 import type { Update } from "../generated/protocol.js";
-import type { Site } from "../site/site.js";
+import type { Site } from "../generated/site.js";
 import type { Assistant } from "../wasm/redgreen-instructor.js";
 import type { SteppingJobs } from "../wasm/redgreen-stepper.js";
 import init, { decompress, type ProcessHandle, ProjectJobs } from "../wasm/redgreen-worker.js";

@@ -1,5 +1,5 @@
 // What passes between a hub and its workers. Jobs and updates are web/protocol's JSON.
-import type { Site } from "../site/site.js";
+import type { Site } from "../generated/site.js";
 
 /** Clang's core, or all of Clang. */
 export interface Compiler {

@@ -1,0 +1,109 @@
+// Generated from the Rust types by `cargo xtask types`. Do not edit.
+
+/**
+ * A file of the toolchain, compressed with Brotli so that a plain static host serves it small.
+ */
+export type Asset = {
+  /**
+   * From the site's top.
+   */
+  url: string;
+  /**
+   * The bytes to download.
+   */
+  size: number;
+  /**
+   * The fingerprint of its content.
+   */
+  hash: string;
+};
+
+/**
+ * A project that the free playground offers.
+ */
+export type Example = {
+  /**
+   * Its name in URLs.
+   */
+  id: string;
+  /**
+   * Its name in the menu.
+   */
+  title: string;
+  /**
+   * Its files.
+   */
+  files: { [key in string]: string };
+};
+
+/**
+ * A lesson in the course's list.
+ */
+export type Listing = {
+  /**
+   * Its folder under `lessons/`.
+   */
+  id: string;
+  /**
+   * Its title.
+   */
+  title: string;
+  /**
+   * That of the part of the course which starts with it.
+   */
+  part: string | null;
+  /**
+   * As [`Lesson::revision`](crate::Lesson::revision).
+   */
+  revision: number;
+  /**
+   * Whether its folder has `source.zip`, with all that its author wrote.
+   */
+  has_source: boolean;
+};
+
+/**
+ * A site. It is read only by the page that was built with it.
+ */
+export type Site = {
+  /**
+   * Changes with any of the site's files.
+   */
+  version: string;
+  /**
+   * The course's title.
+   */
+  title: string;
+  /**
+   * The course's lessons, in order.
+   */
+  lessons: Array<Listing>;
+  /**
+   * The playground's examples; it opens on the first.
+   */
+  examples: Array<Example>;
+  /**
+   * The toolchain's name.
+   */
+  toolchain: string;
+  /**
+   * Its files.
+   */
+  assets: { [key in string]: Asset };
+  /**
+   * What to keep for use offline, besides those.
+   */
+  offline: Array<string>;
+  /**
+   * The files that are the same for every course, from which the page makes another site.
+   */
+  common: Array<string>;
+  /**
+   * Whether the page should reload when `version` changes.
+   */
+  live: boolean;
+  /**
+   * In a live preview, the mistake that keeps the latest change from showing.
+   */
+  problem: string | null;
+};
