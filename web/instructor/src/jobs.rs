@@ -46,13 +46,13 @@ struct KeptAssignment {
 
 /// Keeps the lesson and the class of its latest job for a class.
 #[wasm_bindgen]
-pub struct Assistant {
+pub struct InstructorJobs {
     host: Rc<BrowserHost>,
     kept: Rc<RefCell<Option<KeptAssignment>>>,
 }
 
 #[wasm_bindgen]
-impl Assistant {
+impl InstructorJobs {
     /// One for the toolchain of this name.
     #[wasm_bindgen(constructor)]
     pub fn new(platform: Platform, toolchain: String) -> Self {

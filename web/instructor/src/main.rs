@@ -20,7 +20,7 @@ use redgreen_course::authoring::handout;
 use redgreen_runner::fingerprint;
 use wasm_bindgen::prelude::*;
 
-pub use jobs::Assistant;
+pub use jobs::InstructorJobs;
 pub use open_draft::OpenDraft;
 
 fn main() {}

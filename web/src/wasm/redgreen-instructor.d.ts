@@ -8,7 +8,7 @@ export interface Reader {
 
 export function readHandout(text: string): string;
 
-export class Assistant {
+export class InstructorJobs {
   constructor(platform: object, toolchain: string);
   perform(
     job: string,

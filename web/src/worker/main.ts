@@ -1,7 +1,7 @@
 // A worker that compiles, runs and grades. This is the platform under web/worker's Rust half.
 import type { Update } from "../generated/protocol.js";
 import type { Site } from "../generated/site.js";
-import type { Assistant } from "../wasm/redgreen-instructor.js";
+import type { InstructorJobs } from "../wasm/redgreen-instructor.js";
 import type { SteppingJobs } from "../wasm/redgreen-stepper.js";
 import init, { decompress, type ProcessHandle, ProjectJobs } from "../wasm/redgreen-worker.js";
 import { Assets } from "./assets.js";
@@ -108,7 +108,7 @@ let platform: Platform | undefined;
 let projectJobs: ProjectJobs | undefined;
 let toolchain = "";
 let steppingJobs: SteppingJobs | undefined;
-let instructorJobs: Assistant | undefined;
+let instructorJobs: InstructorJobs | undefined;
 
 // The DOM's type library, which is the one in use, lacks this.
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob?: Blob): ArrayBuffer };
@@ -144,7 +144,7 @@ async function performForInstructor(platform: Platform, job: string, files: File
   if (!instructorJobs) {
     const module = await import("../wasm/redgreen-instructor.js");
     await module.default();
-    instructorJobs = new module.Assistant(platform, toolchain);
+    instructorJobs = new module.InstructorJobs(platform, toolchain);
   }
   const read = (index: number, start: number, end: number): Uint8Array =>
     new Uint8Array(new FileReaderSync().readAsArrayBuffer(files[index]?.slice(start, end)));
