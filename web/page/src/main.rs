@@ -10,6 +10,8 @@ mod editor;
 mod features;
 mod formats;
 mod project;
+#[cfg(test)]
+mod typescript;
 mod view;
 
 use redgreen_runner::limits;

@@ -1,7 +1,8 @@
 // <redgreen-playground>: a code block until the reader touches it, and then the page in a frame.
 import blockNames from "./block-names.json" with { type: "json" };
 import styles from "./embed.css" with { type: "text" };
-import type { FromFrame, Opening, ToFrame } from "./messages.js";
+import type { Opening } from "../generated/page.js";
+import type { FromFrame, ToFrame } from "./messages.js";
 import type { RedgreenPlayground, RunResult } from "./types.js";
 
 const TAG = "redgreen-playground";

@@ -3,6 +3,7 @@ import { download, pickFiles } from "../browser/dom.js";
 import { Editor, type FileView, type Mark, type TestButton } from "../editor/editor.js";
 import { monaco } from "../editor/monaco.js";
 import type { ToFrame } from "../embed/messages.js";
+import type { FromBridge, SteppedRun } from "../generated/page.js";
 import type { Site } from "../generated/site.js";
 import type { FromHub, Lane, ToHub } from "../hub/messages.js";
 import { isHandoutFile, readHandout, takeHandoutFile } from "../lesson/handouts.js";
@@ -13,7 +14,7 @@ import { askForLastingStorage } from "../storage/lasting-storage.js";
 import { leavePlaygroundWork } from "../storage/playground-work.js";
 import { openCache } from "../storage/toolchain-cache.js";
 import { revealOpenTab } from "./panes.js";
-import { type Stepping, SteppingLink } from "./stepping-link.js";
+import { SteppingLink } from "./stepping-link.js";
 
 export class Bridge {
   private dispatch: (input: string) => void = () => undefined;
@@ -158,7 +159,7 @@ export class Bridge {
   }
 
   showStepper(stepping: string): void {
-    void this.stepping.show(JSON.parse(stepping) as Stepping | null, (job) => ({
+    void this.stepping.show(JSON.parse(stepping) as SteppedRun | null, (job) => ({
       submit: (move, hear) => {
         const id = ++this.jobs;
         this.move = { id, hear };
@@ -210,7 +211,7 @@ export class Bridge {
     await navigator.clipboard.writeText(text);
   }
 
-  private send(input: unknown): void {
+  private send(input: FromBridge): void {
     this.dispatch(JSON.stringify(input));
   }
 

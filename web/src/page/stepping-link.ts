@@ -1,19 +1,14 @@
 // Opens and closes the stepper, whose code is fetched when it is first needed.
 import type { Line } from "../editor/lines.js";
+import type { SteppedRun } from "../generated/page.js";
 import type { HostPage } from "../stepping/host-page.js";
 import type { Viewer } from "../stepping/viewer.js";
 
-/** `job` is that of a run. The page's Rust half sends this. */
-export interface Stepping {
-  job: string;
-  hidden: string[];
-}
-
 export class SteppingLink {
-  private wanted: Stepping | null = null;
+  private wanted: SteppedRun | null = null;
   private viewer?: Viewer;
 
-  async show(wanted: Stepping | null, pageFor: (job: string) => HostPage): Promise<void> {
+  async show(wanted: SteppedRun | null, pageFor: (job: string) => HostPage): Promise<void> {
     this.wanted = wanted;
     this.viewer?.close();
     this.viewer = undefined;

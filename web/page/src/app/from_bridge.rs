@@ -26,11 +26,14 @@ pub(super) enum Timer {
 }
 
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) enum FromBridge {
     Navigated,
     NoHandout(String),
     Stored(Option<String>),
     Element(EmbedMessage),
+    /// The bridge passes the worker's text on, and does not parse it.
+    #[cfg_attr(test, ts(skip))]
     Update(u32, Update),
     CompilerIsCached,
     WarmUp,

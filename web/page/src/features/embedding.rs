@@ -11,6 +11,7 @@ use super::runs::Requester;
 use crate::project::{Document, Work};
 
 #[derive(Clone, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct Opening {
     key: String,
     files: Vec<(String, String)>,
@@ -20,8 +21,9 @@ pub(crate) struct Opening {
     lesson: Option<String>,
 }
 
-/// From the `<redgreen-playground>`. `web/src/embed/messages.ts` has the same messages.
+/// From the `<redgreen-playground>`.
 #[derive(Clone, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) enum EmbedMessage {
     Open(Opening),
     Files(Texts),

@@ -24,8 +24,9 @@ pub(crate) enum StepEffect {
     FocusEditor,
 }
 
-/// The run that is being stepped through. `web/src/page/stepping-link.ts` has the same.
+/// The run that is being stepped through.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct SteppedRun {
     job: String,
     hidden: Vec<String>,
@@ -99,6 +100,7 @@ mod tests {
             settings: Default::default(),
             coverage: false,
             compiled: None,
+            roles: Default::default(),
         };
         let mut stepping = Stepping::default();
         stepping.open(&job, Vec::new());

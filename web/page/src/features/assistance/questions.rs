@@ -10,6 +10,7 @@ const NO_ANSWER: &str = "null";
 
 /// `web/src/editor/questions.ts` has the answers' types.
 #[derive(Clone, Copy, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) enum Question {
     Members,
     Overloads,
