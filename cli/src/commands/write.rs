@@ -5,10 +5,9 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Result, anyhow, ensure};
-use redgreen_course::export::export as export_project;
-use redgreen_runner::compile::compile_project;
+use redgreen_course::export::export_with_layout;
 use redgreen_runner::source::name_problem;
-use redgreen_runner::{FileKind, Files, Project};
+use redgreen_runner::{FileKind, Files, Layout, Project};
 
 use crate::input::course::{CourseFolder, LessonFolder, template};
 use crate::input::project::{ProjectArguments, collect};
@@ -71,7 +70,7 @@ pub(super) fn build(course: Option<&Path>, folder: &Path) -> Result<()> {
 pub(super) fn export(arguments: &ProjectArguments, folder: &Path) -> Result<()> {
     require_empty(folder)?;
     let mut data = Files::new();
-    let (mut project, program_tests) = match &arguments.paths[..] {
+    let (project, program_tests) = match &arguments.paths[..] {
         [path] if path.join("lesson.toml").is_file() => {
             let lesson = LessonFolder::read(path)?.parse()?;
             let mut files = lesson.with_work(&lesson.solution);
@@ -84,17 +83,14 @@ pub(super) fn export(arguments: &ProjectArguments, folder: &Path) -> Result<()> 
             (collected.project, Vec::new())
         }
     };
-    // Only the compiler can tell whether the #include of a source is switched off.
-    let includes_source = |path: &String| {
-        project.reached_from(path).iter().filter(|path| FileKind::of(path).is_source()).count() > 1
-    };
-    if project.sources.iter().any(includes_source) {
-        let compiled = pollster::block_on(compile_project(&NativeHost::new()?, &project))?;
-        project.sources = compiled.sources.into_iter().map(|source| source.path).collect();
-    }
+    let layout = compiled_layout(&project).unwrap_or_else(|error| {
+        terminal::tell(&format!("note: the sources are sorted into targets by their text alone: {error:#}"));
+        Layout::without_compiler(&project)
+    });
     let name =
         std::path::absolute(folder)?.file_name().unwrap_or("project".as_ref()).to_string_lossy().into_owned();
-    let mut exported = export_project(&name, &project, &program_tests).map_err(|problem| anyhow!(problem))?;
+    let mut exported =
+        export_with_layout(&name, &project, &layout, &program_tests).map_err(|problem| anyhow!(problem))?;
     for (path, content) in data.into_iter().filter(|(path, _)| is_opened_as(path, &project)) {
         exported.entry(path).or_insert(content);
     }
@@ -104,6 +100,12 @@ pub(super) fn export(arguments: &ProjectArguments, folder: &Path) -> Result<()> 
         folder.display()
     ));
     Ok(())
+}
+
+fn compiled_layout(project: &Project) -> Result<Layout> {
+    let host = NativeHost::new()?;
+    host.compile_ahead(project)?;
+    Ok(pollster::block_on(Layout::of(&host, project))?)
 }
 
 /// Whether the code may open a data file by `path`, one of those that `run` gives it.
