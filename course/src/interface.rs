@@ -2,19 +2,18 @@
 
 use std::collections::BTreeSet;
 
+use redgreen_runner::frameworks::namespaces;
+use redgreen_runner::layout::{Role, role_of_text};
 use redgreen_runner::source::names_in;
-use redgreen_runner::{FileKind, Scan, Spelling};
+use redgreen_runner::{FileKind, Scan};
 use serde::{Deserialize, Serialize};
 
 use crate::texts::Texts;
 
-/// The frameworks' namespaces.
-pub(crate) const NAMESPACES: [&str; 4] = ["redgreen", "testing", "ctest", "Catch"];
-
 /// What a learner's files are expected to hold.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Interface {
-    /// The editable files with tests, or with the `main` that runs them.
+    /// The editable files with tests, or with the `main` that runs them, as far as their text tells.
     pub tests: BTreeSet<String>,
     /// Those with another `main`.
     pub mains: BTreeSet<String>,
@@ -28,42 +27,41 @@ pub struct Interface {
     pub names: BTreeSet<String>,
 }
 
-pub(crate) fn uses_framework(scan: &Scan) -> bool {
-    !scan.test_macros.is_empty()
-        || scan.includes.iter().any(|include| Spelling::of_header(&include.name).is_some())
-}
-
-/// Whether a file has tests, or runs them.
-pub(crate) fn is_for_tests(scan: &Scan) -> bool {
-    scan.defines_tests() || (scan.has_main && uses_framework(scan))
-}
-
+#[cfg_attr(not(feature = "authoring"), allow(dead_code))]
 impl Interface {
     /// `finished` has every editable file as the solution leaves it, and `given` all the instructor's own.
-    #[cfg_attr(not(feature = "authoring"), allow(dead_code))]
     pub(crate) fn of<'a>(finished: &Texts, given: impl Iterator<Item = &'a String>) -> Self {
-        let known: BTreeSet<&str> = given.flat_map(|text| names_in(text)).chain(NAMESPACES).collect();
+        let mut known: BTreeSet<&str> = namespaces().collect();
+        known.extend(given.flat_map(|text| names_in(text)));
         let mut interface = Self::default();
         for (path, text) in finished.iter().filter(|(path, _)| FileKind::of(path) != FileKind::Data) {
-            let scan = Scan::of(text);
-            let is_source = FileKind::of(path).is_source();
-            let is_left_to_learner =
-                uses_framework(&scan) && scan.functions.is_empty() && !text.contains('{');
-            if is_for_tests(&scan) || (is_source && is_left_to_learner) {
-                interface.tests.insert(path.clone());
-            } else if scan.has_main {
-                interface.mains.insert(path.clone());
-            }
-            interface.uses_framework |=
-                uses_framework(&scan) && !(is_source && interface.tests.contains(path));
-            if !is_source {
-                interface.names.extend(names_in(text).filter(|name| known.contains(name)).map(String::from));
-            }
-            interface
-                .macros
-                .extend(scan.defines.into_iter().filter(|name| !is_source || known.contains(&name[..])));
-            interface.functions.extend(scan.functions.into_iter().filter(|name| known.contains(&name[..])));
+            interface.add(path, text, &known);
         }
         interface
+    }
+
+    /// `known` has the names in the instructor's files.
+    fn add(&mut self, path: &str, text: &str, known: &BTreeSet<&str>) {
+        let scan = Scan::of(text);
+        let is_source = FileKind::of(path).is_source();
+        let is_left_to_learner =
+            is_source && scan.uses_framework() && scan.functions.is_empty() && !text.contains('{');
+        let role = if is_left_to_learner { Role::Tests } else { role_of_text(text) };
+        match role {
+            Role::Tests => _ = self.tests.insert(path.into()),
+            Role::Application => _ = self.mains.insert(path.into()),
+            _ => {}
+        }
+        let is_test_source = is_source && role == Role::Tests;
+        self.uses_framework |= scan.uses_framework() && !is_test_source;
+
+        let is_known = |name: &String| known.contains(name.as_str());
+        self.functions.extend(scan.functions.into_iter().filter(is_known));
+        if is_source {
+            self.macros.extend(scan.defines.into_iter().filter(is_known));
+        } else {
+            self.macros.extend(scan.defines);
+            self.names.extend(names_in(text).map(String::from).filter(is_known));
+        }
     }
 }

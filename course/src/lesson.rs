@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use redgreen_runner::layout::StatedRoles;
 use redgreen_runner::{FileKind, Files, Project, RunSettings, Settings, Standard, limits};
 use serde::{Deserialize, Serialize};
 
@@ -170,6 +171,9 @@ pub struct Lesson {
     /// What the editable files are expected to hold.
     #[serde(default)]
     pub interface: Interface,
+    /// The part that each file plays beside the solution. [`Lesson::role_of`] reads this.
+    #[serde(default)]
+    pub roles: StatedRoles,
     /// What things are worth.
     #[serde(default)]
     pub marking: Marking,

@@ -14,6 +14,7 @@ mod interface;
 mod lesson;
 mod marking;
 mod program_test;
+mod roles;
 pub mod site;
 mod texts;
 

@@ -13,6 +13,7 @@ use redgreen_course::{
     Bug, CoverageGoal, Forbidden, GoalKind, Interface, Lesson, LessonSettings, Marking, MutationGoal,
     Overlay, ProgramTest, RequiredTest, Share, Texts, Visibility, Whitespace,
 };
+use redgreen_runner::layout::{Role, StatedRoles};
 use redgreen_runner::{Files, Standard};
 use serde_json::{Value, json};
 
@@ -193,6 +194,7 @@ fn every_key_opens_as_its_own_field() {
             functions: one_name("Sum"),
             names: one_name("Total"),
         },
+        roles: StatedRoles::new(),
         marking: marking_with_every_key(),
         mutation: Some(MutationGoal { score: 70, files: vec!["sum.*".into()] }),
         mutants: vec![Bug { name: "sum.h".into(), hint: None, overlay: mutant }],
@@ -200,6 +202,18 @@ fn every_key_opens_as_its_own_field() {
         check_mutants: true,
     };
     assert_eq!(handout::decode(&handout_of(&every_key())), Ok(expected));
+}
+
+#[test]
+fn the_roles_of_files_are_kept_where_a_handout_has_them() {
+    let mut stored = every_key();
+    stored["roles"] = json!({ "fake.h": "test-helper", "sum.h": "code-under-test" });
+    let lesson = handout::decode(&handout_of(&stored)).unwrap();
+    assert_eq!(lesson.role_of("fake.h"), Some(Role::TestHelper));
+    assert_eq!(
+        handout::decode(&handout::encode(lesson.clone(), &Files::new()).unwrap()).unwrap().roles,
+        lesson.roles
+    );
 }
 
 #[test]

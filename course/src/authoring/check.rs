@@ -1,5 +1,6 @@
 //! Proves a lesson: its starter builds and leaves work to do, its solution passes, and its examples run.
 
+use redgreen_runner::layout::Role;
 use redgreen_runner::source::decode;
 use redgreen_runner::{Diagnostic, Files, Host, HostError};
 use serde::Serialize;
@@ -91,7 +92,8 @@ impl Findings {
 
     /// Tells what the solution's tests miss, in a lesson where the learner writes tests.
     async fn check_mutants(&mut self, host: &impl Host, lesson: &Lesson) -> Result<(), HostError> {
-        if lesson.interface.tests.is_empty() && !lesson.check_mutants {
+        let asks_for_tests = lesson.editable.iter().any(|path| lesson.role_of(path) == Some(Role::Tests));
+        if !asks_for_tests && !lesson.check_mutants {
             return Ok(());
         }
         let campaign = match solution_campaign(host, lesson).await? {

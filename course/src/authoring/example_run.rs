@@ -1,6 +1,6 @@
 //! Runs an example of a lesson's text, or of a documentation page.
 
-use redgreen_runner::{Diagnostic, Entry, Host, HostError, Standard, build, run_tests};
+use redgreen_runner::{Diagnostic, Host, HostError, Standard, build_programs, run_programs};
 
 use super::markdown::{BUILD_FAILED, FAILED, PASSED};
 use crate::lesson::LessonSettings;
@@ -17,12 +17,13 @@ pub struct Outcome {
 /// Builds and runs an example of a lesson's text, or of a documentation page.
 pub async fn run_example(host: &impl Host, files: &Texts, std: Standard) -> Result<Outcome, HostError> {
     let settings = LessonSettings { std, ..LessonSettings::default() };
-    let built = build(host, &settings.project(files, false), Entry::Tests).await?;
-    let Some(program) = &built.program else {
+    let project = settings.project(files, false);
+    let built = build_programs(host, &project, &project.sources).await?;
+    if built.programs.is_empty() {
         let story = built.diagnostics.iter().map(Diagnostic::text).collect();
         return Ok(Outcome { status: BUILD_FAILED, story });
-    };
-    let record = run_tests(host, program, &settings.run_settings(files), drop).await?.record;
+    }
+    let record = run_programs(host, &built.programs, &settings.run_settings(files), drop).await?.record;
     let mut story = String::new();
     for part in record.tests.iter().chain([&record.run]).flat_map(|test| &test.parts) {
         if part.failed() {

@@ -20,12 +20,11 @@ pub async fn solution_campaign<H: Host>(
         Some(goal) => &goal.files,
         None => &[],
     };
-    let is_wanted = |path: &str| {
-        let is_named = globs.is_empty() || globs.iter().any(|glob| glob::matches(glob, path));
-        is_named && !lesson.interface.tests.contains(path)
-    };
+    let is_wanted = |path: &str| globs.is_empty() || globs.iter().any(|glob| glob::matches(glob, path));
     let project = lesson.settings.project(&files, false);
-    Campaign::prepare(host, &project, &[], &lesson.settings.run_settings(&files), &is_wanted).await
+    let settings = lesson.settings.run_settings(&files);
+    Campaign::prepare_with_roles(host, &project, &[], &settings, &is_wanted, &lesson.stated_roles(&files))
+        .await
 }
 
 /// Gives a lesson with a mutation goal its mutants.

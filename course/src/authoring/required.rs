@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use redgreen_engine::Status;
+use redgreen_runner::layout::{Role, StatedRoles};
 use redgreen_runner::source::normalise;
-use redgreen_runner::{Diagnostic, Host, HostError, Scan};
+use redgreen_runner::{Diagnostic, Host, HostError, Layout};
 
 use super::mistake::{Mistake, PreparationError, suggestion};
 use super::mutants::plant_mutants;
@@ -13,7 +14,7 @@ use crate::lesson::{Lesson, RequiredTest};
 use crate::marking::{Share, suite_of};
 
 /// Runs the solution to learn the instructor's tests, so that work which loses one cannot pass. It also
-/// finds the mutants, where those are a goal.
+/// finds the role of each file, and the mutants where those are a goal.
 pub async fn find_required_tests(
     host: &impl Host,
     lesson: &mut Lesson,
@@ -26,8 +27,12 @@ pub async fn find_required_tests(
 }
 
 async fn prepare(host: &impl Host, lesson: &mut Lesson) -> Result<(), PreparationError> {
+    let solved = lesson.settings.project(&lesson.with_work(&lesson.solution), lesson.coverage.is_some());
+    let layout = Layout::of(host, &solved).await?;
+    let roles = layout.roles(&solved, &StatedRoles::new());
+    lesson.roles = solved.files.keys().map(|path| (path.clone(), roles.of_file(path))).collect();
     plant_mutants(host, lesson).await?;
-    if has_instructors_tests(lesson) {
+    if has_instructors_tests(lesson, &layout) {
         lesson.required = run_instructors_tests(host, lesson).await?;
     }
     if !lesson.hidden.is_empty() && !lesson.required.iter().any(|test| test.hidden) {
@@ -44,10 +49,11 @@ fn is_instructors(lesson: &Lesson, path: &str) -> bool {
     !lesson.editable.contains(path) || lesson.hidden.contains_key(path)
 }
 
-fn has_instructors_tests(lesson: &Lesson) -> bool {
-    let mut starter = lesson.starter.iter();
+fn has_instructors_tests(lesson: &Lesson, layout: &Layout) -> bool {
+    let with_tests = layout.sources().iter().filter(|source| source.outline.has_tests);
+    let mut files = with_tests.flat_map(|source| source.includes.iter().chain([&source.path]));
     !lesson.hidden.is_empty()
-        || starter.any(|(path, text)| is_instructors(lesson, path) && Scan::of(text).defines_tests())
+        || files.any(|path| is_instructors(lesson, path) && lesson.role_of(path) == Some(Role::Tests))
 }
 
 async fn run_instructors_tests(

@@ -1,6 +1,7 @@
 //! From what a handout stores to a lesson.
 
 use redgreen_runner::Standard;
+use redgreen_runner::layout::Role;
 
 use super::version_1 as stored;
 use crate::expected_output::Whitespace;
@@ -32,6 +33,7 @@ impl From<stored::Lesson> for Lesson {
             toolchain,
             editable_patterns,
             interface,
+            roles,
             marking,
             mutation,
             mutants,
@@ -59,6 +61,7 @@ impl From<stored::Lesson> for Lesson {
             toolchain,
             editable_patterns,
             interface: interface.into(),
+            roles: roles.into_iter().map(|(path, role)| (path, role.into())).collect(),
             marking: marking.into(),
             mutation: mutation.map(Into::into),
             mutants: mutants.into_iter().map(Into::into).collect(),
@@ -149,6 +152,18 @@ impl From<stored::ProgramTest> for ProgramTest {
             hidden,
             visibility: visibility.map(Into::into),
             points,
+        }
+    }
+}
+
+impl From<stored::Role> for Role {
+    fn from(role: stored::Role) -> Self {
+        match role {
+            stored::Role::CodeUnderTest => Self::CodeUnderTest,
+            stored::Role::Tests => Self::Tests,
+            stored::Role::TestHelper => Self::TestHelper,
+            stored::Role::Application => Self::Application,
+            stored::Role::Data => Self::Data,
         }
     }
 }

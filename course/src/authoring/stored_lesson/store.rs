@@ -1,6 +1,7 @@
 //! From a lesson to what a handout stores.
 
 use redgreen_runner::Standard;
+use redgreen_runner::layout::Role;
 
 use super::version_1 as stored;
 use crate::expected_output::Whitespace;
@@ -32,6 +33,7 @@ impl From<Lesson> for stored::Lesson {
             toolchain,
             editable_patterns,
             interface,
+            roles,
             marking,
             mutation,
             mutants,
@@ -59,6 +61,7 @@ impl From<Lesson> for stored::Lesson {
             toolchain,
             editable_patterns,
             interface: interface.into(),
+            roles: roles.into_iter().map(|(path, role)| (path, role.into())).collect(),
             marking: marking.into(),
             mutation: mutation.map(Into::into),
             mutants: mutants.into_iter().map(Into::into).collect(),
@@ -149,6 +152,18 @@ impl From<ProgramTest> for stored::ProgramTest {
             hidden,
             visibility: visibility.map(Into::into),
             points,
+        }
+    }
+}
+
+impl From<Role> for stored::Role {
+    fn from(role: Role) -> Self {
+        match role {
+            Role::CodeUnderTest => Self::CodeUnderTest,
+            Role::Tests => Self::Tests,
+            Role::TestHelper => Self::TestHelper,
+            Role::Application => Self::Application,
+            Role::Data => Self::Data,
         }
     }
 }

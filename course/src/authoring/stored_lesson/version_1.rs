@@ -33,6 +33,8 @@ pub(crate) struct Lesson {
     pub(super) editable_patterns: Vec<String>,
     #[serde(default)]
     pub(super) interface: Interface,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub(super) roles: BTreeMap<String, Role>,
     #[serde(default)]
     pub(super) marking: Marking,
     #[serde(default)]
@@ -132,6 +134,16 @@ pub(super) struct ProgramTest {
     pub(super) hidden: bool,
     pub(super) visibility: Option<Visibility>,
     pub(super) points: Option<f64>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Role {
+    CodeUnderTest,
+    Tests,
+    TestHelper,
+    Application,
+    Data,
 }
 
 #[derive(Default, Serialize, Deserialize)]

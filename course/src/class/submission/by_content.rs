@@ -1,39 +1,32 @@
 //! Takes a file of any name for a missing one, if each is the only one that plays its part.
 
-use redgreen_runner::{FileKind, Scan};
+use redgreen_runner::FileKind;
+use redgreen_runner::layout::{Role, role_of_text};
 
 use super::selection::{EXTRA_LIMIT, Selection};
 use super::text::read_text;
 use crate::class::upload::Upload;
-use crate::interface::is_for_tests;
-use crate::lesson::Lesson;
 
 /// The part that a file plays in a project.
 #[derive(Clone, Copy, PartialEq)]
 struct Part {
     kind: FileKind,
-    is_for_tests: bool,
-    is_application: bool,
+    /// None but for tests and applications, since a text on its own does not tell a helper from code under test.
+    role: Option<Role>,
 }
 
 impl Part {
-    fn in_lesson(lesson: &Lesson, path: &str) -> Self {
-        Self {
-            kind: FileKind::of(path),
-            is_for_tests: lesson.interface.tests.contains(path),
-            is_application: lesson.interface.mains.contains(path),
+    fn new(path: &str, role: Option<Role>) -> Self {
+        let kind = FileKind::of(path);
+        match role {
+            Some(Role::Tests | Role::Application) => Self { kind, role },
+            _ => Self { kind, role: None },
         }
     }
 
     /// None if it cannot be read.
     fn of_upload(file: &Upload) -> Option<Self> {
-        let scan = Scan::of(&read_text(file).ok()?.text);
-        let is_for_tests = is_for_tests(&scan);
-        Some(Self {
-            kind: FileKind::of(&file.path),
-            is_for_tests,
-            is_application: scan.has_main && !is_for_tests,
-        })
+        Some(Self::new(&file.path, Some(role_of_text(&read_text(file).ok()?.text))))
     }
 }
 
@@ -41,7 +34,7 @@ pub(super) fn take_stand_ins(selection: &mut Selection<'_>) {
     let lesson = selection.lesson;
     let missing: Vec<&String> =
         lesson.editable.iter().filter(|path| !selection.work.contains_key(*path)).collect();
-    let missing_parts: Vec<Part> = missing.iter().map(|path| Part::in_lesson(lesson, path)).collect();
+    let missing_parts: Vec<Part> = missing.iter().map(|path| Part::new(path, lesson.role_of(path))).collect();
     for (path, &part) in missing.into_iter().zip(&missing_parts) {
         if let Some(file) = stand_in(selection, part, &missing_parts) {
             selection.take(file, path);

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use redgreen_runner::source::name_problem;
-use redgreen_runner::{FileKind, Project, Spelling};
+use redgreen_runner::{FileKind, Framework};
 
 use super::selection::Selection;
 use crate::class::names::{Fit, file_name, fit, folder_of, is_in_build_folder};
@@ -52,7 +52,7 @@ fn take_included(
     includer: &Taken,
     directive: &Directive<'_>,
 ) -> Option<String> {
-    if Spelling::of_header(directive.name).is_some() || Project::is_copy_of_catch2(directive.name) {
+    if Framework::of_header(directive.name).is_some() {
         return None;
     }
     let name = directive.name.replace('\\', "/");

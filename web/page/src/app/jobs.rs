@@ -16,7 +16,11 @@ pub(super) fn job(state: &State, document: &Document, task: Task) -> Job {
         task,
         files: state.mutation.shown_files(document),
         settings: document.settings(),
-        roles: Default::default(),
+        roles: document
+            .lesson
+            .as_ref()
+            .map(|lesson| lesson.stated_roles(&document.work.files))
+            .unwrap_or_default(),
         coverage: state.runs.measures_coverage(),
         compiled: document.folder.as_ref().map(|folder| format!("{folder}/compiled.bin")),
     }
