@@ -1,7 +1,7 @@
 //! The wording of assertion failures. The guest sends the source text and the printed values.
 
 use crate::diff;
-use crate::event::{Comparison, Note, Part, PartKind};
+use crate::event::{Comparison, ComparisonKind, Note, Part, PartKind};
 use crate::protocol::{Check, Reader, RequestError};
 
 /// Reads an `Op::Report`. Gives a clue too, where the wording does not tell one kind of check from another.
@@ -115,18 +115,24 @@ fn wording(check: Check, sources: &[&str], values: &[&str]) -> Option<String> {
 
 fn comparison(check: Check, sources: &[&str], values: &[&str]) -> Option<Comparison> {
     use Check::*;
-    let side = |label: &str, value: &str| (label.to_owned(), value.to_owned());
-    let (left, right) = match (check, sources, values) {
+    let of = |kind, [left, right]: [&str; 2], x: &str, y: &str| {
+        Some(Comparison { kind, left: (left.into(), x.into()), right: (right.into(), y.into()) })
+    };
+    match (check, sources, values) {
         (Equal | EqualCStringPointers | EqualButForRounding | EqualIgnoringCase, [a, b], [x, y]) => {
-            (side(a, x), side(b, y))
+            of(ComparisonKind::Equality, [a, b], x, y)
         }
         (Boolean, _, [actual, expected, ""]) | (That, _, [expected, actual]) => {
-            (side("Expected", expected), side("Actual", actual))
+            of(ComparisonKind::Description, ["Expected", "Actual"], expected, actual)
         }
-        (Expansion, _, [_, _, x, y]) => (side("Left", x), side("Right", y)),
-        _ => return None,
-    };
-    Some(Comparison { left, right })
+        (Expansion, _, [_, expression, x, y]) => {
+            let is_equality = expression.strip_prefix(x).is_some_and(|rest| rest.starts_with(" == "));
+            let kind =
+                if is_equality { ComparisonKind::ExpandedEquality } else { ComparisonKind::ExpandedRelation };
+            of(kind, ["Left", "Right"], x, y)
+        }
+        _ => None,
+    }
 }
 
 fn operand(source: &str, value: &str) -> String {
@@ -158,5 +164,23 @@ impl Comparison {
                 (self.left.1.split_inclusive(", ").collect(), self.right.1.split_inclusive(", ").collect());
         }
         diff::diff_lines(&left, &right)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_comparison_has_its_kind_whatever_its_operands_are_called() {
+        let kind =
+            |check, sources: &[&str], values: &[&str]| comparison(check, sources, values).unwrap().kind;
+        assert_eq!(kind(Check::Equal, &["Expected", "b"], &["1", "2"]), ComparisonKind::Equality);
+        assert_eq!(kind(Check::That, &["a"], &["is 1", "2"]), ComparisonKind::Description);
+        assert_eq!(
+            kind(Check::Expansion, &[""], &["", "1 == 2", "1", "2"]),
+            ComparisonKind::ExpandedEquality
+        );
+        assert_eq!(kind(Check::Expansion, &[""], &["", "2 < 1", "2", "1"]), ComparisonKind::ExpandedRelation);
     }
 }

@@ -29,9 +29,24 @@ impl TryFrom<u32> for Severity {
     }
 }
 
+/// What a failed comparison asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ComparisonKind {
+    /// That two values be equal, as `EXPECT_EQ` does.
+    Equality,
+    /// The same in an expression, as `CHECK(a == b)` does. Its message already shows both on one line.
+    ExpandedEquality,
+    /// Another relation in an expression, as `CHECK(a < b)` does.
+    ExpandedRelation,
+    /// That a value fit a description, which is the left side.
+    Description,
+}
+
 /// The two sides of a failed comparison, each as a label and a printed value.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Comparison {
+    /// What it asked for.
+    pub kind: ComparisonKind,
     /// The first operand, or what a matcher expected.
     pub left: (String, String),
     /// The second operand, or what a matcher got.

@@ -28,7 +28,8 @@ pub use advice::Adviser;
 pub use diff::{Edit, diff_lines};
 pub use engine::{Engine, Recovery};
 pub use event::{
-    Comparison, Event, Note, Part, PartKind, Plan, Selection, Severity, Stream, SuiteInfo, TestInfo,
+    Comparison, ComparisonKind, Event, Note, Part, PartKind, Plan, Selection, Severity, Stream, SuiteInfo,
+    TestInfo,
 };
 pub use location::Location;
 pub use merge::merge;

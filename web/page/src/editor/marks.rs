@@ -1,6 +1,6 @@
 //! The marks at the editor's lines: diagnostics, mutants, failures and coverage.
 
-use redgreen_engine::{Part, counted};
+use redgreen_engine::{ComparisonKind, Part, counted};
 use redgreen_runner::coverage::Coverage;
 use redgreen_runner::source::normalise;
 use redgreen_runner::{Diagnostic, Level};
@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use crate::app::State;
 use crate::features::mutation::Mutation;
-use crate::features::runs::{Ending, Results, comparisons};
+use crate::features::runs::{Ending, Results};
 use crate::project::Document;
 
 const MARK_LIMIT: usize = 200;
@@ -86,12 +86,10 @@ fn of_failures(results: &Results) -> Vec<Value> {
 /// A failure in few words: the two values, or else its message up to the notes.
 fn headline(part: &Part) -> String {
     if let Some(both) = &part.comparison {
-        return if comparisons::is_description(both) {
-            format!("Expected: {}. Actual: {}", both.left.1, both.right.1)
-        } else if comparisons::is_equality(part) {
-            format!("{} is not {}", both.left.1, both.right.1)
-        } else {
-            part.message.clone()
+        return match both.kind {
+            ComparisonKind::Description => format!("Expected: {}. Actual: {}", both.left.1, both.right.1),
+            ComparisonKind::Equality => format!("{} is not {}", both.left.1, both.right.1),
+            ComparisonKind::ExpandedEquality | ComparisonKind::ExpandedRelation => part.message.clone(),
         };
     }
     if let Some(note) = part.notes.first()

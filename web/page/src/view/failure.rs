@@ -1,6 +1,6 @@
 //! One failure, or one of the compiler's messages, with a link to its line.
 
-use redgreen_engine::Part;
+use redgreen_engine::{ComparisonKind, Part};
 use redgreen_runner::{Diagnostic, Fix, Level, Place};
 use yew::prelude::*;
 
@@ -11,7 +11,6 @@ use crate::features::assistance::analysis::AnalysisMessage;
 use crate::features::assistance::explanations::ExplanationMessage;
 use crate::features::assistance::fixes::may_apply;
 use crate::features::editing::EditMessage;
-use crate::features::runs::comparisons;
 
 const TEXT_LIMIT: usize = 4000;
 
@@ -68,8 +67,10 @@ fn message(state: &State, part: &Part) -> Html {
 
 pub(super) fn failure(state: &State, part: &Part) -> Html {
     // A matcher's description is a sentence, and no value to set beside another.
-    let comparison = part.comparison.as_ref().filter(|both| {
-        comparisons::is_equality(part) || (comparisons::is_expanded_equality(part, both) && !both.is_short())
+    let comparison = part.comparison.as_ref().filter(|both| match both.kind {
+        ComparisonKind::Equality => true,
+        ComparisonKind::ExpandedEquality => !both.is_short(),
+        ComparisonKind::ExpandedRelation | ComparisonKind::Description => false,
     });
     html! {
         <div class="failure">

@@ -1,6 +1,5 @@
 //! Runs, checks and mutation jobs, one at a time, and their results.
 
-pub(crate) mod comparisons;
 pub(crate) mod filters;
 mod queue;
 mod results;
