@@ -1,6 +1,6 @@
 //! The messages between the page and its workers. They cross as JSON.
 
-use redgreen_course::{Grade, Lesson, LessonSettings, Texts};
+use redgreen_course::{Grade, Lesson, LessonSettings, ProgramTest, Texts};
 use redgreen_engine::{Event, Part};
 use redgreen_runner::assist::Meaning;
 use redgreen_runner::compile::{Completion, Overload};
@@ -29,6 +29,8 @@ pub enum Task {
         /// Its standard input.
         stdin: String,
     },
+    /// Make a CMake project of it.
+    Export(Export),
     /// Compile it for its diagnostics, which also readies the next run.
     Analyse,
     /// List what may be typed here.
@@ -39,6 +41,17 @@ pub enum Task {
     Meaning(Place),
     /// Get the compiler, and run it once so that it is quick when it is needed.
     WarmUp,
+}
+
+/// What to export a project as.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Export {
+    /// The name of the CMake project.
+    pub name: String,
+    /// Those of the lesson, if the project is work on one.
+    pub program_tests: Vec<ProgramTest>,
+    /// Whether the compiler tells the layout. If not, the text alone does.
+    pub asks_compiler: bool,
 }
 
 /// A piece of work for a worker.
@@ -89,6 +102,9 @@ pub enum Update {
     Mutated(Report),
     /// No mutant was tried, for this reason. A run may follow, which shows what fails.
     NotMutated(String),
+    /// The files of the export, or why there can be none.
+    #[cfg_attr(test, ts(type = "unknown"))]
+    Exported(Result<Texts, String>),
     /// What may be typed.
     Completions(Vec<Completion>),
     /// What a call may mean.

@@ -84,6 +84,7 @@ export type Update =
   | { Graded: unknown }
   | { Mutated: unknown }
   | { NotMutated: string }
+  | { Exported: unknown }
   | { Completions: Array<Completion> }
   | { Overloads: Array<Overload> }
   | { Meaning: Meaning | null }

@@ -3,15 +3,17 @@
 use std::io::Read;
 
 use redgreen_browser_host::{BrowserHost, Platform};
-use redgreen_protocol::{Job, Task, Update};
+use redgreen_course::Texts;
+use redgreen_course::export::export_with_layout;
+use redgreen_protocol::{Export, Job, Task, Update};
 use redgreen_runner::assist::meaning;
 use redgreen_runner::compile::{compile, compile_project, complete, overloads};
 use redgreen_runner::debug::{ProgramPieces, with_debug_information};
 use redgreen_runner::layout::{CoverageScope, StatedRoles};
 use redgreen_runner::mutation::{Campaign, Report};
 use redgreen_runner::{
-    Diagnostic, Host, HostError, ProgramEnding, Programs, Project, RunSettings, bitstream, build_programs,
-    fingerprint, run_program, run_programs,
+    Diagnostic, Host, HostError, Layout, ProgramEnding, Programs, Project, RunSettings, bitstream,
+    build_programs, fingerprint, run_program, run_programs,
 };
 use wasm_bindgen::prelude::*;
 
@@ -95,6 +97,7 @@ async fn perform(host: &BrowserHost, job: Job) -> Result<Update, HostError> {
             let settings = RunSettings { stdin: stdin.into(), ..job.settings.run_settings(&job.files) };
             mutate(host, &project, &job.roles, settings).await?
         }
+        Task::Export(wanted) => Update::Exported(export(host, &project, &wanted).await?),
         Task::Complete(place) => Update::Completions(complete(host, &project, &place).await?),
         Task::Overloads(place) => Update::Overloads(overloads(host, &project, &place).await?),
         Task::Meaning(place) => Update::Meaning(meaning(host, &project, &place).await?),
@@ -116,6 +119,22 @@ async fn compile_for_stepping(host: &BrowserHost, job: &str) -> Result<Option<Ve
     let project = with_debug_information(&job.settings.project(&job.files, false));
     let built = build_programs(host, &project, &project.sources).await?;
     ProgramPieces::of(&built).map(|pieces| pieces.to_bytes()).transpose()
+}
+
+async fn export(
+    host: &BrowserHost,
+    project: &Project,
+    wanted: &Export,
+) -> Result<Result<Texts, String>, HostError> {
+    let layout = if wanted.asks_compiler {
+        Layout::of(host, project).await?
+    } else {
+        Layout::without_compiler(project)
+    };
+    // The page's files are all text.
+    let as_text = |content: &[u8]| String::from_utf8_lossy(content).into_owned();
+    let files = export_with_layout(&wanted.name, project, &layout, &wanted.program_tests);
+    Ok(files.map(|files| files.iter().map(|(path, content)| (path.clone(), as_text(content))).collect()))
 }
 
 async fn mutate(

@@ -1,24 +1,43 @@
 //! The open document as a zip to download.
 
-use redgreen_course::export::export;
 use redgreen_course::to_files;
+use redgreen_protocol::{Export, Job, Task, Update};
 use redgreen_runner::Files;
 
+use super::jobs;
 use super::state::State;
+use crate::features::exporting::ExportEffect;
 use crate::features::transfer::zip;
 use crate::project::Document;
 
 pub(super) fn download_as_cmake_project(state: &mut State) {
     let Some(document) = state.document() else { return };
-    let name = lesson_id(document).unwrap_or("project");
+    let name = lesson_id(document).unwrap_or("project").into();
     let program_tests = match &document.lesson {
         Some(lesson) => lesson.timed_program_tests(),
         None => Vec::new(),
     };
-    let project = document.settings().project(&document.work.files, false);
-    match export(name, &project, &program_tests) {
-        Ok(files) => download(state, format!("{name}-cmake"), &files),
-        Err(problem) => state.notices.complain(problem),
+    start(state, Export { name, program_tests, asks_compiler: true });
+}
+
+fn start(state: &mut State, export: Export) {
+    let Some(document) = state.document() else { return };
+    // A mutant that is being tried is no part of the work.
+    let files = document.work.files.clone();
+    let job = Job { files, coverage: false, ..jobs::job(state, document, Task::Export(export.clone())) };
+    let id = jobs::submit_in_background(state, &job);
+    state.exporting.started(id, export);
+}
+
+/// Hears the last update of a job that may be an export.
+pub(super) fn hear_end(state: &mut State, id: u32, update: &Update) {
+    match state.exporting.hear_end(id, update) {
+        Some(ExportEffect::TryWithoutCompiler(export)) => start(state, export),
+        Some(ExportEffect::Download { name, files }) => {
+            download(state, format!("{name}-cmake"), &to_files(&files))
+        }
+        Some(ExportEffect::Complain(problem)) => state.notices.complain(problem),
+        None => {}
     }
 }
 

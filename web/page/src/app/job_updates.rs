@@ -3,7 +3,7 @@
 use redgreen_protocol::Update;
 
 use super::state::State;
-use super::{assistance, checking, element, jobs, runs};
+use super::{assistance, checking, element, export, jobs, runs};
 use crate::features::runs::{Ending, Requester};
 
 fn is_last(update: &Update) -> bool {
@@ -20,6 +20,9 @@ fn is_last(update: &Update) -> bool {
 pub(super) fn hear(state: &mut State, id: u32, update: Update) {
     let is_last = is_last(&update);
     state.compiler.hear(id, &update, is_last);
+    if is_last {
+        export::hear_end(state, id, &update);
+    }
     match state.runs.results().job() {
         Some(main) if main.id == id => hear_main(state, update, main.requester),
         _ => assistance::hear(state, id, update, is_last),

@@ -26,15 +26,14 @@ pub(super) fn job(state: &State, document: &Document, task: Task) -> Job {
     }
 }
 
-/// Gives the job's ID. There is no job without a document.
-fn submit(state: &State, lane: &str, task: Task) -> Option<u32> {
-    let job = job(state, state.document()?, task);
-    Some(state.bridge.submit(lane, &json(&job)))
+/// Starts a job that the results do not show, and gives its ID. The feature that keeps the ID hears of its end.
+pub(super) fn submit_in_background(state: &State, job: &Job) -> u32 {
+    state.bridge.submit("analysis", &json(job))
 }
 
-/// Starts a job that the results do not show, and gives its ID. The feature that keeps the ID hears of its end.
+/// The same for a task on the open document, if there is one.
 pub(super) fn start_in_background(state: &State, task: Task) -> Option<u32> {
-    submit(state, "analysis", task)
+    Some(submit_in_background(state, &job(state, state.document()?, task)))
 }
 
 /// Starts the job that the results show.
@@ -42,7 +41,8 @@ pub(super) fn start_main(state: &mut State, task: Task, requester: Requester) {
     if !matches!(task, Task::Run { .. }) {
         state.mutation.drop_applied();
     }
-    let Some(id) = submit(state, "run", task.clone()) else { return };
+    let Some(document) = state.document() else { return };
+    let id = state.bridge.submit("run", &json(&job(state, document, task.clone())));
     state.runs.started(MainJob { id, requester }, task);
     state.analysis.yield_to_run();
     state.stepping.close();

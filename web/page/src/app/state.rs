@@ -13,6 +13,7 @@ use crate::features::checking::Checking;
 use crate::features::compiler::Compiler;
 use crate::features::editing::OpenDocument;
 use crate::features::embedding::Embedding;
+use crate::features::exporting::Exporting;
 use crate::features::focus::Focus;
 use crate::features::mode::Mode;
 use crate::features::mutation::Mutation;
@@ -42,6 +43,7 @@ pub(crate) struct State {
     pub(crate) analysis: Analysis,
     pub(super) questions: Questions,
     pub(crate) explanations: Explanations,
+    pub(crate) exporting: Exporting,
     pub(crate) notices: Notices,
     pub(super) focus: Option<Focus>,
 }
@@ -65,6 +67,7 @@ impl State {
             analysis: Analysis::default(),
             questions: Questions::default(),
             explanations: Explanations::default(),
+            exporting: Exporting::default(),
             notices: Notices::default(),
             focus: None,
         };

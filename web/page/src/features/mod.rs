@@ -8,6 +8,7 @@ pub(crate) mod checking;
 pub(crate) mod compiler;
 pub(crate) mod editing;
 pub(crate) mod embedding;
+pub(crate) mod exporting;
 pub(crate) mod focus;
 pub(crate) mod mode;
 pub(crate) mod mutation;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use redgreen_course::{Lesson, LessonSettings};
-use redgreen_runner::Scan;
+use redgreen_runner::layout::{Role, role_of_text};
 
 use super::progress::Progress;
 use super::work::Work;
@@ -55,9 +55,8 @@ impl Document {
     /// Makes sure that the active file exists, preferring an editable one with tests.
     pub(crate) fn settle(&mut self) {
         if self.visible().all(|name| *name != self.active) {
-            let rank = |name: &&String| {
-                (self.is_readonly(name), Scan::of(&self.work.files[*name]).test_macros.is_empty())
-            };
+            let is_for_tests = |name: &String| role_of_text(&self.work.files[name]) == Role::Tests;
+            let rank = |name: &&String| (self.is_readonly(name), !is_for_tests(name));
             self.active = self.visible().min_by_key(rank).cloned().unwrap_or_default();
         }
     }

@@ -60,6 +60,9 @@ fn notices(state: &State) -> Html {
                     {button(state, "quiet", "Got it", "", Message::Saving(SavingMessage::DismissWarning))}
                 </div>
             }
+            if state.exporting.is_under_way() {
+                <div class="notice" role="status">{"Compiling your project, to export it…"}</div>
+            }
             if let Some(mutant) = state.mutation.applied() {
                 <div class="notice" role="status">
                     <span>{mutants::prose(&format!("The code now runs as if {}. Write a test that fails on it. Your own code is kept.", mutant.supposition()))}</span>

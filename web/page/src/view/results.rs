@@ -144,7 +144,7 @@ fn findings(state: &State) -> Html {
                     {format!("See the margin of {}.", results.coverage().0.keys().cloned().collect::<Vec<_>>().join(", "))}
                 </p>
             } else if state.runs.measures_coverage() && results.ending() == Some(&Ending::Ran) && !results.is_stale() {
-                <p class="coverage-total">{"Coverage counts the files that hold no tests: put the code under test in one, and run."}</p>
+                <p class="coverage-total">{"Coverage counts the code under test, and there is none: write some outside the tests, and run."}</p>
             }
             { for others.into_iter().map(|other| diagnostic(state, other)) }
         </div>

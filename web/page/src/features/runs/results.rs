@@ -192,6 +192,7 @@ impl Results {
             | Update::Completions(_)
             | Update::Overloads(_)
             | Update::Meaning(_)
+            | Update::Exported(_)
             | Update::Done => {}
         }
     }
