@@ -1,8 +1,11 @@
 //! Starts and stops runs.
 
+use redgreen_protocol::Task;
+
 use super::state::State;
-use super::{element, jobs};
+use super::{element, jobs, mutation};
 use crate::features::editing::OpenDocument;
+use crate::features::mutation::MutationMessage;
 use crate::features::notices::Notice;
 use crate::features::runs::{Requester, RunEffect, RunMessage, run_task};
 
@@ -14,6 +17,8 @@ pub(super) fn update(state: &mut State, message: RunMessage) {
     let document = state.editing.as_ref().map(OpenDocument::document);
     match state.runs.update(message, document) {
         Some(RunEffect::StartWaitingRun) => start_waiting_run(state),
+        // The report must be paired with the files as they are now.
+        Some(RunEffect::Start(Task::Mutate { .. })) => mutation::update(state, MutationMessage::Start),
         Some(RunEffect::Start(task)) => jobs::start_main(state, task, Requester::Reader),
         Some(RunEffect::Stop { job }) => state.bridge.stop(job),
         None => {}
