@@ -42,9 +42,9 @@ pub(super) fn hear_end(state: &mut State, id: u32, update: &Update) {
 }
 
 pub(super) fn download_work(state: &mut State) {
-    let document = state.document();
-    let name = document.and_then(lesson_id).unwrap_or("my-work").to_owned();
-    let files = document.map(|document| to_files(&document.work.files)).unwrap_or_default();
+    let Some(document) = state.document() else { return };
+    let name = lesson_id(document).unwrap_or("my-work").to_owned();
+    let files = to_files(&document.work.files);
     download(state, name, &files);
 }
 

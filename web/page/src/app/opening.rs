@@ -14,6 +14,7 @@ pub(super) fn close(state: &mut State) {
     }
     state.analysis.leave_document();
     state.stepping.close();
+    state.mutation.drop_applied();
     state.notices.clear();
     state.editing = None;
 }
@@ -44,6 +45,7 @@ pub(super) fn open(state: &mut State, mut document: Document) {
 pub(super) fn refuse(state: &mut State, problem: String) {
     if state.editing.is_none()
         && state.is_full_page()
+        && !state.navigation.shows_course()
         && let Some(first) = state.navigation.example("")
     {
         open(state, first);

@@ -43,6 +43,9 @@ fn notices(state: &State) -> Html {
             </div>
         }
     });
+    // The course has no open document, so there it is all the work that is downloaded.
+    let download =
+        if state.document().is_some() { TransferMessage::DownloadWork } else { TransferMessage::SaveBackup };
     html! {
         <div class="notices">
             if let Some(problem) = &state.navigation.site().problem {
@@ -56,7 +59,7 @@ fn notices(state: &State) -> Html {
             if state.saving.warns_of_clearing() {
                 <div class="notice" role="status">
                     <span>{"This browser deletes your work here if you stay away for seven days. Download it to keep it."}</span>
-                    {button(state, "", "Download now", "", Message::Transfer(TransferMessage::DownloadWork))}
+                    {button(state, "", "Download now", "", Message::Transfer(download))}
                     {button(state, "quiet", "Got it", "", Message::Saving(SavingMessage::DismissWarning))}
                 </div>
             }
