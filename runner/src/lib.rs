@@ -39,6 +39,7 @@ mod execute;
 mod sources;
 
 mod build;
+mod joint_run;
 
 pub mod layout;
 
@@ -77,10 +78,11 @@ pub use files::{FileKind, Files, pack, unpack};
 pub use fingerprint::fingerprint;
 pub use frameworks::{Framework, Framework as Spelling};
 pub use host::Host;
+pub use joint_run::run_programs;
 pub use layout::Layout;
 pub use link::Program;
 pub use memory_cache::MemoryCache;
-pub use programs::{JointRun, Programs, build_programs, run_programs};
+pub use programs::{Programs, build_programs};
 pub use project::{Project, Settings, Standard};
 pub use run::{ProgramEnding, ProgramRun, RunSettings, TestRun, coverage, too_slow};
 pub use sandbox::{Frame, Halt, Machine, Repeatable, Trap};

@@ -1,21 +1,14 @@
-//! Builds the test programs that a project's layout has, and runs them as one.
+//! Builds the test programs that a project's layout has.
 
-use std::cell::RefCell;
 use std::collections::BTreeSet;
-use std::rc::Rc;
-
-use redgreen_engine::{Event, Record, merge};
 
 use crate::build::{Build, Entry, Piece, assemble, excess, link_whole};
 use crate::compiler::{CompileOutcome, Diagnostic, Level};
 use crate::error::HostError;
-use crate::execute::run_tests;
 use crate::host::Host;
 use crate::layout::{Layout, Member, ProgramPlan, SourceFacts};
 use crate::link::{LinkOptions, Owner, Program};
 use crate::project::Project;
-use crate::run::RunSettings;
-use crate::run::coverage::Coverage;
 use crate::sources::{CompiledProject, compile_project};
 
 /// The result of building a project.
@@ -139,40 +132,4 @@ fn why_left_out(source: &SourceFacts, linked: &BTreeSet<&str>) -> Option<String>
         _ if !linked.contains(path.as_str()) => Some(format!("no test needs {path}, so it is left out")),
         _ => None,
     }
-}
-
-/// The tests of all a project's programs, as one run.
-pub struct JointRun {
-    /// Their results.
-    pub record: Record,
-    /// What they ran, of every file.
-    pub coverage: Coverage,
-}
-
-/// Runs the tests of `programs`. If there are several, `observer` hears of them when the last has ended.
-pub async fn run_programs(
-    host: &impl Host,
-    programs: &[Program],
-    settings: &RunSettings,
-    mut observer: impl FnMut(Event) + 'static,
-) -> Result<JointRun, HostError> {
-    if let [program] = programs {
-        let run = run_tests(host, program, settings, observer).await?;
-        return Ok(JointRun { record: run.record, coverage: run.coverage });
-    }
-    let mut coverage = Coverage::default();
-    let mut runs = Vec::new();
-    for program in programs {
-        let events = Rc::new(RefCell::new(Vec::new()));
-        let heard = events.clone();
-        let run = run_tests(host, program, settings, move |event| heard.borrow_mut().push(event)).await?;
-        coverage.add(run.coverage);
-        runs.push(events.take());
-    }
-    let mut record = Record::default();
-    for event in merge(runs) {
-        record.apply(&event);
-        observer(event);
-    }
-    Ok(JointRun { record, coverage })
 }

@@ -8,7 +8,7 @@ use clap::Args;
 use pollster::block_on;
 use redgreen_runner::layout::{CoverageScope, StatedRoles};
 use redgreen_runner::{
-    Framework, JointRun, Programs, Project, RunSettings, build_programs, limits, run_programs,
+    Framework, Programs, Project, RunSettings, TestRun, build_programs, limits, run_programs,
 };
 
 use super::exit::Exit;
@@ -173,7 +173,7 @@ fn run_once(host: &NativeHost, arguments: &Arguments, collected: &Collected) -> 
         ensure!(is_catch2, "--select picks Catch2's test cases, and there are none: use --gtest_filter");
     }
     let mut printer = Printer::new(arguments.gtest.gtest_color);
-    let JointRun { record, coverage } =
+    let TestRun { record, coverage, .. } =
         block_on(run_programs(host, &programs, &settings, move |event| printer.show(&event)))?;
     if let Some(output) = &arguments.gtest.gtest_output {
         output.write(&record)?;

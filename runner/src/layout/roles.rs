@@ -38,6 +38,7 @@ impl Roles {
         stated: &StatedRoles,
     ) -> Self {
         let files = file_roles::decide(paths, sources, usage, stated);
+        let is_used = |path: &String| usage.uses.values().any(|used| used.contains(path));
         let mut roles = Self::default();
         for (path, &role) in &files {
             match role {
@@ -45,7 +46,9 @@ impl Roles {
                 Role::Tests if stated.contains_key(path) => {}
                 Role::Tests => roles.add_test_file(path, beside::in_test_file(path, &files, usage), usage),
                 Role::Application => _ = roles.beside.insert(path.clone(), Beside::All),
-                Role::TestHelper if Framework::of_copy(path).is_none() => roles.helpers.push(path.clone()),
+                Role::TestHelper if is_used(path) && Framework::of_copy(path).is_none() => {
+                    roles.helpers.push(path.clone())
+                }
                 _ => {}
             }
         }

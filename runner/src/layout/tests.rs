@@ -101,7 +101,9 @@ impl Sample {
 
 #[test]
 fn a_header_that_only_feeds_the_code_under_test_is_a_helper_and_is_named() {
-    let sample = Sample::of(&["all_test.cc", "sign.cc", "pick.h"]).with_test(&["pick.h", "sign.cc"]);
+    let sample = Sample::of(&["all_test.cc", "sign.cc", "pick.h"])
+        .with_use("all_test.cc", "pick.h")
+        .with_test(&["pick.h", "sign.cc"]);
     assert_eq!(sample.helpers(), ["pick.h"]);
     assert_eq!(
         sample.roles().note_on_helpers().unwrap(),

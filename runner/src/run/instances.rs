@@ -19,6 +19,7 @@ use crate::sandbox::{Cause, Clock, Ending, Fault, FileSystem, Process, Wasi, Wor
 pub(crate) type Describe<'a> = &'a dyn Fn(&Fault, Activity) -> Part;
 
 /// A finished run of tests.
+#[derive(Default)]
 pub struct TestRun {
     /// Every result.
     pub record: Record,
