@@ -35,6 +35,8 @@ pub struct Entry {
     pub runners: &'static [&'static str],
     /// The macros that a source defines to get a `main` from upstream's header.
     pub main_switches: &'static [&'static str],
+    /// Texts that show a test file to expect failures, which it then has to intercept.
+    pub interception_signs: &'static [&'static str],
     /// What it comes in. Several frameworks may share one.
     pub package: &'static Package,
 }
@@ -128,6 +130,7 @@ impl Entry {
             hooks: &[],
             runners: &[],
             main_switches: &[],
+            interception_signs: &[],
             package,
         }
     }

@@ -46,6 +46,7 @@ frameworks! {
         assertions: &["EXPECT_*", "ASSERT_*", "GTEST_EXPECT_*", "GTEST_ASSERT_*"],
         hooks: &["PrintTo"],
         runners: &["RUN_ALL_TESTS", "7testing8UnitTest3Run"],
+        interception_signs: &["gtest-spi"],
         ..Entry::new("GoogleTest", "gtest/gtest.h", &GOOGLETEST)
     };
     GoogleMock = Entry {
@@ -93,6 +94,8 @@ frameworks! {
         assertions: &["CHECK", "CHECK_*", "CHECKED_*", "REQUIRE", "REQUIRE_*", "CATCH_CHECK*", "CATCH_REQUIRE*"],
         runners: &["5Catch7Session3run"],
         main_switches: &["CATCH_CONFIG_MAIN"],
+        // The tags of a test that should fail, or may, start so.
+        interception_signs: &["[!"],
         ..Entry::new("Catch2", "catch2/catch.hpp", &CATCH2)
     };
 }

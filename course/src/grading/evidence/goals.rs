@@ -57,6 +57,8 @@ pub(crate) struct OwnTests {
     pub(crate) outcome: OwnOutcome,
     /// Of the code under test alone.
     pub(crate) coverage: Coverage,
+    /// What that leaves out.
+    pub(crate) coverage_notes: Vec<String>,
 }
 
 /// How the learner's tests did on a bug or a mutant.

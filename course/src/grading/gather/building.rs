@@ -1,8 +1,8 @@
-//! Builds one program from sources that are each compiled in a view of their own.
+//! Builds a goal's programs from sources that are each compiled in a view of their own.
 
 use redgreen_runner::compile::{CompileOutcome, Compiled, compile};
 use redgreen_runner::link::{LinkOptions, Owner};
-use redgreen_runner::{Entry, Host, HostError, Level, Piece, Program, Project, assemble};
+use redgreen_runner::{Diagnostic, Entry, Host, HostError, Layout, Level, Piece, Program, Project, assemble};
 
 use crate::grading::evidence::{BuildError, BuildReport, Need, SourceFailure};
 
@@ -37,14 +37,15 @@ pub(super) fn build_error(path: &str, compiled: &Compiled) -> Option<BuildError>
     }
 }
 
-/// A program, without the sources that gave no object.
+/// The programs of one goal, without the sources that gave no object.
 pub(super) struct ProgramBuild {
     /// The texts that its messages speak of.
     pub(super) project: Project,
     pieces: Vec<Piece>,
     entry: Entry,
     options: LinkOptions,
-    pub(super) program: Option<Program>,
+    /// Several if the tests do not fit in one, and none if any does not link.
+    pub(super) programs: Vec<Program>,
     pub(super) report: BuildReport,
 }
 
@@ -63,7 +64,7 @@ impl ProgramBuild {
             pieces: Vec::new(),
             entry,
             options,
-            program: None,
+            programs: Vec::new(),
             report: BuildReport::default(),
         };
         let (required, spare): (Vec<_>, Vec<_>) = jobs.iter().partition(|job| job.need == Need::Required);
@@ -80,9 +81,7 @@ impl ProgramBuild {
             }
             build.link(host).await?;
         }
-        if let Some(program) = &build.program {
-            build.report.sources = program.sources().map(String::from).collect();
-        }
+        build.report.sources = build.programs.iter().flat_map(Program::sources).map(String::from).collect();
         Ok(build)
     }
 
@@ -98,16 +97,74 @@ impl ProgramBuild {
     }
 
     async fn link(&mut self, host: &impl Host) -> Result<(), HostError> {
-        let linked = assemble(host, &self.project, &self.pieces, self.entry, &self.options).await?;
-        self.program = linked.program;
-        self.report.link_errors = linked.diagnostics;
-        self.report.link_errors.retain(|diagnostic| diagnostic.level == Level::Error);
+        let linked = self.linked(host, &self.options).await?;
+        self.programs = linked.programs;
+        self.report.link_errors = linked.errors;
         Ok(())
     }
 
-    /// The same program at other addresses.
-    pub(super) async fn shifted(&self, host: &impl Host, shift: u8) -> Result<Option<Program>, HostError> {
-        let options = LinkOptions { shift, ..self.options.clone() };
-        Ok(assemble(host, &self.project, &self.pieces, self.entry, &options).await?.program)
+    /// The same programs at other addresses.
+    pub(super) async fn shifted(&self, host: &impl Host, shift: u8) -> Result<Vec<Program>, HostError> {
+        Ok(self.linked(host, &LinkOptions { shift, ..self.options.clone() }).await?.programs)
     }
+
+    /// One program is tried first. The linker keeps the instructor's names apart from the learner's, so two test
+    /// files can share one here though they define the same name.
+    async fn linked(&self, host: &impl Host, options: &LinkOptions) -> Result<Linked, HostError> {
+        let whole = self.link_each(host, std::slice::from_ref(&self.pieces), options).await?;
+        if !whole.programs.is_empty() || self.entry != Entry::Tests {
+            return Ok(whole);
+        }
+        let split = self.split_into_programs();
+        if split.len() < 2 { Ok(whole) } else { self.link_each(host, &split, options).await }
+    }
+
+    async fn link_each(
+        &self,
+        host: &impl Host,
+        programs: &[Vec<Piece>],
+        options: &LinkOptions,
+    ) -> Result<Linked, HostError> {
+        let mut linked = Linked::default();
+        for pieces in programs {
+            let built = assemble(host, &self.project, pieces, self.entry, options).await?;
+            for diagnostic in built.diagnostics {
+                if diagnostic.level == Level::Error && !linked.errors.contains(&diagnostic) {
+                    linked.errors.push(diagnostic);
+                }
+            }
+            let Some(program) = built.program else { return Ok(Linked { programs: Vec::new(), ..linked }) };
+            linked.programs.push(program);
+        }
+        Ok(linked)
+    }
+
+    /// The pieces of each program in the layout. Each has them all, with the other programs' tests as spares.
+    fn split_into_programs(&self) -> Vec<Vec<Piece>> {
+        // Behind a barrier, the learner's code has no say in which tests run.
+        let may_lead = |piece: &Piece| {
+            !piece.is_spare && (self.options.barrier.is_none() || piece.owner == Owner::Instructor)
+        };
+        let leading = self.pieces.iter().filter(|piece| may_lead(piece));
+        let layout = Layout::of_objects(leading.map(|piece| (piece.path.as_str(), &piece.object)));
+        let mut programs = Vec::new();
+        for plan in layout.programs() {
+            let mut pieces = self.pieces.clone();
+            for source in layout.sources().iter().filter(|source| source.is_for_tests()) {
+                if plan.roots.iter().all(|root| root.path != source.path) {
+                    let others =
+                        pieces.iter_mut().filter(|piece| piece.path == source.path && may_lead(piece));
+                    others.for_each(|piece| piece.is_spare = true);
+                }
+            }
+            programs.push(pieces);
+        }
+        programs
+    }
+}
+
+#[derive(Default)]
+struct Linked {
+    programs: Vec<Program>,
+    errors: Vec<Diagnostic>,
 }

@@ -10,7 +10,7 @@ use redgreen_runner::compile::{SeenLine, preprocess};
 use redgreen_runner::source::normalise;
 use redgreen_runner::{FileKind, Host, HostError, Program};
 
-use super::workspace::{Role, Workspace};
+use super::workspace::{FilePart, Workspace};
 use crate::grading::evidence::ForbiddenUses;
 use crate::marking::Forbidden;
 
@@ -36,10 +36,10 @@ fn is_of(symbol: &str, name: &str) -> bool {
 /// The files with code under test. Sources come first, since a header may compile only inside one.
 fn files_under_test<'a>(workspace: &'a Workspace<'_>, programs: &[Program]) -> Vec<&'a String> {
     let linked: BTreeSet<&str> = programs.iter().flat_map(Program::sources).collect();
-    let is_under_test = |path: &&String| match workspace.role(path) {
-        Role::Code | Role::Main => FileKind::of(path) != FileKind::Data,
-        Role::Helper => linked.contains(path.as_str()),
-        Role::Given | Role::Tests => false,
+    let is_under_test = |path: &&String| match workspace.part(path) {
+        FilePart::Code | FilePart::Main => FileKind::of(path) != FileKind::Data,
+        FilePart::Extra => linked.contains(path.as_str()),
+        FilePart::Given | FilePart::Tests => false,
     };
     let mut paths: Vec<&String> = workspace.files.keys().filter(is_under_test).collect();
     paths.sort_by_key(|path| !FileKind::of(path).is_source());

@@ -7,12 +7,12 @@ use std::collections::BTreeSet;
 
 use redgreen_engine::Record;
 use redgreen_runner::link::{Barrier, LinkOptions, Owner};
-use redgreen_runner::{Entry, FileKind, Host, HostError, Program, RunSettings, run_tests};
+use redgreen_runner::{Entry, FileKind, Host, HostError, Program, RunSettings, run_programs};
 
 use super::building::{Job, ProgramBuild};
 use super::concealment::Secret;
 use super::shield::shield;
-use super::workspace::{ClockMode, Role, Workspace};
+use super::workspace::{ClockMode, FilePart, Workspace};
 use crate::grading::evidence::{Need, TestProgram, TestSet};
 use crate::lesson::Lesson;
 use crate::texts::Texts;
@@ -52,7 +52,7 @@ impl GivenTests {
             // A learner's file that only happens to have the name of a hidden one is compiled beside it.
             let is_replaced = hidden.contains_key(path) && lesson.starter.contains_key(path);
             if workspace.is_learners(path) && !is_replaced {
-                let is_spare = is_included || workspace.role(path) != Role::Code;
+                let is_spare = is_included || workspace.part(path) != FilePart::Code;
                 let need = if is_spare { Need::Spare } else { Need::Required };
                 jobs.push(Job::new(&learners_view, path, Owner::Learner, need));
             }
@@ -78,21 +78,19 @@ impl GivenTests {
         Ok(Self { build, settings })
     }
 
-    /// None if there is no program, or if it lacks the instructor's `main`.
-    fn runnable_program(&self) -> Option<&Program> {
-        for (path, failure) in &self.build.report.failures {
-            if failure.owner == Owner::Instructor && Workspace::has_main(&self.build.project, path) {
-                return None;
-            }
-        }
-        self.build.program.as_ref()
+    fn lacks_instructors_main(&self) -> bool {
+        let mut failures = self.build.report.failures.iter();
+        failures.any(|(path, failure)| {
+            failure.owner == Owner::Instructor && Workspace::has_main(&self.build.project, path)
+        })
     }
 
+    /// None if there is nothing that can run.
     async fn run(&self, host: &impl Host, settings: &RunSettings) -> Result<Option<Record>, HostError> {
-        match self.runnable_program() {
-            Some(program) => Ok(Some(run_tests(host, program, settings, drop).await?.record)),
-            None => Ok(None),
+        if self.build.programs.is_empty() || self.lacks_instructors_main() {
+            return Ok(None);
         }
+        Ok(Some(run_programs(host, &self.build.programs, settings, drop).await?.record))
     }
 }
 
@@ -135,9 +133,7 @@ pub(super) async fn run(
             }
         }
         evidence.push(TestProgram { set, build: tests.build.report, runs });
-        if let Some(program) = tests.build.program {
-            programs.push(program);
-        }
+        programs.extend(tests.build.programs);
     }
     Ok(evidence)
 }
@@ -148,7 +144,8 @@ pub(crate) async fn discover(
     host: &impl Host,
     lesson: &Lesson,
 ) -> Result<Result<Record, Vec<redgreen_runner::Diagnostic>>, HostError> {
-    let tests = GivenTests::build(host, &Workspace::new(lesson, &lesson.solution), TestSet::Hidden).await?;
+    let workspace = Workspace::new(host, lesson, &lesson.solution).await?;
+    let tests = GivenTests::build(host, &workspace, TestSet::Hidden).await?;
     let report = &tests.build.report;
     let failures = report.failures.values().map(|failure| failure.error.diagnostic());
     let errors: Vec<_> = failures.chain(&report.link_errors).cloned().collect();

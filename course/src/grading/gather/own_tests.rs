@@ -2,12 +2,13 @@
 
 use redgreen_engine::{Part, PartKind, Record, Status};
 use redgreen_runner::coverage::Coverage;
+use redgreen_runner::layout::CoverageScope;
 use redgreen_runner::link::Owner;
 use redgreen_runner::mutation::time_limits;
-use redgreen_runner::{Host, HostError, TestRun, run_tests};
+use redgreen_runner::{Host, HostError, TestRun, run_programs};
 
 use super::variants::Variant;
-use super::workspace::{Role, Workspace};
+use super::workspace::{FilePart, Workspace};
 use crate::grading::evidence::{OwnFailure, OwnOutcome, OwnTests, is_test};
 use crate::lesson::{Lesson, Overlay};
 
@@ -34,18 +35,18 @@ impl OwnTestRun {
         let report = &variant.build.report;
         // Code that does not compile is left out, which must not raise the coverage of the rest.
         let fatal = report.required_failures().find(|(path, failure)| {
-            failure.owner == Owner::Learner && (overlay.is_none() || workspace.role(path) == Role::Tests)
+            failure.owner == Owner::Learner && (overlay.is_none() || workspace.part(path) == FilePart::Tests)
         });
         if let Some((_, failure)) = fatal {
             let outcome = OwnOutcome::Unbuilt(Some(failure.error.clone()));
             return Ok(Self::not_run(variant, outcome));
         }
-        let Some(program) = &variant.build.program else {
+        if variant.build.programs.is_empty() {
             let outcome = OwnOutcome::Unbuilt(report.likeliest_error());
             return Ok(Self::not_run(variant, outcome));
-        };
+        }
 
-        let run = run_tests(host, program, &variant.settings, drop).await?;
+        let run = run_programs(host, &variant.build.programs, &variant.settings, drop).await?;
         let record = &run.record;
         let none_passed = first_own_test(lesson, record, Status::Passed).is_none();
         let mut outcome = match own_failure(lesson, record) {
@@ -63,13 +64,23 @@ impl OwnTestRun {
 
         let runs_given_tests = record.selected().any(|test| is_given(lesson, record, test));
         let time_limits = time_limits(&run);
-        let coverage = Workspace::counted_coverage(&variant.build.project, run.coverage);
-        let evidence = OwnTests { build: variant.build.report, outcome, coverage };
+        let scope = match overlay {
+            None => workspace.coverage_scope(host).await?,
+            Some(_) => CoverageScope::default(),
+        };
+        let coverage = scope.apply(run.coverage);
+        let evidence =
+            OwnTests { build: variant.build.report, outcome, coverage, coverage_notes: scope.notes };
         Ok(Self { evidence, runs_given_tests, time_limits })
     }
 
     fn not_run(variant: Variant, outcome: OwnOutcome) -> Self {
-        let evidence = OwnTests { build: variant.build.report, outcome, coverage: Coverage::default() };
+        let evidence = OwnTests {
+            build: variant.build.report,
+            outcome,
+            coverage: Coverage::default(),
+            coverage_notes: Vec::new(),
+        };
         Self { evidence, runs_given_tests: false, time_limits: Vec::new() }
     }
 }
@@ -113,7 +124,10 @@ async fn flaky_failure(
 ) -> Result<Option<OwnFailure>, HostError> {
     let first_seed = u32::from_str_radix(&workspace.fingerprint()[..7], 16).unwrap_or_default() + 1;
     let shift = (first_seed % 63 + 1) as u8;
-    let Some(decoy) = variant.build.shifted(host, shift).await? else { return Ok(None) };
+    let decoy = variant.build.shifted(host, shift).await?;
+    if decoy.is_empty() {
+        return Ok(None);
+    }
     let first_failure = own_failure(workspace.lesson, &first.record);
     let seed_count = if first.used_chance { DECOY_SEEDS } else { 1 };
     let mut settings = variant.settings.clone();
@@ -121,7 +135,7 @@ async fn flaky_failure(
         if let Some(repeatable) = &mut settings.repeatable {
             repeatable.seed = seed;
         }
-        let second = run_tests(host, &decoy, &settings, drop).await?;
+        let second = run_programs(host, &decoy, &settings, drop).await?;
         match (&first_failure, own_failure(workspace.lesson, &second.record)) {
             (Some(_), None) => return Ok(first_failure),
             (None, Some(failure)) => return Ok(Some(failure)),

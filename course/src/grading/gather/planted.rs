@@ -1,12 +1,13 @@
 //! Runs the learner's tests on what is planted in the code: an author's bugs, and mutants.
 
-use redgreen_runner::{Host, HostError, run_tests};
+use redgreen_runner::{Host, HostError, run_programs};
 
 use super::own_tests::{OwnTestRun, own_failure};
 use super::variants::Variant;
-use super::workspace::{Role, Workspace};
+use super::workspace::{FilePart, Workspace};
 use crate::grading::evidence::{BugOutcome, BuildError, BuildReport, PlantedBugs};
 use crate::lesson::Bug;
+use crate::texts::Texts;
 
 /// A bug gets a little more time than the correct code, so that a test which only just fits catches none by that.
 const BUG_TIME_FACTOR: f64 = 1.25;
@@ -28,7 +29,7 @@ impl<'a> Baseline<'a> {
         // The fault may lie in code of the learner's that no bug replaces, such as a header that the solution's
         // source does not fit.
         if !run.evidence.outcome.passed() {
-            let solved = with_solutions_code(workspace);
+            let solved = Workspace::new(host, workspace.lesson, &with_solutions_code(workspace)).await?;
             if solved.files != workspace.files {
                 let run = OwnTestRun::on(host, &solved, reference).await?;
                 if run.evidence.outcome.passed() {
@@ -70,11 +71,13 @@ impl<'a> Baseline<'a> {
         if let Some(error) = self.new_error(&build.report) {
             return Ok(BugOutcome::Unbuilt(Some(error)));
         }
-        let Some(program) = &build.program else { return Ok(BugOutcome::Unbuilt(None)) };
+        if build.programs.is_empty() {
+            return Ok(BugOutcome::Unbuilt(None));
+        }
         settings.timeout *= BUG_TIME_FACTOR;
         settings.test_timeouts = test_timeouts.into();
         settings.stops_at_first_failure = !self.run.runs_given_tests;
-        let record = run_tests(host, program, &settings, drop).await?.record;
+        let record = run_programs(host, &build.programs, &settings, drop).await?.record;
         Ok(match own_failure(self.workspace.lesson, &record) {
             Some(_) => BugOutcome::Caught,
             None => BugOutcome::Survived,
@@ -87,15 +90,15 @@ impl<'a> Baseline<'a> {
 }
 
 /// The work, with the solution's version of all code under test that no bug replaces.
-fn with_solutions_code<'a>(workspace: &Workspace<'a>) -> Workspace<'a> {
+fn with_solutions_code(workspace: &Workspace<'_>) -> Texts {
     let lesson = workspace.lesson;
     let mut files = workspace.files.clone();
     for (path, text) in &lesson.solution {
-        if workspace.role(path) == Role::Code && !lesson.reference.files.contains_key(path) {
+        if workspace.part(path) == FilePart::Code && !lesson.reference.files.contains_key(path) {
             files.insert(path.clone(), text.clone());
         }
     }
-    Workspace::new(lesson, &files)
+    files
 }
 
 pub(super) async fn try_bugs(host: &impl Host, workspace: &Workspace<'_>) -> Result<PlantedBugs, HostError> {

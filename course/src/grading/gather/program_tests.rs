@@ -28,7 +28,7 @@ pub(super) async fn run(
     let lesson = workspace.lesson;
     let build = build(host, workspace).await?;
     let mut runs = Vec::new();
-    if let Some(program) = build.program {
+    if let Some(program) = build.programs.into_iter().next() {
         let mut base = workspace.run_settings(&workspace.files, ClockMode::ShowsWork);
         base.leaks |= lesson.marking.leak_penalty.is_some();
         let settings: Vec<RunSettings> =

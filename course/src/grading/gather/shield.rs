@@ -7,13 +7,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
 use redgreen_runner::compile::flags::SYSROOT;
+use redgreen_runner::frameworks::namespaces;
 use redgreen_runner::source::{names_in, split_path};
 use redgreen_runner::{FileKind, Host, HostError, Project};
 use regex_lite::Regex;
 
 use super::workspace::Workspace;
 use crate::includes;
-use crate::interface::NAMESPACES;
 use crate::texts::Texts;
 
 /// Goes at the end of a test file. Ordinary declarations can change a comparison too, and these must be false.
@@ -118,7 +118,7 @@ impl Guard {
             .collect();
         let mut hidden = Vec::new();
         if !interface.uses_framework {
-            hidden.extend(NAMESPACES.into_iter().filter(|&name| !interface.names.contains(name)));
+            hidden.extend(namespaces().filter(|&name| !interface.names.contains(name)));
         }
 
         let mut guard =

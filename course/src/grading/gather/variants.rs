@@ -6,7 +6,7 @@ use redgreen_runner::{Entry, FileKind, Host, HostError, RunSettings};
 use super::building::{Job, ProgramBuild};
 use super::concealment::Secret;
 use super::shield::shield;
-use super::workspace::{ClockMode, Role, Workspace};
+use super::workspace::{ClockMode, FilePart, Workspace};
 use crate::grading::evidence::Need;
 use crate::lesson::Overlay;
 use crate::texts::Texts;
@@ -46,15 +46,15 @@ impl Variant {
         let needs_given_tests = is_own_code && lesson.coverage.is_some();
         let mut jobs = Vec::new();
         for path in workspace.sources().filter(|path| whole.contains_key(*path)) {
-            let role = if overlay.files.contains_key(path) { Role::Given } else { workspace.role(path) };
-            let is_wanted = match role {
-                Role::Given => needs_given_tests || !workspace.has_only_given_tests(path, &project),
-                Role::Code | Role::Tests => true,
-                Role::Main | Role::Helper => false,
+            let part = if overlay.files.contains_key(path) { FilePart::Given } else { workspace.part(path) };
+            let is_wanted = match part {
+                FilePart::Given => needs_given_tests || !workspace.has_only_given_tests(path, &project),
+                FilePart::Code | FilePart::Tests => true,
+                FilePart::Main | FilePart::Extra => false,
             };
             let need = if is_wanted && !workspace.is_included(path) { Need::Required } else { Need::Spare };
-            jobs.push(match role {
-                Role::Given => Job::new(&instructors_view, path, Owner::Instructor, need),
+            jobs.push(match part {
+                FilePart::Given => Job::new(&instructors_view, path, Owner::Instructor, need),
                 _ => Job::new(&learners_view, path, Owner::Learner, need),
             });
         }

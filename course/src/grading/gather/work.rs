@@ -5,7 +5,7 @@ use redgreen_runner::{Host, HostError};
 
 use super::building::build_error;
 use super::own_tests::OwnTestRun;
-use super::workspace::{Role, Workspace};
+use super::workspace::{FilePart, Workspace};
 use super::{forbidden, given_tests, planted, program_tests};
 use crate::grading::evidence::{Evidence, GoalEvidence, SourceReport};
 use crate::lesson::Lesson;
@@ -13,7 +13,7 @@ use crate::marking::GoalKind;
 use crate::texts::Texts;
 
 pub(crate) async fn gather(host: &impl Host, lesson: &Lesson, work: &Texts) -> Result<Evidence, HostError> {
-    let workspace = Workspace::new(lesson, work);
+    let workspace = Workspace::new(host, lesson, work).await?;
     let sources = compile_sources(host, &workspace).await?;
 
     // Those with the learner's own code under test, in which forbidden names are looked for.
@@ -46,7 +46,7 @@ async fn compile_sources(
 ) -> Result<Vec<SourceReport>, HostError> {
     let mut reports = Vec::new();
     for path in &workspace.project.sources {
-        if matches!(workspace.role(path), Role::Given | Role::Helper) {
+        if matches!(workspace.part(path), FilePart::Given | FilePart::Extra) {
             continue;
         }
         let compiled = compile(host, &workspace.project, path).await?;

@@ -1,30 +1,30 @@
-//! A lesson's files with a learner's work laid over them, and the part that each one plays.
-//!
-//! Every question of what a file is for is answered here.
+//! A lesson's files with a learner's work laid over them, and how the grader treats each.
 
 use std::collections::BTreeMap;
 
-use redgreen_runner::coverage::Coverage;
+use redgreen_runner::layout::{CoverageScope, Role, Roles, role_of_text};
 use redgreen_runner::source::name_problem;
-use redgreen_runner::{FileKind, Project, Repeatable, RunSettings, Scan, Spelling, fingerprint};
+use redgreen_runner::{
+    FileKind, Framework, Host, HostError, Layout, Project, Repeatable, RunSettings, Scan, fingerprint,
+};
 
-use crate::interface::is_for_tests;
 use crate::lesson::Lesson;
 use crate::texts::Texts;
 
 /// Every graded run has this seed, but for the decoys.
 const SEED: u32 = 0;
 
+/// What a file is to the grader. It follows from the file's [`Role`], and from who may write it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum FilePart {
     /// A file that the learner may not edit.
     Given,
-    /// The learner's code under test.
+    /// The learner's code under test, or a helper that the lesson asks for.
     Code,
     Tests,
     Main,
     /// A file of the learner's that the lesson does not ask for. It counts only if another needs it.
-    Helper,
+    Extra,
 }
 
 /// How the clock of a graded run moves.
@@ -42,10 +42,12 @@ pub(super) struct Workspace<'a> {
     /// All that exists while the learner's files are compiled.
     pub(super) files: Texts,
     pub(super) project: Project,
+    /// Those of the files that a glob admits. The lesson knows the roles of its own.
+    added_roles: Roles,
 }
 
 impl<'a> Workspace<'a> {
-    pub(super) fn new(lesson: &'a Lesson, work: &Texts) -> Self {
+    pub(super) async fn new(host: &impl Host, lesson: &'a Lesson, work: &Texts) -> Result<Self, HostError> {
         let mut files = lesson.with_work(work);
         for (path, text) in work {
             if FileKind::of(path) != FileKind::Data && !files.contains_key(path) {
@@ -54,10 +56,19 @@ impl<'a> Workspace<'a> {
         }
         // A learner's file must not stand in for a framework's header, or for one of the sandbox's.
         files.retain(|path, _| {
-            let is_frameworks = FileKind::of(path) == FileKind::Header && Spelling::of_header(path).is_some();
+            let is_frameworks =
+                FileKind::of(path) == FileKind::Header && Framework::of_header(path).is_some();
             lesson.starter.contains_key(path) || (name_problem(path).is_none() && !is_frameworks)
         });
-        Self { lesson, project: lesson.settings.project(&files, lesson.coverage.is_some()), files }
+        let project = lesson.settings.project(&files, lesson.coverage.is_some());
+        let stated = lesson.stated_roles(&files);
+        let has_added_code =
+            files.keys().any(|path| !stated.contains_key(path) && FileKind::of(path) != FileKind::Data);
+        let mut added_roles = Roles::default();
+        if has_added_code {
+            added_roles = Layout::of(host, &project).await?.roles(&project, &stated);
+        }
+        Ok(Self { lesson, files, project, added_roles })
     }
 
     /// A project of other files, with the same settings.
@@ -103,67 +114,60 @@ impl<'a> Workspace<'a> {
         fingerprint(self.files.iter().flat_map(|(path, text)| [path, text]))
     }
 
-    pub(super) fn role(&self, path: &str) -> Role {
-        let lesson = self.lesson;
-        if lesson.editable.contains(path) {
-            return if lesson.interface.tests.contains(path) {
-                Role::Tests
-            } else if lesson.interface.mains.contains(path) {
-                Role::Main
-            } else {
-                Role::Code
-            };
-        }
+    pub(super) fn part(&self, path: &str) -> FilePart {
         if !self.is_learners(path) {
-            return Role::Given;
+            return FilePart::Given;
+        } else if !self.lesson.is_editable(path) {
+            return FilePart::Extra;
         }
-        if !lesson.is_editable(path) {
-            return Role::Helper;
-        }
-        let scan = Scan::of(&self.files[path]);
-        if is_for_tests(&scan) {
-            Role::Tests
-        } else if scan.has_main {
-            Role::Helper
-        } else {
-            Role::Code
+        match self.lesson.role_of(path).unwrap_or_else(|| self.added_roles.of_file(path)) {
+            Role::Tests => FilePart::Tests,
+            Role::Application if self.lesson.editable.contains(path) => FilePart::Main,
+            Role::Application => FilePart::Extra,
+            Role::CodeUnderTest | Role::TestHelper | Role::Data => FilePart::Code,
         }
     }
 
     /// Whether the source at `path` is a part of the application, which the program tests run.
     pub(super) fn is_in_application(&self, path: &str) -> bool {
-        match self.role(path) {
-            Role::Given => self.project.frameworks(path).is_empty(),
-            Role::Code | Role::Main => true,
-            Role::Tests | Role::Helper => false,
+        match self.part(path) {
+            FilePart::Given => self.project.frameworks(path).is_empty(),
+            FilePart::Code | FilePart::Main => true,
+            FilePart::Tests | FilePart::Extra => false,
         }
     }
 
     /// Whether a hidden file takes the place of the starter's for all sources. One with tests does not.
     pub(super) fn is_replacement(&self, hidden_path: &str, text: &str) -> bool {
-        self.lesson.starter.contains_key(hidden_path) && !is_for_tests(&Scan::of(text))
+        self.lesson.starter.contains_key(hidden_path) && role_of_text(text) != Role::Tests
     }
 
     /// Whether the source at `path` has tests of the instructor's, and neither a `main` nor tests of the learner's.
     pub(super) fn has_only_given_tests(&self, path: &str, project: &Project) -> bool {
         self.lesson.required.iter().any(|test| test.file == path)
             && !Self::has_main(project, path)
-            && self.project.reached_from(path).iter().all(|file| self.role(file) != Role::Tests)
+            && self.project.reached_from(path).iter().all(|file| self.part(file) != FilePart::Tests)
     }
 
     /// Whether a test of the instructor's may expect a failure, and so needs to intercept it.
     pub(super) fn expects_failures(&self, hidden: &Texts) -> bool {
         let read_only = self.lesson.starter.iter().filter(|(path, _)| !self.lesson.editable.contains(*path));
-        // Catch2's tags for a test that should fail start with `[!`.
-        read_only.chain(hidden).any(|(_, text)| text.contains("gtest-spi") || text.contains("[!"))
+        let signs =
+            Vec::from_iter(Framework::ALL.iter().flat_map(|framework| framework.entry().interception_signs));
+        read_only.chain(hidden).any(|(_, text)| signs.iter().any(|&sign| text.contains(sign)))
     }
 
+    /// It goes by the tokens, since the source may not have been compiled, or may not compile.
     pub(super) fn has_main(project: &Project, path: &str) -> bool {
         Scan::of(&String::from_utf8_lossy(&project.files[path])).has_main
     }
 
-    /// The part of `coverage` that counts.
-    pub(super) fn counted_coverage(project: &Project, coverage: Coverage) -> Coverage {
-        coverage.of_code_under_test(project)
+    /// The lines that count for the lesson's coverage goal. Without that goal there are none.
+    pub(super) async fn coverage_scope(&self, host: &impl Host) -> Result<CoverageScope, HostError> {
+        if self.lesson.coverage.is_none() {
+            return Ok(CoverageScope::default());
+        }
+        let layout = Layout::of(host, &self.project).await?;
+        CoverageScope::of(host, &self.project, &layout, &self.lesson.stated_roles(&self.files)).await
     }
 }

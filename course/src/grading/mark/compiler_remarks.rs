@@ -29,6 +29,10 @@ pub(super) fn add(grade: &mut Grade, lesson: &Lesson, evidence: &Evidence, censo
         match goal {
             GoalEvidence::PassingTests(tests) | GoalEvidence::Coverage(tests) => {
                 remarks.add_open_build(&tests.build);
+                for note in &tests.coverage_notes {
+                    remarks.add_diagnostic(&Diagnostic::note(note));
+                    remarks.add_note(note.clone());
+                }
             }
             GoalEvidence::Program(runs) => remarks.add_open_build(&runs.build),
             GoalEvidence::Code(programs) => {

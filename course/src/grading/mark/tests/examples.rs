@@ -151,7 +151,7 @@ pub(super) fn build_without(path: &str, error: BuildError) -> BuildReport {
 pub(super) fn own_tests(outcome: OwnOutcome, lines: &[bool]) -> OwnTests {
     let lines = (1..).zip(lines.iter().map(|&is_run| u64::from(is_run))).collect();
     let coverage = Coverage([(CODE.into(), FileCoverage { lines, ..FileCoverage::default() })].into());
-    OwnTests { build: BuildReport::default(), outcome, coverage }
+    OwnTests { build: BuildReport::default(), outcome, coverage, coverage_notes: Vec::new() }
 }
 
 /// The learner's tests, which catch the bugs that are true.
