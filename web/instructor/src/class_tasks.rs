@@ -7,9 +7,8 @@ use redgreen_course::class::{
 use redgreen_course::{Lesson, Texts, grade, to_files};
 use redgreen_runner::Host;
 use serde::Deserialize;
-use serde_json::json;
 
-use crate::answer::Answer;
+use crate::answer::{Answer, ClassDescription, GradedRow, JsonAnswer};
 use crate::chosen::Chosen;
 
 /// A student is given by their index, and a row as the text that `Grade` gave.
@@ -77,26 +76,26 @@ impl Assignment {
                 formats.push(name);
             }
         }
-        Answer::Json(json!({
-            "id": lesson.id,
-            "title": lesson.title,
-            "points": lesson.points,
-            "layout": class.layout.name(),
-            "strays": class.strays,
-            "students": Vec::from_iter(class.students.iter().map(|student| &student.identity)),
-            "formats": formats,
+        Answer::Json(JsonAnswer::Class(ClassDescription {
+            id: lesson.id.clone(),
+            title: lesson.title.clone(),
+            points: lesson.points,
+            layout: class.layout.name(),
+            strays: class.strays.clone(),
+            students: class.students.iter().map(|student| student.identity.clone()).collect(),
+            formats,
         }))
     }
 
     fn describe_row(&self, row: &Row) -> Result<Answer, String> {
         let details = render(Format::Text, &self.lesson, std::slice::from_ref(row), None)?;
         let text = serde_json::to_string(row).map_err(|error| error.to_string())?;
-        Ok(Answer::Json(json!({
-            "row": text,
-            "score": row.score(),
-            "status": row.status(),
-            "summary": row.summary(),
-            "details": details,
+        Ok(Answer::Json(JsonAnswer::Row(GradedRow {
+            row: text,
+            score: row.score(),
+            status: row.status(),
+            summary: row.summary(),
+            details,
         })))
     }
 
@@ -107,7 +106,7 @@ impl Assignment {
 
     fn work_of(&self, student: &Student) -> Answer {
         let submission = Submission::find(&self.lesson, student.uploads.clone()).unwrap_or_default();
-        Answer::Json(json!(submission.work))
+        Answer::Json(JsonAnswer::Work(submission.work))
     }
 
     fn render_file(&self, name: &str, row_texts: &[String]) -> Result<Vec<u8>, String> {

@@ -6,12 +6,43 @@ use redgreen_course::authoring::{lesson_html, standalone_html};
 use redgreen_course::matches_glob;
 use redgreen_engine::diff_lines;
 use redgreen_runner::source::{decode, is_legacy_text, is_text};
-use serde_json::{Value, json};
+use serde::Serialize;
+use serde_json::Value;
 
 use crate::folder::{Folder, MANIFEST, is_in_clutter};
 use crate::manifest;
 
 pub(crate) const TEXT: &str = "lesson.md";
+
+/// All that a draft has, but for the content of its files.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Outline {
+    name: String,
+    paths: Vec<String>,
+    starter: Vec<String>,
+    editable: Vec<String>,
+    hidden: Vec<String>,
+    bugs: Vec<BugOutline>,
+    /// Null if `lesson.toml` is not TOML.
+    manifest: Value,
+    mistake: Option<MistakeOutline>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct BugOutline {
+    name: String,
+    files: Vec<String>,
+}
+
+/// What keeps the lesson from being read.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct MistakeOutline {
+    text: String,
+    path: String,
+}
 
 impl Folder {
     /// None for a file that is missing, or is not text.
@@ -91,25 +122,24 @@ impl Folder {
         standalone_html(&html, &self.name, self.files.clone())
     }
 
-    /// `web/src/author/draft.ts` has its type.
-    pub(crate) fn outline(&self) -> Value {
+    pub(crate) fn outline(&self) -> Outline {
         let mut bugs = Vec::new();
         for name in self.bugs() {
-            bugs.push(json!({ "files": self.inside(&format!("bugs/{name}/")), "name": name }));
+            bugs.push(BugOutline { files: self.inside(&format!("bugs/{name}/")), name });
         }
-        let mistake = match self.parse() {
-            Ok(_) => Value::Null,
-            Err(mistake) => json!({ "text": mistake.to_string(), "path": mistake.file }),
-        };
-        json!({
-            "name": self.name,
-            "paths": Vec::from_iter(self.files.keys()),
-            "starter": self.inside("starter/"),
-            "editable": self.editable(),
-            "hidden": self.inside("hidden/"),
-            "bugs": bugs,
-            "manifest": manifest::to_json(&self.manifest()),
-            "mistake": mistake,
-        })
+        let mistake = self
+            .parse()
+            .err()
+            .map(|mistake| MistakeOutline { text: mistake.to_string(), path: mistake.file });
+        Outline {
+            name: self.name.clone(),
+            paths: self.files.keys().cloned().collect(),
+            starter: self.inside("starter/"),
+            editable: self.editable(),
+            hidden: self.inside("hidden/"),
+            bugs,
+            manifest: manifest::to_json(&self.manifest()),
+            mistake,
+        }
     }
 }

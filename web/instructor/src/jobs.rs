@@ -6,10 +6,10 @@ use std::rc::Rc;
 use redgreen_browser_host::{BrowserHost, Platform};
 use redgreen_protocol::Update;
 use serde::Deserialize;
-use serde_json::json;
+
 use wasm_bindgen::prelude::*;
 
-use crate::answer::Answer;
+use crate::answer::{Answer, InstructorUpdate, JsonAnswer};
 use crate::chosen::{self, Chosen, Reader};
 use crate::class_tasks::{self, Assignment};
 use crate::lesson_tasks;
@@ -81,9 +81,9 @@ impl InstructorJobs {
 fn send_answer(host: &BrowserHost, answer: Answer, offer: &Offer) {
     let value = match answer {
         Answer::Json(value) => value,
-        Answer::File(content) => offer.call(JsValue::NULL, &content).into(),
+        Answer::File(content) => JsonAnswer::Text(offer.call(JsValue::NULL, &content)),
     };
-    host.reporter.send_json(&json!({ "Answer": value }).to_string());
+    host.reporter.send_json(&serde_json::to_string(&InstructorUpdate::Answer(value)).unwrap_or_default());
 }
 
 async fn perform(host: &BrowserHost, kept: &mut Option<KeptAssignment>, job: &str) -> Result<Answer, String> {

@@ -11,9 +11,8 @@ use redgreen_runner::compile::compile_project;
 use redgreen_runner::mutation::{Fate, Verdict};
 use redgreen_runner::{Files, Host, HostError};
 use serde::Deserialize;
-use serde_json::{Value, json};
 
-use crate::answer::Answer;
+use crate::answer::{Answer, JsonAnswer, MutantOffer, MutantOffers};
 use crate::chosen::Chosen;
 use crate::folder::Folder;
 
@@ -44,7 +43,7 @@ pub(crate) async fn perform(host: &BrowserHost, folder: &Folder, task: Task) -> 
     match task {
         Task::Check => {
             let findings = check_lesson(host, &folder.load(host).await?, &files).await.map_err(text_of)?;
-            Ok(Answer::Json(json!(findings)))
+            Ok(Answer::Json(JsonAnswer::Findings(findings)))
         }
         Task::Mutants => mutants(host, folder).await,
         Task::Trial => make_handout(host, folder, &files, Reach::ThisToolchain).await,
@@ -61,7 +60,7 @@ async fn make_handout(
 ) -> Result<Answer, String> {
     let lesson = publish_for(host, &folder.load(host).await?, reach).await.map_err(text_of)?;
     match handout::encode(lesson, files) {
-        Ok(text) => Ok(Answer::Json(text.into())),
+        Ok(text) => Ok(Answer::Json(JsonAnswer::Text(text))),
         Err(problem) => Err(format!("Only a site can hold this lesson: {problem}.")),
     }
 }
@@ -83,19 +82,19 @@ async fn mutants(host: &impl Host, folder: &Folder) -> Result<Answer, String> {
             offers.push(offer_as_bug(&verdict, &correct));
         }
     }
-    Ok(Answer::Json(json!({ "offers": offers, "untried": total - tried })))
+    Ok(Answer::Json(JsonAnswer::Mutants(MutantOffers { offers, untried: total - tried })))
 }
 
-fn offer_as_bug(verdict: &Verdict, correct: &Texts) -> Value {
+fn offer_as_bug(verdict: &Verdict, correct: &Texts) -> MutantOffer {
     let mutant = &verdict.mutant;
-    json!({
-        "name": format!("{}-line-{}", mutant.operator.name(), mutant.line),
-        "file": mutant.file,
-        "text": mutant.applied(&correct[&mutant.file]),
-        "hint": mutant.nudge(),
-        "supposition": mutant.supposition(),
-        "survives": verdict.fate.is_missed(),
-    })
+    MutantOffer {
+        name: format!("{}-line-{}", mutant.operator.name(), mutant.line),
+        file: mutant.file.clone(),
+        text: mutant.applied(&correct[&mutant.file]),
+        hint: mutant.nudge().into(),
+        supposition: mutant.supposition(),
+        survives: verdict.fate.is_missed(),
+    }
 }
 
 /// The page and the toolchain of `model`, with no lesson.

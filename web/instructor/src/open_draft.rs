@@ -134,7 +134,7 @@ impl OpenDraft {
 
     /// The JSON of what it has.
     pub fn outline(&self) -> String {
-        self.folder.outline().to_string()
+        serde_json::to_string(&self.folder.outline()).unwrap_or_default()
     }
 
     /// Its folder, as a zip.

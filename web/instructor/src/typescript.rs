@@ -1,9 +1,9 @@
 //! The types that the instructors' pages send and get.
 
-use redgreen_course::authoring::Findings;
-use redgreen_course::class::Identity;
 use redgreen_typescript::Declarations;
 
+use crate::answer::InstructorUpdate;
+use crate::draft::Outline;
 use crate::edit::Edit;
 use crate::jobs::Job;
 
@@ -12,7 +12,7 @@ fn typescript_is_current() {
     Declarations::default()
         .with::<Job>()
         .with::<Edit>()
-        .with::<Findings>()
-        .with::<Identity>()
+        .with::<InstructorUpdate>()
+        .with::<Outline>()
         .assert_current("instructor");
 }

@@ -1,7 +1,7 @@
 // The list of all that a draft has, with the buttons that add to it.
 import { action, button, element, pickFiles } from "../browser/dom.js";
+import type { Outline } from "../generated/instructor.js";
 import { addBug } from "./bug-view.js";
-import type { Outline } from "./draft.js";
 import { askName } from "./fields.js";
 import type { Place, ViewContext } from "./view.js";
 

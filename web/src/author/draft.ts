@@ -1,23 +1,11 @@
 // The draft that is open. web/instructor makes each change, and this saves it at once.
-import type { Edit, JsonValue, Step } from "../generated/instructor.js";
+import type { Edit, JsonValue, Outline, Step } from "../generated/instructor.js";
 import { asChosen, type Chosen, listed } from "../instructor/chosen.js";
 import { type Heading, loadDraft, type SavedDraft, saveDraft } from "../storage/drafts.js";
 import { OpenDraft } from "../wasm/redgreen-instructor.js";
 
 /** From the top of lesson.toml to a value. */
 export type KeyPath = Step[];
-
-export interface Outline {
-  name: string;
-  paths: string[];
-  starter: string[];
-  editable: string[];
-  hidden: string[];
-  bugs: { name: string; files: string[] }[];
-  /** Null if lesson.toml is not TOML. */
-  manifest: JsonValue;
-  mistake: { text: string; path: string } | null;
-}
 
 export interface DraftEvents {
   changed(): void;

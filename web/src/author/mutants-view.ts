@@ -1,20 +1,11 @@
 // The mutants of the correct code, any of which can be kept as a bug.
 import { action, element } from "../browser/dom.js";
+import type { MutantOffer, MutantOffers } from "../generated/instructor.js";
 import type { View, ViewContext } from "./view.js";
-
-interface Offer {
-  name: string;
-  file: string;
-  text: string;
-  hint: string;
-  /** Its code is between backticks. */
-  supposition: string;
-  survives: boolean;
-}
 
 function row(
   context: ViewContext,
-  { name: stem, file, text, hint, supposition, survives }: Offer,
+  { name: stem, file, text, hint, supposition, survives }: MutantOffer,
 ): HTMLElement {
   const { draft } = context;
   const keep = action("Keep as a bug", () => {
@@ -42,7 +33,7 @@ function row(
 export function mutantsView(context: ViewContext): View {
   const summary = element("p", "muted", "Trying small changes to the correct code…");
   const list = element("ul", "offers");
-  const show = ({ offers, untried }: { offers: Offer[]; untried: number }): void => {
+  const show = ({ offers, untried }: MutantOffers): void => {
     const survivors = offers.filter(({ survives }) => survives);
     const advice =
       survivors.length > 0
@@ -56,7 +47,7 @@ export function mutantsView(context: ViewContext): View {
     );
   };
   context
-    .ask<Parameters<typeof show>[0]>("Mutants")
+    .ask<MutantOffers>("Mutants")
     .then(show, ({ message }: Error) => (summary.textContent = message));
   return { element: element("div", "form", element("h2", "", "Bugs from mutants"), summary, list) };
 }

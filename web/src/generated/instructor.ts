@@ -1,5 +1,20 @@
 // Generated from the Rust types by `cargo xtask types`. Do not edit.
 
+export type BugOutline = { name: string; files: Array<string> };
+
+/**
+ * A lesson and a class, before any work is graded.
+ */
+export type ClassDescription = {
+  id: string;
+  title: string;
+  points: number;
+  layout: string;
+  strays: Array<string>;
+  students: Array<Identity>;
+  formats: Array<string>;
+};
+
 /**
  * A student is given by their index, and a row as the text that `Grade` gave.
  */
@@ -40,6 +55,20 @@ export type Findings = {
 };
 
 /**
+ * One student's line of the table.
+ */
+export type GradedRow = {
+  /**
+   * Only to be given back.
+   */
+  row: string;
+  score: number | null;
+  status: string;
+  summary: string;
+  details: string;
+};
+
+/**
  * Whose a submission is, as far as the download tells.
  */
 export type Identity = {
@@ -57,9 +86,20 @@ export type Identity = {
   late: boolean | null;
 };
 
+/**
+ * The last update of a job that was done. The others are those of any job.
+ */
+export type InstructorUpdate = { Answer: JsonAnswer };
+
 export type Job =
   | { Class: { key: number; lesson: ListedChoice; download: ListedChoice; task: ClassTask } }
   | { Lesson: { lesson: ListedChoice; task: LessonTask } };
+
+/**
+ * The script knows which it gets from the task that it gave.
+ */
+export type JsonAnswer =
+  string | Findings | MutantOffers | ClassDescription | GradedRow | { [key in string]: string };
 
 export type JsonValue =
   number | string | boolean | Array<JsonValue> | { [key in string]: JsonValue } | null;
@@ -78,6 +118,45 @@ export type ListedFile = {
   index: number;
   path: string;
   size: number;
+};
+
+/**
+ * What keeps the lesson from being read.
+ */
+export type MistakeOutline = { text: string; path: string };
+
+/**
+ * A mutant that the author may keep as a bug.
+ */
+export type MutantOffer = {
+  name: string;
+  file: string;
+  text: string;
+  hint: string;
+  /**
+   * Its code is between backticks.
+   */
+  supposition: string;
+  survives: boolean;
+};
+
+export type MutantOffers = { offers: Array<MutantOffer>; untried: number };
+
+/**
+ * All that a draft has, but for the content of its files.
+ */
+export type Outline = {
+  name: string;
+  paths: Array<string>;
+  starter: Array<string>;
+  editable: Array<string>;
+  hidden: Array<string>;
+  bugs: Array<BugOutline>;
+  /**
+   * Null if `lesson.toml` is not TOML.
+   */
+  manifest: JsonValue;
+  mistake: MistakeOutline | null;
 };
 
 /**

@@ -4,13 +4,12 @@ import "../../styles/instructor.css";
 import "../../styles/grading.css";
 
 import { action, download, element, part, showDialog } from "../browser/dom.js";
-import type { ClassTask } from "../generated/instructor.js";
+import type { ClassDescription, ClassTask, GradedRow } from "../generated/instructor.js";
 import { ignoreStrayDrops, offerChoice } from "../instructor/chooser.js";
 import { asChosen, type Chosen } from "../instructor/chosen.js";
 import { InstructorWorker } from "../instructor/worker.js";
 import { fetchSite } from "../site/site.js";
 import { listDrafts, loadDraft } from "../storage/drafts.js";
-import type { Description, Result } from "./protocol.js";
 import { Table } from "./table.js";
 
 /** Each holds a Clang. */
@@ -73,7 +72,7 @@ function downloadButton(
   text: string,
   name: string,
   format: string,
-  results: (Result | undefined)[],
+  results: (GradedRow | undefined)[],
 ): HTMLElement {
   const save = async (): Promise<void> =>
     download(
@@ -89,7 +88,7 @@ async function openStudent(
   files: ClassFiles,
   name: string,
   index: number,
-  result?: Result,
+  result?: GradedRow,
 ): Promise<void> {
   const work = await ask<Record<string, string>>(await workerAt(0), files, { Open: index });
   const block = (text: string, className = ""): HTMLElement =>
@@ -120,9 +119,9 @@ async function gradeAll(files: ClassFiles, table: Table): Promise<void> {
       index !== undefined && !isCancelled;
       index = waiting.shift()
     ) {
-      const giveUp = (error: Error): Promise<Result> =>
+      const giveUp = (error: Error): Promise<GradedRow> =>
         isCancelled ? Promise.reject(error) : ask(worker, files, { GiveUp: index });
-      table.set(index, await ask<Result>(worker, files, { Grade: index }).catch(giveUp));
+      table.set(index, await ask<GradedRow>(worker, files, { Grade: index }).catch(giveUp));
       status.textContent = `Graded ${++progress.value} of ${progress.max}…`;
     }
   };
@@ -132,7 +131,7 @@ async function gradeAll(files: ClassFiles, table: Table): Promise<void> {
 
 async function grade(files: ClassFiles): Promise<void> {
   status.textContent = "Checking the lesson…";
-  const description = await ask<Description>(await workerAt(0), files, "Describe");
+  const description = await ask<ClassDescription>(await workerAt(0), files, "Describe");
   const { id, title, layout, strays, students, formats } = description;
   const table: Table = new Table(
     description,

@@ -1,9 +1,8 @@
 // The class as a table that can be sorted. Each row is filled in as it is graded.
 import { element } from "../browser/dom.js";
-import type { Identity } from "../generated/instructor.js";
-import type { Description, Result } from "./protocol.js";
+import type { ClassDescription, GradedRow, Identity } from "../generated/instructor.js";
 
-type Key = (student: Identity, result?: Result) => string | number;
+type Key = (student: Identity, result?: GradedRow) => string | number;
 
 const COLUMNS: [string, Key][] = [
   ["Student", ({ name }) => name],
@@ -17,13 +16,13 @@ const collator = new Intl.Collator(undefined, { numeric: true });
 
 export class Table {
   readonly element: HTMLTableElement;
-  readonly results: (Result | undefined)[];
+  readonly results: (GradedRow | undefined)[];
   private readonly body = element("tbody", "");
   private readonly rows: HTMLTableRowElement[];
   private order?: { key: Key; sign: number };
 
   constructor(
-    private readonly description: Description,
+    private readonly description: ClassDescription,
     private readonly open: (index: number) => void,
   ) {
     this.results = description.students.map(() => undefined);
@@ -51,7 +50,7 @@ export class Table {
     );
   }
 
-  set(index: number, result: Result): void {
+  set(index: number, result: GradedRow): void {
     this.results[index] = result;
     this.fill(index);
     this.sort();

@@ -1,5 +1,5 @@
 // One worker that does an instructor's jobs. web/instructor/src/jobs.rs says what they are.
-import type { Job, ListedChoice } from "../generated/instructor.js";
+import type { InstructorUpdate, Job, ListedChoice } from "../generated/instructor.js";
 import type { Update } from "../generated/protocol.js";
 import type { Site } from "../generated/site.js";
 import { Hub } from "../hub/hub.js";
@@ -25,7 +25,7 @@ export class InstructorWorker {
     new Hub(site).connect(port1);
     this.port = port2;
     port2.onmessage = ({ data }: MessageEvent<FromHub>): void => {
-      const update = JSON.parse(data.update) as Update | { Answer: unknown };
+      const update = JSON.parse(data.update) as Update | InstructorUpdate;
       const job = this.waiting.get(data.id);
       if (typeof update === "string") job?.reject(new Error("The worker had to be stopped."));
       else if ("Failed" in update) job?.reject(new Error(update.Failed));
