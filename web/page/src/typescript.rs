@@ -4,6 +4,9 @@ use redgreen_runner::{Fix, Place};
 use redgreen_typescript::Declarations;
 
 use crate::app::FromBridge;
+use crate::app::element::ToElement;
+use crate::editor::buttons::TestButton;
+use crate::editor::{FileView, Marks};
 use crate::features::stepping::SteppedRun;
 
 #[test]
@@ -13,5 +16,9 @@ fn typescript_is_current() {
         .importing::<Place>("protocol")
         .with::<FromBridge>()
         .with::<SteppedRun>()
+        .with::<ToElement>()
+        .with::<FileView>()
+        .with::<Marks>()
+        .with::<TestButton>()
         .assert_current("page");
 }

@@ -1,4 +1,5 @@
 // The editor, as web/page/src/editor describes it. Users' text is never given as Markdown.
+import type { FileView, Mark, TestButton } from "../generated/page.js";
 import type { Fix, Place } from "../generated/protocol.js";
 import { provideCompletion } from "./completion.js";
 import { provideHover } from "./hover.js";
@@ -7,37 +8,6 @@ import { monaco } from "./monaco.js";
 import { provideParameterHints } from "./parameter-hints.js";
 import type { Answers, Ask } from "./questions.js";
 import { provideQuickFixes } from "./quick-fixes.js";
-
-export interface FileView {
-  name: string;
-  text: string;
-  readonly: boolean;
-}
-
-/** Something to show at a line: an error, a warning, a test's failure, another line that matters to one, or coverage. */
-export interface Mark {
-  file: string;
-  line: number;
-  /** In bytes; 0 for the whole line. */
-  column: number;
-  kind:
-    | "error"
-    | "warning"
-    | "failure"
-    | "related"
-    | "mutant"
-    | "covered"
-    | "partly-covered"
-    | "uncovered";
-  text: string;
-}
-
-/** A test's button in the gutter. */
-export interface TestButton {
-  line: number;
-  status: string;
-  label: string;
-}
 
 export interface EditorEvents {
   edited(name: string, text: string): void;

@@ -12,6 +12,8 @@ export type EmbedMessage =
   | { Step: string }
   | "Focus";
 
+export type FileView = { name: string; text: string; readonly: boolean };
+
 export type FromBridge =
   | "Navigated"
   | { NoHandout: string }
@@ -30,6 +32,38 @@ export type FromBridge =
   | { StepAt: number }
   | "CloseStepper";
 
+/**
+ * Something to show at a line.
+ */
+export type Mark = {
+  file: string;
+  line: number;
+  /**
+   * In bytes; 0 for the whole line.
+   */
+  column: number;
+  kind: MarkKind;
+  text: string;
+};
+
+export type MarkKind =
+  | "error"
+  | "warning"
+  | "failure"
+  | "related"
+  | "mutant"
+  | "covered"
+  | "partly-covered"
+  | "uncovered";
+
+export type Marks = {
+  marks: Array<Mark>;
+  /**
+   * No script reads it. It makes the marks new, so that the editor asks again for its light bulb.
+   */
+  can_fix: boolean;
+};
+
 export type Opening = {
   key: string;
   files: Array<[string, string]>;
@@ -45,6 +79,13 @@ export type Opening = {
 export type Question = "Members" | "Overloads" | "Meaning" | "Fixes";
 
 /**
+ * Users' scripts get this. `web/src/embed/types.d.ts` is the promise to them, and tsc holds this to it.
+ */
+export type RunResult = { status: RunStatus; output: string; tests: Array<TestResult> };
+
+export type RunStatus = "passed" | "failed" | "build-failed";
+
+/**
  * The run that is being stepped through.
  */
 export type SteppedRun = {
@@ -55,3 +96,24 @@ export type SteppedRun = {
    */
   number: number;
 };
+
+/**
+ * A test's button in the gutter.
+ */
+export type TestButton = {
+  line: number;
+  /**
+   * Its CSS class.
+   */
+  status: string;
+  label: string;
+};
+
+export type TestResult = { name: string; status: TestStatus };
+
+export type TestStatus = "passed" | "failed" | "skipped";
+
+export type ToElement =
+  | { Files: { [key in string]: string } }
+  | { Error: string }
+  | { Result: RunResult; isAwaited: boolean };

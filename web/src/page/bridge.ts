@@ -1,9 +1,16 @@
 // Everything outside itself that the Rust page touches. web/page/src/browser/bridge.rs is the other end.
 import { download, pickFiles } from "../browser/dom.js";
-import { Editor, type FileView, type Mark, type TestButton } from "../editor/editor.js";
+import { Editor } from "../editor/editor.js";
 import { monaco } from "../editor/monaco.js";
 import type { ToFrame } from "../embed/messages.js";
-import type { FromBridge, SteppedRun } from "../generated/page.js";
+import type {
+  FileView,
+  FromBridge,
+  Mark,
+  Marks,
+  SteppedRun,
+  TestButton,
+} from "../generated/page.js";
 import type { Site } from "../generated/site.js";
 import type { FromHub, Lane, ToHub } from "../hub/messages.js";
 import { isHandoutFile, readHandout, takeHandoutFile } from "../lesson/handouts.js";
@@ -143,7 +150,7 @@ export class Bridge {
   }
 
   showMarks(marks: string): void {
-    this.editor?.mark((JSON.parse(marks) as { marks: Mark[] }).marks);
+    this.editor?.mark((JSON.parse(marks) as Marks).marks);
   }
 
   showCoverage(marks: string): void {

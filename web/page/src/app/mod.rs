@@ -6,7 +6,7 @@ mod assistance;
 mod changes;
 mod checking;
 mod editing;
-mod element;
+pub(crate) mod element;
 mod embedding;
 mod export;
 mod from_bridge;

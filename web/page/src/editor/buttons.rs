@@ -4,9 +4,19 @@ use std::collections::BTreeMap;
 
 use redgreen_engine::Status;
 use redgreen_runner::{Scan, TestLine};
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use crate::features::runs::Results;
+
+/// A test's button in the gutter.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct TestButton {
+    line: u32,
+    /// Its CSS class.
+    status: &'static str,
+    label: String,
+}
 
 /// The greatest of a line's instances wins: one that failed fails the line, and one that passed outweighs skips.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,7 +59,7 @@ fn line_verdicts(results: &Results) -> BTreeMap<(&str, &str), LineVerdict> {
     verdicts
 }
 
-pub(super) fn for_tests(text: &str, results: &Results) -> Vec<Value> {
+pub(super) fn for_tests(text: &str, results: &Results) -> Vec<TestButton> {
     let verdicts = line_verdicts(results);
     let button = |test: &TestLine| {
         let verdict = verdicts.get(&(test.suite.as_str(), test.name.as_str()));
@@ -60,7 +70,7 @@ pub(super) fn for_tests(text: &str, results: &Results) -> Vec<Value> {
             Some(word) => (word, format!("This test {word}. Run it again")),
             None => ("not-run", "Run this test".into()),
         };
-        json!({ "line": test.line, "status": status, "label": format!("{label} (Ctrl+Shift+Enter)") })
+        TestButton { line: test.line, status, label: format!("{label} (Ctrl+Shift+Enter)") }
     };
     Scan::of(text).tests.iter().map(button).collect()
 }

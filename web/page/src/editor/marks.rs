@@ -4,7 +4,7 @@ use redgreen_engine::{ComparisonKind, Part, counted};
 use redgreen_runner::coverage::Coverage;
 use redgreen_runner::source::normalise;
 use redgreen_runner::{Diagnostic, Level};
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use crate::app::State;
 use crate::features::mutation::Mutation;
@@ -13,12 +13,39 @@ use crate::project::Document;
 
 const MARK_LIMIT: usize = 200;
 
-fn mark(file: &str, line: u32, column: u32, kind: &str, text: String) -> Value {
-    json!({ "file": normalise(file), "line": line, "column": column, "kind": kind, "text": text })
+#[derive(Clone, Copy, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+enum MarkKind {
+    Error,
+    Warning,
+    Failure,
+    /// Another line that matters to a failure.
+    Related,
+    Mutant,
+    Covered,
+    PartlyCovered,
+    Uncovered,
+}
+
+/// Something to show at a line.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Mark {
+    file: String,
+    line: u32,
+    /// In bytes; 0 for the whole line.
+    column: u32,
+    kind: MarkKind,
+    text: String,
+}
+
+fn mark(file: &str, line: u32, column: u32, kind: MarkKind, text: String) -> Mark {
+    Mark { file: normalise(file), line, column, kind, text }
 }
 
 /// All but those of coverage.
-pub(super) fn all(state: &State, document: &Document) -> Vec<Value> {
+pub(super) fn all(state: &State, document: &Document) -> Vec<Mark> {
     let mut marks = of_diagnostics(state.analysis.underlined());
     marks.extend(of_mutants(&state.mutation, document));
     let results = state.runs.results();
@@ -28,11 +55,11 @@ pub(super) fn all(state: &State, document: &Document) -> Vec<Value> {
     marks
 }
 
-fn of_diagnostics(diagnostics: &[Diagnostic]) -> Vec<Value> {
+fn of_diagnostics(diagnostics: &[Diagnostic]) -> Vec<Mark> {
     let mut marks = Vec::new();
     for diagnostic in diagnostics.iter().filter(|diagnostic| !diagnostic.follows) {
         let Some(place) = &diagnostic.place else { continue };
-        let kind = if diagnostic.level == Level::Error { "error" } else { "warning" };
+        let kind = if diagnostic.level == Level::Error { MarkKind::Error } else { MarkKind::Warning };
         let text = match &diagnostic.hint {
             Some(hint) => format!("{}\n{hint}", diagnostic.message),
             None => diagnostic.message.clone(),
@@ -42,10 +69,10 @@ fn of_diagnostics(diagnostics: &[Diagnostic]) -> Vec<Value> {
     marks
 }
 
-fn of_mutants(mutation: &Mutation, document: &Document) -> Vec<Value> {
+fn of_mutants(mutation: &Mutation, document: &Document) -> Vec<Mark> {
     if let Some(mutant) = mutation.applied() {
         let text = format!("A mutant: this was {}", mutant.original);
-        return vec![mark(&mutant.file, mutant.line, 0, "mutant", text)];
+        return vec![mark(&mutant.file, mutant.line, 0, MarkKind::Mutant, text)];
     }
     let Some(mutants) = mutation.mutants() else { return Vec::new() };
     let missed = mutants.report().0.iter().filter(|verdict| verdict.fate.is_missed());
@@ -54,12 +81,12 @@ fn of_mutants(mutation: &Mutation, document: &Document) -> Vec<Value> {
     for verdict in fitting.take(MARK_LIMIT) {
         let (sentence, nudge) = verdict.advice();
         let text = format!("{sentence} {nudge}").replace('`', "");
-        marks.push(mark(&verdict.mutant.file, verdict.mutant.line, 0, "mutant", text));
+        marks.push(mark(&verdict.mutant.file, verdict.mutant.line, 0, MarkKind::Mutant, text));
     }
     marks
 }
 
-fn of_failures(results: &Results) -> Vec<Value> {
+fn of_failures(results: &Results) -> Vec<Mark> {
     let record = results.record();
     let outcomes = record.tests.iter().chain(&record.suites).chain([&record.run]);
     let crash = match results.ending() {
@@ -71,11 +98,17 @@ fn of_failures(results: &Results) -> Vec<Value> {
     let mut related = Vec::new();
     for part in parts.filter(|part| part.failed()).take(MARK_LIMIT) {
         if let Some(location) = &part.location {
-            marks.push(mark(&location.file, location.line, 0, "failure", headline(part)));
+            marks.push(mark(&location.file, location.line, 0, MarkKind::Failure, headline(part)));
         }
         for note in &part.notes {
             let what = note.what.trim_end_matches(" at");
-            related.push(mark(&note.location.file, note.location.line, 0, "related", format!("{what} here")));
+            related.push(mark(
+                &note.location.file,
+                note.location.line,
+                0,
+                MarkKind::Related,
+                format!("{what} here"),
+            ));
         }
     }
     // A line shows its first mark, which must be the failure.
@@ -101,17 +134,17 @@ fn headline(part: &Part) -> String {
 }
 
 /// These stay after an edit, in grey, and move with their lines.
-pub(super) fn of_coverage(coverage: &Coverage) -> Vec<Value> {
+pub(super) fn of_coverage(coverage: &Coverage) -> Vec<Mark> {
     let mut marks = Vec::new();
     for (file, counts) in &coverage.0 {
         for (&line, &count) in &counts.lines {
             let misses_a_branch = counts.branches.get(&line).is_some_and(|outcomes| outcomes.contains(&0));
             let (kind, text) = if count == 0 {
-                ("uncovered", "Never run".into())
+                (MarkKind::Uncovered, "Never run".into())
             } else if misses_a_branch {
-                ("partly-covered", "Run, but a condition here never went both ways".into())
+                (MarkKind::PartlyCovered, "Run, but a condition here never went both ways".into())
             } else {
-                ("covered", format!("Run {}", counted(count as usize, "time")))
+                (MarkKind::Covered, format!("Run {}", counted(count as usize, "time")))
             };
             marks.push(mark(file, line, 0, kind, text));
         }

@@ -1,15 +1,31 @@
 //! What the editor shows of the state: files, marks at lines, and a run button for each test.
 
-mod buttons;
+pub(crate) mod buttons;
 mod marks;
 
-use serde_json::json;
+use serde::Serialize;
 
 use crate::app::State;
 use crate::browser::Bridge;
 use crate::features::focus::Focus;
 use crate::formats::json;
 use crate::project::Document;
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct FileView<'a> {
+    name: &'a str,
+    text: &'a str,
+    readonly: bool,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Marks {
+    marks: Vec<marks::Mark>,
+    /// No script reads it. It makes the marks new, so that the editor asks again for its light bulb.
+    can_fix: bool,
+}
 
 /// Each part that the editor is given. All but the names are JSON.
 #[derive(Default)]
@@ -29,7 +45,7 @@ impl Contents {
         let text = |name: &str| shown.get(name).map_or("", String::as_str);
         let files: Vec<_> = document
             .visible()
-            .map(|name| json!({ "name": name, "text": text(name), "readonly": document.is_readonly(name) }))
+            .map(|name| FileView { name, text: text(name), readonly: document.is_readonly(name) })
             .collect();
         let results = state.runs.results();
         // The stepper has the lines and the margin to itself.
@@ -42,8 +58,7 @@ impl Contents {
             document_key: document.key.clone(),
             files: json(&files),
             active: document.active.clone(),
-            // New marks also make the editor ask again for its light bulb.
-            marks: json!({ "marks": marks, "canFix": state.analysis.can_fix() }).to_string(),
+            marks: json(&Marks { marks, can_fix: state.analysis.can_fix() }),
             buttons: json(&buttons),
             coverage: json(&marks::of_coverage(results.coverage())),
             stepping: json(&state.stepping.run()),
