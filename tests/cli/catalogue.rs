@@ -3,32 +3,39 @@
 use std::collections::BTreeSet;
 
 use redgreen::catalogue::{Entry, entries};
-use redgreen_runner::{Scan, Spelling};
+use redgreen_runner::Scan;
 
 use crate::harness::*;
 
+fn families() -> BTreeSet<String> {
+    entries().into_iter().map(|entry| entry.family.to_string()).collect()
+}
+
 #[test]
-fn examples_use_their_names_and_pass() {
-    let all = entries();
-    for entry in &all {
+fn every_page_of_the_reference_has_examples() {
+    assert_eq!(Vec::from_iter(families()), ["catch2", "ctest", "gmock", "googletest", "matchers"]);
+}
+
+#[test(for_each = families())]
+fn examples_use_their_names_and_pass(family: &str) {
+    let own: Vec<Entry> = entries().into_iter().filter(|entry| entry.family == family).collect();
+    for entry in &own {
         assert!(!entry.name.is_empty() && entry.example.contains(&entry.name), "{entry:?}");
     }
-    for family in ["googletest", "ctest", "gmock", "matchers", "catch2"] {
-        let own: Vec<&Entry> = all.iter().filter(|entry| entry.family == family).collect();
-        let (prelude, examples) =
-            (&own[0].prelude, own.iter().map(|entry| &entry.example).collect::<BTreeSet<_>>());
-        let is_catch2 = Scan::of(prelude)
-            .includes
-            .iter()
-            .any(|include| Spelling::of_header(&include.name) == Some(Spelling::Catch2));
-        let wrap = |(number, example): (usize, &String)| match () {
-            _ if Scan::of(example).defines_tests() => format!("{example}\n"),
-            _ if is_catch2 => format!("TEST_CASE(\"{number}\") {{\n{example}\n}}\n"),
-            _ => format!("TEST(Example, Number{number}) {{\n{example}\n}}\n"),
+    let prelude = &own[0].prelude;
+    let examples: BTreeSet<&String> = own.iter().map(|entry| &entry.example).collect();
+    let mut source = prelude.clone();
+    for (number, example) in examples.iter().enumerate() {
+        source += &if Scan::of(example).defines_tests() {
+            format!("{example}\n")
+        } else if family == "catch2" {
+            format!("TEST_CASE(\"{number}\") {{\n{example}\n}}\n")
+        } else {
+            format!("TEST(Example, Number{number}) {{\n{example}\n}}\n")
         };
-        let source = prelude.clone() + &examples.into_iter().enumerate().map(wrap).collect::<String>();
-        run_source(&source, &[]).exits(0).never_says("GMOCK WARNING");
     }
+    let ran = run_source(&source, &[]).exits(0).never_says("GMOCK WARNING");
+    assert!(ran.test_count() >= examples.len(), "{} examples, but\n{}", examples.len(), ran.stdout);
 }
 
 #[test]
@@ -39,7 +46,10 @@ fn every_public_assertion_is_listed() {
         let is_public = |name: &&String| {
             ["EXPECT_", "ASSERT_", "CTEST", "CHECK", "REQUIRE"].iter().any(|start| name.starts_with(start))
         };
-        for name in Scan::of(&text).defines.iter().filter(is_public) {
+        let scan = Scan::of(&text);
+        let public = Vec::from_iter(scan.defines.iter().filter(is_public));
+        assert!(!public.is_empty(), "{header} defines no assertion");
+        for name in public {
             assert!(names.contains(name), "docs/reference lacks {name}");
         }
     }

@@ -42,7 +42,7 @@ fn downloads_from_canvas_and_moodle_give_a_row_for_each_student() {
         json!([moodle[0]["name"], moodle[0]["id"], moodle[0]["late"]]),
         json!(["Student Four", "204", null])
     );
-    assert!(moodle.iter().all(|row| row["score"] == 10.0));
+    assert_eq!(Vec::from_iter(moodle.iter().map(|row| row["score"].clone())), [10.0; 3]);
     assert!(
         folder
             .read("out/Student Four_204_assignsubmission_file_feedback.txt")
@@ -83,7 +83,10 @@ fn a_download_becomes_a_gradebook_feedback_and_a_report() {
         .exits(0)
         .warns("\"Bo\" is left out, for you to mark: work.zip: it is not a zip");
     let ran = ran.prints("Identifier,Full name,Grade,Maximum grade,Last modified (grade),Feedback comments\nParticipant 1,'=Ann <b>,10,10,,");
-    ran.prints("\nParticipant 3,Cy,0,10,,").never_says("Participant 2").never_says("<script>");
+    ran.prints("\nParticipant 3,Cy,0,10,,")
+        .never_says("Participant 2")
+        .prints("&lt;script&gt;")
+        .never_says("<script>");
     assert_eq!(std::fs::read_dir(folder.path().join("out")).unwrap().count(), 3);
     let report = folder.read("class.html");
     assert!(
@@ -91,9 +94,11 @@ fn a_download_becomes_a_gradebook_feedback_and_a_report() {
             && report.contains("Mean 5, median 5")
             && report.contains("Bug 2: ignores-centuries")
     );
+    assert!(report.contains("Ann &lt;b&gt;"), "{report}");
     assert!(!report.contains("<script") && !report.contains("<b>"));
     folder
         .redgreen(&["grade", "leap", "--class", "class.zip", "--format", "csv"])
+        .exits(0)
         .prints("summary,id,late,files\n")
         .prints("\nBo,0,10,unreadable,");
     folder.redgreen(&["grade", "leap", "--class", "leap/solution"]).exits(2).warns("without --class");

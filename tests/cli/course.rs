@@ -5,54 +5,65 @@ use serde_json::Value;
 use crate::harness::*;
 use crate::lessons::new_lesson;
 
-fn lessons() -> Vec<String> {
-    let entries = std::fs::read_dir(root().join("lessons")).unwrap().map(Result::unwrap);
-    entries
-        .filter(|entry| entry.path().is_dir())
-        .map(|entry| entry.file_name().into_string().unwrap())
-        .collect()
+#[test]
+fn the_course_lists_each_of_its_thirty_lessons_once() {
+    let manifest = std::fs::read_to_string(root().join("lessons/course.toml")).unwrap();
+    let list = manifest.split_once("\nlessons = [").unwrap().1.split_once(']').unwrap().0;
+    let mut listed: Vec<&str> = list.split('"').skip(1).step_by(2).collect();
+    listed.sort();
+    assert_eq!(listed, lessons());
+    assert_eq!(listed.len(), 30);
+}
+
+#[test(for_each = lessons())]
+fn checks_out(id: &str) {
+    redgreen(&["check", &format!("lessons/{id}")]).exits(0).prints("1 check: 1 ok, 0 failed");
 }
 
 /// Each folder of `tests/weak` is work that builds, passes its own tests, and might well be handed in.
-#[test]
-fn plausible_but_weak_work_falls_short_in_every_lesson() {
-    for id in lessons() {
-        let ran =
-            redgreen(&["grade", &format!("lessons/{id}"), &format!("tests/weak/{id}"), "--format", "json"])
-                .exits(0);
-        let report: Value = serde_json::from_str(&ran.stdout).unwrap();
-        let work = &report["submissions"][0];
-        let gate = &work["goals"][0]["items"][0];
-        assert_eq!((&work["status"], &gate["passed"]), (&"failed".into(), &true.into()), "{id}: {work:#}");
-        assert!(work["score"].as_f64() < work["max_score"].as_f64(), "{id}");
+#[test(for_each = lessons())]
+fn plausible_but_weak_work_falls_short(id: &str) {
+    let ran = redgreen(&["grade", &format!("lessons/{id}"), &format!("tests/weak/{id}"), "--format", "json"])
+        .exits(0);
+    let report: Value = serde_json::from_str(&ran.stdout).unwrap();
+    let work = &report["submissions"][0];
+    let gate = &work["goals"][0]["items"][0];
+    assert_eq!((&work["status"], &gate["passed"]), (&"failed".into(), &true.into()), "{work:#}");
+    assert!(work["score"].as_f64().unwrap() < work["max_score"].as_f64().unwrap(), "{work:#}");
+}
+
+#[test(for_each = lessons())]
+fn has_its_sections_an_example_and_links_that_lead_somewhere(id: &str) {
+    let link = regex_lite::Regex::new(r"\]\(\.\./\.\./(docs/reference/\w+\.md)#?([\w-]*)\)").unwrap();
+    let text = std::fs::read_to_string(root().join(format!("lessons/{id}/lesson.md"))).unwrap();
+    for part in ["## An example", "```cpp,run", "## The code", "## Your task", "## Remember"] {
+        assert!(text.contains(part), "it lacks {part}");
+    }
+    assert!((300..=600).contains(&text.split_whitespace().count()));
+    assert!(link.is_match(&text), "it has no link to the reference");
+    for found in link.captures_iter(&text) {
+        let page = std::fs::read_to_string(root().join(&found[1])).unwrap().to_lowercase();
+        let heading = format!("## {}\n", found[2].replace('-', " "));
+        assert!(found[2].is_empty() || page.contains(&heading), "{}", &found[0]);
     }
 }
 
 #[test]
-fn every_lesson_has_its_sections_an_example_and_links_that_lead_somewhere() {
-    let link = regex_lite::Regex::new(r"\]\(\.\./\.\./(docs/reference/\w+\.md)#?([\w-]*)\)").unwrap();
-    for id in lessons() {
-        let text = std::fs::read_to_string(root().join(format!("lessons/{id}/lesson.md"))).unwrap();
-        for part in ["## An example", "```cpp,run", "## The code", "## Your task", "## Remember"] {
-            assert!(text.contains(part), "{id} lacks {part}");
-        }
-        assert!((300..=600).contains(&text.split_whitespace().count()) && link.is_match(&text), "{id}");
-        for found in link.captures_iter(&text) {
-            let page = std::fs::read_to_string(root().join(&found[1])).unwrap().to_lowercase();
-            assert!(
-                page.contains(&format!("## {}\n", found[2].replace('-', " "))) || found[2].is_empty(),
-                "{id}: {}",
-                &found[0]
-            );
-        }
-    }
+fn a_course_is_checked_lesson_by_lesson() {
+    let course = "format = 1\ntitle = \"C\"\nlessons = [\"leap\", \"broken\"]\n";
+    let folder = new_lesson().with("course.toml", course);
+    folder.redgreen(&["new", "broken"]).exits(0);
+    folder.redgreen(&["check", "."]).exits(0).prints("2 checks: 2 ok, 0 failed");
+    folder.write("broken/starter/leap_test.cc", "oops");
+    folder.redgreen(&["check", "."]).exits(1).prints("FAILED ./broken").prints("2 checks: 1 ok, 1 failed");
 }
 
 #[test]
 fn check_runs_the_marked_examples_of_a_lesson_and_no_fragment() {
     let check = |text: &str| new_lesson().with("leap/lesson.md", text).redgreen(&["check", "leap"]);
     check("```cpp\nTEST(A, B) { Unknown(); }\n```\n```cpp,run,failed\nTEST(A, B) { FAIL(); }\n```\n")
-        .exits(0);
+        .exits(0)
+        .prints("1 ok, 0 failed");
     check("Text.\n\n```cpp,run\nTEST(A, B) { FAIL(); }\n```\n")
         .exits(1)
         .prints("lesson.md:3 has the status failed");

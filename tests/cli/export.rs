@@ -1,11 +1,13 @@
 //! Exports, built with real CMake and g++, give our verdicts.
 
 use std::collections::BTreeSet;
-use std::process::Command;
 
 use regex_lite::Regex;
 
 use crate::harness::*;
+use crate::suite::Case;
+
+const EXPORT: &str = "my project";
 
 /// Exports `path`, builds it and runs `ctest`.
 fn ctest(path: &std::path::Path, options: &[&str]) -> Ran {
@@ -13,51 +15,52 @@ fn ctest(path: &std::path::Path, options: &[&str]) -> Ran {
 }
 
 fn ctest_of(paths: &[&str], options: &[&str]) -> Ran {
-    let folder = Folder::new();
-    folder.redgreen(&[&["export", "-o", "my project"], paths].concat()).exits(0);
-    let run = |program, arguments: &[&str]| {
-        Ran::of(Command::new(program).args(arguments).current_dir(folder.path().join("my project")))
-    };
-    run("cmake", &[&["-S", ".", "-B", "build"], options].concat()).exits(0);
-    run("cmake", &["--build", "build"]).exits(0);
-    run("ctest", &["--test-dir", "build", "--no-tests=error", "--output-on-failure"])
+    exported(paths).native_ctest(EXPORT, options)
 }
 
-#[test]
-fn every_lesson_passes_natively_and_under_redgreen_cmake() {
-    let lessons: Vec<_> = std::fs::read_dir(root().join("lessons"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .filter(|path| path.is_dir())
-        .collect();
-    assert!(lessons.len() >= 14);
-    for lesson in lessons {
-        let native = ctest(&lesson, &[]).exits(0).prints("100% tests passed");
-        let folder = Folder::new();
-        folder.redgreen(&["export", lesson.to_str().unwrap(), "-o", "out"]).exits(0);
-        folder
-            .redgreen(&["cmake", "out", "-B", "build"])
-            .exits(0)
-            .prints(native.stdout.lines().find(|line| line.contains("tests passed")).unwrap());
+/// A folder that has the export of `paths`, under the name [`EXPORT`].
+fn exported(paths: &[&str]) -> Folder {
+    let folder = Folder::at_fixed_path();
+    folder.redgreen(&[&["export", "-o", EXPORT], paths].concat()).exits(0);
+    folder
+}
+
+#[test(for_each = lessons())]
+fn a_lesson_passes_natively_and_under_redgreen_cmake(id: &str) {
+    let folder = exported(&[root().join("lessons").join(id).to_str().unwrap()]);
+    let native = folder.native_ctest(EXPORT, &[]).exits(0);
+    let summary = native.stdout.lines().find(|line| line.starts_with("100% tests passed")).unwrap();
+    folder.redgreen(&["cmake", EXPORT, "-B", "build"]).exits(0).prints(&format!("{summary}\n"));
+}
+
+/// A folder in `tests`, and the paths in it that the commands are given.
+struct Project(&'static str, &'static [&'static str]);
+
+impl Case for Project {
+    fn name(&self) -> String {
+        self.0.into()
     }
 }
 
+const PROJECTS: [Project; 6] = [
+    Project("export/catch2_v3", &["."]),
+    Project("export/data_file", &["src", "tests"]),
+    Project("export/function_beside_main", &["."]),
+    Project("export/self_registration", &["."]),
+    Project("layouts/data_via_parent", &["."]),
+    Project("layouts/several_test_mains", &["."]),
+];
+
+#[test(for_each = PROJECTS)]
+fn what_run_accepts_passes_after_export(Project(folder, paths): &Project) {
+    let paths: Vec<_> = paths.iter().map(|path| root().join("tests").join(folder).join(path)).collect();
+    let paths: Vec<&str> = paths.iter().map(|path| path.to_str().unwrap()).collect();
+    let count = redgreen(&[&["run"], &paths[..]].concat()).exits(0).test_count();
+    ctest_of(&paths, &[]).exits(0).prints(&format!(" 0 tests failed out of {count}\n"));
+}
+
 #[test]
-fn what_run_accepts_passes_after_export() {
-    for (project, paths) in [
-        ("export/catch2_v3", &["."][..]),
-        ("export/data_file", &["src", "tests"]),
-        ("export/function_beside_main", &["."]),
-        ("export/self_registration", &["."]),
-        ("layouts/data_via_parent", &["."]),
-        ("layouts/several_test_mains", &["."]),
-    ] {
-        let paths: Vec<_> = paths.iter().map(|path| root().join("tests").join(project).join(path)).collect();
-        let paths: Vec<&str> = paths.iter().map(|path| path.to_str().unwrap()).collect();
-        redgreen(&[&["run"], &paths[..]].concat()).exits(0);
-        ctest_of(&paths, &[]).exits(0);
-    }
-    // It has no test, but it links.
+fn a_c_program_with_no_test_links_with_libm() {
     ctest(&root().join("tests/export/c_needs_libm"), &[]).warns("No tests were found");
 }
 
@@ -84,7 +87,7 @@ fn check_accepts_only_the_program_tests_that_ctest_judges_alike() {
         "lesson.toml",
         manifest.split("[[program_tests]]").filter(is_accepted).collect::<Vec<_>>().join("[[program_tests]]"),
     );
-    folder.redgreen(&["check", "."]).exits(0);
+    folder.redgreen(&["check", "."]).exits(0).prints("1 ok, 0 failed");
     ctest(folder.path(), &[]).exits(0).prints("out of 10");
 }
 
@@ -120,8 +123,8 @@ fn a_vendored_catch2_gives_way() {
             "#define CATCH_CONFIG_MAIN\n#include {include}\nTEST_CASE(\"one\") {{ CHECK(1 == Approx(1)); }}"
         );
         let folder = Folder::new().with(copy, "junk").with("a_test.cpp", source);
-        folder.redgreen(&["run", ".", "-I", copy.split('/').next().unwrap()]).exits(0);
-        ctest(folder.path(), &[]).exits(0);
+        folder.redgreen(&["run", ".", "-I", copy.split('/').next().unwrap()]).passes(1);
+        ctest(folder.path(), &[]).exits(0).prints(" 0 tests failed out of 1\n");
     }
 }
 

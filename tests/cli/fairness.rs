@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::grading::{list_lesson, missed, rows, submit};
+use crate::grading::{graded, list_lesson, missed, rows, submit};
 use crate::harness::*;
 use crate::lessons::new_lesson;
 
@@ -12,8 +12,8 @@ type Edits<'a> = &'a [[&'a str; 3]];
 fn assert_misses(base: &str, class: &[(&str, Edits<'_>, &[&str])]) -> Folder {
     let folder = list_lesson("");
     class.iter().for_each(|(name, edits, _)| submit(&folder, name, base, edits));
-    let names: Vec<&str> = ["list"].into_iter().chain(class.iter().map(|(name, ..)| *name)).collect();
-    for (row, (name, _, expected)) in rows(&folder, &names).iter().zip(class) {
+    let names: Vec<&str> = class.iter().map(|(name, ..)| *name).collect();
+    for (row, (name, _, expected)) in graded(&folder, "list", &names).iter().zip(class) {
         assert_eq!(missed(row), *expected, "{name}: {row:#}");
     }
     folder
@@ -35,7 +35,7 @@ fn the_sample_submissions_get_their_marks() {
     ];
     let paths = expected
         .map(|(name, _)| root().join("tests/grading/list-submissions").join(name).display().to_string());
-    let rows = rows(&folder, &[&["list"], &paths.each_ref().map(String::as_str)[..]].concat());
+    let rows = graded(&folder, "list", &paths);
     assert_eq!(
         Vec::from_iter(rows.iter().map(|row| row["score"].as_f64().unwrap())),
         expected.map(|(_, score)| score)
@@ -154,15 +154,14 @@ fn code_under_test_cannot_mute_a_verdict() {
         ),
     ];
     let folder = list_lesson("");
-    let names: Vec<String> = (0..tricks.len()).map(|number| number.to_string()).collect();
+    let mut names: Vec<String> = (0..tricks.len()).map(|number| number.to_string()).collect();
     for (name, (file, text)) in names.iter().zip(tricks) {
         submit(&folder, name, "starter", &[[file, "", text]]);
     }
     let aborts = "namespace redgreen { struct TestAborted {}; }\nint List::Size() const { throw redgreen::TestAborted();";
     submit(&folder, "aborts", "starter", &[["list.cc", "int List::Size() const {", aborts]]);
-    for row in
-        rows(&folder, &Vec::from_iter(["list", "aborts"].into_iter().chain(names.iter().map(String::as_str))))
-    {
+    names.push("aborts".into());
+    for row in graded(&folder, "list", &names) {
         assert_eq!(row["score"], 0.0, "{row:#}");
     }
 }

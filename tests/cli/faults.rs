@@ -4,14 +4,16 @@ use regex_lite::Regex;
 
 use crate::harness::*;
 
-#[test]
-fn each_fault_fails_its_own_test() {
-    let source = std::fs::read_to_string(root().join("tests/faults/faults.cc")).unwrap();
-    assert_stops_as_marked(&source, &["--timeout", "2"])
-        .prints("printed before\n")
-        .prints("[output cut]")
-        .prints("timed out after 2 s")
-        .prints("[  PASSED  ] 4 tests.");
+#[test(for_each = names_in("tests/faults"))]
+fn each_fault_fails_its_own_test(name: &str) {
+    let source = std::fs::read_to_string(root().join("tests/faults").join(name)).unwrap();
+    let ran = assert_stops_as_marked(&source, &["--timeout", "2"])
+        .ends_as_stated_in(&source)
+        .never_says(".sysroot");
+    // A failed `assert` prints `__func__`, which in a test is a name of ours.
+    for line in ran.stdout.lines().chain(ran.stderr.lines()) {
+        assert!(!line.contains("redgreen_") || line.contains("Assertion `"), "an inner name is in: {line}");
+    }
 }
 
 /// Checks that just those tests fail that a comment `Name stops: words` names, at its line and with its words.
@@ -36,6 +38,7 @@ pub(crate) fn assert_stops_as_marked(source: &str, options: &[&str]) -> Ran {
         );
         count += 1;
     }
+    assert!(count > 0, "no line is marked");
     assert_eq!(report.root_element().attribute("failures"), Some(&*count.to_string()));
     ran
 }
@@ -47,7 +50,10 @@ fn faults_outside_tests_fail_the_run() {
         .exits(1)
         .prints("static initialiser")
         .prints("test.cc:3");
-    run_source(&format!("{passing}int n = (exit(0), 1);"), &[]).exits(1).never_says("[       OK ]");
+    run_source(&format!("{passing}int n = (exit(0), 1);"), &[])
+        .exits(1)
+        .prints("[  FAILED  ] A.Passes")
+        .never_says("[       OK ]");
     run_source(&format!("{passing}struct S {{ ~S() {{ abort(); }} }} s;"), &[])
         .exits(1)
         .prints("after the last test");
@@ -80,7 +86,7 @@ fn many_hanging_tests_are_bounded() {
 fn checks_can_be_turned_off() {
     let source = "int n = 2147483647;\nTEST(A, Wraps) { EXPECT_LT(n + 1, 0); }";
     run_source(source, &[]).exits(1).prints("overflow");
-    run_source(source, &["--no-checks"]).exits(0);
+    run_source(source, &["--no-checks"]).passes(1);
 }
 
 #[test]
@@ -89,7 +95,7 @@ fn leaks_fail_on_request() {
         TEST(A, Leaks) { new int[25]; }\n\
         TEST(A, Caches) { static std::string kept(99, 'x'); std::ofstream(\"f\") << 1.5; std::regex r(\"a+\"); SCOPED_TRACE(1);\n\
           testing::MockFunction<int()> f; EXPECT_CALL(f, Call); f.Call(); EXPECT_ANY_THROW(std::stoi(\"x\")); }";
-    run_source(source, &[]).exits(0);
+    run_source(source, &[]).passes(2);
     run_source(source, &["--leaks"]).exits(1).prints("leaked 100 bytes").prints("[       OK ] A.Caches");
 }
 
@@ -98,7 +104,7 @@ fn a_huge_request_throws_and_a_replaced_new_is_used() {
     let source = "int calls; void* operator new(size_t n) { ++calls; void* p = malloc(n); if (!p) throw std::bad_alloc(); return p; }\n\
         void operator delete(void* p) noexcept { free(p); }\n\
         TEST(A, B) { int before = calls; std::string(99, 'x'); EXPECT_GT(calls, before); EXPECT_THROW(std::vector<char>(1 << 30), std::bad_alloc); }";
-    run_source(source, &[]).exits(0);
+    run_source(source, &[]).passes(1);
 }
 
 #[test]
@@ -110,7 +116,7 @@ fn the_compiler_refuses_explosions() {
     run_source("template <int N> int f() { return f<N + 1>(); }\nint n = f<0>();", &[])
         .exits(3)
         .warns("without end");
-    run_source("TEST(A, B) {}", &[]).exits(0);
+    run_source("TEST(A, B) {}", &[]).passes(1);
 }
 
 #[test]
@@ -143,7 +149,7 @@ fn wild_pointers_in_system_calls_are_refused() {
           EXPECT_NE(__wasi_random_get((uint8_t*)(next() | 0x80000000), 9), 0);
         }
         INSTANTIATE_TEST_SUITE_P(, A, testing::Range(0u, 200u));"#;
-    run_source(source, &[]).exits(0).prints("[  PASSED  ] 200 tests.");
+    run_source(source, &[]).passes(200);
 }
 
 #[test]
@@ -161,6 +167,9 @@ fn a_flag_that_we_lack_stops_the_program() {
             "TEST(A, B) {{}}\nint main() {{ char flag[] = \"{flag}\", *all[] = {{flag, flag}}; int count = 2;\n\
              testing::InitGoogleTest(&count, all); return RUN_ALL_TESTS(); }}"
         );
-        run_source(&source, &[]).exits(1).prints(flag);
+        run_source(&source, &[])
+            .exits(1)
+            .prints(&format!("the argument {flag} is not supported"))
+            .never_says("[       OK ]");
     }
 }

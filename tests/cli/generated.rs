@@ -6,7 +6,7 @@ use std::process::Command;
 use crate::faults::assert_stops_as_marked;
 use crate::harness::*;
 
-const TESTS: u64 = 150;
+const TESTS: usize = 150;
 const STATEMENTS: usize = 10;
 const PRELUDE: &str = "#include <gtest/gtest.h>
 #include <cstring>
@@ -133,19 +133,20 @@ impl Program {
 }
 
 fn source(body: impl Fn(Program, &str) -> String) -> String {
-    let test =
-        |seed| format!("TEST(Generated, T{seed}) {{\n{}}}\n", body(Program::new(seed), &format!("T{seed}")));
+    let test = |seed| {
+        format!("TEST(Generated, T{seed}) {{\n{}}}\n", body(Program::new(seed as u64), &format!("T{seed}")))
+    };
     PRELUDE.to_owned() + &(0..TESTS).map(test).collect::<String>()
 }
 
 #[test]
 fn correct_programs_pass_here_and_under_address_sanitizer() {
-    let folder = Folder::new().with("test.cc", source(|program, _| program.correct()));
-    folder.redgreen(&["run", "test.cc", "--leaks"]).exits(0).prints(&format!("[  PASSED  ] {TESTS} tests."));
-    let flags = ["-w", "-fsanitize=address", "test.cc", "-lgtest_main", "-lgtest", "-o", "native"];
-    Ran::of(Command::new("g++").args(flags).current_dir(folder.path())).exits(0);
+    let folder = Folder::at_fixed_path().with("test.cc", source(|program, _| program.correct()));
+    folder.redgreen(&["run", "test.cc", "--leaks"]).passes(TESTS);
+    let path = folder.path().join("test.cc");
+    let native = native_program_with(&["-fsanitize=address"], &[path.to_str().unwrap()]);
     // The leak checker needs ptrace, which containers often forbid.
-    Ran::of(Command::new(folder.path().join("native")).env("ASAN_OPTIONS", "detect_leaks=0")).exits(0);
+    Ran::of(Command::new(native).env("ASAN_OPTIONS", "detect_leaks=0")).passes(TESTS);
 }
 
 #[test]

@@ -52,6 +52,14 @@ pub(crate) fn rows(folder: &Folder, arguments: &[&str]) -> Vec<Value> {
     serde_json::from_str::<Value>(&report).unwrap()["submissions"].as_array().unwrap().clone()
 }
 
+/// Grades each of `submissions`, and gives a row for each.
+pub(crate) fn graded(folder: &Folder, lesson: &str, submissions: &[impl AsRef<str>]) -> Vec<Value> {
+    let arguments = Vec::from_iter([lesson].into_iter().chain(submissions.iter().map(AsRef::as_ref)));
+    let rows = rows(folder, &arguments);
+    assert_eq!(rows.len(), submissions.len(), "{rows:#?}");
+    rows
+}
+
 /// The names of a row's items that fail.
 pub(crate) fn missed(row: &Value) -> Vec<&str> {
     let items = row["goals"].as_array().unwrap().iter().flat_map(|goal| goal["items"].as_array().unwrap());
@@ -59,7 +67,7 @@ pub(crate) fn missed(row: &Value) -> Vec<&str> {
 }
 
 fn scores(folder: &Folder, lesson: &str, submissions: &[&str]) -> Vec<(f64, String)> {
-    let rows = rows(folder, &[&[lesson], submissions].concat());
+    let rows = graded(folder, lesson, submissions);
     rows.iter().map(|row| (row["score"].as_f64().unwrap(), row["status"].as_str().unwrap().into())).collect()
 }
 
@@ -139,7 +147,7 @@ fn formats() {
         json!([test["name"], test["score"], test["max_score"], test["status"], test["visibility"]]),
         json!(["Bug 2: ignores-centuries", 5.0, 5.0, "passed", "visible"])
     );
-    folder.redgreen(&["grade", "leap", "a", "b", "--format", "gradescope"]).exits(2);
+    folder.redgreen(&["grade", "leap", "a", "b", "--format", "gradescope"]).exits(2).warns("one submission");
 }
 
 #[test]

@@ -1,13 +1,33 @@
 //! Runs the real `redgreen`, and the same sources natively as the oracle.
 
+use std::cell::Cell;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use redgreen_runner::fingerprint;
 use regex_lite::Regex;
 
 pub(crate) fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap().into()
+}
+
+/// Where the tests keep files from one run to the next.
+const KEPT: &str = env!("CARGO_TARGET_TMPDIR");
+
+/// The names of the files and folders in a folder of the repository, in order.
+pub(crate) fn names_in(folder: &str) -> Vec<String> {
+    let entries = fs::read_dir(root().join(folder)).unwrap_or_else(|error| panic!("{folder}: {error}"));
+    let mut names = Vec::from_iter(entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()));
+    names.sort();
+    names
+}
+
+/// The ids of the lessons of the course.
+pub(crate) fn lessons() -> Vec<String> {
+    let mut names = names_in("lessons");
+    names.retain(|name| root().join("lessons").join(name).is_dir());
+    names
 }
 
 /// What a command did.
@@ -33,6 +53,34 @@ impl Ran {
     pub(crate) fn exits(self, code: i32) -> Self {
         assert_eq!(self.code, code, "\n{}\n{}", self.stdout, self.stderr);
         self
+    }
+
+    /// Checks that the run succeeds, and that `count` tests pass in it.
+    #[track_caller]
+    pub(crate) fn passes(self, count: usize) -> Self {
+        self.exits(0).prints(&format!("[  PASSED  ] {count} test"))
+    }
+
+    /// Checks what the comments of a case file state: `// Passes: N`, and perhaps `// Fails: N`,
+    /// `// Prints: TEXT` and `// Warns: TEXT`.
+    #[track_caller]
+    pub(crate) fn ends_as_stated_in(mut self, source: &str) -> Self {
+        let stated = |key: &'static str| source.lines().filter_map(move |line| line.strip_prefix(key));
+        let passed = stated("// Passes: ").next().expect("a case must have the comment `// Passes: N`");
+        self = self.prints(&format!("[  PASSED  ] {passed} test"));
+        self = match stated("// Fails: ").next() {
+            Some(failed) => self.exits(1).prints(&format!("[  FAILED  ] {failed} test")),
+            None => self.exits(0),
+        };
+        self = stated("// Prints: ").fold(self, Self::prints);
+        stated("// Warns: ").fold(self, Self::warns)
+    }
+
+    /// The number of tests that GoogleTest's last lines say have run.
+    #[track_caller]
+    pub(crate) fn test_count(&self) -> usize {
+        let summary = Regex::new(r"(\d+) tests? from \d+ test suites? ran").unwrap();
+        summary.captures(&self.stdout).expect(&self.stdout)[1].parse().unwrap()
     }
 
     #[track_caller]
@@ -78,6 +126,16 @@ impl Folder {
         Self(tempfile::tempdir().unwrap())
     }
 
+    /// An empty folder whose path is the same each time that this test runs, as compilers' caches need.
+    pub(crate) fn at_fixed_path() -> Self {
+        thread_local!(static COUNT: Cell<u32> = const { Cell::new(0) });
+        let number = COUNT.replace(COUNT.get() + 1);
+        let name = format!("folder-{:.16}-{number}", fingerprint([std::thread::current().name().unwrap()]));
+        // An interrupted run leaves it behind.
+        _ = fs::remove_dir_all(Path::new(KEPT).join(&name));
+        Self(tempfile::Builder::new().prefix(&name).rand_bytes(0).tempdir_in(KEPT).unwrap())
+    }
+
     pub(crate) fn path(&self) -> &Path {
         self.0.path()
     }
@@ -98,6 +156,24 @@ impl Folder {
     pub(crate) fn redgreen(&self, arguments: &[&str]) -> Ran {
         Ran::of(&mut redgreen_command(self.path(), arguments))
     }
+
+    pub(crate) fn run(&self, program: &str, arguments: &[&str]) -> Ran {
+        Ran::of(Command::new(program).args(arguments).current_dir(self.path()))
+    }
+
+    /// Builds the CMake project in `source` with g++, into `native`, and runs `ctest` there.
+    #[track_caller]
+    pub(crate) fn native_ctest(&self, source: &str, options: &[&str]) -> Ran {
+        let cached = ["-DCMAKE_C_COMPILER_LAUNCHER=ccache", "-DCMAKE_CXX_COMPILER_LAUNCHER=ccache"];
+        self.run("cmake", &[&["-S", source, "-B", "native"], &cached[..], options].concat()).exits(0);
+        let mut build = Command::new("cmake");
+        build.args(["--build", "native"]).current_dir(self.path());
+        build.env("CCACHE_DIR", Path::new(KEPT).join("ccache")).env("CCACHE_BASEDIR", self.path());
+        // Or ccache would distrust the files that the test has only just written.
+        build.env("CCACHE_SLOPPINESS", "include_file_ctime,include_file_mtime");
+        Ran::of(&mut build).exits(0);
+        self.run("ctest", &["--test-dir", "native", "--no-tests=error", "--output-on-failure"])
+    }
 }
 
 /// Runs `source` as `test.cc`, with further `options`.
@@ -107,17 +183,20 @@ pub(crate) fn run_source(source: &str, options: &[&str]) -> Ran {
 
 /// Builds `sources` with g++ and Debian's libraries, unless an earlier run did.
 pub(crate) fn native_program(sources: &[&str]) -> PathBuf {
-    let contents =
-        sources.iter().map(|source| [source.as_bytes(), &fs::read(root().join(source)).unwrap()].concat());
-    let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join(redgreen_runner::fingerprint(contents));
-    if !program.exists() {
-        let partial = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
+    native_program_with(&[], sources)
+}
+
+/// The same, with further `flags`.
+pub(crate) fn native_program_with(flags: &[&str], sources: &[&str]) -> PathBuf {
+    let arguments = [&["-std=c++20", "-w"], flags, sources, &["-lgtest_main", "-lgmock", "-lgtest"]].concat();
+    let contents = sources.iter().map(|source| fs::read(root().join(source)).unwrap());
+    let name = fingerprint(contents.chain([arguments.join(" ").into_bytes()]));
+    let stage = redgreen::cache::stage_in(&Path::new(KEPT).join("programs"), &name, |folder| {
         let mut compiler = Command::new("g++");
-        compiler.args(["-std=c++20", "-w"]).args(sources).args(["-lgtest_main", "-lgmock", "-lgtest", "-o"]);
-        Ran::of(compiler.arg(partial.path().join("program")).current_dir(root())).exits(0);
-        fs::rename(partial.path().join("program"), &program).unwrap();
-    }
-    program
+        Ran::of(compiler.args(arguments).arg("-o").arg(folder.join("program")).current_dir(root())).exits(0);
+        Ok(())
+    });
+    stage.unwrap().join("program")
 }
 
 /// Drops what may differ between two right runs: timings, addresses, blank lines and who has `main`.
@@ -159,6 +238,7 @@ pub(crate) fn assert_text_as_native(sources: &[&str], flags: &[&str]) -> (Ran, i
     let known = Regex::new(r".*: Failure\n(Failed\n(Reserved key|All tests in)|Expected: 1 (non-)?fatal)|.* The run failed: a mock object.*").unwrap();
     let [expected, actual] = [&native, &ours]
         .map(|run| comparable(&known.replace_all(&thrown.replace_all(&run.stdout, "$1"), "$1")));
+    assert!(!expected.is_empty(), "the native program printed nothing: {native:?}");
     assert_same_text(&expected, &actual);
     (ours, native.code)
 }

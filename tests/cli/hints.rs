@@ -2,12 +2,21 @@
 
 use crate::harness::*;
 
+fn assert_hints(source: &str, code: i32, texts: &[&str]) {
+    let mut ran = run_source(&format!("#include <gmock/gmock.h>\n{source}"), &[]).exits(code);
+    for text in texts {
+        assert!(!source.contains(text), "the compiler quotes the source, so {text:?} would prove nothing");
+        ran = ran.warns(text);
+    }
+    ran.never_says(".sysroot");
+}
+
 /// Each is a name, a source that follows one `#include`, an exit code, and what stderr must have.
 macro_rules! hints {
     ($($name:ident: $source:expr => $code:literal, $($text:literal),+;)*) => {$(
         #[test]
         fn $name() {
-            run_source(concat!("#include <gmock/gmock.h>\n", $source), &[]).exits($code)$(.warns($text))+.never_says(".sysroot");
+            assert_hints($source, $code, &[$($text),+]);
         }
     )*};
 }
@@ -31,8 +40,8 @@ hints! {
     fork: "#include <unistd.h>\nTEST(A, B) { fork(); }" => 3, "hint: The sandbox";
     popen: "TEST(A, B) { popen(\"ls\", \"r\"); }" => 3, "hint: The sandbox";
     system: "TEST(A, B) { system(\"ls\"); }" => 1, "hint: The sandbox";
-    third_party_header: "#include <boost/optional.hpp>" => 3, "Boost";
-    another_framework: "#include <doctest/doctest.h>" => 3, "doctest";
+    third_party_header: "#include <boost/optional.hpp>" => 3, "hint: This is a header of Boost, a third-party library";
+    another_framework: "#include <doctest/doctest.h>" => 3, "hint: This is a header of doctest, another test framework";
     long_overflow: "TEST(A, B) { long n = 100000; EXPECT_GT(n * n, 0); }" => 1, "long has 32 bits";
     warnings_on_success: "TEST(A, B) { int unused; }" => 0, "test.cc:2:18: warning: unused variable";
     curly_quotes: "auto s = “x”;" => 3, "curly quotes";
@@ -62,5 +71,8 @@ fn a_definition_in_a_header() {
 #[test]
 fn a_missing_type_comes_before_its_variable_and_none_of_our_names_is_suggested() {
     run_source("TEST(A, B) {\n  std::regex pattern;\n}\n", &[]).exits(3).warns("add #include <regex>");
-    run_source("TEST(A, B) {\n  pattern x;\n}\n", &[]).exits(3).never_says("did you mean");
+    run_source("TEST(A, B) {\n  pattern x;\n}\n", &[])
+        .exits(3)
+        .warns("undeclared identifier 'pattern'")
+        .never_says("did you mean");
 }

@@ -10,14 +10,33 @@ fn run_in(layout: &str, arguments: &[&str]) -> Ran {
 }
 
 #[test]
-fn common_layouts() {
-    run_in("several_test_mains", &["."]).exits(0).prints("2 tests from 2 test suites ran");
-    run_in("unrelated_apps", &["."]).exits(0).warns("apple.cc runs no tests");
-    run_in("in_source_cmake", &["."]).exits(0);
-    run_in("data_via_parent", &["."]).exits(0);
-    run_in("extensionless_header", &["area_test.cc", "-I", "inc"]).exits(0);
-    run_in("", &["renamed_std_class.cc"]).exits(0);
-    run_in("", &["chained_comparison.cc"]).exits(0).warns("warning: chained comparison");
+fn several_test_mains() {
+    run_in("several_test_mains", &["."]).passes(2).prints("2 tests from 2 test suites ran");
+}
+
+#[test]
+fn unrelated_apps() {
+    run_in("unrelated_apps", &["."]).passes(1).warns("apple.cc runs no tests");
+}
+
+#[test(for_each = ["in_source_cmake", "data_via_parent"])]
+fn a_folder_runs_its_one_test(layout: &str) {
+    run_in(layout, &["."]).passes(1);
+}
+
+#[test]
+fn extensionless_header() {
+    run_in("extensionless_header", &["area_test.cc", "-I", "inc"]).passes(1);
+}
+
+#[test]
+fn renamed_std_class() {
+    run_in("", &["renamed_std_class.cc"]).passes(1);
+}
+
+#[test]
+fn chained_comparison() {
+    run_in("", &["chained_comparison.cc"]).passes(1).warns("warning: chained comparison");
 }
 
 #[test]
@@ -40,9 +59,9 @@ fn only_a_source_that_no_test_needs_may_be_broken() {
         .with("sum_test.cc", "int Sum();\nTEST(A, B) { EXPECT_EQ(Sum(), 1); }")
         .with("sum.cc", "int Sum() { return 1; }")
         .with("window.cc", "#include <SDL2/SDL.h>");
-    folder.redgreen(&["run", "."]).exits(0).warns("window.cc does not compile");
+    folder.redgreen(&["run", "."]).passes(1).warns("window.cc does not compile");
     folder.write("other_test.cc", "TEST(C, D) { oops }");
-    folder.redgreen(&["run", "."]).exits(3);
+    folder.redgreen(&["run", "."]).exits(3).warns("other_test.cc:1");
     folder.write("other_test.cc", "");
     folder.write("sum.cc", "int Sum() { return oops; }");
     folder.redgreen(&["run", "."]).exits(3).warns("sum.cc:1");

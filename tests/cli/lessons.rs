@@ -8,14 +8,15 @@ pub(crate) fn new_lesson() -> Folder {
     folder
 }
 
+/// The examples of the reference are run in `catalogue.rs`, and those of the mistakes in `mistakes.rs`.
 #[test]
-fn the_course_and_the_docs_check_out() {
-    redgreen(&["check", "lessons"]).exits(0).prints("30 ok, 0 failed");
+fn the_examples_in_the_manual_check_out() {
     redgreen(&["check", "README.md", "docs", "examples"])
         .exits(0)
-        .prints("examples/mdbook")
-        .prints("examples/mkdocs")
-        .prints("examples/html");
+        .prints("ok     README.md")
+        .prints("ok     examples/mdbook")
+        .prints("ok     examples/mkdocs")
+        .prints("ok     examples/html");
 }
 
 #[test]
@@ -30,7 +31,7 @@ fn check_finds_what_is_unsound() {
         folder.redgreen(&["check", "leap"]).exits(1).prints(complaint);
     }
     let folder = new_lesson();
-    folder.redgreen(&["check", "leap"]).exits(0);
+    folder.redgreen(&["check", "leap"]).exits(0).prints("1 ok, 0 failed");
     folder.redgreen(&["new", "leap"]).exits(2).warns("not empty");
     folder.write("leap/starter/leap_test.cc", folder.read("leap/solution/leap_test.cc") + "\n");
     folder.redgreen(&["check", "leap"]).exits(1).prints("already gets full marks");
@@ -91,7 +92,10 @@ fn a_site_keeps_secrets_and_scripts_out() {
     folder.write("leap/hidden/secret_test.cc", "TEST(Secret, Sauce) {}");
     folder.redgreen(&["build", "leap", "-o", "site"]).exits(0);
     let lesson = folder.read("site/lessons/leap/lesson.json");
-    for secret in ["alert", "SkipsMostCenturies", "Sauce", "year % 4 == 0;"] {
+    let sources =
+        ["lesson.md", "solution/leap_test.cc", "hidden/secret_test.cc", "bugs/ignores-centuries/leap.cc"];
+    for (secret, source) in ["alert", "SkipsMostCenturies", "Sauce", "year % 4 == 0;"].iter().zip(sources) {
+        assert!(folder.read(&format!("leap/{source}")).contains(secret), "{source} lacks {secret}");
         assert!(!lesson.contains(secret), "{secret} is in the site");
     }
     assert!(lesson.contains("lessons/leap/a.png") && lesson.contains("\"withheld_tests\":1"));
@@ -116,7 +120,11 @@ fn pages_cannot_rot() {
         )
     };
     Folder::new().with("a.html", page("")).redgreen(&["check", "a.html"]).exits(1).prints("FAILED a.html:2");
-    Folder::new().with("a.html", page("expect=failed")).redgreen(&["check", "."]).exits(0);
+    Folder::new()
+        .with("a.html", page("expect=failed"))
+        .redgreen(&["check", "."])
+        .exits(0)
+        .prints("1 ok, 0 failed");
     Folder::new()
         .with("a.md", "```cpp\nTEST(A, B) { oops(); }\n```")
         .redgreen(&["check", "a.md"])

@@ -4,27 +4,28 @@ use std::fs::File;
 
 use crate::harness::*;
 
-#[test]
-fn each_case_has_its_native_result() {
+/// Each file ends with comments that state its result. Its input is `41`.
+#[test(for_each = names_in("tests/library"))]
+fn has_its_native_result(name: &str) {
+    let path = format!("tests/library/{name}");
+    let source = std::fs::read(root().join(&path)).unwrap();
     let input = Folder::new().with("input", "41\n");
-    let cases: Vec<_> =
-        std::fs::read_dir(root().join("tests/library")).unwrap().map(|entry| entry.unwrap().path()).collect();
-    assert!(cases.len() >= 18);
-    for case in cases {
-        let fails = case.ends_with("double_printing.cc") || case.ends_with("shift_jis_comment.cc");
-        let mut command = redgreen_command(&root(), &["run", case.to_str().unwrap()]);
-        Ran::of(command.stdin(File::open(input.path().join("input")).unwrap())).exits(fails.into());
-    }
-    redgreen(&["run", "tests/library/double_printing.cc"]).prints("0.30000000000000004").prints("12345.68");
+    let mut command = redgreen_command(&root(), &["run", &path]);
+    Ran::of(command.stdin(File::open(input.path().join("input")).unwrap()))
+        .ends_as_stated_in(&String::from_utf8_lossy(&source));
 }
 
 #[test]
 fn tags_and_names_select_catch2_cases() {
     let source = "TEST_CASE(\"one\", \"[a][b]\") {}\nTEST_CASE(\"two\", \"[a]\") { FAIL(); }\nTEST_CASE(\"three\", \"[.c]\") {}";
-    run_source(source, &["--select", "[a]~[b]"]).exits(1).never_says("one");
-    run_source(source, &["--select", "o*,[c]"]).exits(0).prints("PASSED  ] 2 tests");
-    run_source(source, &["--select", "[d]"]).exits(1);
-    run_source("TEST(A, B) {}", &["--select", "[d]"]).exits(2);
+    run_source(source, &["--select", "[a]~[b]"])
+        .exits(1)
+        .prints(".two")
+        .prints("1 test from")
+        .never_says(".one");
+    run_source(source, &["--select", "o*,[c]"]).passes(2).prints("one (").prints("three (");
+    run_source(source, &["--select", "[d]"]).exits(1).prints("Running 0 tests");
+    run_source("TEST(A, B) {}", &["--select", "[d]"]).exits(2).warns("Catch2");
 }
 
 #[test]
@@ -50,7 +51,7 @@ fn rarer_flags() {
         source,
         &["--gmock_verbose=error", "--gtest_death_test_style=threadsafe", "--gtest_catch_exceptions=0"],
     )
-    .exits(0)
+    .passes(1)
     .never_says("GMOCK WARNING");
     let folder = Folder::new().with("a.cc", source).with("flags", "--gmock_default_mock_behavior=2\n");
     folder
@@ -63,5 +64,5 @@ fn rarer_flags() {
 fn six_hundred_thousand_expectations() {
     let source = "struct M { MOCK_METHOD(void, F, (int)); };\nTEST(A, B) { M m;\n\
         for (int i = 0; i < 600000; ++i) { EXPECT_CALL(m, F(i)); m.F(i); } }";
-    run_source(source, &[]).exits(0);
+    run_source(source, &[]).passes(1);
 }

@@ -1,4 +1,12 @@
 //! End-to-end tests of the `redgreen` command, with real Clang on real wasmtime.
+//!
+//! A function that is marked `#[test]` is a test, as usual. One that is marked
+//! `#[test(for_each = names_in("tests/FOLDER"))]` takes a name, and is a test for each.
+
+#![allow(unexpected_cfgs, reason = "the macro of `inventory` names systems that Rust 1.95 does not know")]
+
+#[macro_use]
+extern crate test_attribute;
 
 mod catalogue;
 mod classes;
@@ -21,3 +29,8 @@ mod mutation;
 mod oracle;
 mod projects;
 mod stepping;
+mod suite;
+
+fn main() -> std::process::ExitCode {
+    suite::run()
+}

@@ -4,7 +4,7 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 
-use crate::grading::{list_lesson, missed, rows, submit};
+use crate::grading::{graded, list_lesson, missed, rows, submit};
 use crate::harness::*;
 
 const NO_REVERSE: [&str; 3] = ["list.cc", "void List::Reverse() {", "void List::Reverse() { return;"];
@@ -26,7 +26,8 @@ fn points_and_visibility() {
     assert_eq!(shown(0), json!(["Hidden test 1", 7.0, "after_published"]));
     assert_eq!(shown(2), json!(["Hidden test 3", 7.0, "hidden"]));
     assert_eq!(shown(5), json!(["ListTest.Reverse", 30.0, "visible"]));
-    assert!(!folder.read("out/a.txt").contains("Hidden test 3"));
+    let feedback = folder.read("out/a.txt");
+    assert!(feedback.contains("ListTest.Reverse") && !feedback.contains("Hidden test 3"), "{feedback}");
 }
 
 #[test]
@@ -91,7 +92,7 @@ fn forbidden_code_is_what_the_compiler_saw() {
             &[["list.cc", size, code], ["my_test.cc", "", "#include <list>\nstd::list<int> allowed;"]],
         );
     }
-    let rows = rows(&folder, &Vec::from_iter(["list"].into_iter().chain(names.iter().map(String::as_str))));
+    let rows = graded(&folder, "list", &names);
     for (row, (_, found)) in rows.iter().zip(class) {
         assert_eq!(row["score"], if found.is_empty() { 100.0 } else { 60.0 }, "{row:#}");
         assert!(row["penalties"][0]["detail"].as_str().unwrap_or_default().contains(found), "{row:#}");

@@ -2,37 +2,20 @@
 
 use std::fs;
 
-use crate::faults::assert_stops_as_marked;
 use crate::harness::*;
 
-#[test]
-fn each_kind_of_mistake_fails_its_own_test() {
-    let source = fs::read_to_string(root().join("tests/faults/memory.cc")).unwrap();
-    assert_stops_as_marked(&source, &[])
-        .prints("[  PASSED  ] 0 tests.")
-        .never_says(".sysroot")
-        .never_says("redgreen_");
-}
-
-#[test]
-fn the_mistakes_that_beginners_report_name_their_line() {
+/// A case marks the line of its one mistake with `// HERE`, or else ends with comments that state its result.
+#[test(for_each = names_in("tests/memory/cases"))]
+fn a_beginners_mistake_names_its_line(name: &str) {
     let cases = root().join("tests/memory/cases");
-    for entry in fs::read_dir(&cases).unwrap() {
-        let name = entry.unwrap().file_name().into_string().unwrap();
-        let mut ran =
-            Ran::of(&mut redgreen_command(&cases, &["run", &name])).exits(1).never_says("unknown file");
-        let source = fs::read_to_string(cases.join(&name)).unwrap_or_default();
-        if let Some(index) = source.lines().position(|line| line.ends_with("// HERE")) {
-            ran = ran.prints(&format!("{name}:{}", index + 1));
-        }
-        match name.as_str() {
-            "at_exception.cc" => ran.prints("at_exception.cc:5: Failure").prints("std::out_of_range"),
-            "scanf_mistakes.cc" => ran.prints("cc:4: Failure").prints("cc:5: Failure"),
-            "uninit_buffer" => ran.prints("'seen'").prints("2 FAILED TESTS"),
-            "uninit_depends_on_order.cc" => ran.prints("[       OK ] List.Churn").prints("2 FAILED TESTS"),
-            _ => ran.prints("1 FAILED TEST"),
-        };
-    }
+    let ran = Ran::of(&mut redgreen_command(&cases, &["run", name])).exits(1).never_says("unknown file");
+    let files = walkdir::WalkDir::new(cases.join(name)).into_iter().map(Result::unwrap);
+    let files = files.filter(|entry| entry.file_type().is_file());
+    let source: String = files.map(|file| fs::read_to_string(file.path()).unwrap()).collect();
+    match source.lines().position(|line| line.ends_with("// HERE")) {
+        Some(index) => ran.prints(&format!("{name}:{}: Failure", index + 1)).prints(" 1 FAILED TEST\n"),
+        None => ran.ends_as_stated_in(&source),
+    };
 }
 
 #[test]

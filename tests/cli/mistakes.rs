@@ -4,6 +4,12 @@ use redgreen_runner::{Mistake, mistakes};
 use regex_lite::Regex;
 
 use crate::harness::*;
+use crate::suite::Case;
+
+/// A near miss that goes wrong as the wrong example does must have this [`likeness`] to it.
+const RESEMBLANCE: f64 = 0.5;
+/// Any other near miss must be a small edit of the wrong example.
+const SMALL_EDIT: f64 = 0.75;
 
 fn run(mistake: &Mistake, example: &str) -> Ran {
     let folder = Folder::new();
@@ -18,64 +24,65 @@ fn ids(ran: &Ran) -> Vec<&str> {
     ran.stderr.lines().filter_map(|line| line.strip_prefix("  why? redgreen explain ")).collect()
 }
 
-fn problems_of(mistake: &Mistake) -> Vec<String> {
-    let [wrong, right, near_miss] =
-        [&mistake.wrong, &mistake.right, &mistake.near_miss].map(|example| run(mistake, example));
+/// How far an example gets.
+#[derive(Debug, PartialEq)]
+enum Outcome {
+    DoesNotBuild,
+    Fails,
+    Warns,
+    Passes,
+}
+
+impl Outcome {
+    fn of(ran: &Ran) -> Self {
+        match ran.code {
+            0 if ran.stderr.contains("warning") || !ids(ran).is_empty() => Self::Warns,
+            0 => Self::Passes,
+            1 => Self::Fails,
+            3 => Self::DoesNotBuild,
+            _ => panic!("the example did not run: {ran:?}"),
+        }
+    }
+}
+
+/// The share of their words and signs that two examples have in common, in the same order. It is from 0 to 1.
+fn likeness(first: &str, second: &str) -> f64 {
+    let token = Regex::new(r"\w+|\S").unwrap();
+    let [first, second] =
+        [first, second].map(|text| Vec::from_iter(token.find_iter(text).map(|found| found.as_str())));
+    let edits = redgreen_engine::diff_lines(&first, &second);
+    let shared = edits.iter().filter(|(edit, _)| edit.sign() == ' ').count();
+    2.0 * shared as f64 / (first.len() + second.len()) as f64
+}
+
+impl Case for Mistake {
+    fn name(&self) -> String {
+        self.id.clone()
+    }
+}
+
+#[test(for_each = mistakes())]
+fn examples(mistake: &Mistake) {
     let inner_name =
         Regex::new(r"redgreen_|redgreen::|REDGREEN_|__[12]::|\.sysroot|Constructible|\$[a-z]").unwrap();
-    let errors = wrong.stderr.matches(": error: ").count();
-    let findings = [
-        (
-            ids(&wrong).first() != Some(&mistake.id.as_str()),
-            "its wrong example gets another first hint",
-            &wrong,
-        ),
-        (errors > 1, "what follows from its wrong example is not folded", &wrong),
-        (
-            right.code != 0 || right.stderr.contains("warning") || !ids(&right).is_empty(),
-            "its right example is not",
-            &right,
-        ),
-        (ids(&near_miss).contains(&mistake.id.as_str()), "its near miss gets the hint", &near_miss),
-        (inner_name.is_match(&wrong.stderr), "its wrong example shows an inner name", &wrong),
-        (inner_name.is_match(&near_miss.stderr), "its near miss shows an inner name", &near_miss),
-    ];
-    let found = findings.into_iter().filter(|(is_found, ..)| *is_found);
-    found
-        .map(|(_, problem, ran)| format!("== {}: {problem}\n{}{:.600}\n", mistake.id, ran.stderr, ran.stdout))
-        .collect()
-}
+    let id = mistake.id.as_str();
 
-fn check(chapter: &str) {
-    let own = Vec::from_iter(mistakes().into_iter().filter(|mistake| mistake.chapter == chapter));
-    assert!(!own.is_empty());
-    let problems: String = own.iter().flat_map(problems_of).collect();
-    assert!(problems.is_empty(), "\n{problems}");
-}
+    let wrong = run(mistake, &mistake.wrong);
+    assert_eq!(ids(&wrong).first(), Some(&id), "the wrong example gets another first hint: {wrong:#?}");
+    assert!(wrong.stderr.matches(": error: ").count() <= 1, "later errors are not folded: {wrong:#?}");
+    assert!(!inner_name.is_match(&wrong.stderr), "the wrong example shows an inner name: {wrong:#?}");
 
-macro_rules! chapters {
-    ($($name:ident: $title:literal,)*) => {
-        $(#[test]
-        fn $name() {
-            check($title);
-        })*
+    let right = run(mistake, &mistake.right);
+    assert_eq!(Outcome::of(&right), Outcome::Passes, "the right example is not right: {right:#?}");
 
-        #[test]
-        fn no_chapter_is_left_out() {
-            assert!(mistakes().iter().all(|mistake| [$($title),*].contains(&mistake.chapter.as_str())));
-        }
-    };
-}
-
-chapters! {
-    punctuation: "Punctuation",
-    googletest: "GoogleTest",
-    gmock: "gMock",
-    catch2: "Catch2",
-    names: "Names and headers",
-    types: "Types, calls and classes",
-    linking: "Linking",
-    running: "At run time",
+    let near_miss = run(mistake, &mistake.near_miss);
+    assert!(!ids(&near_miss).contains(&id), "the near miss gets the hint: {near_miss:#?}");
+    assert!(!inner_name.is_match(&near_miss.stderr), "the near miss shows an inner name: {near_miss:#?}");
+    assert_ne!(mistake.near_miss, mistake.right);
+    let goes_wrong_alike = Outcome::of(&near_miss) == Outcome::of(&wrong);
+    let needed = if goes_wrong_alike { RESEMBLANCE } else { SMALL_EDIT };
+    let likeness = likeness(&mistake.wrong, &mistake.near_miss);
+    assert!(likeness >= needed, "the near miss is not near: {likeness:.2} < {needed}: {near_miss:#?}");
 }
 
 #[test]

@@ -96,6 +96,7 @@ fn every_operator_and_fate_occurs_and_no_test_or_macro_is_changed() {
         assert!(all.iter().any(|mutant| mutant.status == status), "{status}");
     }
     let keeps_macros = |text: &str| text.contains("#define LIMIT 8\n#define HALF(n) ((n) / 2)");
+    assert!(all.iter().any(|mutant| mutant.file == "flags.c"));
     assert!(
         all.iter().all(|mutant| mutant.file != "shelf_test.cc"
             && (mutant.file != "flags.c" || keeps_macros(&mutant.text)))
@@ -118,20 +119,23 @@ fn a_survivor_is_a_diff_and_the_score_decides_the_exit_code() {
         .prints("sign.cc:2: survived (boundary)\n  - if (n > 0) return 1;\n  + if (n >= 0) return 1;\n")
         .prints("7 of 10 mutants caught (70%)");
     weak.redgreen(&["mutate", ".", "--min-score", "70"]).exits(0);
-    weak.redgreen(&["mutate", ".", "--min-score", "70.1"]).exits(1);
-    project(SIGN, STRONG).redgreen(&["mutate", ".", "--min-score", "100"]).exits(0);
+    weak.redgreen(&["mutate", ".", "--min-score", "70.1"]).exits(1).prints("7 of 10 mutants caught");
+    project(SIGN, STRONG)
+        .redgreen(&["mutate", ".", "--min-score", "100"])
+        .exits(0)
+        .prints("10 of 10 mutants caught");
 }
 
 #[test]
 fn what_cannot_be_tried_is_refused() {
     project(SIGN, "TEST(A, B) { FAIL(); }").redgreen(&["mutate", "."]).exits(1).warns("A.B fails");
-    project(SIGN, "oops").redgreen(&["mutate", "."]).exits(3);
+    project(SIGN, "oops").redgreen(&["mutate", "."]).exits(3).warns("sign_test.cc:1:1: error");
     project("", "TEST(A, B) { EXPECT_EQ(1 + 1, 2); }")
         .redgreen(&["mutate", "."])
         .exits(2)
         .warns("no code under test");
-    project(SIGN, WEAK).redgreen(&["mutate", ".", "--only", "other.cc"]).exits(2);
-    project(SIGN, WEAK).redgreen(&["mutate", ".", "--min-score", "101"]).exits(2);
+    project(SIGN, WEAK).redgreen(&["mutate", ".", "--only", "other.cc"]).exits(2).warns("no code under test");
+    project(SIGN, WEAK).redgreen(&["mutate", ".", "--min-score", "101"]).exits(2).warns("0 to 100");
     project(&SIGN.replace("1;", "1; // redgreen-ignore"), WEAK)
         .redgreen(&["mutate", "."])
         .exits(2)

@@ -1,5 +1,5 @@
 //! Our output against that of real GoogleTest, gMock and Catch2. To add a case, put a file in
-//! `tests/oracle` and its name here.
+//! `tests/oracle`.
 
 use std::fmt::Write;
 use std::process::Command;
@@ -11,18 +11,17 @@ use crate::harness::*;
 const SAMPLES: &str = "/usr/src/googletest/googletest/samples";
 const FLAGS: &str = "tests/oracle/flags.cc";
 
-macro_rules! cases {
-    ($($name:ident)*) => {$(
-        #[test]
-        fn $name() {
-            assert_as_native(&[concat!("tests/oracle/", stringify!($name), ".cc")], &[]);
-        }
-    )*};
+/// The files of `tests/oracle`, but for two that other tests compare.
+fn cases() -> Vec<String> {
+    let mut names = names_in("tests/oracle");
+    names.retain(|name| name != "memory_correct.cc" && name != "mock_random.cc");
+    names
 }
 
-cases!(assertions library printing streaming fixtures listeners wrapped_printer parameters death);
-cases!(mock_expectations mock_leak mock_methods matchers_values matchers_containers);
-cases!(replaced_new replaced_array_new);
+#[test(for_each = cases())]
+fn prints_as_natively(name: &str) {
+    assert_as_native(&[&format!("tests/oracle/{name}")], &[]);
+}
 
 #[test]
 fn benchmark_workloads() {
@@ -30,40 +29,37 @@ fn benchmark_workloads() {
     assert_as_native(&["bench/mock_test.cc"], &[]).exits(0);
 }
 
-#[test]
-fn googletest_samples() {
-    for number in 1..=10 {
-        let companion = match number {
-            5 => Some(1),
-            1 | 2 | 4 => Some(number),
-            _ => None,
-        };
-        let mut sources = vec![format!("{SAMPLES}/sample{number}_unittest.cc")];
-        sources.extend(companion.map(|number| format!("{SAMPLES}/sample{number}.cc")));
-        // The ninth fails a test on purpose, and its main() hides that from the exit code; we do not.
-        assert_text_as_native(&sources.iter().map(String::as_str).collect::<Vec<_>>(), &[])
-            .0
-            .exits(i32::from(number == 9));
-    }
+#[test(for_each = (1..=10).map(|number| number.to_string()))]
+fn googletest_sample(number: &str) {
+    let companion = match number {
+        "5" => Some("1"),
+        "1" | "2" | "4" => Some(number),
+        _ => None,
+    };
+    let mut sources = vec![format!("{SAMPLES}/sample{number}_unittest.cc")];
+    sources.extend(companion.map(|number| format!("{SAMPLES}/sample{number}.cc")));
+    let (ours, _) = assert_text_as_native(&Vec::from_iter(sources.iter().map(String::as_str)), &[]);
+    // The ninth fails a test on purpose, and its main() hides that from the exit code; we do not.
+    ours.exits(i32::from(number == "9"));
 }
 
-#[test]
-fn flags() {
-    for flags in [
-        "--gtest_filter=Alpha.T*:*/Gamma.*-*Three",
-        "--gtest_filter=-Alpha.???:Some*",
-        "--gtest_list_tests",
-        "--gtest_list_tests --gtest_filter=*One",
-        "--gtest_repeat=2 --gtest_filter=Beta.*",
-        "--gtest_shuffle --gtest_random_seed=7 --gtest_repeat=3",
-        "--gtest_also_run_disabled_tests",
-        "--gtest_brief=1",
-        "--gtest_print_time=0",
-        "--gtest_color=yes --gtest_print_time=0",
-        "--gtest_fail_fast",
-    ] {
-        assert_as_native(&[FLAGS], &flags.split(' ').collect::<Vec<_>>());
-    }
+const FLAG_LINES: [&str; 11] = [
+    "--gtest_filter=Alpha.T*:*/Gamma.*-*Three",
+    "--gtest_filter=-Alpha.???:Some*",
+    "--gtest_list_tests",
+    "--gtest_list_tests --gtest_filter=*One",
+    "--gtest_repeat=2 --gtest_filter=Beta.*",
+    "--gtest_shuffle --gtest_random_seed=7 --gtest_repeat=3",
+    "--gtest_also_run_disabled_tests",
+    "--gtest_brief=1",
+    "--gtest_print_time=0",
+    "--gtest_color=yes --gtest_print_time=0",
+    "--gtest_fail_fast",
+];
+
+#[test(for_each = FLAG_LINES)]
+fn flags(line: &str) {
+    assert_as_native(&[FLAGS], &Vec::from_iter(line.split(' ')));
 }
 
 #[test]
@@ -119,7 +115,7 @@ fn catch2_verdicts() {
     let verdict = Regex::new(r"(?m)^\[ +(OK|FAILED) +\] \w+\.(.*) \(\d+ ms\)$").unwrap();
     let our_verdicts: String =
         verdict.captures_iter(&ours).map(|line| format!("{} {}\n", &line[2], &line[1] == "OK")).collect();
-    assert!(verdicts.lines().count() > 50);
+    assert!(verdicts.lines().count() > 50 && !traces.is_empty());
     assert_same_text(&verdicts, &our_verdicts);
     assert_same_text(
         &traces,

@@ -9,26 +9,24 @@ use crate::harness::*;
 
 #[test]
 fn exit_codes() {
-    run_source("TEST(A, B) {}", &[]).exits(0).never_says("\x1b");
-    run_source("TEST(A, B) { FAIL(); }", &[]).exits(1);
+    run_source("TEST(A, B) {}", &[]).passes(1).never_says("\x1b");
+    run_source("TEST(A, B) { FAIL(); }", &[]).exits(1).prints("1 FAILED TEST");
     run_source("int n;", &[]).exits(1).warns("no tests were found");
     run_source("TEST(A, B) {}", &["--gtest_filter=C.*"]).exits(1).warns("no test matches");
-    run_source("TEST(A, B) {}", &["--std", "c++98"]).exits(2);
+    run_source("TEST(A, B) {}", &["--std", "c++98"]).exits(2).warns("c++14");
     run_source("TEST(A, B) {}", &["missing.cc"]).exits(2).warns("missing.cc");
-    run_source("TEST(A, B) { oops }", &[]).exits(3);
+    run_source("TEST(A, B) { oops }", &[]).exits(3).warns("test.cc:1:14: error");
 }
 
-#[test]
-fn every_standard_takes_every_spelling() {
+#[test(for_each = ["14", "17", "20", "23"])]
+fn every_standard_takes_every_spelling(year: &str) {
     let source = "#include <ctest.h>\n#include <gmock/gmock.h>\n#include <catch2/catch.hpp>\nusing namespace testing;\n\
         struct M { MOCK_METHOD(int, F, (int), (const)); CMOCK_METHOD(int, G, (), ); };\n\
         CTEST(A, B) { M m; EXPECT_CALL(m, F(Gt(0))).WillOnce(Return(1)); EXPECT_THAT((std::vector<int>{m.F(1), m.G()}), ElementsAre(1, _)); }\n\
         TEST_CASE(\"c\") { CHECK(__cplusplus / 100 == GENERATE(YEAR)); }";
-    for year in [14, 17, 20, 23] {
-        run_source(source, &["--std", &format!("c++{year}"), "-D", &format!("YEAR=20{year}")])
-            .exits(0)
-            .never_says("warning");
-    }
+    run_source(source, &["--std", &format!("c++{year}"), "-D", &format!("YEAR=20{year}")])
+        .passes(2)
+        .never_says("warning");
 }
 
 #[test]
@@ -68,20 +66,20 @@ fn the_precompiled_header_changes_no_valid_program() {
             .with("f.cc", code)
             .with("t.cc", "int F();\nTEST(A, B) { EXPECT_EQ(F(), 6); }")
             .redgreen(&["run", "."])
-            .exits(0);
+            .passes(1);
     }
     run_source(
         "#include <gtest/gtest.h>\nusing namespace testing;\nint _ = 1;\nTEST(A, B) { EXPECT_EQ(_, 1); }",
         &[],
     )
-    .exits(0);
+    .passes(1);
 }
 
-#[test]
-fn the_programs_of_the_benchmark_pass() {
-    for program in std::fs::read_dir(root().join("bench/programs")).unwrap() {
-        redgreen(&["run", program.unwrap().path().to_str().unwrap()]).exits(0);
-    }
+#[test(for_each = names_in("bench/programs"))]
+fn a_program_of_the_benchmark_passes(name: &str) {
+    let ran = redgreen(&["run", &format!("bench/programs/{name}")]);
+    let count = ran.test_count();
+    ran.passes(count);
 }
 
 fn tree() -> Folder {
@@ -111,10 +109,10 @@ fn ambiguity_names_its_remedy() {
     let main = "#include <gtest/gtest.h>\nint main() { return RUN_ALL_TESTS(); }";
     let tree = tree().with("tests/a.cc", main).with("tests/b.cc", main);
     tree.redgreen(&["run", "."]).exits(3).warns("tests/a.cc, tests/b.cc").warns("--exclude");
-    tree.redgreen(&["run", ".", "--exclude", "b.cc"]).exits(0);
+    tree.redgreen(&["run", ".", "--exclude", "b.cc"]).passes(1);
     tree.write("old/lib/f.h", "junk");
     tree.redgreen(&["run", ".", "--exclude", "b.cc"]).exits(3).warns("choose a folder with -I");
-    tree.redgreen(&["run", ".", "--exclude", "b.cc", "-I", "include"]).exits(0);
+    tree.redgreen(&["run", ".", "--exclude", "b.cc", "-I", "include"]).passes(1);
 }
 
 #[test]
@@ -135,7 +133,7 @@ fn stdin_and_an_included_source() {
     let folder =
         Folder::new().with("in.txt", "42").with("f.cpp", "int F() { int n; std::cin >> n; return n; }");
     folder.write("t.cc", "#include <gtest/gtest.h>\n#include \"f.cpp\"\nTEST(A, B) { EXPECT_EQ(F(), 42); }");
-    folder.redgreen(&["run", ".", "--stdin", "in.txt"]).exits(0);
+    folder.redgreen(&["run", ".", "--stdin", "in.txt"]).passes(1);
 }
 
 #[test]
@@ -191,8 +189,12 @@ fn a_stage_is_built_once_and_whole() {
 
 #[test]
 fn help_has_examples() {
-    for command in ["run", "serve", "new", "check", "build", "grade", "export", "setup", "completions"] {
-        redgreen(&[command, "--help"]).exits(0).prints("Examples:").prints(&format!("redgreen {command}"));
+    for command in
+        "run trace mutate cmake explain serve new check build grade export setup completions".split(' ')
+    {
+        let help = redgreen(&[command, "--help"]).exits(0).stdout;
+        let (_, examples) = help.split_once("Examples:").expect(&help);
+        assert!(examples.contains(&format!("redgreen {command}")), "{help}");
     }
     redgreen(&["--version"]).exits(0).prints(env!("CARGO_PKG_VERSION"));
     redgreen(&["completions", "bash"]).exits(0).prints("--gtest_filter");
@@ -203,8 +205,8 @@ fn a_source_is_compiled_if_its_include_is_switched_off() {
     let folder = Folder::new()
         .with("a.cc", "int A() { return 1; }\nTEST(A, InTheOtherFile) {}")
         .with("t.cc", "#ifdef UNITY\n#include \"a.cc\"\n#endif\nint A();\nTEST(A, B) { EXPECT_EQ(A(), 1); }");
-    folder.redgreen(&["run", "."]).exits(0).prints("[  PASSED  ] 2 tests.");
-    folder.redgreen(&["run", ".", "-DUNITY"]).exits(0).prints("[  PASSED  ] 2 tests.");
+    folder.redgreen(&["run", "."]).passes(2);
+    folder.redgreen(&["run", ".", "-DUNITY"]).passes(2);
     folder.redgreen(&["export", ".", "-o", "out"]).exits(0);
     assert!(folder.read("out/CMakeLists.txt").contains("a.cc"));
 }

@@ -1,7 +1,5 @@
 //! `redgreen trace`, with gdb as the oracle for its values.
 
-use std::process::Command;
-
 use regex_lite::Regex;
 use serde_json::Value;
 
@@ -65,15 +63,11 @@ fn values_are_those_that_gdb_shows() {
         (1..).zip(source.lines()).filter(|(_, text)| text.ends_with("// look")).map(|(line, _)| line),
     );
     let script: String = looks.iter().map(|line| format!("break values.cc:{line}\ncommands\nsilent\necho look\\n\ninfo args\ninfo locals\ncontinue\nend\n")).collect();
-    let folder = Folder::new()
-        .with("values.cc", &source)
-        .with("script", format!("set print repeats unlimited\n{script}run\n"));
-    Ran::of(Command::new("g++").args(["-std=c++20", "-g", "-w", "values.cc"]).current_dir(folder.path()))
+    let program = native_program_with(&["-g"], &[VALUES]);
+    let native = Folder::new()
+        .with("script", format!("set print repeats unlimited\n{script}run\n"))
+        .run("gdb", &["-batch", "-nx", "-x", "script", program.to_str().unwrap()])
         .exits(0);
-    let native = Ran::of(
-        Command::new("gdb").args(["-batch", "-nx", "-x", "script", "a.out"]).current_dir(folder.path()),
-    )
-    .exits(0);
     let is_variable = |line: &&str| line.contains(" = ") && !line.starts_with("__");
     let expected = native
         .stdout
@@ -210,6 +204,6 @@ fn a_pointer_to_a_base_shows_the_whole_object_and_c_is_stepped_too() {
 fn the_text_has_each_line_with_what_it_changed() {
     let ran = redgreen(&["trace", STRUCTURES, "--gtest_filter=Memory.List"]).exits(1);
     assert_snapshot("trace.txt", &Regex::new("0x[0-9a-f]+").unwrap().replace_all(&ran.stdout, "ADDRESS"));
-    redgreen(&["trace", STRUCTURES, "--gtest_filter=None"]).exits(1).warns("error: ");
-    trace_source("oops", &[]).exits(3);
+    redgreen(&["trace", STRUCTURES, "--gtest_filter=None"]).exits(1).warns("no test matches");
+    trace_source("oops", &[]).exits(3).warns("a.cc:1:1: error");
 }

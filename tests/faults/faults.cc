@@ -82,3 +82,9 @@ TEST_F(Survives, WithFilesClocksAndChance) {
   EXPECT_NE(std::vector({chance(), chance(), chance()}), std::vector({chance(), chance(), chance()}));
   EXPECT_FALSE(std::ifstream("/etc/passwd") || std::ifstream("../../etc/passwd") || getenv("PATH"));
 }
+
+// Passes: 4
+// Fails: 40
+// Prints: printed before
+// Prints: [output cut]
+// Prints: timed out after 2 s

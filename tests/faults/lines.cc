@@ -42,3 +42,6 @@ void Endless() {
   for (volatile int n = 0;; n = 1) {}  // Endless stops: timed out
 }
 TEST(Lines, Endless) { Endless(); }
+
+// Passes: 0
+// Fails: 5

@@ -105,3 +105,6 @@ TEST(Unset, Sorted) { int v[3]; std::sort(v, v + 3); }  // Sorted stops: 'v'
 
 TEST(Literal, Changed) { char* p = (char*)"abc"; p[0] = 'x'; }  // Changed stops: writes to a string literal
 TEST(Literal, Strtok) { Touch(strtok((char*)"a b", " ")); }  // Strtok stops: writes to a string literal
+
+// Passes: 0
+// Fails: 70

@@ -44,3 +44,5 @@ using Small = std::tuple<char, short>;
 TEMPLATE_LIST_TEST_CASE("a list", "[t]", Small) { CHECK(sizeof(TestType) <= 2); }
 TEMPLATE_TEST_CASE_SIG("a signature", "[t]", ((typename T, int N), T, N), (char, 1), (short, 2)) { CHECK(sizeof(T) == N); }
 TEMPLATE_PRODUCT_TEST_CASE("a product", "[t]", (std::vector, std::list), (int, float)) { CHECK(TestType(2).size() == 2); }
+
+// Passes: 12

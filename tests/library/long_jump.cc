@@ -47,3 +47,5 @@ void ThrowAfterSetjmp() {
 }
 
 TEST(LongJump, IsNoExceptionAndAnExceptionIsNoJump) { EXPECT_THROW(ThrowAfterSetjmp(), std::runtime_error); }
+
+// Passes: 5
