@@ -13,10 +13,11 @@ mod release;
 mod rust_wasm;
 mod rustup;
 mod shell;
+mod steps;
+mod suite;
 mod wine;
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use anyhow::{Result, bail};
 
@@ -40,51 +41,15 @@ const USAGE: &str = "Usage: cargo xtask TASK
   app DIR            Build the page's own files into DIR
   trunk ARGUMENTS    Install Trunk and run it, as in `trunk build`";
 
-const NATIVE_ORACLE: [&str; 4] = ["g++", "libgtest-dev", "libgmock-dev", "chromium"];
-const TEST_PACKAGES: [&str; 9] = [
-    "googletest",
-    "catch2",
-    "cmake",
-    "make",
-    "gdb",
-    "clang-format",
-    "fonts-dejavu-core",
-    "mkdocs",
-    "python3-pip",
-];
-
 fn build_redgreen() -> Result<()> {
     run(&mut cargo("build --release --package redgreen"))?;
     run(command(folders::redgreen()).arg("setup"))
 }
 
-fn unit_tests() -> Command {
-    // Tested together with the command, the other crates would change the features of wasmtime's
-    // dependencies and rebuild it.
-    cargo("test --workspace --exclude redgreen --features redgreen-course/authoring,redgreen-course/classes")
-}
-
-fn quick_test() -> Result<()> {
-    lint()?;
-    run(&mut unit_tests())
-}
-
 /// The unit tests that compare the generated files also write them, so both share one build.
 fn write_types() -> Result<()> {
     packages::install_node_modules()?;
-    run(unit_tests().args(["--lib", "--bins", "typescript_is_current"]).env("UPDATE_SNAPSHOTS", "1"))
-}
-
-fn test() -> Result<()> {
-    packages::install_packages(&[&NATIVE_ORACLE[..], &TEST_PACKAGES].concat())?;
-    quick_test()?;
-    other_systems::check()?;
-    build_redgreen()?;
-    run(&mut cargo("test --release --package redgreen"))?;
-    let mdbook = packages::cargo_tool("mdbook", "0.4.52", "--locked --no-default-features")?;
-    run(words("npx playwright test")
-        .env("REDGREEN", folders::redgreen())
-        .env("MDBOOK", mdbook.join("mdbook")))
+    run(suite::unit_tests().args(["--lib", "--bins", "typescript_is_current"]).env("UPDATE_SNAPSHOTS", "1"))
 }
 
 fn dist(archive: fn() -> Result<PathBuf>) -> Result<()> {
@@ -119,12 +84,12 @@ fn main() -> Result<()> {
             build_redgreen()?;
             run(command(folders::redgreen()).args(["serve", "lessons"]).args(rest))
         }
-        ["test"] => test(),
-        ["test", "--quick"] => quick_test(),
+        ["test"] => suite::whole(),
+        ["test", "--quick"] => suite::quick(),
         ["lint"] => lint(),
         ["types"] => write_types(),
         ["bench", ref rest @ ..] => {
-            packages::install_packages(&[&NATIVE_ORACLE[..], &["valgrind", "time"]].concat())?;
+            packages::install_packages(&[&suite::NATIVE_ORACLE[..], &["valgrind", "time"]].concat())?;
             packages::install_node_modules()?;
             build_redgreen()?;
             run(words("node bench/main.js").args(rest).env("REDGREEN", folders::redgreen()))

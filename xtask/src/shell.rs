@@ -1,12 +1,23 @@
 //! Running commands in the checkout.
 
+use std::cell::Cell;
 use std::ffi::{OsStr, OsString};
+use std::io::{self, BufRead, BufReader};
 use std::path::PathBuf;
-use std::process::{Command, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
 use crate::folders::{cache, checkout};
+
+thread_local! {
+    static LABEL: Cell<Option<&'static str>> = const { Cell::new(None) };
+}
+
+/// From now on, each line from the commands that this thread runs starts with `label`.
+pub(crate) fn label_this_thread(label: &'static str) {
+    LABEL.set(Some(label));
+}
 
 pub(crate) fn command(program: impl AsRef<OsStr>) -> Command {
     let mut command = Command::new(program);
@@ -46,9 +57,27 @@ fn missing(command: &Command) -> String {
     format!("cannot start {}: install it, and try again", command.get_program().display())
 }
 
+fn run_with_label(command: &mut Command, label: &str) -> io::Result<ExitStatus> {
+    eprintln!("[{label}] $ {}", describe(command));
+    let (reader, writer) = io::pipe()?;
+    let mut child = command.stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer).spawn()?;
+    // The pipe would never end while `command` held it open.
+    command.stdout(Stdio::null()).stderr(Stdio::null());
+    for line in BufReader::new(reader).split(b'\n') {
+        eprintln!("[{label}] {}", String::from_utf8_lossy(&line?));
+    }
+    child.wait()
+}
+
 pub(crate) fn run(command: &mut Command) -> Result<()> {
-    eprintln!("$ {}", describe(command));
-    ensure!(command.status().with_context(|| missing(command))?.success(), "`{}` failed", describe(command));
+    let status = match LABEL.get() {
+        Some(label) => run_with_label(command, label),
+        None => {
+            eprintln!("$ {}", describe(command));
+            command.status()
+        }
+    };
+    ensure!(status.with_context(|| missing(command))?.success(), "`{}` failed", describe(command));
     Ok(())
 }
 
