@@ -126,6 +126,9 @@ test("after an edit nothing stays green, unless the tests run as you type", asyn
     .locator(".tree .badge")
     .first()
     .evaluate((badge) => getComputedStyle(badge).backgroundColor);
+  await playground.button("shape.cc").click();
+  await expect(page.locator(".coverage.covered")).toHaveCSS("border-left-color", green);
+  await playground.button("shape_test.cc").click();
   await playground.code.click();
   await page.keyboard.type(" ");
   await expect(page.getByText("Out of date")).toBeVisible();

@@ -2,7 +2,7 @@ import { cpSync, readFileSync } from "node:fs";
 
 import { readAll, unzipped, writeAll, zipped } from "./files.js";
 import { Author, button, choose, downloaded, expectAccessible, pick } from "./instructor.js";
-import { expect, Playground, redgreen, test } from "./playground.js";
+import { expect, firstVisit, Playground, redgreen, test } from "./playground.js";
 
 const CODE = "int Sign(int n) {\n  if (n > 0) return 1;\n  return n < 0 ? -1 : 0;\n}\n";
 const testsOf = (body) =>
@@ -270,7 +270,7 @@ test("what is no lesson, or too large, is refused, and blocked storage is told o
   await expect(playground.alert).toContainText("not being saved");
 });
 
-test("a browser that is too old is told so, on every page", async ({ playground, page }) => {
+firstVisit("a browser that is too old is told so, on every page", async ({ playground, page }) => {
   await page.addInitScript(() => delete globalThis.WebAssembly);
   await page.route(/\/(page|author|grade)\.js$/, (route) =>
     route.fulfill({ contentType: "text/javascript", body: "" }),

@@ -1,8 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 
-import AxeBuilder from "@axe-core/playwright";
-
-import { expect, Playground, test } from "./playground.js";
+import { downloaded, expectAccessible } from "./instructor.js";
+import { expect, Playground, redgreen, test } from "./playground.js";
 import { serve } from "./static-server.js";
 
 const LESSONS = /^lessons = \[([^\]]*)/m
@@ -34,32 +33,58 @@ test("a first visit says what this is, and the overview has the parts and the pr
   await link(page, "Course").click();
   await expect(page.locator(".overview h2")).toHaveCount(6);
   await expect(page.getByText(`1 of ${LESSONS.length} lessons done`)).toBeVisible();
-  expect(
-    (await new AxeBuilder({ page }).analyze()).violations.filter(({ impact }) =>
-      ["serious", "critical"].includes(impact),
-    ),
-  ).toEqual([]);
+  await expectAccessible(page);
   await link(page, "Continue: EXPECT and ASSERT").click();
   await expect(playground.code).toContainText("CutsAtTheSeparator");
   await playground.open();
   await expect(link(page, "Start the course")).toHaveCount(0);
 });
 
+/** A lesson for each kind of goal: writing tests, writing code, coverage, and program tests. */
+const COMPARED = ["11-interactions", "15-red-green-refactor", "14-coverage", "16-command-line"];
+
+async function solve(playground, id) {
+  for (const name of readdirSync(`lessons/${id}/solution`)) {
+    await playground.button(name).click();
+    await playground.write(readFileSync(`lessons/${id}/solution/${name}`, "utf8"));
+  }
+  await playground.run("All goals met: 10 of 10 points", "Check");
+}
+
+/** Solves it, and checks before and after that the command line gives the same scores. */
+async function solveAndCompare(playground, id, zip) {
+  const { page } = playground;
+  const graded = async () => {
+    await downloaded(page, "Download my work", zip);
+    const report = redgreen("grade", `lessons/${id}`, zip, "--format", "json").stdout;
+    return JSON.parse(report).submissions[0];
+  };
+  const start = await graded();
+  await playground.run(`Not there yet: ${start.score} of 10 points`, "Check");
+  await expect(page.locator(".goals li > :last-child")).toHaveText(
+    start.goals.map(({ summary }) => summary),
+  );
+  await solve(playground, id);
+  expect((await graded()).score).toBe(10);
+  await playground.open(`#lesson=${id}`);
+  await expect(page.locator(".position")).toContainText("done");
+}
+
 test("every lesson is worked through, from its example to full marks", async ({
   playground,
   page,
-}) => {
+}, info) => {
   test.slow();
+  expect(LESSONS).toEqual(expect.arrayContaining(COMPARED));
   await playground.open(`#lesson=${LESSONS[0]}`);
   for (const [index, id] of LESSONS.entries()) {
-    await expect(page.locator(".position")).toContainText(`Lesson ${index + 1} of`);
-    await expect(playground.button("Run and edit this example")).toBeVisible();
-    for (const name of readdirSync(`lessons/${id}/solution`)) {
-      await playground.button(name).click();
-      await playground.write(readFileSync(`lessons/${id}/solution/${name}`, "utf8"));
-    }
-    await playground.run("All goals met: 10 of 10 points", "Check");
-    await link(page, index + 1 < LESSONS.length ? /^Next: / : "Course").click();
+    await test.step(id, async () => {
+      await expect(page.locator(".position")).toContainText(`Lesson ${index + 1} of`);
+      await expect(playground.button("Run and edit this example")).toBeVisible();
+      if (COMPARED.includes(id)) await solveAndCompare(playground, id, info.outputPath("work.zip"));
+      else await solve(playground, id);
+      await link(page, index + 1 < LESSONS.length ? /^Next: / : "Course").click();
+    });
   }
   await expect(page.getByText(`${LESSONS.length} of ${LESSONS.length} lessons done`)).toBeVisible();
 });
@@ -152,5 +177,6 @@ test("all work goes to another computer in one file, and nothing there is lost",
   }
   await other.page.getByRole("button", { name: /before-restoring/ }).click();
   await expect(other.code).toHaveText("// at school");
+  await other.page.context().close();
   elsewhere.close();
 });

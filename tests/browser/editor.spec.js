@@ -99,15 +99,19 @@ for (const [colorScheme, width] of [
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
     const states = [
-      ["#example=parameterised", "Run", /passed/],
+      ["#example=parameterised", "Run", /^\d+ tests passed$/],
       ["#lesson=01-first-test", "Check", /Not there yet/],
-      [shared({ "a.cc": "TEST(A, B) { int n; EXPECT_EQ(0.1 + 0.2, 0.3); }" }), "Run", /failed/],
+      [
+        shared({ "a.cc": "TEST(A, B) { int n; EXPECT_EQ(0.1 + 0.2, 0.3); }" }),
+        "Run",
+        "1 test failed, 0 passed",
+      ],
       [shared({ "a.cc": "TEST(A, B) {\n  string s;\nTEST(A, C) {}" }), "Run", /Build failed/],
     ];
     for (const [fragment, button, summary] of states) {
       await playground.open(fragment);
       await playground.run(summary, button);
-      if (await playground.button("Why?").count()) await playground.button("Why?").first().click();
+      if (fragment.startsWith("#share=")) await playground.button("Why?").first().click();
       const { violations } = await new AxeBuilder({ page }).analyze();
       const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
       expect(

@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "nod
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 
-import { expect, test as base } from "./playground.js";
+import { expect, firstVisit as baseFirstVisit, test as baseTest } from "./playground.js";
 import { serve } from "./static-server.js";
 
 const built = () => join(process.env.SITE_ROOT, "sub path/redgreen");
@@ -11,7 +11,7 @@ const block =
   "<redgreen-playground><pre>TEST(Math, Adds) { EXPECT_EQ(1 + 1, 2); }</pre></redgreen-playground>";
 
 // A documentation site, on another origin than the playground's.
-const test = base.extend({
+const withDocs = {
   docs: async ({ page, site }, use, info) => {
     const root = info.outputPath("docs");
     mkdirSync(root, { recursive: true });
@@ -26,35 +26,35 @@ const test = base.extend({
     await use({ ...server, root, show });
     server.close();
   },
-});
+};
+const test = baseTest.extend(withDocs);
+const firstVisit = baseFirstVisit.extend(withDocs);
 
-test("ten embeds load nothing until used, and then share one compiler", async ({
-  page,
-  site,
-  docs,
-}) => {
-  await docs.show(
-    `<style>* { color: red; font-size: 40px }</style>${block.repeat(10)}<pre id=own>x</pre>`,
-  );
-  const embeds = page.locator("redgreen-playground");
-  await expect(embeds.first().locator(".box pre")).toHaveCSS("font-size", "14px");
-  await expect(page.locator("#own")).toHaveCSS("padding-left", "0px");
-  expect(site.requests).toEqual(["/sub path/redgreen/embed.js"]);
-  expect(gzipSync(readFileSync(join(built(), "embed.js"))).length).toBeLessThan(15_000);
+firstVisit(
+  "ten embeds load nothing until used, and then share one compiler",
+  async ({ page, site, docs }) => {
+    await docs.show(
+      `<style>* { color: red; font-size: 40px }</style>${block.repeat(10)}<pre id=own>x</pre>`,
+    );
+    const embeds = page.locator("redgreen-playground");
+    await expect(embeds.first().locator(".box pre")).toHaveCSS("font-size", "14px");
+    await expect(page.locator("#own")).toHaveCSS("padding-left", "0px");
+    expect(site.requests).toEqual(["/sub path/redgreen/embed.js"]);
+    expect(gzipSync(readFileSync(join(built(), "embed.js"))).length).toBeLessThan(15_000);
 
-  await embeds.first().getByRole("button", { name: "Run" }).click();
-  await expect(embeds.first().locator("iframe").contentFrame().locator(".status")).toContainText(
-    "1 test passed",
-  );
-  const statuses = await embeds.evaluateAll((all) =>
-    Promise.all(all.map(async (embed) => (await embed.run()).status)),
-  );
-  expect(statuses).toEqual(Array(10).fill("passed"));
-  expect(site.requests.filter((path) => path.includes("/core-"))).toHaveLength(1);
-  expect(
-    page.workers().filter((worker) => worker.url().endsWith("/worker.js")).length,
-  ).toBeLessThanOrEqual(2);
-});
+    await embeds.first().getByRole("button", { name: "Run" }).click();
+    await expect(embeds.first().locator("iframe").contentFrame().locator(".status")).toContainText(
+      "1 test passed",
+    );
+    const statuses = await embeds.evaluateAll((all) =>
+      Promise.all(all.map(async (embed) => (await embed.run()).status)),
+    );
+    expect(statuses).toEqual(Array(10).fill("passed"));
+    expect(site.requests.filter((path) => path.includes("/core-"))).toHaveLength(1);
+    const workers = page.workers().filter((worker) => worker.url().endsWith("/worker.js"));
+    expect([1, 2]).toContain(workers.length);
+  },
+);
 
 test("scripts get and set files, and get results", async ({ page, docs }) => {
   await docs.show(block);
@@ -107,42 +107,42 @@ test("a lesson, a plain frame, and no JavaScript", async ({ page, site, docs, br
   const plain = await (await browser.newContext({ javaScriptEnabled: false })).newPage();
   await plain.goto(docs.origin);
   await expect(plain.locator("redgreen-playground pre")).toBeVisible();
+  await plain.context().close();
 });
 
-test("an embed works offline from a host that redirects x.html to x", async ({
-  page,
-  site,
-  docs,
-}) => {
-  site.intercept = (path, response) => {
-    const [, stem] = /\/(\w+)\.html$/.exec(path) ?? [];
-    if (stem) return response.writeHead(308, { Location: stem === "index" ? "./" : stem }).end();
-    return (
-      /\/\w+$/.test(path) &&
-      response
-        .writeHead(200, { "Content-Type": "text/html" })
-        .end(readFileSync(join(process.env.SITE_ROOT, `${path}.html`)))
+firstVisit(
+  "an embed works offline from a host that redirects x.html to x",
+  async ({ page, site, docs }) => {
+    site.intercept = (path, response) => {
+      const [, stem] = /\/(\w+)\.html$/.exec(path) ?? [];
+      if (stem) return response.writeHead(308, { Location: stem === "index" ? "./" : stem }).end();
+      return (
+        /\/\w+$/.test(path) &&
+        response
+          .writeHead(200, { "Content-Type": "text/html" })
+          .end(readFileSync(join(process.env.SITE_ROOT, `${path}.html`)))
+      );
+    };
+    const status = () =>
+      page.locator("redgreen-playground").evaluate(async (embed) => (await embed.run()).status);
+    await docs.show(block);
+    expect(await status()).toBe("passed");
+    await page
+      .frames()
+      .find((frame) => frame.url().includes("/hub"))
+      .evaluate(() => navigator.serviceWorker.ready);
+    site.close();
+    // The script itself belongs to the documentation's page, which our service worker does not see.
+    await page.route("**/embed.js", (route) =>
+      route.fulfill({
+        path: join(built(), "embed.js"),
+        headers: { "Access-Control-Allow-Origin": "*" },
+      }),
     );
-  };
-  const status = () =>
-    page.locator("redgreen-playground").evaluate(async (embed) => (await embed.run()).status);
-  await docs.show(block);
-  expect(await status()).toBe("passed");
-  await page
-    .frames()
-    .find((frame) => frame.url().includes("/hub"))
-    .evaluate(() => navigator.serviceWorker.ready);
-  site.close();
-  // The script itself belongs to the documentation's page, which our service worker does not see.
-  await page.route("**/embed.js", (route) =>
-    route.fulfill({
-      path: join(built(), "embed.js"),
-      headers: { "Access-Control-Allow-Origin": "*" },
-    }),
-  );
-  await page.reload();
-  expect(await status()).toBe("passed");
-});
+    await page.reload();
+    expect(await status()).toBe("passed");
+  },
+);
 
 const builders = {
   html: (source, root) => cpSync(source, root, { recursive: true }),
@@ -152,7 +152,7 @@ const builders = {
 };
 
 for (const [name, build] of Object.entries(builders)) {
-  test(`the ${name} example is built, and runs`, async ({ page, docs }) => {
+  firstVisit(`the ${name} example is built, and runs`, async ({ page, docs }) => {
     await page.route(
       (url) => url.hostname !== "127.0.0.1",
       (route) => route.abort(),

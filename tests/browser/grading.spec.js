@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 
 import { writeAll, zipped } from "./files.js";
 import { button, choose, downloaded, expectAccessible } from "./instructor.js";
@@ -17,7 +17,10 @@ async function grade(page, site, lesson, download) {
 test("honest work, hangs and tricks get the command line's marks", async ({ page, site }) => {
   test.slow();
   await grade(page, site, LESSON, "tests/grading/list-submissions");
-  await expect(page.getByRole("status")).toHaveText(/^Graded \d+ students$/, { timeout: 300_000 });
+  const count = readdirSync("tests/grading/list-submissions").length;
+  await expect(page.getByRole("status")).toHaveText(`Graded ${count} students`, {
+    timeout: 300_000,
+  });
   const native = redgreen(
     "grade",
     LESSON,

@@ -26,8 +26,12 @@ test("the mistakes that beginners report read as on the command line, and correc
   playground,
 }) => {
   await playground.open();
-  for (const name of readdirSync(CASES))
-    await expectSameText(playground, join(CASES, name), /failed/);
+  const names = readdirSync(CASES);
+  expect(names).not.toEqual([]);
+  for (const name of names)
+    await test.step(name, () =>
+      expectSameText(playground, join(CASES, name), /^\d+ tests? failed/),
+    );
   await expectSameText(playground, "tests/oracle/memory_correct.cc", /^\d+ tests passed$/);
 });
 
@@ -93,6 +97,7 @@ test("a file in a legacy encoding fetches the tables, and keeps its verdict", as
     "a.cc is not in UTF-8, and was read as Shift_JIS",
   );
   await expect(playground.code).toContainText("結果を確認する表");
+  expect(fetched).not.toEqual([]);
   await open("b.cc", "955c");
   await expect(playground.alert).toContainText("b.cc:2: this file could be in");
 });

@@ -6,7 +6,7 @@ import Ajv from "ajv";
 import addFormats from "ajv-formats";
 
 import { writeAll } from "./files.js";
-import { expect, redgreen, shared, test } from "./playground.js";
+import { expect, firstVisit, redgreen, shared, test } from "./playground.js";
 import { serve } from "./static-server.js";
 
 const SIGN = "int Sign(int n) {\n  if (n > 0) return 1;\n  return 0;\n}\n";
@@ -80,32 +80,32 @@ test("an embed has the button only if it asks", async ({ page, site }, info) => 
   docs.close();
 });
 
-test("a lesson's mutation goal is graded as the command line grades it", async ({
-  playground,
-  page,
-}, info) => {
-  const lesson = writeAll(info.outputPath("sign"), {
-    "lesson.toml":
-      'format = 1\ntitle = "Sign"\n[mutation]\nscore = 100\n[goals.mutation]\npartial_credit = true\n',
-    "lesson.md": "Test it.",
-    "starter/sign.cc": SIGN,
-    "starter/sign_test.cc": WEAK,
-    "solution/sign_test.cc": STRONG,
-  });
-  expect(redgreen("build", lesson, "-o", info.outputPath("site")).status).toBe(0);
-  const site = await serve(info.outputPath("site"));
-  const [graded] = JSON.parse(
-    redgreen("grade", lesson, join(lesson, "starter"), "--format", "json").stdout,
-  ).submissions;
-  expect(graded.score).toBe(7);
-  playground.url = `${site.origin}/`;
-  await playground.open();
-  await playground.run("Not there yet: 7 of 10 points", "Check");
-  await expect(page.locator(".goals")).toContainText(graded.goals[0].summary);
-  await playground.write(STRONG);
-  await playground.run("All goals met: 10 of 10 points", "Check");
-  site.close();
-});
+firstVisit(
+  "a lesson's mutation goal is graded as the command line grades it",
+  async ({ playground, page }, info) => {
+    const lesson = writeAll(info.outputPath("sign"), {
+      "lesson.toml":
+        'format = 1\ntitle = "Sign"\n[mutation]\nscore = 100\n[goals.mutation]\npartial_credit = true\n',
+      "lesson.md": "Test it.",
+      "starter/sign.cc": SIGN,
+      "starter/sign_test.cc": WEAK,
+      "solution/sign_test.cc": STRONG,
+    });
+    expect(redgreen("build", lesson, "-o", info.outputPath("site")).status).toBe(0);
+    const site = await serve(info.outputPath("site"));
+    const [graded] = JSON.parse(
+      redgreen("grade", lesson, join(lesson, "starter"), "--format", "json").stdout,
+    ).submissions;
+    expect(graded.score).toBe(7);
+    playground.url = `${site.origin}/`;
+    await playground.open();
+    await playground.run("Not there yet: 7 of 10 points", "Check");
+    await expect(page.locator(".goals")).toContainText(graded.goals[0].summary);
+    await playground.write(STRONG);
+    await playground.run("All goals met: 10 of 10 points", "Check");
+    site.close();
+  },
+);
 
 test("the JSON report fits the schema of mutation-testing-elements", () => {
   const folder = dirname(createRequire(import.meta.url).resolve("mutation-testing-report-schema"));

@@ -4,6 +4,7 @@ import { deflateSync } from "node:zlib";
 
 import { test as base, expect } from "@playwright/test";
 
+import { KeptBrowser } from "./kept-browser.js";
 import { serve } from "./static-server.js";
 
 export { expect };
@@ -83,10 +84,33 @@ export class Playground {
   }
 }
 
-export const test = base.extend({
-  site: async ({ browserName }, use) => {
-    const site = await serve(process.env.SITE_ROOT);
-    await use(Object.assign(site, { browserName, url: `${site.origin}/sub%20path/redgreen/` }));
+async function serveCourse() {
+  const site = await serve(process.env.SITE_ROOT);
+  return Object.assign(site, { url: `${site.origin}/sub%20path/redgreen/` });
+}
+
+/** A test with a new browser profile, and a server of its own that it may watch, disturb or close. */
+export const firstVisit = base.extend({
+  // Only `test` uses it. Were it declared there, the two kinds of test could not share a worker.
+  kept: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern
+    async ({}, use, { project }) => {
+      const site = await serveCourse();
+      const browser = await KeptBrowser.launch(project.use);
+      const playground = new Playground(browser.keptTab, site.url);
+      await playground.open(shared({ "kept.cc": "TEST(A, B) {}" }));
+      await playground.run("1 test passed");
+      await browser.keptTab.evaluate(() => navigator.serviceWorker.ready);
+      await use({ browser, site });
+      await browser.close();
+      site.close();
+    },
+    { scope: "worker", timeout: 240_000 },
+  ],
+  // eslint-disable-next-line no-empty-pattern
+  site: async ({}, use) => {
+    const site = await serveCourse();
+    await use(site);
     site.close();
   },
   playground: async ({ page, site }, use) => {
@@ -99,5 +123,14 @@ export const test = base.extend({
     );
     await use(new Playground(page, site.url));
     expect(problems).toEqual([]);
+  },
+});
+
+/** A test in a browser that has the toolchain and the service worker already, and no saved work. */
+export const test = firstVisit.extend({
+  site: ({ kept }, use) => use(Object.freeze({ origin: kept.site.origin, url: kept.site.url })),
+  context: async ({ kept }, use) => {
+    await use(kept.browser.context);
+    await kept.browser.reset(kept.site.origin);
   },
 });

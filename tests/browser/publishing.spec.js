@@ -4,7 +4,7 @@ import { deflateSync, inflateSync } from "node:zlib";
 
 import { readAll, unzipped, writeAll, zipped } from "./files.js";
 import { Author, button, downloaded, pick } from "./instructor.js";
-import { expect, Playground, redgreen, test } from "./playground.js";
+import { expect, firstVisit, Playground, redgreen, test } from "./playground.js";
 import { serve } from "./static-server.js";
 
 const SAMPLE = "tests/browser/handout-1.redgreen";
@@ -16,76 +16,78 @@ function unpacked(handout, folder) {
   return unzipped(`${folder}.zip`, folder);
 }
 
-test("the file and the site withhold what `redgreen build` withholds, and can be solved", async ({
-  playground,
-  page,
-}, info) => {
-  test.slow();
-  const lesson = info.outputPath("leap");
-  cpSync("cli/templates/lesson", lesson, { recursive: true });
-  const picture = Buffer.concat([readFileSync("docs/mutants.png"), randomBytes(30_000)]);
-  writeAll(lesson, {
-    "lesson.md": "![A picture](<a b.png>) <!-- Answer: 1900 -->",
-    "a b.png": picture,
-    "hidden/secret_test.cc":
-      '#include "leap.h"\nTEST(Secret, Sauce) { EXPECT_TRUE(IsLeapYear(4)); }',
-    "notes.txt": "Private notes",
-  });
-  await new Author(playground).startFrom(lesson);
-  await button(page, "Publish").click();
-  await button(page, "Make a link").click({ timeout: 120_000 });
-  await expect(page.getByRole("dialog")).toContainText("too long for a link");
-  const file = await downloaded(page, "Download the file", info.outputPath("leap.redgreen"));
-  const site = unzipped(await downloaded(page, "Download the site"), info.outputPath("site"));
+firstVisit(
+  "the file and the site withhold what `redgreen build` withholds, and can be solved",
+  async ({ playground, page }, info) => {
+    test.slow();
+    const lesson = info.outputPath("leap");
+    cpSync("cli/templates/lesson", lesson, { recursive: true });
+    const picture = Buffer.concat([readFileSync("docs/mutants.png"), randomBytes(30_000)]);
+    writeAll(lesson, {
+      "lesson.md": "![A picture](<a b.png>) <!-- Answer: 1900 -->",
+      "a b.png": picture,
+      "hidden/secret_test.cc":
+        '#include "leap.h"\nTEST(Secret, Sauce) { EXPECT_TRUE(IsLeapYear(4)); }',
+      "notes.txt": "Private notes",
+    });
+    await new Author(playground).startFrom(lesson);
+    await button(page, "Publish").click();
+    await button(page, "Make a link").click({ timeout: 120_000 });
+    await expect(page.getByRole("dialog")).toContainText("too long for a link");
+    const file = await downloaded(page, "Download the file", info.outputPath("leap.redgreen"));
+    const site = unzipped(await downloaded(page, "Download the site"), info.outputPath("site"));
 
-  redgreen("build", lesson, "-o", info.outputPath("built"));
-  const [ours, built] = [readAll(site), readAll(info.outputPath("built"))];
-  expect(Object.keys(ours).sort()).toEqual(Object.keys(built).sort());
-  expect(
-    Object.keys(ours)
-      .filter((path) => ours[path] !== built[path])
-      .sort(),
-  ).toEqual(["lessons/leap/compiled.bin", "site.json"]);
-  const handed = readAll(unpacked(handoutIn(file), info.outputPath("handout")));
-  expect(Object.keys(handed).sort()).toEqual([
-    "a b.png",
-    "lesson.json",
-    "objects/0000",
-    "objects/0001",
-  ]);
-  const withoutObjects = (text) =>
-    JSON.parse(text, (key, value) => (key === "objects" ? Object.keys(value) : value));
-  expect(withoutObjects(handed["lesson.json"])).toEqual(
-    withoutObjects(built["lessons/leap/lesson.json"]),
-  );
-  for (const secret of ["Answer", "SkipsMostCenturies", "Sauce", "year % 4 == 0;", "Private"]) {
-    expect(Object.values(handed).join() + ours["lessons/leap/compiled.bin"]).not.toContain(secret);
-  }
+    expect(redgreen("build", lesson, "-o", info.outputPath("built")).status).toBe(0);
+    const [ours, built] = [readAll(site), readAll(info.outputPath("built"))];
+    expect(Object.keys(ours).sort()).toEqual(Object.keys(built).sort());
+    expect(
+      Object.keys(ours)
+        .filter((path) => ours[path] !== built[path])
+        .sort(),
+    ).toEqual(["lessons/leap/compiled.bin", "site.json"]);
+    const handed = readAll(unpacked(handoutIn(file), info.outputPath("handout")));
+    expect(Object.keys(handed).sort()).toEqual([
+      "a b.png",
+      "lesson.json",
+      "objects/0000",
+      "objects/0001",
+    ]);
+    const withoutObjects = (text) =>
+      JSON.parse(text, (key, value) => (key === "objects" ? Object.keys(value) : value));
+    expect(withoutObjects(handed["lesson.json"])).toEqual(
+      withoutObjects(built["lessons/leap/lesson.json"]),
+    );
+    for (const secret of ["Answer", "SkipsMostCenturies", "Sauce", "year % 4 == 0;", "Private"]) {
+      expect(Object.values(handed).join() + ours["lessons/leap/compiled.bin"]).not.toContain(
+        secret,
+      );
+    }
 
-  await page.goto(`${playground.url}#course`);
-  await pick(page, button(page, "Open a lesson file"), file);
-  await expect(page.getByRole("region", { name: "Goals" })).toContainText(
-    "also runs 1 hidden test",
-  );
-  await playground.write(SOLUTION);
-  await page.reload();
-  await expect
-    .poll(() => page.locator("article img").evaluate((image) => image.naturalWidth))
-    .toBeGreaterThan(0);
-  await playground.run(/10 of 10/, "Check");
+    await page.goto(`${playground.url}#course`);
+    await pick(page, button(page, "Open a lesson file"), file);
+    await expect(page.getByRole("region", { name: "Goals" })).toContainText(
+      "also runs 1 hidden test",
+    );
+    await playground.write(SOLUTION);
+    await page.reload();
+    await expect
+      .poll(() => page.locator("article img").evaluate((image) => image.naturalWidth))
+      .toBeGreaterThan(0);
+    await playground.run(/10 of 10/, "Check");
 
-  const host = await serve(site);
-  const learner = new Playground(page, `${host.origin}/`);
-  host.intercept = (path, response) =>
-    path.includes("toolchain/core") && response.writeHead(404).end();
-  await learner.open();
-  await learner.run("1 test passed");
-  host.intercept = () => false;
-  await learner.open();
-  await learner.write(SOLUTION);
-  await learner.run(/10 of 10/, "Check");
-  host.close();
-});
+    const host = await serve(site);
+    const learner = new Playground(page, `${host.origin}/`);
+    host.intercept = (path, response) =>
+      path.includes("toolchain/core") && response.writeHead(404).end();
+    await learner.open();
+    await learner.run("1 test passed");
+    host.intercept = () => false;
+    await learner.open();
+    await learner.write(SOLUTION);
+    await learner.run(/10 of 10/, "Check");
+    host.close();
+  },
+);
 
 test("a handout of version 1 opens, and its compiled bugs work with this toolchain", async ({
   playground,
@@ -113,6 +115,7 @@ test("a stranger's lesson runs no script, and touches no saved work", async ({
         .sort(),
     );
   const before = await stored();
+  expect(JSON.stringify(before)).toContain("// mine");
 
   const folder = unpacked(handoutIn(SAMPLE), info.outputPath("handout"));
   const html =

@@ -1,36 +1,36 @@
 import { readFileSync } from "node:fs";
 
-import { expect, faultMarks, redgreen, shared, test } from "./playground.js";
+import { expect, faultMarks, firstVisit, redgreen, shared, test } from "./playground.js";
 
 const comparable = (text) => text.replace(/ \(\d+ ms( total)?\)/g, "").replace(/\n+/g, "\n");
 
-test("the first example runs untouched with no compiler, and an edit turns red to green", async ({
-  playground,
-  page,
-  site,
-}) => {
-  site.intercept = (path, response) => path.includes("/compiler-") && response.writeHead(503).end();
-  await playground.open();
-  await playground.run("3 tests passed");
-  site.intercept = () => false;
+firstVisit(
+  "the first example runs untouched with no compiler, and an edit turns red to green",
+  async ({ playground, page, site }) => {
+    site.intercept = (path, response) =>
+      /\/(core|compiler)-/.test(path) && response.writeHead(503).end();
+    await playground.open();
+    await playground.run("3 tests passed");
+    site.intercept = () => false;
 
-  await playground.write(
-    '#include "fizzbuzz.h"\nTEST(Fizz, Five) {\n  EXPECT_EQ(FizzBuzz(5), "Fizz");\n}',
-  );
-  await page.keyboard.press("Control+Enter");
-  await expect(playground.status).toHaveText("1 test failed, 0 passed");
-  await expect(playground.findings.locator(".values")).toHaveText(
-    'FizzBuzz(5)"Buzz"Expected"Fizz"',
-  );
-  await expect(page.locator(".inline-note").first()).toContainText("Buzz");
-  await expect(playground.output.locator(".red").first()).toHaveText("[  FAILED  ] ");
-  await playground.button("fizzbuzz.h").click();
-  await playground.button("fizzbuzz_test.cc:3").click();
-  await page.keyboard.press("End");
-  for (let i = 0; i < 'Fizz");'.length; ++i) await page.keyboard.press("Backspace");
-  await page.keyboard.insertText('Buzz");');
-  await playground.run("1 test passed");
-});
+    await playground.write(
+      '#include "fizzbuzz.h"\nTEST(Fizz, Five) {\n  EXPECT_EQ(FizzBuzz(5), "Fizz");\n}',
+    );
+    await page.keyboard.press("Control+Enter");
+    await expect(playground.status).toHaveText("1 test failed, 0 passed");
+    await expect(playground.findings.locator(".values")).toHaveText(
+      'FizzBuzz(5)"Buzz"Expected"Fizz"',
+    );
+    await expect(page.locator(".inline-note").first()).toContainText("Buzz");
+    await expect(playground.output.locator(".red").first()).toHaveText("[  FAILED  ] ");
+    await playground.button("fizzbuzz.h").click();
+    await playground.button("fizzbuzz_test.cc:3").click();
+    await page.keyboard.press("End");
+    for (let i = 0; i < 'Fizz");'.length; ++i) await page.keyboard.press("Backspace");
+    await page.keyboard.insertText('Buzz");');
+    await playground.run("1 test passed");
+  },
+);
 
 test("every example passes", async ({ playground, page }) => {
   await playground.open();
@@ -49,7 +49,7 @@ test("every example passes", async ({ playground, page }) => {
 test("the page prints what the command line prints", async ({ playground }) => {
   for (const path of ["bench/plain_test.cc", "tests/oracle/death.cc", "tests/oracle/fixtures.cc"]) {
     await playground.open(shared({ [path]: readFileSync(path, "utf8") }));
-    await playground.run(/failed/);
+    await playground.run(/^\d+ tests? failed/);
     expect(comparable(await playground.output.textContent())).toBe(
       comparable(redgreen("run", path).stdout),
     );
@@ -118,7 +118,9 @@ test("5,000 tests and a flood of output leave the page small", async ({ playgrou
   await playground.open(shared({ "a.cc": source }));
   await playground.run("2 tests failed, 4999 passed");
   await expect(playground.findings).toContainText("actual: 4321 vs 4321");
-  expect(await page.locator(".results *").count()).toBeLessThan(3000);
+  const elements = await page.locator(".results *").count();
+  expect(elements).toBeGreaterThan(200);
+  expect(elements).toBeLessThan(3000);
   await playground.button("Show more").click();
   await expect(playground.findings.locator(".test")).toHaveCount(400);
 });
@@ -132,6 +134,7 @@ test("names, output and code are only ever text", async ({ playground, page }) =
   );
   await playground.run("1 test failed, 0 passed");
   await expect(playground.findings.locator(".test .name")).toHaveText(markup);
+  await expect(page.locator("main")).toContainText(markup);
   await expect(page.locator("main img")).toHaveCount(0);
 });
 

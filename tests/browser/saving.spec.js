@@ -1,30 +1,29 @@
-import { expect, Playground, test } from "./playground.js";
+import { expect, firstVisit, Playground, test } from "./playground.js";
 
-test("edits survive a reload, a crash, a second tab and a reset", async ({
-  playground,
-  page,
-  context,
-}) => {
-  await playground.open();
-  await playground.write("// first");
-  const second = new Playground(await context.newPage(), playground.url);
-  await second.open();
-  await expect(second.code).toHaveText("// first");
-  await second.write("// second");
-  await expect(playground.code).toHaveText("// second");
-  const crashed = second.page.waitForEvent("crash");
-  (await context.newCDPSession(second.page)).send("Page.crash").catch(() => {});
-  await crashed;
-  await page.close();
+firstVisit(
+  "edits survive a reload, a crash, a second tab and a reset",
+  async ({ playground, page, context }) => {
+    await playground.open();
+    await playground.write("// first");
+    const second = new Playground(await context.newPage(), playground.url);
+    await second.open();
+    await expect(second.code).toHaveText("// first");
+    await second.write("// second");
+    await expect(playground.code).toHaveText("// second");
+    const crashed = second.page.waitForEvent("crash");
+    (await context.newCDPSession(second.page)).send("Page.crash").catch(() => {});
+    await crashed;
+    await page.close();
 
-  const third = new Playground(await context.newPage(), playground.url);
-  await third.open();
-  await third.button("Reset").click();
-  await expect(third.code).toContainText("FizzBuzz");
-  await third.open();
-  await third.button("Undo reset").click();
-  await expect(third.code).toHaveText("// second");
-});
+    const third = new Playground(await context.newPage(), playground.url);
+    await third.open();
+    await third.button("Reset").click();
+    await expect(third.code).toContainText("FizzBuzz");
+    await third.open();
+    await third.button("Undo reset").click();
+    await expect(third.code).toHaveText("// second");
+  },
+);
 
 test("saved work of the first format opens, and what cannot be read is kept", async ({
   playground,
@@ -88,45 +87,43 @@ test("a share link holds the project, and neither overwrites nor runs", async ({
   await expect(playground.code).toHaveText("// mine");
 });
 
-test("a bad download is retried, the good one is kept, and the site then works offline", async ({
-  playground,
-  page,
-  site,
-}) => {
-  let release;
-  const held = new Promise((resolve) => (release = resolve));
-  site.intercept = (path, response) =>
-    path.includes("/sysroot-") && held.then(() => response.end(Buffer.alloc(2e6)));
-  await playground.open();
-  await playground.write("TEST(A, B) {}");
-  await expect(page.getByRole("progressbar")).toBeVisible();
-  release();
-  await playground.run("Could not run");
-  site.intercept = () => false;
-  await playground.run("1 test passed", "Try again");
-  expect(site.requests.filter((path) => path.includes("/core-"))).toHaveLength(1);
+firstVisit(
+  "a bad download is retried, the good one is kept, and the site then works offline",
+  async ({ playground, page, site }) => {
+    let release;
+    const held = new Promise((resolve) => (release = resolve));
+    site.intercept = (path, response) =>
+      path.includes("/sysroot-") && held.then(() => response.end(Buffer.alloc(2e6)));
+    await playground.open();
+    await playground.write("TEST(A, B) {}");
+    await expect(page.getByRole("progressbar")).toBeVisible();
+    release();
+    await playground.run("Could not run");
+    site.intercept = () => false;
+    await playground.run("1 test passed", "Try again");
+    expect(site.requests.filter((path) => path.includes("/core-"))).toHaveLength(1);
 
-  await page.evaluate(() => navigator.serviceWorker.ready);
-  await expect.poll(() => playground.cachedAssets(), { timeout: 60_000 }).toContain("compiler");
-  site.close();
-  await playground.open();
-  await playground.write("TEST(A, B) {}\nTEST(A, C) {}");
-  await playground.run("2 tests passed");
-  await playground.open("#lesson=03-boundaries");
-  await playground.run(/Not there yet/, "Check");
-});
+    await page.evaluate(() => navigator.serviceWorker.ready);
+    await expect.poll(() => playground.cachedAssets(), { timeout: 60_000 }).toContain("compiler");
+    site.close();
+    await playground.open();
+    await playground.write("TEST(A, B) {}\nTEST(A, C) {}");
+    await playground.run("2 tests passed");
+    await playground.open("#lesson=03-boundaries");
+    await playground.run(/Not there yet/, "Check");
+  },
+);
 
-test("a host that answers 503 does not take the kept page away", async ({
-  playground,
-  page,
-  site,
-}) => {
-  await playground.open();
-  await page.evaluate(() => navigator.serviceWorker.ready);
-  site.intercept = (path, response) => response.writeHead(503).end("Down for maintenance");
-  await playground.open("#lesson=03-boundaries");
-  await expect(playground.button("Check")).toBeVisible();
-});
+firstVisit(
+  "a host that answers 503 does not take the kept page away",
+  async ({ playground, page, site }) => {
+    await playground.open();
+    await page.evaluate(() => navigator.serviceWorker.ready);
+    site.intercept = (path, response) => response.writeHead(503).end("Down for maintenance");
+    await playground.open("#lesson=03-boundaries");
+    await expect(playground.button("Check")).toBeVisible();
+  },
+);
 
 test("the first edit asks for lasting storage, and only Safari is told to download", async ({
   playground,

@@ -3,7 +3,7 @@ import { join } from "node:path";
 
 import AxeBuilder from "@axe-core/playwright";
 
-import { expect, shared, test } from "./playground.js";
+import { expect, firstVisit, shared, test } from "./playground.js";
 import { serve } from "./static-server.js";
 
 const STRUCTURES = { "a_test.cc": readFileSync("tests/stepping/structures_test.cc", "utf8") };
@@ -24,12 +24,14 @@ async function stepThrough(playground, name, files = STRUCTURES) {
   await playground.button(`Step through ${name}`).click();
 }
 
-test("from a use after free, back to the delete", async ({ playground, page, site }) => {
+firstVisit("from a use after free, back to the delete", async ({ playground, page, site }) => {
   await playground.open(shared(STRUCTURES));
   await playground.run("3 tests failed, 1 passed");
-  expect(site.requests.filter((path) => /stepper|stepping\./.test(path))).toEqual([]);
+  const stepperRequests = () => site.requests.filter((path) => /stepper|stepping\./.test(path));
+  expect(stepperRequests()).toEqual([]);
   await playground.button("Step through Memory.List").click();
   await at(page, ":38");
+  expect(stepperRequests()).not.toEqual([]);
   await expect(page.locator("#stepper .notes")).toContainText("has been deleted");
   await expect(variable(page, "second")).toHaveText(/→ Node #\d \(freed\)/);
   await expect(variable(page, "unset")).toHaveText("unset");
@@ -58,6 +60,7 @@ test("a list is a row and a tree is a tree, and their boxes stay put", async ({
   await stepThrough(playground, "Memory.List");
   await at(page, ":38");
   const atEnd = await places(page);
+  expect(Object.keys(atEnd)).toHaveLength(3);
   await page.getByRole("slider", { name: "Step" }).fill("2");
   await at(page, ":34");
   expect(await places(page)).toEqual(atEnd);
@@ -130,6 +133,7 @@ test("a program's main, and a run that is too long to keep", async ({ playground
     }),
   );
   await playground.run(/./);
+  await expect(playground.findings).toContainText("division by zero");
   await playground.button("Step through").click();
   await at(page, "main.cc:5");
   await expect(page.locator("#stepper .notes")).toContainText(
