@@ -28,9 +28,22 @@ mod mistakes;
 mod mutation;
 mod oracle;
 mod projects;
+mod roles;
+mod several_programs;
 mod stepping;
 mod suite;
 
 fn main() -> std::process::ExitCode {
     suite::run()
+}
+
+#[test]
+fn every_file_here_is_a_module() {
+    for file in harness::names_in("tests/cli") {
+        let line = format!("\nmod {};\n", file.trim_end_matches(".rs"));
+        assert!(
+            file == "main.rs" || include_str!("main.rs").contains(&line),
+            "the tests of {file} never run"
+        );
+    }
 }

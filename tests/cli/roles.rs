@@ -7,7 +7,8 @@ use serde_json::Value;
 use crate::harness::*;
 
 const SIGN: &str = "#include \"sign.h\"\nint Sign(int n) {\n  if (n > 0)\n    return 1;\n  return 0;\n}\n";
-const PICK: &str = "inline int Pick(int n) {\n  if (n > 100) {\n    n -= 100;\n    return n;\n  }\n  return n;\n}\n";
+const PICK: &str =
+    "inline int Pick(int n) {\n  if (n > 100) {\n    n -= 100;\n    return n;\n  }\n  return n;\n}\n";
 
 /// `FILE:LINE` for each line that coverage counts.
 fn counted_lines(folder: &Folder) -> BTreeSet<String> {
@@ -133,7 +134,10 @@ fn what_clang_saw_decides_and_not_the_text() {
         .with("sign.h", "#include <gtest/gtest.h>\nint Sign(int n);\nclass C { FRIEND_TEST(A, B); };\n")
         .with("sign.cc", format!("{SIGN}#ifdef SELF_TEST\nTEST(Self, Test) {{}}\n#endif\n"))
         .with("case.h", "#define CASE(name) TEST(Sign, name)\n")
-        .with("all.cc", "#include \"sign.h\"\n#include \"case.h\"\nCASE(Works) { EXPECT_EQ(Sign(1 + 1), 1); }\n");
+        .with(
+            "all.cc",
+            "#include \"sign.h\"\n#include \"case.h\"\nCASE(Works) { EXPECT_EQ(Sign(1 + 1), 1); }\n",
+        );
     assert_files_under_test(&folder, &["sign.cc"]);
 }
 
@@ -141,7 +145,10 @@ fn what_clang_saw_decides_and_not_the_text() {
 fn a_function_beside_an_applications_main_is_under_test_and_main_is_not() {
     let folder = Folder::new()
         .with("main.cc", "int Twice(int n) { return n * 2; }\nint main() { return Twice(1) - 2; }\n")
-        .with("a_test.cc", "int Twice(int);\nint Three() { return 1 + 2; }\nTEST(A, B) { EXPECT_EQ(Twice(Three()), 6); }\n");
+        .with(
+            "a_test.cc",
+            "int Twice(int);\nint Three() { return 1 + 2; }\nTEST(A, B) { EXPECT_EQ(Twice(Three()), 6); }\n",
+        );
     assert_eq!(mutated_lines(&folder), lines_of("main.cc", &[1]));
     assert_eq!(counted_lines(&folder), lines_of("main.cc", &[1]));
 }
@@ -166,10 +173,13 @@ fn graded(folder: &Folder, tests: &str) -> Ran {
 #[test]
 fn a_learners_helper_neither_lowers_nor_raises_their_coverage() {
     let folder = coverage_lesson().with("work/pick.h", PICK);
-    graded(&folder, &format!("#include \"pick.h\"\n{ALL_OF_SIGN}TEST(Pick, Works) {{ EXPECT_EQ(Pick(1), 1); }}"))
-        .prints("100% of lines")
-        .prints("\"score\": 10")
-        .prints("pick.h only helps the tests");
+    graded(
+        &folder,
+        &format!("#include \"pick.h\"\n{ALL_OF_SIGN}TEST(Pick, Works) {{ EXPECT_EQ(Pick(1), 1); }}"),
+    )
+    .prints("100% of lines")
+    .prints("\"score\": 10")
+    .prints("pick.h only helps the tests");
 
     let padding = format!("inline int Pad() {{\n  int n = 0;\n{}  return n;\n}}\n", "  ++n;\n".repeat(50));
     let padded = "TEST(Sign, One) { EXPECT_EQ(Sign(1), 1); }\nTEST(Pad, Runs) { EXPECT_EQ(Pad(), 50); }";
@@ -181,7 +191,8 @@ fn a_learners_helper_neither_lowers_nor_raises_their_coverage() {
 
 #[test]
 fn the_solution_decides_whether_a_given_header_counts() {
-    let as_input = "#include \"pick.h\"\nTEST(Sign, All) { EXPECT_EQ(Sign(Pick(1)), 1); EXPECT_EQ(Sign(0), 0); }\n";
+    let as_input =
+        "#include \"pick.h\"\nTEST(Sign, All) { EXPECT_EQ(Sign(Pick(1)), 1); EXPECT_EQ(Sign(0), 0); }\n";
     let as_subject = format!("{as_input}TEST(Pick, Works) {{ EXPECT_EQ(Pick(101), 1); }}\n");
     let lesson = |solution: &str| {
         coverage_lesson()
