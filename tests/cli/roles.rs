@@ -139,6 +139,11 @@ fn what_clang_saw_decides_and_not_the_text() {
             "#include \"sign.h\"\n#include \"case.h\"\nCASE(Works) { EXPECT_EQ(Sign(1 + 1), 1); }\n",
         );
     assert_files_under_test(&folder, &["sign.cc"]);
+
+    let header_only = Folder::new()
+        .with("pick.h", format!("#include <gtest/gtest.h>\n{PICK}"))
+        .with("all.cc", "#include \"pick.h\"\nTEST(A, B) { EXPECT_EQ(Pick(1), 1); }\n");
+    assert_files_under_test(&header_only, &["pick.h"]);
 }
 
 #[test]

@@ -107,18 +107,22 @@ impl<'a> Decision<'a> {
     /// What is left lies beside the tests, and is a header or has a helper's name.
     fn by_tests(&mut self) {
         let usage = self.usage;
+        let helper_stems = Vec::from_iter(self.with_role(Role::TestHelper).into_iter().map(stem));
+        let looks_like_helper = |path: &str| {
+            has_helpers_name(path)
+                || helper_stems.contains(&stem(path))
+                || usage.framework_includers.contains(path)
+        };
         self.settle_as(Role::CodeUnderTest, |path| {
-            usage.checked_files.contains(path) && !has_helpers_name(path)
+            usage.checked_files.contains(path) && !looks_like_helper(path)
         });
 
         // In a header-only project, a header that only prepares a test's input may well be part of the library.
         let has_library_source =
             self.with_role(Role::CodeUnderTest).iter().any(|path| FileKind::of(path).is_source());
         let is_reached = |path: &str| usage.tests.iter().any(|test| test.reaches(|file| file == path));
-        let helper_stems = Vec::from_iter(self.with_role(Role::TestHelper).into_iter().map(stem));
         self.settle_as(Role::CodeUnderTest, |path| {
-            let is_suspect = has_helpers_name(path) || helper_stems.contains(&stem(path));
-            !(is_suspect || (has_library_source && is_reached(path)))
+            !(looks_like_helper(path) || (has_library_source && is_reached(path)))
         });
 
         // Every test is about something. One that reaches no known code under test is about what it does reach.

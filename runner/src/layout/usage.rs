@@ -4,7 +4,6 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::conventions::stem;
 use super::facts::SourceFacts;
-use crate::files::FileKind;
 use crate::files::paths::normalise;
 use crate::frameworks::{Framework, is_symbol_of};
 use crate::link::{Callee, Calls, Object, Owners};
@@ -46,8 +45,10 @@ pub(super) struct Usage {
     pub(super) tests: Vec<Test>,
     /// The files that define tests.
     pub(super) test_files: BTreeSet<String>,
-    /// The files that call a framework, and the headers that include one.
+    /// The files that call a framework.
     pub(super) framework_users: BTreeSet<String>,
+    /// The headers that include one. Code under test may do that too, for `FRIEND_TEST`.
+    pub(super) framework_includers: BTreeSet<String>,
     /// The files with a function whose result an assertion checks.
     pub(super) checked_files: BTreeSet<String>,
     /// By their files.
@@ -95,8 +96,8 @@ impl<'a> Reader<'a> {
         for (&path, scan) in unit.scans.iter().filter(|(path, _)| source.includes.contains(**path)) {
             let included = unit.included_by(path).filter(|other| source.includes.contains(*other));
             self.usage.uses.entry(path.into()).or_default().extend(included.map(String::from));
-            if FileKind::of(path) != FileKind::C && includes_one_of(scan, &source.frameworks) {
-                self.usage.framework_users.insert(path.into());
+            if includes_one_of(scan, &source.frameworks) {
+                self.usage.framework_includers.insert(path.into());
             }
         }
         if source.object().is_none() {
