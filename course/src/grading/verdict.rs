@@ -38,6 +38,9 @@ pub struct Item {
     /// Whether the disguise says that the hidden tests were not built, which a student can still mend.
     #[serde(default)]
     pub hidden_tests_unbuilt: bool,
+    /// Whether `detail` is the author's hint, which the page shows only on request.
+    #[serde(default)]
+    pub is_hint: bool,
 }
 
 impl Item {

@@ -22,6 +22,8 @@ pub(super) struct Shortfall {
     pub(super) credit: f64,
     /// Whether it is that the instructor's tests were not built.
     pub(super) tests_unbuilt: bool,
+    /// Whether `detail` is the author's hint.
+    pub(super) is_hint: bool,
 }
 
 impl Shortfall {
@@ -73,6 +75,7 @@ impl Check {
             visibility: self.disclosure.visibility,
             disguise: None,
             hidden_tests_unbuilt: false,
+            is_hint: shortfall.is_hint,
         };
         if !self.disclosure.is_readable() {
             item.disguise = Some(Wording { name: alias, detail: shortened(shortfall.censored) });

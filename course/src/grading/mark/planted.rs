@@ -18,17 +18,20 @@ fn gate(lesson: &Lesson, planted: &PlantedBugs, disclosure: Disclosure) -> Check
 }
 
 /// Why `bug`, which is at `index` in its list, is not caught, if it is not.
-fn why_missed(planted: &PlantedBugs, index: usize, bug: &Bug) -> Option<String> {
+fn why_missed(planted: &PlantedBugs, index: usize, bug: &Bug) -> Option<Shortfall> {
     if !planted.on_correct_code.passed() {
-        return Some(NOT_TRIED.into());
+        return Some(Shortfall::plain(NOT_TRIED));
     }
-    match planted.outcomes.get(index) {
-        Some(BugOutcome::Caught) => None,
-        Some(BugOutcome::Survived) => {
-            Some(bug.hint.as_deref().unwrap_or("All your tests still pass with this bug in the code.").into())
+    let Some(outcome) = planted.outcomes.get(index) else { return Some(Shortfall::plain(NOT_TRIED)) };
+    match (outcome, &bug.hint) {
+        (BugOutcome::Caught, _) => None,
+        (BugOutcome::Survived, Some(hint)) => Some(Shortfall { is_hint: true, ..Shortfall::plain(hint) }),
+        (BugOutcome::Survived, None) => {
+            Some(Shortfall::plain("All your tests still pass with this bug in the code."))
         }
-        Some(BugOutcome::Unbuilt(error)) => Some(wording::unbuilt(error.as_ref(), Some(&bug.overlay))),
-        None => Some(NOT_TRIED.into()),
+        (BugOutcome::Unbuilt(error), _) => {
+            Some(Shortfall::plain(wording::unbuilt(error.as_ref(), Some(&bug.overlay))))
+        }
     }
 }
 
@@ -40,7 +43,7 @@ pub(super) fn bugs(lesson: &Lesson, planted: &PlantedBugs) -> Checklist {
         let number = index + 1;
         checks.push(match why_missed(planted, index, bug) {
             // Its name would give it away.
-            Some(reason) => Check::new(format!("Bug {number}"), Some(Shortfall::plain(reason)), disclosure),
+            Some(shortfall) => Check::new(format!("Bug {number}"), Some(shortfall), disclosure),
             None => Check::new(format!("Bug {number}: {}", bug.name), None, disclosure),
         });
     }
@@ -53,8 +56,8 @@ pub(super) fn mutants(lesson: &Lesson, planted: &PlantedBugs) -> Checklist {
     let disclosure = lesson.marking.disclosure_of_goal(kind);
     let mut missed = Vec::new();
     for (index, mutant) in lesson.mutants.iter().enumerate() {
-        if let Some(reason) = why_missed(planted, index, mutant) {
-            missed.push(format!("{}: {reason}", mutant.name));
+        if let Some(shortfall) = why_missed(planted, index, mutant) {
+            missed.push(format!("{}: {}", mutant.name, shortfall.detail));
         }
     }
     let total = lesson.mutants.len();

@@ -17,13 +17,13 @@ fn verdict(passed: bool) -> Html {
 
 /// Each goal of a check, with its items. The bugs' hints come one at a time.
 pub(super) fn checklist(state: &State, grade: &Grade) -> Html {
-    let bugs =
-        state.document().into_iter().flat_map(|document| &document.lesson).flat_map(|lesson| &lesson.bugs);
-    let is_hint =
-        |item: &&Item| !item.passed && bugs.clone().any(|bug| bug.hint.as_ref() == Some(&item.detail));
     let goal = |goal: &Goal| {
         let withheld = Vec::from_iter(
-            goal.items.iter().filter(is_hint).skip(state.checking.bug_hints_shown()).map(|item| &item.name),
+            goal.items
+                .iter()
+                .filter(|item| item.is_hint)
+                .skip(state.checking.bug_hints_shown())
+                .map(|item| &item.name),
         );
         // A build error is the reason for every item, and is given once.
         let is_repeat = |index: usize| index > 0 && goal.items[index - 1].detail == goal.items[index].detail;
