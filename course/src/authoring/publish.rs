@@ -9,9 +9,6 @@ use super::html::is_image;
 use crate::lesson::{Lesson, Overlay};
 use crate::marking::suite_of;
 
-/// A source that configures libc++ is compiled without the precompiled header, and this changes no code.
-const WITHOUT_PRECOMPILED_HEADER: &str = "_LIBCPP_DISABLE_DEPRECATION_WARNINGS";
-
 /// Which toolchains a lesson's compiled bugs must work with.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Reach {
@@ -85,7 +82,7 @@ async fn object_of(
 ) -> Result<Option<Bytes>, HostError> {
     if reach == Reach::LaterToolchains {
         let mut project = project.clone();
-        project.settings.defines.push(WITHOUT_PRECOMPILED_HEADER.into());
+        project.settings.use_precompiled_header = false;
         // A source that lacks an `#include` may compile only with the header, and must still not go as text.
         if let Some(object) = compile(host, &project, path).await?.object {
             return Ok(Some(object));

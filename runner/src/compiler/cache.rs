@@ -18,6 +18,9 @@ impl Key {
     pub(super) fn new(host: &impl Host, project: &Project, unit: &Unit<'_>, flags: &[String]) -> Self {
         let source = project.files.get(unit.path).map_or(&[][..], |content| content);
         let mut parts = vec![host.toolchain_id().as_bytes(), recipe::OBJECTS.as_bytes(), source];
+        if !project.settings.use_precompiled_header {
+            parts.push(b"no precompiled header");
+        }
         parts.extend(flags.iter().map(String::as_bytes));
         // The headers that the scan found are part of the key, since Clang never looks into a missing folder.
         parts.extend(unit.scans.keys().chain(unit.ambiguous.values().flatten()).map(|path| path.as_bytes()));

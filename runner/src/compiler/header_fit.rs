@@ -28,7 +28,8 @@ pub(super) fn is_heavy(name: &str) -> bool {
 /// Whether `unit` includes enough of C++'s library to gain, and configures none of it.
 pub(super) fn is_worthwhile(unit: &Unit<'_>, project: &Project) -> bool {
     let mut defines = unit.scans.values().flat_map(|scan| &scan.defines).chain(&project.settings.defines);
-    unit.kind != FileKind::C
+    project.settings.use_precompiled_header
+        && unit.kind != FileKind::C
         && (unit.libraries.iter().any(|name| is_heavy(name)) || !unit.frameworks(project).is_empty())
         && !defines.any(|name| name.starts_with("_LIBCPP"))
 }

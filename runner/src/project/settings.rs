@@ -68,6 +68,8 @@ pub struct Settings {
     pub coverage: bool,
     /// The seconds that compiling one source may take.
     pub compile_seconds: u32,
+    /// Whether the precompiled header may be used. An object made with it links only with this toolchain.
+    pub use_precompiled_header: bool,
     /// More flags for `clang -cc1`.
     pub extra_flags: Vec<String>,
 }
@@ -81,6 +83,7 @@ impl Default for Settings {
             checks: true,
             coverage: false,
             compile_seconds: limits::COMPILE_SECONDS as u32,
+            use_precompiled_header: true,
             extra_flags: Vec::new(),
         }
     }
