@@ -105,25 +105,18 @@ pub async fn assemble(
         objects.push(object);
     }
     objects.sort_by_key(|object| object.is_spare);
-    let is_under_test = |object: &Object| {
-        entry == Entry::Tests && options.barrier.is_some() && object.owner == Owner::Learner
-    };
-    let leading = objects.iter().enumerate().filter(|(_, object)| !object.is_spare && !is_under_test(object));
-    let leading: Vec<(usize, &Object)> = leading.collect();
-    let main = match choose_main(&leading, entry) {
-        Ok(main) => main,
+    // Behind a barrier, the learner's code has no say in which tests run.
+    let has_barrier = entry == Entry::Tests && options.barrier.is_some();
+    let mut leading = Vec::from_iter(&objects);
+    leading.retain(|object| !object.is_spare && (!has_barrier || object.owner == Owner::Instructor));
+    let chosen = match choose_main(&leading, entry) {
+        Ok(chosen) => chosen,
         Err(error) => return Ok(build.failing([*error])),
     };
-    let left_out = leading.iter().filter(|&&(index, object)| main != Some(index) && object.defines_main());
-    for (_, object) in left_out.filter(|_| entry == Entry::Tests) {
-        let message = format!("the main() in {} runs no tests, so it is left out", object.source);
-        build.diagnostics.push(Diagnostic::note(message));
+    if entry == Entry::Tests {
+        build.diagnostics = remarks_on_mains(&leading, chosen, project);
     }
-    let chosen = leading.iter().find(|&&(index, _)| main == Some(index)).map(|&(_, object)| object);
-    let runs_tests = leading.iter().any(|(_, object)| object.runs_tests());
-    if let Some(object) = chosen.filter(|object| entry == Entry::Tests && object.has_tests() && !runs_tests) {
-        build.diagnostics.push(explain::idle_main(&object.source, project));
-    }
+    let main = objects.iter().position(|object| is_chosen(object, chosen));
     let errors = match link(Request { objects, main, project, options }, &*host.runtime().await?) {
         Ok(program) => build.program.insert(program).map.gaps.clone(),
         Err(errors) => errors,
@@ -131,27 +124,47 @@ pub async fn assemble(
     Ok(build.failing(errors.into_iter().take(ERROR_LIMIT).map(|error| explain::link_error(error, project))))
 }
 
-/// Each object comes with its index, which is what this gives.
-fn choose_main(objects: &[(usize, &Object)], entry: Entry) -> Result<Option<usize>, Box<Diagnostic>> {
-    let any = |holds: fn(&Object) -> bool| objects.iter().any(|(_, object)| holds(object));
-    let mains = |wanted: fn(&Object) -> bool| -> Vec<(usize, &Object)> {
-        objects.iter().copied().filter(|(_, object)| object.defines_main() && wanted(object)).collect()
-    };
-    let runners = mains(Object::runs_tests);
-    let candidates = match entry {
-        Entry::Main => mains(|object| !object.runs_tests()),
-        Entry::Tests if !runners.is_empty() => runners,
-        // The call to RUN_ALL_TESTS is in another file, or there is nothing to run but `main`.
-        Entry::Tests if any(Object::runs_tests) || !any(Object::has_tests) => mains(|_| true),
-        Entry::Tests => mains(Object::has_tests),
-    };
+fn is_chosen(object: &Object, chosen: Option<&Object>) -> bool {
+    chosen.is_some_and(|chosen| std::ptr::eq(chosen, object))
+}
+
+/// The object whose `main` the program starts with. With none, it gets ours.
+fn choose_main<'a>(objects: &[&'a Object], entry: Entry) -> Result<Option<&'a Object>, Box<Diagnostic>> {
+    let any = |holds: fn(&Object) -> bool| objects.iter().any(|object| holds(object));
+    let mut candidates = objects.to_vec();
+    candidates.retain(|object| object.defines_main());
+    if entry == Entry::Main {
+        candidates.retain(|object| !object.runs_tests());
+    } else if candidates.iter().any(|object| object.runs_tests()) {
+        candidates.retain(|object| object.runs_tests());
+    } else if any(Object::has_tests) && !any(Object::runs_tests) {
+        // Nothing runs the tests, so any other `main` is an application's.
+        candidates.retain(|object| object.has_tests());
+    }
     match candidates[..] {
         [] if entry == Entry::Main => Err(Diagnostic::error("there is no main() to run").into()),
         [] => Ok(None),
-        [(main, _)] => Ok(Some(main)),
+        [main] => Ok(Some(main)),
         _ => {
-            let sources: Vec<&str> = candidates.iter().map(|(_, object)| object.source.as_str()).collect();
+            let sources: Vec<&str> = candidates.iter().map(|object| object.source.as_str()).collect();
             Err(explain::several_mains(&sources).into())
         }
     }
+}
+
+fn remarks_on_mains(objects: &[&Object], chosen: Option<&Object>, project: &Project) -> Vec<Diagnostic> {
+    let mut remarks = Vec::new();
+    for object in objects.iter().filter(|object| object.defines_main() && !is_chosen(object, chosen)) {
+        remarks.push(Diagnostic::note(format!(
+            "the main() in {} runs no tests, so it is left out",
+            object.source
+        )));
+    }
+    if let Some(chosen) = chosen
+        && chosen.has_tests()
+        && !objects.iter().any(|object| object.runs_tests())
+    {
+        remarks.push(explain::idle_main(&chosen.source, project));
+    }
+    remarks
 }

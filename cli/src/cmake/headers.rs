@@ -31,8 +31,7 @@ impl Headers<'_> {
         if framework.is_some_and(|framework| framework.entry().header_folders.contains(&top)) {
             return Vec::new();
         }
-        let folders =
-            include.quoted.then_some(folder).into_iter().chain(self.folders.iter().map(String::as_str));
+        let folders = include.search_folders(folder, self.folders).into_iter();
         let paths = folders.filter_map(|folder| absolute(Path::new(folder).join(&include.name)).ok());
         paths.filter(|path| Path::new(path).is_file()).collect()
     }

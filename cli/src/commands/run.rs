@@ -69,7 +69,7 @@ impl Arguments {
             arguments: Vec::from_iter(self.select.clone()),
             stdin: self.stdin.as_deref().map(files::read).transpose()?.unwrap_or_default(),
             data: collected.data.clone(),
-            outside: reads_pipe.then(|| Arc::new(stdin::Piped) as _),
+            outside: if reads_pipe { Some(Arc::new(stdin::Piped)) } else { None },
             ..RunSettings::default()
         };
         let mut project = collected.project.clone();
@@ -187,12 +187,14 @@ fn run_once(host: &NativeHost, arguments: &Arguments, collected: &Collected) -> 
         }
         files::write(path, coverage.lcov())?;
     }
-    let is_empty_shard =
-        record.plan.tests.iter().any(|test| test.is_in_another_shard) && record.why_empty().is_some();
-    if let Some(reason) = record.why_empty().filter(|_| !is_empty_shard) {
+    if let Some(reason) = record.why_empty() {
+        // With more shards than tests, some shards have none.
+        if record.plan.tests.iter().any(|test| test.is_in_another_shard) {
+            return Ok(Exit::Passed);
+        }
         terminal::tell(&format!("error: {reason}"));
     }
-    Ok(if record.passed() || is_empty_shard { Exit::Passed } else { Exit::Failed })
+    Ok(if record.passed() { Exit::Passed } else { Exit::Failed })
 }
 
 /// Shows the diagnostics. After an error there is no program.

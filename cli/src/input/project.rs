@@ -8,7 +8,7 @@ use globset::{Glob, GlobSet};
 use redgreen_runner::frameworks::{is_framework_source, packages};
 use redgreen_runner::source::{decode, normalise, split_path};
 use redgreen_runner::{FileKind, Files, Framework, Project, Scan, Settings, Standard, encoding};
-use walkdir::WalkDir;
+use walkdir::{DirEntry, WalkDir};
 
 use crate::system::files::{self, with_slashes};
 
@@ -133,27 +133,35 @@ impl Collector {
             let (path, name) = (entry.path(), entry.file_name().to_string_lossy());
             let short = path.strip_prefix(root)?;
             let display = with_slashes(if root == Path::new(".") { short } else { path });
-            let is_folder = entry.file_type().is_dir();
-            let reason = if name.starts_with('.') || name == "__MACOSX" || self.is_excluded(path, root) {
-                ""
-            } else if is_folder && is_build_folder(path, &name) {
-                "it is a build folder"
-            } else if (is_folder && is_framework(path, &name)) || is_framework_source(&name) {
-                "Redgreen has its own copy of the test frameworks"
-            } else if entry.path_is_symlink() && !self.is_inside(path) {
-                "it links to something outside the paths given"
-            } else {
-                if path.is_file() {
-                    self.take(path, display, short)?;
-                }
-                continue;
-            };
-            self.notes.extend((!reason.is_empty()).then(|| format!("skipped {display}: {reason}")));
-            if is_folder {
+            let is_unwanted = name.starts_with('.') || name == "__MACOSX" || self.is_excluded(path, root);
+            if !is_unwanted {
+                let Some(reason) = self.why_skipped(&entry) else {
+                    if path.is_file() {
+                        self.take(path, display, short)?;
+                    }
+                    continue;
+                };
+                self.notes.push(format!("skipped {display}: {reason}"));
+            }
+            if entry.file_type().is_dir() {
                 entries.skip_current_dir();
             }
         }
         Ok(())
+    }
+
+    fn why_skipped(&self, entry: &DirEntry) -> Option<&'static str> {
+        let (path, name) = (entry.path(), entry.file_name().to_string_lossy());
+        let is_folder = entry.file_type().is_dir();
+        if is_folder && is_build_folder(path, &name) {
+            Some("it is a build folder")
+        } else if (is_folder && is_framework(path, &name)) || is_framework_source(&name) {
+            Some("Redgreen has its own copy of the test frameworks")
+        } else if entry.path_is_symlink() && !self.is_inside(path) {
+            Some("it links to something outside the paths given")
+        } else {
+            None
+        }
     }
 
     /// Takes the headers that the files so far include, from `folders` or from beside them.
@@ -165,8 +173,7 @@ impl Collector {
                 // A single header is found under whatever path the project has it, and then replaced.
                 let is_ours = Framework::of_header(&include.name)
                     .is_some_and(|framework| framework.entry().single_headers.is_empty());
-                let beside = include.quoted.then(|| split_path(&includer).0);
-                let candidates = beside.into_iter().chain(folders.iter().map(String::as_str));
+                let candidates = include.search_folders(split_path(&includer).0, folders).into_iter();
                 let found = candidates
                     .map(|folder| Path::new(folder).join(&include.name))
                     .find(|path| path.is_file());
@@ -178,7 +185,9 @@ impl Collector {
                 };
                 if !is_known && is_header(&path) && is_header(&real(&path)?) {
                     self.take(&path, name.clone(), &path)?;
-                    queue.extend(self.files.contains_key(&name).then_some(name));
+                    if self.files.contains_key(&name) {
+                        queue.push(name);
+                    }
                 }
             }
         }

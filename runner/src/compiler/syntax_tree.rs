@@ -121,15 +121,18 @@ impl Placer {
     fn spot(&mut self, written: &Written) -> Option<Spot> {
         if let Some(file) = &written.file {
             self.is_in_framework = is_framework_header(file);
-            let path = Some(normalise(file)).filter(|_| !is_in_sysroot(file) && !file.starts_with('<'));
-            self.current = path.map(|path| {
-                self.files.iter().position(|known| *known == path).unwrap_or_else(|| {
-                    self.files.push(path);
-                    self.files.len() - 1
-                })
-            });
+            let is_users = !is_in_sysroot(file) && !file.starts_with('<');
+            self.current = if is_users { Some(self.number_of(normalise(file))) } else { None };
         }
         Some(Spot { file: self.current?, offset: written.offset?, length: written.tok_len })
+    }
+
+    fn number_of(&mut self, path: String) -> usize {
+        if let Some(number) = self.files.iter().position(|known| *known == path) {
+            return number;
+        }
+        self.files.push(path);
+        self.files.len() - 1
     }
 
     fn origin(&mut self, written: Written) -> Origin {

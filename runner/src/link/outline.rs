@@ -56,7 +56,9 @@ impl Outline {
                 _ => continue,
             };
             outline.defined.insert(symbol.name.clone());
-            outline.exclusive.extend(is_exclusive.then(|| symbol.name.clone()));
+            if is_exclusive {
+                outline.exclusive.insert(symbol.name.clone());
+            }
         }
         outline
     }

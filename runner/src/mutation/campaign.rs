@@ -58,7 +58,7 @@ impl fmt::Display for Refusal {
 }
 
 /// A test program with the switches, and its run with all of them off.
-struct Bench<Module> {
+struct TestProgram<Module> {
     program: Program,
     module: Module,
     baseline: TestRun,
@@ -74,7 +74,7 @@ pub struct Campaign<Module> {
     ignored: BTreeMap<usize, String>,
     has_state: bool,
     note: Option<String>,
-    benches: Vec<Bench<Module>>,
+    test_programs: Vec<TestProgram<Module>>,
     /// The sets of tests that are known to pass with no others before them.
     stand_alone: Mutex<BTreeSet<BTreeSet<String>>>,
 }
@@ -86,7 +86,10 @@ pub fn time_limits(run: &TestRun) -> Vec<f64> {
 
 fn killer(record: &Record) -> Option<Fate> {
     let failed = record.selected().find(|&test| record.tests[test].status() == Status::Failed);
-    let Some(test) = failed else { return record.any_failure().then(|| Fate::Killed(String::new())) };
+    if !record.any_failure() {
+        return None;
+    }
+    let Some(test) = failed else { return Some(Fate::Killed(String::new())) };
     let first = record.tests[test].parts.iter().find(|part| part.failed());
     let is_timeout = first.is_some_and(|part| part.kind == PartKind::Timeout);
     Some(if is_timeout { Fate::TimedOut } else { Fate::Killed }(record.full_name(test)))
@@ -123,18 +126,18 @@ impl<Module> Campaign<Module> {
             ignored: BTreeMap::new(),
             has_state: false,
             note: None,
-            benches: Vec::new(),
+            test_programs: Vec::new(),
             stand_alone: Mutex::default(),
         };
         let built = build_programs(host, project, named).await?;
         if built.programs.is_empty() {
             return Ok(Err(Refusal::Build(built.diagnostics)));
         }
-        let plain = campaign.benches_of(host, built.programs, 1.0).await?;
+        let plain = campaign.run_unchanged(host, built.programs, 1.0).await?;
         if let Some(record) = failure_in(&plain) {
             return Ok(Err(Refusal::TestsFail(record.clone().into())));
         }
-        let linked = BTreeSet::from_iter(plain.iter().flat_map(|bench| bench.program.sources()));
+        let linked = BTreeSet::from_iter(plain.iter().flat_map(|loaded| loaded.program.sources()));
         let sources =
             built.layout.sources().iter().filter(|source| linked.contains(&source.path[..])).collect();
         let roles = built.layout.roles(project, stated);
@@ -145,8 +148,8 @@ impl<Module> Campaign<Module> {
         if let Some(problem) = campaign.problem(found.unreadable) {
             return Ok(Err(Refusal::Other(problem)));
         }
-        campaign.benches = match campaign.build_switches(host).await? {
-            Some(benches) => benches,
+        campaign.test_programs = match campaign.build_switches(host).await? {
+            Some(test_programs) => test_programs,
             None => {
                 campaign.candidates.iter_mut().for_each(|candidate| candidate.switch = None);
                 plain
@@ -184,27 +187,27 @@ impl<Module> Campaign<Module> {
         String::from_utf8_lossy(&self.project.files[path]).into_owned()
     }
 
-    async fn benches_of<H: Host<Module = Module>>(
+    async fn run_unchanged<H: Host<Module = Module>>(
         &self,
         host: &H,
         programs: Vec<Program>,
         patience: f64,
-    ) -> Result<Vec<Bench<Module>>, HostError> {
+    ) -> Result<Vec<TestProgram<Module>>, HostError> {
         let settings = RunSettings { timeout: self.settings.timeout * patience, ..self.settings.clone() };
-        let mut benches = Vec::new();
+        let mut test_programs = Vec::new();
         for program in programs {
             let module = host.load(&program).await?;
             let baseline = run_loaded_tests(host, &module, &program, &settings, drop).await?;
-            benches.push(Bench { program, module, baseline });
+            test_programs.push(TestProgram { program, module, baseline });
         }
-        Ok(benches)
+        Ok(test_programs)
     }
 
     /// Gives nothing if the tests do not pass with the switches in and off.
     async fn build_switches<H: Host<Module = Module>>(
         &mut self,
         host: &H,
-    ) -> Result<Option<Vec<Bench<Module>>>, HostError> {
+    ) -> Result<Option<Vec<TestProgram<Module>>>, HostError> {
         for _ in 0..BUILD_ATTEMPTS {
             let mut project = self.project.clone();
             for path in BTreeSet::from_iter(self.candidates.iter().map(|candidate| &candidate.mutant.file)) {
@@ -217,8 +220,8 @@ impl<Module> Campaign<Module> {
             }
             let built = build_programs(host, &project, &self.named).await?;
             if !built.programs.is_empty() {
-                let benches = self.benches_of(host, built.programs, WORK_FACTOR).await?;
-                return Ok(failure_in(&benches).is_none().then_some(benches));
+                let test_programs = self.run_unchanged(host, built.programs, WORK_FACTOR).await?;
+                return Ok(if failure_in(&test_programs).is_none() { Some(test_programs) } else { None });
             } else if !self.take_out_switches(&built.diagnostics) {
                 break;
             }
@@ -278,9 +281,9 @@ impl<Module> Campaign<Module> {
         self.stand_alone.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn settings_for(&self, bench: &Bench<Module>) -> RunSettings {
+    fn settings_for(&self, loaded: &TestProgram<Module>) -> RunSettings {
         RunSettings {
-            test_timeouts: time_limits(&bench.baseline),
+            test_timeouts: time_limits(&loaded.baseline),
             stops_at_first_failure: true,
             ..self.settings.clone()
         }
@@ -288,17 +291,17 @@ impl<Module> Campaign<Module> {
 
     async fn switch_on<H: Host<Module = Module>>(&self, host: &H, number: u32) -> Result<Fate, HostError> {
         let mut fate = Fate::NotCovered;
-        for bench in &self.benches {
-            let Some(reaching) = bench.baseline.reach.get(&number) else { continue };
-            let record = &bench.baseline.record;
-            let mut settings = RunSettings { mutant: Some(number), ..self.settings_for(bench) };
+        for loaded in &self.test_programs {
+            let Some(reaching) = loaded.baseline.reach.get(&number) else { continue };
+            let record = &loaded.baseline.record;
+            let mut settings = RunSettings { mutant: Some(number), ..self.settings_for(loaded) };
             // Through a lasting variable, or a suite's set-up, a test can feel a mutant that it never runs.
             let tests: Option<Vec<usize>> = reaching.iter().copied().collect();
             let tests = tests.filter(|tests| !self.has_state && tests.len() < record.selected().count());
             settings.rules.only =
                 tests.map(|tests| tests.into_iter().map(|test| record.full_name(test)).collect());
             let run = async |settings: &RunSettings| {
-                run_loaded_tests(host, &bench.module, &bench.program, settings, drop).await
+                run_loaded_tests(host, &loaded.module, &loaded.program, settings, drop).await
             };
             let mut result = killer(&run(&settings).await?.record);
             // A test that leans on an earlier one fails on its own, with or without the mutant.
@@ -332,15 +335,15 @@ impl<Module> Campaign<Module> {
         let mut project = self.project.clone();
         project.files.insert(mutant.file.clone(), mutant.applied(&self.text_of(&mutant.file)).into());
         let programs = build_programs(host, &project, &self.named).await?.programs;
-        for (program, bench) in programs.iter().zip(&self.benches) {
+        for (program, loaded) in programs.iter().zip(&self.test_programs) {
             let run =
-                run_loaded_tests(host, &host.load(program).await?, program, &self.settings_for(bench), drop)
+                run_loaded_tests(host, &host.load(program).await?, program, &self.settings_for(loaded), drop)
                     .await?;
             if let Some(caught) = killer(&run.record) {
                 return Ok(Some(caught));
             }
         }
-        Ok((!programs.is_empty()).then_some(Fate::Survived))
+        Ok(if programs.is_empty() { None } else { Some(Fate::Survived) })
     }
 
     /// Whether the mutant with this number is known to compile, and is not silenced.
@@ -352,9 +355,10 @@ impl<Module> Campaign<Module> {
 }
 
 /// A program may have no test that the filter selects, so long as another has.
-fn failure_in<Module>(benches: &[Bench<Module>]) -> Option<&Record> {
-    let records = || benches.iter().map(|bench| &bench.baseline.record);
-    records()
-        .find(|record| record.any_failure())
-        .or(records().next().filter(|_| !records().any(Record::passed)))
+fn failure_in<Module>(test_programs: &[TestProgram<Module>]) -> Option<&Record> {
+    let mut records = Vec::from_iter(test_programs.iter().map(|loaded| &loaded.baseline.record));
+    if records.iter().any(|record| record.any_failure() || record.passed()) {
+        records.retain(|record| record.any_failure());
+    }
+    records.first().copied()
 }

@@ -38,9 +38,10 @@ impl<'a> Unit<'a> {
         };
         let mut queue = vec![path];
         while let Some(path) = queue.pop() {
-            let Some(content) = project.files.get(path).filter(|_| !unit.scans.contains_key(path)) else {
+            let Some(content) = project.files.get(path) else { continue };
+            if unit.scans.contains_key(path) {
                 continue;
-            };
+            }
             let scan = Scan::of(&String::from_utf8_lossy(content));
             for include in &scan.includes {
                 let found = unit.find(project, path, include);
@@ -56,13 +57,11 @@ impl<'a> Unit<'a> {
     }
 
     fn find(&mut self, project: &'a Project, includer: &str, include: &Include) -> Option<&'a str> {
-        let beside = include.quoted.then(|| split_path(includer).0.trim_end_matches('/'));
-        let mut folders =
-            beside.into_iter().chain(project.settings.include_folders.iter().map(String::as_str));
-        if let Some((path, _)) =
-            folders.find_map(|folder| project.find(&format!("{folder}/{}", include.name)))
-        {
-            return Some(path);
+        let folders = include.search_folders(split_path(includer).0, &project.settings.include_folders);
+        for folder in folders {
+            if let Some((path, _)) = project.find(&format!("{folder}/{}", include.name)) {
+                return Some(path);
+            }
         }
         let ending = normalise(&include.name);
         let folder_of = |path: &'a String| {

@@ -241,7 +241,9 @@ fn summarise(regions: &Regions) -> FileCoverage {
             Kind::Skipped => skipped.extend(line + u32::from(column > 1)..=last),
             Kind::Code | Kind::Gap => {
                 file.lines.extend((line + 1..=last).map(|line| (line, count)));
-                starts.extend((kind == Kind::Code).then_some((line, count)));
+                if kind == Kind::Code {
+                    starts.push((line, count));
+                }
             }
         }
     }

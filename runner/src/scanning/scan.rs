@@ -20,6 +20,17 @@ pub struct Include {
     pub quoted: bool,
 }
 
+impl Include {
+    /// Where a compiler looks for it, in order. `beside` is the folder of the file that has it.
+    pub fn search_folders<'a>(&self, beside: &'a str, others: &'a [String]) -> Vec<&'a str> {
+        let mut folders = Vec::from_iter(others.iter().map(String::as_str));
+        if self.quoted {
+            folders.insert(0, beside);
+        }
+        folders
+    }
+}
+
 /// Where a test starts.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TestLine {
