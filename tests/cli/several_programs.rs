@@ -63,7 +63,7 @@ fn a_trace_as_json_says_where_each_program_starts() {
 #[test]
 fn a_mutant_that_only_the_second_catches_is_caught() {
     for paths in WAYS {
-        project(6).redgreen(&[&["mutate"], paths].concat()).exits(0).prints("3 of 3 mutants caught");
+        project(6).redgreen(&[&["mutate"], paths].concat()).exits(0).prints("4 of 4 mutants caught");
     }
 }
 

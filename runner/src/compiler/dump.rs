@@ -27,22 +27,25 @@ pub(crate) async fn syntax_tree(
     unit: &Unit<'_>,
 ) -> Result<Option<Tree>, HostError> {
     let flags = source_flags(unit, project, &["-ast-dump=json", "-w", "-ferror-limit", "0"]);
-    let header = if is_worthwhile(unit, project) { header_for(host, project, unit).await? } else { None };
+    if !is_worthwhile(unit, project) {
+        return Ok(Tree::read(&invoke(host, project, flags, None).await?.stdout));
+    }
+    let Precompiled { header, names } = Precompiled::get(host, &project.settings).await?;
+    if let Some(fit) = Index::read(&names).and_then(|index| fit_of_shared_header(&index, unit, project)) {
+        let run = invoke(host, project, flags.clone(), Some(header)).await?;
+        if run.succeeded || !fit.may_have_changed(&run) {
+            return Ok(Tree::read(&run.stdout));
+        }
+    }
+    let header = own_header(host, project, unit).await?;
     Ok(Tree::read(&invoke(host, project, flags, header).await?.stdout))
 }
 
-async fn header_for(
-    host: &impl Host,
-    project: &Project,
-    unit: &Unit<'_>,
-) -> Result<Option<Bytes>, HostError> {
-    let Precompiled { header, names } = Precompiled::get(host, &project.settings).await?;
-    let serves = Index::read(&names).is_some_and(|index| {
-        let mut heavy =
-            unit.libraries.iter().filter(|name| is_heavy(name) && Framework::of_header(name).is_none());
-        heavy.all(|name| index.has(name)) && Fit::of(&index, unit, project).is_some()
-    });
-    if serves { Ok(Some(header)) } else { own_header(host, project, unit).await }
+/// None if our header lacks one that the source includes, or would change its meaning.
+fn fit_of_shared_header<'a>(index: &Index<'a>, unit: &'a Unit<'_>, project: &Project) -> Option<Fit<'a>> {
+    let mut heavy =
+        unit.libraries.iter().filter(|name| is_heavy(name) && Framework::of_header(name).is_none());
+    if heavy.all(|name| index.has(name)) { Fit::of(index, unit, project) } else { None }
 }
 
 async fn own_header(
