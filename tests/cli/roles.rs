@@ -208,3 +208,14 @@ fn the_solution_decides_whether_a_given_header_counts() {
     graded(&lesson(as_input), &tests_half_of_pick).prints("100% of lines");
     graded(&lesson(&as_subject), as_input).prints("75% of lines");
 }
+
+#[test]
+fn an_inline_constructor_is_covered_though_an_earlier_source_never_uses_it() {
+    Folder::new()
+        .with("counter.h", "struct Counter {\n  Counter() : n(0) {}\n  int Next();\n  int n;\n};\n")
+        .with("counter.cc", "#include \"counter.h\"\nint Counter::Next() { return ++n; }\n")
+        .with("counter_test.cc", "#include \"counter.h\"\nTEST(A, B) { EXPECT_EQ(Counter().Next(), 1); }\n")
+        .redgreen(&["run", ".", "--coverage"])
+        .exits(0)
+        .prints("2/2 100%");
+}

@@ -1,8 +1,9 @@
 //! Line and branch coverage, from Clang's counters and its "coverage mapping" of them to the source.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::fmt::Write;
+use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 use wasmparser::BinaryReader;
@@ -77,22 +78,12 @@ impl Coverage {
             snapshots.iter().filter_map(word).map(u64::from_le_bytes).fold(0, u64::saturating_add)
         };
         let mut files = BTreeMap::new();
-        let mut seen = BTreeSet::new();
-        for (object, addresses) in program.map.objects.iter().zip(&program.addresses) {
-            let names = file_names(object).unwrap_or_default();
-            let counters = counter_addresses(object, addresses);
-            for section in object.sections.iter().filter(|section| section.name == "__llvm_covfun") {
-                // The hash of the function's name, the mapping's size, its own hash, and that of `names`.
-                let Some((header, mapping)) = object.content(section).split_at_checked(28) else { continue };
-                let key = [&header[..8], &header[12..20]].concat();
-                let first = counters.get(&key).copied();
-                if !seen.contains(&key) {
-                    seen.insert(key);
-                    let counter =
-                        |index: u32| first.map_or(0, |first| read(first.wrapping_add(index.wrapping_mul(8))));
-                    read_mapping(mapping, &names, &counter, &mut files);
-                }
-            }
+        for function in measured_functions(program) {
+            let counter = |index: u32| match function.first_counter {
+                Some(first) => read(first.wrapping_add(index.wrapping_mul(8))),
+                None => 0,
+            };
+            read_mapping(function.mapping, &function.file_names, &counter, &mut files);
         }
         Self(files.into_iter().map(|(name, regions)| (name, summarise(&regions))).collect())
     }
@@ -146,6 +137,32 @@ impl Coverage {
         }
         text
     }
+}
+
+struct MeasuredFunction<'a> {
+    mapping: &'a [u8],
+    file_names: Rc<Vec<String>>,
+    /// None if its object never uses it, and so has no code for it.
+    first_counter: Option<u32>,
+}
+
+/// An inline function is in every object that includes it. This takes it once, from one that has its counters.
+fn measured_functions(program: &Program) -> Vec<MeasuredFunction<'_>> {
+    let mut functions: BTreeMap<Vec<u8>, MeasuredFunction<'_>> = BTreeMap::new();
+    for (object, addresses) in program.map.objects.iter().zip(&program.addresses) {
+        let names = Rc::new(file_names(object).unwrap_or_default());
+        let counters = counter_addresses(object, addresses);
+        for section in object.sections.iter().filter(|section| section.name == "__llvm_covfun") {
+            // The hash of the function's name, the mapping's size, its own hash, and that of `names`.
+            let Some((header, mapping)) = object.content(section).split_at_checked(28) else { continue };
+            let key = [&header[..8], &header[12..20]].concat();
+            if functions.get(&key).is_none_or(|known| known.first_counter.is_none()) {
+                let first_counter = counters.get(&key).copied();
+                functions.insert(key, MeasuredFunction { mapping, file_names: names.clone(), first_counter });
+            }
+        }
+    }
+    functions.into_values().collect()
 }
 
 fn file_names(object: &Object) -> Option<Vec<String>> {
