@@ -219,3 +219,11 @@ fn an_inline_constructor_is_covered_though_an_earlier_source_never_uses_it() {
         .exits(0)
         .prints("2/2 100%");
 }
+
+#[test]
+fn a_header_in_angle_brackets_counts_with_no_include_folder_given() {
+    let folder = Folder::new()
+        .with("include/lib/pick.h", PICK)
+        .with("tests/a.cc", "#include <lib/pick.h>\nTEST(A, B) { EXPECT_EQ(Pick(1), 1); }\n");
+    assert_files_under_test(&folder, &["include/lib/pick.h"]);
+}

@@ -80,6 +80,10 @@ pub(super) fn source_flags(unit: &Unit<'_>, project: &Project, action: &[&str]) 
         // After the library for <…>, so that a project's "string.h" does not replace the standard one.
         flags.extend(["-iquote".into(), folder.clone(), "-idirafter".into(), folder]);
     }
+    if settings.coverage {
+        // Clang takes what it finds through -idirafter for a system header, and measures none of those.
+        flags.extend(unit.found_by_search.iter().map(|name| format!("--no-system-header-prefix={name}")));
+    }
     for family in unit.implied_frameworks(project) {
         flags.extend(["-include".into(), family.header().into()]);
     }

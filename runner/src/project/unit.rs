@@ -18,6 +18,8 @@ pub(crate) struct Unit<'a> {
     inclusions: BTreeSet<(&'a str, &'a str)>,
     /// Folders in which a header was found that no `-I` leads to.
     pub(crate) folders: BTreeSet<&'a str>,
+    /// The names in the `#include <…>`s that were found so.
+    pub(crate) found_by_search: BTreeSet<String>,
     /// The names in `#include`s that lead outside the project.
     pub(crate) libraries: BTreeSet<String>,
     /// Headers that are in several folders, with those.
@@ -33,6 +35,7 @@ impl<'a> Unit<'a> {
             scans: BTreeMap::new(),
             inclusions: BTreeSet::new(),
             folders: BTreeSet::new(),
+            found_by_search: BTreeSet::new(),
             libraries: BTreeSet::new(),
             ambiguous: BTreeMap::new(),
         };
@@ -71,6 +74,9 @@ impl<'a> Unit<'a> {
             project.files.keys().filter_map(|path| Some((path.as_str(), folder_of(path)?))).collect();
         if let [(path, folder)] = found[..] {
             self.folders.insert(folder.trim_end_matches('/'));
+            if !include.quoted {
+                self.found_by_search.insert(include.name.clone());
+            }
             return Some(path);
         } else if !found.is_empty() {
             self.ambiguous.insert(include.name.clone(), found.into_iter().map(|(path, _)| path).collect());
