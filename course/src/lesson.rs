@@ -1,9 +1,9 @@
 //! A lesson as the grader and the page see it. A built site holds each as JSON.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use redgreen_runner::layout::StatedRoles;
+use redgreen_runner::layout::Role;
 use redgreen_runner::{FileKind, Files, Project, RunSettings, Settings, Standard, limits};
 use serde::{Deserialize, Serialize};
 
@@ -173,7 +173,7 @@ pub struct Lesson {
     pub interface: Interface,
     /// The part that each file plays beside the solution. [`Lesson::role_of`] reads this.
     #[serde(default)]
-    pub roles: StatedRoles,
+    pub roles: BTreeMap<String, Role>,
     /// What things are worth.
     #[serde(default)]
     pub marking: Marking,

@@ -1,7 +1,7 @@
 //! The part that each file plays in a lesson. The solution decides it, so that no submission can change it.
 
 use redgreen_runner::FileKind;
-use redgreen_runner::layout::{Role, StatedRoles, role_of_text};
+use redgreen_runner::layout::{Role, StatedRole, StatedRoles, role_of_text};
 
 use crate::lesson::Lesson;
 use crate::texts::Texts;
@@ -36,9 +36,9 @@ impl Lesson {
         let mut roles = StatedRoles::new();
         for path in files.keys() {
             if let Some(role) = self.role_of(path) {
-                roles.insert(path.clone(), role);
+                roles.insert(path.clone(), StatedRole::Fixed(role));
             } else if !self.is_editable(path) && FileKind::of(path) != FileKind::Data {
-                roles.insert(path.clone(), Role::TestHelper);
+                roles.insert(path.clone(), StatedRole::Extra);
             }
         }
         roles
@@ -67,10 +67,10 @@ mod tests {
         let mut files = lesson.starter.clone();
         files.extend(work);
         let expected = [
-            ("extra.h", Role::TestHelper),
-            ("fake.h", Role::TestHelper),
-            ("given_test.cc", Role::Tests),
-            ("sign.cc", Role::CodeUnderTest),
+            ("extra.h", StatedRole::Extra),
+            ("fake.h", StatedRole::Fixed(Role::TestHelper)),
+            ("given_test.cc", StatedRole::Fixed(Role::Tests)),
+            ("sign.cc", StatedRole::Fixed(Role::CodeUnderTest)),
         ];
         assert_eq!(lesson.stated_roles(&files), expected.map(|(path, role)| (path.into(), role)).into());
     }

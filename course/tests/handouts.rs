@@ -1,7 +1,7 @@
 //! Handouts of version 1 open whole, and are written again as they were. No compiler is needed.
 #![cfg(feature = "authoring")]
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{Cursor, Read};
 
 use base64::prelude::{BASE64_STANDARD, BASE64_URL_SAFE_NO_PAD, Engine};
@@ -13,7 +13,7 @@ use redgreen_course::{
     Bug, CoverageGoal, Forbidden, GoalKind, Interface, Lesson, LessonSettings, Marking, MutationGoal,
     Overlay, ProgramTest, RequiredTest, Share, Texts, Visibility, Whitespace,
 };
-use redgreen_runner::layout::{Role, StatedRoles};
+use redgreen_runner::layout::Role;
 use redgreen_runner::{Files, Standard};
 use serde_json::{Value, json};
 
@@ -194,7 +194,7 @@ fn every_key_opens_as_its_own_field() {
             functions: one_name("Sum"),
             names: one_name("Total"),
         },
-        roles: StatedRoles::new(),
+        roles: BTreeMap::new(),
         marking: marking_with_every_key(),
         mutation: Some(MutationGoal { score: 70, files: vec!["sum.*".into()] }),
         mutants: vec![Bug { name: "sum.h".into(), hint: None, overlay: mutant }],

@@ -92,13 +92,14 @@ fn code_beside_catch2s_tests_is_under_test() {
 #[test]
 fn beside_tests_of_other_code_only_a_function_with_its_own_test_is_under_test() {
     let tests = "int Half(int n) { return n / 2; }\nint SignOfNext(int n) { return Sign(n + 1); }\n\
-        TEST(Half, Works) { EXPECT_EQ(Half(4), 2); }\nTEST(Sign, Works) { EXPECT_EQ(SignOfNext(Pick(1)), 1); }";
+        TEST(Half, Works) { EXPECT_EQ(Half(4), 2); }\nTEST(Sign, Works) { EXPECT_EQ(SignOfNext(Pick(1)), 1); }\n\
+        int Untested(int n) { return n + 1; }";
     let folder = sign_with("pick.h", tests);
     for mut lines in [mutated_lines(&folder), counted_lines(&folder)] {
         lines.retain(|line| !line.starts_with("sign.cc"));
-        assert_eq!(lines, lines_of("sign_test.cc", &[3]));
+        assert_eq!(lines, lines_of("sign_test.cc", &[3, 7]));
     }
-    folder.redgreen(&["mutate", "."]).warns("not counted: pick.h, SignOfNext() in sign_test.cc");
+    folder.redgreen(&["mutate", "."]).warns("only help the tests: SignOfNext() in sign_test.cc, pick.h");
 }
 
 #[test]
@@ -111,7 +112,9 @@ fn a_header_that_only_helps_the_tests_is_left_out_and_named() {
     ] {
         let folder = sign_with(header, tests);
         assert_files_under_test(&folder, &["sign.cc"]);
-        folder.redgreen(&["run", ".", "--coverage"]).warns(&format!("{header} only helps the tests"));
+        folder
+            .redgreen(&["run", ".", "--coverage"])
+            .warns(&format!("{header} is not counted, as it only helps the tests"));
     }
 }
 
@@ -123,6 +126,8 @@ fn a_header_that_is_tested_counts() {
     ] {
         assert_files_under_test(&sign_with("pick.h", tests), &["pick.h", "sign.cc"]);
     }
+    let checked_alone = "TEST(A, B) { EXPECT_EQ(Sign(1), 1); EXPECT_EQ(Pick(1), 1); }";
+    assert_files_under_test(&sign_with("math_utils.h", checked_alone), &["math_utils.h", "sign.cc"]);
     let folder = sign_with("helpers.h", "TEST(A, B) { EXPECT_EQ(Sign(Pick(1)), 1); }");
     let used_by_the_code = folder.with("sign.cc", format!("#include \"helpers.h\"\n{SIGN}"));
     assert_files_under_test(&used_by_the_code, &["helpers.h", "sign.cc"]);
@@ -184,7 +189,7 @@ fn a_learners_helper_neither_lowers_nor_raises_their_coverage() {
     )
     .prints("100% of lines")
     .prints("\"score\": 10")
-    .prints("pick.h only helps the tests");
+    .prints("pick.h is not counted");
 
     let padding = format!("inline int Pad() {{\n  int n = 0;\n{}  return n;\n}}\n", "  ++n;\n".repeat(50));
     let padded = "TEST(Sign, One) { EXPECT_EQ(Sign(1), 1); }\nTEST(Pad, Runs) { EXPECT_EQ(Pad(), 50); }";
@@ -226,4 +231,51 @@ fn a_header_in_angle_brackets_counts_with_no_include_folder_given() {
         .with("include/lib/pick.h", PICK)
         .with("tests/a.cc", "#include <lib/pick.h>\nTEST(A, B) { EXPECT_EQ(Pick(1), 1); }\n");
     assert_files_under_test(&folder, &["include/lib/pick.h"]);
+}
+
+#[test]
+fn code_beside_its_tests_is_under_test_though_it_calls_other_code() {
+    let stack = "#include \"log.h\"\nstruct Stack {\n  void Push() { Log(); ++size; }\n  void Pop() { --size; }\n  \
+        int size = 0;\n};\nTEST(Stack, Grows) { Stack stack; stack.Push(); EXPECT_EQ(stack.size, 1); }\n";
+    let folder = Folder::new().with("log.h", "inline void Log() {}\n").with("stack_test.cc", stack);
+    for lines in [counted_lines(&folder), mutated_lines(&folder)] {
+        assert!(lines.is_superset(&lines_of("stack_test.cc", &[3, 4])), "{lines:?}");
+    }
+}
+
+#[test]
+fn what_is_in_the_tests_folder_stays_a_helper_whoever_uses_it() {
+    let folder = Folder::new()
+        .with("src/led.c", "int Pin(void);\nint Led(void) { return Pin() + 1; }\n")
+        .with("tests/pin.c", "int Pin(void) { return 1 + 1; }\n")
+        .with("tests/pick.h", PICK)
+        .with("tests/try.cc", "#include \"pick.h\"\nint main() { return Pick(0); }\n")
+        .with(
+            "tests/a.cc",
+            "#include \"pick.h\"\nextern \"C\" int Led();\nTEST(A, B) { EXPECT_EQ(Led(), Pick(3)); }\n",
+        );
+    assert_files_under_test(&folder, &["src/led.c"]);
+}
+
+#[test]
+fn a_header_that_no_test_includes_is_named() {
+    let folder = sign_with("pick.h", "TEST(A, B) { EXPECT_EQ(Sign(Pick(1)), 1); }")
+        .with("half.h", "inline int Half(int n) { return n / 2; }\n")
+        .with("declared.h", "int Declared();\n");
+    for command in [&["run", ".", "--coverage"][..], &["mutate", "."]] {
+        folder
+            .redgreen(command)
+            .exits(0)
+            .warns("note: half.h is not counted, as no test program includes it");
+    }
+}
+
+#[test]
+fn a_learners_own_main_costs_no_coverage() {
+    let editable =
+        "format = 1\ntitle = \"Sign\"\npoints = 10\neditable = [\"*.cc\"]\n[coverage]\nlines = 100\n";
+    let folder = coverage_lesson()
+        .with("lesson/lesson.toml", editable)
+        .with("work/sign.cc", format!("{SIGN}int main() {{\n  return Sign(0);\n}}\n"));
+    graded(&folder, ALL_OF_SIGN).prints("100% of lines");
 }

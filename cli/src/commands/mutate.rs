@@ -85,7 +85,7 @@ fn mutate_once(host: &NativeHost, arguments: &Arguments, collected: &Collected) 
         Format::Json => json(&report, &project),
         Format::Html => html(&report, &project),
     });
-    if let Some(note) = campaign.note_on_helpers() {
+    for note in campaign.notes() {
         terminal::tell(&format!("note: {note}"));
     }
     match arguments.min_score.filter(|&wanted| report.score() < wanted) {

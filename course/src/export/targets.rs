@@ -34,6 +34,19 @@ fn package_of(source: &SourceFacts) -> Option<&'static Package> {
     source.frameworks.last().map(|framework| framework.entry().package)
 }
 
+/// Whether an application would not link without `helper`, since it or the library needs what only that defines.
+fn is_needed_by_application(helper: &SourceFacts, layout: &Layout) -> bool {
+    let mut others = Vec::from_iter(layout.sources().iter().filter(|source| source.path != helper.path));
+    others.retain(|source| !source.is_for_tests() && source.frameworks.is_empty());
+    let is_lacking = |symbol: &String| {
+        others.iter().any(|source| source.outline.needed.contains(symbol))
+            && !others.iter().any(|source| source.outline.defined.contains(symbol))
+    };
+    helper.frameworks.is_empty()
+        && others.iter().any(|source| source.outline.has_main)
+        && helper.outline.defined.iter().any(is_lacking)
+}
+
 impl<'a> Targets<'a> {
     pub(super) fn of(project: &Project, layout: &'a Layout) -> Self {
         let roles = layout.roles(project, &StatedRoles::new());
@@ -43,6 +56,9 @@ impl<'a> Targets<'a> {
             match roles.of_file(&source.path) {
                 Role::Application => targets.applications.push(&source.path),
                 Role::CodeUnderTest if source.frameworks.is_empty() => targets.code.push(&source.path),
+                Role::TestHelper if is_needed_by_application(source, layout) => {
+                    targets.code.push(&source.path)
+                }
                 _ => for_tests.push(source),
             }
         }

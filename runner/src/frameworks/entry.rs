@@ -31,6 +31,8 @@ pub struct Entry {
     pub assertions: &'static [&'static str],
     /// The functions that a user writes for it to find by name.
     pub hooks: &'static [&'static str],
+    /// The methods of a fixture that it calls.
+    pub fixture_methods: &'static [&'static str],
     /// A part of the symbol of each function that runs all the tests.
     pub runners: &'static [&'static str],
     /// The macros that a source defines to get a `main` from upstream's header.
@@ -128,6 +130,7 @@ impl Entry {
             telling_macros: &[],
             assertions: &[],
             hooks: &[],
+            fixture_methods: &[],
             runners: &[],
             main_switches: &[],
             interception_signs: &[],

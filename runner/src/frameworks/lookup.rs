@@ -77,6 +77,12 @@ pub fn is_hook(function: &str) -> bool {
     entries().any(|entry| entry.hooks.contains(&function))
 }
 
+/// Whether a qualified name could be that of a fixture's set-up or tear-down.
+pub(crate) fn is_fixture_method(function: &str) -> bool {
+    let Some((_, method)) = function.rsplit_once("::") else { return false };
+    entries().flat_map(|entry| entry.fixture_methods).any(|pattern| matches(pattern, method))
+}
+
 /// Every package, once.
 pub fn packages() -> Vec<&'static Package> {
     let mut packages = Vec::new();

@@ -45,6 +45,7 @@ frameworks! {
         ],
         assertions: &["EXPECT_*", "ASSERT_*", "GTEST_EXPECT_*", "GTEST_ASSERT_*"],
         hooks: &["PrintTo"],
+        fixture_methods: &["SetUp*", "TearDown*"],
         runners: &["RUN_ALL_TESTS", "7testing8UnitTest3Run"],
         interception_signs: &["gtest-spi"],
         ..Entry::new("GoogleTest", "gtest/gtest.h", &GOOGLETEST)

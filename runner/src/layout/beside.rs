@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
-use super::conventions::is_header_of;
+use super::conventions::{Folders, has_tests_name, is_header_of, is_named_after};
 use super::role::Role;
 use super::usage::{Test, Usage};
 
@@ -24,39 +24,75 @@ impl Beside {
     }
 }
 
-/// None if the file at `path` has nothing but tests and their helpers.
-pub(super) fn in_test_file(path: &str, roles: &BTreeMap<String, Role>, usage: &Usage) -> Option<Beside> {
-    let is_under_test = |other: &str| roles.get(other) == Some(&Role::CodeUnderTest);
-    if !roles.values().any(|&role| role == Role::CodeUnderTest) && !tests_an_application(roles, usage) {
-        return Some(Beside::All);
-    }
-    let functions = usage.plain_functions.get(path)?;
-
-    let mut used = usage.uses.get(path).into_iter().flatten();
-    let has_own_header = used.any(|other| is_under_test(other) && is_header_of(other, path));
-    let is_needed = usage.uses.iter().any(|(user, used)| is_under_test(user) && used.contains(path));
-    let own_tests = Vec::from_iter(usage.tests.iter().filter(|test| test.reaches(|file| file == path)));
-    let is_about_other_code = |test: &&Test| {
-        test.reaches(|file| is_under_test(file) || roles.get(file) == Some(&Role::Application))
-    };
-    let is_self_contained = !own_tests.is_empty() && !own_tests.iter().any(is_about_other_code);
-    if is_self_contained || is_needed || has_own_header {
-        return Some(Beside::All);
-    }
-
-    // A test that reaches no other code under test is about the functions beside it.
-    let mut starts = BTreeSet::new();
-    for test in own_tests.into_iter().filter(|test| !is_about_other_code(test)) {
-        let own = test.functions.iter().filter(|function| function.file == path);
-        starts.extend(own.filter_map(|function| function.line));
-    }
-    if functions.iter().any(|function| starts.contains(&function.line)) {
-        Some(Beside::Reached(starts))
-    } else {
-        None
-    }
+/// A file with tests, in a project whose files have their roles.
+pub(super) struct TestFile<'a> {
+    pub(super) path: &'a str,
+    pub(super) roles: &'a BTreeMap<String, Role>,
+    pub(super) usage: &'a Usage,
+    pub(super) folders: &'a Folders,
 }
 
-fn tests_an_application(roles: &BTreeMap<String, Role>, usage: &Usage) -> bool {
-    usage.tests.iter().any(|test| test.reaches(|file| roles.get(file) == Some(&Role::Application)))
+impl TestFile<'_> {
+    /// None if it has nothing but tests and their helpers.
+    pub(super) fn code_beside_tests(&self) -> Option<Beside> {
+        let has_other_code = self.roles.values().any(|&role| role == Role::CodeUnderTest)
+            || self.usage.tests.iter().any(|test| self.reaches_other_code(test));
+        if !has_other_code {
+            return Some(Beside::All);
+        }
+        let functions = self.usage.plain_functions.get(self.path)?;
+        if self.is_a_library_too() || self.is_about_itself() {
+            return Some(Beside::All);
+        }
+
+        // A test that reaches no other code under test is about the functions beside it.
+        let mut starts = BTreeSet::new();
+        for test in self.usage.tests.iter().filter(|test| !self.reaches_other_code(test)) {
+            let own = test.functions.iter().filter(|function| function.file == self.path);
+            starts.extend(own.filter_map(|function| function.line));
+        }
+        if !functions.iter().any(|function| starts.contains(&function.line)) {
+            return None;
+        }
+        // What nothing uses helps no test, so it is code that has no test yet.
+        starts.extend(functions.iter().filter(|function| function.is_unused).map(|function| function.line));
+        Some(Beside::Reached(starts))
+    }
+
+    fn is_other_code(&self, path: &str) -> bool {
+        matches!(self.roles.get(path), Some(Role::CodeUnderTest | Role::Application))
+    }
+
+    fn reaches_other_code(&self, test: &Test) -> bool {
+        test.reaches(|file| self.is_other_code(file))
+    }
+
+    fn code_that_it_uses(&self) -> impl Iterator<Item = &String> {
+        self.usage.uses.get(self.path).into_iter().flatten().filter(|used| self.is_other_code(used))
+    }
+
+    /// Whether it has a header of its own, or other code needs it.
+    fn is_a_library_too(&self) -> bool {
+        self.code_that_it_uses().any(|used| is_header_of(used, self.path))
+            || self.usage.uses.iter().any(|(user, used)| self.is_other_code(user) && used.contains(self.path))
+    }
+
+    /// Whether its tests are about its own functions, though these may call other code.
+    fn is_about_itself(&self) -> bool {
+        let path = self.path;
+        let own_tests =
+            Vec::from_iter(self.usage.tests.iter().filter(|test| test.reaches(|file| file == path)));
+        if !own_tests.is_empty() && !own_tests.iter().any(|test| self.reaches_other_code(test)) {
+            return true;
+        }
+        if self.folders.is_in_test_folder(path)
+            || self.code_that_it_uses().any(|used| is_named_after(path, used))
+        {
+            return false;
+        }
+        let checks = Vec::from_iter(self.usage.checks.iter().filter(|check| check.file == path));
+        let checks_other_code =
+            checks.iter().any(|check| self.is_other_code(&check.checked) || check.calls_other_files);
+        checks.iter().any(|check| check.checked == path) && (!checks_other_code || !has_tests_name(path))
+    }
 }

@@ -3,24 +3,10 @@
 use crate::files::paths::{common_folder, normalise, split_path};
 
 const TEST_WORDS: [&str; 7] = ["test", "tests", "testing", "unittest", "unittests", "spec", "specs"];
-const HELPER_WORDS: [&str; 16] = [
-    "helper",
-    "helpers",
-    "fake",
-    "fakes",
-    "mock",
-    "mocks",
-    "stub",
-    "stubs",
-    "fixture",
-    "fixtures",
-    "support",
-    "common",
-    "util",
-    "utils",
-    "testutil",
-    "testutils",
-];
+const DOUBLE_WORDS: [&str; 10] =
+    ["fake", "fakes", "mock", "mocks", "stub", "stubs", "fixture", "fixtures", "testutil", "testutils"];
+/// Code under test has these in its names too.
+const VAGUE_WORDS: [&str; 6] = ["helper", "helpers", "support", "common", "util", "utils"];
 
 /// The words of a name such as `ring_buffer_test` or `RingBufferTest`, in lower case.
 fn words(name: &str) -> Vec<String> {
@@ -55,9 +41,19 @@ pub(super) fn is_header_of(header: &str, source: &str) -> bool {
     stem(header) == stem(source) && split_path(header).0 == split_path(source).0
 }
 
-/// Whether a file is named like `helpers.h` or `fake_clock.cc`.
+/// Whether a file is named like `stack_test.cc`.
+pub(super) fn has_tests_name(path: &str) -> bool {
+    has_word(stem(path), &TEST_WORDS)
+}
+
+/// Whether a file is named like `test_data.h` or `fake_clock.cc`.
 pub(super) fn has_helpers_name(path: &str) -> bool {
-    has_word(stem(path), &HELPER_WORDS) || has_word(stem(path), &TEST_WORDS)
+    has_word(stem(path), &DOUBLE_WORDS) || has_tests_name(path)
+}
+
+/// Whether a file is named like `helpers.h` or `string_utils.cc`, which could be either kind.
+pub(super) fn has_vague_name(path: &str) -> bool {
+    has_word(stem(path), &VAGUE_WORDS)
 }
 
 /// Whether the test file is named after the other, as `stack_test.cc` and `TestStack.cpp` are after `stack.h`.
@@ -90,7 +86,8 @@ impl Folders {
     pub(super) fn is_apart_from(&self, path: &str, test_files: &[&str]) -> bool {
         let folder = self.folder_of(path);
         let outermost = folder.split('/').next().unwrap_or_default();
-        !has_word(outermost, &HELPER_WORDS) && test_files.iter().all(|tests| self.folder_of(tests) != folder)
+        let may_have_helpers = has_word(outermost, &DOUBLE_WORDS) || has_word(outermost, &VAGUE_WORDS);
+        !may_have_helpers && test_files.iter().all(|tests| self.folder_of(tests) != folder)
     }
 }
 
@@ -100,10 +97,10 @@ mod tests {
 
     #[test]
     fn a_name_counts_by_its_whole_words() {
-        for path in ["helpers.h", "a/FakeClock.hpp", "test-data.h"] {
+        for path in ["mocks.h", "a/FakeClock.hpp", "test-data.h"] {
             assert!(has_helpers_name(path), "{path}");
         }
-        for path in ["contest.h", "stubborn.cc", "mocks/clock.h"] {
+        for path in ["contest.h", "stubborn.cc", "mocks/clock.h", "helpers.h"] {
             assert!(!has_helpers_name(path), "{path}");
         }
     }

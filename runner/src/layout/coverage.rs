@@ -39,11 +39,11 @@ impl CoverageScope {
     ) -> Result<Self, HostError> {
         let roles = layout.roles(project, stated);
         let mut scope = Self::of_whole_files(roles.files_with(Role::CodeUnderTest));
-        scope.notes.extend(roles.note_on_helpers());
         if layout.is_application() {
             roles.files_with(Role::Application).for_each(|path| scope.add(path, vec![EVERY_LINE]));
             return Ok(scope);
         }
+        scope.notes = roles.notes();
         let linked = Vec::from_iter(layout.programs().iter().flat_map(|program| program.needed()));
         for path in project.files.keys().filter(|path| roles.is_mixed(path)) {
             let Some(source) = layout.source_with(path) else { continue };

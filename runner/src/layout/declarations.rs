@@ -122,10 +122,10 @@ impl<'a> File<'a> {
         top_level(&self.tree.root).into_iter().filter_map(declaration).collect()
     }
 
-    /// Its declarations, where the file has the role `own` and its source includes `frameworks`.
+    /// Its declarations, where its source includes `frameworks`. A `main` that uses none has the role `of_main`.
     pub(super) fn sorted(
         &self,
-        own: Role,
+        of_main: Role,
         beside: &Beside,
         frameworks: &BTreeSet<Framework>,
     ) -> Vec<Declaration<'a>> {
@@ -144,7 +144,7 @@ impl<'a> File<'a> {
 
         let groups = [
             (for_tests, Role::Tests),
-            (mains, own),
+            (mains, of_main),
             (under_test, Role::CodeUnderTest),
             (plain, Role::TestHelper),
         ];

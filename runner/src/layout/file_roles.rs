@@ -5,9 +5,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::conventions::{Folders, has_helpers_name, is_named_after, stem};
+use super::conventions::{Folders, has_helpers_name, has_vague_name, is_named_after, stem};
 use super::facts::SourceFacts;
-use super::role::{Content, Role, StatedRoles};
+use super::role::{Content, Role, StatedRole, StatedRoles};
 use super::usage::Usage;
 use crate::files::FileKind;
 use crate::frameworks::Framework;
@@ -17,25 +17,48 @@ struct Decision<'a> {
     /// The files that no rule has settled yet.
     open: BTreeSet<&'a str>,
     roles: BTreeMap<&'a str, Role>,
+    /// The helpers that stay so even if code under test uses them, as it does a stub that is linked in.
+    fixed_helpers: BTreeSet<&'a str>,
 }
 
 pub(super) fn decide(
     paths: &[&str],
     sources: &[SourceFacts],
     usage: &Usage,
+    folders: &Folders,
     stated: &StatedRoles,
 ) -> BTreeMap<String, Role> {
-    let mut decision = Decision { usage, open: paths.iter().copied().collect(), roles: BTreeMap::new() };
+    let mut decision = Decision {
+        usage,
+        open: paths.iter().copied().collect(),
+        roles: BTreeMap::new(),
+        fixed_helpers: BTreeSet::new(),
+    };
     let included: BTreeSet<&str> =
         sources.iter().flat_map(|source| &source.includes).map(String::as_str).collect();
     let is_code = |path: &str| FileKind::of(path) != FileKind::Data || included.contains(path);
     let by_path: BTreeMap<&str, &SourceFacts> =
         sources.iter().map(|source| (source.path.as_str(), source)).collect();
 
-    decision.settle(|path| stated.get(path).copied());
+    for &path in paths {
+        let is_fixed = match stated.get(path) {
+            Some(role) => *role != StatedRole::Extra,
+            // In a lesson, no learner can hide code under test by its folder.
+            None => {
+                Framework::of_copy(path).is_some() || (stated.is_empty() && folders.is_in_test_folder(path))
+            }
+        };
+        if is_fixed {
+            decision.fixed_helpers.insert(path);
+        }
+    }
+    decision.settle(|path| match stated.get(path)? {
+        StatedRole::Fixed(role) => Some(*role),
+        StatedRole::Extra => Some(Role::TestHelper),
+    });
     decision.settle(|path| if is_code(path) { None } else { Some(Role::Data) });
     decision.settle(|path| by_content(path, by_path.get(path).copied(), usage));
-    decision.by_folders(&Folders::of(paths.iter().copied().filter(|path| is_code(path))));
+    decision.by_folders(folders);
     decision.by_tests();
     decision.roles.into_iter().map(|(path, role)| (path.into(), role)).collect()
 }
@@ -78,13 +101,15 @@ impl<'a> Decision<'a> {
         self.roles.iter().filter(|(_, role)| **role == wanted).map(|(&path, _)| path).collect()
     }
 
-    /// What code under test or an application uses is under test too, whatever else speaks against it.
+    /// What code under test uses is under test too. So is what an application uses, unless that is a known helper.
     fn spread(&mut self) {
         let mut waiting = [self.with_role(Role::CodeUnderTest), self.with_role(Role::Application)].concat();
         while let Some(user) = waiting.pop() {
             for used in self.usage.uses.get(user).into_iter().flatten() {
-                let is_helper = self.roles.get(used.as_str()) == Some(&Role::TestHelper);
-                if self.open.remove(used.as_str()) || (is_helper && Framework::of_copy(used).is_none()) {
+                let is_promoted = self.roles[user] == Role::CodeUnderTest
+                    && self.roles.get(used.as_str()) == Some(&Role::TestHelper)
+                    && !self.fixed_helpers.contains(used.as_str());
+                if self.open.remove(used.as_str()) || is_promoted {
                     self.roles.insert(used, Role::CodeUnderTest);
                     waiting.push(used);
                 }
@@ -100,7 +125,7 @@ impl<'a> Decision<'a> {
         self.settle_as(Role::CodeUnderTest, |path| {
             folders.is_apart_from(path, &test_files)
                 || test_files.iter().any(|tests| is_named_after(tests, path))
-                || (FileKind::of(path).is_source() && !has_helpers_name(path))
+                || (FileKind::of(path).is_source() && !has_helpers_name(path) && !has_vague_name(path))
         });
     }
 
@@ -114,7 +139,8 @@ impl<'a> Decision<'a> {
                 || usage.framework_includers.contains(path)
         };
         self.settle_as(Role::CodeUnderTest, |path| {
-            usage.checked_files.contains(path) && !looks_like_helper(path)
+            let mut checks = usage.checks.iter().filter(|check| check.checked == path);
+            !looks_like_helper(path) && checks.any(|check| !check.calls_other_files || !has_vague_name(path))
         });
 
         // In a header-only project, a header that only prepares a test's input may well be part of the library.
@@ -122,7 +148,7 @@ impl<'a> Decision<'a> {
             self.with_role(Role::CodeUnderTest).iter().any(|path| FileKind::of(path).is_source());
         let is_reached = |path: &str| usage.tests.iter().any(|test| test.reaches(|file| file == path));
         self.settle_as(Role::CodeUnderTest, |path| {
-            !(looks_like_helper(path) || (has_library_source && is_reached(path)))
+            !(looks_like_helper(path) || has_vague_name(path) || (has_library_source && is_reached(path)))
         });
 
         // Every test is about something. One that reaches no known code under test is about what it does reach.

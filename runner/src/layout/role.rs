@@ -43,8 +43,14 @@ impl Content {
     }
 }
 
-/// The roles that a lesson gives to its files, by their paths.
-///
-/// They hold whatever the files have in them, but for one thing: a [`Role::TestHelper`] that the code under test
-/// uses is code under test too.
-pub type StatedRoles = BTreeMap<String, Role>;
+/// What a lesson says of one file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum StatedRole {
+    /// It has this role, whatever it has in it.
+    Fixed(Role),
+    /// It is a helper, unless the code under test uses it.
+    Extra,
+}
+
+/// By the files' paths. Empty outside a lesson.
+pub type StatedRoles = BTreeMap<String, StatedRole>;

@@ -1,34 +1,36 @@
 //! The role of every file of a project, and of the declarations in those that mix code and tests.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::beside::{self, Beside};
+use super::beside::{Beside, TestFile};
+use super::conventions::Folders;
 use super::declarations::{Declaration, File};
 use super::facts::SourceFacts;
 use super::file_roles;
+use super::omissions::Omissions;
 use super::role::{Role, StatedRoles};
 use super::usage::Usage;
 use crate::compiler::syntax_tree::Tree;
-use crate::frameworks::Framework;
+use crate::files::FileKind;
+use crate::frameworks::{Framework, is_fixture_method};
 use crate::project::Project;
-
-/// The most helpers that a note names one by one.
-const NAMED_HELPERS: usize = 12;
+use crate::scanning::skeleton::Skeleton;
 
 /// What each file of a project is for.
 #[derive(Clone, Debug, Default)]
 pub struct Roles {
     files: BTreeMap<String, Role>,
-    /// The tests and applications that have code under test in them too.
+    /// The files that have code under test beside tests, or beside a `main`.
     beside: BTreeMap<String, Beside>,
-    /// The files, and the functions beside tests, that only help the tests.
-    helpers: Vec<String>,
+    omissions: Omissions,
 }
 
 impl Roles {
     pub(super) fn decide(project: &Project, sources: &[SourceFacts], stated: &StatedRoles) -> Self {
         let paths = Vec::from_iter(project.files.keys().map(String::as_str));
-        Self::from_usage(&paths, sources, &Usage::of(project, sources), stated)
+        let mut roles = Self::from_usage(&paths, sources, &Usage::of(project, sources), stated);
+        roles.omissions.not_included = roles.headers_in_no_test(project, sources);
+        roles
     }
 
     pub(super) fn from_usage(
@@ -37,17 +39,25 @@ impl Roles {
         usage: &Usage,
         stated: &StatedRoles,
     ) -> Self {
-        let files = file_roles::decide(paths, sources, usage, stated);
+        let folders = Folders::of(paths.iter().copied().filter(|path| FileKind::of(path) != FileKind::Data));
+        let files = file_roles::decide(paths, sources, usage, &folders, stated);
         let is_used = |path: &String| usage.uses.values().any(|used| used.contains(path));
+        let has_main =
+            |path: &String| sources.iter().any(|source| source.path == *path && source.outline.has_main);
         let mut roles = Self::default();
         for (path, &role) in &files {
             match role {
                 // A learner must not raise a lesson's figures with code of their own beside their tests.
-                Role::Tests if stated.contains_key(path) => {}
-                Role::Tests => roles.add_test_file(path, beside::in_test_file(path, &files, usage), usage),
-                Role::Application => _ = roles.beside.insert(path.clone(), Beside::All),
+                Role::Tests if !stated.is_empty() => {}
+                Role::Tests => {
+                    let file = TestFile { path, roles: &files, usage, folders: &folders };
+                    roles.add_test_file(path, file.code_beside_tests(), usage);
+                }
+                Role::Application | Role::CodeUnderTest if has_main(path) => {
+                    roles.beside.insert(path.clone(), Beside::All);
+                }
                 Role::TestHelper if is_used(path) && Framework::of_copy(path).is_none() => {
-                    roles.helpers.push(path.clone())
+                    roles.omissions.helpers.insert(path.clone());
                 }
                 _ => {}
             }
@@ -57,14 +67,42 @@ impl Roles {
 
     fn add_test_file(&mut self, path: &str, beside: Option<Beside>, usage: &Usage) {
         for function in usage.plain_functions.get(path).into_iter().flatten() {
-            if !beside.as_ref().is_some_and(|beside| beside.has_any_of(function.line..=function.line)) {
-                self.helpers.push(format!("{}() in {path}", function.name));
+            let is_counted =
+                beside.as_ref().is_some_and(|beside| beside.has_any_of(function.line..=function.line));
+            if !is_counted && !is_fixture_method(&function.name) {
+                let kind =
+                    if function.is_unused { &mut self.omissions.unused } else { &mut self.omissions.helpers };
+                kind.insert(format!("{}() in {path}", function.name));
             }
         }
-        self.helpers.dedup();
         if let Some(beside) = beside {
             self.beside.insert(path.into(), beside);
         }
+    }
+
+    /// Clang never saw these as part of a test, so only their tokens tell that they have functions.
+    fn headers_in_no_test(&self, project: &Project, sources: &[SourceFacts]) -> BTreeSet<String> {
+        let needed = BTreeSet::from_iter(sources.iter().flat_map(|source| &source.outline.needed));
+        let may_be_linked = |source: &&SourceFacts| {
+            self.of_file(&source.path) != Role::Application
+                || source.outline.defined.iter().any(|symbol| needed.contains(symbol))
+        };
+        let included =
+            BTreeSet::from_iter(sources.iter().filter(may_be_linked).flat_map(|source| &source.includes));
+        let mut headers = BTreeSet::new();
+        for (path, text) in &project.files {
+            if self.of_file(path) == Role::CodeUnderTest
+                && FileKind::of(path) == FileKind::Header
+                && !included.contains(path)
+                && Skeleton::of(&String::from_utf8_lossy(text))
+                    .functions
+                    .iter()
+                    .any(|function| function.has_body)
+            {
+                headers.insert(path.clone());
+            }
+        }
+        headers
     }
 
     /// The role of the file at `path`. One that the project lacks counts as data.
@@ -77,21 +115,14 @@ impl Roles {
         self.files.keys().map(String::as_str).filter(move |path| self.of_file(path) == role)
     }
 
-    /// Whether the file at `path` is a test or an application that may have code under test in it too.
+    /// Whether the file at `path` has tests or a `main`, and may have code under test beside them.
     pub fn is_mixed(&self, path: &str) -> bool {
         self.beside.contains_key(path)
     }
 
-    /// What a score leaves out that could be taken for code under test, as a sentence.
-    pub fn note_on_helpers(&self) -> Option<String> {
-        let mut list = self.helpers.iter().take(NAMED_HELPERS).cloned().collect::<Vec<_>>().join(", ");
-        match self.helpers.len() {
-            0 => return None,
-            1 => return Some(format!("{list} only helps the tests, so it is not counted")),
-            count if count > NAMED_HELPERS => list += &format!(", and {} more", count - NAMED_HELPERS),
-            _ => {}
-        }
-        Some(format!("these only help the tests, so they are not counted: {list}"))
+    /// Sentences that name what a score leaves out, though it could be taken for code under test.
+    pub fn notes(&self) -> Vec<String> {
+        self.omissions.notes()
     }
 
     /// The declarations of the file at `path` in the `tree` of `source`.
@@ -104,9 +135,10 @@ impl Roles {
     ) -> Vec<Declaration<'a>> {
         let Some(index) = tree.file_number(path) else { return Vec::new() };
         let file = File::new(tree, index, &project.files[path]);
-        match self.beside.get(path) {
-            Some(beside) => file.sorted(self.of_file(path), beside, &source.frameworks),
-            None => file.all_as(self.of_file(path)),
+        match (self.beside.get(path), self.of_file(path)) {
+            (Some(beside), Role::Tests) => file.sorted(Role::Tests, beside, &source.frameworks),
+            (Some(beside), _) => file.sorted(Role::Application, beside, &BTreeSet::new()),
+            (None, role) => file.all_as(role),
         }
     }
 }

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use super::facts::SourceFacts;
 use super::programs::plan;
-use super::role::{Role, StatedRoles};
+use super::role::{Role, StatedRole, StatedRoles};
 use super::roles::Roles;
-use super::usage::{Function, NamedFunction, Test, Usage};
+use super::usage::{Check, Function, NamedFunction, Test, Usage};
 use super::without_compiler::role_of_text;
 use crate::link::Outline;
 
@@ -70,7 +70,12 @@ impl Sample {
         let reached = files.iter().chain(&self.paths[..1]);
         let functions = reached.map(|&file| Function { file: file.into(), line: Some(1) }).collect();
         self.usage.tests.push(Test { functions });
-        self.usage.checked_files.extend(files.last().map(|&file| file.into()));
+        let checked = files.last().unwrap_or(&self.paths[0]).to_string();
+        self.usage.checks.insert(Check {
+            file: self.paths[0].into(),
+            checked,
+            calls_other_files: files.len() > 1,
+        });
         self
     }
 
@@ -79,13 +84,13 @@ impl Sample {
         self
     }
 
-    fn with_stated(mut self, path: &str, role: Role) -> Self {
+    fn with_stated(mut self, path: &str, role: StatedRole) -> Self {
         self.stated.insert(path.into(), role);
         self
     }
 
     fn with_function_beside_tests(mut self) -> Self {
-        let function = NamedFunction { line: 1, name: "Own".into() };
+        let function = NamedFunction { line: 1, name: "Own".into(), is_unused: false };
         self.usage.plain_functions.entry(self.paths[0].into()).or_default().insert(function);
         self
     }
@@ -105,10 +110,7 @@ fn a_header_that_only_feeds_the_code_under_test_is_a_helper_and_is_named() {
         .with_use("all_test.cc", "pick.h")
         .with_test(&["pick.h", "sign.cc"]);
     assert_eq!(sample.helpers(), ["pick.h"]);
-    assert_eq!(
-        sample.roles().note_on_helpers().unwrap(),
-        "pick.h only helps the tests, so it is not counted"
-    );
+    assert_eq!(sample.roles().notes(), ["pick.h is not counted, as it only helps the tests"]);
 }
 
 #[test]
@@ -124,7 +126,7 @@ fn any_sign_that_a_header_is_tested_keeps_it_under_test() {
         ("it is a source", fed(&["all_test.cc", "sign.cc", "pick.cc"])),
         ("a test reaches only it", fed(&["all_test.cc", "sign.cc", "helpers.h"]).with_test(&["helpers.h"])),
         ("no test uses it", Sample::of(&["all_test.cc", "sign.cc", "pick.h"]).with_test(&["sign.cc"])),
-        ("a lesson says so", flat().with_stated("pick.h", Role::CodeUnderTest)),
+        ("a lesson says so", flat().with_stated("pick.h", StatedRole::Fixed(Role::CodeUnderTest))),
     ] {
         assert_eq!(sample.helpers(), [""; 0], "{reason}");
     }
@@ -139,12 +141,15 @@ fn a_helpers_name_or_folder_settles_what_the_code_leaves_open() {
 }
 
 #[test]
-fn what_the_code_under_test_uses_is_under_test_wherever_it_is() {
-    let sample = Sample::of(&["sign_test.cc", "sign.cc", "tests/a.h", "b.h"])
-        .with_stated("b.h", Role::TestHelper)
-        .with_use("sign.cc", "tests/a.h")
-        .with_use("tests/a.h", "b.h");
-    assert_eq!(sample.helpers(), [""; 0]);
+fn a_stub_in_the_tests_folder_stays_a_helper_but_a_lesson_lets_nobody_hide_code_there() {
+    let sample = || {
+        Sample::of(&["sign_test.cc", "sign.cc", "tests/a.h", "b.h"])
+            .with_use("sign.cc", "tests/a.h")
+            .with_use("sign.cc", "b.h")
+    };
+    assert_eq!(sample().helpers(), ["tests/a.h"]);
+    assert_eq!(sample().with_stated("b.h", StatedRole::Extra).helpers(), [""; 0]);
+    assert_eq!(sample().with_stated("b.h", StatedRole::Fixed(Role::TestHelper)).helpers(), ["b.h"]);
 }
 
 #[test]
@@ -152,12 +157,16 @@ fn a_function_beside_tests_is_under_test_if_a_test_is_about_nothing_else() {
     let sample =
         || Sample::of(&["a_test.cc", "sign.cc"]).with_function_beside_tests().with_test(&["sign.cc"]);
     let roles = sample().roles();
-    assert!(
-        !roles.is_mixed("a_test.cc") && roles.note_on_helpers().unwrap().starts_with("Own() in a_test.cc")
-    );
+    assert!(!roles.is_mixed("a_test.cc") && roles.notes()[0].starts_with("Own() in a_test.cc"));
     let roles = sample().with_test(&[]).roles();
-    assert!(roles.is_mixed("a_test.cc") && roles.note_on_helpers().is_none());
-    assert!(!sample().with_test(&[]).with_stated("a_test.cc", Role::Tests).roles().is_mixed("a_test.cc"));
+    assert!(roles.is_mixed("a_test.cc") && roles.notes().is_empty());
+    assert!(
+        !sample()
+            .with_test(&[])
+            .with_stated("a_test.cc", StatedRole::Fixed(Role::Tests))
+            .roles()
+            .is_mixed("a_test.cc")
+    );
 }
 
 #[test]

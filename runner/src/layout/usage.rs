@@ -22,6 +22,19 @@ pub(super) struct Function {
 pub(super) struct NamedFunction {
     pub(super) line: u32,
     pub(super) name: String,
+    /// Whether nothing in the project refers to it.
+    pub(super) is_unused: bool,
+}
+
+/// An assertion, by the files that it involves.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Check {
+    /// The file that has it.
+    pub(super) file: String,
+    /// The one with the function whose result it checks.
+    pub(super) checked: String,
+    /// Whether it calls a third file too, as `EXPECT_TRUE(IsSorted(Sort(list)))` does.
+    pub(super) calls_other_files: bool,
 }
 
 /// One test.
@@ -49,8 +62,7 @@ pub(super) struct Usage {
     pub(super) framework_users: BTreeSet<String>,
     /// The headers that include one. Code under test may do that too, for `FRIEND_TEST`.
     pub(super) framework_includers: BTreeSet<String>,
-    /// The files with a function whose result an assertion checks.
-    pub(super) checked_files: BTreeSet<String>,
+    pub(super) checks: BTreeSet<Check>,
     /// By their files.
     pub(super) plain_functions: BTreeMap<String, BTreeSet<NamedFunction>>,
 }
@@ -61,13 +73,16 @@ struct Reader<'a> {
     paths: BTreeMap<String, &'a String>,
     /// The sources that define each symbol for others.
     definers: BTreeMap<&'a str, Vec<&'a SourceFacts>>,
+    /// The symbols that some source takes from another.
+    needed: BTreeSet<&'a str>,
     usage: Usage,
 }
 
 impl Usage {
     pub(super) fn of(project: &Project, sources: &[SourceFacts]) -> Self {
         let paths = project.files.keys().map(|path| (normalise(path), path)).collect();
-        let mut reader = Reader { project, paths, definers: BTreeMap::new(), usage: Self::default() };
+        let needed = sources.iter().flat_map(|source| &source.outline.needed).map(String::as_str).collect();
+        let mut reader = Reader { project, paths, definers: BTreeMap::new(), needed, usage: Self::default() };
         for source in sources {
             for symbol in &source.outline.defined {
                 reader.definers.entry(symbol).or_default().push(source);
@@ -163,9 +178,14 @@ impl<'a> Reader<'a> {
             let functions = callees.iter().flat_map(|callee| self.functions(callee)).collect();
             self.usage.tests.push(Test { functions });
         }
-        for callee in &calls.checked {
-            let files = self.functions(callee).into_iter().map(|function| function.file);
-            self.usage.checked_files.extend(files);
+        for check in &calls.checks {
+            let file = self.spelt(&check.file);
+            let others = Vec::from_iter(check.along_with.iter().flat_map(|callee| self.functions(callee)));
+            for Function { file: checked, .. } in self.functions(&check.checked) {
+                let calls_other_files =
+                    others.iter().any(|other| other.file != checked && other.file != file);
+                self.usage.checks.insert(Check { file: file.clone(), checked, calls_other_files });
+            }
         }
         for file in &calls.test_files {
             self.usage.test_files.insert(self.spelt(file));
@@ -174,7 +194,9 @@ impl<'a> Reader<'a> {
             self.usage.framework_users.insert(self.spelt(file));
         }
         for function in calls.plain_functions {
-            let named = NamedFunction { line: function.start.line, name: function.name };
+            let is_unused =
+                function.unused_symbol.is_some_and(|symbol| !self.needed.contains(symbol.as_str()));
+            let named = NamedFunction { line: function.start.line, name: function.name, is_unused };
             self.usage.plain_functions.entry(self.spelt(&function.start.file)).or_default().insert(named);
         }
     }

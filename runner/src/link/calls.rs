@@ -24,6 +24,18 @@ pub(crate) enum Callee {
 pub(crate) struct PlainFunction {
     pub(crate) name: String,
     pub(crate) start: Location,
+    /// Its symbol, if nothing in its own object refers to it.
+    pub(crate) unused_symbol: Option<String>,
+}
+
+/// What is called last before an assertion, and so is what that checks.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Check {
+    /// The file with the assertion.
+    pub(crate) file: String,
+    pub(crate) checked: Callee,
+    /// What is called with it: on its line, and since the assertion before.
+    pub(crate) along_with: BTreeSet<Callee>,
 }
 
 /// What one object's code says about the parts that its files play.
@@ -35,8 +47,7 @@ pub(crate) struct Calls {
     pub(crate) test_files: BTreeSet<String>,
     /// The files with a function that calls a framework.
     pub(crate) framework_users: BTreeSet<String>,
-    /// What is called last before each assertion, and so is what that checks.
-    pub(crate) checked: BTreeSet<Callee>,
+    pub(crate) checks: BTreeSet<Check>,
     pub(crate) plain_functions: Vec<PlainFunction>,
 }
 
@@ -67,6 +78,7 @@ impl Calls {
         let lines = Lines::of(object);
         let starts = (0..object.functions.len()).map(|function| lines.locate(function, 0)).collect();
         let graph = Graph { object, owners, lines, starts };
+        let used = used_functions(object);
         let mut calls = Self::default();
         for (index, function) in object.functions.iter().enumerate() {
             if is_initialiser(&function.name) {
@@ -81,14 +93,27 @@ impl Calls {
             }
             if object.references(function).any(|(_, symbol)| graph.is_frameworks(symbol)) {
                 calls.framework_users.insert(start.file.clone());
-                calls.checked.extend(graph.checked_in(index));
+                calls.checks.extend(graph.checks_in(index, &start.file));
             } else if has_own_name(&function.name) {
-                let name = short_name(&function.name);
-                calls.plain_functions.push(PlainFunction { name, start: start.clone() });
+                let name = short_name(&function.name).replace("(anonymous namespace)::", "");
+                let unused_symbol = if used.contains(&index) { None } else { Some(function.name.clone()) };
+                calls.plain_functions.push(PlainFunction { name, start: start.clone(), unused_symbol });
             }
         }
         calls
     }
+}
+
+/// Those that code or a virtual table refers to. Coverage's own tables refer to all.
+fn used_functions(object: &Object) -> BTreeSet<usize> {
+    let data = object.segments.iter().filter(|segment| !segment.name.starts_with("__llvm_"));
+    let mut used = BTreeSet::new();
+    for (_, symbol) in object.functions.iter().chain(data).flat_map(|chunk| object.references(chunk)) {
+        if let Definition::Function(index) = symbol.definition {
+            used.insert(index);
+        }
+    }
+    used
 }
 
 fn has_own_name(symbol: &str) -> bool {
@@ -143,7 +168,7 @@ impl Graph<'_> {
     }
 
     /// The code is not optimised, so its calls are in the order in which they were written.
-    fn checked_in(&self, function: usize) -> Vec<Callee> {
+    fn checks_in(&self, function: usize, file: &str) -> Vec<Check> {
         let mut uses = Vec::new();
         for (entry, symbol) in self.object.references(&self.object.functions[function]) {
             if !is_constructor_or_destructor(&symbol.name) {
@@ -153,19 +178,30 @@ impl Graph<'_> {
         let calls = uses.iter().filter(|(_, symbol)| self.callee(symbol).is_some());
         let lines_with_calls: BTreeSet<Option<u32>> = calls.map(|&(line, _)| line).collect();
 
-        let mut checked = Vec::new();
-        let mut last_call = None;
+        let mut checks = Vec::new();
+        let mut latest_calls: Vec<Callee> = Vec::new();
+        let mut their_line = None;
         for (line, symbol) in uses {
             if let Some(callee) = self.callee(symbol) {
-                last_call = Some((line, callee));
-            } else if self.is_frameworks(symbol)
-                && let Some((line_of_call, callee)) = last_call.take()
+                if line != their_line {
+                    latest_calls.clear();
+                }
+                latest_calls.push(callee);
+                their_line = line;
+            } else if self.is_frameworks(symbol) {
+                let mut calls = std::mem::take(&mut latest_calls);
                 // An assertion with a call of its own checks that, and not the one before.
-                && (line_of_call == line || !lines_with_calls.contains(&line))
-            {
-                checked.push(callee);
+                if let Some(checked) = calls.pop()
+                    && (their_line == line || !lines_with_calls.contains(&line))
+                {
+                    checks.push(Check {
+                        file: file.into(),
+                        checked,
+                        along_with: calls.into_iter().collect(),
+                    });
+                }
             }
         }
-        checked
+        checks
     }
 }

@@ -73,7 +73,7 @@ pub struct Campaign<Module> {
     /// The reasons of those that are silenced.
     ignored: BTreeMap<usize, String>,
     has_state: bool,
-    note: Option<String>,
+    notes: Vec<String>,
     test_programs: Vec<TestProgram<Module>>,
     /// The sets of tests that are known to pass with no others before them.
     stand_alone: Mutex<BTreeSet<BTreeSet<String>>>,
@@ -125,7 +125,7 @@ impl<Module> Campaign<Module> {
             candidates: Vec::new(),
             ignored: BTreeMap::new(),
             has_state: false,
-            note: None,
+            notes: Vec::new(),
             test_programs: Vec::new(),
             stand_alone: Mutex::default(),
         };
@@ -141,7 +141,7 @@ impl<Module> Campaign<Module> {
         let sources =
             built.layout.sources().iter().filter(|source| linked.contains(&source.path[..])).collect();
         let roles = built.layout.roles(project, stated);
-        campaign.note = roles.note_on_helpers();
+        campaign.notes = roles.notes();
         let finds_leaks = campaign.settings.leaks;
         let found = Search { project, roles: &roles, sources, is_wanted, finds_leaks }.run(host).await?;
         (campaign.candidates, campaign.has_state) = (found.candidates, found.has_state);
@@ -252,9 +252,9 @@ impl<Module> Campaign<Module> {
         has_taken_any
     }
 
-    /// A sentence that names the helpers of the tests, which have no mutants.
-    pub fn note_on_helpers(&self) -> Option<&str> {
-        self.note.as_deref()
+    /// Sentences that name the code which has no mutants, and say why.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
     }
 
     /// In the order of their numbers.

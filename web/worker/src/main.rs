@@ -152,8 +152,8 @@ async fn mutate(
             return run(host, project, roles, settings).await;
         }
     };
-    if let Some(sentence) = campaign.note_on_helpers() {
-        host.reporter.send(&Update::Diagnostics(vec![Diagnostic::note(sentence)]));
+    if !campaign.notes().is_empty() {
+        host.reporter.send(&Update::Diagnostics(campaign.notes().iter().map(Diagnostic::note).collect()));
     }
     let total = campaign.mutants().count();
     let mut report = Report::default();
