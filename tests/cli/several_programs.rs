@@ -72,7 +72,9 @@ fn a_main_that_never_runs_its_tests_fails_the_run() {
     let idle = test_file("B", 3, 7).replace("return RUN_ALL_TESTS();", "");
     let folder = project(7).with("b_test.cc", idle);
     folder.redgreen(&["run", "."]).exits(1).warns("main() never runs the tests");
-    folder.redgreen(&["trace", "."]).exits(1);
+    let reason = "failed: main() ended without calling RUN_ALL_TESTS()";
+    folder.redgreen(&["trace", "."]).exits(1).warns(&format!("the run of b_test.cc {reason}"));
+    folder.redgreen(&["mutate", "."]).exits(1).warns(reason);
 }
 
 #[test]

@@ -64,6 +64,14 @@ fn trace_once(host: &NativeHost, arguments: &Arguments, collected: &Collected) -
         Format::Text => print(host, &traces, Text::of(project))?,
         Format::Json => print(host, &traces, Json)?,
     }
+    for trace in &traces {
+        for failure in &trace.record.run_failures {
+            terminal::tell(&format!(
+                "error: the run of {} failed: {failure}",
+                trace.test_sources().join(", ")
+            ));
+        }
+    }
     Ok(if traces.iter().all(|trace| trace.passed) { Exit::Passed } else { Exit::Failed })
 }
 

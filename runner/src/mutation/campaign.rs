@@ -50,7 +50,13 @@ impl fmt::Display for Refusal {
                 (_, Some(Fate::Killed(test) | Fate::TimedOut(test))) if !test.is_empty() => {
                     write!(f, "the tests have to pass on the unchanged code first, and {test} fails")
                 }
-                _ => write!(f, "the tests have to pass on the unchanged code first"),
+                _ => {
+                    write!(f, "the tests have to pass on the unchanged code first")?;
+                    record
+                        .run_failures
+                        .iter()
+                        .try_for_each(|failure| write!(f, "; the run failed: {failure}"))
+                }
             },
             Self::Other(sentence) => write!(f, "{sentence}"),
         }
