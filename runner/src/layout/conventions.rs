@@ -82,6 +82,18 @@ impl Folders {
         has_word(&self.folder_of(path), &TEST_WORDS)
     }
 
+    /// Whether that folder also has one of `test_files`, at any depth, and so is not just called `spec`.
+    pub(super) fn is_in_folder_of_tests(&self, path: &str, test_files: &[&str]) -> bool {
+        let mut outermost = String::new();
+        for name in self.folder_of(path).split_inclusive('/') {
+            outermost += name;
+            if has_word(name, &TEST_WORDS) {
+                return test_files.iter().any(|tests| self.folder_of(tests).starts_with(&outermost));
+            }
+        }
+        false
+    }
+
     /// Whether it lies in a folder such as `src` or `include`, which has none of `test_files`.
     pub(super) fn is_apart_from(&self, path: &str, test_files: &[&str]) -> bool {
         let folder = self.folder_of(path);

@@ -40,12 +40,15 @@ pub(super) fn decide(
     let by_path: BTreeMap<&str, &SourceFacts> =
         sources.iter().map(|source| (source.path.as_str(), source)).collect();
 
+    let test_sources =
+        Vec::from_iter(sources.iter().filter(|source| source.is_for_tests()).map(|source| &source.path[..]));
     for &path in paths {
         let is_fixed = match stated.get(path) {
             Some(role) => *role != StatedRole::Extra,
             // In a lesson, no learner can hide code under test by its folder.
             None => {
-                Framework::of_copy(path).is_some() || (stated.is_empty() && folders.is_in_test_folder(path))
+                Framework::of_copy(path).is_some()
+                    || (stated.is_empty() && folders.is_in_folder_of_tests(path, &test_sources))
             }
         };
         if is_fixed {

@@ -143,13 +143,13 @@ fn a_helpers_name_or_folder_settles_what_the_code_leaves_open() {
 #[test]
 fn a_stub_in_the_tests_folder_stays_a_helper_but_a_lesson_lets_nobody_hide_code_there() {
     let sample = || {
-        Sample::of(&["sign_test.cc", "sign.cc", "tests/a.h", "b.h"])
+        Sample::of(&["tests/sign_test.cc", "sign.cc", "tests/a.h", "spec/b.h"])
             .with_use("sign.cc", "tests/a.h")
-            .with_use("sign.cc", "b.h")
+            .with_use("sign.cc", "spec/b.h")
     };
     assert_eq!(sample().helpers(), ["tests/a.h"]);
-    assert_eq!(sample().with_stated("b.h", StatedRole::Extra).helpers(), [""; 0]);
-    assert_eq!(sample().with_stated("b.h", StatedRole::Fixed(Role::TestHelper)).helpers(), ["b.h"]);
+    assert_eq!(sample().with_stated("spec/b.h", StatedRole::Extra).helpers(), [""; 0]);
+    assert_eq!(sample().with_stated("spec/b.h", StatedRole::Fixed(Role::TestHelper)).helpers(), ["spec/b.h"]);
 }
 
 #[test]
