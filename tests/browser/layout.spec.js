@@ -51,5 +51,7 @@ test("a header that only helps the tests is not counted in coverage", async ({
   await page.getByLabel("Coverage").check();
   await playground.run("1 test passed");
   await expect(page.locator(".coverage-total")).toContainText("3 of 3 lines (100%)");
-  await expect(playground.findings).toContainText("pick.h is not counted, as it only helps the tests");
+  await expect(playground.findings).toContainText(
+    "pick.h is not counted, as it only helps the tests",
+  );
 });
