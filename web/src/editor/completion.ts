@@ -50,18 +50,21 @@ function fromClang(
   };
 }
 
+/** The words in the project's files, but for the one that is being typed. */
+function projectWords(typed: string): Set<string> {
+  const texts = monaco.editor.getModels().map((model) => model.getValue());
+  const words = new Set(texts.flatMap((text) => text.match(/\b[A-Za-z_]\w{2,}/g) ?? []));
+  words.delete(typed);
+  return words;
+}
+
 /** The names that the project's files use, for what neither the catalogue nor Clang is asked about. */
-function ownWords(
-  typed: string,
+function fromWords(
+  words: Set<string>,
   known: Entry[],
   range: monaco.IRange,
 ): monaco.languages.CompletionItem[] {
-  const words = new Set(
-    monaco.editor
-      .getModels()
-      .flatMap((model) => model.getValue().match(/\b[A-Za-z_]\w{2,}/g) ?? []),
-  );
-  for (const name of [typed, ...known.map((entry) => entry.name)]) words.delete(name);
+  for (const { name } of known) words.delete(name);
   return [...words].map((label) => ({ label, kind: Kind.Text, insertText: label, range }));
 }
 
@@ -77,6 +80,8 @@ export function provideCompletion(ask: Ask): void {
         endColumn,
       );
       const before = model.getLineContent(position.lineNumber).slice(0, startColumn - 1);
+      // Before any wait, or a longer start of the word that is being typed would be offered.
+      const words = projectWords(word);
       const known = await entries();
       const isMember = /(?<!\b\d+)\.$|->$|::$/.test(before);
       const isCode = !/\/\/|^\s*#/.test(before) && before.split('"').length % 2 === 1;
@@ -86,7 +91,7 @@ export function provideCompletion(ask: Ask): void {
         return {
           suggestions: [
             ...free.map((entry) => fromCatalogue(entry, range)),
-            ...ownWords(word, known, range),
+            ...fromWords(words, known, range),
           ],
         };
       }
