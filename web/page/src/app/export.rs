@@ -17,22 +17,22 @@ pub(super) fn download_as_cmake_project(state: &mut State) {
         Some(lesson) => lesson.timed_program_tests(),
         None => Vec::new(),
     };
-    start(state, Export { name, program_tests, asks_compiler: true });
-}
-
-fn start(state: &mut State, export: Export) {
-    let Some(document) = state.document() else { return };
+    let task = Task::Export(Export { name, program_tests, asks_compiler: true });
     // A mutant that is being tried is no part of the work.
     let files = document.work.files.clone();
-    let job = Job { files, coverage: false, ..jobs::job(state, document, Task::Export(export.clone())) };
+    let job = Job { files, coverage: false, ..jobs::job(state, document, task) };
+    submit(state, job);
+}
+
+fn submit(state: &mut State, job: Job) {
     let id = jobs::submit_in_background(state, &job);
-    state.exporting.started(id, export);
+    state.exporting.started(id, job);
 }
 
 /// Hears the last update of a job that may be an export.
 pub(super) fn hear_end(state: &mut State, id: u32, update: &Update) {
     match state.exporting.hear_end(id, update) {
-        Some(ExportEffect::TryWithoutCompiler(export)) => start(state, export),
+        Some(ExportEffect::Submit(job)) => submit(state, *job),
         Some(ExportEffect::Download { name, files }) => {
             download(state, format!("{name}-cmake"), &to_files(&files))
         }

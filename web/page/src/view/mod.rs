@@ -64,7 +64,7 @@ fn notices(state: &State) -> Html {
                 </div>
             }
             if state.exporting.is_under_way() {
-                <div class="notice" role="status">{"Compiling your project, to export it…"}</div>
+                <div class="notice" role="status">{"Preparing the export…"}</div>
             }
             if let Some(mutant) = state.mutation.applied() {
                 <div class="notice" role="status">
