@@ -136,7 +136,6 @@ fn findings(state: &State) -> Html {
             } }
             { for record.run.parts.iter().filter(|part| part.failed()).take(10).map(|part| failure(state, part)) }
             {tree::tree(state)}
-            {mutants::mutants(state)}
             if lines.total > 0 {
                 <p class="coverage-total">
                     <b>{"Coverage "}</b>
@@ -146,6 +145,7 @@ fn findings(state: &State) -> Html {
             } else if state.runs.measures_coverage() && results.ending() == Some(&Ending::Ran) && !results.is_stale() {
                 <p class="coverage-total">{"Coverage counts the code under test, and there is none: write some outside the tests, and run."}</p>
             }
+            {mutants::mutants(state)}
             { for others.into_iter().map(|other| diagnostic(state, other)) }
         </div>
     }
