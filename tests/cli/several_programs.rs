@@ -102,6 +102,14 @@ fn an_export_has_the_programs_that_clang_saw() {
     folder.redgreen(&["cmake", "out", "-B", "build"]).exits(0).prints("0 tests failed out of 4");
 }
 
+#[test]
+fn a_file_with_an_error_keeps_its_program_in_an_export_and_is_named() {
+    let folder = project(6).with("b_test.cc", test_file("B", 3, 6).replacen("}\n", "", 1));
+    folder.redgreen(&["export", ".", "-o", "out"]).exits(0).warns("b_test.cc did not compile");
+    assert!(folder.read("out/CMakeLists.txt").contains("add_executable(unit_tests2 b_test.cc)"));
+    assert!(folder.read("out/README.md").contains("b_test.cc did not compile"));
+}
+
 fn score(folder: &Folder) -> f64 {
     let ran = folder.redgreen(&["grade", "lesson", "work", "--format", "json"]).exits(0);
     serde_json::from_str::<Value>(&ran.stdout).unwrap()["submissions"][0]["score"].as_f64().unwrap()

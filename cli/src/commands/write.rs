@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Result, anyhow, ensure};
-use redgreen_course::export::export_with_layout;
+use redgreen_course::export::{export_with_layout, warnings};
 use redgreen_runner::source::name_problem;
 use redgreen_runner::{FileKind, Files, Layout, Project};
 
@@ -87,6 +87,9 @@ pub(super) fn export(arguments: &ProjectArguments, folder: &Path) -> Result<()> 
         terminal::tell(&format!("note: the sources are sorted into targets by their text alone: {error:#}"));
         Layout::without_compiler(&project)
     });
+    for warning in warnings(&layout) {
+        terminal::tell(&format!("note: {warning}"));
+    }
     let name =
         std::path::absolute(folder)?.file_name().unwrap_or("project".as_ref()).to_string_lossy().into_owned();
     let mut exported =

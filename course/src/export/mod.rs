@@ -11,4 +11,4 @@ mod targets;
 mod test_programs;
 
 pub use portability::problem_in_ctest;
-pub use project::{export, export_with_layout};
+pub use project::{export, export_with_layout, warnings};

@@ -58,13 +58,26 @@ pub fn export_with_layout(
     program_tests::write(&mut output, tests);
     test_programs::write(&mut output, &targets);
 
+    let mut readme = format!("# {name}{README}");
+    for warning in warnings(layout) {
+        readme += &format!("\nNote: {warning}.\n");
+    }
     let Output { mut files, lists, .. } = output;
-    for (path, text) in [("CMakeLists.txt", lists), ("README.md", format!("# {name}{README}"))] {
+    for (path, text) in [("CMakeLists.txt", lists), ("README.md", readme)] {
         if let Some(projects_own) = files.insert(path.into(), text.into()) {
             files.insert(format!("original-{path}"), projects_own);
         }
     }
     Ok(files)
+}
+
+/// A sentence for each source whose target in an export is a guess.
+pub fn warnings(layout: &Layout) -> Vec<String> {
+    let unbuilt =
+        layout.sources().iter().filter(|source| source.outcome.is_some() && source.object().is_none());
+    unbuilt
+        .map(|source| format!("{} did not compile, so check its place in CMakeLists.txt", source.path))
+        .collect()
 }
 
 fn copy_files(output: &mut Output<'_>) -> Result<(), String> {

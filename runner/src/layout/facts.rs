@@ -10,6 +10,7 @@ use crate::frameworks::Framework;
 use crate::link::Outline;
 use crate::project::{Project, Unit};
 use crate::scanning::Scan;
+use crate::scanning::located::code;
 use crate::sources::Source;
 
 /// What is known of a source that is compiled on its own.
@@ -55,7 +56,7 @@ impl SourceFacts {
     pub(super) fn of_tokens(project: &Project, path: &str) -> Self {
         let unit = Unit::new(project, path);
         let frameworks = unit.frameworks(project);
-        let has_main = unit.scans.values().any(|scan| scan.has_main);
+        let has_main = unit.scans.values().any(|scan| scan.has_main) || names_main(project, path);
         let outline = Outline {
             has_main,
             has_tests: !frameworks.is_empty() && unit.scans.values().any(|scan| scan.defines_tests()),
@@ -109,4 +110,11 @@ impl SourceFacts {
         let [own, other] = [self, other].map(|source| split_path(&source.path).0.split_terminator('/'));
         own.zip(other).take_while(|(a, b)| a == b).count()
     }
+}
+
+/// After a brace that is never closed, a scan takes `main` for part of the function before it.
+fn names_main(project: &Project, path: &str) -> bool {
+    let Some(content) = project.files.get(path) else { return false };
+    let text = String::from_utf8_lossy(content);
+    code(&text).windows(3).any(|tokens| tokens.iter().map(|token| token.text).eq(["int", "main", "("]))
 }
