@@ -45,19 +45,18 @@ impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Build(_) => write!(f, "the code has to build first"),
-            Self::TestsFail(record) => match (record.why_empty(), killer(record)) {
-                (Some(reason), _) => write!(f, "{reason}"),
-                (_, Some(Fate::Killed(test) | Fate::TimedOut(test))) if !test.is_empty() => {
-                    write!(f, "the tests have to pass on the unchanged code first, and {test} fails")
+            Self::TestsFail(record) => {
+                if let Some(reason) = record.why_empty() {
+                    return write!(f, "{reason}");
                 }
-                _ => {
-                    write!(f, "the tests have to pass on the unchanged code first")?;
-                    record
-                        .run_failures
-                        .iter()
-                        .try_for_each(|failure| write!(f, "; the run failed: {failure}"))
+                write!(f, "the tests have to pass on the unchanged code first")?;
+                if let Some(Fate::Killed(test) | Fate::TimedOut(test)) = killer(record)
+                    && !test.is_empty()
+                {
+                    write!(f, ", and {test} fails")?;
                 }
-            },
+                record.run_failures.iter().try_for_each(|failure| write!(f, "; the run failed: {failure}"))
+            }
             Self::Other(sentence) => write!(f, "{sentence}"),
         }
     }
