@@ -1,28 +1,16 @@
 //! Proves a lesson: its starter builds and leaves work to do, its solution passes, and its examples run.
 
-use redgreen_runner::layout::Role;
 use redgreen_runner::source::decode;
 use redgreen_runner::{Diagnostic, Files, Host, HostError};
-use serde::Serialize;
 
 use super::example_run::{Outcome, run_example};
+use super::findings::Findings;
 use super::markdown::examples;
-use super::mutants::solution_campaign;
 use crate::class::{planted_bug, shortfalls};
 use crate::export::problem_in_ctest;
 use crate::grading::{Grade, grade};
 use crate::lesson::Lesson;
 use crate::texts::Texts;
-
-/// What a check found. Each is some indented lines, or nothing.
-#[derive(Default, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-pub struct Findings {
-    /// What fails the check.
-    pub problems: String,
-    /// What the author should know, though it fails nothing.
-    pub notes: String,
-}
 
 /// Checks `lesson`, which was read from `files` and has its required tests.
 pub async fn check_lesson(host: &impl Host, lesson: &Lesson, files: &Files) -> Result<Findings, HostError> {
@@ -85,36 +73,6 @@ impl Findings {
                     "  The example at lesson.md:{} has the status {status}, and should have {}.\n{story}",
                     example.line, example.expected
                 );
-            }
-        }
-        Ok(())
-    }
-
-    /// Tells what the solution's tests miss, in a lesson where the learner writes tests.
-    async fn check_mutants(&mut self, host: &impl Host, lesson: &Lesson) -> Result<(), HostError> {
-        let asks_for_tests = lesson.editable.iter().any(|path| lesson.role_of(path) == Some(Role::Tests));
-        if !asks_for_tests && !lesson.check_mutants {
-            return Ok(());
-        }
-        let campaign = match solution_campaign(host, lesson).await? {
-            Ok(campaign) => campaign,
-            Err(refusal) => {
-                if lesson.check_mutants {
-                    self.problems += &format!("  No mutant can be tried: {refusal}.\n");
-                }
-                return Ok(());
-            }
-        };
-        for number in 0..campaign.mutants().count() {
-            let Some(verdict) = campaign.judge(host, number).await? else { continue };
-            if !verdict.fate.is_missed() {
-                continue;
-            }
-            let change = format!("in {}, {}", verdict.mutant.file, verdict.mutant.supposition());
-            if lesson.check_mutants {
-                self.problems += &format!("  The solution's tests would pass if, {change}\n");
-            } else {
-                self.notes += &format!("  note: the solution's tests would pass if, {change}\n");
             }
         }
         Ok(())

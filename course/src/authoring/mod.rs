@@ -3,7 +3,9 @@
 mod archive;
 mod assembly;
 mod check;
+mod check_mutants;
 mod example_run;
+mod findings;
 mod folder;
 pub mod handout;
 mod html;
@@ -17,8 +19,9 @@ mod stored_lesson;
 
 pub use archive::{read_all, zip};
 pub use assembly::{Assembly, Publication, untouched_project};
-pub use check::{Findings, check_lesson};
+pub use check::check_lesson;
 pub use example_run::{Outcome, run_example};
+pub use findings::Findings;
 pub use folder::{is_clutter, lesson_id, read_lesson};
 pub use html::{is_image, lesson_html, standalone_html};
 pub use manifest::{CourseManifest, read_course};
