@@ -233,6 +233,16 @@ impl Lesson {
         faults.map(|bug| &mut bug.overlay).chain([&mut self.reference])
     }
 
+    /// The solution's version of the learner's code, where no bug replaces that. The learner's tests fall back on it.
+    pub(crate) fn solutions_code(&self) -> Overlay {
+        let mut files = self.solution.clone();
+        files.retain(|path, _| {
+            let is_code = !matches!(self.role_of(path), Some(Role::Tests | Role::Application));
+            is_code && self.is_editable(path) && !self.reference.files.contains_key(path)
+        });
+        Overlay { files, ..Overlay::default() }
+    }
+
     /// The program tests, each with the seconds that it has.
     pub fn timed_program_tests(&self) -> Vec<ProgramTest> {
         let mut tests = self.program_tests.clone();

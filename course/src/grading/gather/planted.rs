@@ -4,7 +4,7 @@ use redgreen_runner::{Host, HostError, run_programs};
 
 use super::own_tests::{OwnTestRun, own_failure};
 use super::variants::Variant;
-use super::workspace::{FilePart, Workspace};
+use super::workspace::Workspace;
 use crate::grading::evidence::{BugOutcome, BuildError, BuildReport, PlantedBugs};
 use crate::lesson::Bug;
 use crate::texts::Texts;
@@ -91,13 +91,8 @@ impl<'a> Baseline<'a> {
 
 /// The work, with the solution's version of all code under test that no bug replaces.
 fn with_solutions_code(workspace: &Workspace<'_>) -> Texts {
-    let lesson = workspace.lesson;
     let mut files = workspace.files.clone();
-    for (path, text) in &lesson.solution {
-        if workspace.part(path) == FilePart::Code && !lesson.reference.files.contains_key(path) {
-            files.insert(path.clone(), text.clone());
-        }
-    }
+    files.extend(workspace.lesson.solutions_code().files);
     files
 }
 
