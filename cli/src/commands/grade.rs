@@ -9,6 +9,7 @@ use redgreen_course::Lesson;
 use redgreen_course::class::{self, Class, DownloadKind, ENTRY_LIMIT, Format, Identity, Outcome, Row};
 use redgreen_engine::counted;
 
+use super::compiler_options::CompilerOptions;
 use crate::input::course::LessonFolder;
 use crate::input::uploads;
 use crate::native::NativeHost;
@@ -37,6 +38,8 @@ pub(super) struct GradeArguments {
     /// Also write the class's HTML report to this file
     #[arg(long, value_name = "FILE")]
     report: Option<PathBuf>,
+    #[command(flatten)]
+    compiler: CompilerOptions,
 }
 
 fn read_class(path: &Path, lesson: &Lesson) -> Result<Class> {
@@ -77,7 +80,7 @@ pub(super) fn grade(arguments: &GradeArguments) -> Result<()> {
     let class = arguments.class.as_deref().map(|path| read_class(path, &folder.parse()?)).transpose()?;
     let layout = class.as_ref().map(|class| class.layout);
     format.objection(layout).map_or(Ok(()), |objection| Err(anyhow!(objection)))?;
-    let host = NativeHost::new()?;
+    let host = arguments.compiler.host()?;
     let lesson = folder.load(&host)?;
     // This builds the lesson's own files once, and keeps a broken lesson from giving a class zeros.
     let solution = block_on(redgreen_course::grade(&host, &lesson, &lesson.solution))?;

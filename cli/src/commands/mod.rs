@@ -3,6 +3,7 @@
 mod check;
 mod cmake;
 mod cmake_tools;
+mod compiler_options;
 mod exit;
 mod explain;
 mod grade;
