@@ -1,0 +1,2 @@
+play: play.cpp Queue.h
+	$(CXX) -o play play.cpp

@@ -1,0 +1,1 @@
+#error an old copy

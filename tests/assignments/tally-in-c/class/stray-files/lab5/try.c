@@ -1,0 +1,4 @@
+#include <stdio.h>
+#include <string.h>
+
+int main(void) { puts(strdup("hello")); }

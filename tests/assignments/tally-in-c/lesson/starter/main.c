@@ -1,0 +1,5 @@
+#include "tally.h"
+
+int main(void) {
+  return 0; /* TODO */
+}
