@@ -1,0 +1,3 @@
+#include <cstdio>
+
+int main() { std::puts("a\n\nb\n\nc\n\nd\n\nX"); }

@@ -1,0 +1,3 @@
+#pragma once
+
+inline int Plus(int a, int b) { return a + b; }

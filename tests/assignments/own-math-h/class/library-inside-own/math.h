@@ -1,0 +1,5 @@
+#pragma once
+
+#include <cmath>
+
+inline int Plus(int a, int b) { return a + b; }

@@ -1,0 +1,3 @@
+#include "add.h"
+
+int Add(int a, int b) { return 0; }

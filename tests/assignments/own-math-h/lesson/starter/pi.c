@@ -1,0 +1,3 @@
+#include <math.h>
+
+int whole_pi(void) { return (int)M_PI; }
