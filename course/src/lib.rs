@@ -12,6 +12,7 @@ mod grading;
 mod includes;
 mod interface;
 mod lesson;
+mod line_alignment;
 mod marking;
 mod program_test;
 mod roles;
