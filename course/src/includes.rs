@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use redgreen_runner::source::{normalise, split_path};
+use redgreen_runner::source::{is_library_header, normalise, split_path};
 use regex_lite::{Captures, Regex};
 
 static DIRECTIVE: LazyLock<Regex> = LazyLock::new(|| {
@@ -15,14 +15,18 @@ static DIRECTIVE: LazyLock<Regex> = LazyLock::new(|| {
 /// One `#include` or `#embed`.
 pub(crate) struct Directive<'a> {
     pub(crate) name: &'a str,
-    #[cfg_attr(not(feature = "classes"), expect(dead_code))]
     pub(crate) is_quoted: bool,
 }
 
 /// `text` with each name that `rename` changes put in quotes. Every line keeps its number.
+///
+/// `rename` is not asked about a library's header such as `<math.h>`, which no file of that name replaces.
 pub(crate) fn rewrite(text: &str, mut rename: impl FnMut(Directive<'_>) -> Option<String>) -> String {
     let replace = |found: &Captures<'_>| {
         let directive = Directive { name: &found["name"], is_quoted: &found["opening"] == "\"" };
+        if !directive.is_quoted && is_library_header(directive.name) {
+            return found[0].to_owned();
+        }
         match rename(directive) {
             Some(name) => format!("{}\"{name}\"", &found["keyword"]),
             None => found[0].to_owned(),
@@ -71,6 +75,14 @@ mod tests {
         assert_eq!(
             rewrite(" # include <a.h> // a.h\n#include <c>\n", rename),
             " # include \"../b.h\" // a.h\n#include <c>\n"
+        );
+    }
+
+    #[test]
+    fn a_librarys_name_is_changed_only_in_quotes() {
+        assert_eq!(
+            rewrite("#include <math.h>\n#include <map>\n#include \"math.h\"\n", |_| Some("own.h".into())),
+            "#include <math.h>\n#include <map>\n#include \"own.h\"\n"
         );
     }
 

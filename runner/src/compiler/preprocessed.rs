@@ -17,6 +17,8 @@ pub struct SeenLine {
     pub location: Location,
     /// The header that it includes, if it includes one.
     pub include: Option<String>,
+    /// The project's file that it includes, if it names that in quotes.
+    pub included_file: Option<String>,
     /// Its tokens once macros are expanded, and then as they were written.
     pub tokens: Vec<String>,
 }
@@ -27,9 +29,12 @@ pub async fn preprocess(
     project: &Project,
     path: &str,
 ) -> Result<Option<Vec<SeenLine>>, HostError> {
-    let output = process_unit(host, project, &Unit::new(project, path), &["-E", "-dI", "-o", "-"]).await?;
+    let unit = Unit::new(project, path);
+    let output = process_unit(host, project, &unit, &["-E", "-dI", "-o", "-"]).await?;
     let Some(text) = output.outcome.object() else { return Ok(None) };
-    let mut lines = read(&String::from_utf8_lossy(text), path);
+    let find_quoted =
+        |includer: &str, name: &str| unit.find_quoted(project, includer, name).map(String::from);
+    let mut lines = read(&String::from_utf8_lossy(text), path, find_quoted);
     for file in lines.chunk_by_mut(|a, b| a.location.file == b.location.file) {
         if let Some((_, written)) = project.find(&file[0].location.file) {
             add_written_tokens(file, &String::from_utf8_lossy(written));
@@ -64,7 +69,8 @@ impl<'a> Marker<'a> {
     }
 }
 
-fn read(output: &str, path: &str) -> Vec<SeenLine> {
+/// `find_quoted` gives the file that an includer means by a name. Clang marks no header that it has read before.
+fn read(output: &str, path: &str, find_quoted: impl Fn(&str, &str) -> Option<String>) -> Vec<SeenLine> {
     let mut seen = Vec::new();
     // A source can write markers itself, so only one that follows an #include enters another file.
     let mut files = vec![normalise(path)];
@@ -89,7 +95,12 @@ fn read(output: &str, path: &str) -> Vec<SeenLine> {
         follows_include = include.is_some();
         if !is_in_sysroot(&file) && !text.trim().is_empty() {
             let tokens = Tokens(if text.starts_with('#') { "" } else { text }).map(String::from).collect();
-            seen.push(SeenLine { location: Location { file, line }, include, tokens });
+            let included_file = match (directive, &include) {
+                // `#include_next` starts its search elsewhere.
+                (Some(rest), Some(name)) if rest.starts_with(" \"") => find_quoted(&file, name),
+                _ => None,
+            };
+            seen.push(SeenLine { location: Location { file, line }, include, included_file, tokens });
         }
         line += 1;
     }
@@ -107,7 +118,7 @@ mod tests {
         let shown =
             |line: SeenLine| format!("{} {}", line.location, line.include.unwrap_or(line.tokens.join(" ")));
         assert_eq!(
-            Vec::from_iter(read(output, "a.cc").into_iter().map(shown)),
+            Vec::from_iter(read(output, "a.cc", |_, _| None).into_iter().map(shown)),
             ["a.cc:1 list", "a.cc:2 int a ;", "a.cc:7 goto b ;"]
         );
     }

@@ -1,6 +1,7 @@
 //! Files by their paths: what a path says of a file, and many files as one.
 
 mod kind;
+pub(crate) mod library_headers;
 mod pack;
 pub(crate) mod paths;
 pub(crate) mod sysroot;

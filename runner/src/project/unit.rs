@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::contents::Project;
 use crate::files::FileKind;
+use crate::files::library_headers::is_library_header;
 use crate::files::paths::{normalise, split_path};
 use crate::frameworks::Framework;
 use crate::scanning::{Include, Scan};
@@ -66,6 +67,9 @@ impl<'a> Unit<'a> {
                 return Some(path);
             }
         }
+        if !include.quoted && is_library_header(&include.name) {
+            return None;
+        }
         let ending = normalise(&include.name);
         let folder_of = |path: &'a String| {
             path.strip_suffix(&ending).filter(|rest| rest.is_empty() || rest.ends_with('/'))
@@ -82,6 +86,15 @@ impl<'a> Unit<'a> {
             self.ambiguous.insert(include.name.clone(), found.into_iter().map(|(path, _)| path).collect());
         }
         None
+    }
+
+    /// The project's file that Clang reads for `#include "NAME"` in `includer`. None if it reads a library's.
+    pub(crate) fn find_quoted(&self, project: &'a Project, includer: &str, name: &str) -> Option<&'a str> {
+        // In the order of Clang's search: beside the includer, `-iquote`, and `-I`.
+        let beside = [split_path(includer).0];
+        let stated = project.settings.include_folders.iter().map(String::as_str);
+        let mut folders = beside.into_iter().chain(self.folders.iter().copied()).chain(stated);
+        folders.find_map(|folder| Some(project.find(&format!("{folder}/{name}"))?.0.as_str()))
     }
 
     /// The project's files that the one at `path` includes itself.

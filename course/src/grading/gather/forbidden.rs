@@ -14,9 +14,13 @@ use super::workspace::{FilePart, Workspace};
 use crate::grading::evidence::ForbiddenUses;
 use crate::marking::Forbidden;
 
+fn bare_name(header: &str) -> &str {
+    header.trim_matches(['<', '>', '"'])
+}
+
 /// `<stdio.h>` and `<cstdio>` are one header.
 fn plain_header(name: &str) -> String {
-    let name = name.trim_matches(['<', '>', '"']);
+    let name = bare_name(name);
     match name.strip_suffix(".h") {
         Some(stem) if !stem.contains('/') => format!("c{stem}"),
         _ => name.into(),
@@ -46,10 +50,21 @@ fn files_under_test<'a>(workspace: &'a Workspace<'_>, programs: &[Program]) -> V
     paths
 }
 
-fn note_line(uses: &mut ForbiddenUses, forbidden: &Forbidden, line: &SeenLine) {
-    let included = line.include.as_deref().map(plain_header);
+/// Whether `line` includes the forbidden `header`. One of the learner's own is free, whatever it is called.
+fn includes(workspace: &Workspace<'_>, line: &SeenLine, header: &str) -> bool {
+    let Some(name) = &line.include else { return false };
+    match &line.included_file {
+        Some(path) if workspace.is_learners(path) => false,
+        // The lesson's own "math.h" is not `cmath`.
+        Some(_) => name == bare_name(header),
+        None => plain_header(name) == plain_header(header),
+    }
+}
+
+fn note_line(uses: &mut ForbiddenUses, workspace: &Workspace<'_>, line: &SeenLine) {
+    let forbidden = &workspace.lesson.marking.forbidden;
     for header in &forbidden.headers {
-        if included == Some(plain_header(header)) {
+        if includes(workspace, line, header) {
             uses.headers.entry(header.clone()).or_insert_with(|| line.location.clone());
         }
     }
@@ -88,7 +103,7 @@ pub(super) async fn find_uses(
         for line in preprocess(host, &workspace.project, path).await?.unwrap_or_default() {
             if workspace.is_learners(&line.location.file) {
                 seen_files.insert(line.location.file.clone());
-                note_line(&mut uses, forbidden, &line);
+                note_line(&mut uses, workspace, &line);
             }
         }
     }
