@@ -8,6 +8,7 @@
 #[macro_use]
 extern crate test_attribute;
 
+mod assignments;
 mod catalogue;
 mod classes;
 mod cmake;
