@@ -3,7 +3,7 @@
 use bytes::Bytes;
 use serde::{Deserialize, Serialize};
 
-use crate::compiler::Diagnostic;
+use crate::compiler::{Diagnostic, is_left_out};
 use crate::error::HostError;
 use crate::explain;
 use crate::host::Host;
@@ -117,10 +117,12 @@ pub async fn assemble(
         build.diagnostics = remarks_on_mains(&leading, chosen, project);
     }
     let main = objects.iter().position(|object| is_chosen(object, chosen));
-    let errors = match link(Request { objects, main, project, options }, &*host.runtime().await?) {
+    let mut errors = match link(Request { objects, main, project, options }, &*host.runtime().await?) {
         Ok(program) => build.program.insert(program).map.gaps.clone(),
         Err(errors) => errors,
     };
+    // The compiler has reported those already.
+    errors.retain(|error| !matches!(error, LinkError::Undefined(reference, _) if is_left_out(&reference.symbol)));
     Ok(build.failing(errors.into_iter().take(ERROR_LIMIT).map(|error| explain::link_error(error, project))))
 }
 

@@ -40,6 +40,7 @@ mod sources;
 
 mod build;
 mod joint_run;
+mod partial;
 
 pub mod layout;
 
@@ -58,6 +59,7 @@ pub mod compile {
     };
     pub use crate::explain::compiler_timeout;
     pub use crate::host::Precompiled;
+    pub use crate::partial::{Leeway, Leeways, LeftOut, PartlyCompiled, compile_in_part};
     pub use crate::recipe::OBJECTS as RECIPE;
     pub use crate::sources::{Compiled, CompiledProject, Source, compile, compile_project};
 }

@@ -179,6 +179,11 @@ fn is_excerpt(line: &str) -> bool {
     line.starts_with(' ') || line.split_once(" | ").is_some_and(|(number, _)| number.parse::<u32>().is_ok())
 }
 
+/// Each line with a level in what Clang printed, on its own: an error, and then each of its notes.
+pub(crate) fn heads(output: &str) -> impl Iterator<Item = Diagnostic> {
+    output.lines().filter(|line| !is_excerpt(line)).filter_map(parse_head)
+}
+
 /// Parses what Clang printed.
 pub(crate) fn parse(output: &str) -> Vec<Diagnostic> {
     let mut groups: Vec<Vec<Entry>> = Vec::new();

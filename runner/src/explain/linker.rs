@@ -4,7 +4,7 @@ use redgreen_engine::Location;
 
 use super::finding::Finding;
 use super::own_names::plainer;
-use crate::compiler::{Diagnostic, Level, Place};
+use crate::compiler::{Diagnostic, Level, Place, is_left_out};
 use crate::frameworks::Framework;
 use crate::link::{LinkError, Reference, demangle};
 use crate::project::{Project, Unit};
@@ -27,6 +27,9 @@ fn shown(symbol: &str) -> String {
 
 pub(crate) fn link_error(error: LinkError, project: &Project) -> Diagnostic {
     let finding: Finding = match error {
+        LinkError::Undefined(reference, _) if is_left_out(&reference.symbol) => {
+            return at(reference, "this function does not compile".into());
+        }
         LinkError::Undefined(reference, namesake) => {
             let symbol = &reference.symbol;
             let clue = namesake.map(|other| match other.symbol.starts_with("_Z") == symbol.starts_with("_Z") {

@@ -1,5 +1,6 @@
 //! What the tokens of a text tell with no compiler. The text need not compile, and no `#if` is evaluated.
 
+pub(crate) mod extents;
 pub(crate) mod located;
 mod scan;
 pub(crate) mod skeleton;

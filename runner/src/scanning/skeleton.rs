@@ -84,7 +84,7 @@ impl Function {
 }
 
 /// The index of the `;`, `{` or `}` that ends the statement at `start`.
-fn statement_end(tokens: &[Token<'_>], start: usize) -> usize {
+pub(super) fn statement_end(tokens: &[Token<'_>], start: usize) -> usize {
     let mut depth = 0;
     let is_end = |&index: &usize| {
         depth += i32::from(tokens[index].text == "(") - i32::from(tokens[index].text == ")");
@@ -94,7 +94,7 @@ fn statement_end(tokens: &[Token<'_>], start: usize) -> usize {
 }
 
 /// The index of the last `}` of a body, which may come after a constructor's `: a{1}, b{2}`.
-fn body_end(tokens: &[Token<'_>], mut open: usize) -> usize {
+pub(super) fn body_end(tokens: &[Token<'_>], mut open: usize) -> usize {
     loop {
         let close = closing(tokens, open).unwrap_or(tokens.len() - 1);
         open = statement_end(tokens, close + 1);

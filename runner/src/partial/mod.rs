@@ -1,0 +1,12 @@
+//! Compiles what can be compiled of a source with errors, so that a missing method costs only the tests that need it.
+//!
+//! Clang says where each error is. The body or the declaration around it is cut out, and the source is compiled
+//! again, until no error is left. A body that is cut out stops the test that runs it, so a cut never makes a pass.
+
+mod cut;
+mod file;
+mod rounds;
+mod trail;
+
+pub use file::{Leeway, Leeways};
+pub use rounds::{LeftOut, PartlyCompiled, compile_in_part};
