@@ -13,6 +13,18 @@ pub(super) struct Omissions {
     pub(super) unused: BTreeSet<String>,
     /// Headers of code under test, with functions in them, that no source includes.
     pub(super) not_included: BTreeSet<String>,
+    /// A learner's functions that the assignment does not need.
+    pub(super) extras: BTreeSet<String>,
+    /// The places of a learner's statements that do nothing.
+    pub(super) idle: BTreeSet<String>,
+}
+
+fn listed(names: &BTreeSet<String>) -> String {
+    let mut list = Vec::from_iter(names.iter().take(NAMED_LIMIT).map(String::as_str)).join(", ");
+    if names.len() > NAMED_LIMIT {
+        list += &format!(", and {} more", names.len() - NAMED_LIMIT);
+    }
+    list
 }
 
 impl Omissions {
@@ -21,13 +33,12 @@ impl Omissions {
             (&self.not_included, "no test program includes it", "no test program includes them"),
             (&self.helpers, "it only helps the tests", "they only help the tests"),
             (&self.unused, "it stands unused among the tests", "they stand unused among the tests"),
+            (&self.extras, "nothing that the lesson asks for uses it", "nothing that the lesson asks for uses them"),
+            (&self.idle, "the statement there has no effect", "the statements there have no effect"),
         ];
         let mut notes = Vec::new();
         for (names, reason_for_one, reason_for_several) in kinds {
-            let mut list = Vec::from_iter(names.iter().take(NAMED_LIMIT).map(String::as_str)).join(", ");
-            if names.len() > NAMED_LIMIT {
-                list += &format!(", and {} more", names.len() - NAMED_LIMIT);
-            }
+            let list = listed(names);
             match names.len() {
                 0 => {}
                 1 => notes.push(format!("{list} is not counted, as {reason_for_one}")),

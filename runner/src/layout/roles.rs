@@ -22,7 +22,7 @@ pub struct Roles {
     files: BTreeMap<String, Role>,
     /// The files that have code under test beside tests, or beside a `main`.
     beside: BTreeMap<String, Beside>,
-    omissions: Omissions,
+    pub(super) omissions: Omissions,
 }
 
 impl Roles {
