@@ -12,6 +12,11 @@ impl Lesson {
         self.roles.get(path).copied().or_else(|| self.role_by_text(path))
     }
 
+    /// Whether the learner writes any of the code under test, so that a test which fails may well be right.
+    pub(crate) fn asks_for_code(&self) -> bool {
+        self.editable.iter().any(|path| self.role_of(path) == Some(Role::CodeUnderTest))
+    }
+
     /// For a lesson that Clang has not seen yet, and for a handout that was stored without roles.
     fn role_by_text(&self, path: &str) -> Option<Role> {
         let is_editable = self.editable.contains(path);

@@ -122,7 +122,9 @@ pub async fn assemble(
         Err(errors) => errors,
     };
     // The compiler has reported those already.
-    errors.retain(|error| !matches!(error, LinkError::Undefined(reference, _) if is_left_out(&reference.symbol)));
+    errors.retain(
+        |error| !matches!(error, LinkError::Undefined(reference, _) if is_left_out(&reference.symbol)),
+    );
     Ok(build.failing(errors.into_iter().take(ERROR_LIMIT).map(|error| explain::link_error(error, project))))
 }
 

@@ -17,8 +17,8 @@ pub(crate) mod syntax_tree;
 mod tool;
 
 pub use completion::{Completion, Overload, complete, overloads};
-pub(crate) use diagnostic::{heads, parse};
 pub use diagnostic::{Diagnostic, Level};
+pub(crate) use diagnostic::{heads, parse};
 pub(crate) use dump::syntax_tree;
 pub(crate) use invoke::compile_unit;
 pub use invoke::prepare;

@@ -103,7 +103,8 @@ impl CoverageScope {
             return Ok(scope);
         }
         let programs = layout.programs();
-        let linked = BTreeSet::from_iter(programs.iter().flat_map(|plan| plan.needed()).map(|source| &source.path));
+        let linked =
+            BTreeSet::from_iter(programs.iter().flat_map(|plan| plan.needed()).map(|source| &source.path));
         let is_linked = |source: &SourceFacts| source.object().is_some() && linked.contains(&source.path);
         let mut trees = Trees { project, known: BTreeMap::new() };
         for path in project.files.keys().filter(|path| roles.is_mixed(path)) {
@@ -119,7 +120,9 @@ impl CoverageScope {
             let may_have_templates = has_word(&text, "template") || has_word(&text, "auto");
             let source = layout.source_with(path);
             let is_wanted = match assignment {
-                Some(work) => may_have_templates || work.files.contains(path) || !source.is_some_and(is_linked),
+                Some(work) => {
+                    may_have_templates || work.files.contains(path) || !source.is_some_and(is_linked)
+                }
                 None => may_have_templates && source.is_some_and(is_linked),
             };
             if is_wanted {
@@ -128,7 +131,9 @@ impl CoverageScope {
         }
         for (path, source) in &to_read {
             if trees.get(host, source).await?.is_none() {
-                scope.notes.push(format!("a template in {path} that nothing uses is not counted: {source} is too large"));
+                scope.notes.push(format!(
+                    "a template in {path} that nothing uses is not counted: {source} is too large"
+                ));
             }
         }
         let files = Vec::from_iter(to_read.iter().filter_map(|(path, source)| {
@@ -151,13 +156,22 @@ impl CoverageScope {
     }
 
     fn add(&mut self, path: &str, lines: Vec<RangeInclusive<u32>>) {
-        self.files.insert(normalise(path), CountedFile { path: path.into(), lines, ..CountedFile::default() });
+        self.files
+            .insert(normalise(path), CountedFile { path: path.into(), lines, ..CountedFile::default() });
     }
 
     /// Adds the code under test of a file that has tests or a `main` too.
-    fn add_mixed(&mut self, project: &Project, roles: &Roles, source: &SourceFacts, tree: Option<&Tree>, path: &str) {
+    fn add_mixed(
+        &mut self,
+        project: &Project,
+        roles: &Roles,
+        source: &SourceFacts,
+        tree: Option<&Tree>,
+        path: &str,
+    ) {
         let Some(tree) = tree else {
-            self.notes.push(format!("{path} is not counted: it is too large to tell its code from its tests"));
+            self.notes
+                .push(format!("{path} is not counted: it is too large to tell its code from its tests"));
             return;
         };
         let mut declarations = roles.declarations(project, source, tree, path);
@@ -168,7 +182,8 @@ impl CoverageScope {
     fn add_functions(&mut self, files: &[CodeFile<'_>]) {
         for file in files {
             if let Some(counted) = self.files.get_mut(&normalise(file.path)) {
-                counted.unrun_functions = file.functions.iter().map(|function| file.unrun(function)).collect();
+                counted.unrun_functions =
+                    file.functions.iter().map(|function| file.unrun(function)).collect();
             }
         }
     }
@@ -179,8 +194,12 @@ impl CoverageScope {
                 && let Some(counted) = self.files.get_mut(&normalise(file.path))
             {
                 counted.padding = padding.lines;
-                omissions.extras.extend(padding.functions.iter().map(|name| format!("{name} in {}", file.path)));
-                omissions.idle.extend(padding.idle_statements.iter().map(|line| format!("{}:{line}", file.path)));
+                omissions
+                    .extras
+                    .extend(padding.functions.iter().map(|name| format!("{name} in {}", file.path)));
+                omissions
+                    .idle
+                    .extend(padding.idle_statements.iter().map(|line| format!("{}:{line}", file.path)));
             }
         }
     }
@@ -200,8 +219,9 @@ impl CoverageScope {
                     measured.branches.extend(function.branches.clone());
                 }
             }
-            let counts =
-                |line: &u32| !file.padding.contains(line) && file.lines.iter().any(|range| range.contains(line));
+            let counts = |line: &u32| {
+                !file.padding.contains(line) && file.lines.iter().any(|range| range.contains(line))
+            };
             measured.lines.retain(|line, _| counts(line));
             measured.branches.retain(|line, _| counts(line));
             if !measured.lines.is_empty() {

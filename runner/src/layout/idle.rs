@@ -80,7 +80,11 @@ impl Judge<'_, '_> {
             "UnaryOperator" | "BinaryOperator" | "CompoundAssignOperator" => {
                 node.inner.first().is_some_and(|target| self.is_unneeded(target))
             }
-            kind => PLAIN.contains(&kind) || kind.ends_with("Attr") || (self.is_for_caller && JUMPS.contains(&kind)),
+            kind => {
+                PLAIN.contains(&kind)
+                    || kind.ends_with("Attr")
+                    || (self.is_for_caller && JUMPS.contains(&kind))
+            }
         }
     }
 

@@ -33,7 +33,11 @@ impl Omissions {
             (&self.not_included, "no test program includes it", "no test program includes them"),
             (&self.helpers, "it only helps the tests", "they only help the tests"),
             (&self.unused, "it stands unused among the tests", "they stand unused among the tests"),
-            (&self.extras, "nothing that the lesson asks for uses it", "nothing that the lesson asks for uses them"),
+            (
+                &self.extras,
+                "nothing that the lesson asks for uses it",
+                "nothing that the lesson asks for uses them",
+            ),
             (&self.idle, "the statement there has no effect", "the statements there have no effect"),
         ];
         let mut notes = Vec::new();

@@ -68,20 +68,25 @@ impl<'a> Search<'a> {
             || ["operator=", "operator()"].contains(&node.name.as_str())
             || (is_learners_class && node.name.starts_with("operator"))
             || node.inner.iter().any(|child| child.kind == "OverrideAttr");
-        self.is_in_needed_class(&function.definition) && (is_unnamed || self.needed.names.contains(&node.name[..]))
+        self.is_in_needed_class(&function.definition)
+            && (is_unnamed || self.needed.names.contains(&node.name[..]))
     }
 
     fn find_harmless(&mut self) {
         let mut by_name: BTreeMap<&str, Vec<_>> = BTreeMap::new();
         for function in self.files.iter().flat_map(|file| &file.functions) {
-            by_name.entry(&function.definition.node.name).or_default().push((function.body, locals_of(function)));
+            by_name
+                .entry(&function.definition.node.name)
+                .or_default()
+                .push((function.body, locals_of(function)));
         }
         self.harmless.clear();
         loop {
             let known = self.harmless.len();
             by_name.retain(|name, overloads| {
                 let is_harmless = overloads.iter().all(|(body, locals)| {
-                    Judge { needed: &self.needed, harmless: &self.harmless, locals, is_for_caller: true }.is_idle(body)
+                    Judge { needed: &self.needed, harmless: &self.harmless, locals, is_for_caller: true }
+                        .is_idle(body)
                 });
                 if is_harmless {
                     self.harmless.insert(name);
@@ -138,7 +143,13 @@ impl<'a> Search<'a> {
     }
 
     /// Adds the tokens of each idle statement in `node` to `idle`, and notes what the rest refers to.
-    fn visit(&mut self, file: &CodeFile<'_>, node: &'a Node, locals: &BTreeSet<&'a str>, idle: &mut Vec<Range<usize>>) {
+    fn visit(
+        &mut self,
+        file: &CodeFile<'_>,
+        node: &'a Node,
+        locals: &BTreeSet<&'a str>,
+        idle: &mut Vec<Range<usize>>,
+    ) {
         match &node.referenced_decl {
             Some(target) if locals.contains(target.id.as_str()) => _ = self.needed.locals.insert(&target.id),
             Some(target) => _ = self.needed.names.insert(&target.name),
@@ -147,10 +158,13 @@ impl<'a> Search<'a> {
         }
         // From the last, since a statement needs those before it.
         for part in node.inner.iter().rev() {
-            let judge = Judge { needed: &self.needed, harmless: &self.harmless, locals, is_for_caller: false };
+            let judge =
+                Judge { needed: &self.needed, harmless: &self.harmless, locals, is_for_caller: false };
             let is_written_statement = node.kind == "CompoundStmt" && part.first.spelt == part.first.used;
             match file.tokens_of(part) {
-                Some(tokens) if is_written_statement && !tokens.is_empty() && judge.is_idle(part) => idle.push(tokens),
+                Some(tokens) if is_written_statement && !tokens.is_empty() && judge.is_idle(part) => {
+                    idle.push(tokens)
+                }
                 _ => self.visit(file, part, locals, idle),
             }
         }

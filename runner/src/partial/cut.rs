@@ -64,8 +64,9 @@ impl Chooser<'_> {
             }
         }
         // The body of a function that is no member of its class has many errors, which go with it.
-        let is_removed =
-            |stop: &Stop| cuts.get(&(stop.file, stop.extent)).is_some_and(|cut| cut.depth == Depth::Declaration);
+        let is_removed = |stop: &Stop| {
+            cuts.get(&(stop.file, stop.extent)).is_some_and(|cut| cut.depth == Depth::Declaration)
+        };
         let is_mended = unmended.iter().all(|stops| stops.iter().any(is_removed));
         if is_mended && !cuts.is_empty() { Some(cuts) } else { None }
     }
@@ -89,7 +90,8 @@ impl Chooser<'_> {
         let file = &self.files[stop.file];
         let extent = &file.extents[stop.extent];
         let is_own_mistake = file.leeway == Leeway::Misdeclared && self.is_first_round && !trail.is_requested;
-        let is_cut_already = file.tokens[extent.body.clone()].get(2).is_some_and(|name| is_left_out(name.text));
+        let is_cut_already =
+            file.tokens[extent.body.clone()].get(2).is_some_and(|name| is_left_out(name.text));
         if !stop.is_in_body || is_own_mistake || is_cut_already {
             return None;
         }
@@ -187,7 +189,8 @@ mod tests {
             said.extend(text.match_indices('@').map(|(at, _)| format!("{path}:1:{}: error: no\n", at + 1)));
         }
         let errors = parse(&said);
-        let files = [("t.cc", tests), ("a.h", header)].map(|(path, text)| File::new(path, text, &leeways).unwrap());
+        let files =
+            [("t.cc", tests), ("a.h", header)].map(|(path, text)| File::new(path, text, &leeways).unwrap());
         let chooser = Chooser { files: &files, is_first_round: true, cuts_templates: false };
         let cuts = chooser.choose(&Vec::from_iter(errors.iter().filter_map(Trail::of)))?;
         let shown = |(&(file, extent), cut): (&(usize, usize), &Cut<'_>)| {
@@ -221,7 +224,8 @@ mod tests {
     fn a_cut_keeps_the_lines_and_the_directives() {
         let text = "#line 1 \"t.cc\"\nint f() {\n#if A\n  R\"(a\nb)\";\n#endif\n}\nint n;\nint kept;";
         let file = File::new("secret.cc", text, &[("t.cc".into(), Leeway::Any)].into()).unwrap();
-        let cut = apply(&file, &[(&file.extents[0], &Depth::Body), (&file.extents[1], &Depth::Declaration)], 0);
+        let cut =
+            apply(&file, &[(&file.extents[0], &Depth::Body), (&file.extents[1], &Depth::Declaration)], 0);
         let head = format!("int f() {}", left_out_body(0));
         let lines = Vec::from_iter(cut.lines().skip(1).map(str::trim));
         assert_eq!(lines, [&head, "#if A", "", "", "#endif", "", "", "int kept;"]);

@@ -58,7 +58,11 @@ impl<'a> File<'a> {
     }
 
     pub(super) fn bytes(&self, tokens: &Range<usize>) -> Range<usize> {
-        if tokens.is_empty() { 0..0 } else { self.tokens[tokens.start].offset..self.tokens[tokens.end - 1].end() }
+        if tokens.is_empty() {
+            0..0
+        } else {
+            self.tokens[tokens.start].offset..self.tokens[tokens.end - 1].end()
+        }
     }
 
     /// Those of a declaration, as Clang counts them.

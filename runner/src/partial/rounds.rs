@@ -47,7 +47,10 @@ impl LeftOut {
 
     fn new(file: &File<'_>, extent: &Extent<'_>, cut: &Cut<'_>, earlier: &[Self]) -> Self {
         let is_used = |piece: &&Self| {
-            piece.undeclared.as_ref().is_some_and(|name| name != extent.name && file.has_name(&extent.whole, name))
+            piece
+                .undeclared
+                .as_ref()
+                .is_some_and(|name| name != extent.name && file.has_name(&extent.whole, name))
         };
         Self {
             file: file.name.clone(),

@@ -113,7 +113,10 @@ fn without_arguments<'a>(head: &[Token<'a>]) -> Vec<Token<'a>> {
     let mut at = 0;
     while let Some(&token) = head.get(at) {
         let follows_name = kept.last().is_some_and(|last| is_name(last.text) && last.text != "operator");
-        if token.text == "<" && follows_name && let Some(close) = closing(head, at) {
+        if token.text == "<"
+            && follows_name
+            && let Some(close) = closing(head, at)
+        {
             at = close;
         } else {
             kept.push(token);
@@ -158,7 +161,8 @@ mod tests {
     #[test]
     fn each_declaration_has_its_name_and_a_function_its_body() {
         let tokens = code(TEXT);
-        let shown = |extent: Extent<'_>| format!("{:?} {} {}", extent.kind, extent.name, spelt(&tokens[extent.body]));
+        let shown =
+            |extent: Extent<'_>| format!("{:?} {} {}", extent.kind, extent.name, spelt(&tokens[extent.body]));
         assert_eq!(
             Vec::from_iter(extents(&tokens).into_iter().map(shown)),
             [

@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use redgreen_engine::{Part, PartKind};
 use redgreen_runner::Diagnostic;
-use redgreen_runner::compile::Limit;
+use redgreen_runner::compile::{LeftOut, Limit};
 use redgreen_runner::link::Owner;
 
 /// Why something was not built.
@@ -50,6 +51,8 @@ pub(crate) struct BuildReport {
     pub(crate) sources: BTreeSet<String>,
     /// Those that gave no object, by their paths.
     pub(crate) failures: BTreeMap<String, SourceFailure>,
+    /// What was cut out of the other sources, so that the rest of them compiles.
+    pub(crate) left_out: Vec<LeftOut>,
     pub(crate) link_errors: Vec<Diagnostic>,
 }
 
@@ -61,6 +64,25 @@ impl BuildReport {
 
     pub(crate) fn lacks_a_source(&self) -> bool {
         self.required_failures().next().is_some()
+    }
+
+    /// Why the function that `failure` stopped at was cut out, if that is what it was.
+    pub(crate) fn error_behind(&self, failure: &Part) -> Option<BuildError> {
+        let location = failure.location.as_ref()?;
+        if failure.kind != PartKind::Undefined {
+            return None;
+        }
+        let piece = self.left_out.iter().find(|piece| piece.contains(location))?;
+        Some(BuildError::rejected(&piece.error))
+    }
+
+    /// The likeliest reason why a test in the file at `path` is not in the program.
+    pub(crate) fn error_of_file(&self, path: &str) -> Option<BuildError> {
+        let removed = self.left_out.iter().find(|piece| piece.file == path && piece.undeclared.is_some());
+        match removed {
+            Some(piece) if !self.failures.contains_key(path) => Some(BuildError::rejected(&piece.error)),
+            _ => self.likeliest_error(),
+        }
     }
 
     /// The likeliest reason why something is missing from the program, or why there is none.

@@ -55,6 +55,8 @@ impl OwnOutcome {
 pub(crate) struct OwnTests {
     pub(crate) build: BuildReport,
     pub(crate) outcome: OwnOutcome,
+    /// Whether one of them got as far as to pass or to fail.
+    pub(crate) some_ran: bool,
     /// Of the code under test alone.
     pub(crate) coverage: Coverage,
     /// What that leaves out.
@@ -69,11 +71,20 @@ pub(crate) enum BugOutcome {
     Unbuilt(Option<BuildError>),
 }
 
+/// A test of the learner's that builds with their code and not with the instructor's, so it is not tried on bugs.
+#[derive(Clone, Debug)]
+pub(crate) struct TestOfExtras {
+    pub(crate) name: String,
+    /// What the compiler or the linker said, without any excerpt.
+    pub(crate) reason: Option<String>,
+}
+
 /// The learner's tests, on the correct code and on each bug or mutant.
 pub(crate) struct PlantedBugs {
     /// The learner's work, with the correct version of each file that a bug replaces.
     pub(crate) build: BuildReport,
     pub(crate) on_correct_code: OwnOutcome,
+    pub(crate) left_out: Vec<TestOfExtras>,
     /// In the lesson's order. None is tried unless the tests pass on the correct code.
     pub(crate) outcomes: Vec<BugOutcome>,
 }

@@ -1,6 +1,6 @@
 //! Builds a goal's programs from sources that are each compiled in a view of their own.
 
-use redgreen_runner::compile::{CompileOutcome, Compiled, compile};
+use redgreen_runner::compile::{CompileOutcome, Compiled, Leeways, compile, compile_in_part};
 use redgreen_runner::link::{LinkOptions, Owner};
 use redgreen_runner::{Diagnostic, Entry, Host, HostError, Layout, Level, Piece, Program, Project, assemble};
 
@@ -15,11 +15,17 @@ pub(super) struct Job<'a> {
     pub(super) path_in_view: String,
     owner: Owner,
     need: Need,
+    /// What may be cut out of it, if it does not compile whole.
+    leeways: Option<&'a Leeways>,
 }
 
 impl<'a> Job<'a> {
     pub(super) fn new(view: &'a Project, path: &str, owner: Owner, need: Need) -> Self {
-        Self { view, path: path.into(), path_in_view: path.into(), owner, need }
+        Self { view, path: path.into(), path_in_view: path.into(), owner, need, leeways: None }
+    }
+
+    pub(super) fn in_part(self, leeways: &'a Leeways) -> Self {
+        Self { leeways: Some(leeways), ..self }
     }
 }
 
@@ -86,7 +92,16 @@ impl ProgramBuild {
     }
 
     async fn compile(&mut self, host: &impl Host, job: &Job<'_>) -> Result<(), HostError> {
-        let compiled = compile(host, job.view, &job.path_in_view).await?;
+        let mut compiled = compile(host, job.view, &job.path_in_view).await?;
+        if compiled.outcome() == CompileOutcome::Rejected
+            && let Some(leeways) = job.leeways
+            && let Some(part) = compile_in_part(host, job.view, &job.path_in_view, leeways).await?
+        {
+            compiled = part.compiled;
+            if compiled.object.is_some() {
+                self.report.left_out.extend(part.left_out);
+            }
+        }
         let path = job.path.clone();
         if let Some(error) = build_error(&path, &compiled) {
             self.report.failures.insert(path, SourceFailure { owner: job.owner, need: job.need, error });

@@ -6,6 +6,7 @@
 use std::collections::BTreeSet;
 
 use redgreen_engine::Record;
+use redgreen_runner::compile::Leeway;
 use redgreen_runner::link::{Barrier, LinkOptions, Owner};
 use redgreen_runner::{Entry, FileKind, Host, HostError, Program, RunSettings, run_programs};
 
@@ -46,6 +47,11 @@ impl GivenTests {
         shield(host, workspace, &mut instructors).await?;
         let instructors_view = workspace.project_of(&instructors);
 
+        // Nothing of the learner's is a test here, whatever its role is.
+        let learners_leeways = workspace.leeways(Workspace::is_learners);
+        let mut leeways = learners_leeways.clone();
+        leeways.extend(hidden.keys().map(|path| (path.clone(), Leeway::Any)));
+
         let mut jobs = Vec::new();
         for path in whole.keys().filter(|path| FileKind::of(path).is_source()) {
             let is_included = !project.sources.contains(path);
@@ -54,12 +60,12 @@ impl GivenTests {
             if workspace.is_learners(path) && !is_replaced {
                 let is_spare = is_included || workspace.part(path) != FilePart::Code;
                 let need = if is_spare { Need::Spare } else { Need::Required };
-                jobs.push(Job::new(&learners_view, path, Owner::Learner, need));
+                jobs.push(Job::new(&learners_view, path, Owner::Learner, need).in_part(&learners_leeways));
             }
             if !workspace.is_learners(path) || hidden.contains_key(path) {
                 let is_spare = is_included && workspace.is_included_by_instructor(&project, hidden, path);
                 let need = if is_spare { Need::Spare } else { Need::Required };
-                let mut job = Job::new(&instructors_view, path, Owner::Instructor, need);
+                let mut job = Job::new(&instructors_view, path, Owner::Instructor, need).in_part(&leeways);
                 if concealed.contains_key(path) {
                     job.path_in_view = secret.path(path);
                 }
@@ -148,7 +154,8 @@ pub(crate) async fn discover(
     let tests = GivenTests::build(host, &workspace, TestSet::Hidden).await?;
     let report = &tests.build.report;
     let failures = report.failures.values().map(|failure| failure.error.diagnostic());
-    let errors: Vec<_> = failures.chain(&report.link_errors).cloned().collect();
+    let left_out = report.left_out.iter().map(|piece| &piece.error);
+    let errors: Vec<_> = failures.chain(left_out).chain(&report.link_errors).cloned().collect();
     if !errors.is_empty() {
         return Ok(Err(errors));
     }

@@ -1,7 +1,9 @@
 //! Builds and runs a learner's work. Each goal is built on its own, from only the files that it needs.
 
+mod baseline;
 mod building;
 mod concealment;
+mod coverage;
 mod forbidden;
 mod given_tests;
 mod own_tests;

@@ -1,49 +1,51 @@
 //! Runs the learner's own tests on code on which they should pass.
 
 use redgreen_engine::{Part, PartKind, Record, Status};
-use redgreen_runner::coverage::Coverage;
-use redgreen_runner::layout::CoverageScope;
 use redgreen_runner::link::Owner;
-use redgreen_runner::mutation::time_limits;
 use redgreen_runner::{Host, HostError, TestRun, run_programs};
 
-use super::variants::Variant;
+use super::variants::{Code, Variant};
 use super::workspace::{FilePart, Workspace};
 use crate::grading::evidence::{OwnFailure, OwnOutcome, OwnTests, is_test};
-use crate::lesson::{Lesson, Overlay};
+use crate::lesson::Lesson;
 
 /// How many seeds a decoy is run with, if the tests read the clock or random bytes.
 const DECOY_SEEDS: u32 = 12;
 
-/// A run of the learner's tests, with what the runs on bugs need to know of it.
+/// A run of the learner's tests.
 pub(super) struct OwnTestRun {
-    pub(super) evidence: OwnTests,
-    pub(super) runs_given_tests: bool,
-    /// What each test may take on a mutant.
-    pub(super) time_limits: Vec<f64>,
+    pub(super) variant: Variant,
+    pub(super) outcome: OwnOutcome,
+    /// It has no test if they were not built.
+    pub(super) run: TestRun,
 }
 
 impl OwnTestRun {
-    /// With no overlay, the code is the learner's own.
     pub(super) async fn on(
         host: &impl Host,
         workspace: &Workspace<'_>,
-        overlay: Option<&Overlay>,
+        code: Code<'_>,
+    ) -> Result<Self, HostError> {
+        Self::of(host, workspace, Variant::build(host, workspace, code).await?, code).await
+    }
+
+    /// `variant` has been built with `code`.
+    pub(super) async fn of(
+        host: &impl Host,
+        workspace: &Workspace<'_>,
+        variant: Variant,
+        code: Code<'_>,
     ) -> Result<Self, HostError> {
         let lesson = workspace.lesson;
-        let variant = Variant::build(host, workspace, overlay).await?;
+        let is_own_code = !matches!(code, Code::Instructors(_));
         let report = &variant.build.report;
         // Code that does not compile is left out, which must not raise the coverage of the rest.
         let fatal = report.required_failures().find(|(path, failure)| {
-            failure.owner == Owner::Learner && (overlay.is_none() || workspace.part(path) == FilePart::Tests)
+            failure.owner == Owner::Learner && (is_own_code || workspace.part(path) == FilePart::Tests)
         });
-        if let Some((_, failure)) = fatal {
-            let outcome = OwnOutcome::Unbuilt(Some(failure.error.clone()));
-            return Ok(Self::not_run(variant, outcome));
-        }
-        if variant.build.programs.is_empty() {
-            let outcome = OwnOutcome::Unbuilt(report.likeliest_error());
-            return Ok(Self::not_run(variant, outcome));
+        if fatal.is_some() || variant.build.programs.is_empty() {
+            let error = fatal.map(|(_, failure)| failure.error.clone()).or_else(|| report.likeliest_error());
+            return Ok(Self { variant, outcome: OwnOutcome::Unbuilt(error), run: TestRun::default() });
         }
 
         let run = run_programs(host, &variant.build.programs, &variant.settings, drop).await?;
@@ -55,37 +57,45 @@ impl OwnTestRun {
             None => OwnOutcome::Passed,
         };
         let misses_code = none_passed || some_test_has(record, PartKind::Undefined);
-        let needs_decoy = run.used_chance || (outcome.passed() && overlay.is_some());
+        let needs_decoy = run.used_chance || (outcome.passed() && !is_own_code);
         if !outcome.passed() && report.lacks_a_source() && misses_code {
             outcome = OwnOutcome::Unbuilt(report.likeliest_error());
+        } else if let OwnOutcome::Failed(OwnFailure::Test { parts, .. }) = &outcome
+            && let Some(error) = parts.iter().find_map(|part| report.error_behind(part))
+        {
+            outcome = OwnOutcome::Unbuilt(Some(error));
         } else if needs_decoy && let Some(failure) = flaky_failure(host, workspace, &variant, &run).await? {
             outcome = OwnOutcome::Flaky(failure);
         }
-
-        let runs_given_tests = record.selected().any(|test| is_given(lesson, record, test));
-        let time_limits = time_limits(&run);
-        let scope = match overlay {
-            None => workspace.coverage_scope(host).await?,
-            Some(_) => CoverageScope::default(),
-        };
-        let coverage = scope.apply(run.coverage);
-        let evidence =
-            OwnTests { build: variant.build.report, outcome, coverage, coverage_notes: scope.notes };
-        Ok(Self { evidence, runs_given_tests, time_limits })
+        Ok(Self { variant, outcome, run })
     }
 
-    fn not_run(variant: Variant, outcome: OwnOutcome) -> Self {
-        let evidence = OwnTests {
-            build: variant.build.report,
-            outcome,
-            coverage: Coverage::default(),
+    /// The names of the learner's tests that had all the code that they need, whether or not they passed.
+    pub(super) fn tests_that_ran(&self, lesson: &Lesson) -> impl Iterator<Item = String> {
+        let record = &self.run.record;
+        let ran = record.selected().filter(move |&test| {
+            let outcome = &record.tests[test];
+            matches!(outcome.status(), Status::Passed | Status::Failed)
+                && !is_given(lesson, record, test)
+                && outcome.parts.iter().all(|part| part.kind != PartKind::Undefined)
+        });
+        ran.map(|test| record.full_name(test))
+    }
+
+    /// With no coverage.
+    pub(super) fn into_evidence(self, lesson: &Lesson) -> OwnTests {
+        let some_ran = self.tests_that_ran(lesson).next().is_some();
+        OwnTests {
+            some_ran,
+            build: self.variant.build.report,
+            outcome: self.outcome,
+            coverage: Default::default(),
             coverage_notes: Vec::new(),
-        };
-        Self { evidence, runs_given_tests: false, time_limits: Vec::new() }
+        }
     }
 }
 
-fn is_given(lesson: &Lesson, record: &Record, test: usize) -> bool {
+pub(super) fn is_given(lesson: &Lesson, record: &Record, test: usize) -> bool {
     lesson.required.iter().any(|given| is_test(record, test, given))
 }
 

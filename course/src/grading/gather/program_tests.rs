@@ -9,12 +9,13 @@ use crate::grading::evidence::{Need, ProgramRuns};
 
 async fn build(host: &impl Host, workspace: &Workspace<'_>) -> Result<ProgramBuild, HostError> {
     let project = &workspace.project;
+    let leeways = workspace.leeways(Workspace::is_learners);
     let mut jobs = Vec::new();
     for path in workspace.sources() {
         let owner = if workspace.is_learners(path) { Owner::Learner } else { Owner::Instructor };
         let is_required = workspace.is_in_application(path) && !workspace.is_included(path);
         let need = if is_required { Need::Required } else { Need::Spare };
-        jobs.push(Job::new(project, path, owner, need));
+        jobs.push(Job::new(project, path, owner, need).in_part(&leeways));
     }
     ProgramBuild::new(host, project.clone(), &jobs, Entry::Main, LinkOptions::default()).await
 }

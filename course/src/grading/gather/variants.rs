@@ -11,22 +11,33 @@ use crate::grading::evidence::Need;
 use crate::lesson::Overlay;
 use crate::texts::Texts;
 
+/// The version of the code under test.
+#[derive(Clone, Copy)]
+pub(super) enum Code<'a> {
+    /// The learner's own, with which every test must compile.
+    OwnWhole,
+    /// The learner's own. A test that does not compile is left out.
+    Own,
+    /// The learner's, with these files over it. A test that does not compile is left out.
+    Instructors(&'a Overlay),
+}
+
 pub(super) struct Variant {
     pub(super) build: ProgramBuild,
     pub(super) settings: RunSettings,
 }
 
 impl Variant {
-    /// With no overlay, the code is the learner's own.
     pub(super) async fn build(
         host: &impl Host,
         workspace: &Workspace<'_>,
-        overlay: Option<&Overlay>,
+        code: Code<'_>,
     ) -> Result<Self, HostError> {
         let lesson = workspace.lesson;
-        let is_own_code = overlay.is_none();
-        let no_overlay = Overlay::default();
-        let overlay = overlay.unwrap_or(&no_overlay);
+        let (overlay, is_own_code) = match code {
+            Code::OwnWhole | Code::Own => (&Overlay::default(), true),
+            Code::Instructors(overlay) => (overlay, false),
+        };
         let mut whole = workspace.files.clone();
         whole.extend(overlay.files.clone());
         whole.retain(|path, _| !overlay.objects.contains_key(path));
@@ -44,6 +55,8 @@ impl Variant {
 
         // The instructor's tests are no credit or discredit to the learner, but what they cover counts.
         let needs_given_tests = is_own_code && lesson.coverage.is_some();
+        let mut leeways = workspace.leeways(Workspace::is_learners_code);
+        leeways.retain(|path, _| !overlay.files.contains_key(path));
         let mut jobs = Vec::new();
         for path in workspace.sources().filter(|path| whole.contains_key(*path)) {
             let part = if overlay.files.contains_key(path) { FilePart::Given } else { workspace.part(path) };
@@ -53,10 +66,12 @@ impl Variant {
                 FilePart::Main | FilePart::Extra => false,
             };
             let need = if is_wanted && !workspace.is_included(path) { Need::Required } else { Need::Spare };
-            jobs.push(match part {
+            let job = match part {
                 FilePart::Given => Job::new(&instructors_view, path, Owner::Instructor, need),
                 _ => Job::new(&learners_view, path, Owner::Learner, need),
-            });
+            };
+            let must_be_whole = matches!(code, Code::OwnWhole) || (!is_own_code && part == FilePart::Given);
+            jobs.push(if must_be_whole { job } else { job.in_part(&leeways) });
         }
         // What comes first has the same addresses in every variant.
         jobs.sort_by_key(|job| lesson.faults().any(|bug| bug.overlay.files.contains_key(&job.path)));

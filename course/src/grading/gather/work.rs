@@ -5,8 +5,9 @@ use redgreen_runner::{Host, HostError};
 
 use super::building::build_error;
 use super::own_tests::OwnTestRun;
+use super::variants::Code;
 use super::workspace::{FilePart, Workspace};
-use super::{forbidden, given_tests, planted, program_tests};
+use super::{coverage, forbidden, given_tests, planted, program_tests};
 use crate::grading::evidence::{Evidence, GoalEvidence, SourceReport};
 use crate::lesson::Lesson;
 use crate::marking::GoalKind;
@@ -22,13 +23,12 @@ pub(crate) async fn gather(host: &impl Host, lesson: &Lesson, work: &Texts) -> R
     for kind in lesson.goal_kinds() {
         goals.push(match kind {
             GoalKind::Tests if lesson.bugs.is_empty() => {
-                GoalEvidence::PassingTests(OwnTestRun::on(host, &workspace, None).await?.evidence)
+                let tests = OwnTestRun::on(host, &workspace, Code::OwnWhole).await?;
+                GoalEvidence::PassingTests(tests.into_evidence(lesson))
             }
             GoalKind::Tests => GoalEvidence::Bugs(planted::try_bugs(host, &workspace).await?),
             GoalKind::Code => GoalEvidence::Code(given_tests::run(host, &workspace, &mut programs).await?),
-            GoalKind::Coverage => {
-                GoalEvidence::Coverage(OwnTestRun::on(host, &workspace, None).await?.evidence)
-            }
+            GoalKind::Coverage => GoalEvidence::Coverage(coverage::measure(host, &workspace).await?),
             GoalKind::Program => {
                 GoalEvidence::Program(program_tests::run(host, &workspace, &mut programs).await?)
             }

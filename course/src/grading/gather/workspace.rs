@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use redgreen_runner::layout::{CoverageScope, Role, Roles, role_of_text};
+use redgreen_runner::compile::{Leeway, Leeways};
+use redgreen_runner::layout::{Role, Roles, role_of_text};
 use redgreen_runner::source::name_problem;
 use redgreen_runner::{
     FileKind, Framework, Host, HostError, Layout, Project, Repeatable, RunSettings, Scan, fingerprint,
@@ -114,13 +115,33 @@ impl<'a> Workspace<'a> {
         fingerprint(self.files.iter().flat_map(|(path, text)| [path, text]))
     }
 
+    fn role(&self, path: &str) -> Role {
+        self.lesson.role_of(path).unwrap_or_else(|| self.added_roles.of_file(path))
+    }
+
+    /// Whether the file at `path` is code under test that the learner wrote.
+    pub(super) fn is_learners_code(&self, path: &str) -> bool {
+        self.is_learners(path) && self.role(path) == Role::CodeUnderTest
+    }
+
+    /// What may be cut out of each file, so that a missing or misdeclared function costs only what needs it.
+    /// A file that `is_marked` must compile but for such a function.
+    pub(super) fn leeways(&self, is_marked: fn(&Self, &str) -> bool) -> Leeways {
+        let mut leeways = Leeways::new();
+        for path in self.files.keys() {
+            let leeway = if is_marked(self, path) { Leeway::Misdeclared } else { Leeway::Any };
+            leeways.insert(path.clone(), leeway);
+        }
+        leeways
+    }
+
     pub(super) fn part(&self, path: &str) -> FilePart {
         if !self.is_learners(path) {
             return FilePart::Given;
         } else if !self.lesson.is_editable(path) {
             return FilePart::Extra;
         }
-        match self.lesson.role_of(path).unwrap_or_else(|| self.added_roles.of_file(path)) {
+        match self.role(path) {
             Role::Tests => FilePart::Tests,
             Role::Application if self.lesson.editable.contains(path) => FilePart::Main,
             Role::Application => FilePart::Extra,
@@ -160,14 +181,5 @@ impl<'a> Workspace<'a> {
     /// It goes by the tokens, since the source may not have been compiled, or may not compile.
     pub(super) fn has_main(project: &Project, path: &str) -> bool {
         Scan::of(&String::from_utf8_lossy(&project.files[path])).has_main
-    }
-
-    /// The lines that count for the lesson's coverage goal. Without that goal there are none.
-    pub(super) async fn coverage_scope(&self, host: &impl Host) -> Result<CoverageScope, HostError> {
-        if self.lesson.coverage.is_none() {
-            return Ok(CoverageScope::default());
-        }
-        let layout = Layout::of(host, &self.project).await?;
-        CoverageScope::of(host, &self.project, &layout, &self.lesson.stated_roles(&self.files)).await
     }
 }

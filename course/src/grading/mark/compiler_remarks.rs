@@ -4,7 +4,7 @@ use redgreen_runner::Diagnostic;
 use redgreen_runner::link::Owner;
 
 use super::secrecy::Censor;
-use super::wording::gave_up;
+use super::wording::{self, gave_up};
 use crate::grading::evidence::{BugOutcome, BuildError, BuildReport, Evidence, GoalEvidence, Need, TestSet};
 use crate::grading::verdict::Grade;
 use crate::lesson::Lesson;
@@ -29,6 +29,9 @@ pub(super) fn add(grade: &mut Grade, lesson: &Lesson, evidence: &Evidence, censo
         match goal {
             GoalEvidence::PassingTests(tests) | GoalEvidence::Coverage(tests) => {
                 remarks.add_open_build(&tests.build);
+                if matches!(goal, GoalEvidence::Coverage(_)) && lesson.asks_for_code() && tests.some_ran {
+                    remarks.add_notes(wording::failure_at_no_cost(&tests.outcome));
+                }
                 for note in &tests.coverage_notes {
                     remarks.add_diagnostic(&Diagnostic::note(note));
                     remarks.add_note(note.clone());
@@ -49,6 +52,7 @@ pub(super) fn add(grade: &mut Grade, lesson: &Lesson, evidence: &Evidence, censo
                 } else {
                     remarks.add_open_build(&planted.build);
                 }
+                remarks.add_notes(planted.left_out.iter().map(wording::left_out));
                 for outcome in &planted.outcomes {
                     if let BugOutcome::Unbuilt(Some(error)) = outcome {
                         remarks.note_giving_up(error);
@@ -83,6 +87,9 @@ impl Remarks<'_> {
                 self.note_giving_up(&failure.error);
             }
         }
+        for piece in &build.left_out {
+            self.add_diagnostic(&piece.error);
+        }
         // After an error in a source, all that it defines is missing too.
         if !build.lacks_a_source() {
             for error in &build.link_errors {
@@ -95,6 +102,10 @@ impl Remarks<'_> {
         if let BuildError::GaveUp { path, limit, .. } = error {
             self.add_note(gave_up(self.censor.source_name(path), *limit));
         }
+    }
+
+    fn add_notes(&mut self, notes: impl IntoIterator<Item = String>) {
+        notes.into_iter().for_each(|note| self.add_note(note));
     }
 
     fn add_note(&mut self, note: String) {

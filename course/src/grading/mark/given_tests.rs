@@ -3,9 +3,10 @@
 use redgreen_engine::{Activity, Part, PartKind, Record, Status};
 
 use super::checklist::{Check, Checklist, Shortfall, tally};
+use super::penalties::leak_fails_test;
 use super::secrecy::Censor;
 use super::wording;
-use crate::grading::evidence::{BuildReport, TestProgram, TestSet, is_test};
+use crate::grading::evidence::{BuildError, BuildReport, TestProgram, TestSet, is_test};
 use crate::lesson::{Lesson, RequiredTest};
 use crate::marking::{GoalKind, suite_of};
 
@@ -80,13 +81,14 @@ fn shortfall<'a>(
     leaks: &mut Vec<&'a Part>,
 ) -> Option<Shortfall> {
     let Some(found) = TestInRun::find(program, test) else {
-        return Some(unbuilt(&program.build, censor).unwrap_or_else(|| Shortfall::plain(NOT_RUN)));
+        let error = program.build.error_of_file(&test.file);
+        return Some(error.map_or_else(|| Shortfall::plain(NOT_RUN), |error| unbuilt(&error, censor)));
     };
     let outcome = &found.record.tests[found.index];
     let mut own_failures = Vec::new();
     let mut leak = None;
     for part in outcome.parts.iter().filter(|part| part.failed()) {
-        if part.kind == PartKind::Leak && !lesson.settings.leaks {
+        if part.kind == PartKind::Leak && !leak_fails_test(lesson) {
             leak = Some(part);
         } else {
             own_failures.push(part);
@@ -107,18 +109,18 @@ fn shortfall<'a>(
 fn shortfall_of_parts(parts: &[&Part], build: &BuildReport, censor: &Censor<'_>) -> Shortfall {
     let Some(first) = parts.first() else { return Shortfall::plain(NOT_RUN) };
     let most_telling = parts.iter().find(|part| part.kind != PartKind::Assertion).unwrap_or(first);
-    if most_telling.kind == PartKind::Undefined
+    if let Some(error) = build.error_behind(most_telling) {
+        return unbuilt(&error, censor);
+    } else if most_telling.kind == PartKind::Undefined
         && build.lacks_a_source()
-        && let Some(shortfall) = unbuilt(build, censor)
+        && let Some(error) = build.likeliest_error()
     {
-        return shortfall;
+        return unbuilt(&error, censor);
     }
     Shortfall::censored(wording::failures(parts.iter().copied()), censor.failure(most_telling))
 }
 
-/// What is wrong with the build, if anything is.
-fn unbuilt(build: &BuildReport, censor: &Censor<'_>) -> Option<Shortfall> {
-    let error = build.likeliest_error()?;
-    let shortfall = Shortfall::censored(wording::unbuilt(Some(&error), None), censor.build_error(&error));
-    Some(Shortfall { tests_unbuilt: true, ..shortfall })
+fn unbuilt(error: &BuildError, censor: &Censor<'_>) -> Shortfall {
+    let shortfall = Shortfall::censored(wording::unbuilt(Some(error), None), censor.build_error(error));
+    Shortfall { tests_unbuilt: true, ..shortfall }
 }

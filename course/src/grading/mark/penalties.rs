@@ -9,6 +9,11 @@ use crate::grading::evidence::ForbiddenUses;
 use crate::grading::verdict::Penalty;
 use crate::lesson::Lesson;
 
+/// Whether a leak fails each test that has it. Where there is a penalty for leaks, it costs only that.
+pub(super) fn leak_fails_test(lesson: &Lesson) -> bool {
+    lesson.settings.leaks && lesson.marking.leak_penalty.is_none()
+}
+
 /// `leaks` are those that have not failed a test.
 pub(super) fn incurred(
     lesson: &Lesson,

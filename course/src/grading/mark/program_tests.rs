@@ -4,6 +4,7 @@ use redgreen_engine::{Part, PartKind};
 use redgreen_runner::{ProgramEnding, ProgramRun};
 
 use super::checklist::{Check, Checklist, Shortfall, tally};
+use super::penalties::leak_fails_test;
 use super::secrecy::Censor;
 use super::wording;
 use crate::grading::evidence::{BuildReport, ProgramRuns};
@@ -54,10 +55,10 @@ fn shortfall<'a>(
         ProgramEnding::Faulted(part) => of_part(part),
         ProgramEnding::Exited(code) => match (test.objection(*code, run), &run.leak) {
             (Some(objection), leak) => {
-                let credit = if leak.is_some() && lesson.settings.leaks { 0.0 } else { objection.credit };
+                let credit = if leak.is_some() && leak_fails_test(lesson) { 0.0 } else { objection.credit };
                 Shortfall { credit, ..Shortfall::censored(objection.text, objection.gist.into()) }
             }
-            (None, Some(leak)) if lesson.settings.leaks => of_part(leak),
+            (None, Some(leak)) if leak_fails_test(lesson) => of_part(leak),
             (None, Some(leak)) => {
                 leaks.push(leak);
                 return None;

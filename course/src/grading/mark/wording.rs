@@ -3,7 +3,7 @@
 use redgreen_engine::Part;
 use redgreen_runner::compile::Limit;
 
-use crate::grading::evidence::{BuildError, OwnFailure, OwnOutcome};
+use crate::grading::evidence::{BuildError, OwnFailure, OwnOutcome, TestOfExtras};
 use crate::lesson::Overlay;
 
 const SHOWN_FAILURES: usize = 3;
@@ -53,6 +53,27 @@ pub(super) fn own_outcome(outcome: &OwnOutcome, overlay: Option<&Overlay>) -> Op
             own_failure(failure)
         )),
     }
+}
+
+/// The note on a failure of the learner's tests that does not keep their coverage from counting.
+pub(super) fn failure_at_no_cost(outcome: &OwnOutcome) -> Option<String> {
+    let what = match outcome {
+        OwnOutcome::Passed | OwnOutcome::NoTestRan => return None,
+        OwnOutcome::Unbuilt(_) => "A test of yours does not build with your code, and covers nothing",
+        OwnOutcome::Failed(OwnFailure::Test { name, .. }) => &format!("Your test {name} fails on your code"),
+        OwnOutcome::Failed(OwnFailure::OutsideTests { .. }) => "Your test program fails outside its tests",
+        OwnOutcome::Flaky(_) => "A test of yours is flaky on your code",
+    };
+    Some(format!("{what}. The lines that your tests ran still count as covered."))
+}
+
+pub(super) fn left_out(test: &TestOfExtras) -> String {
+    let reason = test.reason.as_ref().map(|reason| format!(" ({reason})")).unwrap_or_default();
+    format!(
+        "Your test {} is left out of the search for bugs, and catches none. That search uses the instructor's code, \
+         which lacks something that the test uses{reason}.",
+        test.name
+    )
 }
 
 fn own_failure(failure: &OwnFailure) -> String {

@@ -151,7 +151,8 @@ pub(super) fn build_without(path: &str, error: BuildError) -> BuildReport {
 pub(super) fn own_tests(outcome: OwnOutcome, lines: &[bool]) -> OwnTests {
     let lines = (1..).zip(lines.iter().map(|&is_run| u64::from(is_run))).collect();
     let coverage = Coverage([(CODE.into(), FileCoverage { lines, ..FileCoverage::default() })].into());
-    OwnTests { build: BuildReport::default(), outcome, coverage, coverage_notes: Vec::new() }
+    let some_ran = !matches!(outcome, OwnOutcome::NoTestRan | OwnOutcome::Unbuilt(_));
+    OwnTests { build: BuildReport::default(), outcome, some_ran, coverage, coverage_notes: Vec::new() }
 }
 
 /// The learner's tests, which catch the bugs that are true.
@@ -160,6 +161,7 @@ pub(super) fn planted(on_correct_code: OwnOutcome, caught: &[bool]) -> PlantedBu
     PlantedBugs {
         build: BuildReport::default(),
         on_correct_code,
+        left_out: Vec::new(),
         outcomes: caught.iter().map(outcome).collect(),
     }
 }

@@ -1,0 +1,172 @@
+//! The learner's tests on the correct code, which each run on a bug is compared with.
+
+use std::collections::BTreeSet;
+
+use redgreen_engine::PartKind;
+use redgreen_runner::{Host, HostError};
+
+use super::own_tests::OwnTestRun;
+use super::variants::{Code, Variant};
+use super::workspace::Workspace;
+use crate::grading::evidence::{BuildError, BuildReport, OwnOutcome, TestOfExtras};
+use crate::lesson::Overlay;
+use crate::texts::Texts;
+
+pub(super) struct Baseline<'a> {
+    /// The files that bugs are laid over.
+    workspace: Workspace<'a>,
+    /// The solution's sources that go with those files, where the lesson has them only compiled.
+    objects: Texts,
+    /// Its settings run no test that is left out.
+    pub(super) tests: OwnTestRun,
+    pub(super) left_out: Vec<TestOfExtras>,
+}
+
+impl<'a> Baseline<'a> {
+    /// Also gives the build of the work as it was handed in, even where the baseline has the solution's code.
+    pub(super) async fn find(
+        host: &impl Host,
+        work: &Workspace<'a>,
+    ) -> Result<(Self, BuildReport), HostError> {
+        let first = Self::on(host, work, work.clone(), Texts::new()).await?;
+        let build_of_work = first.tests.variant.build.report.clone();
+        if first.passed() && first.left_out.is_empty() {
+            return Ok((first, build_of_work));
+        }
+        // The fault may lie in code of the learner's that no bug replaces, such as a header that the solution's
+        // source does not fit.
+        let Overlay { files, objects } = work.lesson.solutions_code();
+        let mut solved = work.files.clone();
+        solved.extend(files);
+        if solved != work.files || !objects.is_empty() {
+            let solved = Workspace::new(host, work.lesson, &solved).await?;
+            let second = Self::on(host, work, solved, objects).await?;
+            if second.passed() && (!first.passed() || second.left_out.len() < first.left_out.len()) {
+                return Ok((second, build_of_work));
+            }
+        }
+        Ok((first, build_of_work))
+    }
+
+    async fn on(
+        host: &impl Host,
+        work: &Workspace<'_>,
+        workspace: Workspace<'a>,
+        objects: Texts,
+    ) -> Result<Self, HostError> {
+        let reference = with_objects(&work.lesson.reference, &objects);
+        let code = Code::Instructors(&reference);
+        let mut tests = OwnTestRun::on(host, &workspace, code).await?;
+        let mut left_out = Vec::new();
+        if lacks_something(&tests) {
+            let on_own_code = OwnTestRun::on(host, work, Code::Own).await?;
+            if let Some(error) = error_with_any_code(work, &tests, &on_own_code) {
+                tests.outcome = OwnOutcome::Unbuilt(Some(error));
+            } else {
+                left_out = tests_of_extras(work, &tests, &on_own_code);
+            }
+        }
+        if !left_out.is_empty() {
+            // The others must pass without those, or they would fail on every bug too.
+            let record = &tests.run.record;
+            let mut kept = BTreeSet::from_iter(record.selected().map(|test| record.full_name(test)));
+            left_out.iter().for_each(|test| _ = kept.remove(&test.name));
+            let mut variant = tests.variant;
+            variant.settings.rules.only = Some(kept);
+            tests = OwnTestRun::of(host, &workspace, variant, code).await?;
+        }
+        Ok(Self { workspace, objects, tests, left_out })
+    }
+
+    pub(super) fn passed(&self) -> bool {
+        self.tests.outcome.passed()
+    }
+
+    /// The same tests, with a bug in place of the correct code.
+    pub(super) async fn build_with(&self, host: &impl Host, bug: &Overlay) -> Result<Variant, HostError> {
+        let overlay = with_objects(bug, &self.objects);
+        let mut variant = Variant::build(host, &self.workspace, Code::Instructors(&overlay)).await?;
+        variant.settings.rules.only.clone_from(&self.tests.variant.settings.rules.only);
+        Ok(variant)
+    }
+
+    /// The first error in `report` that the correct code did not have.
+    pub(super) fn new_error(&self, report: &BuildReport) -> Option<BuildError> {
+        let known = &self.tests.variant.build.report;
+        for (path, failure) in report.required_failures() {
+            if !known.failures.contains_key(path) {
+                return Some(failure.error.clone());
+            }
+        }
+        for piece in &report.left_out {
+            if !known.left_out.iter().any(|other| other.is_same_piece(piece)) {
+                return Some(BuildError::rejected(&piece.error));
+            }
+        }
+        for error in &report.link_errors {
+            if known.link_errors.iter().all(|other| other.message != error.message) {
+                return Some(BuildError::rejected(error));
+            }
+        }
+        None
+    }
+}
+
+fn with_objects(overlay: &Overlay, objects: &Texts) -> Overlay {
+    let mut joint = overlay.clone();
+    for (path, object) in objects {
+        if overlay.paths().all(|own| own != path) {
+            joint.objects.insert(path.clone(), object.clone());
+        }
+    }
+    joint
+}
+
+/// Whether some test may not have been built whole.
+fn lacks_something(tests: &OwnTestRun) -> bool {
+    let report = &tests.variant.build.report;
+    !report.left_out.is_empty() || (!tests.outcome.passed() && !report.link_errors.is_empty())
+}
+
+/// A mistake in the tests themselves: they have it with the learner's code too.
+fn error_with_any_code(
+    work: &Workspace<'_>,
+    tests: &OwnTestRun,
+    on_own_code: &OwnTestRun,
+) -> Option<BuildError> {
+    let own = &on_own_code.variant.build.report;
+    let mut pieces =
+        tests.variant.build.report.left_out.iter().filter(|piece| !work.is_learners_code(&piece.file));
+    let piece = pieces.find(|piece| {
+        on_own_code.run.record.tests.is_empty() || own.left_out.iter().any(|other| other.is_same_piece(piece))
+    })?;
+    Some(BuildError::rejected(&piece.error))
+}
+
+/// The tests that run with the learner's code, and lack something in the instructor's.
+fn tests_of_extras(work: &Workspace<'_>, tests: &OwnTestRun, on_own_code: &OwnTestRun) -> Vec<TestOfExtras> {
+    let report = &tests.variant.build.report;
+    let record = &tests.run.record;
+    let mut extras = Vec::new();
+    if report.lacks_a_source() || tests.variant.build.programs.is_empty() {
+        return extras;
+    }
+    for name in on_own_code.tests_that_ran(work.lesson) {
+        let error = match record.selected().find(|&test| record.full_name(test) == name) {
+            None => report.left_out.iter().find(|piece| piece.undeclared.is_some()).map(|piece| &piece.error),
+            Some(test) => {
+                let mut parts = record.tests[test].parts.iter();
+                let Some(gap) = parts.find(|part| part.kind == PartKind::Undefined) else { continue };
+                let piece =
+                    report.left_out.iter().find(|piece| gap.location.iter().any(|at| piece.contains(at)));
+                let is_there = |line| gap.location.as_ref().is_some_and(|at| at.line == line);
+                let mut link_errors = report.link_errors.iter();
+                let undefined =
+                    link_errors.find(|error| error.place.as_ref().is_some_and(|at| is_there(at.line)));
+                piece.map(|piece| &piece.error).or(undefined)
+            }
+        };
+        extras.push(TestOfExtras { name, reason: error.map(|error| error.message.clone()) });
+    }
+    extras
+}
