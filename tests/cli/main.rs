@@ -28,11 +28,13 @@ mod memory;
 mod mistakes;
 mod mutation;
 mod oracle;
+mod padding;
 mod projects;
 mod roles;
 mod several_programs;
 mod stepping;
 mod suite;
+mod unfinished;
 
 fn main() -> std::process::ExitCode {
     suite::run()

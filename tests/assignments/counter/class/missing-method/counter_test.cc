@@ -1,0 +1,12 @@
+#include <gtest/gtest.h>
+
+#include "counter.h"
+
+TEST(Mine, Next) { EXPECT_EQ(Counter().Next(), 1); }
+TEST(Mine, Others) {
+  SUCCEED();
+  EXPECT_EQ(Counter().Sign(-2), -1);
+  EXPECT_EQ(Counter().Sign(2), 1);
+  EXPECT_EQ(Counter::OpenHandles(), 0);
+}
+TEST(Mine, Twice) { EXPECT_EQ(Counter().Twice(2), 4); }
