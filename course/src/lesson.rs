@@ -183,6 +183,9 @@ pub struct Lesson {
     /// Each is graded as a bug is. Its name is its file, and its hint says what was changed.
     #[serde(default)]
     pub mutants: Vec<Bug>,
+    /// Each place that has no mutant, and why, as in "big.h:4 (a macro's body)".
+    #[serde(default)]
+    pub mutation_gaps: Vec<String>,
     /// Its author raises this when there is more to do than before. 0 and 1 are the first.
     #[serde(default)]
     pub revision: u32,

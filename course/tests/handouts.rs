@@ -198,6 +198,7 @@ fn every_key_opens_as_its_own_field() {
         marking: marking_with_every_key(),
         mutation: Some(MutationGoal { score: 70, files: vec!["sum.*".into()] }),
         mutants: vec![Bug { name: "sum.h".into(), hint: None, overlay: mutant }],
+        mutation_gaps: Vec::new(),
         revision: 2,
         check_mutants: true,
     };
@@ -214,6 +215,15 @@ fn the_roles_of_files_are_kept_where_a_handout_has_them() {
         handout::decode(&handout::encode(lesson.clone(), &Files::new()).unwrap()).unwrap().roles,
         lesson.roles
     );
+}
+
+#[test]
+fn the_places_that_have_no_mutant_are_kept_where_a_handout_has_them() {
+    let mut stored = every_key();
+    stored["mutation_gaps"] = json!(["sum.h:2 (a macro's body)"]);
+    let lesson = handout::decode(&handout_of(&stored)).unwrap();
+    assert_eq!(lesson.mutation_gaps, ["sum.h:2 (a macro's body)"]);
+    assert_eq!(handout::decode(&handout::encode(lesson.clone(), &Files::new()).unwrap()), Ok(lesson));
 }
 
 #[test]

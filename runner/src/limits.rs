@@ -45,6 +45,8 @@ pub const SCRATCH_BYTES: usize = 64 * MIB;
 pub const OPEN_FILES: usize = 256;
 /// The mutants of one project. `engine/guest/src/mutants.cc` has room for as many.
 pub const MUTANTS: usize = 10_000;
+/// The bytes of a diff that chooses the lines to mutate.
+pub const DIFF: usize = 32 * MIB;
 /// A run with more steps than the first keeps only the second at its start and at its end.
 pub const STEPS: usize = 200_000;
 /// See [`STEPS`].

@@ -25,7 +25,7 @@ enum Command {
     Run(Box<run::Arguments>),
     /// Plant small bugs in the code under test, and show those that the tests miss
     #[command(after_help = "Examples:\n  redgreen mutate src tests\n  redgreen mutate . --min-score 80\n  \
-        redgreen mutate . --format html > mutants.html")]
+        redgreen mutate . --format html > mutants.html\n  git diff main | redgreen mutate . --in-diff -")]
     Mutate(Box<mutate::Arguments>),
     /// Print each line that a test or a program runs, with what it changes
     #[command(

@@ -102,6 +102,11 @@ impl Arguments {
     }
 }
 
+/// Keeps the options that [`Arguments::refuse_reports`] refuses out of a command's help.
+pub(super) fn hide_reports(option: clap::Arg) -> clap::Arg {
+    if ["coverage", "gtest_output"].contains(&option.get_id().as_str()) { option.hide(true) } else { option }
+}
+
 fn seconds(text: &str) -> Result<f64, String> {
     text.parse()
         .ok()

@@ -25,6 +25,7 @@ enum Format {
 }
 
 #[derive(Args, Debug)]
+#[command(mut_args = run::hide_reports)]
 pub(super) struct Arguments {
     /// What to print
     #[arg(long, value_enum, default_value_t = Format::Text)]

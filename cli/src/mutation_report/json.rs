@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use redgreen_runner::mutation::{Fate, Report, Verdict};
+use redgreen_runner::mutation::{Fate, Gap, Report, Verdict};
 use redgreen_runner::{FileKind, Project};
 use serde_json::{Map, Value, json};
 
@@ -43,10 +43,14 @@ fn entry(number: usize, Verdict { mutant, fate }: &Verdict, source: &str) -> Val
     entry
 }
 
+fn left_out(Gap { file, line, last_line, reason }: &Gap) -> Value {
+    json!({ "file": file, "line": line, "lastLine": last_line, "reason": reason.id(), "description": reason.to_string() })
+}
+
 pub(crate) fn json(report: &Report, project: &Project) -> String {
     let mut files = Map::new();
     let mut numbers = 1..;
-    for own in report.0.chunk_by(|a, b| a.mutant.file == b.mutant.file) {
+    for own in report.verdicts.chunk_by(|a, b| a.mutant.file == b.mutant.file) {
         let path = &own[0].mutant.file;
         let source = String::from_utf8_lossy(&project.files[path]);
         let mutants = Vec::from_iter(
@@ -55,7 +59,7 @@ pub(crate) fn json(report: &Report, project: &Project) -> String {
         let language = if FileKind::of(path) == FileKind::C { "c" } else { "cpp" };
         files.insert(path.clone(), json!({ "language": language, "source": source, "mutants": mutants }));
     }
-    let tests = BTreeSet::from_iter(report.0.iter().filter_map(|verdict| test_of(&verdict.fate)));
+    let tests = BTreeSet::from_iter(report.verdicts.iter().filter_map(|verdict| test_of(&verdict.fate)));
     let tests = Vec::from_iter(tests.into_iter().map(|test| json!({ "id": test, "name": test })));
     let document = json!({
         "schemaVersion": "2",
@@ -63,6 +67,10 @@ pub(crate) fn json(report: &Report, project: &Project) -> String {
         "framework": { "name": "Redgreen", "version": env!("CARGO_PKG_VERSION") },
         "files": files,
         "testFiles": { "": { "tests": tests } },
+        // The format has no place for these, and allows more keys.
+        "summary": report.summary(),
+        "leftOut": Vec::from_iter(report.gaps.iter().map(left_out)),
+        "notes": report.notes,
     });
     format!("{document:#}\n")
 }

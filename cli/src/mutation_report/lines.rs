@@ -1,7 +1,7 @@
 //! What all the forms say of a mutant, and of the whole.
 
 use redgreen_runner::Project;
-use redgreen_runner::mutation::{Fate, Mutant, Report};
+use redgreen_runner::mutation::{Fate, Mutant, Verdict};
 
 /// The whole lines that a mutant changes, before and after.
 pub(super) fn changed_lines(mutant: &Mutant, project: &Project) -> [String; 2] {
@@ -22,9 +22,9 @@ pub(super) fn word_for(fate: &Fate) -> &'static str {
 }
 
 /// As in "15 killed, 2 survived".
-pub(super) fn tally(report: &Report) -> String {
+pub(super) fn tally<'a>(verdicts: impl Iterator<Item = &'a Verdict> + Clone) -> String {
     let counts = ["killed", "timed out", "survived", "not covered", "ignored"]
-        .map(|word| (report.count(|fate| word_for(fate) == word), word));
+        .map(|word| (verdicts.clone().filter(|verdict| word_for(&verdict.fate) == word).count(), word));
     Vec::from_iter(
         counts.iter().filter(|(count, _)| *count > 0).map(|(count, word)| format!("{count} {word}")),
     )

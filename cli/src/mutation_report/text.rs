@@ -9,7 +9,7 @@ use crate::system::terminal::paint;
 
 pub(crate) fn text(report: &Report, project: &Project, is_coloured: bool) -> String {
     let mut text = String::new();
-    for verdict in report.0.iter().filter(|verdict| verdict.fate.is_missed()) {
+    for verdict in report.verdicts.iter().filter(|verdict| verdict.fate.is_missed()) {
         let mutant = &verdict.mutant;
         text += &format!(
             "{}:{}: {} ({})\n",
@@ -27,5 +27,14 @@ pub(crate) fn text(report: &Report, project: &Project, is_coloured: bool) -> Str
         }
         text += &format!("  {}\n\n", verdict.advice().1);
     }
-    text + &format!("{}: {}.\n", report.summary(), tally(report))
+    for gap in &report.gaps {
+        text += &format!("{}:{}: left out: {}\n", gap.file, gap.line, gap.reason);
+    }
+    if !report.gaps.is_empty() {
+        text.push('\n');
+    }
+    match tally(report.verdicts.iter()) {
+        counts if counts.is_empty() => text + &format!("{}.\n", report.summary()),
+        counts => text + &format!("{}: {counts}.\n", report.summary()),
+    }
 }

@@ -1,6 +1,7 @@
 //! The part of a lesson's check that tries its mutants.
 
 use redgreen_runner::layout::Role;
+use redgreen_runner::mutation::{Gap, Refusal};
 use redgreen_runner::{Host, HostError};
 
 use super::findings::Findings;
@@ -19,15 +20,18 @@ impl Findings {
             Err(refusal) => {
                 if lesson.check_mutants {
                     self.problems += &format!("  No mutant can be tried: {refusal}.\n");
+                } else if let Refusal::NothingToMutate(gaps) = &refusal {
+                    self.note_gaps(gaps);
                 }
                 return Ok(());
             }
         };
+        let mut outcomes = Vec::new();
         for number in 0..campaign.mutants().count() {
-            let Some(verdict) = campaign.judge(host, number).await? else { continue };
-            if !verdict.fate.is_missed() {
-                continue;
-            }
+            outcomes.push(campaign.judge(host, number).await?);
+        }
+        let report = campaign.report(outcomes);
+        for verdict in report.verdicts.iter().filter(|verdict| verdict.fate.is_missed()) {
             let change = format!("in {}, {}", verdict.mutant.file, verdict.mutant.supposition());
             if lesson.check_mutants {
                 self.problems += &format!("  The solution's tests would pass if, {change}\n");
@@ -35,6 +39,13 @@ impl Findings {
                 self.notes += &format!("  note: the solution's tests would pass if, {change}\n");
             }
         }
+        self.note_gaps(&report.gaps);
         Ok(())
+    }
+
+    fn note_gaps(&mut self, gaps: &[Gap]) {
+        for gap in gaps {
+            self.notes += &format!("  note: left out of the mutants: {gap}\n");
+        }
     }
 }

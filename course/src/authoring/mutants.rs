@@ -1,6 +1,6 @@
 //! The mutants of a lesson's correct code.
 
-use redgreen_runner::mutation::{Campaign, Mutant, Refusal};
+use redgreen_runner::mutation::{Campaign, Gap, GapReason, Mutant, Outcome, Refusal, Selection};
 use redgreen_runner::{Host, HostError};
 
 use super::mistake::{Mistake, PreparationError};
@@ -8,7 +8,7 @@ use crate::glob;
 use crate::lesson::{Bug, Lesson, Overlay};
 
 /// Each is linked and run for every submission.
-const MUTANT_LIMIT: usize = 300;
+const MUTANT_LIMIT: usize = 1000;
 
 /// The solution's tests, ready for the mutants of the files that the lesson's goal names, or of all its code.
 pub async fn solution_campaign<H: Host>(
@@ -23,8 +23,8 @@ pub async fn solution_campaign<H: Host>(
     let is_wanted = |path: &str| globs.is_empty() || globs.iter().any(|glob| glob::matches(glob, path));
     let project = lesson.settings.project(&files, false);
     let settings = lesson.settings.run_settings(&files);
-    Campaign::prepare_with_roles(host, &project, &[], &settings, &is_wanted, &lesson.stated_roles(&files))
-        .await
+    let selection = Selection { is_wanted: &is_wanted, lines: None };
+    Campaign::prepare(host, &project, &[], &settings, selection, &lesson.stated_roles(&files)).await
 }
 
 /// Gives a lesson with a mutation goal its mutants.
@@ -42,21 +42,36 @@ pub(super) async fn plant_mutants(host: &impl Host, lesson: &mut Lesson) -> Resu
         ));
     }
     let mut mutants = Vec::new();
+    let mut unbuilt = Vec::new();
     for (number, mutant) in campaign.mutants().enumerate() {
-        if campaign.counts(host, number).await? {
-            mutants.push(mutant);
+        match campaign.planted(host, number).await? {
+            Some(Ok(text)) => mutants.push((mutant, text)),
+            // Which mutants a lesson has must not depend on the machine's load.
+            Some(Err(gap)) if matches!(gap.reason, GapReason::CompilerGaveUp(..)) => {
+                return refuse(&gap.to_string());
+            }
+            Some(Err(gap)) => unbuilt.push(Outcome::LeftOut(gap)),
+            None => {}
         }
     }
     if mutants.is_empty() {
-        return refuse("every mutant is silenced, so there is nothing to catch");
+        return refuse("every mutant is silenced or cannot be built, so there is nothing to catch");
     }
-    for mutant in &mutants {
+    for (mutant, _) in &mutants {
         if lesson.editable.contains(&mutant.file) {
             add_to_reference(lesson, &mutant.file);
         }
     }
-    lesson.mutants = mutants.into_iter().map(|mutant| as_bug(mutant, lesson)).collect();
+    lesson.mutants = mutants.into_iter().map(|(mutant, text)| as_bug(mutant, text, lesson)).collect();
+    lesson.mutation_gaps =
+        campaign.report(unbuilt).gaps.iter().map(|gap| for_learners(gap, lesson)).collect();
     Ok(())
+}
+
+/// In a file that the learner writes, a line of the solution's would mean nothing.
+fn for_learners(gap: &Gap, lesson: &Lesson) -> String {
+    let line = if lesson.editable.contains(&gap.file) { String::new() } else { format!(":{}", gap.line) };
+    format!("{}{line} ({})", gap.file, gap.reason.kind_in_words())
 }
 
 fn refuse(problem: &str) -> Result<(), PreparationError> {
@@ -76,9 +91,9 @@ fn add_to_reference(lesson: &mut Lesson, path: &str) {
     }
 }
 
-fn as_bug(mutant: &Mutant, lesson: &Lesson) -> Bug {
+fn as_bug(mutant: &Mutant, text: String, lesson: &Lesson) -> Bug {
     let mut files = lesson.reference.files.clone();
-    files.insert(mutant.file.clone(), mutant.applied(correct_text(lesson, &mutant.file)));
+    files.insert(mutant.file.clone(), text);
     // The text of a file that the learner writes is the solution's, and so a secret.
     let hint = if lesson.editable.contains(&mutant.file) {
         format!("Your tests pass on a solution with a slip of the kind \"{}\".", mutant.operator.name())

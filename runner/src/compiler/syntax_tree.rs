@@ -1,6 +1,7 @@
 //! Clang's view of the user's own code.
 
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 
 use crate::files::paths::normalise;
 use crate::files::sysroot::is_in_sysroot;
@@ -43,6 +44,13 @@ impl Type {
     }
 }
 
+/// What Clang knows of a class that is defined.
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub(crate) struct ClassTraits {
+    pub(crate) is_aggregate: bool,
+}
+
 /// A declaration, a statement or an expression. The fields have the names that Clang gives them.
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
@@ -61,9 +69,19 @@ pub(crate) struct Node {
     pub(crate) storage_class: String,
     /// Of a declaration.
     pub(crate) constexpr: bool,
+    #[serde(rename = "immediate")]
     pub(crate) consteval: bool,
+    pub(crate) explicitly_defaulted: Option<IgnoredAny>,
+    pub(crate) is_inline: bool,
+    /// Of an `enum class`.
+    pub(crate) scoped_enum_tag: Option<IgnoredAny>,
+    pub(crate) definition_data: ClassTraits,
+    /// Of a constructor's call: whether its arguments are in braces.
+    #[serde(rename = "list")]
+    pub(crate) has_braces: bool,
     /// Of an `if`, or of a loop.
     pub(crate) is_constexpr: bool,
+    pub(crate) is_consteval: bool,
     pub(crate) has_init: bool,
     pub(crate) has_var: bool,
     pub(crate) has_else: bool,
@@ -84,6 +102,23 @@ pub(crate) struct Node {
     pub(crate) first: Origin,
     #[serde(skip)]
     pub(crate) last: Origin,
+}
+
+impl Node {
+    /// Whether it declares a template of a function, a class or a variable.
+    pub(crate) fn is_template(&self) -> bool {
+        ["FunctionTemplateDecl", "ClassTemplateDecl", "VarTemplateDecl"].contains(&self.kind.as_str())
+    }
+
+    /// Of a template: its declaration as it is written, and its instantiations.
+    pub(crate) fn pattern_and_instances(&self) -> Option<(&Self, &[Self])> {
+        if !self.is_template() {
+            return None;
+        }
+        // The parameters and a `requires` clause come first.
+        let is_pattern = |child: &Self| child.kind.ends_with("Decl") && !child.kind.ends_with("ParmDecl");
+        self.inner[self.inner.iter().position(is_pattern)?..].split_first()
+    }
 }
 
 /// A place as Clang writes it, which names its file only if the place before was in another.
@@ -150,6 +185,12 @@ impl Placer {
         node.first = self.origin(std::mem::take(&mut node.range.begin));
         node.last = self.origin(std::mem::take(&mut node.range.end));
         node.inner.iter_mut().for_each(|child| self.place(child));
+        // Clang gives no start to a template that has no keyword, such as `void Print(auto value)`.
+        if node.first.used.is_none()
+            && let Some((pattern, _)) = node.pattern_and_instances()
+        {
+            node.first = pattern.first;
+        }
     }
 }
 

@@ -22,6 +22,8 @@ struct Contents<'a> {
     declares: BTreeSet<&'a str>,
     /// Those of what it refers to, or is a member of.
     refers_to: BTreeSet<&'a str>,
+    /// Those of what the instantiations of its templates refer to.
+    instances_refer_to: BTreeSet<&'a str>,
     /// The qualified names in its types.
     type_names: BTreeSet<&'a str>,
     has_framework_macro: bool,
@@ -33,9 +35,15 @@ impl<'a> Contents<'a> {
         contents.declares.extend(declaration.previous_decl.as_deref());
         contents.refers_to.extend(declaration.parent_decl_context_id.as_deref());
         let mut waiting = vec![declaration];
+        let mut instances = Vec::new();
         while let Some(node) = waiting.pop() {
             if node.kind.ends_with("Decl") {
                 contents.declares.insert(&node.id);
+            }
+            if let Some((pattern, own_instances)) = node.pattern_and_instances() {
+                waiting.push(pattern);
+                instances.extend(own_instances);
+                continue;
             }
             contents.refers_to.extend(node.referenced_decl.as_ref().map(|target| target.id.as_str()));
             contents.refers_to.extend(node.referenced_member_decl.as_deref());
@@ -47,6 +55,17 @@ impl<'a> Contents<'a> {
             }
             // A class that lets a test see its private members is no test for that.
             waiting.extend(node.inner.iter().filter(|child| child.kind != "FriendDecl").chain(&node.bases));
+        }
+        // A template is no test because a test instantiates it with a mock or a lambda.
+        while let Some(node) = instances.pop() {
+            if node.kind.ends_with("Decl") {
+                contents.declares.insert(&node.id);
+            }
+            contents
+                .instances_refer_to
+                .extend(node.referenced_decl.as_ref().map(|target| target.id.as_str()));
+            contents.instances_refer_to.extend(node.referenced_member_decl.as_deref());
+            instances.extend(&node.inner);
         }
         contents
     }
@@ -67,6 +86,10 @@ impl Entry<'_> {
         let names_it = |name: &&str| name.rsplit("::").next() == Some(&other.node.name);
         other.contents.declares.iter().any(|id| self.contents.refers_to.contains(id))
             || (other.is_type() && self.contents.type_names.iter().any(names_it))
+    }
+
+    fn instances_use(&self, other: &Self) -> bool {
+        other.contents.declares.iter().any(|id| self.contents.instances_refer_to.contains(id))
     }
 
     fn is_main(&self) -> bool {
@@ -140,7 +163,7 @@ impl<'a> File<'a> {
             !is_data && self.lines_of(entry.node).is_some_and(|lines| beside.has_any_of(lines))
         };
         let mut under_test = Vec::from_iter(plain.extract_if(.., is_subject));
-        grow(&mut under_test, &mut plain, |known, other| known.uses(other));
+        grow(&mut under_test, &mut plain, |known, other| known.uses(other) || known.instances_use(other));
 
         let groups = [
             (for_tests, Role::Tests),

@@ -1,25 +1,28 @@
 //! Tries a project's tests on each of its mutants.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fmt;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use redgreen_engine::{PartKind, Record, Status};
+use redgreen_engine::Record;
 
+use super::blame::Blame;
+use super::candidate::{Build, Candidate, Rewrite};
 use super::find::Search;
+use super::gap::{Gap, GapReason};
 use super::mutant::Mutant;
-use super::report::{Fate, Verdict};
+use super::refusal::Refusal;
+use super::report::{Fate, Outcome, Report, Verdict};
+use super::selection::Selection;
 use super::silence::silences;
-use super::switches::switched;
-use super::walk::Candidate;
-use crate::compiler::{Diagnostic, Level};
+use super::switches::Switched;
+use crate::compiler::Level;
 use crate::error::HostError;
 use crate::execute::run_loaded_tests;
 use crate::host::Host;
 use crate::layout::StatedRoles;
 use crate::limits;
 use crate::link::Program;
-use crate::programs::build_programs;
+use crate::programs::{Programs, build_programs};
 use crate::project::Project;
 use crate::run::{RunSettings, TestRun};
 use crate::sandbox::Repeatable;
@@ -27,40 +30,11 @@ use crate::sandbox::Repeatable;
 /// A mutant's test may do this many times the work that it does on the real code, and this many seconds' more.
 const WORK_FACTOR: f64 = 10.0;
 const SPARE_SECONDS: f64 = 0.002;
-/// How often the switches that do not compile are taken out one by one, before all are.
-const BUILD_ATTEMPTS: usize = 8;
-
-/// Why there is no report.
-#[derive(Debug)]
-pub enum Refusal {
-    /// The unchanged code does not build.
-    Build(Vec<Diagnostic>),
-    /// The tests do not pass on it.
-    TestsFail(Box<Record>),
-    /// A sentence that says what to change.
-    Other(String),
-}
-
-impl fmt::Display for Refusal {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Build(_) => write!(f, "the code has to build first"),
-            Self::TestsFail(record) => {
-                if let Some(reason) = record.why_empty() {
-                    return write!(f, "{reason}");
-                }
-                write!(f, "the tests have to pass on the unchanged code first")?;
-                if let Some(Fate::Killed(test) | Fate::TimedOut(test)) = killer(record)
-                    && !test.is_empty()
-                {
-                    write!(f, ", and {test} fails")?;
-                }
-                record.run_failures.iter().try_for_each(|failure| write!(f, "; the run failed: {failure}"))
-            }
-            Self::Other(sentence) => write!(f, "{sentence}"),
-        }
-    }
-}
+/// How often the switches that do not compile are taken out, before all are.
+const BUILD_ATTEMPTS: usize = 12;
+/// Each attempt finds the `constexpr` functions that the compiler runs one call deeper. After so many, it is taken to
+/// run them all.
+const ATTEMPTS_WITH_CONSTEXPR: usize = 8;
 
 /// A test program with the switches, and its run with all of them off.
 struct TestProgram<Module> {
@@ -78,7 +52,10 @@ pub struct Campaign<Module> {
     /// The reasons of those that are silenced.
     ignored: BTreeMap<usize, String>,
     has_state: bool,
+    gaps: Vec<Gap>,
     notes: Vec<String>,
+    /// The sources that are part of a test program.
+    linked: BTreeSet<String>,
     test_programs: Vec<TestProgram<Module>>,
     /// The sets of tests that are known to pass with no others before them.
     stand_alone: Mutex<BTreeSet<BTreeSet<String>>>,
@@ -89,36 +66,15 @@ pub fn time_limits(run: &TestRun) -> Vec<f64> {
     run.test_seconds.iter().map(|seconds| WORK_FACTOR * seconds + SPARE_SECONDS).collect()
 }
 
-fn killer(record: &Record) -> Option<Fate> {
-    let failed = record.selected().find(|&test| record.tests[test].status() == Status::Failed);
-    if !record.any_failure() {
-        return None;
-    }
-    let Some(test) = failed else { return Some(Fate::Killed(String::new())) };
-    let first = record.tests[test].parts.iter().find(|part| part.failed());
-    let is_timeout = first.is_some_and(|part| part.kind == PartKind::Timeout);
-    Some(if is_timeout { Fate::TimedOut } else { Fate::Killed }(record.full_name(test)))
-}
-
 impl<Module> Campaign<Module> {
-    /// Finds the mutants in the files that are `wanted`, and builds them. `named` is as for [`build_programs`].
+    /// Finds the mutants that are in `selection`, and builds them. `named` is as for [`build_programs`], and `stated` is
+    /// what a lesson says of its files.
     pub async fn prepare<H: Host<Module = Module>>(
         host: &H,
         project: &Project,
         named: &[String],
         settings: &RunSettings,
-        is_wanted: &dyn Fn(&str) -> bool,
-    ) -> Result<Result<Self, Refusal>, HostError> {
-        Self::prepare_with_roles(host, project, named, settings, is_wanted, &StatedRoles::new()).await
-    }
-
-    /// The same for a lesson, which states the roles of its files.
-    pub async fn prepare_with_roles<H: Host<Module = Module>>(
-        host: &H,
-        project: &Project,
-        named: &[String],
-        settings: &RunSettings,
-        is_wanted: &dyn Fn(&str) -> bool,
+        selection: Selection<'_>,
         stated: &StatedRoles,
     ) -> Result<Result<Self, Refusal>, HostError> {
         let repeatable = Some(Repeatable { seed: 0, shows_work: true });
@@ -130,7 +86,9 @@ impl<Module> Campaign<Module> {
             candidates: Vec::new(),
             ignored: BTreeMap::new(),
             has_state: false,
+            gaps: Vec::new(),
             notes: Vec::new(),
+            linked: BTreeSet::new(),
             test_programs: Vec::new(),
             stand_alone: Mutex::default(),
         };
@@ -142,21 +100,27 @@ impl<Module> Campaign<Module> {
         if let Some(record) = failure_in(&plain) {
             return Ok(Err(Refusal::TestsFail(record.clone().into())));
         }
-        let linked = BTreeSet::from_iter(plain.iter().flat_map(|loaded| loaded.program.sources()));
+        campaign.linked =
+            plain.iter().flat_map(|loaded| loaded.program.sources()).map(String::from).collect();
         let sources =
-            built.layout.sources().iter().filter(|source| linked.contains(&source.path[..])).collect();
+            built.layout.sources().iter().filter(|source| campaign.linked.contains(&source.path)).collect();
         let roles = built.layout.roles(project, stated);
         campaign.notes = roles.notes();
         let finds_leaks = campaign.settings.leaks;
-        let found = Search { project, roles: &roles, sources, is_wanted, finds_leaks }.run(host).await?;
-        (campaign.candidates, campaign.has_state) = (found.candidates, found.has_state);
-        if let Some(problem) = campaign.problem(found.unreadable) {
+        let found = Search { project, roles: &roles, sources, selection, finds_leaks }.run(host).await?;
+        // A change may well have nothing to mutate.
+        if found.candidates.is_empty() && selection.lines.is_none() {
+            return Ok(Err(Refusal::NothingToMutate(found.gaps)));
+        }
+        (campaign.candidates, campaign.gaps, campaign.has_state) =
+            (found.candidates, found.gaps, found.has_state);
+        if let Some(problem) = campaign.problem() {
             return Ok(Err(Refusal::Other(problem)));
         }
         campaign.test_programs = match campaign.build_switches(host).await? {
             Some(test_programs) => test_programs,
             None => {
-                campaign.candidates.iter_mut().for_each(|candidate| candidate.switch = None);
+                campaign.candidates.iter_mut().for_each(Candidate::take_out_switch);
                 plain
             }
         };
@@ -164,12 +128,8 @@ impl<Module> Campaign<Module> {
     }
 
     /// Also notes which are silenced.
-    fn problem(&mut self, unreadable: Option<String>) -> Option<String> {
-        if let Some(path) = unreadable {
-            return Some(format!("{path} is too large, or nested too deeply, to find its mutants"));
-        } else if self.candidates.is_empty() {
-            return Some("there is no code under test to mutate: write some outside the tests".into());
-        } else if self.candidates.len() > limits::MUTANTS {
+    fn problem(&mut self) -> Option<String> {
+        if self.candidates.len() > limits::MUTANTS {
             return Some(format!(
                 "there are more mutants than the limit of {}: choose fewer files",
                 limits::MUTANTS
@@ -208,58 +168,75 @@ impl<Module> Campaign<Module> {
         Ok(test_programs)
     }
 
-    /// Gives nothing if the tests do not pass with the switches in and off.
+    /// Gives nothing if there are none, or if the tests do not pass with the switches in and off.
     async fn build_switches<H: Host<Module = Module>>(
         &mut self,
         host: &H,
     ) -> Result<Option<Vec<TestProgram<Module>>>, HostError> {
-        for _ in 0..BUILD_ATTEMPTS {
-            let mut project = self.project.clone();
-            for path in BTreeSet::from_iter(self.candidates.iter().map(|candidate| &candidate.mutant.file)) {
-                let own = self.candidates.iter().enumerate().filter(|(number, candidate)| {
-                    candidate.mutant.file == *path && !self.ignored.contains_key(number)
-                });
-                let switches =
-                    own.filter_map(|(number, candidate)| Some((number, candidate.switch.as_ref()?)));
-                project.files.insert(path.clone(), switched(&self.text_of(path), switches).into());
-            }
-            let built = build_programs(host, &project, &self.named).await?;
-            if !built.programs.is_empty() {
-                let test_programs = self.run_unchanged(host, built.programs, WORK_FACTOR).await?;
-                return Ok(if failure_in(&test_programs).is_none() { Some(test_programs) } else { None });
-            } else if !self.take_out_switches(&built.diagnostics) {
+        for attempt in 0..BUILD_ATTEMPTS {
+            let files = self.switched_files();
+            if files.is_empty() {
                 break;
             }
+            let mut project = self.project.clone();
+            project.files.extend(files.iter().map(|(path, file)| (path.clone(), file.text.clone().into())));
+            if attempt > 0 {
+                project.settings.extra_flags.extend(["-ferror-limit", "0"].map(String::from));
+            }
+            let built = build_programs(host, &project, &self.named).await?;
+            if self.is_whole(&built) {
+                let test_programs = self.run_unchanged(host, built.programs, WORK_FACTOR).await?;
+                return Ok(if failure_in(&test_programs).is_none() { Some(test_programs) } else { None });
+            }
+            let blame = Blame { project: &project, candidates: &self.candidates, files: &files };
+            let mut culprits = blame.culprits(&built.diagnostics);
+            // A function that is no longer constant can also fail far from its text, as in `enable_if`.
+            if culprits.is_empty() || attempt >= ATTEMPTS_WITH_CONSTEXPR {
+                let is_suspect = |own: &Candidate| own.constexpr_function.is_some() && own.switch().is_some();
+                culprits.extend(
+                    (0..self.candidates.len()).filter(|&number| is_suspect(&self.candidates[number])),
+                );
+            }
+            if culprits.is_empty() {
+                break;
+            }
+            culprits.into_iter().for_each(|number| self.candidates[number].take_out_switch());
         }
         Ok(None)
     }
 
-    /// Takes out those that the errors speak of. Returns whether there were any.
-    fn take_out_switches(&mut self, diagnostics: &[Diagnostic]) -> bool {
-        let errors = diagnostics.iter().filter(|diagnostic| diagnostic.level == Level::Error);
-        let said: String = errors.map(|error| error.original.as_str()).collect();
-        let needs_constants = said.contains("non-constexpr function 'redgreen_mutant'");
-        let mut has_taken_any = false;
-        for index in 0..self.candidates.len() {
-            let Candidate { mutant, switch: Some(switch), is_in_constexpr_function } =
-                &self.candidates[index]
-            else {
-                continue;
-            };
-            let before = &self.project.files[&mutant.file][..switch.around.start];
-            let line = before.iter().filter(|&&byte| byte == b'\n').count() + 1;
-            let name = mutant.file.rsplit('/').next().unwrap_or_default();
-            if said.contains(&format!("{name}:{line}:")) || needs_constants && *is_in_constexpr_function {
-                self.candidates[index].switch = None;
-                has_taken_any = true;
+    fn switched_files(&self) -> BTreeMap<String, Switched> {
+        let mut by_file: BTreeMap<&String, Vec<_>> = BTreeMap::new();
+        for (number, candidate) in self.candidates.iter().enumerate() {
+            if let Some(switch) = candidate.switch()
+                && !self.ignored.contains_key(&number)
+            {
+                by_file.entry(&candidate.mutant.file).or_default().push((number, switch));
             }
         }
-        has_taken_any
+        let switched = |(path, switches): (&String, Vec<_>)| {
+            (path.clone(), Switched::new(&self.text_of(path), switches.into_iter()))
+        };
+        by_file.into_iter().map(switched).collect()
     }
 
-    /// Sentences that name the code which has no mutants, and say why.
-    pub fn notes(&self) -> &[String] {
-        &self.notes
+    /// A program is built even without a source that does not compile, if no test needs that.
+    fn is_whole(&self, built: &Programs) -> bool {
+        let mut failed = built.layout.sources().iter().filter(|source| source.object().is_none());
+        !built.programs.is_empty() && !failed.any(|source| self.linked.contains(&source.path))
+    }
+
+    /// The report of these `outcomes`, which are in the order of their mutants.
+    pub fn report(&self, outcomes: impl IntoIterator<Item = Outcome>) -> Report {
+        let mut report = Report { verdicts: Vec::new(), gaps: self.gaps.clone(), notes: self.notes.clone() };
+        for outcome in outcomes {
+            match outcome {
+                Outcome::Judged(verdict) => report.verdicts.push(verdict),
+                Outcome::LeftOut(gap) => report.gaps.push(gap),
+            }
+        }
+        report.gaps.sort_by(|a, b| (&a.file, a.line).cmp(&(&b.file, b.line)));
+        report
     }
 
     /// In the order of their numbers.
@@ -267,19 +244,26 @@ impl<Module> Campaign<Module> {
         self.candidates.iter().map(|candidate| &candidate.mutant)
     }
 
-    /// Tries the mutant with this number. Gives nothing if it does not compile, and so is none.
+    /// Tries the mutant with this number.
     pub async fn judge<H: Host<Module = Module>>(
         &self,
         host: &H,
         number: usize,
-    ) -> Result<Option<Verdict>, HostError> {
-        let Candidate { mutant, switch, .. } = &self.candidates[number];
-        let fate = match self.ignored.get(&number) {
-            Some(reason) => Some(Fate::Ignored(reason.clone())),
-            None if switch.is_some() => Some(self.switch_on(host, number as u32).await?),
-            None => self.edit(host, mutant).await?,
+    ) -> Result<Outcome, HostError> {
+        let Candidate { mutant, build, .. } = &self.candidates[number];
+        let left_out = |reason| Ok(Outcome::LeftOut(Gap::of_mutant(mutant, reason)));
+        let fate = match (self.ignored.get(&number), build) {
+            (Some(reason), _) => Fate::Ignored(reason.clone()),
+            (None, Build::Switched(_)) => self.switch_on(host, number as u32).await?,
+            (None, Build::Impossible(reason)) => return left_out(reason.clone()),
+            (None, Build::Alone) => {
+                match self.build_alone(host, mutant, mutant.applied(&self.text_of(&mutant.file))).await? {
+                    Ok(programs) => self.run_mutated(host, &programs).await?,
+                    Err(reason) => return left_out(reason),
+                }
+            }
         };
-        Ok(fate.map(|fate| Verdict { mutant: mutant.clone(), fate }))
+        Ok(Outcome::Judged(Verdict { mutant: mutant.clone(), fate }))
     }
 
     fn stand_alone(&self) -> MutexGuard<'_, BTreeSet<BTreeSet<String>>> {
@@ -308,7 +292,7 @@ impl<Module> Campaign<Module> {
             let run = async |settings: &RunSettings| {
                 run_loaded_tests(host, &loaded.module, &loaded.program, settings, drop).await
             };
-            let mut result = killer(&run(&settings).await?.record);
+            let mut result = Fate::if_caught(&run(&settings).await?.record);
             // A test that leans on an earlier one fails on its own, with or without the mutant.
             if let Some(tests) = settings
                 .rules
@@ -320,7 +304,7 @@ impl<Module> Campaign<Module> {
                     self.stand_alone().insert(tests);
                 } else {
                     settings.rules.only = None;
-                    result = killer(&run(&settings).await?.record);
+                    result = Fate::if_caught(&run(&settings).await?.record);
                 }
             }
             match result {
@@ -331,31 +315,72 @@ impl<Module> Campaign<Module> {
         Ok(fate)
     }
 
-    /// Makes the change for real, and builds that.
-    async fn edit<H: Host<Module = Module>>(
+    /// Builds the project with `text` for the file of `mutant`.
+    async fn build_alone<H: Host<Module = Module>>(
         &self,
         host: &H,
         mutant: &Mutant,
-    ) -> Result<Option<Fate>, HostError> {
+        text: String,
+    ) -> Result<Result<Vec<Program>, GapReason>, HostError> {
         let mut project = self.project.clone();
-        project.files.insert(mutant.file.clone(), mutant.applied(&self.text_of(&mutant.file)).into());
-        let programs = build_programs(host, &project, &self.named).await?.programs;
-        for (program, loaded) in programs.iter().zip(&self.test_programs) {
-            let run =
-                run_loaded_tests(host, &host.load(program).await?, program, &self.settings_for(loaded), drop)
-                    .await?;
-            if let Some(caught) = killer(&run.record) {
-                return Ok(Some(caught));
-            }
+        project.files.insert(mutant.file.clone(), text.into());
+        let built = build_programs(host, &project, &self.named).await?;
+        if self.is_whole(&built) {
+            return Ok(Ok(built.programs));
         }
-        Ok(if programs.is_empty() { None } else { Some(Fate::Survived) })
+        let mut linked = built.layout.sources().iter().filter(|source| self.linked.contains(&source.path));
+        if let Some(limit) = linked.find_map(|source| source.outcome.as_ref()?.limit()) {
+            return Ok(Err(GapReason::CompilerGaveUp(mutant.clone(), limit.to_string())));
+        }
+        let error = built.diagnostics.iter().find(|diagnostic| diagnostic.level == Level::Error);
+        let message = error.map_or("a source does not compile", |error| &error.message);
+        Ok(Err(GapReason::Unbuildable(mutant.clone(), message.into())))
     }
 
-    /// Whether the mutant with this number is known to compile, and is not silenced.
-    pub async fn counts<H: Host<Module = Module>>(&self, host: &H, number: usize) -> Result<bool, HostError> {
-        let Candidate { mutant, switch, .. } = &self.candidates[number];
-        Ok(!self.ignored.contains_key(&number)
-            && (switch.is_some() || self.edit(host, mutant).await?.is_some()))
+    async fn run_mutated<H: Host<Module = Module>>(
+        &self,
+        host: &H,
+        programs: &[Program],
+    ) -> Result<Fate, HostError> {
+        for (program, loaded) in programs.iter().zip(&self.test_programs) {
+            let module = host.load(program).await?;
+            let run = run_loaded_tests(host, &module, program, &self.settings_for(loaded), drop).await?;
+            if let Some(caught) = Fate::if_caught(&run.record) {
+                return Ok(caught);
+            }
+        }
+        Ok(Fate::Survived)
+    }
+
+    /// The text of its file with the mutant of this number, for other tests than the project's own. Those may
+    /// instantiate a template with other types. It is None if the mutant is silenced.
+    pub async fn planted<H: Host<Module = Module>>(
+        &self,
+        host: &H,
+        number: usize,
+    ) -> Result<Option<Result<String, Gap>>, HostError> {
+        let Candidate { mutant, build, for_any_type, .. } = &self.candidates[number];
+        if self.ignored.contains_key(&number) {
+            return Ok(None);
+        }
+        let unchanged = self.text_of(&mutant.file);
+        let plain = mutant.applied(&unchanged);
+        let problem = match build {
+            Build::Switched(_) => None,
+            Build::Alone => self.build_alone(host, mutant, plain.clone()).await?.err(),
+            Build::Impossible(reason) => Some(reason.clone()),
+        };
+        if let Some(reason) = problem {
+            return Ok(Some(Err(Gap::of_mutant(mutant, reason))));
+        }
+        let Some(Rewrite { range, replacement }) = for_any_type else { return Ok(Some(Ok(plain))) };
+        let mut general = unchanged;
+        general.replace_range(range.clone(), replacement);
+        Ok(Some(match self.build_alone(host, mutant, general.clone()).await? {
+            Ok(_) => Ok(general),
+            Err(reason @ GapReason::CompilerGaveUp(..)) => Err(Gap::of_mutant(mutant, reason)),
+            Err(_) => Ok(plain),
+        }))
     }
 }
 

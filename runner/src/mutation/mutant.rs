@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 /// A kind of change.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Operator {
     /// `<` for `<=`, and the like.
@@ -74,7 +74,7 @@ pub struct Mutant {
 }
 
 /// Code as it is quoted in a sentence.
-fn quoted(code: &str) -> String {
+pub(super) fn quoted(code: &str) -> String {
     const LIMIT: usize = 50;
     let code = Vec::from_iter(code.split_whitespace()).join(" ");
     let end = code.floor_char_boundary(LIMIT);
@@ -82,6 +82,11 @@ fn quoted(code: &str) -> String {
 }
 
 impl Mutant {
+    /// The line on which the change ends.
+    pub fn last_line(&self) -> u32 {
+        self.line + self.original.matches('\n').count() as u32
+    }
+
     /// The file's `text`, with the change.
     pub fn applied(&self, text: &str) -> String {
         format!("{}{}{}", &text[..self.range.start], self.replacement, &text[self.range.end..])

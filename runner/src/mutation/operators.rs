@@ -1,19 +1,13 @@
-//! The changes to an operator or a literal.
+//! The changes to an operator.
 
 use std::ops::Range;
 
+use super::declared::Declared;
 use super::mutant::Operator::{self, *};
-use super::source::{Source, bare, is_from_macro};
-use super::switches::{Form, Switch};
+use super::offer::{Offer, Spelling};
+use super::source::{Source, bare};
+use super::switches::Form;
 use crate::compiler::syntax_tree::Node;
-
-/// A change that a node suggests.
-pub(super) struct Change {
-    pub(super) operator: Operator,
-    pub(super) range: Range<usize>,
-    pub(super) replacement: String,
-    pub(super) switch: Switch,
-}
 
 const SWAPS: [(&str, Operator, &str); 32] = [
     ("<", Boundary, "<="),
@@ -77,43 +71,183 @@ fn is_neutral(sign: &str, right: &str) -> bool {
     }
 }
 
-/// `is_operand` says that the node is itself an operand of such an operator, with no parentheses.
-pub(super) fn of_binary(node: &Node, is_operand: bool, source: &Source<'_>) -> Option<Vec<Change>> {
-    let [left, right] = operands(node)?;
-    let [left_range, right_range] = [source.range(left)?, source.range(right)?];
-    let sign_range = source.trimmed(&(left_range.end..right_range.start))?;
-    let sign = &source.text[sign_range.clone()];
-    let whole = left_range.start..right_range.end;
-    let [left_text, right_text] = [&left_range, &right_range].map(|range| source.flat(range));
-    let is_dependent = node.own_type.qual_type == "<dependent type>";
-    let is_overloaded = node.kind == "CXXOperatorCallExpr" && !is_dependent;
-    let can_swap = |operator: Operator| match operator {
-        Boundary | Negation => true,
-        Bitwise if is_dependent => !["<<", ">>"].contains(&sign),
-        _ => !is_overloaded && !is_pointer(right) && !is_neutral(sign, &right_text),
-    };
-    let change = |&(_, operator, other): &(&str, Operator, &str)| {
-        let swapped = format!("{left_text} {other} {right_text}");
-        let switch = Switch { around: whole.clone(), form: Form::Value(swapped.clone()) };
-        let is_spaced =
-            source.text[sign_range.end..].starts_with(|c: char| c.is_whitespace() || c.is_alphanumeric());
-        let (range, replacement) = match is_operand && REGROUPING.contains(&sign) {
-            true => (whole.clone(), format!("({swapped})")),
-            false => (sign_range.clone(), if is_spaced { other.into() } else { format!("{other} ") }),
-        };
-        Change { operator, range, replacement, switch }
-    };
-    Some(SWAPS.iter().filter(|&&(own, operator, _)| own == sign && can_swap(operator)).map(change).collect())
+pub(super) fn can_be_swapped(sign: &str) -> bool {
+    SWAPS.iter().any(|&(own, ..)| own == sign)
 }
 
-pub(super) fn of_unary(node: &Node, source: &Source<'_>) -> Option<Change> {
+/// Whether its type is known only in an instantiation.
+pub(super) fn is_dependent(node: &Node) -> bool {
+    node.own_type.qual_type == "<dependent type>"
+}
+
+fn type_of(node: &Node) -> &str {
+    bare(node).own_type.plain().trim_start_matches("const ")
+}
+
+/// The function that an overloaded operator calls.
+fn callee(node: &Node) -> Option<&Node> {
+    if node.kind != "CXXOperatorCallExpr" || is_dependent(node) {
+        return None;
+    }
+    bare(node.inner.first()?).referenced_decl.as_deref()
+}
+
+/// Whether the library has the opposite of the arithmetic `sign` for these operands. It has none for strings.
+fn library_has_twin(sign: &str, left: &Node, right: &Node) -> bool {
+    let is_quantity = |node| {
+        let name = type_of(node).trim_start_matches("std::").trim_start_matches("chrono::");
+        name.starts_with("duration<") || name.starts_with("complex<")
+    };
+    let is_iterator = |node| type_of(node).contains("_iter");
+    match sign.trim_end_matches('=') {
+        "+" | "-" => is_quantity(right) || (is_iterator(left) && !is_iterator(right)),
+        "*" | "/" => is_quantity(left) && !is_quantity(right),
+        _ => false,
+    }
+}
+
+/// What an operator's mutants depend on, beside its own node.
+#[derive(Clone, Copy)]
+pub(super) struct Surroundings<'a> {
+    pub(super) declared: &'a Declared<'a>,
+    /// Whether the node is itself an operand of a binary operator, with no parentheses.
+    pub(super) is_operand: bool,
+    /// Whether `==` brings `!=` with it, as it does from C++20 on.
+    pub(super) derives_inequality: bool,
+}
+
+struct Binary<'a> {
+    node: &'a Node,
+    operands: [&'a Node; 2],
+    texts: [String; 2],
+    sign: &'a str,
+    sign_range: Range<usize>,
+    whole: Range<usize>,
+}
+
+impl Binary<'_> {
+    /// Whether it compiles with `other` for its sign.
+    fn accepts(&self, operator: Operator, other: &str, surroundings: Surroundings<'_>) -> bool {
+        let [left, right] = self.operands;
+        let is_comparison = matches!(operator, Boundary | Negation);
+        let Some(callee) = callee(self.node) else {
+            let may_be_a_stream = is_dependent(self.node) && ["<<", ">>"].contains(&self.sign);
+            return is_comparison || !(is_pointer(right) || may_be_a_stream);
+        };
+        let is_derived = callee.name != format!("operator{}", self.sign)
+            || (self.sign == "==" && surroundings.derives_inequality);
+        match surroundings.declared.has_twin(callee, other) {
+            Some(has_twin) => has_twin || is_derived,
+            None => is_comparison || library_has_twin(self.sign, left, right),
+        }
+    }
+
+    fn with_sign(&self, other: &str, is_operand: bool, source: &Source<'_>) -> Spelling {
+        let swapped = format!("{} {other} {}", self.texts[0], self.texts[1]);
+        let is_spaced = source.text()[self.sign_range.end..]
+            .starts_with(|c: char| c.is_whitespace() || c.is_alphanumeric());
+        let (range, replacement) = match is_operand && REGROUPING.contains(&self.sign) {
+            true => (self.whole.clone(), format!("({swapped})")),
+            false => (self.sign_range.clone(), if is_spaced { other.into() } else { format!("{other} ") }),
+        };
+        Spelling { range, replacement, form: Form::Value(swapped) }
+    }
+
+    /// The same change with no other sign, for a class that has only this comparison: `a <= b` is `!(b < a)`.
+    fn with_own_sign(&self, operator: Operator) -> Option<Spelling> {
+        let [left, right] = &self.texts;
+        let replacement = match operator {
+            Negation => format!("!({left} {} {right})", self.sign),
+            Boundary if type_of(self.operands[0]) == type_of(self.operands[1]) => {
+                format!("!({right} {} {left})", self.sign)
+            }
+            _ => return None,
+        };
+        Some(Spelling { range: self.whole.clone(), form: Form::Value(replacement.clone()), replacement })
+    }
+}
+
+pub(super) fn of_binary(
+    node: &Node,
+    surroundings: Surroundings<'_>,
+    source: &Source<'_>,
+) -> Option<Vec<Offer>> {
+    let [left, right] = operands(node)?;
+    let [left_range, right_range] = [source.range(left)?, source.range(right)?];
+    let sign_range = source.file.trimmed(&(left_range.end..right_range.start))?;
+    let binary = Binary {
+        node,
+        operands: [left, right],
+        texts: [&left_range, &right_range].map(|range| source.flat(range)),
+        sign: symbol_for(&source.text()[sign_range.clone()]),
+        sign_range,
+        whole: left_range.start..right_range.end,
+    };
+    let mut offers = Vec::new();
+    for (sign, operator, other) in SWAPS {
+        if sign != binary.sign || is_neutral(sign, &binary.texts[1]) {
+            continue;
+        }
+        let mut spellings = Vec::new();
+        if binary.accepts(operator, other, surroundings) {
+            spellings.push(binary.with_sign(other, surroundings.is_operand, source));
+        }
+        spellings.extend(binary.with_own_sign(operator));
+        offers.push(Offer::new(operator, binary.whole.clone(), spellings));
+    }
+    Some(offers)
+}
+
+/// The usual sign for an operator that is written as a word.
+fn symbol_for(sign: &str) -> &str {
+    match sign {
+        "and" => "&&",
+        "or" => "||",
+        "not" => "!",
+        "not_eq" => "!=",
+        "bitand" => "&",
+        "bitor" => "|",
+        "xor" => "^",
+        "compl" => "~",
+        _ => sign,
+    }
+}
+
+/// Only the template as it is written has this node, as in `(values + ...)` or `(0 + ... + values)`.
+pub(super) fn of_fold(node: &Node, source: &Source<'_>) -> Option<Vec<Offer>> {
     let whole = source.own_range(node)?;
-    let operand = node.inner.first()?;
+    let [_, left, right] = &node.inner[..] else { return None };
+    let start = if left.kind.is_empty() { whole.start + 1 } else { source.range(left)?.end };
+    let end = if right.kind.is_empty() { whole.end - 1 } else { source.range(right)?.start };
+    let range = source.file.trimmed(&(start..end))?;
+    let middle = source.flat(&range);
+    let written = middle.split("...").map(str::trim).find(|sign| !sign.is_empty())?;
+    let [before, after] = [whole.start..range.start, range.end..whole.end].map(|side| source.flat(&side));
+    let mut offers = Vec::new();
+    for (sign, operator, other) in SWAPS {
+        // A fold over `<<` is nearly always output.
+        if sign == symbol_for(written) && !["<<", ">>"].contains(&sign) {
+            let replacement = middle.replace(written, other);
+            let form = Form::Value(format!("{before} {replacement} {after}"));
+            offers.push(Offer::new(
+                operator,
+                whole.clone(),
+                vec![Spelling { range: range.clone(), replacement, form }],
+            ));
+        }
+    }
+    Some(offers)
+}
+
+pub(super) fn of_unary(node: &Node, declared: &Declared<'_>, source: &Source<'_>) -> Option<Offer> {
+    let whole = source.own_range(node)?;
+    let operand = if node.kind == "CXXOperatorCallExpr" { node.inner.get(1)? } else { node.inner.first()? };
     let inner = source.range(operand)?;
-    let range =
-        source.trimmed(&if node.is_postfix { inner.end..whole.end } else { whole.start..inner.start })?;
+    let is_postfix = inner.start == whole.start;
+    let sign =
+        source.file.trimmed(&if is_postfix { inner.end..whole.end } else { whole.start..inner.start })?;
     let text = source.flat(&inner);
-    let (operator, other) = match &source.text[range.clone()] {
+    let (operator, other) = match symbol_for(&source.text()[sign]) {
         "++" => (Increment, "--"),
         "--" => (Increment, "++"),
         "-" if text.parse() != Ok(0.0) => (Arithmetic, "+"),
@@ -121,65 +255,15 @@ pub(super) fn of_unary(node: &Node, source: &Source<'_>) -> Option<Change> {
         "~" => (Bitwise, ""),
         _ => return None,
     };
-    let swapped = if node.is_postfix { format!("{text}{other}") } else { format!("{other}{text}") };
-    // A sign on its own could join the one before it.
-    let replacement = if source.text[..whole.start].ends_with(['+', '-']) {
-        format!(" {swapped}")
-    } else {
-        swapped.clone()
-    };
-    Some(Change {
-        operator,
-        range: whole.clone(),
-        replacement,
-        switch: Switch { around: whole, form: Form::Value(swapped) },
-    })
-}
-
-pub(super) fn of_literal(node: &Node, source: &Source<'_>) -> Option<Vec<Change>> {
-    let range = source.range(node)?;
-    let text = &source.text[range.clone()];
-    let others = match text {
-        // In C these are macros.
-        "true" => vec![(Boolean, "false".into())],
-        "false" => vec![(Boolean, "true".into())],
-        _ if is_from_macro(node.first) || !text.starts_with(|c: char| c.is_ascii_digit() || c == '.') => {
-            return None;
-        }
-        _ => neighbours(node, text)?.into_iter().map(|number| (Constant, number)).collect(),
-    };
-    let change = |(operator, other): (Operator, String)| {
-        let follows_sign = source.text[..range.start].ends_with('-') && other.starts_with('-');
-        let replacement = if follows_sign { format!("({other})") } else { other.clone() };
-        Change {
-            operator,
-            range: range.clone(),
-            replacement,
-            switch: Switch { around: range.clone(), form: Form::Value(other) },
-        }
-    };
-    Some(others.into_iter().map(change).collect())
-}
-
-/// The numbers one above and one below, with the literal's own type.
-fn neighbours(node: &Node, text: &str) -> Option<Vec<String>> {
-    let value = node.value.as_str()?;
-    if node.kind == "FloatingLiteral" {
-        let suffix = &text[text.trim_end_matches(['f', 'F', 'l', 'L']).len()..];
-        let number: f64 = text[..text.len() - suffix.len()].parse().ok().filter(|number| *number < 1e6)?;
-        let above = format!("{:.9}", number + 1.0);
-        let above = above.trim_end_matches('0');
-        return Some(vec![format!("{above}{}{suffix}", if above.ends_with('.') { "0" } else { "" })]);
+    // Many of the library's iterators go only forwards.
+    if callee(node).is_some_and(|callee| declared.has_twin(callee, other) != Some(true)) {
+        return Some(Offer::new(operator, whole, Vec::new()));
     }
-    let number: i64 = value.parse().ok().filter(|&number| number < i32::MAX.into())?;
-    let suffix = &text[text.trim_end_matches(['u', 'U', 'l', 'L']).len()..];
-    let is_allowed = |other: &i64| *other >= 0 || !suffix.contains(['u', 'U']);
-    let written = |other: i64| {
-        if text.starts_with("0x") && other >= 0 {
-            format!("{other:#x}{suffix}")
-        } else {
-            format!("{other}{suffix}")
-        }
-    };
-    Some([number + 1, number - 1].into_iter().filter(is_allowed).map(written).collect())
+    let swapped = if is_postfix { format!("{text}{other}") } else { format!("{other}{text}") };
+    // It could join the sign or the keyword before it.
+    let before = &source.text()[..whole.start];
+    let joins = before.ends_with(['+', '-']) || (other.is_empty() && before.ends_with(char::is_alphanumeric));
+    let replacement = if joins { format!(" {swapped}") } else { swapped.clone() };
+    let spelling = Spelling { range: whole.clone(), replacement, form: Form::Value(swapped) };
+    Some(Offer::new(operator, whole, vec![spelling]))
 }

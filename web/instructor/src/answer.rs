@@ -37,6 +37,8 @@ pub(crate) enum JsonAnswer {
 pub(crate) struct MutantOffers {
     pub(crate) offers: Vec<MutantOffer>,
     pub(crate) untried: usize,
+    /// Each place that has no mutant, and why. Its code is between backticks.
+    pub(crate) gaps: Vec<String>,
 }
 
 /// A mutant that the author may keep as a bug.

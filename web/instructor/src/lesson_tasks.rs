@@ -8,7 +8,7 @@ use redgreen_course::authoring::{
 };
 use redgreen_course::site::Site;
 use redgreen_runner::compile::compile_project;
-use redgreen_runner::mutation::{Fate, Verdict};
+use redgreen_runner::mutation::{Fate, Gap, Verdict};
 use redgreen_runner::{Files, Host, HostError};
 use serde::Deserialize;
 
@@ -74,15 +74,18 @@ async fn mutants(host: &impl Host, folder: &Folder) -> Result<Answer, String> {
     let correct = lesson.with_work(&lesson.solution);
     let total = campaign.mutants().count();
     let tried = total.min(OFFERED_MUTANTS);
-    let mut offers = Vec::new();
+    let mut outcomes = Vec::new();
     for number in 0..tried {
         host.count("Trying the mutants", number + 1, tried);
-        let Some(verdict) = campaign.judge(host, number).await.map_err(text_of)? else { continue };
-        if !matches!(verdict.fate, Fate::Ignored(_)) {
-            offers.push(offer_as_bug(&verdict, &correct));
-        }
+        outcomes.push(campaign.judge(host, number).await.map_err(text_of)?);
     }
-    Ok(Answer::Json(JsonAnswer::Mutants(MutantOffers { offers, untried: total - tried })))
+    let report = campaign.report(outcomes);
+    let counted = report.verdicts.iter().filter(|verdict| !matches!(verdict.fate, Fate::Ignored(_)));
+    Ok(Answer::Json(JsonAnswer::Mutants(MutantOffers {
+        offers: counted.map(|verdict| offer_as_bug(verdict, &correct)).collect(),
+        untried: total - tried,
+        gaps: report.gaps.iter().map(Gap::to_string).collect(),
+    })))
 }
 
 fn offer_as_bug(verdict: &Verdict, correct: &Texts) -> MutantOffer {

@@ -10,7 +10,7 @@ use redgreen_runner::assist::meaning;
 use redgreen_runner::compile::{compile, compile_project, complete, overloads};
 use redgreen_runner::debug::{ProgramPieces, with_debug_information};
 use redgreen_runner::layout::{CoverageScope, StatedRoles};
-use redgreen_runner::mutation::{Campaign, Report};
+use redgreen_runner::mutation::{Campaign, Selection};
 use redgreen_runner::{
     Diagnostic, Host, HostError, Layout, ProgramEnding, Programs, Project, RunSettings, bitstream,
     build_programs, fingerprint, run_program, run_programs,
@@ -144,7 +144,7 @@ async fn mutate(
     settings: RunSettings,
 ) -> Result<Update, HostError> {
     host.progress("Finding the mutants");
-    let prepared = Campaign::prepare_with_roles(host, project, &project.sources, &settings, &|_| true, roles);
+    let prepared = Campaign::prepare(host, project, &project.sources, &settings, Selection::ALL, roles);
     let campaign = match prepared.await? {
         Ok(campaign) => campaign,
         Err(refusal) => {
@@ -152,14 +152,15 @@ async fn mutate(
             return run(host, project, roles, settings).await;
         }
     };
-    if !campaign.notes().is_empty() {
-        host.reporter.send(&Update::Diagnostics(campaign.notes().iter().map(Diagnostic::note).collect()));
-    }
     let total = campaign.mutants().count();
-    let mut report = Report::default();
+    let mut outcomes = Vec::new();
     for number in 0..total {
         host.count("Trying the mutants", number + 1, total);
-        report.0.extend(campaign.judge(host, number).await?);
+        outcomes.push(campaign.judge(host, number).await?);
+    }
+    let report = campaign.report(outcomes);
+    if !report.notes.is_empty() {
+        host.reporter.send(&Update::Diagnostics(report.notes.iter().map(Diagnostic::note).collect()));
     }
     Ok(Update::Mutated(report))
 }

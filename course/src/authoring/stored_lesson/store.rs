@@ -37,6 +37,7 @@ impl From<Lesson> for stored::Lesson {
             marking,
             mutation,
             mutants,
+            mutation_gaps,
             revision,
             check_mutants,
         } = lesson;
@@ -65,6 +66,7 @@ impl From<Lesson> for stored::Lesson {
             marking: marking.into(),
             mutation: mutation.map(Into::into),
             mutants: mutants.into_iter().map(Into::into).collect(),
+            mutation_gaps,
             revision,
             check_mutants,
         }

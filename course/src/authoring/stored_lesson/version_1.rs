@@ -41,6 +41,8 @@ pub(crate) struct Lesson {
     pub(super) mutation: Option<MutationGoal>,
     #[serde(default)]
     pub(super) mutants: Vec<Bug>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) mutation_gaps: Vec<String>,
     #[serde(default)]
     pub(super) revision: u32,
     #[serde(default)]

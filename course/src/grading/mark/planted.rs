@@ -1,6 +1,7 @@
 //! The goals of catching what is planted in the code: an author's bugs, and mutants.
 
 use redgreen_engine::counted;
+use redgreen_runner::mutation::left_out_clause;
 
 use super::checklist::{Check, Checklist, Shortfall, tally};
 use super::wording;
@@ -11,6 +12,8 @@ use crate::marking::{Disclosure, GoalKind};
 const NOT_TRIED: &str = "Not tried until your tests pass on the correct code.";
 /// How many of the mutants that they miss a learner is told of.
 const SHOWN_MUTANTS: usize = 12;
+/// And how many of the places that have none.
+const SHOWN_GAPS: usize = 5;
 
 fn gate(lesson: &Lesson, planted: &PlantedBugs, disclosure: Disclosure) -> Check {
     let reason = wording::own_outcome(&planted.on_correct_code, Some(&lesson.reference));
@@ -73,8 +76,19 @@ pub(super) fn mutants(lesson: &Lesson, planted: &PlantedBugs) -> Checklist {
         None
     };
     let check = Check::new(format!("Catch {target}% of the mutants"), shortfall, disclosure);
-    let summary = format!("{caught} of {} caught ({percent}%)", counted(total, "mutant"));
+    let summary = format!("{caught} of {} caught ({percent}%){}", counted(total, "mutant"), gaps(lesson));
     Checklist { kind, summary, gate: Some(gate(lesson, planted, disclosure)), checks: vec![check] }
+}
+
+/// What follows the figure, as in ", with 1 place left out: big.h:4 (a macro's body)".
+fn gaps(lesson: &Lesson) -> String {
+    let all = &lesson.mutation_gaps;
+    let clause = left_out_clause(all.len());
+    match all.len() {
+        0 => clause,
+        1..=SHOWN_GAPS => format!("{clause}: {}", all.join(", ")),
+        count => format!("{clause}: {}, and {} more", all[..SHOWN_GAPS].join(", "), count - SHOWN_GAPS),
+    }
 }
 
 fn first_lines(mut missed: Vec<String>) -> String {

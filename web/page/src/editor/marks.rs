@@ -75,7 +75,7 @@ fn of_mutants(mutation: &Mutation, document: &Document) -> Vec<Mark> {
         return vec![mark(&mutant.file, mutant.line, 0, MarkKind::Mutant, text)];
     }
     let Some(mutants) = mutation.mutants() else { return Vec::new() };
-    let missed = mutants.report().0.iter().filter(|verdict| verdict.fate.is_missed());
+    let missed = mutants.report().verdicts.iter().filter(|verdict| verdict.fate.is_missed());
     let fitting = missed.filter(|verdict| mutants.still_fits(&verdict.mutant, &document.work.files));
     let mut marks = Vec::new();
     for verdict in fitting.take(MARK_LIMIT) {

@@ -1,6 +1,6 @@
-//! The mutants that the tests miss.
+//! The mutants that the tests miss, and the code that has none.
 
-use redgreen_runner::mutation::{Fate, Verdict};
+use redgreen_runner::mutation::{Fate, Gap, Report, Verdict};
 use yew::prelude::*;
 
 use super::controls::{button, sends};
@@ -32,11 +32,36 @@ fn caught(Verdict { mutant, fate }: &Verdict) -> Html {
     html! { <li>{prose(&format!("{}: if {}, {story}.", mutant.file, mutant.supposition()))}</li> }
 }
 
+fn heading(report: &Report) -> &'static str {
+    if report.count(Fate::is_missed) > 0 {
+        "Bugs that your tests would miss"
+    } else if report.total() == 0 {
+        "No mutant was tried"
+    } else if report.gaps.is_empty() {
+        "Your tests catch every mutant"
+    } else {
+        "Your tests catch every mutant that was tried"
+    }
+}
+
+fn left_out(state: &State, gaps: &[Gap]) -> Html {
+    let item = |gap: &Gap| {
+        html! { <li class="left-out">{link(state, &gap.file, gap.line)}<p>{prose(&gap.reason.to_string())}</p></li> }
+    };
+    html! {
+        if !gaps.is_empty() {
+            <p><b>{"Left out of the score"}</b></p>
+            <ul>{ for gaps.iter().take(SHOWN).map(item) }</ul>
+            if gaps.len() > SHOWN { <p class="more">{format!("and {} more", gaps.len() - SHOWN)}</p> }
+        }
+    }
+}
+
 pub(super) fn mutants(state: &State) -> Html {
     let Some(mutants) = state.mutation.mutants() else { return html! {} };
     let Some(document) = state.document() else { return html! {} };
     let (missed, others): (Vec<_>, Vec<_>) =
-        mutants.report().0.iter().enumerate().partition(|(_, verdict)| verdict.fate.is_missed());
+        mutants.report().verdicts.iter().enumerate().partition(|(_, verdict)| verdict.fate.is_missed());
     let survivor = |&(index, verdict): &(usize, &Verdict)| {
         let (sentence, nudge) = verdict.advice();
         html! {
@@ -52,12 +77,13 @@ pub(super) fn mutants(state: &State) -> Html {
     html! {
         <section class="mutants" aria-label="Mutants">
             <p>
-                <b>{if missed.is_empty() { "Your tests catch every mutant" } else { "Bugs that your tests would miss" }}</b>
+                <b>{heading(mutants.report())}</b>
                 if !mutants.are_of(&document.work.files) { {" "}<span class="outdated">{"Found before your last edit"}</span> }
                 {" "}{button(state, "quiet", "Hide", "Hide the mutants", Message::Mutation(MutationMessage::HideReport))}
             </p>
             <ul>{ for missed.iter().take(SHOWN).map(survivor) }</ul>
             if missed.len() > SHOWN { <p class="more">{format!("and {} more", missed.len() - SHOWN)}</p> }
+            {left_out(state, &mutants.report().gaps)}
             if !others.is_empty() {
                 <details><summary>{format!("The other {}", others.len())}</summary><ul>{ for others.iter().take(5 * SHOWN).map(|(_, verdict)| caught(verdict)) }</ul></details>
             }

@@ -139,7 +139,7 @@ impl Mutation {
 
     fn apply(&mut self, index: usize, files: &Texts) -> Option<MutationEffect> {
         let mutants = self.mutants()?;
-        let mutant = mutants.report.0.get(index)?.mutant.clone();
+        let mutant = mutants.report.verdicts.get(index)?.mutant.clone();
         if !mutants.still_fits(&mutant, files) {
             return None;
         }
@@ -192,7 +192,8 @@ mod tests {
         };
         let mut mutation = Mutation::default();
         send(&mut mutation, MutationMessage::Start);
-        mutation.found(Report(vec![Verdict { mutant, fate: Fate::Survived }]));
+        mutation
+            .found(Report { verdicts: vec![Verdict { mutant, fate: Fate::Survived }], ..Report::default() });
         mutation
     }
 

@@ -181,7 +181,8 @@ impl Results {
                 self.end(Ending::Graded(grade));
             }
             Update::Mutated(report) => {
-                let all_caught = report.caught() == report.total();
+                let all_caught =
+                    report.total() > 0 && report.caught() == report.total() && report.gaps.is_empty();
                 self.end(Ending::Mutated { summary: report.summary(), all_caught });
             }
             Update::BuildFailed => self.end(Ending::BuildFailed),
