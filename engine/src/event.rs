@@ -221,6 +221,8 @@ pub enum Event {
     SuiteStarted(usize, f64),
     /// The test with this index would run here, were it not disabled.
     TestDisabled(usize),
+    /// The test with this index never starts, since a global environment was skipped. The part says why.
+    TestSkipped(usize, Part),
     /// The test with this index starts.
     TestStarted(usize, f64),
     /// A result for the current test, else the current suite, else the run.

@@ -55,6 +55,7 @@ pub fn merge(runs: Vec<Vec<Event>>) -> Vec<Event> {
                 Event::SuiteStarted(suite, at) => Event::SuiteStarted(first_suite + suite, at),
                 Event::TestStarted(test, at) => Event::TestStarted(first_test + test, at),
                 Event::TestDisabled(test) => Event::TestDisabled(first_test + test),
+                Event::TestSkipped(test, part) => Event::TestSkipped(first_test + test, part),
                 Event::RunFailed(failure) => Event::RunFailed(failure.renumbered(own_tests.clone())),
                 other => other,
             };

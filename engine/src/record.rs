@@ -58,14 +58,22 @@ impl Outcome {
         self.parts.iter().any(Part::failed)
     }
 
+    /// The first skip, unless something failed.
+    pub(crate) fn skip(&self) -> Option<&Part> {
+        if self.failed() {
+            return None;
+        }
+        self.parts.iter().find(|part| part.severity == Severity::Skip)
+    }
+
     /// The verdict so far.
     pub fn status(&self) -> Status {
         match (self.started, self.elapsed) {
             _ if self.failed() => Status::Failed,
-            (None, _) => Status::NotRun,
-            (_, None) => Status::Running,
+            (Some(_), None) => Status::Running,
             _ if self.has(Severity::Skip) => Status::Skipped,
-            _ => Status::Passed,
+            (None, _) => Status::NotRun,
+            (Some(_), Some(_)) => Status::Passed,
         }
     }
 
@@ -118,6 +126,7 @@ impl Record {
                 self.current_test = Some(*test);
                 self.current_mut().started = Some(*at);
             }
+            Event::TestSkipped(test, part) => self.tests[*test].parts.push(part.clone()),
             Event::Reported(part) => {
                 self.any_failure |= part.failed();
                 self.current_mut().parts.push(part.clone());

@@ -9,6 +9,8 @@ use crate::record::Record;
 use crate::registry::Registry;
 
 const MAX_SEED: u32 = 99_999;
+/// The bytes of an environment's reason to skip that each test repeats.
+const SKIP_REASON_LENGTH: usize = 1000;
 
 /// A piece of the run. Most expand into smaller ones when their turn comes, since what they do
 /// depends on the results so far.
@@ -145,7 +147,12 @@ impl Schedule {
                 return tasks;
             }
             Task::Suite(suite) => {
-                if journal.record.run.has(Severity::Skip) {
+                if let Some(skip) = journal.record.run.skip() {
+                    let reason = &skip.message[..skip.message.floor_char_boundary(SKIP_REASON_LENGTH)];
+                    let part = Part::new(Severity::Skip, skip.location.clone(), reason);
+                    for test in Vec::from_iter(journal.record.selected_in(suite)) {
+                        journal.emit(Event::TestSkipped(test, part.clone()));
+                    }
                     return Vec::new();
                 }
                 self.skip_rest |= journal.record.run.has(Severity::Fatal);
@@ -246,7 +253,9 @@ impl Schedule {
     }
 
     fn skips(&self, record: &Record, suite: usize) -> bool {
-        self.skip_rest || record.suites[suite].failed()
+        let set_up = &record.suites[suite];
+        // An environment can also skip when it is set up again, after a crash.
+        self.skip_rest || set_up.failed() || set_up.skip().is_some() || record.run.skip().is_some()
     }
 
     fn end_test(&mut self, record: &Record, now: f64) -> Event {

@@ -1,4 +1,4 @@
-//! The XML and JSON reports, in the schemas of `--gtest_output`.
+//! The XML and JSON reports, as GoogleTest 1.17 writes them for `--gtest_output`.
 
 use serde_json::{Map, Value, json};
 
@@ -41,6 +41,12 @@ impl Node {
     fn set(&mut self, key: &str, value: impl Into<Value>) {
         self.attributes.insert(key.into(), value.into());
     }
+
+    /// Counts a failure outside the tests. GoogleTest does not, and its totals then say that nothing failed.
+    fn count_failure(&mut self) {
+        let count = self.attributes.get("failures").and_then(Value::as_u64).unwrap_or(0);
+        self.set("failures", count + 1);
+    }
 }
 
 struct Layout<'a> {
@@ -59,32 +65,49 @@ impl Layout<'_> {
         for suite in record.suite_order() {
             let tests: Vec<usize> = record.reportable_in(suite).collect();
             if !tests.is_empty() {
-                let name = &record.plan.suites[suite].name;
-                let mut child = self.group(name, &tests, &record.suites[suite]);
+                let outcome = &record.suites[suite];
+                let mut child = self.group(&record.plan.suites[suite].name, &tests, outcome);
                 child.children = tests.iter().map(|&test| self.test(test)).collect();
+                if outcome.failed() {
+                    child.children.push(self.nameless_test(outcome));
+                    child.count_failure();
+                    node.count_failure();
+                }
                 node.children.push(child);
             }
         }
-        // A failure in a suite's own set-up must not leave a report in which nothing failed.
+        let outside = self.outside_suites();
+        if outside.failed() {
+            let mut suite = self.group("NonTestSuiteFailure", &[], &Outcome::default());
+            suite.set("tests", 1);
+            suite.set("skipped", 0);
+            suite.children.push(self.nameless_test(&outside));
+            suite.count_failure();
+            node.count_failure();
+            node.children.push(suite);
+        }
+        node
+    }
+
+    /// What happened outside every suite, with a part for each failure of the run that has none of its own.
+    fn outside_suites(&self) -> Outcome {
+        let record = self.record;
         let mut outside = record.run.clone();
-        outside.parts.extend(record.suites.iter().flat_map(|suite| &suite.parts).cloned());
-        let has_failed_parts = outside.failed();
+        let has_failed_parts = outside.failed() || record.suites.iter().any(Outcome::failed);
         for failure in &record.run_failures {
             let is_among_parts = has_failed_parts && failure.kind.activity().is_some();
             if !is_among_parts {
                 outside.parts.push(Part::new(Severity::Fatal, None, failure.to_string()));
             }
         }
-        if outside.failed() {
-            let mut suite = self.group("NonTestSuiteFailure", &[], &Outcome::default());
-            suite.set("tests", 1);
-            suite.set("failures", 1);
-            let mut case = Node::default();
-            case.set("name", "");
-            suite.children.push(self.with_result(case, "", Selection::Selected, &outside));
-            node.children.push(suite);
-        }
-        node
+        outside
+    }
+
+    /// Stands for a failure outside the tests.
+    fn nameless_test(&self, outcome: &Outcome) -> Node {
+        let mut node = Node::default();
+        node.set("name", "");
+        self.with_result(node, "", Selection::Selected, outcome)
     }
 
     fn group(&self, name: &str, tests: &[usize], outcome: &Outcome) -> Node {
@@ -144,8 +167,11 @@ impl Layout<'_> {
     fn set_times(&self, node: &mut Node, outcome: &Outcome) {
         let (seconds, started) =
             (outcome.elapsed.unwrap_or(0) as f64 / 1000.0, outcome.started.unwrap_or(0.0) as u64);
+        let point = if seconds.fract() == 0.0 { "." } else { "" };
         let (time, timestamp) = match self.format {
-            Format::Xml => (format!("{seconds}"), format!("{}.{:03}", utc(started / 1000), started % 1000)),
+            Format::Xml => {
+                (format!("{seconds}{point}"), format!("{}.{:03}", utc(started / 1000), started % 1000))
+            }
             Format::Json => (format!("{seconds}s"), format!("{}Z", utc(started / 1000))),
         };
         node.set("time", time);
@@ -171,55 +197,82 @@ fn utc(seconds: u64) -> String {
     }
 }
 
-fn located(part: &Part) -> String {
-    format!("{}\n{}", part.place(), part.message)
+/// As GoogleTest's, a message ends its line. A test that was skipped along with others has none.
+fn located(part: &Part, test: &Node) -> String {
+    let line = part.location.as_ref().map(|place| Value::from(place.line));
+    if part.message.is_empty() && line.as_ref() == test.attributes.get("line") {
+        return format!("{}\n", part.place());
+    }
+    format!("{}\n{}\n", part.place(), part.message)
+}
+
+/// `names` are those of the element and of its descendants.
+fn xml_element(node: &Node, names: &[&'static str]) -> Element {
+    let mut xml = Element::new(names[0]);
+    for (key, value) in &node.attributes {
+        xml = xml.with(key, value.as_str().map_or_else(|| value.to_string(), String::from));
+    }
+    for part in node.parts.iter().filter(|part| part.severity != Severity::Success) {
+        let text = located(part, node);
+        let element = if part.failed() {
+            Element::new("failure").with("message", &text).with("type", "")
+        } else {
+            Element::new("skipped").with("message", &text)
+        };
+        xml = xml.containing([element.text(text)]);
+    }
+    let mut properties = Vec::new();
+    for (key, value) in &node.properties {
+        properties.push(Element::new("property").with("name", key).with("value", value));
+        // Earlier versions of GoogleTest, and of Redgreen, have those outside a test only as attributes.
+        if names.len() > 1 {
+            xml = xml.with(key, value);
+        }
+    }
+    if !properties.is_empty() {
+        xml = xml.containing([Element::new("properties").containing(properties)]);
+    }
+    xml.containing(node.children.iter().map(|child| xml_element(child, &names[1..])))
 }
 
 /// The report that `--gtest_output=xml` writes.
 pub fn junit(record: &Record) -> String {
-    fn element(node: Node, names: &[&'static str]) -> Element {
-        let mut xml = Element::new(names[0]);
-        for (key, value) in &node.attributes {
-            xml = xml.with(key, value.as_str().map_or_else(|| value.to_string(), String::from));
-        }
-        if names.len() > 1 {
-            xml = node.properties.iter().fold(xml, |xml, (key, value)| xml.with(key, value));
-            return xml.containing(node.children.into_iter().map(|child| element(child, &names[1..])));
-        }
-        let parts = node.parts.iter().filter(|part| part.severity != Severity::Success).map(|part| {
-            let xml = Element::new(if part.failed() { "failure" } else { "skipped" })
-                .with("message", located(part));
-            if part.failed() { xml.with("type", "") } else { xml }.text(located(part))
-        });
-        let properties =
-            node.properties.iter().map(|(k, v)| Element::new("property").with("name", k).with("value", v));
-        xml = xml.containing(parts);
-        if !node.properties.is_empty() {
-            xml = xml.containing([Element::new("properties").containing(properties)]);
-        }
-        xml
+    let run = Layout { record, format: Format::Xml }.run();
+    xml_element(&run, &["testsuites", "testsuite", "testcase"]).document()
+}
+
+/// `keys` are those of the list of its children, and of theirs.
+fn json_object(node: &Node, keys: &[&str]) -> Value {
+    let mut map = node.attributes.clone();
+    for (key, value) in &node.properties {
+        map.entry(key).or_insert(value.as_str().into());
     }
-    element(Layout { record, format: Format::Xml }.run(), &["testsuites", "testsuite", "testcase"]).document()
+    let mut failures = Vec::new();
+    let mut skips = Vec::new();
+    for part in &node.parts {
+        match part.severity {
+            Severity::Success => {}
+            Severity::NonFatal | Severity::Fatal => {
+                failures.push(json!({"failure": located(part, node), "type": ""}))
+            }
+            Severity::Skip => skips.push(json!({"message": located(part, node)})),
+        }
+    }
+    for (key, list) in [("failures", failures), ("skipped", skips)] {
+        if !list.is_empty() {
+            map.insert(key.into(), list.into());
+        }
+    }
+    if let [key, deeper @ ..] = keys {
+        map.insert((*key).into(), node.children.iter().map(|child| json_object(child, deeper)).collect());
+    }
+    map.into()
 }
 
 /// The report that `--gtest_output=json` writes.
 pub fn json(record: &Record) -> String {
-    fn object(node: Node, keys: &[&str]) -> Value {
-        let mut map = node.attributes;
-        for (key, value) in node.properties {
-            map.entry(key).or_insert(value.into());
-        }
-        let failures = node.parts.iter().filter(|part| part.failed());
-        let failures: Vec<Value> =
-            failures.map(|part| json!({"failure": located(part), "type": ""})).collect();
-        if let [key, deeper @ ..] = keys {
-            map.insert((*key).into(), node.children.into_iter().map(|child| object(child, deeper)).collect());
-        } else if !failures.is_empty() {
-            map.insert("failures".into(), failures.into());
-        }
-        map.into()
-    }
-    format!("{:#}\n", object(Layout { record, format: Format::Json }.run(), &["testsuites", "testsuite"]))
+    let run = Layout { record, format: Format::Json }.run();
+    format!("{:#}\n", json_object(&run, &["testsuites", "testsuite"]))
 }
 
 #[cfg(test)]

@@ -174,7 +174,7 @@ impl Printer<'_> {
         let (skipped, failed) = (with(Status::Skipped), with(Status::Failed));
         let ran = format!("{} ran.{}", self.totals(), self.time(record.run.elapsed, " total"));
         self.line(Colour::Green, "==========", &ran);
-        let passed = record.selected().count() - skipped.len() - failed.len();
+        let passed = with(Status::Passed).len();
         self.line(Colour::Green, "  PASSED  ", &format!("{}.", counted(passed, "test")));
         if !skipped.is_empty() {
             let ending = if brief { "." } else { ", listed below:" };

@@ -227,13 +227,17 @@ impl Results {
             Event::TestEnded(_) => {
                 under_way.pace = Pace::Normal;
                 let Some(test) = under_way.test.take() else { return };
-                let info = &self.record.plan.tests[test];
-                let suite = &self.record.plan.suites[info.suite];
-                self.verdicts
-                    .insert((suite.name.clone(), info.name.clone()), self.record.tests[test].status());
+                self.keep_verdict(test);
             }
+            Event::TestSkipped(test, _) => self.keep_verdict(*test),
             _ => {}
         }
+    }
+
+    fn keep_verdict(&mut self, test: usize) {
+        let info = &self.record.plan.tests[test];
+        let suite = &self.record.plan.suites[info.suite];
+        self.verdicts.insert((suite.name.clone(), info.name.clone()), self.record.tests[test].status());
     }
 }
 
