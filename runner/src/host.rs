@@ -6,6 +6,7 @@ use bytes::Bytes;
 
 use crate::error::HostError;
 use crate::files::Files;
+use crate::give_up::GiveUp;
 use crate::link::{Program, Runtime};
 use crate::sandbox::Process;
 
@@ -44,6 +45,18 @@ pub trait Host {
     /// Gets all of Clang ready, and runs that from now on.
     async fn complete_compiler(&self) -> Result<(), HostError> {
         Ok(())
+    }
+    /// The seconds that Clang may take for the source at `path`, whose project's settings allow `requested`.
+    fn compile_seconds(&self, _path: &str, requested: u32) -> u32 {
+        requested
+    }
+    /// Hears that Clang gave up on a source. An error ends the work that needed it.
+    fn compiler_gave_up(&self, _give_up: GiveUp<'_>) -> Result<(), HostError> {
+        Ok(())
+    }
+    /// Whether modules get the same native stack on every machine. A browser chooses its own, and a smaller one.
+    fn has_fixed_stack(&self) -> bool {
+        false
     }
     /// Makes a program ready to run, any number of times.
     async fn load(&self, program: &Program) -> Result<Self::Module, HostError>;

@@ -1,12 +1,13 @@
 //! The file that stands for an object, a library or a program. Each is a list of compiled sources.
 //!
 //! It starts with two lines of shell script, which run a program in the emulator. Then come [`MARK`], which has
-//! the format's version, and an [`Artifact`] in postcard's encoding.
+//! the format's version, and an [`Artifact`] in postcard's encoding, with a seal.
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail};
 use bytes::Bytes;
+use redgreen_runner::{HostError, seal};
 use serde::{Deserialize, Serialize};
 
 use super::toolchain;
@@ -51,14 +52,18 @@ impl Artifact {
             )
         };
         let start = bytes.windows(MARK.len()).position(|window| window == MARK).with_context(foreign)?;
-        let (id, artifact): (String, Self) =
-            postcard::from_bytes(&bytes[start + MARK.len()..]).ok().with_context(foreign)?;
-        ensure!(
-            id == toolchain::id(),
-            "another version of Redgreen built {}: run `redgreen cmake --print-toolchain`, and build again",
-            path.display()
-        );
-        Ok(artifact)
+        let payload = bytes.slice(start + MARK.len()..);
+        if let Some(payload) = seal::open(&toolchain::id(), &payload) {
+            let (_, artifact): (String, Self) = postcard::from_bytes(&payload).ok().with_context(foreign)?;
+            return Ok(artifact);
+        }
+        if postcard::from_bytes::<String>(&payload).is_ok_and(|id| id != toolchain::id()) {
+            bail!(
+                "another version of Redgreen built {}: run `redgreen cmake --print-toolchain`, and build again",
+                path.display()
+            );
+        }
+        Err(HostError(format!("{} is damaged: remove it, and build again", path.display())).into())
     }
 
     pub(super) fn write(&self, path: &Path) -> Result<()> {
@@ -70,7 +75,7 @@ impl Artifact {
             ),
             false => "exit 1".into(),
         };
-        let payload = postcard::to_stdvec(&(toolchain::id(), self))?;
+        let payload = seal::close(&toolchain::id(), &postcard::to_stdvec(&(toolchain::id(), self))?);
         files::write(path, [b"#!/bin/sh\n", command.as_bytes(), MARK, &payload].concat())?;
         if is_program { toolchain::make_executable(path) } else { Ok(()) }
     }

@@ -8,15 +8,15 @@ use pollster::block_on;
 use redgreen_runner::compile::{self, Compiled};
 use redgreen_runner::frameworks::is_framework_source;
 use redgreen_runner::source::split_path;
-use redgreen_runner::{Diagnostic, FileKind, Include, Level, Project, encoding};
+use redgreen_runner::{Diagnostic, FileKind, Include, Level, Project, encoding, limits};
 
 use super::artifact::{Artifact, Kind, Member};
 use super::flags::{Input, Invocation, absolute};
 use super::headers::Headers;
 use super::trees::Trees;
 use super::{linker, toolchain};
-use crate::input::project::COMPILE_SECONDS;
 use crate::native::NativeHost;
+use crate::system::writing::WriteFailure;
 use crate::system::{files, terminal};
 
 /// The libraries whose functions the runtime has, or that only a native program needs.
@@ -98,7 +98,7 @@ fn compile_source(
         return Ok(Some(Artifact::default()));
     }
     let mut settings = call.settings.clone();
-    settings.compile_seconds = COMPILE_SECONDS;
+    settings.compile_seconds = limits::PROCESSOR_COMPILE_SECONDS;
     for name in &call.forced_headers {
         let found = headers.candidates(".", &Include { name: name.clone(), quoted: true });
         settings.extra_flags.extend(["-include".into(), found.first().unwrap_or(name).clone()]);
@@ -151,7 +151,8 @@ fn compile_source(
 
 fn compile_unit(host: &NativeHost, project: &Project, unit: &str) -> Result<Compiled> {
     // Compilers that start together wait for one of them to precompile the headers.
-    let lock = File::create(toolchain::folder()?.join("lock"))?;
+    let path = toolchain::folder()?.join("lock");
+    let lock = File::create(&path).with_context(|| WriteFailure::of_file(&path))?;
     lock.lock()?;
     block_on(compile::prepare(host, &Project { sources: vec![unit.into()], ..project.clone() }))?;
     drop(lock);

@@ -2,10 +2,12 @@
 //! that shows the project's folders. Nothing here starts CMake.
 
 mod artifact;
+pub(crate) mod cached_build;
 mod flags;
 mod headers;
 mod scripts;
 mod trees;
+pub(crate) mod trouble;
 
 pub(crate) mod archiver;
 pub(crate) mod linker;

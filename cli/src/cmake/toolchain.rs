@@ -1,14 +1,13 @@
 //! The folder with the toolchain file, the stand-ins for the frameworks, and the tools as scripts.
 
 use std::fs;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use redgreen_runner::fingerprint;
 
 use super::scripts::scripts;
-use crate::system::cache_folder;
+use crate::system::{cache_folder, files};
 use crate::toolchain::runtime;
 
 /// Every object depends on this file, which changes when Redgreen does.
@@ -56,11 +55,7 @@ fn update(path: &Path, content: &[u8]) -> Result<()> {
     if fs::read(path).is_ok_and(|old| old == content) {
         return Ok(());
     }
-    let folder = path.parent().unwrap_or(path);
-    fs::create_dir_all(folder).with_context(|| format!("cannot write {}", folder.display()))?;
-    let mut file = tempfile::NamedTempFile::new_in(folder)?;
-    file.write_all(content)?;
-    Ok(file.into_temp_path().persist(path)?)
+    files::write(path, content)
 }
 
 #[cfg(unix)]

@@ -7,7 +7,8 @@ use bytes::Bytes;
 use redgreen_runner::limits;
 use redgreen_runner::sandbox::{Entry, Outside};
 
-use crate::system::stdin;
+use crate::system::writing::WriteFailure;
+use crate::system::{lost_output, stdin};
 
 /// A program may read both. Only what it writes in the build folder outlasts it.
 #[derive(Debug)]
@@ -69,11 +70,18 @@ impl Outside for Trees {
         if !nearest.is_some_and(|nearest| is_really_in(nearest, &self.build)) {
             return;
         }
-        // The program has ended, so nothing could hear of a failure.
-        _ = match entry {
+        let kept = match entry {
             Some(Entry::File(content)) => fs::write(&path, content),
             Some(Entry::Folder(_)) => fs::create_dir_all(&path),
-            None => fs::remove_file(&path).or_else(|_| fs::remove_dir_all(&path)),
+            None => {
+                // It may be gone already, with its folder.
+                _ = fs::remove_file(&path).or_else(|_| fs::remove_dir_all(&path));
+                Ok(())
+            }
         };
+        // The program has ended, so it cannot hear of a failure.
+        if let Err(error) = kept {
+            lost_output::note(anyhow::Error::new(error).context(WriteFailure::of_file(&path)));
+        }
     }
 }

@@ -12,10 +12,11 @@ use redgreen_runner::{Entry, FileKind, ProgramEnding, RunSettings, run_main, run
 
 use super::exit::Exit;
 use super::gtest_flags;
+use super::gtest_output::Output;
 use super::report::Printer;
-use crate::cmake::{archiver, driver, linker};
+use crate::cmake::{archiver, driver, linker, trouble};
 use crate::native::NativeHost;
-use crate::system::terminal;
+use crate::system::{lost_output, terminal};
 
 /// The seconds of counted work for one test. CTest's `TIMEOUT` can end it sooner.
 const TEST_SECONDS: f64 = 60.0;
@@ -32,20 +33,27 @@ pub(super) enum Tool {
 
 pub(super) fn run(tool: Tool, arguments: &[String]) -> Result<Exit> {
     let has_worked = match tool {
-        Tool::Cc => driver::drive(FileKind::C, arguments)?,
-        Tool::Cpp => driver::drive(FileKind::Cpp, arguments)?,
-        Tool::Ar => archiver::archive(arguments).map(|()| true)?,
+        Tool::Cc => driver::drive(FileKind::C, arguments),
+        Tool::Cpp => driver::drive(FileKind::Cpp, arguments),
+        Tool::Ar => archiver::archive(arguments).map(|()| true),
         // Our archives need no index.
-        Tool::Ranlib => true,
-        Tool::Emulator => {
-            match emulate(arguments).inspect_err(|error| terminal::tell(&format!("error: {error:#}"))) {
-                Ok(Some(code)) => std::process::exit(code.into()),
-                // To CTest only a signal is a crash, which neither WILL_FAIL nor a matching output excuses.
-                Ok(None) | Err(_) => std::process::abort(),
-            }
-        }
+        Tool::Ranlib => Ok(true),
+        Tool::Emulator => end_as_program(emulate(arguments)),
     };
-    Ok(if has_worked { Exit::Passed } else { Exit::Failed })
+    Ok(if has_worked.inspect_err(trouble::report)? { Exit::Passed } else { Exit::Failed })
+}
+
+fn end_as_program(ending: Result<Option<u8>>) -> ! {
+    match lost_output::check().and(ending) {
+        Ok(Some(code)) => std::process::exit(code.into()),
+        Ok(None) => {}
+        Err(error) => {
+            terminal::tell(&format!("error: {error:#}"));
+            trouble::report(&error);
+        }
+    }
+    // To CTest only a signal is a crash, which neither WILL_FAIL nor a matching output excuses.
+    std::process::abort()
 }
 
 /// Runs a program, and returns its exit code unless it crashed.
@@ -90,7 +98,8 @@ fn emulate(arguments: &[String]) -> Result<Option<u8>> {
         // A report goes where the command line says. A place that the program chose could be anywhere.
         let flag = arguments.iter().rev().find_map(|argument| argument.strip_prefix("--gtest_output="));
         if let Some(text) = flag.or(settings.options.others.get("gtest_output").map(String::as_str)) {
-            gtest_flags::output(text).map_err(anyhow::Error::msg)?.write(&run.record)?;
+            let file_name = Path::new(name).file_name().unwrap_or_default().to_string_lossy();
+            Output::parse(text).map_err(anyhow::Error::msg)?.write_for_program(&file_name, &run.record)?;
         }
         (exit_code(&run.record), run.slept)
     };

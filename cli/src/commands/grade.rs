@@ -100,9 +100,10 @@ pub(super) fn grade(arguments: &GradeArguments) -> Result<()> {
         files::write(path, render(Format::Html)?)?;
     }
     if let Some(folder) = &arguments.feedback {
-        for (name, text) in class::feedback_files(&lesson, &rows, layout.unwrap_or(DownloadKind::Plain)) {
-            files::write(&folder.join(name), text)?;
-        }
+        files::write_all(
+            folder,
+            class::feedback_files(&lesson, &rows, layout.unwrap_or(DownloadKind::Plain)),
+        )?;
     }
     if matches!(format, Format::Canvas | Format::Moodle) {
         for (row, reason) in rows.iter().filter_map(|row| Some((row, row.error()?))) {
@@ -117,7 +118,8 @@ pub(super) fn grade(arguments: &GradeArguments) -> Result<()> {
         rows.iter().filter(|row| row.score().is_none()).map(|row| row.identity.name.as_str()).collect();
     ensure!(
         unmarked.is_empty(),
-        "this machine failed on {}, so there is no mark: grade that again",
+        "this machine failed on {}, so there is no mark: grade that again, with a longer --compile-timeout if the \
+         compiler ran out of time",
         unmarked.join(", ")
     );
     Ok(())

@@ -3,24 +3,12 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use clap::Args;
-use redgreen_engine::{Options, Record, Shard, report};
+use redgreen_engine::{Options, Shard};
 
+use super::gtest_output::Output;
 use crate::system::{files, terminal};
-
-/// A report file that `--gtest_output` asks for.
-#[derive(Clone, Debug)]
-pub(super) struct Output {
-    render: fn(&Record) -> String,
-    pub(super) path: PathBuf,
-}
-
-impl Output {
-    pub(super) fn write(&self, record: &Record) -> Result<()> {
-        files::write(&self.path, (self.render)(record)).context("--gtest_output")
-    }
-}
 
 #[derive(Args, Clone, Debug)]
 #[command(next_help_heading = "GoogleTest's flags", rename_all = "snake_case")]
@@ -55,8 +43,8 @@ pub(super) struct GtestFlags {
     /// Colour the report; auto does so on a terminal, unless NO_COLOR is set
     #[arg(long, value_name = "yes|no|auto", default_value = "auto", value_parser = colour)]
     pub(super) gtest_color: std::primitive::bool,
-    /// Write a report file too
-    #[arg(long, value_name = "xml[:FILE]|json[:FILE]", value_parser = output)]
+    /// Write a report file too; a path that ends in / is a folder, which keeps earlier reports
+    #[arg(long, value_name = "xml[:PATH]|json[:PATH]", value_parser = Output::parse)]
     pub(super) gtest_output: Option<Output>,
     /// Read more of these flags from a file, one on each line
     #[arg(long, value_name = "FILE")]
@@ -121,20 +109,6 @@ fn colour(text: &str) -> Result<bool, String> {
         "auto" => Ok(terminal::has_colour(&std::io::stdout())),
         _ => switch(text).map_err(|_| "use yes, no or auto".into()),
     }
-}
-
-pub(super) fn output(text: &str) -> Result<Output, String> {
-    let (format, path) = text.split_once(':').unwrap_or((text, ""));
-    let render = match format {
-        "xml" => report::junit,
-        "json" => report::json,
-        _ => return Err("use xml:FILE or json:FILE".into()),
-    };
-    let is_folder = path.is_empty() || path.ends_with('/');
-    Ok(Output {
-        render,
-        path: if is_folder { format!("{path}test_detail.{format}").into() } else { path.into() },
-    })
 }
 
 impl GtestFlags {

@@ -9,14 +9,14 @@ use clap::{CommandFactory, Parser};
 use super::exit::Exit;
 use super::{check, cmake, cmake_tools, explain, grade, gtest_flags, mutate, run, serve, trace, write};
 use crate::input::project::ProjectArguments;
-use crate::system::{parallel, terminal};
+use crate::system::{lost_output, parallel, terminal, writing};
 
 /// Run, teach and grade C++ unit tests written for GoogleTest, gMock, CTEST or Catch2.
 #[derive(Parser)]
 #[command(name = "redgreen", version, arg_required_else_help = true, args_override_self = true)]
 #[command(
-    after_help = "Exit codes: 0 passed, 1 tests failed or none was found, 2 bad usage or unreadable input, \
-    3 build failed.\n\nExamples:\n  redgreen run stack_test.cc\n  redgreen help run"
+    after_help = "Exit codes: 0 passed, 1 tests failed or none was found, 2 bad usage, unreadable input, a failed \
+    write or other trouble of this machine, 3 build failed.\n\nExamples:\n  redgreen run stack_test.cc\n  redgreen help run"
 )]
 enum Command {
     /// Build files and folders and run their tests
@@ -151,21 +151,33 @@ impl Command {
     }
 }
 
-fn parse() -> Result<Command> {
+fn parse_and_execute() -> Result<Exit> {
     // The shells of Windows leave `*.cc` to the program.
     let mut arguments: Vec<_> = wild::args_os().collect();
     if arguments.get(1).is_some_and(|command| ["run", "mutate", "trace"].iter().any(|name| command == name)) {
         let own = arguments.split_off(2);
         arguments.extend(gtest_flags::expand(own)?);
     }
-    Ok(Command::parse_from(arguments))
+    match Command::try_parse_from(arguments) {
+        Ok(command) => command.execute(),
+        Err(mistake) if mistake.use_stderr() => mistake.exit(),
+        Err(help) => {
+            terminal::print_through(|| help.print());
+            Ok(Exit::Passed)
+        }
+    }
 }
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let exit = parallel::on_own_thread(|| parse()?.execute()).unwrap_or_else(|error| {
+    writing::survive_size_limit();
+    let fail = |error: anyhow::Error| {
         terminal::tell(&format!("error: {error:#}"));
         Exit::BadInput
-    });
+    };
+    let mut exit = parallel::on_own_thread(parse_and_execute).unwrap_or_else(fail);
+    if let Err(error) = lost_output::check() {
+        exit = fail(error);
+    }
     ExitCode::from(exit as u8)
 }

@@ -8,6 +8,7 @@ mod exit;
 mod explain;
 mod grade;
 mod gtest_flags;
+mod gtest_output;
 mod line;
 mod mutate;
 mod report;

@@ -11,13 +11,16 @@ use redgreen_runner::{
     Framework, Programs, Project, RunSettings, TestRun, build_programs, limits, run_programs,
 };
 
+use super::compiler_options::CompilerOptions;
 use super::exit::Exit;
 use super::gtest_flags::GtestFlags;
+use super::gtest_output::Output;
 use super::report::{Printer, coverage_table, show_diagnostics};
-use crate::input::project::{COMPILE_SECONDS, Collected, ProjectArguments, collect};
+use crate::input::project::{Collected, ProjectArguments, collect};
 use crate::native::NativeHost;
 use crate::system::watch::Watch;
-use crate::system::{files, stdin, terminal};
+use crate::system::writing::{SetAside, WriteFailure};
+use crate::system::{files, lost_output, stdin, terminal};
 
 #[derive(Args, Debug)]
 pub(super) struct Arguments {
@@ -26,9 +29,8 @@ pub(super) struct Arguments {
     /// The time that one test may take, counted as work and not by a clock
     #[arg(long, value_name = "SECONDS", default_value_t = limits::TEST_SECONDS, value_parser = seconds)]
     timeout: f64,
-    /// The time that compiling one source may take
-    #[arg(long, value_name = "SECONDS", default_value_t = COMPILE_SECONDS, value_parser = clap::value_parser!(u32).range(1..=3600))]
-    compile_timeout: u32,
+    #[command(flatten)]
+    compiler: CompilerOptions,
     /// Run the Catch2 test cases with these names or tags, as in '[fast]~[network]'
     #[arg(long, value_name = "SPEC")]
     select: Option<String>,
@@ -75,7 +77,7 @@ impl Arguments {
         let mut project = collected.project.clone();
         project.settings.checks = !self.no_checks;
         project.settings.coverage = self.coverage.is_some();
-        project.settings.compile_seconds = self.compile_timeout;
+        project.settings.compile_seconds = self.compiler.compile_timeout;
         for note in &collected.notes {
             terminal::tell(&format!("note: {note}"));
         }
@@ -97,8 +99,14 @@ impl Arguments {
     }
 
     /// The files that a run writes.
-    fn reports(&self) -> impl Iterator<Item = &PathBuf> {
-        self.coverage.iter().chain(self.gtest.gtest_output.as_ref().map(|output| &output.path))
+    fn reports(&self) -> impl Iterator<Item = PathBuf> {
+        self.coverage.iter().cloned().chain(self.gtest.gtest_output.as_ref().map(Output::path))
+    }
+
+    /// While watching, even a folder keeps only the latest report.
+    fn output(&self) -> Option<Output> {
+        let output = self.gtest.gtest_output.as_ref()?;
+        Some(if self.watch { output.as_one_file() } else { output.clone() })
     }
 }
 
@@ -134,6 +142,7 @@ pub(super) fn once_or_watching(
     }
     loop {
         work(&collected)?;
+        lost_output::check()?;
         terminal::tell("\nWatching for changes; press Ctrl+C to stop.");
         collected = next_change(&watch, arguments, &collected);
     }
@@ -163,12 +172,28 @@ fn next_change(watch: &Watch, arguments: &Arguments, last: &Collected) -> Collec
 
 fn run_once(host: &NativeHost, arguments: &Arguments, collected: &Collected) -> Result<Exit> {
     let (project, settings) = arguments.prepare(collected)?;
-    // A report of the last run must not pass for one of this.
-    for path in arguments.reports().filter(|path| path.is_file()) {
-        _ = std::fs::remove_file(path);
+    let output = arguments.output();
+    if let Some(output) = &output {
+        output.number_latest()?;
     }
+    // A report of the last run must not pass for one of this. It comes back only if the new one cannot be written.
+    let last_reports = Vec::from_iter(arguments.reports().filter_map(|path| SetAside::new(&path)));
+    let result = run_and_report(host, arguments, &project, &settings, output);
+    if result.as_ref().is_err_and(|error| error.is::<WriteFailure>()) {
+        last_reports.into_iter().for_each(SetAside::put_back);
+    }
+    result
+}
+
+fn run_and_report(
+    host: &NativeHost,
+    arguments: &Arguments,
+    project: &Project,
+    settings: &RunSettings,
+    output: Option<Output>,
+) -> Result<Exit> {
     let Programs { programs, layout, .. } =
-        host.after_compiling(&project, || build(host, arguments, &project))?;
+        host.after_compiling(project, || build(host, arguments, project))?;
     if programs.is_empty() {
         suggest_cmake(arguments);
         return Ok(Exit::BuildFailed);
@@ -179,12 +204,12 @@ fn run_once(host: &NativeHost, arguments: &Arguments, collected: &Collected) -> 
     }
     let mut printer = Printer::new(arguments.gtest.gtest_color);
     let TestRun { record, coverage, .. } =
-        block_on(run_programs(host, &programs, &settings, move |event| printer.show(&event)))?;
-    if let Some(output) = &arguments.gtest.gtest_output {
+        block_on(run_programs(host, &programs, settings, move |event| printer.show(&event)))?;
+    if let Some(output) = output {
         output.write(&record)?;
     }
     if let Some(path) = &arguments.coverage {
-        let scope = block_on(CoverageScope::of(host, &project, &layout, &StatedRoles::new()))?;
+        let scope = block_on(CoverageScope::of(host, project, &layout, &StatedRoles::new()))?;
         let coverage = scope.apply(coverage);
         terminal::print(&coverage_table(&coverage));
         for note in &scope.notes {

@@ -7,8 +7,8 @@ use anyhow::Result;
 use crate::input::course::CourseFolder;
 use crate::native::NativeHost;
 use crate::site::{self, server::Server};
-use crate::system::terminal;
 use crate::system::watch::Watch;
+use crate::system::{lost_output, terminal};
 
 pub(super) fn serve(path: Option<&Path>, port: u16) -> Result<()> {
     let read = || anyhow::Ok(path.map(CourseFolder::read).transpose()?.unwrap_or_default());
@@ -23,6 +23,7 @@ pub(super) fn serve(path: Option<&Path>, port: u16) -> Result<()> {
     built.site.live = path.is_some();
     server.show(built.clone().into_files());
     terminal::print(&format!("Redgreen is at {}\n", server.start()));
+    lost_output::check()?;
     // None while the course cannot be read.
     let mut shown = Some(course);
     loop {

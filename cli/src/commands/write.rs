@@ -4,10 +4,11 @@
 use std::fs;
 use std::path::Path;
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use redgreen_course::export::{export_with_layout, warnings};
 use redgreen_runner::source::name_problem;
 use redgreen_runner::{FileKind, Files, Layout, Project};
+use walkdir::WalkDir;
 
 use crate::input::course::{CourseFolder, LessonFolder, template};
 use crate::input::project::{ProjectArguments, collect};
@@ -16,7 +17,7 @@ use crate::site;
 use crate::system::{cache_folder, files, terminal};
 use crate::toolchain::{clang, runtime};
 
-/// What a site has of its course and toolchain. A new build empties these, so nothing withdrawn stays.
+/// What a site has of its course and toolchain. Nothing withdrawn stays in these after a new build.
 const SITE_FOLDERS: [&str; 3] = ["lessons", "examples", "toolchain"];
 
 fn require_empty(folder: &Path) -> Result<()> {
@@ -28,13 +29,26 @@ fn require_empty(folder: &Path) -> Result<()> {
     Ok(())
 }
 
-fn write_all(folder: &Path, files: &Files) -> Result<()> {
-    files.iter().try_for_each(|(path, content)| files::write(&folder.join(path), content))
+/// Removes from `folder` what an earlier build left in [`SITE_FOLDERS`], and `site` does not have.
+fn remove_withdrawn(folder: &Path, site: &Files) -> Result<()> {
+    for part in SITE_FOLDERS.map(|part| folder.join(part)).iter().filter(|part| part.exists()) {
+        for entry in WalkDir::new(part).follow_root_links(false).min_depth(1).contents_first(true) {
+            let entry = entry?;
+            let path = entry.path();
+            if entry.file_type().is_dir() {
+                // Only an empty one goes.
+                _ = fs::remove_dir(path);
+            } else if !site.contains_key(&files::with_slashes(path.strip_prefix(folder)?)) {
+                fs::remove_file(path).with_context(|| format!("cannot remove {}", path.display()))?;
+            }
+        }
+    }
+    Ok(())
 }
 
 pub(super) fn new(folder: &Path) -> Result<()> {
     require_empty(folder)?;
-    write_all(folder, &template())?;
+    files::write_all(folder, template())?;
     terminal::tell(&format!(
         "Wrote a lesson. Next:\n  redgreen check {0}\n  redgreen serve {0}",
         folder.display()
@@ -56,10 +70,8 @@ pub(super) fn build(course: Option<&Path>, folder: &Path) -> Result<()> {
         );
     }
     let files = site::build(&NativeHost::new()?, &course)?.into_files();
-    for part in SITE_FOLDERS.iter().filter(|_| is_ours) {
-        _ = fs::remove_dir_all(folder.join(part));
-    }
-    write_all(folder, &files)?;
+    files::write_all(folder, &files)?;
+    remove_withdrawn(folder, &files)?;
     terminal::tell(&format!(
         "Wrote the site to {}. Any static host can serve it, under any path.",
         folder.display()
@@ -97,7 +109,7 @@ pub(super) fn export(arguments: &ProjectArguments, folder: &Path) -> Result<()> 
     for (path, content) in data.into_iter().filter(|(path, _)| is_opened_as(path, &project)) {
         exported.entry(path).or_insert(content);
     }
-    write_all(folder, &exported)?;
+    files::write_all(folder, exported)?;
     terminal::tell(&format!(
         "Wrote a CMake project to {}. Its README.md says how to build it.",
         folder.display()

@@ -12,9 +12,6 @@ use walkdir::{DirEntry, WalkDir};
 
 use crate::system::files::{self, with_slashes};
 
-/// The seconds that compiling one source may take, unless an option says otherwise.
-pub(crate) const COMPILE_SECONDS: u32 = 120;
-
 const BUILD_FOLDERS: [&str; 7] = ["build", "_build", "out", "target", "node_modules", "CMakeFiles", "_deps"];
 
 /// The options that say what a project is.

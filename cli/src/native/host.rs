@@ -9,7 +9,9 @@ use bytes::Bytes;
 use redgreen_runner::compile::Precompiled;
 use redgreen_runner::link::Runtime;
 use redgreen_runner::sandbox::Process;
-use redgreen_runner::{Files, Host, HostError, MemoryCache, Program, Project, compile, fingerprint, unpack};
+use redgreen_runner::{
+    Files, Host, HostError, MemoryCache, Program, Project, compile, fingerprint, seal, unpack,
+};
 use wasmtime::{Engine, Module};
 
 use super::compiler::Compiler;
@@ -45,6 +47,8 @@ pub(crate) struct NativeHost {
     /// While they are being recorded, the cache entries that are used.
     recorded: Mutex<Option<Files>>,
     keeps_programs: bool,
+    /// The seconds for compiling one source, in place of those in a project's settings.
+    compile_seconds: Option<u32>,
 }
 
 impl NativeHost {
@@ -63,12 +67,18 @@ impl NativeHost {
             recent: Mutex::default(),
             recorded: Mutex::default(),
             keeps_programs: false,
+            compile_seconds: None,
         })
     }
 
     /// One that caches each program's machine code, for CTest, which starts a program once for each test.
     pub(crate) fn keeping_programs() -> Result<Self> {
         Ok(Self { keeps_programs: true, ..Self::new()? })
+    }
+
+    /// One that gives the compiler `seconds` for each source.
+    pub(crate) fn with_compile_seconds(seconds: u32) -> Result<Self> {
+        Ok(Self { compile_seconds: Some(seconds), ..Self::new()? })
     }
 
     fn program_module(&self, program: &Program) -> Result<Module> {
@@ -81,9 +91,10 @@ impl NativeHost {
             None => self
                 .program_engine
                 .precompile_module(&program.module)
-                .inspect(|code| _ = objects::store(&key, code))?,
+                .inspect(|code| _ = objects::store(&key, code))?
+                .into(),
         };
-        // SAFETY: wasmtime made this code, and it was kept in the user's own cache.
+        // SAFETY: wasmtime made this code, and it was kept under a seal in the user's own cache.
         Ok(unsafe { Module::deserialize(&self.program_engine, code) }?)
     }
 
@@ -136,7 +147,7 @@ impl NativeHost {
         })
     }
 
-    /// The cache entries that `work` uses, which a site can ship. Nothing else may use the host meanwhile.
+    /// The cache entries that `work` uses, sealed for a site to ship. Nothing else may use the host meanwhile.
     pub(crate) fn entries_used_by(&self, work: impl FnOnce() -> Result<()>) -> Result<Files> {
         *locked(&self.recorded) = Some(Files::new());
         let result = work();
@@ -146,7 +157,7 @@ impl NativeHost {
 
     fn remember(&self, key: &str, value: Bytes) {
         if let Some(entries) = &mut *locked(&self.recorded) {
-            entries.insert(key.into(), value.clone());
+            entries.insert(key.into(), seal::close(key, &value));
         }
         locked(&self.recent).store(key, value);
     }
@@ -205,6 +216,14 @@ impl Host for NativeHost {
             .map_err(host_error)
     }
 
+    fn compile_seconds(&self, _path: &str, requested: u32) -> u32 {
+        self.compile_seconds.unwrap_or(requested)
+    }
+
+    fn has_fixed_stack(&self) -> bool {
+        true
+    }
+
     async fn load(&self, program: &Program) -> Result<Loaded, HostError> {
         let module = self.program_module(program).map_err(host_error)?;
         Ok(Loaded {
@@ -220,7 +239,7 @@ impl Host for NativeHost {
 
     fn fetch(&self, key: &str) -> Option<Bytes> {
         let recent = locked(&self.recent).fetch(key);
-        let value = recent.or_else(|| Some(objects::fetch(key)?.into()))?;
+        let value = recent.or_else(|| objects::fetch(key))?;
         self.remember(key, value.clone());
         Some(value)
     }

@@ -8,6 +8,7 @@ use wasmtime::{
     Store, StoreContextMut, Table, TableType, UpdateDeadline, Val, WasmBacktrace,
 };
 
+use super::memory_watch::MemoryWatch;
 use super::time::{self, ThreadClock};
 use crate::toolchain::clang_core::MARKS;
 
@@ -29,6 +30,7 @@ struct State {
     /// None for Clang.
     loaded: Option<Loaded>,
     thread_clock: ThreadClock,
+    memory_watch: MemoryWatch,
 }
 
 impl State {
@@ -130,8 +132,10 @@ fn new_store(module: &Module, process: &Process, loaded: Option<Loaded>) -> Stor
             stack_pointer: None,
             loaded,
             thread_clock: ThreadClock::start(),
+            memory_watch: MemoryWatch,
         },
     );
+    store.limiter(|state| &mut state.memory_watch);
     store.set_epoch_deadline(1);
     store.epoch_deadline_callback(|store| {
         match store.data().now() > store.data().process.deadline() + GRACE_MILLISECONDS {

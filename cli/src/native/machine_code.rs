@@ -35,7 +35,7 @@ pub(super) fn get(
         files::write(&folder.join("module"), engine.precompile_module(&module)?)
     })?;
     let path = folder.join("module");
-    // SAFETY: wasmtime wrote this file into the user's own cache, and nothing changes it later.
+    // SAFETY: wasmtime wrote this file into the user's own cache, and it has just passed its checksum.
     Ok(unsafe {
         // Wine cannot map a file as code, and the one way that can be tested there serves Windows too.
         if cfg!(windows) {

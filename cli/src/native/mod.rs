@@ -9,6 +9,7 @@ mod host;
 mod instance;
 mod lazy;
 mod machine_code;
+mod memory_watch;
 mod time;
 
 pub(crate) use host::NativeHost;

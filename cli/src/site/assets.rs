@@ -11,7 +11,7 @@ use redgreen_course::site::Asset;
 use redgreen_runner::{Files, bitstream, fingerprint, recipe};
 
 use crate::native::NativeHost;
-use crate::system::{cache_folder, files, parallel, stages, terminal};
+use crate::system::{cache_folder, checksums, files, parallel, stages, terminal};
 use crate::toolchain::clang::Form;
 use crate::toolchain::runtime;
 
@@ -111,6 +111,9 @@ pub(super) fn read(host: &NativeHost) -> Result<(Files, BTreeMap<String, Asset>)
         for entry in std::fs::read_dir(stage)? {
             let path = entry?.path();
             let mut url = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+            if url == checksums::LIST {
+                continue;
+            }
             let content = files::read(&path)?;
             if let Some((name, hash)) = url.clone().strip_suffix(".br").and_then(|stem| stem.split_once('-'))
             {

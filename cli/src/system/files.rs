@@ -7,6 +7,8 @@ use anyhow::{Context, Result};
 use redgreen_runner::{encoding, source};
 
 use super::terminal;
+pub use super::writing::write;
+pub(crate) use super::writing::write_all;
 
 /// `path` as projects, lessons and the sandbox write one: with `/` on every system.
 pub(crate) fn with_slashes(path: &Path) -> String {
@@ -32,10 +34,4 @@ pub(crate) fn map(path: &Path) -> Result<bytes::Bytes> {
     // SAFETY: nothing changes a stage once it has its name.
     let mapped = File::open(path).and_then(|file| unsafe { memmap2::Mmap::map(&file) });
     Ok(bytes::Bytes::from_owner(mapped.with_context(|| format!("cannot read {}", path.display()))?))
-}
-
-/// Writes a file and its folders, naming it in the error.
-pub fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
-    let folder = path.parent().map_or(Ok(()), fs::create_dir_all);
-    folder.and_then(|()| fs::write(path, content)).with_context(|| format!("cannot write {}", path.display()))
 }

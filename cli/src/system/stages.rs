@@ -1,13 +1,14 @@
-//! The stages of the toolchain: folders in the cache that appear whole or not at all.
+//! The stages of the toolchain: folders in the cache that appear whole or not at all, and are built again if
+//! they are found damaged.
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 use super::cache_folder::trusted_root;
-use super::terminal;
+use super::{checksums, terminal};
 
 /// Long enough for two versions of Redgreen to share a cache without rebuilding each other's stages.
 const STAGE_LIFE: Duration = Duration::from_secs(14 * 24 * 60 * 60);
@@ -21,6 +22,7 @@ pub fn bundled(name: &str) -> Option<PathBuf> {
 /// The folder of the stage `name`, which `build` fills unless a release or the cache already has it.
 pub fn stage(name: &str, build: impl FnOnce(&Path) -> Result<()>) -> Result<PathBuf> {
     if let Some(folder) = bundled(&format!("toolchain/{name}")) {
+        ensure!(checksums::is_intact(&folder), "{} is damaged: unpack Redgreen again", folder.display());
         return Ok(folder);
     }
     stage_in(&trusted_root()?.join("toolchain"), name, build)
@@ -35,7 +37,7 @@ pub(crate) fn is_built(name: &str) -> bool {
 pub fn stage_in(parent: &Path, name: &str, build: impl FnOnce(&Path) -> Result<()>) -> Result<PathBuf> {
     let folder = parent.join(name);
     let partial = parent.join(format!("{name}.partial"));
-    if folder.is_dir() {
+    if checksums::is_intact(&folder) {
         touch(parent, name);
         return Ok(folder);
     }
@@ -48,11 +50,19 @@ pub fn stage_in(parent: &Path, name: &str, build: impl FnOnce(&Path) -> Result<(
         terminal::tell("Waiting for another redgreen to finish setting up…");
         lock.lock()?;
     }
-    if !folder.is_dir() {
+    if !checksums::is_intact(&folder) {
         _ = fs::remove_dir_all(&partial);
+        if folder.exists() {
+            terminal::tell(&format!("note: {} fails its checksums, so it is built again", folder.display()));
+            // It loses its name first, so that half of it is never taken for the whole.
+            fs::rename(&folder, &partial)
+                .and_then(|()| fs::remove_dir_all(&partial))
+                .with_context(unwritable)?;
+        }
         fs::create_dir(&partial).with_context(unwritable)?;
         build(&partial)?;
-        fs::rename(&partial, &folder)?;
+        checksums::record(&partial)?;
+        fs::rename(&partial, &folder).with_context(unwritable)?;
         touch(parent, name);
         _ = sweep(parent);
     }

@@ -1,6 +1,6 @@
 //! What the commands show: colour, progress and diagnostics.
 
-use std::io::Write;
+use std::io::{self, ErrorKind, Write};
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
@@ -10,6 +10,12 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use redgreen_engine::counted;
 use redgreen_engine::report::Colour;
 use redgreen_runner::{Diagnostic, Level};
+
+use super::lost_output;
+use super::writing::WriteFailure;
+
+const STDOUT: &str = "the standard output";
+const STDERR: &str = "the standard error";
 
 /// Whether to colour what goes to `stream`.
 pub(crate) fn has_colour(stream: &impl RawStream) -> bool {
@@ -27,21 +33,40 @@ pub(crate) fn paint(colour: Colour, text: &str, coloured: bool) -> String {
     format!("\x1b[0;3{code}m{text}\x1b[m")
 }
 
-/// A reader that has gone away, as `head` does, is no error. Escapes are kept, since a program's own
-/// output is shown as it is.
-fn write(stream: impl RawStream + AsLockedWrite, text: &str) {
-    let mut stream = AutoStream::always(stream);
-    _ = stream.write_all(text.as_bytes()).and_then(|()| stream.flush());
+/// A reader that has gone away, as `head` does, is no error.
+fn note_failure(stream_name: &str, result: io::Result<()>) {
+    if let Err(error) = result
+        && error.kind() != ErrorKind::BrokenPipe
+    {
+        lost_output::note(anyhow::Error::new(error).context(WriteFailure::of_stream(stream_name)));
+    }
 }
 
-/// Prints to stdout.
+/// Escapes are kept, since a program's own output is shown as it is.
+fn write(stream: impl RawStream + AsLockedWrite, bytes: &[u8]) -> io::Result<()> {
+    let mut stream = AutoStream::always(stream);
+    stream.write_all(bytes)?;
+    stream.flush()
+}
+
+/// Prints to stdout. If that fails, so does the command, at its end.
 pub(crate) fn print(text: &str) {
-    write(std::io::stdout().lock(), text);
+    print_bytes(text.as_bytes());
+}
+
+/// The same for what need not be text.
+pub(crate) fn print_bytes(bytes: &[u8]) {
+    note_failure(STDOUT, write(io::stdout().lock(), bytes));
+}
+
+/// The same for a library that prints by itself.
+pub(crate) fn print_through(print: impl FnOnce() -> io::Result<()>) {
+    note_failure(STDOUT, print().and_then(|()| io::stdout().flush()));
 }
 
 /// Prints to stderr.
 pub(crate) fn print_aside(text: &str) {
-    write(std::io::stderr().lock(), text);
+    note_failure(STDERR, write(io::stderr().lock(), text.as_bytes()));
 }
 
 /// Prints a line to stderr.
@@ -61,7 +86,7 @@ pub(crate) fn show_diagnostics(diagnostics: &[Diagnostic]) {
         let colour = if diagnostic.level == Level::Error { Colour::Red } else { Colour::Yellow };
         let headline = diagnostic.headline();
         let rest = &diagnostic.text()[headline.len()..];
-        print_aside(&(paint(colour, &headline, has_colour(&std::io::stderr())) + rest));
+        print_aside(&(paint(colour, &headline, has_colour(&io::stderr())) + rest));
         tell_why(diagnostic.mistake.as_ref());
     }
     if !followers.is_empty() {

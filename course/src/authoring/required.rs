@@ -9,7 +9,7 @@ use redgreen_runner::{Diagnostic, Host, HostError, Layout};
 
 use super::mistake::{Mistake, PreparationError, suggestion};
 use super::mutants::plant_mutants;
-use crate::grading::{Allocation, discover};
+use crate::grading::{Allocation, FairHost, discover};
 use crate::lesson::{Lesson, RequiredTest};
 use crate::marking::{Share, suite_of};
 
@@ -19,11 +19,14 @@ pub async fn find_required_tests(
     host: &impl Host,
     lesson: &mut Lesson,
 ) -> Result<Result<(), Mistake>, HostError> {
-    match prepare(host, lesson).await {
-        Ok(()) => Ok(Ok(())),
-        Err(PreparationError::Lesson(mistake)) => Ok(Err(mistake)),
-        Err(PreparationError::Host(error)) => Err(error),
-    }
+    let host = FairHost::new(host, &lesson.solution);
+    let prepared = match prepare(&host, lesson).await {
+        Ok(()) => Ok(()),
+        Err(PreparationError::Lesson(mistake)) => Err(mistake),
+        Err(PreparationError::Host(error)) => return Err(error),
+    };
+    host.rule_out_slow_machine(lesson).await?;
+    Ok(prepared)
 }
 
 async fn prepare(host: &impl Host, lesson: &mut Lesson) -> Result<(), PreparationError> {

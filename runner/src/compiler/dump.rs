@@ -11,7 +11,7 @@ use super::header_index::Index;
 use super::invoke::invoke;
 use super::precompiled::PRECOMPILED_PATH;
 use super::syntax_tree::Tree;
-use super::tool::run_tool;
+use super::tool::run_for_source;
 use crate::error::HostError;
 use crate::files::FileKind;
 use crate::fingerprint::fingerprint;
@@ -28,17 +28,17 @@ pub(crate) async fn syntax_tree(
 ) -> Result<Option<Tree>, HostError> {
     let flags = source_flags(unit, project, &["-ast-dump=json", "-w", "-ferror-limit", "0"]);
     if !is_worthwhile(unit, project) {
-        return Ok(Tree::read(&invoke(host, project, flags, None).await?.stdout));
+        return Ok(Tree::read(&invoke(host, project, unit, flags, None).await?.stdout));
     }
     let Precompiled { header, names } = Precompiled::get(host, &project.settings).await?;
     if let Some(fit) = Index::read(&names).and_then(|index| fit_of_shared_header(&index, unit, project)) {
-        let run = invoke(host, project, flags.clone(), Some(header)).await?;
+        let run = invoke(host, project, unit, flags.clone(), Some(header)).await?;
         if run.succeeded || !fit.may_have_changed(&run) {
             return Ok(Tree::read(&run.stdout));
         }
     }
     let header = own_header(host, project, unit).await?;
-    Ok(Tree::read(&invoke(host, project, flags, header).await?.stdout))
+    Ok(Tree::read(&invoke(host, project, unit, flags, header).await?.stdout))
 }
 
 /// None if our header lacks one that the source includes, or would change its meaning.
@@ -67,7 +67,7 @@ async fn own_header(
             .chain([PRECOMPILED_PATH.into(), ".headers".into()]),
     );
     let files = FileSystem::new(host.sysroot().await?, &[(".headers".into(), source.into())].into());
-    let mut run = run_tool(host, flags, files, project.settings.compile_seconds.into()).await?;
+    let mut run = run_for_source(host, unit.path, flags, files, project.settings.compile_seconds).await?;
     let header = run.files.take(PRECOMPILED_PATH).filter(|_| run.succeeded);
     Ok(header.inspect(|header| host.store(&key, header.clone())))
 }

@@ -8,7 +8,7 @@ use super::header_fit::{Fit, is_worthwhile};
 use super::header_index::Index;
 use super::output::Output;
 use super::precompiled::PRECOMPILED_PATH;
-use super::tool::{ToolRun, run_tool};
+use super::tool::{ToolRun, run_for_source};
 use crate::error::HostError;
 use crate::host::{Host, Precompiled};
 use crate::project::{Project, Unit};
@@ -62,18 +62,19 @@ pub(super) async fn invoke_quickest(
     if is_worthwhile(unit, project) {
         let Precompiled { header, names } = Precompiled::get(host, &project.settings).await?;
         if let Some(fit) = Index::read(&names).and_then(|index| Fit::of(&index, unit, project)) {
-            let run = invoke(host, project, flags.clone(), Some(header)).await?;
+            let run = invoke(host, project, unit, flags.clone(), Some(header)).await?;
             if run.stopped_by.is_some() || !fit.may_have_changed(&run) {
                 return Ok(run);
             }
         }
     }
-    invoke(host, project, flags, None).await
+    invoke(host, project, unit, flags, None).await
 }
 
 pub(super) async fn invoke(
     host: &impl Host,
     project: &Project,
+    unit: &Unit<'_>,
     mut flags: Vec<String>,
     header: Option<Bytes>,
 ) -> Result<ToolRun, HostError> {
@@ -82,5 +83,5 @@ pub(super) async fn invoke(
         files.insert(PRECOMPILED_PATH, header);
         flags.extend(["-include-pch", PRECOMPILED_PATH, "-fno-validate-pch"].map(String::from));
     }
-    run_tool(host, flags, files, project.settings.compile_seconds.into()).await
+    run_for_source(host, unit.path, flags, files, project.settings.compile_seconds).await
 }

@@ -5,9 +5,10 @@ use std::collections::BTreeSet;
 use bytes::Bytes;
 use serde::{Deserialize, Serialize};
 
-use super::tool::{Limit, ToolRun};
+use super::tool::ToolRun;
 use crate::files::sysroot::is_in_sysroot;
 use crate::frameworks::Framework;
+use crate::give_up::Limit;
 
 /// How a compilation ended.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,62 +1,34 @@
 //! One run of Clang or of the linker that comes with it.
 
 use std::cell::RefCell;
-use std::fmt;
 use std::rc::Rc;
 
 use bytes::Bytes;
 use redgreen_engine::Stream;
-use serde::{Deserialize, Serialize};
 
+use super::diagnostic::{Level, parse};
 use crate::error::HostError;
+use crate::give_up::{GiveUp, Limit};
 use crate::host::Host;
-use crate::limits::{COMPILER_MEMORY, COMPILER_OUTPUT, MIB, SCRATCH_BYTES};
-use crate::sandbox::{Cause, Clock, Ending, FileSystem, Machine, Process, Supervisor, Trap, Wasi, World};
+use crate::limits::{COMPILER_MEMORY, COMPILER_OUTPUT, SCRATCH_BYTES};
+use crate::sandbox::{
+    Cause, Clock, Ending, FileSystem, Machine, Process, Supervisor, Trap, Wasi, World, short_of_memory,
+};
+use crate::wasm::PAGE;
 
 const MILLISECONDS_PER_DAY: f64 = 86_400_000.0;
 
-/// What stopped a tool before it was done.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Limit {
-    /// It ran for too long, which depends on the machine and its load.
-    Time {
-        /// What it was allowed.
-        seconds: f64,
-    },
-    /// It wrote too much.
-    Output,
-    /// Its stack overflowed.
-    Nesting,
-    /// It ran out of memory.
-    Memory,
-    /// It stopped for another reason.
-    Crash,
+fn says_out_of_memory(stderr: &str) -> bool {
+    ["out of memory", "bad_alloc", "Allocation failed"].iter().any(|sign| stderr.contains(sign))
 }
 
-impl Limit {
-    fn behind(cause: &Cause, stderr: &str, seconds: f64) -> Self {
-        let signs_of_no_memory = ["out of memory", "bad_alloc", "Allocation failed"];
-        match cause {
-            Cause::TooSlow => Self::Time { seconds },
-            Cause::Flood(_) | Cause::FullDisk(_) => Self::Output,
-            Cause::Trap(Trap::StackOverflow | Trap::BadAddress) => Self::Nesting,
-            _ if signs_of_no_memory.iter().any(|sign| stderr.contains(sign)) => Self::Memory,
-            _ => Self::Crash,
-        }
-    }
-}
-
-impl fmt::Display for Limit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Time { seconds } => write!(f, "it took longer than the limit of {seconds} s"),
-            Self::Output => write!(f, "its output is too large"),
-            Self::Nesting => write!(f, "the code is nested too deeply"),
-            Self::Memory => {
-                write!(f, "it needed more memory than the limit of {} MiB", COMPILER_MEMORY / MIB)
-            }
-            Self::Crash => write!(f, "it crashed, or ran out of memory"),
-        }
+fn limit_behind(cause: &Cause, stderr: &str, seconds: f64) -> Limit {
+    match cause {
+        Cause::TooSlow => Limit::Time { seconds },
+        Cause::Flood(_) | Cause::FullDisk(_) => Limit::Output,
+        Cause::Trap(Trap::StackOverflow | Trap::BadAddress) => Limit::Nesting,
+        _ if says_out_of_memory(stderr) => Limit::Memory,
+        _ => Limit::Crash,
     }
 }
 
@@ -80,6 +52,8 @@ pub struct ToolRun {
 struct Transcript {
     stdout: Vec<u8>,
     stderr: Vec<u8>,
+    /// Whether the tool ran out of memory because its host had no more.
+    was_refused_memory: bool,
 }
 
 impl Supervisor for Transcript {
@@ -91,6 +65,28 @@ impl Supervisor for Transcript {
         kept.extend(bytes);
         Ok(())
     }
+
+    fn ended(&mut self, machine: &mut dyn Machine) {
+        self.was_refused_memory = says_out_of_memory(&String::from_utf8_lossy(&self.stderr))
+            && !machine.can_grow_to((COMPILER_MEMORY / PAGE as usize) as u32);
+    }
+}
+
+/// Runs Clang for the user's source at `path`. The host has its say on the time, and hears if Clang gives up.
+pub(super) async fn run_for_source(
+    host: &impl Host,
+    path: &str,
+    arguments: Vec<String>,
+    files: FileSystem,
+    seconds: u32,
+) -> Result<ToolRun, HostError> {
+    let run = run_tool(host, arguments, files, host.compile_seconds(path, seconds).into()).await?;
+    if let Some(limit) = run.stopped_by {
+        let had_found_error =
+            parse(&run.stderr).iter().any(|said| said.level == Level::Error && said.place.is_some());
+        host.compiler_gave_up(GiveUp { path, limit, had_found_error })?;
+    }
+    Ok(run)
 }
 
 /// Runs `yowasp-llvm ARGUMENTS…` over `files`, for at most `seconds`.
@@ -105,7 +101,8 @@ pub async fn run_tool(
         let (run, ending) = run_once(host, arguments.clone(), files.clone(), seconds).await?;
         let lacks_a_function = matches!(ending, Ending::Faulted(fault)
             if matches!(fault.cause, Cause::Trap(Trap::Unreachable | Trap::BadCall | Trap::WrongSignature)));
-        if !lacks_a_function {
+        // The abort that follows a lack of memory is the same trap.
+        if !lacks_a_function || run.stopped_by == Some(Limit::Memory) {
             return Ok(run);
         }
         host.complete_compiler().await?;
@@ -132,10 +129,13 @@ async fn run_once(
     host.run_compiler(&process).await?;
 
     let ending = process.ending()?;
-    let Transcript { stdout, stderr } = transcript.take();
+    let Transcript { stdout, stderr, was_refused_memory } = transcript.take();
+    if was_refused_memory && matches!(ending, Ending::Faulted(_)) {
+        return Err(short_of_memory());
+    }
     let stderr = String::from_utf8_lossy(&stderr).into_owned();
     let stopped_by = match &ending {
-        Ending::Faulted(fault) => Some(Limit::behind(&fault.cause, &stderr, seconds)),
+        Ending::Faulted(fault) => Some(limit_behind(&fault.cause, &stderr, seconds)),
         _ => None,
     };
     let run = ToolRun {

@@ -24,6 +24,6 @@ pub use ending::{Frame, Halt, Trap};
 pub use fs::FileSystem;
 pub use outside::{Entry, Outside};
 pub(crate) use process::{Footprint, NOT_IMPLEMENTED, Supervisor, World};
-pub use process::{Layout, Machine, Process};
+pub use process::{Layout, Machine, Process, short_of_memory};
 pub(crate) use shadow::MemoryFault;
 pub(crate) use wasi::Wasi;

@@ -5,11 +5,12 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use redgreen_engine::Stream;
+use redgreen_engine::protocol::FaultKind;
 
 use super::abi::{Errno, Memory, Subscription};
 use super::call::{Call, Import};
 use super::clock::Clock;
-use super::ending::{Cause, Ending, Frame, Halt, Trap};
+use super::ending::{Cause, Ending, Fault, Frame, Halt, Trap};
 use super::fs::FileSystem;
 use super::shadow::mark_set;
 use super::wasi::Wasi;
@@ -21,6 +22,13 @@ pub(crate) const NOT_IMPLEMENTED: u32 = Errno::NotImplemented as u32;
 const CLOCK_STEP_NANOSECONDS: u64 = 1000;
 /// The work that a call to the host counts as, besides one unit for each byte that it moves.
 const CALL_COST: u64 = 2000;
+
+/// The error for a module that was refused memory within its limit.
+pub fn short_of_memory() -> HostError {
+    HostError(
+        "this machine ran out of memory, so there is no verdict: try again when it has more free".into(),
+    )
+}
 
 /// A running instance, as its imports see it.
 pub trait Machine {
@@ -39,6 +47,11 @@ pub trait Machine {
     /// Starts a second instance of the program with a copy of this memory and stack pointer, calls
     /// its `redgreen_child(argument)`, and tells `child` [how that ended](Process::ended).
     fn fork(&mut self, child: &Process, argument: u32) -> Result<(), HostError>;
+    /// Whether the memory of a module that has ended could have had this many pages. A host that notices each
+    /// refusal as it happens has no need to answer.
+    fn can_grow_to(&mut self, _pages: u32) -> bool {
+        true
+    }
 }
 
 /// A machine's memory, as WASI uses it.
@@ -160,6 +173,13 @@ impl Process {
         };
         state.ending.get_or_insert(ending);
         state.supervisor.borrow_mut().ended(machine);
+        if let Some(Ending::Faulted(Fault { cause: Cause::Reported(FaultKind::OutOfMemory, _), .. })) =
+            state.ending
+            && let Some(footprint) = state.footprint
+            && !machine.can_grow_to(footprint.layout.max_pages)
+        {
+            state.ending = Some(Ending::HostFailed(short_of_memory().0));
+        }
     }
 
     /// When, by the host's clock, the host gives up on the process. It moves on with each test.

@@ -2,7 +2,7 @@
 //
 // Each worker holds a Clang and its headers, so there is a second only while the first keeps a job waiting.
 import type { Site } from "../generated/site.js";
-import { openCache } from "../storage/toolchain-cache.js";
+import { openCache, verify } from "../storage/toolchain-cache.js";
 import type { Compiler, ToWorker } from "../worker/messages.js";
 import type { Lane, ToHub } from "./messages.js";
 import { type Request, tell, WorkerHandle } from "./worker-handle.js";
@@ -23,11 +23,16 @@ export class Hub {
 
   constructor(private readonly site: Site) {
     const fromCache = async (): Promise<Compiler | "absent"> => {
-      const response = await (await openCache())?.match(site.assets["core"]?.url ?? "");
-      if (!response) return "absent";
+      const [cache, core] = [await openCache(), site.assets["core"]];
+      const response = await cache?.match(core?.url ?? "");
+      if (!cache || !core || !response) return "absent";
       // A worker takes a moment to start.
       if (this.workers.length === 0) this.addWorker();
-      return { module: await WebAssembly.compileStreaming(response), isWhole: false };
+      const [module, isIntact] = await Promise.all([
+        WebAssembly.compileStreaming(response),
+        verify(cache, core),
+      ]);
+      return isIntact ? { module, isWhole: false } : "absent";
     };
     void fromCache()
       .catch(() => "absent" as const)

@@ -1,6 +1,6 @@
-// The toolchain's files: downloaded once, checked, and kept decompressed in Cache Storage.
+// The toolchain's files: downloaded once, kept decompressed in Cache Storage, and checked at each use.
 import type { Asset } from "../generated/site.js";
-import { openCache } from "../storage/toolchain-cache.js";
+import { openCache, verify } from "../storage/toolchain-cache.js";
 import type { ToUnpacker } from "./messages.js";
 
 /** All of Clang, and the runtime with no checks. Both are seldom needed. */
@@ -97,6 +97,8 @@ export class Assets {
 
   async get(name: string): Promise<Response> {
     const cache = await openCache();
+    const asset = this.list[name];
+    if (cache && asset) await verify(cache, asset);
     this.awaited.add(name);
     await this.obtain(name, cache).finally(() => this.awaited.delete(name));
     const response = await this.find(name, cache);

@@ -116,6 +116,16 @@ export class Instance {
       crypto.getRandomValues(bytes.subarray(at, at + PAGE));
   }
 
+  /** The browser provides only the pages that are touched, so the attempt costs little. */
+  canGrowTo(pages: number): boolean {
+    try {
+      this.memory?.grow(Math.max(0, pages - this.memorySize / PAGE));
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
   fork(process: ProcessHandle, argument: number): void {
     if (!this.program || !this.memory) throw new Error("only a program can fork");
     const child = new Instance(process, false);

@@ -10,7 +10,7 @@ use redgreen_protocol::Update;
 use redgreen_runner::compile::Precompiled;
 use redgreen_runner::link::Runtime;
 use redgreen_runner::sandbox::Process;
-use redgreen_runner::{Files, Host, HostError, MemoryCache, Program, pack, unpack};
+use redgreen_runner::{Files, Host, HostError, MemoryCache, Program, pack, seal, unpack};
 use wasm_bindgen::prelude::*;
 
 use crate::instance::ProcessHandle;
@@ -58,11 +58,15 @@ impl BrowserHost {
         }
     }
 
-    /// What a site ships only saves compiling, so a failed download is no error.
+    /// What a site ships only saves compiling, so a failed download or a damaged entry is no error.
     pub async fn learn_from(&self, url: &str) {
         let is_new = self.learnt.borrow_mut().insert(url.into());
         if is_new && let Ok(entries) = self.platform.shipped(url).await {
-            self.learn(Uint8Array::new(&entries).to_vec().into());
+            for (key, entry) in unpack(&Uint8Array::new(&entries).to_vec().into()).unwrap_or_default() {
+                if let Some(value) = seal::open(&key, &entry) {
+                    self.cache.borrow_mut().store(&key, value);
+                }
+            }
         }
     }
 
@@ -71,7 +75,7 @@ impl BrowserHost {
         pack(&self.news.take())
     }
 
-    /// A pack of the cache entries that `work` reads.
+    /// A pack of the cache entries that `work` reads, sealed for a site to ship.
     pub async fn entries_used_by<T>(
         &self,
         work: impl Future<Output = Result<T, HostError>>,
@@ -169,7 +173,7 @@ impl Host for BrowserHost {
     fn fetch(&self, key: &str) -> Option<Bytes> {
         let value = self.cache.borrow_mut().fetch(key)?;
         if let Some(used) = &mut *self.used.borrow_mut() {
-            used.insert(key.into(), value.clone());
+            used.insert(key.into(), seal::close(key, &value));
         }
         Some(value)
     }

@@ -21,6 +21,8 @@ extern "C" {
     fn backtrace(this: &Instance) -> Vec<u32>;
     #[wasm_bindgen(method)]
     fn randomise(this: &Instance, bytes: &mut [u8]);
+    #[wasm_bindgen(method, js_name = canGrowTo)]
+    fn can_grow_to(this: &Instance, pages: u32) -> bool;
     #[wasm_bindgen(method, catch)]
     fn fork(this: &Instance, child: ProcessHandle, argument: u32) -> Result<(), JsValue>;
 }
@@ -89,6 +91,10 @@ impl Machine for View<'_> {
 
     fn fork(&mut self, child: &Process, argument: u32) -> Result<(), HostError> {
         self.0.fork(ProcessHandle::new(child, &self.1.reporter), argument).map_err(host_error)
+    }
+
+    fn can_grow_to(&mut self, pages: u32) -> bool {
+        self.0.can_grow_to(pages)
     }
 }
 
