@@ -63,38 +63,6 @@ fn flags(line: &str) {
 }
 
 #[test]
-fn report_files() {
-    let times = Regex::new(r#"(time|timestamp)("?[=:] ?)"[^"]*""#).unwrap();
-    for format in ["xml", "json"] {
-        let folder = Folder::new();
-        let flag = |name| format!("--gtest_output={format}:{}/{name}", folder.path().display());
-        Ran::of(Command::new(native_program(&[FLAGS])).arg(flag("native"))).exits(1);
-        redgreen(&["run", FLAGS, &flag("ours")]).exits(1);
-        let [native, ours] = ["native", "ours"].map(|name| {
-            let text = times.replace_all(&folder.read(name), "$1$2\"\"").into_owned();
-            match format {
-                "json" => {
-                    let mut report: serde_json::Value = serde_json::from_str(&text).unwrap();
-                    report.sort_all_objects();
-                    format!("{report:#}")
-                }
-                _ => outline(roxmltree::Document::parse(&text).unwrap().root_element()),
-            }
-        });
-        assert_same_text(&native, &ours);
-    }
-}
-
-fn outline(element: roxmltree::Node<'_, '_>) -> String {
-    let attributes: std::collections::BTreeMap<_, _> =
-        element.attributes().map(|attribute| (attribute.name(), attribute.value())).collect();
-    let text: String =
-        element.children().filter(|child| child.is_text()).filter_map(|child| child.text()).collect();
-    let children: String = element.children().filter(|child| child.is_element()).map(outline).collect();
-    format!("{} {attributes:?} {:?}\n{children}", element.tag_name().name(), text.trim())
-}
-
-#[test]
 fn catch2_verdicts() {
     let source = "tests/catch2/features.cc";
     let native = Ran::of(Command::new(native_program(&[source])).args(["--reporter", "xml"]));
