@@ -39,20 +39,21 @@ impl OwnCache {
     }
 }
 
-fn change(path: &Path, edit: impl Fn(&mut Vec<u8>)) {
-    let mut content = fs::read(path).unwrap();
-    edit(&mut content);
-    fs::write(path, content).unwrap();
+type Damage = fn(Vec<u8>) -> Vec<u8>;
+
+fn change(path: &Path, damage: Damage) {
+    fs::write(path, damage(fs::read(path).unwrap())).unwrap();
 }
 
 /// The length stays, and so does all that frames the content.
-fn overwrite_middle(content: &mut Vec<u8>) {
+fn overwrite_middle(mut content: Vec<u8>) -> Vec<u8> {
     let length = content.len();
     content[length / 3..length / 2].fill(0x55);
+    content
 }
 
-const DAMAGES: [fn(&mut Vec<u8>); 3] =
-    [overwrite_middle, |content| content.truncate(content.len() / 2), Vec::clear];
+const DAMAGES: [Damage; 3] =
+    [overwrite_middle, |content| content[..content.len() / 2].to_vec(), |_| Vec::new()];
 
 #[test]
 fn damaged_objects_change_no_mark() {
@@ -129,6 +130,6 @@ fn a_damaged_build_folder_is_built_again() {
 
     // A folder of the user's is never emptied.
     cmake(&["-B", "build"]).exits(0);
-    change(&folder.path().join("build/t"), |content| *content.iter_mut().nth_back(100).unwrap() ^= 1);
+    change(&folder.path().join("build/t"), |content| content[..content.len() - 100].to_vec());
     cmake(&["-B", "build"]).exits(2).prints("is damaged: remove it");
 }

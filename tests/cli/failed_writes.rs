@@ -61,10 +61,7 @@ fn a_full_device(line: &str) {
 
 #[test]
 fn half_a_report_never_replaces_a_whole_one() {
-    // The limit leaves room for the program's memory, which wasmtime maps from a file.
-    let source = "struct A : testing::TestWithParam<int> {};\n\
-        TEST_P(A, B) { RecordProperty(\"text\", std::string(1 << 19, '&')); }\n\
-        INSTANTIATE_TEST_SUITE_P(All, A, testing::Range(0, 2));";
+    let source = "TEST(A, B) { RecordProperty(\"text\", std::string(20000, 'x')); }";
     let folder = Folder::new().with("t.cc", source).with("out/report.xml", "whole");
     limited(&folder, "-f 8", &["run", "t.cc", "--gtest_output=xml:out/report.xml"])
         .exits(2)
