@@ -30,6 +30,8 @@ mod marking;
 mod memory;
 mod mistakes;
 mod mutation;
+mod mutation_diffs;
+mod mutation_gaps;
 mod oracle;
 mod padding;
 mod projects;

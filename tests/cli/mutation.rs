@@ -10,17 +10,20 @@ const WEAK: &str = "int Sign(int n);\nTEST(Sign, Works) { EXPECT_EQ(Sign(5), 1);
 const STRONG: &str =
     "int Sign(int n);\nTEST(Sign, Works) { EXPECT_EQ(Sign(1), 1); EXPECT_EQ(Sign(0), 0); }\n";
 
-struct Mutant {
-    file: String,
+pub(crate) struct Mutant {
+    pub(crate) file: String,
+    pub(crate) line: usize,
+    /// As in "< => <=".
+    pub(crate) change: String,
     /// The file with the change.
-    text: String,
+    pub(crate) text: String,
     operator: String,
     description: String,
-    status: String,
+    pub(crate) status: String,
 }
 
 /// The sources are ASCII, so a column counts bytes.
-fn mutants(ran: &Ran) -> Vec<Mutant> {
+pub(crate) fn mutants(ran: &Ran) -> Vec<Mutant> {
     let report: Value = serde_json::from_str(&ran.stdout).unwrap();
     let mut all = Vec::new();
     for (file, own) in report["files"].as_object().unwrap() {
@@ -37,6 +40,8 @@ fn mutants(ran: &Ran) -> Vec<Mutant> {
             let text = format!("{}{replacement}{}", &source[..start], &source[end..]);
             all.push(Mutant {
                 file: file.rsplit('/').next().unwrap().into(),
+                line: mutant["location"]["start"]["line"].as_u64().unwrap() as usize,
+                change: format!("{} => {replacement}", &source[start..end]),
                 text,
                 operator,
                 description,
@@ -140,6 +145,16 @@ fn what_cannot_be_tried_is_refused() {
         .redgreen(&["mutate", "."])
         .exits(2)
         .warns("sign.cc:2: give a reason");
+}
+
+#[test]
+fn the_help_lists_no_option_that_is_refused() {
+    redgreen(&["mutate", "--help"])
+        .exits(0)
+        .prints("--in-diff")
+        .never_says("--coverage")
+        .never_says("--gtest_output");
+    project(SIGN, WEAK).redgreen(&["mutate", ".", "--coverage"]).exits(2).warns("use --format here");
 }
 
 #[test]
