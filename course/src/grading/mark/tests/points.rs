@@ -76,6 +76,9 @@ fn leaks_cost_their_penalty_once_or_else_each_test() {
     assert_eq!(grade.penalties[0].detail, "Memory that was allocated at code.cc:3 was never freed.");
 
     lesson.settings.leaks = true;
+    assert_eq!(grade_of(&lesson, hidden_tests(run.clone())), grade);
+
+    lesson.marking.leak_penalty = None;
     let grade = grade_of(&lesson, hidden_tests(run));
     assert_eq!((grade.score, missed(&grade)), (6.0, vec!["A.one", "A.two"]));
 }
