@@ -4,6 +4,8 @@ use crate::grading::graded;
 use crate::harness::*;
 
 const CODE: &str = "#pragma once
+#include <string>
+#include <vector>
 template <class T> class Box {
  public:
   void Put(T value) {
@@ -28,7 +30,7 @@ const TEST: &str =
 fn figures(class: &[[&str; 4]]) -> Vec<String> {
     let folder = Folder::new()
         .with("l/lesson.toml", "format = 1\ntitle = \"T\"\neditable = [\"box*\"]\n[coverage]\nlines = 100")
-        .with("l/lesson.md", "Write `Box`, with `Put` and `Take`.")
+        .with("l/lesson.md", "Write `Box`, with `Put`, `Take` and a `size`.")
         .with("l/starter/box.h", "\n")
         .with("l/starter/box_test.cc", "#include <gtest/gtest.h>\n")
         .with("l/solution/box.h", CODE)
@@ -52,12 +54,14 @@ fn members_that_no_test_instantiates_count_and_padding_does_not() {
     let padded = [
         ["", "", "", ""],
         ["int n = 0;\nfor (int i = 0; i < 3; ++i) {\nn += i;\n}\n(void)n;\n;", "", "", ""],
+        ["std::string s = \"a\";\ns += \"b\";\nstd::vector<int> v;\nv.push_back(1);", "", "", ""],
+        ["size += 0;\nsize = size;\nsize = size * 1;", "int size = 0;", "", ""],
         ["++calls_;\nStep();", "int calls_ = 0;\nvoid Step() {\ncalls_ = calls_ + 1;\n}", "", ""],
         ["", "T Peek() {\nreturn value_;\n}", "", "box.Peek();"],
         ["", "", "struct Other {\nOther() {\n}\nint Take() {\nreturn 1;\n}\n};", "Other().Take();"],
         ["", "", "inline int Fill() {\nreturn 1;\n}\ninline int filled = Fill();", ""],
     ];
-    assert_eq!(figures(&padded), ["3/9"; 6]);
+    assert_eq!(figures(&padded), ["3/9"; 8]);
 }
 
 #[test]

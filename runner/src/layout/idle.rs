@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use crate::compiler::syntax_tree::Node;
 
 /// These have no effect but that of their parts. Clang writes a missing part with no kind.
-const PLAIN: [&str; 27] = [
+const PLAIN: [&str; 32] = [
     "",
     "NullStmt",
     "CompoundStmt",
@@ -35,7 +35,14 @@ const PLAIN: [&str; 27] = [
     "CStyleCastExpr",
     "CXXStaticCastExpr",
     "CXXFunctionalCastExpr",
+    "ExprWithCleanups",
+    "MaterializeTemporaryExpr",
+    "CXXBindTemporaryExpr",
+    "CXXDefaultArgExpr",
+    "CXXStdInitializerListExpr",
 ];
+/// These own their elements, so their methods change nothing else.
+const CONTAINERS: [&str; 8] = ["string", "basic_string", "vector", "array", "deque", "list", "map", "set"];
 /// These decide what else runs, but change nothing that a function's caller could see.
 const JUMPS: [&str; 6] = ["ReturnStmt", "BreakStmt", "ContinueStmt", "SwitchStmt", "CaseStmt", "DefaultStmt"];
 
@@ -61,7 +68,22 @@ pub(super) struct Judge<'j, 'a> {
 
 impl Judge<'_, '_> {
     pub(super) fn is_idle(&self, node: &Node) -> bool {
+        if let Some(operands) = self.operands_of_unneeded_container(node) {
+            return operands.iter().all(|operand| is_read_only(operand) && self.is_idle(operand));
+        }
         self.is_idle_itself(node) && node.inner.iter().all(|part| self.is_idle(part))
+    }
+
+    /// The arguments, if `node` makes a container, or calls a method of one that nothing needs.
+    fn operands_of_unneeded_container<'n>(&self, node: &'n Node) -> Option<&'n [Node]> {
+        let (object, operands) = match (node.kind.as_str(), &node.inner[..]) {
+            ("CXXConstructExpr", operands) if is_container(node) => return Some(operands),
+            ("CXXMemberCallExpr", [method, operands @ ..]) => (method.inner.first()?, operands),
+            ("CXXOperatorCallExpr", [_, object, operands @ ..]) => (object, operands),
+            _ => return None,
+        };
+        let object = without_casts(object);
+        if is_container(object) && self.is_unneeded(object) { Some(operands) } else { None }
     }
 
     fn is_idle_itself(&self, node: &Node) -> bool {
@@ -78,7 +100,7 @@ impl Judge<'_, '_> {
             }
             "UnaryOperator" | "BinaryOperator" if !["=", "++", "--"].contains(&node.opcode.as_str()) => true,
             "UnaryOperator" | "BinaryOperator" | "CompoundAssignOperator" => {
-                node.inner.first().is_some_and(|target| self.is_unneeded(target))
+                keeps_value(node) || node.inner.first().is_some_and(|target| self.is_unneeded(target))
             }
             kind => {
                 PLAIN.contains(&kind)
@@ -106,6 +128,50 @@ impl Judge<'_, '_> {
             ("MemberExpr", _) => is_of_this(target) && !self.needed.names.contains(target.name.as_str()),
             _ => false,
         }
+    }
+}
+
+fn is_container(node: &Node) -> bool {
+    let name = node.own_type.plain().trim_start_matches("const ").strip_prefix("std::").unwrap_or_default();
+    !name.ends_with('*')
+        && !name.contains(">::")
+        && CONTAINERS.contains(&name.split('<').next().unwrap_or(name))
+}
+
+/// Whether a function that gets `argument` cannot change a variable through it.
+fn is_read_only(argument: &Node) -> bool {
+    let is_const = argument.own_type.plain().starts_with("const ");
+    is_const || argument.kind == "MaterializeTemporaryExpr" || argument.value_category == "prvalue"
+}
+
+/// Whether an assignment is one such as `n = n`, `n += 0` or `n = n * 1`.
+fn keeps_value(assignment: &Node) -> bool {
+    let [target, value] = &assignment.inner[..] else { return false };
+    let value = without_casts(value);
+    match (assignment.opcode.strip_suffix('='), &value.inner[..]) {
+        (Some(""), [left, right]) if value.kind == "BinaryOperator" => {
+            is_same_variable(target, without_casts(left)) && is_neutral(&value.opcode, right)
+        }
+        (Some(""), _) => is_same_variable(target, value),
+        (Some(operator), _) => is_neutral(operator, value),
+        (None, _) => false,
+    }
+}
+
+fn is_neutral(operator: &str, operand: &Node) -> bool {
+    let operand = without_casts(operand);
+    let neutral = match operator {
+        "+" | "-" | "|" | "^" | "<<" | ">>" => "0",
+        "*" | "/" => "1",
+        _ => return false,
+    };
+    operand.kind == "IntegerLiteral" && operand.value == neutral
+}
+
+fn is_same_variable(a: &Node, b: &Node) -> bool {
+    match (&a.referenced_decl, &b.referenced_decl) {
+        (Some(a), Some(b)) => a.id == b.id,
+        _ => [a, b].iter().all(|node| node.kind == "MemberExpr" && is_of_this(node)) && a.name == b.name,
     }
 }
 
