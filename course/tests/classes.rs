@@ -146,6 +146,92 @@ fn includes_follow_the_files_that_they_mean() {
     assert_finds(&files, &expected);
 }
 
+fn taken(files: Vec<Upload>) -> Vec<String> {
+    let starter = [
+        ("list.cc", "int Size() { return 0; }"),
+        ("list.h", ""),
+        ("list_test.cc", "TEST(L, Given) {}"),
+        ("given_test.cc", "TEST(G, One) {}"),
+    ];
+    let lesson = Lesson {
+        starter: starter.map(|(path, text)| (path.into(), text.into())).into(),
+        editable: ["list.cc", "list.h", "list_test.cc"].map(String::from).into(),
+        editable_patterns: vec!["*_test*.cc".into(), "*_spec.cc".into()],
+        ..Lesson::default()
+    };
+    let work = Submission::find(&lesson, files).unwrap().work;
+    work.into_iter().map(|(path, text)| format!("{path}: {text}")).collect()
+}
+
+/// In the order in which Canvas got them.
+fn from_canvas(files: &[(&str, &str)]) -> Vec<Upload> {
+    uploads(files).into_iter().zip(1..).map(|(file, order)| Upload { order, ..file }).collect()
+}
+
+#[test]
+fn a_numbered_file_with_other_tests_is_a_second_file() {
+    let [a, b, c] = ["TEST(L, A) {}", "TEST(L, B) {}", "TEST_CASE(\"c\") {}"];
+    for second in ["list_test_2.cc", "list_test-2.cc", "list_test 2.cc", "given_test_2.cc"] {
+        let mut expected = [format!("list_test.cc: {a}"), format!("{second}: {b}")];
+        expected.sort();
+        assert_eq!(taken(uploads(&[("list_test.cc", a), (second, b)])), expected);
+    }
+    assert_eq!(
+        taken(uploads(&[("list_test_1.cc", a), ("list_test_2.cc", b), ("list_test_3.cc", c)])).len(),
+        3
+    );
+    assert_eq!(
+        taken(from_canvas(&[("list_test-1.cc", a), ("list_test_2-1.cc", b), ("more_spec-3.cc", c)])),
+        [format!("list_test.cc: {a}"), format!("list_test_2-1.cc: {b}"), format!("more_spec.cc: {c}")]
+    );
+}
+
+#[test]
+fn a_numbered_copy_is_no_second_file() {
+    let [old, new, other] = ["TEST(L, A) {}", "TEST(L, A) {} TEST(L, B) {}", "TEST(L, C) {}"];
+    let only = |text: &str| [format!("list_test.cc: {text}")];
+    assert_eq!(taken(uploads(&[("list_test.cc", new), ("list_test_2.cc", old)])), only(new));
+    assert_eq!(taken(uploads(&[("list_test.cc", new), ("list_test (2).cc", other)])), only(new));
+    assert_eq!(taken(uploads(&[("list_test.cc", new), ("old/list_test_2.cc", other)])), only(new));
+    assert_eq!(taken(from_canvas(&[("list_test.cc", other), ("list_test-1.cc", new)])), only(new));
+    let extended = "TEST(L, Given) {} TEST(L, A) {}";
+    assert_eq!(
+        taken(uploads(&[("list_test.cc", "TEST(L, Given) {}"), ("list_test_2.cc", extended)])),
+        only(extended)
+    );
+    assert_eq!(
+        taken(uploads(&[("list_test.cc", other), ("list_test_2.cc", old), ("list_test_3.cc", new)])),
+        [format!("list_test.cc: {other}"), format!("list_test_3.cc: {new}")]
+    );
+}
+
+#[test]
+fn numbered_sources_and_headers_are_told_apart_too() {
+    let [size, push] = ["int List::Size() const { if (a) {} }", "void List::Push(int) { if (a) {} }"];
+    assert_eq!(taken(uploads(&[("list.cc", size), ("list_2.cc", push)])).len(), 2);
+    assert_eq!(taken(uploads(&[("list.cc", size), ("list_2.cc", size)])).len(), 1);
+    assert_eq!(
+        taken(uploads(&[("list.h", "#include \"list_2.h\""), ("list_2.h", "node")])),
+        ["list.h: #include \"list_2.h\"", "list_2.h: node"]
+    );
+}
+
+#[test]
+fn work_past_a_limit_is_refused_and_never_cut() {
+    let with = |count: usize, path: fn(usize) -> String, text: &str| {
+        let mut files = uploads(&[("list.cc", "mine"), ("list_test.cc", "mine")]);
+        files.extend((0..count).map(|index| Upload::of(&path(index), text)));
+        find(files).map(|work| work.len())
+    };
+    assert_eq!(with(500, |index| format!("part{index}.cc"), ""), Ok(502));
+    assert!(with(501, |index| format!("part{index}.cc"), "").unwrap_err().ends_with("limit of 500"));
+    assert!(
+        with(500, |index| format!("{index}/list.cc"), "").unwrap_err().contains("more copies of list.cc")
+    );
+    let large = " ".repeat(1 << 20);
+    assert!(with(33, |index| format!("part{index}.cc"), &large).unwrap_err().ends_with("limit of 32 MiB"));
+}
+
 #[test]
 fn no_feedback_file_is_a_device_on_windows() {
     let file = |name: &str| {

@@ -54,7 +54,10 @@ firstVisit("a test that is refused memory has no verdict", async ({ playground, 
   await expect(page.locator("main")).toContainText("this machine ran out of memory");
 });
 
-test("a compile that runs out of time leaves its student unmarked", async ({ page, site }, info) => {
+test("a compile that runs out of time leaves its student unmarked", async ({
+  page,
+  site,
+}, info) => {
   const solution = readFileSync(`${LESSON}/solution/tickets_test.cc`, "utf8");
   const slow =
     "template <int N, class T> struct A { A<N - 1, T*> a; A<N - 1, T(*)()> b; };\n" +
@@ -81,5 +84,7 @@ test("tests under a skipped environment are skipped, and none passes", async ({ 
   await playground.open(shared({ "a.cc": source }));
   await playground.run("No test ran");
   await expect(playground.output).toContainText("[  PASSED  ] 0 tests.");
-  await expect(playground.findings.locator(".test").getByRole("img", { name: "skipped" })).toHaveCount(2);
+  await expect(
+    playground.findings.locator(".test").getByRole("img", { name: "skipped" }),
+  ).toHaveCount(2);
 });

@@ -14,6 +14,7 @@ mod classes;
 mod cmake;
 mod course;
 mod damaged_cache;
+mod downloads;
 mod export;
 mod failed_writes;
 mod fairness;

@@ -2,13 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Error, Result, anyhow, bail, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use pollster::block_on;
 use redgreen_course::Lesson;
-use redgreen_course::class::{self, Class, DownloadKind, ENTRY_LIMIT, Format, Identity, Outcome, Row};
+use redgreen_course::class::{
+    self, Class, DownloadKind, ENTRY_LIMIT, Format, Identity, Options, Reports, Row, printable_name,
+};
 use redgreen_engine::counted;
 
+use super::class_options::ClassOptions;
 use super::compiler_options::CompilerOptions;
 use crate::input::course::LessonFolder;
 use crate::input::uploads;
@@ -39,16 +42,28 @@ pub(super) struct GradeArguments {
     #[arg(long, value_name = "FILE")]
     report: Option<PathBuf>,
     #[command(flatten)]
+    class_options: ClassOptions,
+    #[command(flatten)]
     compiler: CompilerOptions,
 }
 
-fn read_class(path: &Path, lesson: &Lesson) -> Result<Class> {
-    let wanted = Vec::from_iter(lesson.editable.clone());
-    let class = uploads::list(path, class::CLASS_LIMIT).and_then(|files| Class::of(files, &wanted));
-    let class = class.map_err(|problem| anyhow!("{}: {problem}", path.display()))?;
+fn read_class(path: &Path, lesson: &Lesson, options: &Options) -> Result<Class> {
+    let unusable = |problem: String| anyhow!("{}: {}", path.display(), printable_name(&problem));
+    let files = uploads::list(path, class::CLASS_LIMIT).map_err(|error| unusable(error.to_string()))?;
+    let class =
+        Class::with_options(files, &Vec::from_iter(lesson.editable.clone()), options).map_err(unusable)?;
     terminal::tell(&format!("Found {} ({}).", counted(class.students.len(), "student"), class.layout.name()));
+    for doubt in &class.doubts {
+        terminal::tell(&format!("warning: {doubt}"));
+    }
     for stray in &class.strays {
         terminal::tell(&format!("note: {stray:?} belongs to no student, and is left out"));
+    }
+    for name in uploads::unlisted(path) {
+        terminal::tell(&format!(
+            "note: {:?} is an empty folder or a link, and is left out",
+            printable_name(&name)
+        ));
     }
     Ok(class)
 }
@@ -57,7 +72,7 @@ fn grade_path(host: &NativeHost, lesson: &Lesson, path: &Path) -> Row {
     let identity = Identity { name: path.display().to_string(), ..Identity::default() };
     match uploads::list(path, ENTRY_LIMIT) {
         Ok(files) => block_on(Row::grade(host, lesson, identity, files)),
-        Err(reason) => Row::ungraded(lesson, identity, Outcome::Unreadable(reason)),
+        Err(error) => Row::ungraded(lesson, identity, error.into()),
     }
 }
 
@@ -77,9 +92,17 @@ pub(super) fn grade(arguments: &GradeArguments) -> Result<()> {
         "Gradescope's format is for one submission at a time"
     );
     let folder = LessonFolder::read(&arguments.lesson)?;
-    let class = arguments.class.as_deref().map(|path| read_class(path, &folder.parse()?)).transpose()?;
+    // Mistakes in the options are found before anything is compiled.
+    let unbuilt = folder.parse()?;
+    let options = arguments.class_options.read(&unbuilt)?;
+    let class = arguments.class.as_deref().map(|path| read_class(path, &unbuilt, &options)).transpose()?;
     let layout = class.as_ref().map(|class| class.layout);
-    format.objection(layout).map_or(Ok(()), |objection| Err(anyhow!(objection)))?;
+    let reports = Reports { lesson: &unbuilt, download: layout, options: &options };
+    reports.check(class.as_ref().map_or(&[], |class| &class.students)).map_err(Error::msg)?;
+    if let Some(objection) = reports.objection(format) {
+        bail!(objection);
+    }
+
     let host = arguments.compiler.host()?;
     let lesson = folder.load(&host)?;
     // This builds the lesson's own files once, and keeps a broken lesson from giving a class zeros.
@@ -89,30 +112,29 @@ pub(super) fn grade(arguments: &GradeArguments) -> Result<()> {
         "the lesson's own solution does not get full marks: see `redgreen check {}`",
         folder.path.display()
     );
-    let rows = match &class {
+    let mut rows = match &class {
         Some(class) => with_progress(&class.students, |student| block_on(student.grade(&host, &lesson))),
         None => with_progress(&arguments.submissions, |path| grade_path(&host, &lesson, path)),
     };
+    for row in &mut rows {
+        row.scale_to(options.points(&lesson));
+    }
+    write_reports(arguments, &Reports { lesson: &lesson, ..reports }, &rows)
+}
 
-    let render = |format| class::render(format, &lesson, &rows, layout).map_err(|problem| anyhow!(problem));
+fn write_reports(arguments: &GradeArguments, reports: &Reports<'_>, rows: &[Row]) -> Result<()> {
+    let format = arguments.format;
+    let render = |format| reports.render(format, rows).map_err(Error::msg);
     terminal::print(&render(format)?);
     if let Some(path) = &arguments.report {
         files::write(path, render(Format::Html)?)?;
     }
     if let Some(folder) = &arguments.feedback {
-        files::write_all(
-            folder,
-            class::feedback_files(&lesson, &rows, layout.unwrap_or(DownloadKind::Plain)),
-        )?;
+        let layout = reports.download.unwrap_or(DownloadKind::Plain);
+        files::write_all(folder, class::feedback_files(reports.lesson, rows, layout))?;
     }
-    if matches!(format, Format::Canvas | Format::Moodle) {
-        for (row, reason) in rows.iter().filter_map(|row| Some((row, row.error()?))) {
-            terminal::tell(&format!(
-                "note: {:?} is left out, for you to mark: {}",
-                row.identity.name,
-                reason.escape_debug()
-            ));
-        }
+    for note in reports.import_notes(format, rows) {
+        terminal::tell(&format!("note: {note}"));
     }
     let unmarked: Vec<&str> =
         rows.iter().filter(|row| row.score().is_none()).map(|row| row.identity.name.as_str()).collect();

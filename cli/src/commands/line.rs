@@ -91,6 +91,7 @@ enum Command {
         after_help = "The exit code is 0 whatever the scores are, and 2 if this machine could not grade a submission.\n\nExamples:\n  \
         redgreen grade leap-years class/* --format csv > grades.csv\n  \
         redgreen grade leap-years --class submissions.zip --format canvas --feedback notes > grades.csv\n  \
+        redgreen grade leap-years --class work.zip --format moodle --gradebook worksheet.csv > grades.csv\n  \
         redgreen grade leap-years work.zip --format gradescope > results.json"
     )]
     Grade(grade::GradeArguments),

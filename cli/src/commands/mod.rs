@@ -1,6 +1,7 @@
 //! The commands.
 
 mod check;
+mod class_options;
 mod cmake;
 mod cmake_tools;
 mod compiler_options;

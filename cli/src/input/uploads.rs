@@ -1,14 +1,35 @@
 //! Submissions and class downloads on disk.
 
 use std::fs::File;
-use std::io::{BufReader, Read};
+use std::io::{self, BufReader, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use redgreen_course::class::{Upload, unzip};
-use walkdir::WalkDir;
+use redgreen_course::class::{Outcome, Upload, unzip};
+use thiserror::Error;
+use walkdir::{DirEntry, WalkDir};
 
 use crate::system::files::with_slashes;
+
+/// Why a submission's files cannot be listed.
+#[derive(Debug, Error)]
+pub(crate) enum ListError {
+    /// It is not what a submission may be.
+    #[error("{0}")]
+    Refused(String),
+    /// This machine cannot read it.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}
+
+impl From<ListError> for Outcome {
+    fn from(error: ListError) -> Self {
+        match error {
+            ListError::Refused(reason) => Self::Unreadable(reason),
+            ListError::Io(error) => Self::HostFailed(error.to_string()),
+        }
+    }
+}
 
 fn on_disk(name: String, path: PathBuf) -> Upload {
     let content = move |limit| {
@@ -19,29 +40,51 @@ fn on_disk(name: String, path: PathBuf) -> Upload {
     Upload { path: name, order: 0, content: Arc::new(content) }
 }
 
+/// The file at `path`, by its own name.
+pub(crate) fn one_file(path: &Path) -> Upload {
+    on_disk(path.file_name().unwrap_or_default().to_string_lossy().into_owned(), path.into())
+}
+
 /// The files of a folder, a zip or one file. A symbolic link inside a folder is not followed.
-pub(crate) fn list(path: &Path, limit: usize) -> Result<Vec<Upload>, String> {
-    let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+pub(crate) fn list(path: &Path, limit: usize) -> Result<Vec<Upload>, ListError> {
     let uploads = if path.is_dir() {
-        let entries = WalkDir::new(path)
-            .sort_by_file_name()
-            .into_iter()
-            .filter_entry(|entry| entry.file_name() != ".git");
-        let upload = |entry: walkdir::DirEntry| {
-            let name = with_slashes(entry.path().strip_prefix(path).unwrap_or(entry.path()));
-            on_disk(name, entry.into_path())
-        };
-        entries.flatten().filter(|entry| entry.file_type().is_file()).take(limit + 1).map(upload).collect()
+        in_folder(path, limit + 1)?
     } else if !path.is_file() {
-        return Err("there is no such file or folder".into());
-    } else if name.to_lowercase().ends_with(".zip") {
-        unzip(BufReader::new(File::open(path).map_err(|error| error.to_string())?))?
+        return Err(ListError::Refused("there is no such file or folder".into()));
+    } else if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("zip")) {
+        unzip(BufReader::new(File::open(path)?)).map_err(ListError::Refused)?
     } else {
-        vec![on_disk(name, path.into())]
+        vec![one_file(path)]
     };
     if uploads.len() > limit {
-        Err(format!("it has more files than the limit of {limit}"))
-    } else {
-        Ok(uploads)
+        return Err(ListError::Refused(format!("it has more files than the limit of {limit}")));
     }
+    Ok(uploads)
+}
+
+fn in_folder(folder: &Path, limit: usize) -> io::Result<Vec<Upload>> {
+    let mut uploads = Vec::new();
+    let walk = WalkDir::new(folder).sort_by_file_name().into_iter();
+    for entry in walk.filter_entry(|entry| entry.file_name() != ".git") {
+        let entry = entry?;
+        if entry.file_type().is_file() {
+            let name = with_slashes(entry.path().strip_prefix(folder).unwrap_or(entry.path()));
+            uploads.push(on_disk(name, entry.into_path()));
+        }
+        if uploads.len() == limit {
+            break;
+        }
+    }
+    Ok(uploads)
+}
+
+/// The names in `folder` of which [`list`] gives no file: links, and empty folders. Each may be a student's.
+pub(crate) fn unlisted(folder: &Path) -> Vec<String> {
+    let has_no_file = |entry: &DirEntry| {
+        entry.path_is_symlink()
+            || (entry.file_type().is_dir() && in_folder(entry.path(), 1).is_ok_and(|files| files.is_empty()))
+    };
+    let entries = WalkDir::new(folder).min_depth(1).max_depth(1).sort_by_file_name().into_iter().flatten();
+    let names = entries.filter(has_no_file).map(|entry| entry.file_name().to_string_lossy().into_owned());
+    names.filter(|name| !name.starts_with('.')).collect()
 }

@@ -1,14 +1,10 @@
 //! One result as plain text, for the instructor or for the student.
 
+use super::printable::printable;
 use super::row::Row;
 use crate::grading::{Goal, Grade, Item};
 use crate::lesson::Lesson;
 use crate::marking::Visibility;
-
-/// A learner's text, made unable to move a terminal's cursor.
-fn printable(text: &str) -> String {
-    text.replace(|c: char| c.is_control() && c != '\n' && c != '\t', "\u{fffd}")
-}
 
 pub(super) fn rounded(points: f64) -> f64 {
     (points * 100.0).round() / 100.0

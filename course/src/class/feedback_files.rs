@@ -35,8 +35,11 @@ pub fn feedback_name(identity: &Identity, kind: DownloadKind) -> String {
     if let Some(id) = identity.id.as_deref().map(made_safe)
         && id != name
     {
-        let ending = if kind == DownloadKind::Moodle { "_assignsubmission_file_feedback" } else { "" };
-        return format!("{name}_{id}{ending}.txt");
+        if kind == DownloadKind::Moodle {
+            // Moodle takes what follows the first `_` for the participant's number.
+            return format!("{}_{id}_assignsubmission_file_feedback.txt", name.replace('_', " "));
+        }
+        return format!("{name}_{id}.txt");
     }
     if is_device_on_windows(&name) {
         name.push('_');
@@ -75,6 +78,12 @@ mod tests {
         assert_eq!(name("ann", Some("ann")), "ann.txt");
         assert_eq!(name("?", None), "student.txt");
         assert_eq!(name(&format!("x{}", "é".repeat(60)), None), "é".repeat(60) + ".txt");
+    }
+
+    #[test]
+    fn moodle_finds_the_number_after_the_first_underscore() {
+        let name = feedback_name(&identity("A.J. Lee", Some("7")), DownloadKind::Moodle);
+        assert_eq!(name, "A J  Lee_7_assignsubmission_file_feedback.txt");
     }
 
     #[test]

@@ -4,12 +4,10 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
+use super::listing::listed;
 use super::names::file_name;
 use super::submission::{Submission, is_starters};
 use crate::lesson::Lesson;
-
-/// The most paths that one sentence lists.
-const LISTED_PATHS: usize = 12;
 
 /// A file that was taken for one of another name.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -61,8 +59,8 @@ impl FileReport {
             }
         }
         report.missing = lesson.editable.iter().filter(|path| !work.contains_key(*path)).cloned().collect();
-        report.ignored =
-            submission.paths.iter().filter(|path| !report.taken.contains(path)).cloned().collect();
+        let taken = BTreeSet::from_iter(&report.taken);
+        report.ignored = submission.paths.iter().filter(|path| !taken.contains(path)).cloned().collect();
         report
     }
 
@@ -89,13 +87,6 @@ impl FileReport {
         }
         sentences
     }
-}
-
-fn listed(paths: &[String]) -> String {
-    if paths.len() <= LISTED_PATHS {
-        return paths.join(", ");
-    }
-    format!("{} and {} more", paths[..LISTED_PATHS].join(", "), paths.len() - LISTED_PATHS)
 }
 
 #[cfg(test)]

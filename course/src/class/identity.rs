@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::printable::printable_name;
+
 /// Whose a submission is, as far as the download tells.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -15,6 +17,11 @@ pub struct Identity {
 }
 
 impl Identity {
+    /// With no control characters.
+    pub(super) fn printable(&self) -> Self {
+        Self { name: printable_name(&self.name), id: self.id.as_deref().map(printable_name), late: self.late }
+    }
+
     pub(super) fn is_late(&self) -> bool {
         self.late == Some(true)
     }

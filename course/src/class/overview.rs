@@ -34,13 +34,13 @@ fn chart(css_class: &str, heading: &str, bars: &[Bar], whole: usize) -> String {
     html + "</table>\n"
 }
 
-fn spread(lesson: &Lesson, graded: &[&Row]) -> String {
+fn spread(points: f64, graded: &[&Row]) -> String {
     let mut scores: Vec<f64> = graded.iter().map(|row| row.grade.score).collect();
     scores.sort_by(f64::total_cmp);
     let (Some(lowest), Some(highest)) = (scores.first(), scores.last()) else { return String::new() };
     let mean = rounded(scores.iter().sum::<f64>() / scores.len() as f64);
     let median = rounded(f64::midpoint(scores[(scores.len() - 1) / 2], scores[scores.len() / 2]));
-    let bands = score_bands(&scores, lesson.points);
+    let bands = score_bands(&scores, points);
     let tallest = bands.iter().map(|band| band.students).max().unwrap_or(0);
     format!(
         "<h2>Scores</h2>\n<p>Mean {mean}, median {median}, lowest {lowest}, highest {highest}.</p>\n{}",
@@ -119,7 +119,7 @@ fn student(row: &Row) -> String {
     )
 }
 
-pub(super) fn page(lesson: &Lesson, rows: &[Row]) -> String {
+pub(super) fn page(lesson: &Lesson, rows: &[Row], points: f64) -> String {
     let graded: Vec<&Row> = rows.iter().filter(|row| row.is_graded()).collect();
     let title = escaped(&lesson.title);
     format!(
@@ -135,8 +135,7 @@ pub(super) fn page(lesson: &Lesson, rows: &[Row]) -> String {
         style = include_str!("overview.css"),
         graded = graded.len(),
         submissions = counted(rows.len(), "submission"),
-        points = lesson.points,
-        spread = spread(lesson, &graded),
+        spread = spread(points, &graded),
         most_missed = most_missed(lesson, &graded),
         students = rows.iter().map(student).collect::<String>(),
     )

@@ -5,6 +5,8 @@ use serde::{Deserialize, Serialize};
 
 use super::file_report::FileReport;
 use super::identity::Identity;
+use super::printable::{printable, printable_name};
+use super::read_failure::ReadFailure;
 use super::submission::Submission;
 use super::upload::Upload;
 use crate::grading::{Grade, Item, grade};
@@ -37,8 +39,13 @@ pub struct Row {
 impl Row {
     /// One with no grade.
     pub fn ungraded(lesson: &Lesson, identity: Identity, outcome: Outcome) -> Self {
+        let outcome = match outcome {
+            Outcome::Graded => Outcome::Graded,
+            Outcome::Unreadable(reason) => Outcome::Unreadable(printable_name(&reason)),
+            Outcome::HostFailed(reason) => Outcome::HostFailed(printable(&reason)),
+        };
         Self {
-            identity,
+            identity: identity.printable(),
             outcome,
             grade: Grade { max_score: lesson.points, ..Grade::default() },
             files: FileReport::default(),
@@ -47,14 +54,22 @@ impl Row {
 
     fn unreadable(lesson: &Lesson, identity: Identity, uploads: Vec<Upload>, reason: String) -> Self {
         let mut row = Self::ungraded(lesson, identity, Outcome::Unreadable(reason));
-        row.files.ignored =
-            uploads.into_iter().filter(|file| !file.is_clutter()).map(|file| file.path).collect();
+        row.files.ignored = uploads
+            .into_iter()
+            .filter(|file| !file.is_clutter())
+            .map(|file| printable_name(&file.path))
+            .collect();
         row
     }
 
     /// Grades the work among `uploads`.
     pub async fn grade(host: &impl Host, lesson: &Lesson, identity: Identity, uploads: Vec<Upload>) -> Self {
-        let submission = match Submission::find(lesson, uploads.clone()) {
+        let read_failure = ReadFailure::default();
+        let found = Submission::find(lesson, uploads.iter().map(|file| read_failure.watch(file)).collect());
+        if let Some(reason) = read_failure.reason() {
+            return Self::ungraded(lesson, identity, Outcome::HostFailed(printable_name(reason)));
+        }
+        let submission = match found {
             Ok(submission) => submission,
             Err(reason) => return Self::unreadable(lesson, identity, uploads, reason),
         };
@@ -62,7 +77,7 @@ impl Row {
             Ok(mut grade) => {
                 let files = FileReport::of(&submission, lesson, &grade.sources);
                 grade.notes.extend(submission.notes);
-                Self { identity, outcome: Outcome::Graded, grade, files }
+                Self { identity: identity.printable(), outcome: Outcome::Graded, grade, files }
             }
             Err(error) => Self::ungraded(lesson, identity, Outcome::HostFailed(error.0)),
         }

@@ -3,10 +3,11 @@
 use redgreen_runner::Host;
 use redgreen_runner::source::decode;
 
-use super::download_kind::{DownloadKind, Label};
+use super::download_kind::DownloadKind;
 use super::identity::Identity;
+use super::label::Label;
 use super::row::Row;
-use super::upload::Upload;
+use super::upload::{Upload, is_clutter};
 use crate::lesson::Lesson;
 
 /// The most bytes in a receipt.
@@ -48,7 +49,9 @@ impl Student {
         let mut student = Self { identity: Identity::default(), uploads: Vec::new(), notes: Vec::new() };
         for LabelledFile { label, upload } in graded {
             student.identity.clone_from(&label.identity);
-            if let Some(path) = &label.path {
+            if let Some(path) = &label.path
+                && !is_clutter(path)
+            {
                 student.uploads.push(Upload { path: path.clone(), order: label.order, ..upload.clone() });
             }
         }
@@ -66,6 +69,7 @@ impl Student {
         {
             student.identity = identity;
         }
+        student.identity = student.identity.printable();
         student
     }
 }

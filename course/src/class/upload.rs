@@ -6,6 +6,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use redgreen_runner::limits::MIB;
 use zip::ZipArchive;
 
+use super::printable::printable_name;
+
 /// The most files of one student's that are looked through.
 pub const ENTRY_LIMIT: usize = 20_000;
 /// The most files in a class's download.
@@ -45,17 +47,20 @@ impl Upload {
         Ok(bytes)
     }
 
-    pub(super) fn is_zip(&self) -> bool {
-        self.path.to_lowercase().ends_with(".zip")
-    }
-
-    /// Whether a system or a tool made it, and no person.
     pub(super) fn is_clutter(&self) -> bool {
-        let is_clutter = |name: &str| {
-            (name.starts_with('.') && name != ".") || ["__MACOSX", "Thumbs.db", "desktop.ini"].contains(&name)
-        };
-        self.path.split('/').any(is_clutter)
+        is_clutter(&self.path)
     }
+}
+
+pub(super) fn is_zip(path: &str) -> bool {
+    path.to_lowercase().ends_with(".zip")
+}
+
+/// Whether a system or a tool made the file at `path`, and no person.
+pub(super) fn is_clutter(path: &str) -> bool {
+    path.split('/').any(|name| {
+        (name.starts_with('.') && name != ".") || ["__MACOSX", "Thumbs.db", "desktop.ini"].contains(&name)
+    })
 }
 
 /// The files in a zip.
@@ -87,7 +92,7 @@ fn read_entry(
     Ok(bytes)
 }
 
-/// A submission's files, with each zip replaced by what it holds.
+/// A submission's files, with each zip replaced by what it holds. No path has a control character.
 #[derive(Default)]
 pub(super) struct Unpacked {
     pub(super) files: Vec<Upload>,
@@ -105,11 +110,12 @@ impl Unpacked {
     }
 
     fn add(&mut self, uploads: Vec<Upload>, depth: usize) -> Result<(), String> {
-        for upload in uploads.into_iter().filter(|upload| !upload.is_clutter()) {
+        for mut upload in uploads.into_iter().filter(|upload| !upload.is_clutter()) {
+            upload.path = printable_name(&upload.path);
             if self.files.len() + self.problems.len() >= ENTRY_LIMIT {
                 return Err(format!("it has more files than the limit of {ENTRY_LIMIT}"));
             }
-            if !upload.is_zip() {
+            if !is_zip(&upload.path) {
                 self.files.push(upload);
                 continue;
             }

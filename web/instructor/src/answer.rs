@@ -30,6 +30,7 @@ pub(crate) enum JsonAnswer {
     Class(ClassDescription),
     Row(GradedRow),
     Work(Texts),
+    Notes(Vec<String>),
 }
 
 #[derive(Serialize)]
@@ -63,6 +64,7 @@ pub(crate) struct ClassDescription {
     pub(crate) points: f64,
     pub(crate) layout: &'static str,
     pub(crate) strays: Vec<String>,
+    pub(crate) doubts: Vec<String>,
     pub(crate) students: Vec<Identity>,
     pub(crate) formats: Vec<&'static str>,
 }

@@ -57,9 +57,10 @@ impl Read for File {
         let read = |reader: &Option<Reader>| {
             reader.as_ref()?.read(self.index, self.position as f64, end as f64).ok()
         };
-        let bytes = READER
-            .with_borrow(read)
-            .ok_or(io::Error::other("the file has changed or is gone: choose it again"))?;
+        let bytes = READER.with_borrow(read).ok_or(io::Error::new(
+            io::ErrorKind::NotFound,
+            "the file has changed or is gone: choose it again",
+        ))?;
         buffer[..bytes.len()].copy_from_slice(&bytes);
         self.position += bytes.len() as u64;
         Ok(bytes.len())
@@ -93,6 +94,14 @@ impl Chosen {
         let mut uploads = self.uploads()?;
         uploads.retain(|upload| !is_in_clutter(&upload.path));
         Folder::of(&self.name, uploads)
+    }
+
+    /// The one file that was chosen, as it is.
+    pub(crate) fn file(&self) -> Result<Upload, String> {
+        match &self.files[..] {
+            [file] => Ok(file.to_upload()),
+            _ => Err("it is not one file".into()),
+        }
     }
 
     /// Those of the folder or of the zip.

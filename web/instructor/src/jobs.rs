@@ -25,11 +25,12 @@ extern "C" {
 #[derive(Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) enum Job {
-    /// The key changes whenever the files do.
+    /// The key changes whenever the files or the form do.
     Class {
         key: u32,
         lesson: Chosen,
         download: Chosen,
+        form: Box<class_tasks::Form>,
         task: class_tasks::Task,
     },
     Lesson {
@@ -89,12 +90,12 @@ fn send_answer(host: &BrowserHost, answer: Answer, offer: &Offer) {
 async fn perform(host: &BrowserHost, kept: &mut Option<KeptAssignment>, job: &str) -> Result<Answer, String> {
     match serde_json::from_str(job).map_err(|error| error.to_string())? {
         Job::Lesson { lesson, task } => lesson_tasks::perform(host, &lesson.folder()?, task).await,
-        Job::Class { key, lesson, download, task } => {
+        Job::Class { key, lesson, download, form, task } => {
             // One of other files is dropped first, so that two are never in memory at once.
             kept.take_if(|kept| kept.key != key);
             let assignment = match kept.take() {
                 Some(kept) => kept.assignment,
-                None => Assignment::open(host, &lesson, &download).await?,
+                None => Assignment::open(host, &lesson, &download, &form).await?,
             };
             let answer = assignment.perform(host, task).await;
             *kept = Some(KeptAssignment { key, assignment });

@@ -11,8 +11,23 @@ export type ClassDescription = {
   points: number;
   layout: string;
   strays: Array<string>;
+  doubts: Array<string>;
   students: Array<Identity>;
   formats: Array<string>;
+};
+
+/**
+ * The options in `grade.html`.
+ */
+export type ClassForm = {
+  /**
+   * A layout's keyword.
+   */
+  layout: string | null;
+  gradebook: ListedChoice | null;
+  assignment: string | null;
+  out_of: number | null;
+  overwrite: boolean;
 };
 
 /**
@@ -23,7 +38,8 @@ export type ClassTask =
   | { Grade: number }
   | { GiveUp: number }
   | { Open: number }
-  | { Render: [string, Array<string>] };
+  | { Render: [string, Array<string>] }
+  | { ImportNotes: Array<string> };
 
 /**
  * A `path` is within the lesson's folder, and a `file` within its starter.
@@ -92,14 +108,28 @@ export type Identity = {
 export type InstructorUpdate = { Answer: JsonAnswer };
 
 export type Job =
-  | { Class: { key: number; lesson: ListedChoice; download: ListedChoice; task: ClassTask } }
+  | {
+      Class: {
+        key: number;
+        lesson: ListedChoice;
+        download: ListedChoice;
+        form: ClassForm;
+        task: ClassTask;
+      };
+    }
   | { Lesson: { lesson: ListedChoice; task: LessonTask } };
 
 /**
  * The script knows which it gets from the task that it gave.
  */
 export type JsonAnswer =
-  string | Findings | MutantOffers | ClassDescription | GradedRow | { [key in string]: string };
+  | string
+  | Findings
+  | MutantOffers
+  | ClassDescription
+  | GradedRow
+  | { [key in string]: string }
+  | Array<string>;
 
 export type JsonValue =
   number | string | boolean | Array<JsonValue> | { [key in string]: JsonValue } | null;
@@ -140,7 +170,14 @@ export type MutantOffer = {
   survives: boolean;
 };
 
-export type MutantOffers = { offers: Array<MutantOffer>; untried: number };
+export type MutantOffers = {
+  offers: Array<MutantOffer>;
+  untried: number;
+  /**
+   * Each place that has no mutant, and why. Its code is between backticks.
+   */
+  gaps: Array<string>;
+};
 
 /**
  * All that a draft has, but for the content of its files.

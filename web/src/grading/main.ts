@@ -10,6 +10,7 @@ import { asChosen, type Chosen } from "../instructor/chosen.js";
 import { InstructorWorker } from "../instructor/worker.js";
 import { fetchSite } from "../site/site.js";
 import { listDrafts, loadDraft } from "../storage/drafts.js";
+import { type Options, readOptions, watchOptions } from "./form.js";
 import { Table } from "./table.js";
 
 /** Each holds a Clang. */
@@ -27,10 +28,11 @@ const FILES: Record<string, [string, string]> = {
 };
 
 interface ClassFiles {
-  /** Changes whenever the files do. */
+  /** Changes whenever the files or the options do. */
   key: number;
   lesson: Chosen;
   download: Chosen;
+  options: Options;
 }
 
 const [start, cancel] = [part<HTMLButtonElement>("#start"), part<HTMLButtonElement>("#cancel")];
@@ -62,9 +64,19 @@ function ask<Answer>(
   files: ClassFiles,
   task: ClassTask,
 ): Promise<Answer> {
-  return worker.ask((list) => ({
-    Class: { key: files.key, lesson: list(files.lesson), download: list(files.download), task },
-  }));
+  const { key, lesson, download, options } = files;
+  return worker.ask((list) => {
+    const form = { ...options, gradebook: options.gradebook && list(options.gradebook) };
+    return { Class: { key, lesson: list(lesson), download: list(download), form, task } };
+  });
+}
+
+function rowsOf(results: (GradedRow | undefined)[]): string[] {
+  return results.flatMap((result) => result?.row ?? []);
+}
+
+function addNotes(notes: string[]): void {
+  for (const note of notes) part("#notes").append(element("li", "", note));
 }
 
 function downloadButton(
@@ -78,7 +90,7 @@ function downloadButton(
     download(
       name,
       await ask<string>(await workerAt(0), files, {
-        Render: [format, results.flatMap((result) => result?.row ?? [])],
+        Render: [format, rowsOf(results)],
       }),
     );
   return action(text, () => void save().catch(complain));
@@ -132,7 +144,7 @@ async function gradeAll(files: ClassFiles, table: Table): Promise<void> {
 async function grade(files: ClassFiles): Promise<void> {
   status.textContent = "Checking the lesson…";
   const description = await ask<ClassDescription>(await workerAt(0), files, "Describe");
-  const { id, title, layout, strays, students, formats } = description;
+  const { id, title, layout, strays, doubts, students, formats } = description;
   const table: Table = new Table(
     description,
     (index) =>
@@ -140,17 +152,13 @@ async function grade(files: ClassFiles): Promise<void> {
         complain,
       ),
   );
-  const notes = strays.map((path) =>
-    element("p", "", `${path} belongs to no student, and is left out.`),
-  );
-  part("#table").replaceChildren(
-    element("h2", "", `${title} (${layout})`),
-    ...notes,
-    table.element,
-  );
+  addNotes(doubts);
+  addNotes(strays.map((path) => `${path} belongs to no student, and is left out.`));
+  part("#table").replaceChildren(element("h2", "", `${title} (${layout})`), table.element);
   Object.assign(progress, { max: students.length, value: 0, hidden: false });
   await gradeAll(files, table);
   if (isCancelled) throw new Error("cancelled");
+  addNotes(await ask<string[]>(await workerAt(0), files, { ImportNotes: rowsOf(table.results) }));
   status.textContent = `Graded ${students.length === 1 ? "1 student" : `${students.length} students`}`;
   const namesOf = (wanted: string): string =>
     students
@@ -183,11 +191,24 @@ function setBusy(isBusy: boolean): void {
   part(".choices").inert = isBusy;
 }
 
+function clearResults(): void {
+  for (const selector of ["[role=alert]", "#notes", "#downloads", "#table"])
+    part(selector).replaceChildren();
+}
+
+/** The files of the last grading could be taken for ones with the new options. */
+function withdrawDownloads(): void {
+  if (!part("#downloads").hasChildNodes()) return;
+  part("#downloads").replaceChildren();
+  status.textContent = "The options have changed. Press Grade to apply them.";
+}
+
 start.onclick = (): void => {
   const { lesson, download } = chosen;
-  if (!lesson || !download) return;
+  const options = readOptions();
+  if (!lesson || !download || !options) return;
   isCancelled = false;
-  for (const selector of ["[role=alert]", "#downloads", "#table"]) part(selector).replaceChildren();
+  clearResults();
   setBusy(true);
   const fail = (error: Error): void => {
     // The files of half a class could be taken for the whole.
@@ -197,11 +218,12 @@ start.onclick = (): void => {
     if (!isCancelled) complain(error);
     stopAll();
   };
-  void grade({ key: ++lastKey, lesson, download })
+  void grade({ key: ++lastKey, lesson, download, options })
     .catch(fail)
     .finally(() => setBusy(false));
 };
 cancel.onclick = stopAll;
+watchOptions(withdrawDownloads);
 
 function offer(name: "lesson" | "download"): (files: Chosen) => void {
   const choose = (files: Chosen): void => {

@@ -13,7 +13,10 @@ export async function openCache(): Promise<Cache | undefined> {
 /** As the Rust half's `fingerprint`: the SHA-256 of the length and the content. */
 async function fingerprint(content: Blob): Promise<string> {
   const length = BigUint64Array.of(BigInt(content.size));
-  const digest = await crypto.subtle.digest("SHA-256", await new Blob([length, content]).arrayBuffer());
+  const digest = await crypto.subtle.digest(
+    "SHA-256",
+    await new Blob([length, content]).arrayBuffer(),
+  );
   return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 

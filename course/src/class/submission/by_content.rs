@@ -30,39 +30,48 @@ impl Part {
     }
 }
 
-pub(super) fn take_stand_ins(selection: &mut Selection<'_>) {
+pub(super) fn take_stand_ins(selection: &mut Selection<'_>) -> Result<(), String> {
     let lesson = selection.lesson;
     let missing: Vec<&String> =
         lesson.editable.iter().filter(|path| !selection.work.contains_key(*path)).collect();
     let missing_parts: Vec<Part> = missing.iter().map(|path| Part::new(path, lesson.role_of(path))).collect();
     for (path, &part) in missing.into_iter().zip(&missing_parts) {
-        if let Some(file) = stand_in(selection, part, &missing_parts) {
+        if let Some(file) = stand_in(selection, part, &missing_parts)? {
             selection.take(file, path);
         }
     }
+    Ok(())
 }
 
-fn stand_in<'a>(selection: &Selection<'a>, wanted: Part, missing: &[Part]) -> Option<&'a Upload> {
+fn stand_in<'a>(
+    selection: &Selection<'a>,
+    wanted: Part,
+    missing: &[Part],
+) -> Result<Option<&'a Upload>, String> {
     let is_single_upload = selection.files.len() == 1;
     let is_only_missing_in_part = missing.iter().filter(|part| **part == wanted).count() == 1;
     let is_only_missing_of_kind = missing.iter().filter(|part| part.kind == wanted.kind).count() == 1;
     if !is_only_missing_in_part {
-        return None;
+        return Ok(None);
     }
     // Beside other files, a header or data of another name may be anything.
     if !is_single_upload && !wanted.kind.is_source() {
-        return None;
+        return Ok(None);
     }
 
     let mut candidates = selection.leftovers();
     candidates.retain(|file| FileKind::of(&file.path) == wanted.kind);
-    candidates.truncate(EXTRA_LIMIT);
+    if candidates.len() > EXTRA_LIMIT {
+        return Err(format!(
+            "it lacks a file, and has more sources that could be it than the limit of {EXTRA_LIMIT}"
+        ));
+    }
     let kind_is_enough = is_single_upload && is_only_missing_of_kind;
     if !kind_is_enough {
         candidates.retain(|file| Part::of_upload(file) == Some(wanted));
     }
     match candidates[..] {
-        [only] => Some(only),
-        _ => None,
+        [only] => Ok(Some(only)),
+        _ => Ok(None),
     }
 }

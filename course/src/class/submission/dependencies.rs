@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use redgreen_runner::source::name_problem;
 use redgreen_runner::{FileKind, Framework};
 
-use super::selection::Selection;
+use super::selection::{Counterpart, Selection};
 use crate::class::names::{Fit, file_name, fit, folder_of, is_in_build_folder};
 use crate::class::upload::Upload;
 use crate::includes::{self, Directive};
@@ -22,7 +22,9 @@ struct Taken {
 /// Each file that this takes has its own dependencies taken in turn.
 pub(super) fn take_dependencies(selection: &mut Selection<'_>) {
     let mut done = BTreeSet::new();
-    while let Some(path) = selection.work.keys().find(|path| !done.contains(*path)).cloned() {
+    while selection.overflow.is_none()
+        && let Some(path) = selection.work.keys().find(|path| !done.contains(*path)).cloned()
+    {
         done.insert(path.clone());
         if FileKind::of(&path) != FileKind::Data {
             let taken = Taken { origin: selection.origins[&path].clone(), path };
@@ -65,9 +67,12 @@ fn take_included(
     {
         return Some(path.clone());
     }
-    let submitted_path = file.map_or(&name, |file| &file.path);
+    let counterpart = match file {
+        Some(file) => selection.counterpart(file),
+        None => Counterpart::of_name(selection.lesson, &name),
+    };
     if directive.is_quoted
-        && let Some(counterpart) = selection.counterpart(submitted_path)
+        && let Some(counterpart) = counterpart
     {
         return Some(counterpart.path.clone());
     }
@@ -99,10 +104,10 @@ fn file_named_alike<'a>(files: &'a [Upload], name: &str) -> Option<&'a Upload> {
 /// Takes the sources that were handed in beside `taken`, or that have its name.
 fn take_related_sources(selection: &mut Selection<'_>, taken: &Taken) {
     let stem = |path: &str| file_name(path).split('.').next().map(str::to_lowercase);
-    for file in selection.leftovers() {
-        let is_related =
-            folder_of(&file.path) == folder_of(&taken.origin) || stem(&file.path) == stem(&taken.origin);
-        if is_related && FileKind::of(&file.path).is_source() {
+    let own_stem = stem(&taken.origin);
+    for file in selection.files {
+        let is_related = folder_of(&file.path) == folder_of(&taken.origin) || stem(&file.path) == own_stem;
+        if is_related && FileKind::of(&file.path).is_source() && selection.is_left_over(file) {
             take_beside(selection, file, &taken.path);
         }
     }

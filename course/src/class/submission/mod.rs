@@ -3,6 +3,7 @@
 mod by_content;
 mod by_name;
 mod dependencies;
+mod numbered;
 mod selection;
 mod text;
 
@@ -28,27 +29,27 @@ pub struct Submission {
 }
 
 impl Submission {
-    /// Fails, with the reason, if there is nothing to grade or no telling what is meant.
+    /// Fails, with the reason, if there is nothing to grade, too much, or no telling what is meant.
     pub fn find(lesson: &Lesson, uploads: Vec<Upload>) -> Result<Self, String> {
         let Unpacked { files, problems, .. } = Unpacked::of(uploads)?;
-        let mut selection = Selection {
-            lesson,
-            files: &files,
-            work: Texts::new(),
-            origins: BTreeMap::new(),
-            notes: problems,
-        };
+        let mut selection = Selection::new(lesson, &files, problems);
+        for wanted in lesson.starter.keys() {
+            numbered::release_second_files(&mut selection, wanted)?;
+        }
         for wanted in &lesson.editable {
             by_name::take_best_copy(&mut selection, wanted)?;
         }
         by_name::take_matches_of_patterns(&mut selection);
-        by_content::take_stand_ins(&mut selection);
+        by_content::take_stand_ins(&mut selection)?;
         if selection.work.is_empty() {
             let names = Vec::from_iter(lesson.editable.clone()).join(", ");
             let last_problem = selection.notes.pop();
             return Err(last_problem.unwrap_or(format!("it has none of the files to edit ({names})")));
         }
         dependencies::take_dependencies(&mut selection);
+        if let Some(reason) = selection.overflow {
+            return Err(reason);
+        }
 
         let Selection { work, origins, notes, .. } = selection;
         Ok(Self { work, notes, origins, paths: files.into_iter().map(|file| file.path).collect() })

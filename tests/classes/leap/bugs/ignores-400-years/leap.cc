@@ -1,0 +1,3 @@
+#include "leap.h"
+
+bool IsLeapYear(int year) { return year % 4 == 0 && year % 100 != 0; }

@@ -1,0 +1,3 @@
+#include "sums.h"
+
+int Twice(int n) { return 2 * n; }

@@ -1,0 +1,4 @@
+#pragma once
+
+int Twice(int n);
+inline int Half(int n) { return n / 2; }

@@ -1,0 +1,3 @@
+#include "sums.h"
+
+int Twice(int) { return 0; }
