@@ -32,6 +32,9 @@ pub struct LessonSettings {
     pub publish_solution: bool,
     /// Whether a built site has the hidden tests, so that its Check runs them.
     pub publish_hidden: bool,
+    /// Whether a built site has the bugs and the mutants, so that its Check tries the learner's tests on them.
+    #[serde(skip_serializing)]
+    pub publish_bugs: bool,
 }
 
 impl Default for LessonSettings {
@@ -43,6 +46,7 @@ impl Default for LessonSettings {
             leaks: false,
             publish_solution: false,
             publish_hidden: false,
+            publish_bugs: true,
         }
     }
 }
@@ -81,6 +85,15 @@ impl Overlay {
         let decode = |text: &String| BASE64_STANDARD.decode(text).unwrap_or_default().into();
         self.objects.iter().map(|(path, text)| (path.clone(), decode(text))).collect()
     }
+}
+
+/// What a published lesson has of the solution's code, where it withholds the solution.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct PublishedCode {
+    /// What [`Lesson::solutions_code`] gives. Its texts are the starter's.
+    pub overlay: Overlay,
+    /// Whether a learner's tests can be tried on all the code that the whole lesson tries them on.
+    pub is_complete: bool,
 }
 
 /// A planted bug.
@@ -192,6 +205,13 @@ pub struct Lesson {
     /// Whether a mutant that the solution's tests miss fails `redgreen check`.
     #[serde(default)]
     pub check_mutants: bool,
+    /// The part of `points` that only the instructor's grading gives. None if nothing is withheld, and in an older
+    /// handout, which has only `withheld_tests`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub withheld_points: Option<f64>,
+    /// Stands in for `solution` where that is withheld. An older handout has none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub published_code: Option<PublishedCode>,
 }
 
 impl Lesson {
@@ -200,6 +220,16 @@ impl Lesson {
         self.editable.contains(path)
             || (!self.starter.contains_key(path)
                 && self.editable_patterns.iter().any(|pattern| glob::matches(pattern, path)))
+    }
+
+    /// Whether it is a published lesson that lacks some of what the instructor's grading checks.
+    pub fn is_partly_withheld(&self) -> bool {
+        self.withheld_tests > 0 || self.withheld_points.is_some()
+    }
+
+    /// Full marks for what it checks.
+    pub fn checked_points(&self) -> f64 {
+        self.points - self.withheld_points.unwrap_or(0.0)
     }
 
     /// The goals that its files call for, in order.
@@ -217,7 +247,7 @@ impl Lesson {
         if self.mutation.is_some() {
             kinds.push(GoalKind::Mutation);
         }
-        let has_no_other_goal = kinds.is_empty() && self.withheld_tests == 0;
+        let has_no_other_goal = kinds.is_empty() && !self.is_partly_withheld();
         if !self.bugs.is_empty() || has_no_other_goal {
             kinds.insert(0, GoalKind::Tests);
         }
@@ -229,21 +259,54 @@ impl Lesson {
         self.bugs.iter().chain(&self.mutants)
     }
 
-    /// The files of every faulty version, and then those of the correct one.
+    /// The files of every faulty version, then those of the correct one, and then the published solution's.
+    #[cfg(feature = "authoring")]
+    pub(crate) fn overlays(&self) -> impl Iterator<Item = &Overlay> {
+        let of_solution = self.published_code.iter().map(|code| &code.overlay);
+        self.faults().map(|bug| &bug.overlay).chain([&self.reference]).chain(of_solution)
+    }
+
+    /// As [`Lesson::overlays`].
     #[cfg(feature = "authoring")]
     pub(crate) fn overlays_mut(&mut self) -> impl Iterator<Item = &mut Overlay> {
         let faults = self.bugs.iter_mut().chain(&mut self.mutants);
-        faults.map(|bug| &mut bug.overlay).chain([&mut self.reference])
+        let of_solution = self.published_code.iter_mut().map(|code| &mut code.overlay);
+        faults.map(|bug| &mut bug.overlay).chain([&mut self.reference]).chain(of_solution)
+    }
+
+    /// Whether the solution's version of the file at `path` has something that the starter's does not show.
+    #[cfg(feature = "authoring")]
+    pub(crate) fn is_changed_by_solution(&self, path: &str) -> bool {
+        self.solution.get(path).is_some_and(|text| self.starter.get(path) != Some(text))
+    }
+
+    /// The learner's files that hold neither tests nor `main`, and that no bug replaces.
+    fn unreplaced_code(&self) -> impl Iterator<Item = &String> {
+        self.editable.iter().filter(|path| {
+            let is_code = !matches!(self.role_of(path), Some(Role::Tests | Role::Application));
+            is_code && self.reference.paths().all(|replaced| replaced != *path)
+        })
     }
 
     /// The solution's version of the learner's code, where no bug replaces that. The learner's tests fall back on it.
+    ///
+    /// Invariant: it is built together with `reference` or a bug, since its objects may need their headers.
     pub(crate) fn solutions_code(&self) -> Overlay {
-        let mut files = self.solution.clone();
-        files.retain(|path, _| {
-            let is_code = !matches!(self.role_of(path), Some(Role::Tests | Role::Application));
-            is_code && self.is_editable(path) && !self.reference.files.contains_key(path)
-        });
-        Overlay { files, ..Overlay::default() }
+        if self.solution.is_empty() {
+            return self.published_code.as_ref().map(|code| code.overlay.clone()).unwrap_or_default();
+        }
+        let finished = self.with_work(&self.solution);
+        let files =
+            self.unreplaced_code().filter_map(|path| Some((path.clone(), finished.get(path)?.clone())));
+        Overlay { files: files.collect(), ..Overlay::default() }
+    }
+
+    /// Whether a learner's tests can be tried on all the code that the instructor's grading tries them on.
+    pub(crate) fn has_all_solutions_code(&self) -> bool {
+        match &self.published_code {
+            Some(code) => code.is_complete,
+            None => !self.solution.is_empty() || self.unreplaced_code().next().is_none(),
+        }
     }
 
     /// The program tests, each with the seconds that it has.

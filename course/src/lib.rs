@@ -21,9 +21,11 @@ mod texts;
 
 pub use expected_output::Whitespace;
 pub use glob::matches as matches_glob;
-pub use grading::{Goal, Grade, Item, Penalty, Wording, grade};
+pub use grading::{Goal, Grade, Item, Penalty, Unchecked, Wording, grade, rounded};
 pub use interface::Interface;
-pub use lesson::{Bug, CoverageGoal, FORMAT, Lesson, LessonSettings, MutationGoal, Overlay, RequiredTest};
+pub use lesson::{
+    Bug, CoverageGoal, FORMAT, Lesson, LessonSettings, MutationGoal, Overlay, PublishedCode, RequiredTest,
+};
 pub use marking::{Forbidden, GoalKind, Marking, Share, Visibility};
 pub use program_test::ProgramTest;
 pub use texts::{Texts, to_files};

@@ -45,6 +45,9 @@ pub struct Listing {
     /// Whether its folder has `source.zip`, with all that its author wrote.
     #[serde(default)]
     pub has_source: bool,
+    /// As [`Lesson::is_partly_withheld`](crate::Lesson::is_partly_withheld).
+    #[serde(default)]
+    pub is_partly_withheld: bool,
 }
 
 /// A site. It is read only by the page that was built with it.

@@ -169,6 +169,7 @@ fn every_key_opens_as_its_own_field() {
             leaks: true,
             publish_solution: true,
             publish_hidden: false,
+            publish_bugs: true,
         },
         starter: one_file("sum.cc", "start"),
         editable: one_name("sum.cc"),
@@ -201,6 +202,8 @@ fn every_key_opens_as_its_own_field() {
         mutation_gaps: Vec::new(),
         revision: 2,
         check_mutants: true,
+        withheld_points: None,
+        published_code: None,
     };
     assert_eq!(handout::decode(&handout_of(&every_key())), Ok(expected));
 }
@@ -223,6 +226,20 @@ fn the_places_that_have_no_mutant_are_kept_where_a_handout_has_them() {
     stored["mutation_gaps"] = json!(["sum.h:2 (a macro's body)"]);
     let lesson = handout::decode(&handout_of(&stored)).unwrap();
     assert_eq!(lesson.mutation_gaps, ["sum.h:2 (a macro's body)"]);
+    assert_eq!(handout::decode(&handout::encode(lesson.clone(), &Files::new()).unwrap()), Ok(lesson));
+}
+
+#[test]
+fn withheld_points_and_the_compiled_solution_are_kept_where_a_handout_has_them() {
+    let mut stored = every_key();
+    stored["withheld_points"] = json!(4.5);
+    stored["published_code"] = json!({ "overlay": stored["reference"].take(), "is_complete": true });
+    stored["reference"] = json!({ "files": {}, "objects": {} });
+    let lesson = handout::decode(&handout_of(&stored)).unwrap();
+    assert_eq!(lesson.checked_points(), 15.5);
+    let code = lesson.published_code.clone().unwrap();
+    assert!(code.is_complete);
+    assert_eq!(code.overlay.objects, one_file("sum.cc", &BASE64_STANDARD.encode("correct")));
     assert_eq!(handout::decode(&handout::encode(lesson.clone(), &Files::new()).unwrap()), Ok(lesson));
 }
 

@@ -6,9 +6,10 @@ use anyhow::{Context, Result, ensure};
 use pollster::block_on;
 use redgreen_course::authoring::{Findings, Outcome, check_lesson, run_example};
 use redgreen_engine::counted;
-use redgreen_runner::Host;
+use redgreen_runner::{Host, HostError};
 use walkdir::WalkDir;
 
+use super::compiler_options::CompilerOptions;
 use super::exit::Exit;
 use crate::input::course::{CourseFolder, LessonFolder, is_course};
 use crate::input::pages::{self, PageExample};
@@ -77,14 +78,14 @@ fn check_example(host: &NativeHost, example: &PageExample) -> Result<String> {
     Ok(if status == example.expected { String::new() } else { remedy + &story })
 }
 
-pub(super) fn check(paths: &[PathBuf]) -> Result<Exit> {
+pub(super) fn check(paths: &[PathBuf], compiler: &CompilerOptions) -> Result<Exit> {
     let mut subjects = Vec::new();
     paths.iter().try_for_each(|path| find_subjects(path, &mut subjects))?;
     if subjects.is_empty() {
         terminal::tell("error: found no lesson, course or runnable example");
         return Ok(Exit::Failed);
     }
-    let host = NativeHost::new()?;
+    let host = compiler.host()?;
     // A failure here is this machine's, and no lesson's.
     block_on(host.runtime())?;
     block_on(host.prepare_compiler())?;
@@ -102,20 +103,34 @@ pub(super) fn check(paths: &[PathBuf]) -> Result<Exit> {
         result
     });
     drop(bar);
-    let mut failed = 0;
+    report(results)
+}
+
+/// Prints what was found of each subject, by its name. One on which this machine failed gets no verdict.
+fn report(results: Vec<(String, Result<Findings>)>) -> Result<Exit> {
+    let total = results.len();
+    let (mut ok, mut failed, mut warned) = (0, 0, 0);
+    let mut unchecked = Vec::new();
     for (name, findings) in results {
-        let of_error = |error| Findings { problems: format!("  {error:#}\n"), ..Findings::default() };
-        let Findings { problems, notes } = findings.unwrap_or_else(of_error);
-        terminal::print(&format!(
-            "{} {name}\n{problems}{notes}",
-            if problems.is_empty() { "ok    " } else { "FAILED" }
-        ));
-        failed += usize::from(!problems.is_empty());
+        let Findings { problems, warnings, notes } = match findings {
+            Ok(findings) => findings,
+            Err(error) if error.is::<HostError>() => {
+                unchecked.push(format!("this machine could not check {name}: {error:#}"));
+                continue;
+            }
+            Err(error) => Findings { problems: format!("  {error:#}\n"), ..Findings::default() },
+        };
+        let (verdict, count) =
+            if problems.is_empty() { ("ok    ", &mut ok) } else { ("FAILED", &mut failed) };
+        *count += 1;
+        warned += usize::from(!warnings.is_empty());
+        terminal::print(&format!("{verdict} {name}\n{problems}{warnings}{notes}"));
     }
-    terminal::print(&format!(
-        "{}: {} ok, {failed} failed.\n",
-        counted(subjects.len(), "check"),
-        subjects.len() - failed
-    ));
+    let mut summary = format!("{}: {ok} ok, {failed} failed.", counted(total, "check"));
+    if warned > 0 {
+        summary += &format!(" See the warnings on {}.", counted(warned, "lesson"));
+    }
+    terminal::print(&format!("{summary}\n"));
+    ensure!(unchecked.is_empty(), "{}", unchecked.join("\n"));
     Ok(if failed == 0 { Exit::Passed } else { Exit::Failed })
 }

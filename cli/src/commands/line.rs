@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{CommandFactory, Parser};
 
+use super::compiler_options::CompilerOptions;
 use super::exit::Exit;
 use super::{check, cmake, cmake_tools, explain, grade, gtest_flags, mutate, run, serve, trace, write};
 use crate::input::project::ProjectArguments;
@@ -74,6 +75,8 @@ enum Command {
         /// Lessons, courses, pages, and folders of pages
         #[arg(required = true, value_name = "PATH")]
         paths: Vec<PathBuf>,
+        #[command(flatten)]
+        compiler: CompilerOptions,
     },
     /// Write a static site, which works under any path
     #[command(
@@ -134,7 +137,7 @@ impl Command {
             Self::Trace(arguments) => return trace::trace(arguments),
             Self::Cmake(arguments) => return cmake::run(arguments),
             Self::CmakeTool { tool, arguments } => return cmake_tools::run(*tool, arguments),
-            Self::Check { paths } => return check::check(paths),
+            Self::Check { paths, compiler } => return check::check(paths, compiler),
             Self::Explain { id, markdown } => explain::explain(id.as_deref(), *markdown)?,
             Self::Serve { path, port } => serve::serve(path.as_deref(), *port)?,
             Self::New { folder } => write::new(folder)?,

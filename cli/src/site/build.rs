@@ -2,14 +2,14 @@
 
 use anyhow::{Error, Result};
 use pollster::block_on;
-use redgreen_course::authoring::{Assembly, Publication, publish, untouched_project, zip};
+use redgreen_course::authoring::{Assembly, Publication, exposure_warnings, publish, untouched_project, zip};
 use redgreen_course::site::{Example, Site};
-use redgreen_course::{LessonSettings, Texts};
+use redgreen_course::{Lesson, LessonSettings, Texts};
 use redgreen_runner::compile::compile_project;
 use redgreen_runner::{Host, Project, mistakes, pack};
 
 use super::{assets, catalogue, reference};
-use crate::input::course::{CourseFolder, template};
+use crate::input::course::{CourseFolder, LessonFolder, template};
 use crate::native::NativeHost;
 use crate::system::{parallel, terminal};
 
@@ -37,7 +37,30 @@ fn compile_all(host: &NativeHost, project: &Project) -> Result<()> {
     Ok(())
 }
 
-/// Builds the site of `course`.
+/// A lesson as a site has it.
+struct PublishedFolder {
+    lesson: Lesson,
+    /// A sentence for each file of the solution that learners can read, though the lesson does not publish it.
+    warnings: Vec<String>,
+}
+
+fn publish_folder(
+    host: &NativeHost,
+    course: &CourseFolder,
+    folder: &LessonFolder,
+) -> Result<PublishedFolder> {
+    let whole = folder.load(host)?;
+    let lesson = block_on(publish(host, &whole))?;
+    let mut warnings = exposure_warnings(&whole, &lesson);
+    if course.publish_source && !whole.settings.publish_solution {
+        warnings.extend(whole.solution.keys().map(|path| {
+            format!("solution/{path} is published as text in source.zip, since course.toml has publish_source = true.")
+        }));
+    }
+    Ok(PublishedFolder { lesson, warnings })
+}
+
+/// Builds the site of `course`, and warns of each file of a solution that it gives away.
 pub(crate) fn build(host: &NativeHost, course: &CourseFolder) -> Result<Assembly> {
     course.lessons.iter().try_for_each(|folder| folder.parse().map(drop))?;
     let (files, assets) = assets::read(host)?;
@@ -55,12 +78,14 @@ pub(crate) fn build(host: &NativeHost, course: &CourseFolder) -> Result<Assembly
         .map(|example| (format!("examples/{}", example.id), settings.project(&example.files, false)))
         .collect();
 
-    let lessons = parallel::map(&course.lessons, |folder| {
-        anyhow::Ok(block_on(publish(host, &folder.load(host)?))?).inspect(|_| bar.inc(1))
-    });
+    let lessons =
+        parallel::map(&course.lessons, |folder| publish_folder(host, course, folder).inspect(|_| bar.inc(1)));
     let mut assembly = Assembly { files, site };
     for (lesson, folder) in lessons.into_iter().zip(&course.lessons) {
-        let lesson = &lesson?;
+        let PublishedFolder { lesson, warnings } = &lesson?;
+        for warning in warnings {
+            terminal::tell(&format!("warning: {}: {warning}", folder.path.display()));
+        }
         let publication = Publication {
             lesson,
             folder: &folder.files,

@@ -82,6 +82,7 @@ impl Assembly {
             part,
             revision: lesson.revision,
             has_source: with_source,
+            is_partly_withheld: lesson.is_partly_withheld(),
         });
         Ok(top)
     }

@@ -8,6 +8,14 @@ use serde::Serialize;
 pub struct Findings {
     /// What fails the check.
     pub problems: String,
-    /// What the author should know, though it fails nothing.
+    /// What may give marks or the solution away. It fails nothing, since the author may mean it.
+    pub warnings: String,
+    /// What else the author should know.
     pub notes: String,
+}
+
+impl Findings {
+    pub(super) fn warn(&mut self, sentence: &str) {
+        self.warnings += &format!("  warning: {sentence}\n");
+    }
 }

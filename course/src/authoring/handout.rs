@@ -19,7 +19,7 @@ use super::manifest::SECONDS;
 use super::publish::public_pictures;
 use super::stored_lesson::StoredLesson;
 use crate::class::unzip;
-use crate::lesson::{FORMAT, Lesson};
+use crate::lesson::{FORMAT, Lesson, Overlay};
 
 const VERSION: &str = "1";
 const LESSON: &str = "lesson.json";
@@ -97,14 +97,14 @@ fn is_sound(lesson: &Lesson) -> bool {
         && lesson.id == lesson_id(&lesson.id)
         && !lesson.starter.is_empty()
         && lesson.editable.iter().all(|path| lesson.starter.contains_key(path))
+        && lesson.withheld_points.is_none_or(|points| (0.0..=lesson.points).contains(&points))
         && has_valid_paths(lesson)
         && has_valid_timeouts(lesson)
 }
 
 fn has_valid_paths(lesson: &Lesson) -> bool {
     let texts = lesson.starter.keys().chain(lesson.solution.keys()).chain(lesson.hidden.keys());
-    let faulty = lesson.faults().flat_map(|bug| bug.overlay.paths());
-    texts.chain(faulty).chain(lesson.reference.paths()).all(|path| name_problem(path).is_none())
+    texts.chain(lesson.overlays().flat_map(Overlay::paths)).all(|path| name_problem(path).is_none())
 }
 
 fn has_valid_timeouts(lesson: &Lesson) -> bool {
@@ -115,7 +115,7 @@ fn has_valid_timeouts(lesson: &Lesson) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::lesson::{Bug, Overlay};
+    use crate::lesson::Bug;
 
     fn lesson() -> Lesson {
         let objects = [("a.cc".into(), BASE64_STANDARD.encode(b"\0asm"))].into();
@@ -166,7 +166,8 @@ mod tests {
         let mut slow = lesson();
         slow.settings.timeout = 1e9;
         let outside = Lesson { starter: [("../a.cc".into(), String::new())].into(), ..lesson() };
-        for wrong in [slow, outside, Lesson { id: "../l".into(), ..lesson() }] {
+        let overdrawn = Lesson { withheld_points: Some(1.0), ..lesson() };
+        for wrong in [slow, outside, overdrawn, Lesson { id: "../l".into(), ..lesson() }] {
             assert_eq!(sent(wrong, &Files::new()), Err(DAMAGED.into()));
         }
     }

@@ -28,5 +28,5 @@ pub use manifest::{CourseManifest, read_course};
 pub use markdown::{Example, examples, render_markdown};
 pub use mistake::Mistake;
 pub use mutants::solution_campaign;
-pub use publish::{Reach, publish, publish_for};
+pub use publish::{Reach, exposure_warnings, publish, publish_for};
 pub use required::find_required_tests;

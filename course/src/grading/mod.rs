@@ -14,7 +14,7 @@ pub(crate) use fair_host::FairHost;
 pub(crate) use gather::discover;
 #[cfg(feature = "authoring")]
 pub(crate) use mark::Allocation;
-pub use verdict::{Goal, Grade, Item, Penalty, Wording};
+pub use verdict::{Goal, Grade, Item, Penalty, Unchecked, Wording, rounded};
 
 use crate::lesson::Lesson;
 use crate::texts::Texts;

@@ -13,6 +13,32 @@ pub fn names_in(text: &str) -> impl Iterator<Item = &str> {
     Tokens(text).filter(|token| is_name(token))
 }
 
+/// A line of C or C++ that has more than comments and white space.
+pub struct CodeLine {
+    /// Its place among all the lines, from 0.
+    pub index: usize,
+    /// The tokens that end on it, each followed by a space.
+    pub code: String,
+}
+
+/// The lines of `text` that have code.
+pub fn code_lines(text: &str) -> Vec<CodeLine> {
+    let mut lines: Vec<CodeLine> = Vec::new();
+    let mut tokens = Tokens(text);
+    let mut counter = LineCounter::new(text);
+    while let Some(token) = tokens.next() {
+        if token == "\n" {
+            continue;
+        }
+        let index = counter.line_at(&tokens) as usize - 1;
+        match lines.last_mut() {
+            Some(line) if line.index == index => line.code.extend([token, " "]),
+            _ => lines.push(CodeLine { index, code: format!("{token} ") }),
+        }
+    }
+    lines
+}
+
 /// Names, literals, line ends and single punctuation marks, without comments.
 #[derive(Clone)]
 pub(crate) struct Tokens<'a>(pub(crate) &'a str);

@@ -32,6 +32,16 @@ function notice(role: "alert" | "status", text: string, ...buttons: HTMLElement[
   );
 }
 
+function verdict({ problems, warnings }: Findings): HTMLElement {
+  if (problems) return element("strong", "failed", "✕ The lesson has problems.");
+  if (warnings) return element("strong", "", "The lesson works, but read these warnings.");
+  return element(
+    "strong",
+    "passed",
+    "✓ The lesson is sound: the starter earns nothing, and the solution gets full marks.",
+  );
+}
+
 export class DraftScreen implements ViewContext {
   readonly element: HTMLElement;
   private readonly tasks: TaskRunner;
@@ -209,17 +219,10 @@ export class DraftScreen implements ViewContext {
     const { changes } = this;
     this.report.hidden = true;
     const findings = await check(this);
-    const verdict = findings.problems
-      ? element("strong", "failed", "✕ The lesson has problems.")
-      : element(
-          "strong",
-          "passed",
-          "✓ The lesson is sound: the starter leaves work to do, and the solution gets full marks.",
-        );
     const close = action("Close", () => (this.report.hidden = true), "quiet");
     this.report.replaceChildren(
-      element("div", "group", verdict, element("div", "group end", close)),
-      element("pre", "", findings.problems + findings.notes),
+      element("div", "group", verdict(findings), element("div", "group end", close)),
+      element("pre", "", findings.problems + findings.warnings + findings.notes),
     );
     this.report.classList.toggle("outdated", changes !== this.changes);
     this.report.hidden = false;
@@ -227,8 +230,12 @@ export class DraftScreen implements ViewContext {
   }
 
   private async publish(): Promise<void> {
+    const { changes } = this;
+    const findings = await this.check();
+    // The warnings must be those of the draft that is published.
+    if (changes !== this.changes) return this.publish();
     // The toolbar cannot be reached behind the dialog.
-    offerPublishing(this, await this.check(), this.tasks.element).addEventListener("close", () => {
+    offerPublishing(this, findings, this.tasks.element).addEventListener("close", () => {
       this.tasks.stop();
       this.activity.append(this.tasks.element);
     });

@@ -118,6 +118,7 @@ const SETTINGS: Row[] = [
   ["A leak fails its test", "leaks", flag(false)],
   ["Learners may see the solution", "publish_solution", flag(false)],
   ["Learners' Check runs the hidden tests, which reveals them", "publish_hidden", flag(false)],
+  ["Publish the bugs and mutants, so that learners' Check tries them", "publish_bugs", flag(true)],
 ];
 
 export function goalsView(context: ViewContext): View {

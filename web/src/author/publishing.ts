@@ -12,7 +12,9 @@ export function check(context: ViewContext): Promise<Findings> {
   return context
     .ask<Findings>("Check")
     .catch((error: Error) =>
-      error.name === "AbortError" ? Promise.reject(error) : { problems: error.message, notes: "" },
+      error.name === "AbortError"
+        ? Promise.reject(error)
+        : { problems: error.message, warnings: "", notes: "" },
     );
 }
 
@@ -61,16 +63,28 @@ function linkField(address: string): HTMLElement {
 }
 
 function whatIsWithheld({ draft }: ViewContext): string {
-  const isPublished = (key: string): boolean => draft.value(["settings", key]) === true;
-  const solution = isPublished("publish_solution")
-    ? "Learners can ask for the solution"
-    : "The solution is left out";
-  return `${solution}, hidden tests are ${isPublished("publish_hidden") ? "included" : "left out"}, and bugs are compiled where they can be.`;
+  const setting = (key: string): unknown => draft.value(["settings", key]);
+  const solution =
+    setting("publish_solution") === true
+      ? "Learners can ask for the solution"
+      : "The solution is left out or compiled, unless a warning above names a file";
+  const hidden = setting("publish_hidden") === true ? "included" : "left out";
+  const bugs = setting("publish_bugs") === false ? "left out" : "compiled where they can be";
+  return `${solution}. Hidden tests are ${hidden}, and bugs are ${bugs}.`;
+}
+
+function warningList(warnings: string): HTMLElement {
+  const lines = warnings.trim().split("\n");
+  const list = element("ul", "", ...lines.map((line) => element("li", "", line.trim())));
+  return Object.assign(
+    element("section", "warnings", element("h3", "", "Before you publish"), list),
+    { ariaLabel: "Before you publish" },
+  );
 }
 
 export function offerPublishing(
   context: ViewContext,
-  { problems }: Findings,
+  { problems, warnings }: Findings,
   activity: HTMLElement,
 ): HTMLDialogElement {
   const { name } = context.draft.outline;
@@ -128,6 +142,7 @@ export function offerPublishing(
     "",
     [activity],
     alert,
+    ...(warnings ? [warningList(warnings)] : []),
     element("p", "", whatIsWithheld(context)),
     ways,
     afterwards,

@@ -65,7 +65,11 @@ export type Findings = {
    */
   problems: string;
   /**
-   * What the author should know, though it fails nothing.
+   * What may give marks or the solution away. It fails nothing, since the author may mean it.
+   */
+  warnings: string;
+  /**
+   * What else the author should know.
    */
   notes: string;
 };

@@ -60,6 +60,10 @@ export type Listing = {
    * Whether its folder has `source.zip`, with all that its author wrote.
    */
   has_source: boolean;
+  /**
+   * As [`Lesson::is_partly_withheld`](crate::Lesson::is_partly_withheld).
+   */
+  is_partly_withheld: boolean;
 };
 
 /**

@@ -6,7 +6,9 @@ use redgreen_runner::layout::Role;
 use super::version_1 as stored;
 use crate::expected_output::Whitespace;
 use crate::interface::Interface;
-use crate::lesson::{Bug, CoverageGoal, Lesson, LessonSettings, MutationGoal, Overlay, RequiredTest};
+use crate::lesson::{
+    Bug, CoverageGoal, Lesson, LessonSettings, MutationGoal, Overlay, PublishedCode, RequiredTest,
+};
 use crate::marking::{Forbidden, GoalKind, Marking, Share, Visibility};
 use crate::program_test::ProgramTest;
 
@@ -40,6 +42,8 @@ impl From<stored::Lesson> for Lesson {
             mutation_gaps,
             revision,
             check_mutants,
+            withheld_points,
+            published_code,
         } = lesson;
         Self {
             format,
@@ -69,6 +73,8 @@ impl From<stored::Lesson> for Lesson {
             mutation_gaps,
             revision,
             check_mutants,
+            withheld_points,
+            published_code: published_code.map(Into::into),
         }
     }
 }
@@ -76,7 +82,7 @@ impl From<stored::Lesson> for Lesson {
 impl From<stored::Settings> for LessonSettings {
     fn from(settings: stored::Settings) -> Self {
         let stored::Settings { std, timeout, checks, leaks, publish_solution, publish_hidden } = settings;
-        Self { std: std.into(), timeout, checks, leaks, publish_solution, publish_hidden }
+        Self { std: std.into(), timeout, checks, leaks, publish_solution, publish_hidden, publish_bugs: true }
     }
 }
 
@@ -84,6 +90,13 @@ impl From<stored::Overlay> for Overlay {
     fn from(overlay: stored::Overlay) -> Self {
         let stored::Overlay { files, objects } = overlay;
         Self { files, objects }
+    }
+}
+
+impl From<stored::PublishedCode> for PublishedCode {
+    fn from(code: stored::PublishedCode) -> Self {
+        let stored::PublishedCode { overlay, is_complete } = code;
+        Self { overlay: overlay.into(), is_complete }
     }
 }
 

@@ -6,7 +6,9 @@ use redgreen_runner::layout::Role;
 use super::version_1 as stored;
 use crate::expected_output::Whitespace;
 use crate::interface::Interface;
-use crate::lesson::{Bug, CoverageGoal, Lesson, LessonSettings, MutationGoal, Overlay, RequiredTest};
+use crate::lesson::{
+    Bug, CoverageGoal, Lesson, LessonSettings, MutationGoal, Overlay, PublishedCode, RequiredTest,
+};
 use crate::marking::{Forbidden, GoalKind, Marking, Share, Visibility};
 use crate::program_test::ProgramTest;
 
@@ -40,6 +42,8 @@ impl From<Lesson> for stored::Lesson {
             mutation_gaps,
             revision,
             check_mutants,
+            withheld_points,
+            published_code,
         } = lesson;
         Self {
             format,
@@ -69,13 +73,17 @@ impl From<Lesson> for stored::Lesson {
             mutation_gaps,
             revision,
             check_mutants,
+            withheld_points,
+            published_code: published_code.map(Into::into),
         }
     }
 }
 
 impl From<LessonSettings> for stored::Settings {
     fn from(settings: LessonSettings) -> Self {
-        let LessonSettings { std, timeout, checks, leaks, publish_solution, publish_hidden } = settings;
+        // A handout has its bugs or does not, so it needs no setting for that.
+        let LessonSettings { std, timeout, checks, leaks, publish_solution, publish_hidden, publish_bugs: _ } =
+            settings;
         Self { std: std.into(), timeout, checks, leaks, publish_solution, publish_hidden }
     }
 }
@@ -84,6 +92,13 @@ impl From<Overlay> for stored::Overlay {
     fn from(overlay: Overlay) -> Self {
         let Overlay { files, objects } = overlay;
         Self { files, objects }
+    }
+}
+
+impl From<PublishedCode> for stored::PublishedCode {
+    fn from(code: PublishedCode) -> Self {
+        let PublishedCode { overlay, is_complete } = code;
+        Self { overlay: overlay.into(), is_complete }
     }
 }
 

@@ -47,6 +47,10 @@ pub(crate) struct Lesson {
     pub(super) revision: u32,
     #[serde(default)]
     pub(super) check_mutants: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) withheld_points: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) published_code: Option<PublishedCode>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -78,6 +82,12 @@ pub(super) struct Overlay {
     pub(super) files: Texts,
     /// For each compiled source, the name of its object in the handout's zip.
     pub(super) objects: Texts,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct PublishedCode {
+    pub(super) overlay: Overlay,
+    pub(super) is_complete: bool,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -75,10 +75,10 @@ fn stated_item_points(lesson: &Lesson, kind: GoalKind) -> Vec<Option<f64>> {
 /// What each item is worth.
 #[derive(Default)]
 pub(crate) struct Allocation {
-    /// Full marks.
+    /// Full marks, less the points that a published lesson withholds.
     pub(crate) total: f64,
     points: BTreeMap<ItemId, f64>,
-    /// Where the stated points first do not add up. They are then scaled, as where a site withholds tests.
+    /// Where the stated points first do not add up. They are then scaled.
     pub(crate) problem: Option<PointsProblem>,
 }
 
@@ -97,7 +97,7 @@ impl Allocation {
         let root = Node { key: "points".into(), parts: goals, ..Node::default() };
         let total = match root.fixed() {
             Some(sum) if !lesson.marking.states_total => sum,
-            _ => lesson.points,
+            _ => lesson.checked_points(),
         };
         let mut allocation = Self { total, ..Self::default() };
         allocation.share(&root, total);
@@ -105,8 +105,13 @@ impl Allocation {
     }
 
     /// `index` counts the goal's items that earn points.
-    pub(super) fn points(&self, goal: GoalKind, index: usize) -> f64 {
+    pub(crate) fn points(&self, goal: GoalKind, index: usize) -> f64 {
         self.points.get(&ItemId { goal, index }).copied().unwrap_or(0.0)
+    }
+
+    #[cfg(feature = "authoring")]
+    pub(crate) fn points_of_goal(&self, goal: GoalKind) -> f64 {
+        self.points.iter().filter(|(item, _)| item.goal == goal).map(|(_, points)| points).sum()
     }
 
     fn share(&mut self, node: &Node, points: f64) {

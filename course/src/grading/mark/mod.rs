@@ -11,6 +11,7 @@ mod program_tests;
 mod secrecy;
 #[cfg(test)]
 mod tests;
+mod unchecked;
 mod wording;
 mod work;
 

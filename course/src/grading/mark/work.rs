@@ -2,7 +2,7 @@
 
 use super::allocation::{Allocation, TOLERANCE};
 use super::secrecy::Censor;
-use super::{compiler_remarks, given_tests, own_tests, penalties, planted, program_tests};
+use super::{compiler_remarks, given_tests, own_tests, penalties, planted, program_tests, unchecked};
 use crate::grading::evidence::{Evidence, GoalEvidence};
 use crate::grading::verdict::Grade;
 use crate::lesson::Lesson;
@@ -26,6 +26,7 @@ pub(crate) fn mark(lesson: &Lesson, evidence: &Evidence) -> Grade {
         };
         grade.goals.push(checklist.award(&lesson.marking, &allocation));
     }
+    unchecked::set_apart(&mut grade, lesson, &evidence.goals);
     grade.penalties = penalties::incurred(lesson, &leaks, &evidence.forbidden, &censor);
     grade.score = score(&grade);
     compiler_remarks::add(&mut grade, lesson, evidence, &censor);

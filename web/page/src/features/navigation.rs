@@ -308,6 +308,7 @@ mod tests {
                 part: None,
                 revision: 1,
                 has_source: false,
+                is_partly_withheld: false,
             };
             let first = Example { id: "first".into(), title: "First".into(), files: Default::default() };
             let site =

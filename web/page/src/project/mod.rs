@@ -5,5 +5,5 @@ mod progress;
 mod work;
 
 pub(crate) use document::Document;
-pub(crate) use progress::Progress;
+pub(crate) use progress::{Progress, Standing};
 pub(crate) use work::{LocalFiles, Work};

@@ -9,7 +9,7 @@ use super::tree::badge;
 use crate::app::{Message, State};
 use crate::browser::storage::{self, lesson_key};
 use crate::features::transfer::TransferMessage;
-use crate::project::Progress;
+use crate::project::{Progress, Standing};
 
 const PLAYGROUND: &str = "#example=first";
 
@@ -21,11 +21,15 @@ fn progress_in(lesson: &Listing) -> Progress {
     storage::progress(&lesson_key(&lesson.id))
 }
 
-/// The first that is not done, from the one that was last open on.
+fn standing_in(lesson: &Listing) -> Standing {
+    progress_in(lesson).standing(lesson.is_partly_withheld)
+}
+
+/// The first that is not finished, from the one that was last open on.
 pub(super) fn next_lesson(lessons: &[Listing]) -> Option<&Listing> {
     let last = storage::last_place();
     let start = lessons.iter().position(|lesson| Some(address(lesson)) == last).unwrap_or(0);
-    lessons[start..].iter().chain(&lessons[..start]).find(|lesson| !progress_in(lesson).done)
+    lessons[start..].iter().chain(&lessons[..start]).find(|lesson| !standing_in(lesson).is_finished())
 }
 
 pub(super) fn welcome(state: &State) -> Html {
@@ -49,15 +53,17 @@ pub(super) fn welcome(state: &State) -> Html {
 }
 
 fn row(lesson: &Listing) -> Html {
-    let progress = progress_in(lesson);
+    let standing = standing_in(lesson);
     html! {
         <li>
             <span class="row">
-                {badge(if progress.done { Status::Passed } else { Status::NotRun })}
+                {badge(if standing == Standing::Passed { Status::Passed } else { Status::NotRun })}
                 <a href={address(lesson)}>{&lesson.title}</a>
-                if progress.is_behind(lesson.revision) {
+                if standing.is_finished() && progress_in(lesson).is_behind(lesson.revision) {
                     <small>{"has more to catch now"}</small>
-                } else if !progress.done && progress.best_score > 0.0 {
+                } else if standing == Standing::MetHere {
+                    <small>{"ready to hand in"}</small>
+                } else if standing == Standing::Started {
                     <small>{"started"}</small>
                 }
             </span>
@@ -67,7 +73,8 @@ fn row(lesson: &Listing) -> Html {
 
 pub(super) fn overview(state: &State, notices: Html) -> Html {
     let lessons = &state.navigation.site().lessons;
-    let done = lessons.iter().filter(|lesson| progress_in(lesson).done).count();
+    let count = |standing| lessons.iter().filter(|lesson| standing_in(lesson) == standing).count();
+    let (done, met_here) = (count(Standing::Passed), count(Standing::MetHere));
     let mut number = 1;
     let part = |part: &[Listing]| {
         let start = number;
@@ -87,6 +94,7 @@ pub(super) fn overview(state: &State, notices: Html) -> Html {
                 <label class="group">
                     <progress value={done.to_string()} max={lessons.len().to_string()} />
                     {format!("{done} of {} lessons done", lessons.len())}
+                    if met_here > 0 { {format!(", and {met_here} ready to hand in")} }
                 </label>
             }
             <div class="group">

@@ -1,6 +1,6 @@
 //! A lesson's text, its goals, its hints and its solution.
 
-use redgreen_course::{Goal, Grade, Item, Lesson, Penalty};
+use redgreen_course::{Goal, Grade, Item, Lesson, Penalty, rounded};
 use redgreen_engine::{Edit, Status, counted, diff_lines};
 use yew::prelude::*;
 
@@ -9,10 +9,14 @@ use super::tree::badge;
 use crate::app::{Message, State};
 use crate::features::checking::CheckMessage;
 use crate::features::transfer::TransferMessage;
-use crate::project::Document;
+use crate::project::{Document, Progress, Standing};
 
 fn verdict(passed: bool) -> Html {
     badge(if passed { Status::Passed } else { Status::Failed })
+}
+
+fn goal_badge(grade: &Grade, goal: &Goal) -> Html {
+    if grade.is_checked(goal.kind) { verdict(goal.passed()) } else { badge(Status::Skipped) }
 }
 
 /// Each goal of a check, with its items. The bugs' hints come one at a time.
@@ -37,7 +41,7 @@ pub(super) fn checklist(state: &State, grade: &Grade) -> Html {
                 </li>
             }
         };
-        html! { <li><div class="row goal">{verdict(goal.passed())}<span class="name">{&goal.summary}</span></div><ul>{ for goal.items.iter().enumerate().map(item) }</ul></li> }
+        html! { <li><div class="row goal">{goal_badge(grade, goal)}<span class="name">{&goal.summary}</span></div><ul>{ for goal.items.iter().enumerate().map(item) }</ul></li> }
     };
     let penalty = |penalty: &Penalty| {
         html! {
@@ -53,7 +57,7 @@ pub(super) fn checklist(state: &State, grade: &Grade) -> Html {
 fn goals(state: &State, lesson: &Lesson) -> Html {
     let row = |sign: Html, text: &str| html! { <li class="row">{sign}<span>{text}</span></li> };
     let rows: Html = match state.checking.grade() {
-        Some(grade) => grade.goals.iter().map(|goal| row(verdict(goal.passed()), &goal.summary)).collect(),
+        Some(grade) => grade.goals.iter().map(|goal| row(goal_badge(grade, goal), &goal.summary)).collect(),
         None => {
             let mut wanted = vec![
                 (!lesson.bugs.is_empty(), format!("Catch {}", counted(lesson.bugs.len(), "bug"))),
@@ -66,7 +70,7 @@ fn goals(state: &State, lesson: &Lesson) -> Html {
                 ),
             ];
             wanted.push((
-                lesson.withheld_tests == 0 && wanted.iter().all(|goal| !goal.0),
+                !lesson.is_partly_withheld() && wanted.iter().all(|goal| !goal.0),
                 "Make your tests pass".into(),
             ));
             wanted.iter().filter(|goal| goal.0).map(|goal| row(badge(Status::NotRun), &goal.1)).collect()
@@ -75,10 +79,39 @@ fn goals(state: &State, lesson: &Lesson) -> Html {
     html! {
         <section class="goals" aria-label="Goals">
             <ul>{rows}</ul>
-            if lesson.withheld_tests > 0 {
-                <p>{format!("Your instructor's grading also runs {}, so that score may differ.", counted(lesson.withheld_tests, "hidden test"))}</p>
-            }
+            if lesson.is_partly_withheld() { <p>{what_is_withheld(lesson)}</p> }
         </section>
+    }
+}
+
+fn what_is_withheld(lesson: &Lesson) -> String {
+    let more = match lesson.withheld_tests {
+        0 => "tries your tests on bugs".into(),
+        count => format!("runs {}", counted(count, "hidden test")),
+    };
+    let scope = match lesson.withheld_points {
+        Some(_) => {
+            format!("covers {} of the {} points", rounded(lesson.checked_points()), rounded(lesson.points))
+        }
+        None => "gives no score".into(),
+    };
+    format!("Check {scope}. Your instructor's grading also {more}.")
+}
+
+/// What follows the lesson's place in the course.
+fn progress_in_words(progress: &Progress, lesson: &Lesson) -> String {
+    let (best, scope) = if lesson.is_partly_withheld() {
+        (progress.checked_here.unwrap_or_default().best_score, " checked here")
+    } else {
+        (progress.best_score, "")
+    };
+    match progress.standing(lesson.is_partly_withheld()) {
+        Standing::Passed => " · done ✓".into(),
+        Standing::MetHere => " · ready to hand in".into(),
+        Standing::Started if best > 0.0 => {
+            format!(" · best {} of {}{scope}", rounded(best), rounded(lesson.checked_points()))
+        }
+        Standing::Started | Standing::NotStarted => String::new(),
     }
 }
 
@@ -94,6 +127,7 @@ fn differences(own: &str, solution: &str) -> Html {
 
 pub(super) fn lesson(state: &State, document: &Document, lesson: &Lesson) -> Html {
     let (progress, lessons) = (&document.progress, &state.navigation.site().lessons);
+    let standing = progress.standing(lesson.is_partly_withheld());
     // A handout may have the name of one of the site's lessons.
     let position = match document.folder {
         Some(_) => lessons.iter().position(|listing| listing.id == lesson.id),
@@ -108,12 +142,12 @@ pub(super) fn lesson(state: &State, document: &Document, lesson: &Lesson) -> Htm
         .map(|(number, hint)| html! { <p class="hint"><b>{format!("Hint {number} ")}</b>{hint}</p> });
     let solution = lesson.solution.iter().map(|(name, text)| {
         let shown = match document.work.files.get(name) {
-            Some(own) if progress.done => differences(own, text),
+            Some(own) if standing.is_finished() => differences(own, text),
             _ => text.into(),
         };
         html! { <><h3>{name}</h3><pre tabindex="0">{shown}</pre></> }
     });
-    let solution_button = match (state.checking.shows_solution(), progress.done) {
+    let solution_button = match (state.checking.shows_solution(), standing.is_finished()) {
         (true, _) => "Hide the solution",
         (false, true) => "Compare with the solution",
         (false, false) => "Show the solution",
@@ -122,10 +156,12 @@ pub(super) fn lesson(state: &State, document: &Document, lesson: &Lesson) -> Htm
         <article key={document.key.clone()} class="lesson" tabindex="0" aria-label="Lesson">
             <p class="position">
                 {position.map_or("A lesson from a link or a file".into(), |position| format!("Lesson {} of {}", position + 1, lessons.len()))}
-                if progress.done { {" · done ✓"} } else if progress.best_score > 0.0 { {format!(" · best {} of {}", progress.best_score, lesson.points)} }
+                {progress_in_words(progress, lesson)}
             </p>
             <h2>{&lesson.title}</h2>
-            if progress.is_behind(lesson.revision) {
+            if standing == Standing::MetHere && progress.is_behind(lesson.revision) {
+                <p class="hint">{"This lesson has more to catch now: press Check to see what."}</p>
+            } else if standing == Standing::Passed && progress.is_behind(lesson.revision) {
                 <p class="hint">{"You passed this lesson, and it stays passed. It has more to catch now: press Check to see what."}</p>
             }
             {goals(state, lesson)}
@@ -143,7 +179,7 @@ pub(super) fn lesson(state: &State, document: &Document, lesson: &Lesson) -> Htm
             </div>
             if state.checking.shows_solution() {
                 <div class="text solution">
-                    if progress.done { <p>{"Lines with − are only yours, and lines with + are only in our solution. There are many good answers."}</p> }
+                    if standing.is_finished() { <p>{"Lines with − are only yours, and lines with + are only in our solution. There are many good answers."}</p> }
                     { for solution }
                 </div>
             }

@@ -6,3 +6,4 @@ mod outside_tests;
 mod points;
 mod properties;
 mod secrecy;
+mod unchecked;

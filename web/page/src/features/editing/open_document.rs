@@ -151,13 +151,8 @@ impl OpenDocument {
     }
 
     pub(crate) fn record_grade(&mut self, grade: &Grade) {
-        let progress = &mut self.document.progress;
-        progress.best_score = progress.best_score.max(grade.score);
-        if let Some(lesson) = &self.document.lesson
-            && grade.passed()
-        {
-            progress.done = true;
-            progress.revision = lesson.revision;
+        if let Some(lesson) = &self.document.lesson {
+            self.document.progress.record(lesson, grade);
         }
     }
 
@@ -302,6 +297,7 @@ mod tests {
     #[test]
     fn a_worse_grade_leaves_the_best_score() {
         let mut open = open();
+        open.document.lesson = Some(Default::default());
         for score in [7.0, 3.0] {
             open.record_grade(&Grade { score, ..Grade::default() });
         }

@@ -54,11 +54,14 @@ fn of_tests(results: &Results) -> (Tone, String) {
 }
 
 fn of_grade(grade: &Grade) -> (Tone, String) {
-    if grade.goals.is_empty() && !grade.build_failed() {
-        (Tone::Neutral, "Your work builds".into())
-    } else if grade.passed() {
-        (Tone::Good, format!("All goals met: {0} of {0} points", grade.max_score))
+    let score = grade.score_in_words();
+    if grade.passed() {
+        (Tone::Good, format!("All goals met: {score}"))
+    } else if grade.meets_all_that_was_checked() {
+        (Tone::Neutral, format!("Nothing failed: {score}"))
+    } else if grade.goals.is_empty() && grade.penalties.is_empty() && !grade.build_failed() {
+        (Tone::Neutral, format!("Your work builds: {score}"))
     } else {
-        (Tone::Bad, format!("Not there yet: {} of {} points", grade.score, grade.max_score))
+        (Tone::Bad, format!("Not there yet: {score}"))
     }
 }

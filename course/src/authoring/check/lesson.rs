@@ -1,14 +1,16 @@
-//! Proves a lesson: its starter builds and leaves work to do, its solution passes, and its examples run.
+//! Proves a lesson: its starter builds and leaves work to do, its solution passes, its published form marks
+//! alike, and its examples run.
 
 use redgreen_runner::source::decode;
-use redgreen_runner::{Diagnostic, Files, Host, HostError};
+use redgreen_runner::{Files, Host, HostError};
 
-use super::example_run::{Outcome, run_example};
-use super::findings::Findings;
-use super::markdown::examples;
+use super::published::Trial;
+use crate::authoring::example_run::{Outcome, run_example};
+use crate::authoring::findings::Findings;
+use crate::authoring::markdown::examples;
 use crate::class::{planted_bug, shortfalls};
 use crate::export::problem_in_ctest;
-use crate::grading::{Grade, grade};
+use crate::grading::Grade;
 use crate::lesson::Lesson;
 use crate::texts::Texts;
 
@@ -16,8 +18,12 @@ use crate::texts::Texts;
 pub async fn check_lesson(host: &impl Host, lesson: &Lesson, files: &Files) -> Result<Findings, HostError> {
     let mut findings = Findings::default();
     findings.check_export(lesson);
-    findings.check_starter(&grade(host, lesson, &Texts::new()).await?);
-    findings.check_solution(lesson, grade(host, lesson, &lesson.solution).await?);
+    let starter = Trial::of(host, lesson, "the starter", Texts::new()).await?;
+    findings.check_starter(lesson, &starter.grade);
+    let solution = Trial::of(host, lesson, "the solution", lesson.solution.clone()).await?;
+    findings.check_solution(lesson, solution.grade.clone());
+    findings.check_stale_bugs(host, lesson).await?;
+    findings.check_published(host, lesson, &[starter, solution]).await?;
     findings.check_examples(host, lesson, &decode(&files["lesson.md"])).await?;
     findings.check_mutants(host, lesson).await?;
     Ok(findings)
@@ -27,15 +33,6 @@ impl Findings {
     fn check_export(&mut self, lesson: &Lesson) {
         for problem in lesson.program_tests.iter().filter_map(problem_in_ctest) {
             self.problems += &format!("  It cannot be exported, for its {problem}.\n");
-        }
-    }
-
-    fn check_starter(&mut self, grade: &Grade) {
-        if grade.build_failed() {
-            self.problems += "  The starter does not build: mend starter/.\n";
-            self.problems.extend(grade.diagnostics.iter().map(Diagnostic::text));
-        } else if grade.passed() {
-            self.problems += "  The starter already gets full marks: leave the learner something to do.\n";
         }
     }
 
