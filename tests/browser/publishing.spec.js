@@ -73,7 +73,7 @@ firstVisit(
     await expect
       .poll(() => page.locator("article img").evaluate((image) => image.naturalWidth))
       .toBeGreaterThan(0);
-    await playground.run(/10 of 10/, "Check");
+    await playground.run(/5 of 5 checked here; 5 more points/, "Check");
 
     const host = await serve(site);
     const learner = new Playground(page, `${host.origin}/`);
@@ -84,7 +84,7 @@ firstVisit(
     host.intercept = () => false;
     await learner.open();
     await learner.write(SOLUTION);
-    await learner.run(/10 of 10/, "Check");
+    await learner.run(/5 of 5 checked here; 5 more points/, "Check");
     host.close();
   },
 );

@@ -17,7 +17,10 @@ fn the_course_lists_each_of_its_thirty_lessons_once() {
 
 #[test(for_each = lessons())]
 fn checks_out(id: &str) {
-    redgreen(&["check", &format!("lessons/{id}")]).exits(0).prints("1 check: 1 ok, 0 failed");
+    redgreen(&["check", &format!("lessons/{id}")])
+        .exits(0)
+        .prints("1 check: 1 ok, 0 failed")
+        .never_says("fallen behind");
 }
 
 /// Each folder of `tests/weak` is work that builds, passes its own tests, and might well be handed in.

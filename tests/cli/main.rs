@@ -36,6 +36,7 @@ mod mutation_gaps;
 mod oracle;
 mod padding;
 mod projects;
+mod publishing;
 mod reports;
 mod roles;
 mod several_programs;

@@ -3,8 +3,10 @@
 mod assets;
 mod build;
 pub mod catalogue;
+#[cfg(test)]
+mod published_tests;
+mod reference;
 pub(crate) mod server;
 
 pub(crate) use assets::stages;
 pub(crate) use build::build;
-mod reference;

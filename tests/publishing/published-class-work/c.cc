@@ -1,0 +1,3 @@
+#include "c.h"
+
+int Counter::Next() { return count_ += 1; }
