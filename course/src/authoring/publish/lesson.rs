@@ -5,6 +5,7 @@ use redgreen_runner::{Files, Host, HostError};
 use super::code::{Reach, compile_code};
 use super::withholding::withhold_goals;
 use crate::authoring::html::is_image;
+use crate::grading::FairHost;
 use crate::lesson::Lesson;
 
 /// The pictures in a lesson's folder that learners may see.
@@ -25,6 +26,9 @@ pub async fn publish(host: &impl Host, lesson: &Lesson) -> Result<Lesson, HostEr
 pub async fn publish_for(host: &impl Host, lesson: &Lesson, reach: Reach) -> Result<Lesson, HostError> {
     let mut public = Lesson { toolchain: host.toolchain_id().into(), ..lesson.clone() };
     withhold_goals(&mut public);
-    compile_code(host, &mut public, reach).await?;
+    // A source that this machine fails to compile must not go as text for that.
+    let host = FairHost::new(host, &lesson.solution);
+    compile_code(&host, &mut public, reach).await?;
+    host.rule_out_slow_machine(lesson).await?;
     Ok(public)
 }

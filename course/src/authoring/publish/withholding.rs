@@ -91,6 +91,7 @@ fn remove_bugs(lesson: &mut Lesson) {
     lesson.marking.bugs.clear();
     lesson.mutants.clear();
     lesson.mutation = None;
+    lesson.mutation_gaps.clear();
     lesson.reference = Overlay::default();
 }
 
