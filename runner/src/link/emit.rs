@@ -34,7 +34,7 @@ const FUEL_GLOBAL: u32 = 1;
 /// `web/src/worker/instance.ts` knows the program's calls in a stack trace by this.
 const MODULE_NAME: &str = "program";
 const SITE_VARIABLE: &str = "redgreen_site";
-/// A broken function calls this with the index of its gap.
+/// A broken function, or the stub of a missing one, calls this with the index of its gap.
 const GAP_FUNCTION: &str = "redgreen_undefined";
 const PAUSE_FUNCTION: &str = "redgreen_shadow_pause";
 
@@ -63,7 +63,7 @@ pub(super) fn emit(
         helpers.insert(helper, Target::from(*runtime.symbols.get(&helper.name()).ok_or(Unreadable)?));
     }
     resolution.live.imports.extend(helpers.values());
-    let gap_function = runtime.symbols.get(GAP_FUNCTION).filter(|_| !resolution.broken.is_empty());
+    let gap_function = runtime.symbols.get(GAP_FUNCTION).filter(|_| !resolution.gaps.is_empty());
     let gap_function = gap_function.map(|&export| Target::from(export));
     resolution.live.imports.extend(gap_function);
     let pause_function = runtime.symbols.get(PAUSE_FUNCTION).filter(|_| options.stops.is_some());
@@ -89,7 +89,7 @@ pub(super) fn emit(
     let mut slots = Vec::new();
     let imports = emitter.imports(&mut slots);
     let functions = emitter.add_objects_functions(&helpers)?;
-    emitter.add_initialiser_and_stubs();
+    emitter.add_initialiser_and_stubs().ok_or(Unreadable)?;
     let segments = emitter.data_section().ok_or(Unreadable)?;
 
     let mut tags = TagSection::new();
@@ -199,24 +199,30 @@ impl Emitter<'_> {
             callees.push(ordinary(types.index_of(self.objects[id.object].signature_of(id.index))));
         }
         callees.push(ordinary(types.index_of(&Signature::default())));
-        callees.extend(self.relocator.stubs.iter().copied().map(ordinary));
+        callees.extend(self.relocator.stubs.iter().map(|stub| ordinary(stub.signature)));
         callees
     }
 
     fn body_of(&mut self, id: ChunkId) -> Option<Vec<u8>> {
         let function = &self.objects[id.object].functions[id.index];
-        let mut stand_in = wasm_encoder::Function::new([]);
         if let Some(&gap) = self.resolution.broken.get(&id) {
-            stand_in
-                .instructions()
-                .i32_const(gap as i32)
-                .call(self.relocator.index_of(self.gap_function?)?)
-                .unreachable();
+            return Some(self.stopping_body(Some(gap))?.into_raw_body());
         } else if !function.is_emptied {
             return self.relocator.relocate(id.object, function);
         }
-        stand_in.instructions().end();
-        Some(stand_in.into_raw_body())
+        let mut empty = wasm_encoder::Function::new([]);
+        empty.instructions().end();
+        Some(empty.into_raw_body())
+    }
+
+    /// One that stops the program, and reports `gap` if there is one.
+    fn stopping_body(&self, gap: Option<usize>) -> Option<wasm_encoder::Function> {
+        let mut body = wasm_encoder::Function::new([]);
+        if let Some(gap) = gap {
+            body.instructions().i32_const(gap as i32).call(self.relocator.index_of(self.gap_function?)?);
+        }
+        body.instructions().unreachable().end();
+        Some(body)
     }
 
     fn stepping(&self, id: ChunkId) -> Option<Stepping<'_>> {
@@ -276,7 +282,7 @@ impl Emitter<'_> {
         Ok(functions)
     }
 
-    fn add_initialiser_and_stubs(&mut self) {
+    fn add_initialiser_and_stubs(&mut self) -> Option<()> {
         let mut initialiser = wasm_encoder::Function::new([]);
         for index in self.resolution.initialisers.iter().filter_map(|&target| self.relocator.index_of(target))
         {
@@ -286,17 +292,17 @@ impl Emitter<'_> {
         self.signatures.function(self.relocator.types.index_of(&Signature::default()));
         self.code.function(&initialiser);
 
-        let mut stub = wasm_encoder::Function::new([]);
-        stub.instructions().unreachable().end();
-        for &signature in &self.relocator.stubs {
-            self.signatures.function(signature);
-            self.code.function(&stub);
+        for stub in &self.relocator.stubs {
+            let body = self.stopping_body(stub.gap)?;
+            self.signatures.function(stub.signature);
+            self.code.function(&body);
         }
 
         let mut jump = wasm_encoder::Function::new([]);
         jump.instructions().local_get(0).throw(JUMP_TAG).end();
         self.signatures.function(self.relocator.types.index_of(&thrown_signature()));
         self.code.function(&jump);
+        Some(())
     }
 
     /// The program's own data, and what it tells the runtime through that one's variables.

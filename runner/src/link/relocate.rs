@@ -27,8 +27,16 @@ pub(super) struct Relocator<'a> {
     pub(super) table: Vec<u32>,
     first_slot: u32,
     slots: HashMap<u32, u32>,
-    /// The types of the functions that stand in for weak ones that nothing defines.
-    pub(super) stubs: Vec<u32>,
+    pub(super) stubs: Vec<Stub>,
+    /// The index of each stub that is a gap, by the indices of the object and its symbol.
+    gap_stubs: HashMap<(usize, usize), u32>,
+}
+
+/// A function that stands in for one which nothing defines.
+pub(super) struct Stub {
+    pub(super) signature: u32,
+    /// The gap that it reports. A weak function is none, and only traps.
+    pub(super) gap: Option<usize>,
 }
 
 impl<'a> Relocator<'a> {
@@ -40,7 +48,7 @@ impl<'a> Relocator<'a> {
     ) -> Self {
         let own = resolution.live.functions.iter().map(|&id| Target::Function(id));
         let indices = resolution.live.imports.iter().copied().chain(own).zip(TICK_FUNCTION + 1..).collect();
-        Self {
+        let mut relocator = Self {
             objects,
             resolution,
             data,
@@ -50,7 +58,24 @@ impl<'a> Relocator<'a> {
             first_slot,
             slots: HashMap::new(),
             stubs: Vec::new(),
+            gap_stubs: HashMap::new(),
+        };
+        for (&(object, symbol), &gap) in &resolution.missing_functions {
+            if let Some(stub) = relocator.add_stub(&objects[object], symbol, Some(gap)) {
+                relocator.gap_stubs.insert((object, symbol), stub);
+            }
         }
+        relocator
+    }
+
+    /// Gives its index. None unless `symbol` is a function that `object` does not define.
+    fn add_stub(&mut self, object: &Object, symbol: usize, gap: Option<usize>) -> Option<u32> {
+        let Definition::MissingFunction { signature } = object.symbols.get(symbol)?.definition else {
+            return None;
+        };
+        let signature = self.types.index_of(object.types.get(signature as usize)?);
+        self.stubs.push(Stub { signature, gap });
+        Some(self.initialiser_index() + self.stubs.len() as u32)
     }
 
     pub(super) fn index_of(&self, function: Target) -> Option<u32> {
@@ -105,20 +130,16 @@ impl<'a> Relocator<'a> {
         use RelocationType::*;
         let index = entry.index as usize;
         let target = self.resolution.targets[object].get(index).copied();
+        let gap_stub = self.gap_stubs.get(&(object, index)).copied();
         let object = &self.objects[object];
         match entry.ty {
             TypeIndexLeb => Some(self.types.index_of(object.types.get(index)?)),
             EventIndexLeb if object.symbols.get(index)?.name == "__c_longjmp" => Some(JUMP_TAG),
             // The stack pointer, the exception tag and the table are each the first of their kind.
             GlobalIndexLeb | EventIndexLeb | TableNumberLeb => Some(0),
-            FunctionIndexLeb => match (target?, object.symbols[index].definition) {
-                (Target::Null, Definition::MissingFunction { signature }) => {
-                    let signature = self.types.index_of(&object.types[signature as usize]);
-                    self.stubs.push(signature);
-                    Some(self.initialiser_index() + self.stubs.len() as u32)
-                }
-                (target, _) => self.index_of(target),
-            },
+            FunctionIndexLeb if target? == Target::Null => self.add_stub(object, index, None),
+            FunctionIndexLeb => gap_stub.or(self.index_of(target?)),
+            TableIndexI32 if let Some(stub) = gap_stub => Some(self.slot(stub)),
             TableIndexSleb | TableIndexI32 | MemoryAddrLeb | MemoryAddrSleb | MemoryAddrI32 => {
                 Some(self.pointer(target?)?.wrapping_add(entry.addend as u32))
             }

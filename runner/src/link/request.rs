@@ -19,7 +19,7 @@ pub(crate) struct Request<'a> {
 /// What grading or stepping asks of the linker. The default is an ordinary link.
 #[derive(Clone, Debug, Default)]
 pub struct LinkOptions {
-    /// Whether a function that uses something undefined stops the program if it runs, and is no error before.
+    /// Whether something undefined stops the program once it is reached, and is no error before.
     pub allows_gaps: bool,
     /// The same for a function that is only called with the wrong type, as CMake does to see if it exists.
     pub allows_mismatches: bool,

@@ -50,7 +50,9 @@ pub(super) struct Resolution {
     pub(super) duplicates: Vec<LinkError>,
     /// Each symbol that live code lacks or uses wrongly, once.
     pub(super) gaps: Vec<LinkError>,
-    /// The live functions that use one of those, with its index.
+    /// The gaps that stop the program only once they are called, by the indices of the object and its symbol.
+    pub(super) missing_functions: BTreeMap<(usize, usize), usize>,
+    /// The live functions that use any other gap, and so stop it at their start.
     pub(super) broken: BTreeMap<ChunkId, usize>,
 }
 
@@ -61,6 +63,7 @@ struct Marker<'a> {
     targets: &'a [Vec<Target>],
     gaps: Vec<LinkError>,
     gap_indices: BTreeMap<&'a str, usize>,
+    missing_functions: BTreeMap<(usize, usize), usize>,
     broken: BTreeMap<Target, usize>,
 }
 
@@ -86,13 +89,14 @@ pub(super) fn resolve(
         targets: &targets,
         gaps: Vec::new(),
         gap_indices: BTreeMap::new(),
+        missing_functions: BTreeMap::new(),
         broken: BTreeMap::new(),
     };
     let mut live =
         marker.mark(initialisers.iter().copied().chain(hooks.iter().map(|hook| hook.function)).collect());
     live.imports.extend(callee_check);
     let broken = marker.broken_functions(&live);
-    let gaps = marker.gaps;
+    let Marker { gaps, missing_functions, .. } = marker;
     let replaces_operators = symbols.replaces_operators();
     Resolution {
         targets,
@@ -103,6 +107,7 @@ pub(super) fn resolve(
         replaces_operators,
         duplicates: symbols.duplicates,
         gaps,
+        missing_functions,
         broken,
     }
 }
@@ -182,7 +187,15 @@ impl<'a> Marker<'a> {
                 let is_call = entry.ty == RelocationType::FunctionIndexLeb;
                 if !self.fits(object, symbol, target, is_call) {
                     let gap = self.gap(object, user, entry, target);
-                    self.broken.entry(whole(user)).or_insert(gap);
+                    // Code that only takes a function's address must not pass for that, but a table may hold one.
+                    let can_wait = matches!(symbol.definition, Definition::MissingFunction { .. })
+                        && (is_call || matches!(user, Target::Data { .. }))
+                        && !matches!(self.gaps[gap], LinkError::Barred(_));
+                    if can_wait {
+                        self.missing_functions.insert((id.object, entry.index as usize), gap);
+                    } else {
+                        self.broken.entry(whole(user)).or_insert(gap);
+                    }
                     continue;
                 }
                 if is_call && matches!(target, Target::Imported { .. }) {
@@ -197,7 +210,7 @@ impl<'a> Marker<'a> {
         live
     }
 
-    /// Broken data, such as the table of a class that lacks a virtual function, breaks whatever uses it.
+    /// Broken data, such as a pointer to a variable that nothing defines, breaks whatever uses it.
     fn broken_functions(&mut self, live: &Live) -> BTreeMap<ChunkId, usize> {
         let segments = live.segments.iter().map(|&segment| Target::Data { segment, offset: 0 });
         let users = segments.chain(live.functions.iter().map(|&id| Target::Function(id)));
