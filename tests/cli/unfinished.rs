@@ -113,6 +113,16 @@ fn only_a_test_that_builds_with_the_students_code_is_left_out_of_the_search_for_
     let extra = "TEST(Mine, Extra) { EXPECT_EQ(Box().Extra(), 5); }\n";
     let class = [
         ("extra", format!("{extra}{catches}"), 10.0),
+        (
+            "mixed",
+            "TEST(Mine, Both) {\nEXPECT_EQ(Box().Extra(), 5);\nEXPECT_EQ(Box().One(), 1);\n}".into(),
+            10.0,
+        ),
+        (
+            "needs-extra",
+            format!("{catches}TEST(Mine, Sum) {{ int n = 0;\nn += Box().Extra();\nEXPECT_EQ(n, 5); }}"),
+            10.0,
+        ),
         ("only-extra", extra.into(), 0.0),
         ("typo", format!("{catches}TEST(Mine, Typo) {{ Box().Etxra(); }}"), 0.0),
         ("undefined", format!("{catches}int f();\nTEST(Mine, Undefined) {{ f(); }}"), 0.0),
@@ -131,11 +141,40 @@ fn only_a_test_that_builds_with_the_students_code_is_left_out_of_the_search_for_
     for (row, (name, _, score)) in rows.iter().zip(&class) {
         assert_eq!(row["score"], *score, "{name}: {row:#}");
     }
+    let notes = |row: usize| rows[row]["notes"].to_string();
     assert!(
-        rows[0]["notes"][0].as_str().unwrap().starts_with("Your test Mine.Extra is left out"),
-        "{:#}",
-        rows[0]
+        notes(1).contains("So it skips box_test.cc:5, at no cost: no member named 'Extra'"),
+        "{}",
+        notes(1)
     );
+    assert!(notes(2).contains("So it leaves out Mine.Sum."), "{}", notes(2));
+}
+
+#[test]
+fn a_program_loses_only_the_runs_that_come_to_what_is_missing() {
+    let main = "#include \"box.h\"\nint main(int count, char**) {\n Box box;\n Base& base = box;\n\
+        if (count == 1) return base.One() - 1;\n else if (count == 2) return box.Two() - 2;\n return base.Three() - 3;\n}\n";
+    let header = "struct Base { virtual int One() = 0; virtual int Three() = 0; };\n\
+        struct Box : Base { int One() override; int Two(); int Three() override; };\n";
+    let [one, two, three] = [("One", 1), ("Two", 2), ("Three", 3)]
+        .map(|(name, n)| format!("int Box::{name}() {{ return {n}; }}\n"));
+    let code = format!("#include \"box.h\"\n{one}{two}{three}");
+    let folder = lesson(&[
+        ("starter/main.cc", main),
+        ("starter/box.h", header),
+        ("starter/box.cc", "\n"),
+        ("solution/box.cc", &code),
+    ])
+    .with("undefined/box.cc", code.replace(&two, ""))
+    .with("undeclared/box.cc", code.replace(&two, ""))
+    .with("undeclared/box.h", header.replace("int Two();", ""))
+    .with("virtual/box.cc", code.replace(&three, ""));
+    let tests = [("one", "[]"), ("two", "['a']"), ("three", "['a', 'b']")];
+    let keys =
+        tests.map(|(name, arguments)| format!("\n[[program_tests]]\nname = '{name}'\nargs = {arguments}"));
+    folder.write("l/lesson.toml", folder.read("l/lesson.toml") + &keys.concat());
+    let rows = graded(&folder, "l", &["undefined", "undeclared", "virtual"]);
+    assert_eq!(Vec::from_iter(rows.iter().map(missed)), [["two"], ["two"], ["three"]], "{rows:#?}");
 }
 
 #[test]

@@ -7,12 +7,17 @@ use crate::compiler::Place;
 use crate::files::paths::normalise;
 use crate::scanning::extents::{Extent, extents};
 use crate::scanning::located::{Token, code};
+use crate::scanning::statements::statement_at;
 
 /// What may be cut out of a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Leeway {
-    /// Whatever does not compile. This is for tests, and for the other users of the code under test.
-    Any,
+    /// Any body or declaration that does not compile. This is for tests that judge the code under test.
+    Bodies,
+    /// The same, but of a body only the statement, which then stops the program. This is for an application.
+    StopsAtStatements,
+    /// The same, but the statement is skipped. This is for tests that are themselves judged by what they catch.
+    SkipsStatements,
     /// A function whose head does not fit its declaration, and what then cannot do without it. Any other
     /// mistake in the code under test leaves it unbuilt.
     Misdeclared,
@@ -46,15 +51,25 @@ impl<'a> File<'a> {
         Some(Self { path, name: normalise(name), text, tokens, extents, leeway, skipped_lines })
     }
 
-    /// The innermost declaration at `place`, by its index, and whether the place is in its body.
-    pub(super) fn extent_at(&self, place: &Place) -> Option<(usize, bool)> {
+    /// The indices of the innermost declaration at `place`, and of the token there.
+    pub(super) fn extent_at(&self, place: &Place) -> Option<(usize, usize)> {
         if normalise(&place.file) != self.name {
             return None;
         }
         let line = place.line.checked_add(self.skipped_lines)?;
         let offset = Place { line, ..place.clone() }.offset_in(self.text);
         let index = self.extents.iter().rposition(|extent| self.bytes(&extent.whole).contains(&offset))?;
-        Some((index, self.bytes(&self.extents[index].body).contains(&offset)))
+        Some((index, self.tokens.partition_point(|token| token.end() <= offset)))
+    }
+
+    /// The tokens of the innermost statement of `body` that has `token`.
+    pub(super) fn statement_at(&self, body: &Range<usize>, token: usize) -> Option<Range<usize>> {
+        // A constructor's initialisers end in a bracket, and have their own braces after a name.
+        let opens_block = |&at: &usize| {
+            self.tokens[at].text == "{"
+                && (at == body.start || [")", "}"].contains(&self.tokens[at - 1].text))
+        };
+        statement_at(&self.tokens[..body.end], body.clone().find(opens_block)?, token)
     }
 
     pub(super) fn bytes(&self, tokens: &Range<usize>) -> Range<usize> {
@@ -65,10 +80,10 @@ impl<'a> File<'a> {
         }
     }
 
-    /// Those of a declaration, as Clang counts them.
-    pub(super) fn lines(&self, extent: &Extent<'_>) -> RangeInclusive<u32> {
+    /// As Clang counts them.
+    pub(super) fn lines(&self, tokens: &Range<usize>) -> RangeInclusive<u32> {
         let line = |token: usize| self.tokens[token].line - self.skipped_lines;
-        line(extent.whole.start)..=line(extent.whole.end - 1)
+        line(tokens.start)..=line(tokens.end - 1)
     }
 
     pub(super) fn has_name(&self, tokens: &Range<usize>, name: &str) -> bool {

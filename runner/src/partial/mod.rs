@@ -1,8 +1,9 @@
 //! Compiles what can be compiled of a source with errors, so that a missing method costs only the tests that need it.
 //!
-//! Clang says where each error is. The body or the declaration around it is cut out, and the source is compiled
-//! again, until no error is left. A body that is cut out stops the test that runs it, so a cut never makes a pass.
+//! Clang says where each error is. The statement, body or declaration around it is cut out, and the source is
+//! compiled again, until no error is left. The [`Leeway`] of each file says which.
 
+mod choice;
 mod cut;
 mod file;
 mod rounds;

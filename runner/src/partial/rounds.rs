@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 
 use redgreen_engine::Location;
 
-use super::cut::{Chooser, Cut, Depth, apply};
+use super::choice::{Choice, Chooser};
+use super::cut::{Depth, apply};
 use super::file::{File, Leeways};
 use super::trail::Trail;
 use crate::compiler::{CompileOutcome, Diagnostic, flags::words};
@@ -12,7 +13,6 @@ use crate::error::HostError;
 use crate::files::paths::normalise;
 use crate::host::Host;
 use crate::project::Project;
-use crate::scanning::extents::Extent;
 use crate::sources::{Compiled, compile};
 
 /// Clang names only the first user of a template that fails, so each such test takes a round. After this many
@@ -21,14 +21,16 @@ const ROUNDS_FOR_USERS: usize = 100;
 const ROUND_LIMIT: usize = 120;
 const FLAGS: &str = "-w -Wno-invalid-constexpr -ferror-limit 100";
 
-/// A function's body, or a declaration, that was cut out of a source.
+/// A statement, a function's body or a declaration that was cut out of a source.
 #[derive(Clone, Debug)]
 pub struct LeftOut {
     /// The file that has it, which may be a header.
     pub file: String,
-    /// Those of the whole declaration.
+    /// Its own.
     pub lines: RangeInclusive<u32>,
-    /// The name that is no longer declared. None if only a body was cut.
+    /// Those of the declaration that it is, or is in.
+    pub declaration_lines: RangeInclusive<u32>,
+    /// The name that is no longer declared. None unless it is a whole declaration.
     pub undeclared: Option<String>,
     /// Why. For what merely used a name that had been cut, this is the error that the name had.
     pub error: Diagnostic,
@@ -45,18 +47,20 @@ impl LeftOut {
         self.file == other.file && self.lines == other.lines
     }
 
-    fn new(file: &File<'_>, extent: &Extent<'_>, cut: &Cut<'_>, earlier: &[Self]) -> Self {
+    fn new(file: &File<'_>, Choice { extent, cut, error, .. }: &Choice<'_>, earlier: &[Self]) -> Self {
+        let extent = &file.extents[*extent];
         let is_used = |piece: &&Self| {
             piece
                 .undeclared
                 .as_ref()
-                .is_some_and(|name| name != extent.name && file.has_name(&extent.whole, name))
+                .is_some_and(|name| name != extent.name && file.has_name(&cut.tokens, name))
         };
         Self {
             file: file.name.clone(),
-            lines: file.lines(extent),
+            lines: file.lines(&cut.tokens),
+            declaration_lines: file.lines(&extent.whole),
             undeclared: if cut.depth == Depth::Declaration { Some(extent.name.into()) } else { None },
-            error: earlier.iter().find(is_used).map_or(cut.error, |cause| &cause.error).clone(),
+            error: earlier.iter().find(is_used).map_or(*error, |cause| &cause.error).clone(),
         }
     }
 }
@@ -104,19 +108,15 @@ fn cut_once(
 ) -> Option<Vec<(String, String)>> {
     let trails = Vec::from_iter(diagnostics.iter().filter_map(Trail::of));
     let chooser = Chooser { files, is_first_round: round == 0, cuts_templates: round >= ROUNDS_FOR_USERS };
-    let cuts = chooser.choose(&trails)?;
+    let choices = chooser.choose(&trails)?;
     let earlier_count = left_out.len();
     let mut texts = Vec::new();
-    for (index, file) in files.iter().enumerate() {
-        let first_number = left_out.len();
-        let mut own_cuts = Vec::new();
-        for (&(_, extent), cut) in cuts.range((index, 0)..(index + 1, 0)) {
-            let extent = &file.extents[extent];
-            own_cuts.push((extent, &cut.depth));
-            left_out.push(LeftOut::new(file, extent, cut, &left_out[..earlier_count]));
-        }
-        if !own_cuts.is_empty() {
-            texts.push((file.path.to_owned(), apply(file, &own_cuts, first_number)));
+    for of_file in choices.chunk_by(|a, b| a.file == b.file) {
+        let file = &files[of_file[0].file];
+        let cuts = Vec::from_iter(of_file.iter().map(|choice| &choice.cut));
+        texts.push((file.path.to_owned(), apply(file, &cuts, left_out.len())));
+        for choice in of_file {
+            left_out.push(LeftOut::new(file, choice, &left_out[..earlier_count]));
         }
     }
     Some(texts)

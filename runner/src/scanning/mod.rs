@@ -4,6 +4,7 @@ pub(crate) mod extents;
 pub(crate) mod located;
 mod scan;
 pub(crate) mod skeleton;
+pub(crate) mod statements;
 pub(crate) mod tokens;
 pub(crate) mod uses;
 

@@ -2,6 +2,7 @@
 
 use redgreen_engine::{FailureKind, Part, Record};
 use redgreen_runner::ProgramRun;
+use redgreen_runner::compile::LeftOut;
 use redgreen_runner::coverage::Coverage;
 use redgreen_runner::source::normalise;
 
@@ -71,20 +72,15 @@ pub(crate) enum BugOutcome {
     Unbuilt(Option<BuildError>),
 }
 
-/// A test of the learner's that builds with their code and not with the instructor's, so it is not tried on bugs.
-#[derive(Clone, Debug)]
-pub(crate) struct TestOfExtras {
-    pub(crate) name: String,
-    /// What the compiler or the linker said, without any excerpt.
-    pub(crate) reason: Option<String>,
-}
-
 /// The learner's tests, on the correct code and on each bug or mutant.
 pub(crate) struct PlantedBugs {
     /// The learner's work, with the correct version of each file that a bug replaces.
     pub(crate) build: BuildReport,
     pub(crate) on_correct_code: OwnOutcome,
-    pub(crate) left_out: Vec<TestOfExtras>,
+    /// The pieces of their tests that build only with their own code, and so are skipped.
+    pub(crate) skipped: Vec<LeftOut>,
+    /// The names of the tests that cannot do without their own code, and so are not tried on bugs.
+    pub(crate) left_out: Vec<String>,
     /// In the lesson's order. None is tried unless the tests pass on the correct code.
     pub(crate) outcomes: Vec<BugOutcome>,
 }

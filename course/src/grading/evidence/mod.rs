@@ -6,7 +6,7 @@ mod work;
 
 pub(super) use builds::{BuildError, BuildReport, Need, SourceFailure};
 pub(super) use goals::{
-    BugOutcome, GoalEvidence, OwnFailure, OwnOutcome, OwnTests, PlantedBugs, ProgramRuns, TestOfExtras,
-    TestProgram, TestSet, is_test,
+    BugOutcome, GoalEvidence, OwnFailure, OwnOutcome, OwnTests, PlantedBugs, ProgramRuns, TestProgram,
+    TestSet, is_test,
 };
 pub(super) use work::{Evidence, ForbiddenUses, SourceReport};

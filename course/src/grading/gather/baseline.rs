@@ -2,13 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use redgreen_engine::PartKind;
+use redgreen_engine::{Location, PartKind, Status};
+use redgreen_runner::compile::LeftOut;
+use redgreen_runner::source::normalise;
 use redgreen_runner::{Host, HostError};
 
 use super::own_tests::OwnTestRun;
 use super::variants::{Code, Variant};
 use super::workspace::Workspace;
-use crate::grading::evidence::{BuildError, BuildReport, OwnOutcome, TestOfExtras};
+use crate::grading::evidence::{BuildError, BuildReport, OwnOutcome};
 use crate::lesson::Overlay;
 use crate::texts::Texts;
 
@@ -19,7 +21,8 @@ pub(super) struct Baseline<'a> {
     objects: Texts,
     /// Its settings run no test that is left out.
     pub(super) tests: OwnTestRun,
-    pub(super) left_out: Vec<TestOfExtras>,
+    pub(super) skipped: Vec<LeftOut>,
+    pub(super) left_out: Vec<String>,
 }
 
 impl<'a> Baseline<'a> {
@@ -57,25 +60,28 @@ impl<'a> Baseline<'a> {
         let reference = with_objects(&work.lesson.reference, &objects);
         let code = Code::Instructors(&reference);
         let mut tests = OwnTestRun::on(host, &workspace, code).await?;
+        let mut skipped = tests.variant.build.report.left_out.clone();
+        skipped.retain(|piece| !work.is_learners_code(&piece.file));
         let mut left_out = Vec::new();
         if lacks_something(&tests) {
             let on_own_code = OwnTestRun::on(host, work, Code::Own).await?;
-            if let Some(error) = error_with_any_code(work, &tests, &on_own_code) {
+            if let Some(error) = error_with_any_code(&skipped, &on_own_code) {
+                skipped.clear();
                 tests.outcome = OwnOutcome::Unbuilt(Some(error));
             } else {
-                left_out = tests_of_extras(work, &tests, &on_own_code);
+                left_out = tests_of_extras(work, &tests, &skipped, &on_own_code);
             }
         }
         if !left_out.is_empty() {
             // The others must pass without those, or they would fail on every bug too.
             let record = &tests.run.record;
             let mut kept = BTreeSet::from_iter(record.selected().map(|test| record.full_name(test)));
-            left_out.iter().for_each(|test| _ = kept.remove(&test.name));
+            left_out.iter().for_each(|test| _ = kept.remove(test));
             let mut variant = tests.variant;
             variant.settings.rules.only = Some(kept);
             tests = OwnTestRun::of(host, &workspace, variant, code).await?;
         }
-        Ok(Self { workspace, objects, tests, left_out })
+        Ok(Self { workspace, objects, tests, skipped, left_out })
     }
 
     pub(super) fn passed(&self) -> bool {
@@ -129,44 +135,40 @@ fn lacks_something(tests: &OwnTestRun) -> bool {
 }
 
 /// A mistake in the tests themselves: they have it with the learner's code too.
-fn error_with_any_code(
-    work: &Workspace<'_>,
-    tests: &OwnTestRun,
-    on_own_code: &OwnTestRun,
-) -> Option<BuildError> {
+fn error_with_any_code(skipped: &[LeftOut], on_own_code: &OwnTestRun) -> Option<BuildError> {
     let own = &on_own_code.variant.build.report;
-    let mut pieces =
-        tests.variant.build.report.left_out.iter().filter(|piece| !work.is_learners_code(&piece.file));
-    let piece = pieces.find(|piece| {
+    let piece = skipped.iter().find(|piece| {
         on_own_code.run.record.tests.is_empty() || own.left_out.iter().any(|other| other.is_same_piece(piece))
     })?;
     Some(BuildError::rejected(&piece.error))
 }
 
-/// The tests that run with the learner's code, and lack something in the instructor's.
-fn tests_of_extras(work: &Workspace<'_>, tests: &OwnTestRun, on_own_code: &OwnTestRun) -> Vec<TestOfExtras> {
-    let report = &tests.variant.build.report;
+/// The tests that run with the learner's code, and fail with the instructor's for what that lacks.
+fn tests_of_extras(
+    work: &Workspace<'_>,
+    tests: &OwnTestRun,
+    skipped: &[LeftOut],
+    on_own_code: &OwnTestRun,
+) -> Vec<String> {
+    if tests.variant.build.report.lacks_a_source() || tests.variant.build.programs.is_empty() {
+        return Vec::new();
+    }
     let record = &tests.run.record;
-    let mut extras = Vec::new();
-    if report.lacks_a_source() || tests.variant.build.programs.is_empty() {
-        return extras;
+    let is_in = |piece: &LeftOut, test: &Location| {
+        normalise(&test.file) == piece.file && piece.declaration_lines.contains(&test.line)
+    };
+    // Any test may use a helper or a fixture.
+    let helper_lacks_a_piece =
+        skipped.iter().any(|piece| record.plan.tests.iter().all(|test| !is_in(piece, &test.location)));
+    let mut extras = BTreeSet::from_iter(on_own_code.tests_that_ran(work.lesson));
+    for test in record.selected() {
+        let outcome = &record.tests[test];
+        let lacks_something = helper_lacks_a_piece
+            || skipped.iter().any(|piece| is_in(piece, &record.plan.tests[test].location))
+            || outcome.parts.iter().any(|part| part.kind == PartKind::Undefined);
+        if outcome.status() != Status::Failed || !lacks_something {
+            extras.remove(&record.full_name(test));
+        }
     }
-    for name in on_own_code.tests_that_ran(work.lesson) {
-        let error = match record.selected().find(|&test| record.full_name(test) == name) {
-            None => report.left_out.iter().find(|piece| piece.undeclared.is_some()).map(|piece| &piece.error),
-            Some(test) => {
-                let mut parts = record.tests[test].parts.iter();
-                let Some(gap) = parts.find(|part| part.kind == PartKind::Undefined) else { continue };
-                let piece =
-                    report.left_out.iter().find(|piece| gap.location.iter().any(|at| piece.contains(at)));
-                let is_there = |line| gap.location.as_ref().is_some_and(|at| at.line == line);
-                let mut link_errors = report.link_errors.iter();
-                let undefined =
-                    link_errors.find(|error| error.place.as_ref().is_some_and(|at| is_there(at.line)));
-                piece.map(|piece| &piece.error).or(undefined)
-            }
-        };
-        extras.push(TestOfExtras { name, reason: error.map(|error| error.message.clone()) });
-    }
-    extras
+    extras.into_iter().collect()
 }

@@ -20,26 +20,29 @@ const OPERATOR_SIGNS: &str = "+-*/%^&|~!=<>[],";
 
 pub(super) async fn measure(host: &impl Host, workspace: &Workspace<'_>) -> Result<OwnTests, HostError> {
     let lesson = workspace.lesson;
-    let code = if lesson.asks_for_code() { Code::Own } else { Code::OwnWhole };
-    let mut tests = OwnTestRun::on(host, workspace, code).await?;
+    let mut tests = OwnTestRun::on(host, workspace, Code::Own).await?;
     if tests.run.record.tests.is_empty() && tests.run.coverage.0.is_empty() {
         return Ok(tests.into_evidence(lesson));
     }
     let mut coverage = std::mem::take(&mut tests.run.coverage);
     // An assertion that finds the learner's own bug must not cost the lines after it.
     if lesson.asks_for_code() && was_cut_short(&tests.run.record) {
-        let variant = Variant::build(host, &without_fatal_assertions(workspace), code).await?;
+        let variant = Variant::build(host, &without_fatal_assertions(workspace), Code::Own).await?;
         if !variant.build.programs.is_empty() {
             coverage
                 .add(run_programs(host, &variant.build.programs, &variant.settings, drop).await?.coverage);
         }
     }
     let scope = scope(host, workspace).await?;
-    Ok(OwnTests {
-        coverage: scope.apply(coverage),
-        coverage_notes: scope.notes,
-        ..tests.into_evidence(lesson)
-    })
+    let mut coverage = scope.apply(coverage);
+    // No test can run a function that does not fit its declaration, so it counts as a missing one does.
+    for piece in tests.variant.build.report.left_out.iter().filter(|piece| piece.undeclared.is_some()) {
+        if let Some(file) = coverage.0.get_mut(&piece.file) {
+            file.lines.retain(|line, _| !piece.lines.contains(line));
+            file.branches.retain(|line, _| !piece.lines.contains(line));
+        }
+    }
+    Ok(OwnTests { coverage, coverage_notes: scope.notes, ..tests.into_evidence(lesson) })
 }
 
 fn was_cut_short(record: &Record) -> bool {

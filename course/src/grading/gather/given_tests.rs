@@ -48,9 +48,10 @@ impl GivenTests {
         let instructors_view = workspace.project_of(&instructors);
 
         // Nothing of the learner's is a test here, whatever its role is.
-        let learners_leeways = workspace.leeways(Workspace::is_learners);
+        let learners_leeways = workspace
+            .leeways(|path| if workspace.is_learners(path) { Leeway::Misdeclared } else { Leeway::Bodies });
         let mut leeways = learners_leeways.clone();
-        leeways.extend(hidden.keys().map(|path| (path.clone(), Leeway::Any)));
+        leeways.extend(hidden.keys().map(|path| (path.clone(), Leeway::Bodies)));
 
         let mut jobs = Vec::new();
         for path in whole.keys().filter(|path| FileKind::of(path).is_source()) {

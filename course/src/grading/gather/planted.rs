@@ -39,7 +39,8 @@ async fn try_bug(
 }
 
 fn evidence(baseline: Baseline<'_>, build: BuildReport, outcomes: Vec<BugOutcome>) -> PlantedBugs {
-    PlantedBugs { build, on_correct_code: baseline.tests.outcome, left_out: baseline.left_out, outcomes }
+    let Baseline { tests, skipped, left_out, .. } = baseline;
+    PlantedBugs { build, on_correct_code: tests.outcome, skipped, left_out, outcomes }
 }
 
 pub(super) async fn try_bugs(host: &impl Host, workspace: &Workspace<'_>) -> Result<PlantedBugs, HostError> {

@@ -1,5 +1,6 @@
 //! Runs the learner's application once for each program test.
 
+use redgreen_runner::compile::Leeway;
 use redgreen_runner::link::{LinkOptions, Owner};
 use redgreen_runner::{Entry, Host, HostError, Program, RunSettings, run_program};
 
@@ -9,7 +10,14 @@ use crate::grading::evidence::{Need, ProgramRuns};
 
 async fn build(host: &impl Host, workspace: &Workspace<'_>) -> Result<ProgramBuild, HostError> {
     let project = &workspace.project;
-    let leeways = workspace.leeways(Workspace::is_learners);
+    let leeways = workspace.leeways(|path| {
+        let is_as_given = workspace.lesson.starter.get(path) == workspace.files.get(path);
+        if is_as_given && !workspace.is_learners_code(path) {
+            Leeway::StopsAtStatements
+        } else {
+            Leeway::Misdeclared
+        }
+    });
     let mut jobs = Vec::new();
     for path in workspace.sources() {
         let owner = if workspace.is_learners(path) { Owner::Learner } else { Owner::Instructor };

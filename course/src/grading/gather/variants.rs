@@ -1,5 +1,6 @@
 //! The learner's tests, built with one version of the code under test: their own, the correct one, or a bug.
 
+use redgreen_runner::compile::Leeway;
 use redgreen_runner::link::{LinkOptions, Owner};
 use redgreen_runner::{Entry, FileKind, Host, HostError, RunSettings};
 
@@ -16,9 +17,9 @@ use crate::texts::Texts;
 pub(super) enum Code<'a> {
     /// The learner's own, with which every test must compile.
     OwnWhole,
-    /// The learner's own. A test that does not compile is left out.
+    /// The learner's own. What does not compile of a test is skipped.
     Own,
-    /// The learner's, with these files over it. A test that does not compile is left out.
+    /// The learner's, with these files over it. What does not compile of a test is skipped.
     Instructors(&'a Overlay),
 }
 
@@ -55,7 +56,11 @@ impl Variant {
 
         // The instructor's tests are no credit or discredit to the learner, but what they cover counts.
         let needs_given_tests = is_own_code && lesson.coverage.is_some();
-        let mut leeways = workspace.leeways(Workspace::is_learners_code);
+        let mut leeways = workspace.leeways(|path| match workspace.is_learners(path) {
+            true if workspace.is_learners_code(path) => Leeway::Misdeclared,
+            true => Leeway::SkipsStatements,
+            false => Leeway::Bodies,
+        });
         leeways.retain(|path, _| !overlay.files.contains_key(path));
         let mut jobs = Vec::new();
         for path in workspace.sources().filter(|path| whole.contains_key(*path)) {
@@ -70,7 +75,9 @@ impl Variant {
                 FilePart::Given => Job::new(&instructors_view, path, Owner::Instructor, need),
                 _ => Job::new(&learners_view, path, Owner::Learner, need),
             };
-            let must_be_whole = matches!(code, Code::OwnWhole) || (!is_own_code && part == FilePart::Given);
+            let must_be_whole = matches!(code, Code::OwnWhole)
+                || !lesson.asks_for_code()
+                || (!is_own_code && part == FilePart::Given);
             jobs.push(if must_be_whole { job } else { job.in_part(&leeways) });
         }
         // What comes first has the same addresses in every variant.

@@ -125,14 +125,8 @@ impl<'a> Workspace<'a> {
     }
 
     /// What may be cut out of each file, so that a missing or misdeclared function costs only what needs it.
-    /// A file that `is_marked` must compile but for such a function.
-    pub(super) fn leeways(&self, is_marked: fn(&Self, &str) -> bool) -> Leeways {
-        let mut leeways = Leeways::new();
-        for path in self.files.keys() {
-            let leeway = if is_marked(self, path) { Leeway::Misdeclared } else { Leeway::Any };
-            leeways.insert(path.clone(), leeway);
-        }
-        leeways
+    pub(super) fn leeways(&self, of_file: impl Fn(&str) -> Leeway) -> Leeways {
+        self.files.keys().map(|path| (path.clone(), of_file(path))).collect()
     }
 
     pub(super) fn part(&self, path: &str) -> FilePart {

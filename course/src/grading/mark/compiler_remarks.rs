@@ -52,7 +52,8 @@ pub(super) fn add(grade: &mut Grade, lesson: &Lesson, evidence: &Evidence, censo
                 } else {
                     remarks.add_open_build(&planted.build);
                 }
-                remarks.add_notes(planted.left_out.iter().map(wording::left_out));
+                remarks.add_notes(wording::skipped(&planted.skipped));
+                remarks.add_notes(wording::left_out(&planted.left_out));
                 for outcome in &planted.outcomes {
                     if let BugOutcome::Unbuilt(Some(error)) = outcome {
                         remarks.note_giving_up(error);

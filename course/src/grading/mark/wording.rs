@@ -1,12 +1,15 @@
 //! The words for failures and build errors, where a reader may see them whole.
 
 use redgreen_engine::Part;
-use redgreen_runner::compile::Limit;
+use redgreen_runner::compile::{LeftOut, Limit};
 
-use crate::grading::evidence::{BuildError, OwnFailure, OwnOutcome, TestOfExtras};
+use crate::grading::evidence::{BuildError, OwnFailure, OwnOutcome};
 use crate::lesson::Overlay;
 
 const SHOWN_FAILURES: usize = 3;
+const SHOWN_NAMES: usize = 8;
+const WHOSE_CODE: &str =
+    "The search for bugs uses the instructor's code, which lacks something that your tests use.";
 
 /// The first failures among `parts`, a line or more each.
 pub(super) fn failures<'a>(parts: impl IntoIterator<Item = &'a Part>) -> String {
@@ -67,13 +70,22 @@ pub(super) fn failure_at_no_cost(outcome: &OwnOutcome) -> Option<String> {
     Some(format!("{what}. The lines that your tests ran still count as covered."))
 }
 
-pub(super) fn left_out(test: &TestOfExtras) -> String {
-    let reason = test.reason.as_ref().map(|reason| format!(" ({reason})")).unwrap_or_default();
-    format!(
-        "Your test {} is left out of the search for bugs, and catches none. That search uses the instructor's code, \
-         which lacks something that the test uses{reason}.",
-        test.name
-    )
+fn listed(names: &[String]) -> String {
+    let list = names[..names.len().min(SHOWN_NAMES)].join(", ");
+    if names.len() > SHOWN_NAMES { format!("{list}, and {} more", names.len() - SHOWN_NAMES) } else { list }
+}
+
+pub(super) fn skipped(pieces: &[LeftOut]) -> Option<String> {
+    let reason = &pieces.first()?.error.message;
+    let places = Vec::from_iter(pieces.iter().map(|piece| format!("{}:{}", piece.file, piece.lines.start())));
+    Some(format!("{WHOSE_CODE} So it skips {}, at no cost: {reason}.", listed(&places)))
+}
+
+pub(super) fn left_out(tests: &[String]) -> Option<String> {
+    if tests.is_empty() {
+        return None;
+    }
+    Some(format!("{WHOSE_CODE} So it leaves out {}. Only your other tests can catch a bug.", listed(tests)))
 }
 
 fn own_failure(failure: &OwnFailure) -> String {

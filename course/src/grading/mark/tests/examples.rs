@@ -161,6 +161,7 @@ pub(super) fn planted(on_correct_code: OwnOutcome, caught: &[bool]) -> PlantedBu
     PlantedBugs {
         build: BuildReport::default(),
         on_correct_code,
+        skipped: Vec::new(),
         left_out: Vec::new(),
         outcomes: caught.iter().map(outcome).collect(),
     }
