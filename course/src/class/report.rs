@@ -217,6 +217,7 @@ impl Reports<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::class::feedback_files::feedback_files;
     use crate::class::identity::Identity;
     use crate::class::row::Outcome;
 
@@ -230,6 +231,8 @@ mod tests {
         assert!(of(Format::Csv).unwrap().ends_with("\nann,,10,error,no memory\n"));
         assert!(of(Format::Json).unwrap().contains("\"score\": null"));
         assert!(!of(Format::Junit).unwrap().contains("score"));
+        assert!(of(Format::Html).unwrap().contains("<td class=\"number\"><td class=\"number\">error\n"));
+        assert_eq!(feedback_files(&lesson, &rows, DownloadKind::Plain), []);
         assert_eq!(of(Format::Gradescope).unwrap_err(), "cannot grade ann: no memory");
         assert!(!render(Format::Canvas, &lesson, &rows, Some(DownloadKind::Canvas)).unwrap().contains("ann"));
         assert!(!render(Format::Moodle, &lesson, &rows, Some(DownloadKind::Moodle)).unwrap().contains("ann"));
