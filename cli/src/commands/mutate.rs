@@ -19,6 +19,9 @@ use crate::mutation_report::{html, json, text};
 use crate::native::NativeHost;
 use crate::system::{parallel, terminal};
 
+/// With more mutants than this that are built alone, the user is told why it takes so long.
+const MANY_COMPILATIONS: usize = 50;
+
 #[derive(Clone, Copy, Debug, ValueEnum)]
 enum Format {
     /// Each missed mutant as a diff, and the score
@@ -90,6 +93,13 @@ fn mutate_once(host: &NativeHost, arguments: &Arguments, collected: &Collected) 
         Err(refusal) => bail!("{refusal}"),
     };
 
+    if campaign.built_alone() > MANY_COMPILATIONS {
+        terminal::tell(&format!(
+            "note: {} mutants need a compilation each, as those in constants and in the constexpr functions that \
+             compute them do; --only and --in-diff choose fewer",
+            campaign.built_alone()
+        ));
+    }
     let numbers = Vec::from_iter(0..campaign.mutants().count());
     let bar = terminal::progress("Trying the mutants", numbers.len());
     let outcomes =

@@ -20,6 +20,8 @@ use crate::host::{Host, Precompiled};
 use crate::project::{Project, Unit};
 use crate::sandbox::FileSystem;
 
+const OWN_HEADER_SOURCE: &str = ".headers";
+
 /// There is a tree even of a source with errors, as far as Clang understood it.
 pub(crate) async fn syntax_tree(
     host: &impl Host,
@@ -37,8 +39,12 @@ pub(crate) async fn syntax_tree(
             return Ok(Tree::read(&run.stdout));
         }
     }
-    let header = own_header(host, project, unit).await?;
-    Ok(Tree::read(&invoke(host, project, unit, flags, header).await?.stdout))
+    let source = source_of_own_header(project, unit);
+    let header = own_header(host, project, unit, &source).await?;
+    // Clang opens a header's source again when it has to put two places in order.
+    let mut project = project.clone();
+    project.files.insert(OWN_HEADER_SOURCE.into(), source.into());
+    Ok(Tree::read(&invoke(host, &project, unit, flags, header).await?.stdout))
 }
 
 /// None if our header lacks one that the source includes, or would change its meaning.
@@ -48,25 +54,31 @@ fn fit_of_shared_header<'a>(index: &Index<'a>, unit: &'a Unit<'_>, project: &Pro
     if heavy.all(|name| index.has(name)) { Fit::of(index, unit, project) } else { None }
 }
 
+fn source_of_own_header(project: &Project, unit: &Unit<'_>) -> String {
+    let frameworks = unit.frameworks(project).into_iter().map(|framework| framework.header());
+    let headers = unit.libraries.iter().map(String::as_str).filter(|name| is_heavy(name)).chain(frameworks);
+    headers.map(|name| format!("#if __has_include(<{name}>)\n#include <{name}>\n#endif\n")).collect()
+}
+
 async fn own_header(
     host: &impl Host,
     project: &Project,
     unit: &Unit<'_>,
+    source: &str,
 ) -> Result<Option<Bytes>, HostError> {
-    let frameworks = unit.frameworks(project).into_iter().map(|framework| framework.header());
-    let headers = unit.libraries.iter().map(String::as_str).filter(|name| is_heavy(name)).chain(frameworks);
-    let source: String =
-        headers.map(|name| format!("#if __has_include(<{name}>)\n#include <{name}>\n#endif\n")).collect();
     let mut flags = language_flags(FileKind::Cpp, &project.settings);
-    let key = fingerprint([host.toolchain_id(), &flags.join(" "), &source]);
+    let key = fingerprint([host.toolchain_id(), &flags.join(" "), source]);
     if let Some(header) = host.fetch(&key) {
         return Ok(Some(header));
     }
     flags.extend(
         words("-emit-pch -w -fno-pch-timestamp -x c++-header -o")
-            .chain([PRECOMPILED_PATH.into(), ".headers".into()]),
+            .chain([PRECOMPILED_PATH.into(), OWN_HEADER_SOURCE.into()]),
     );
-    let files = FileSystem::new(host.sysroot().await?, &[(".headers".into(), source.into())].into());
+    let files = FileSystem::new(
+        host.sysroot().await?,
+        &[(OWN_HEADER_SOURCE.into(), source.to_owned().into())].into(),
+    );
     let mut run = run_for_source(host, unit.path, flags, files, project.settings.compile_seconds).await?;
     let header = run.files.take(PRECOMPILED_PATH).filter(|_| run.succeeded);
     Ok(header.inspect(|header| host.store(&key, header.clone())))

@@ -239,6 +239,14 @@ impl<Module> Campaign<Module> {
         report
     }
 
+    /// How many mutants need a compilation each, which takes far longer than a switch does.
+    pub fn built_alone(&self) -> usize {
+        let numbered = self.candidates.iter().enumerate();
+        numbered
+            .filter(|(number, own)| matches!(own.build, Build::Alone) && !self.ignored.contains_key(number))
+            .count()
+    }
+
     /// In the order of their numbers.
     pub fn mutants(&self) -> impl Iterator<Item = &Mutant> {
         self.candidates.iter().map(|candidate| &candidate.mutant)

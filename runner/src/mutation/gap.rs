@@ -13,6 +13,9 @@ pub enum GapReason {
     /// The function or variable of this name is a template, or a member of one, that nothing instantiates. A generic
     /// lambda has no name.
     Uninstantiated(Option<String>),
+    /// The member of this name is in a partial specialisation of a library's template, such as
+    /// `std::numeric_limits<Fixed<N>>`, and no object has code for it. It may be used as a constant.
+    UnseenInstances(String),
     /// No instantiation takes this branch of an `if constexpr`.
     DiscardedBranch,
     /// The definition of the macro of this name.
@@ -27,7 +30,7 @@ pub enum GapReason {
     NoOperator(String),
     /// No test program has this file.
     NotInAnyTest,
-    /// The compiler gave no syntax tree of this file.
+    /// The compiler gave no syntax tree of a source that has this code.
     Unreadable,
     /// The code that this mutant replaces has a directive in it.
     SpansDirective(Mutant),
@@ -44,6 +47,7 @@ impl GapReason {
     pub fn id(&self) -> &'static str {
         match self {
             Self::Uninstantiated(_) => "uninstantiated",
+            Self::UnseenInstances(_) => "unseen-instances",
             Self::DiscardedBranch => "discarded-branch",
             Self::MacroBody(_) => "macro-body",
             Self::MacroArgument => "macro-argument",
@@ -63,6 +67,7 @@ impl GapReason {
     pub fn kind_in_words(&self) -> &'static str {
         match self {
             Self::Uninstantiated(_) => "a template that nothing instantiates",
+            Self::UnseenInstances(_) => "a specialisation of a library's template",
             Self::DiscardedBranch => "a branch that no instantiation takes",
             Self::MacroBody(_) => "a macro's body",
             Self::MacroArgument => "a macro's argument",
@@ -70,7 +75,7 @@ impl GapReason {
             Self::SwitchedOff => "code that an #if switches off",
             Self::NoOperator(_) => "a function with nothing to change",
             Self::NotInAnyTest => "a file that no test uses",
-            Self::Unreadable => "a file that is too large",
+            Self::Unreadable => "a source that is too large",
             Self::SpansDirective(_)
             | Self::NotForEveryType(_)
             | Self::Unbuildable(..)
@@ -91,6 +96,11 @@ impl fmt::Display for GapReason {
                 write!(f, "{} is template code that nothing instantiates: use it in a test", quoted(name))
             }
             Self::Uninstantiated(None) => write!(f, "nothing instantiates this lambda: have a test reach it"),
+            Self::UnseenInstances(name) => write!(
+                f,
+                "{} is in a specialisation of a library's template, where only the functions that tests call are mutated",
+                quoted(name)
+            ),
             Self::DiscardedBranch => {
                 write!(f, "no instantiation takes this branch of `if constexpr`: test a type that does")
             }
@@ -104,8 +114,8 @@ impl fmt::Display for GapReason {
             Self::NotInAnyTest => write!(f, "no test program includes or links this file"),
             Self::Unreadable => write!(
                 f,
-                "its source is too large, nested too deeply or too slow to compile to find its mutants: \
-                 split the source"
+                "a source with this code is too large, nested too deeply or too slow to compile to find its \
+                 mutants: split that source"
             ),
             Self::SpansDirective(mutant) => {
                 write!(f, "{} would replace a preprocessor directive", mutant_in_words(mutant))

@@ -106,6 +106,12 @@ fn library_has_twin(sign: &str, left: &Node, right: &Node) -> bool {
     }
 }
 
+/// Whether it is one of the library's iterators that have `--` as well as `++`.
+fn goes_both_ways(node: &Node) -> bool {
+    let starts = ["__wrap_iter<", "__list_", "__map_", "__tree_", "__deque_iterator<", "reverse_iterator<"];
+    starts.iter().any(|start| type_of(node).trim_start_matches("std::").starts_with(start))
+}
+
 /// What an operator's mutants depend on, beside its own node.
 #[derive(Clone, Copy)]
 pub(super) struct Surroundings<'a> {
@@ -255,8 +261,8 @@ pub(super) fn of_unary(node: &Node, declared: &Declared<'_>, source: &Source<'_>
         "~" => (Bitwise, ""),
         _ => return None,
     };
-    // Many of the library's iterators go only forwards.
-    if callee(node).is_some_and(|callee| declared.has_twin(callee, other) != Some(true)) {
+    let in_library = || other == "++" || (other == "--" && goes_both_ways(operand));
+    if callee(node).is_some_and(|callee| !declared.has_twin(callee, other).unwrap_or_else(in_library)) {
         return Some(Offer::new(operator, whole, Vec::new()));
     }
     let swapped = if is_postfix { format!("{text}{other}") } else { format!("{other}{text}") };

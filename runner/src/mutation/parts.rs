@@ -99,6 +99,12 @@ impl Parts {
                 continue;
             }
             let reason = match &part.kind {
+                _ if self.lacks_a_tree => GapReason::Unreadable,
+                PartKind::Function { name, .. } | PartKind::Initialiser { name }
+                    if part.instances == Instances::Hidden =>
+                {
+                    GapReason::UnseenInstances(name.clone())
+                }
                 PartKind::Function { name, .. } | PartKind::Initialiser { name } => {
                     GapReason::Uninstantiated(Some(name.clone()))
                 }

@@ -88,6 +88,7 @@ class Box<bool> {
 
 template <class T>
 struct std::hash<Box<T>> {
+  static constexpr int kSalt = 3;  // Left out: unseen-instances
   size_t operator()(const Box<T>& box) const { return box.count() + 31; }  // Mutant: 31 => 32
 };
 

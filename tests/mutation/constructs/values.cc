@@ -37,5 +37,8 @@ int Area(int side) {
 int Total(int count) {
   unsigned total{0};  // Mutant: 0 => 1
   for (int one : std::vector<int>(count, 6)) total += one;  // Mutant: 6 => 7
-  return total;
+  std::vector<int> ones = {1};
+  auto last = ones.end();
+  --last;  // Mutant: --last => ++last
+  return total * *last;
 }
