@@ -5,7 +5,8 @@ import { dirname, join } from "node:path";
 import Ajv from "ajv";
 import addFormats from "ajv-formats";
 
-import { writeAll } from "./files.js";
+import { readAll, writeAll } from "./files.js";
+import { Author } from "./instructor.js";
 import { expect, firstVisit, redgreen, shared, test } from "./playground.js";
 import { serve } from "./static-server.js";
 
@@ -33,6 +34,54 @@ test("a survivor is marked, tried, caught and taken back", async ({ playground, 
   await playground.button("Take it back").click();
   await playground.run("1 test passed");
   await playground.run("10 of 10 mutants caught (100%)", "Test my tests");
+});
+
+for (const [folder, summary, survivor] of [
+  ["templates/submission", "3 of 6 mutants caught (50%)", "If > on line 2 were >="],
+  ["returned-enum", "1 of 2 mutants caught (50%)", "If Result::kOk on line 3 were Result::kBad"],
+  ["literals", /^\d+ of \d+ mutants caught \(\d+%\)$/, "If 250ms on line 11 were 251ms"],
+]) {
+  test(`${folder} has its survivor`, async ({ playground, page }) => {
+    await playground.open(shared(readAll(`tests/mutation/${folder}`)));
+    await playground.run(summary, "Test my tests");
+    await expect(page.locator(".survivor", { hasText: survivor })).toBeVisible();
+  });
+}
+
+test("each construct has its mutant, and each gap is named", async ({ playground, page }) => {
+  const files = readAll("tests/mutation/constructs");
+  const stated = (label) =>
+    Object.entries(files).flatMap(([name, text]) =>
+      text.split("\n").flatMap((line, index) =>
+        line
+          .split("  // ")
+          .filter((comment) => comment.startsWith(label))
+          .map((comment) => ({ name, line: index + 1, words: comment.slice(label.length) })),
+      ),
+    );
+  const gaps = stated("Left out: ").map(({ name, line }) => `${name}:${line}`);
+  await playground.open(shared(files));
+  await playground.run(new RegExp(`%\\), with ${gaps.length} places left out$`), "Test my tests");
+  expect((await page.locator(".left-out .place").allTextContents()).sort()).toEqual(gaps.sort());
+  const shown = await page.locator(".mutants li").allTextContents();
+  const missing = stated("Mutant: ").filter(({ name, line, words }) => {
+    const change = words.replace(" => ", ` on line ${line} were `);
+    return !shown.some((item) => item.startsWith(`${name}:`) && item.includes(change));
+  });
+  expect(missing).toEqual([]);
+});
+
+test("the author's page names the code that has no mutant", async ({ playground, page }, info) => {
+  const files = readAll("tests/mutation/templates/lesson");
+  files["starter/big.h"] += "template <class T> T Next(T n) { return n + 1; }\n";
+  const author = new Author(playground);
+  await author.startFrom(writeAll(info.outputPath("big"), files));
+  await author.open("Bugs", "From mutants…");
+  await expect(page.getByText("tests catch 3 of 6, with 1 place left out.")).toBeVisible();
+  await expect(page.getByRole("listitem").filter({ hasText: "left out" })).toContainText(
+    "big.h:3: Next is template code that nothing instantiates",
+  );
+  await author.check("left out of the mutants: big.h:3");
 });
 
 test("a mutant is never saved as the learner's code", async ({ playground, page }) => {
