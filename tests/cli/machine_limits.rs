@@ -63,6 +63,6 @@ fn a_test_that_is_refused_memory_within_its_limit_has_no_verdict() {
     folder.redgreen(&arguments).passes(1);
     limited(&folder, "-d 1000000", &arguments)
         .exits(2)
-        .warns("this machine ran out of memory")
+        .warns("error: this machine ran out of memory")
         .never_says("FAILED");
 }

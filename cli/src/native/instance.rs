@@ -1,6 +1,6 @@
 //! Instances on wasmtime, wired to a [`Process`] and to nothing else.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use redgreen_runner::sandbox::{Import, Process};
 use redgreen_runner::{Frame, Halt, HostError, Machine, Trap};
 use wasmtime::{
@@ -206,6 +206,8 @@ fn finish(store: &mut Store<State>, result: wasmtime::Result<u32>) -> Result<()>
                 Some(Interrupt) => Trap::Interrupted,
                 None if error.is::<wasmtime::ThrownException>() => Trap::Exception,
                 Some(_) => Trap::Unreachable,
+                // Without the backtrace that wasmtime puts in front of it.
+                None if error.is::<HostError>() => bail!("{}", error.root_cause()),
                 None => return Err(error.into()),
             };
             Halt::Trapped(trap, error.downcast_ref().map(frames).unwrap_or_default())

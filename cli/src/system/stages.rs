@@ -37,7 +37,7 @@ pub(crate) fn is_built(name: &str) -> bool {
 pub fn stage_in(parent: &Path, name: &str, build: impl FnOnce(&Path) -> Result<()>) -> Result<PathBuf> {
     let folder = parent.join(name);
     let partial = parent.join(format!("{name}.partial"));
-    if checksums::is_intact(&folder) {
+    if checksums::is_still_intact(&folder, &parent.join(format!("{name}.verified"))) {
         touch(parent, name);
         return Ok(folder);
     }
@@ -93,6 +93,7 @@ fn sweep(parent: &Path) -> std::io::Result<()> {
             _ = fs::remove_dir_all(&partial);
             _ = fs::rename(lock.with_extension(""), &partial);
             _ = fs::remove_dir_all(&partial);
+            _ = fs::remove_file(lock.with_extension("verified"));
             fs::remove_file(&lock)?;
         }
     }
