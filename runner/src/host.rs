@@ -6,7 +6,7 @@ use bytes::Bytes;
 
 use crate::error::HostError;
 use crate::files::Files;
-use crate::give_up::GiveUp;
+use crate::give_up::{GiveUp, Limit};
 use crate::link::{Program, Runtime};
 use crate::sandbox::Process;
 
@@ -50,9 +50,9 @@ pub trait Host {
     fn compile_seconds(&self, _path: &str, requested: u32) -> u32 {
         requested
     }
-    /// Hears that Clang gave up on a source. An error ends the work that needed it.
-    fn compiler_gave_up(&self, _give_up: GiveUp<'_>) -> Result<(), HostError> {
-        Ok(())
+    /// Hears that Clang gave up on a source, and gives the limit to report. An error ends the work that needed it.
+    fn compiler_gave_up(&self, give_up: GiveUp<'_>) -> Result<Limit, HostError> {
+        Ok(give_up.limit)
     }
     /// Whether modules get the same native stack on every machine. A browser chooses its own, and a smaller one.
     fn has_fixed_stack(&self) -> bool {

@@ -10,9 +10,9 @@ pub const PROJECT_BYTES: usize = 32 * MIB;
 /// The most bytes in a file that is opened in the page.
 pub const OPENED_FILE: usize = 4 * MIB;
 
-/// The seconds that compiling one source may take in a browser.
+/// The seconds that compiling one source may take in a browser, and for a site or an export.
 pub const COMPILE_SECONDS: f64 = 20.0;
-/// The default on the command line, which counts the processor's time.
+/// The default of `--compile-timeout`, in the processor's time.
 pub const PROCESSOR_COMPILE_SECONDS: u32 = 120;
 /// The seconds that building a part of the toolchain may take.
 pub const TOOLCHAIN_SECONDS: f64 = 600.0;

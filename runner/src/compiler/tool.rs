@@ -80,11 +80,11 @@ pub(super) async fn run_for_source(
     files: FileSystem,
     seconds: u32,
 ) -> Result<ToolRun, HostError> {
-    let run = run_tool(host, arguments, files, host.compile_seconds(path, seconds).into()).await?;
+    let mut run = run_tool(host, arguments, files, host.compile_seconds(path, seconds).into()).await?;
     if let Some(limit) = run.stopped_by {
         let had_found_error =
             parse(&run.stderr).iter().any(|said| said.level == Level::Error && said.place.is_some());
-        host.compiler_gave_up(GiveUp { path, limit, had_found_error })?;
+        run.stopped_by = Some(host.compiler_gave_up(GiveUp { path, limit, had_found_error })?);
     }
     Ok(run)
 }

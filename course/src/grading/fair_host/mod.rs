@@ -102,17 +102,17 @@ impl<H: Host> Host for FairHost<'_, H> {
         }
     }
 
-    fn compiler_gave_up(&self, give_up: GiveUp<'_>) -> Result<(), HostError> {
+    fn compiler_gave_up(&self, give_up: GiveUp<'_>) -> Result<Limit, HostError> {
         let too_slow = &mut *self.too_slow.borrow_mut();
-        if matches!(give_up.limit, Limit::Time { .. }) && too_slow.contains_key(give_up.path) {
-            return Ok(());
+        if let (Limit::Time { .. }, Some(&seconds)) = (give_up.limit, too_slow.get(give_up.path)) {
+            return Ok(Limit::Time { seconds: seconds.into() });
         }
         match Blame::of(give_up, self.has_fixed_stack()) {
             Blame::Source => {}
             Blame::SourceUnlessMachineIsSlow { seconds } => _ = too_slow.insert(give_up.path.into(), seconds),
             Blame::Unproven => return Err(self.no_mark(give_up.path, give_up.limit)),
         }
-        Ok(())
+        Ok(give_up.limit)
     }
 
     // All the rest is the inner host's.

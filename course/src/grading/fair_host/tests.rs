@@ -110,6 +110,19 @@ fn blame(limit: Limit, had_found_error: bool, has_fixed_stack: bool) -> Blame {
 }
 
 #[test]
+fn a_source_waits_for_the_whole_limit_once_and_is_always_told_that_limit() {
+    let scripted = Scripted { seconds_needed: RefCell::default() };
+    let host = FairHost::new(&scripted, &Texts::new());
+    for allowed in [120, 12] {
+        assert_eq!(host.compile_seconds("a.c", 20), allowed);
+        let limit = Limit::Time { seconds: allowed.into() };
+        let told = host.compiler_gave_up(GiveUp { path: "a.c", limit, had_found_error: false });
+        assert_eq!(told.unwrap(), Limit::Time { seconds: 120.0 });
+    }
+    assert_eq!(host.compile_seconds("b.c", 20), 120);
+}
+
+#[test]
 fn a_limit_that_every_machine_has_blames_the_source() {
     assert_eq!(blame(Limit::Memory, false, false), Blame::Source);
     assert_eq!(blame(Limit::Output, false, false), Blame::Source);
