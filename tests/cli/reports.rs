@@ -132,6 +132,15 @@ fn a_folder_keeps_every_run_and_the_latest_has_the_plain_name() {
 }
 
 #[test]
+fn runs_at_the_same_time_each_keep_their_report() {
+    let folder = Folder::new().with("t.cc", "TEST(A, B) {}");
+    let run = || folder.redgreen(&["run", "t.cc", "--gtest_output=xml:out/"]).passes(1);
+    run();
+    std::thread::scope(|scope| (0..8).for_each(|_| _ = scope.spawn(run)));
+    assert_eq!(files_in(&folder, "out").len(), 9);
+}
+
+#[test]
 fn tests_under_a_skipped_environment_are_skipped_in_every_report() {
     let folder = Folder::new().with("t.cc", SKIPPED_ENVIRONMENT);
     for format in ["xml", "json"] {

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf, is_separator};
 use anyhow::Result;
 use redgreen_engine::{Record, report};
 
-use crate::system::{files, writing};
+use crate::system::files;
+use crate::system::writing::{self, SetAside};
 
 /// GoogleTest's name for a report that is given none.
 const DEFAULT_NAME: &str = "test_detail";
@@ -86,10 +87,15 @@ impl Output {
         Self { place: Place::File(self.path()), ..*self }
     }
 
-    /// In a folder, gives the latest report of `redgreen run` a number, so that the next can have its name.
-    pub(super) fn number_latest(&self) -> Result<()> {
-        let Place::Folder(folder) = &self.place else { return Ok(()) };
-        writing::move_to_new(&self.path(), self.paths_in(folder, DEFAULT_NAME).skip(1))
+    /// Frees the [path](Self::path) for a new report. In a folder the last one gets a number, and stays.
+    pub(super) fn make_way(&self) -> Result<Option<SetAside>> {
+        match &self.place {
+            Place::File(path) => Ok(SetAside::new(path)),
+            Place::Folder(folder) => {
+                writing::move_to_new(&self.path(), self.paths_in(folder, DEFAULT_NAME).skip(1))?;
+                Ok(None)
+            }
+        }
     }
 
     /// Writes the report of `redgreen run`.

@@ -173,11 +173,11 @@ fn next_change(watch: &Watch, arguments: &Arguments, last: &Collected) -> Collec
 fn run_once(host: &NativeHost, arguments: &Arguments, collected: &Collected) -> Result<Exit> {
     let (project, settings) = arguments.prepare(collected)?;
     let output = arguments.output();
-    if let Some(output) = &output {
-        output.number_latest()?;
-    }
     // A report of the last run must not pass for one of this. It comes back only if the new one cannot be written.
-    let last_reports = Vec::from_iter(arguments.reports().filter_map(|path| SetAside::new(&path)));
+    let mut last_reports = Vec::from_iter(arguments.coverage.as_deref().and_then(SetAside::new));
+    if let Some(output) = &output {
+        last_reports.extend(output.make_way()?);
+    }
     let result = run_and_report(host, arguments, &project, &settings, output);
     if result.as_ref().is_err_and(|error| error.is::<WriteFailure>()) {
         last_reports.into_iter().for_each(SetAside::put_back);

@@ -82,7 +82,14 @@ pub(crate) fn write_new(paths: impl Iterator<Item = PathBuf>, content: &[u8]) ->
 
 /// Moves the file at `path`, if there is one, to the first of `paths` that nothing has.
 pub(crate) fn move_to_new(path: &Path, paths: impl Iterator<Item = PathBuf>) -> Result<()> {
-    let Some(SetAside { mut hidden, .. }) = SetAside::new(path) else { return Ok(()) };
+    if !path.is_file() {
+        return Ok(());
+    }
+    let (_, mut hidden) = temporary_beside(path).with_context(|| WriteFailure::of_file(path))?;
+    if fs::rename(path, &hidden).is_err() {
+        // Another process has just moved it.
+        return Ok(());
+    }
     hidden.disable_cleanup(true);
     name_uniquely(hidden, paths)
 }
@@ -222,9 +229,10 @@ impl SetAside {
     /// None if `path` is no file, or cannot be moved.
     pub(crate) fn new(path: &Path) -> Option<Self> {
         let place = file_behind(path).filter(|place| place.is_file())?;
-        let (_, hidden) = temporary_beside(&place).ok()?;
+        // With one name for it, interrupted runs leave one file at most.
+        let hidden = place.with_file_name(format!(".{}.old", place.file_name()?.display()));
         fs::rename(&place, &hidden).ok()?;
-        Some(Self { hidden, place })
+        Some(Self { hidden: TempPath::try_from_path(hidden).ok()?, place })
     }
 
     /// Does nothing if another file has taken its place.
