@@ -148,7 +148,7 @@ test("Check says what the command says, of a lesson of ours and of the playgroun
       unzipped(await downloaded(page, "Download"), info.outputPath("ours")) + "/16-command-line",
     ),
   ).toEqual(readAll("lessons/16-command-line"));
-  await author.check();
+  await author.check("the untouched starter earns 2 of 10 points");
   await author.open("Goals and points");
   await button(page, "Add a program test").click();
   await page.getByLabel("Expected output", { exact: true }).last().fill("something else\n");
