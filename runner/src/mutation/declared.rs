@@ -141,7 +141,8 @@ impl<'a> Declared<'a> {
         let has_reference = fields.iter().any(|field| field.own_type.plain().ends_with('&'));
         let is_aggregate = class.kind == "RecordDecl" || class.definition_data.is_aggregate;
         let qualified = format!("{}{name}", scope.qualifier);
-        if is_aggregate && !fields.is_empty() && !has_reference {
+        let has_data = !fields.is_empty() || !class.bases.is_empty();
+        if is_aggregate && has_data && !has_reference {
             self.aggregates.insert(qualified.clone());
         }
         self.read_children(class, &Scope { qualifier: qualified + "::", class_id: &class.id, pattern });

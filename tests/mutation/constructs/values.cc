@@ -23,6 +23,10 @@ Metres Lap() { return 400_m; }  // Mutant: 400_m => 399_m
 
 Point Swapped(Point point) { return {point.y, point.x}; }  // Mutant: {point.y, point.x} => {}
 
+struct Corner : Point {};
+
+Corner AsCorner(Point point) { return {point}; }  // Mutant: {point} => {}
+
 char Grade() { return 'A'; }  // Mutant: 'A' => 0
 
 int Area(int side) {
