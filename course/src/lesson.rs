@@ -197,7 +197,7 @@ pub struct Lesson {
     #[serde(default)]
     pub mutants: Vec<Bug>,
     /// Each place that has no mutant, and why, as in "big.h:4 (a macro's body)".
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub mutation_gaps: Vec<String>,
     /// Its author raises this when there is more to do than before. 0 and 1 are the first.
     #[serde(default)]
