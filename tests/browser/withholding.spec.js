@@ -34,7 +34,7 @@ test("a class with other private members gets its mark, and the page claims no m
   );
   await page.reload();
   await expect(page.locator("article .position")).toHaveText(
-    "A lesson from a link or a file · ready to hand in",
+    "A lesson from a link or a file · checked in part",
   );
 });
 

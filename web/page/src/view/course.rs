@@ -62,7 +62,7 @@ fn row(lesson: &Listing) -> Html {
                 if standing.is_finished() && progress_in(lesson).is_behind(lesson.revision) {
                     <small>{"has more to catch now"}</small>
                 } else if standing == Standing::MetHere {
-                    <small>{"ready to hand in"}</small>
+                    <small>{"checked in part"}</small>
                 } else if standing == Standing::Started {
                     <small>{"started"}</small>
                 }
@@ -94,7 +94,7 @@ pub(super) fn overview(state: &State, notices: Html) -> Html {
                 <label class="group">
                     <progress value={done.to_string()} max={lessons.len().to_string()} />
                     {format!("{done} of {} lessons done", lessons.len())}
-                    if met_here > 0 { {format!(", and {met_here} ready to hand in")} }
+                    if met_here > 0 { {format!(", and {met_here} checked in part")} }
                 </label>
             }
             <div class="group">

@@ -107,7 +107,7 @@ fn progress_in_words(progress: &Progress, lesson: &Lesson) -> String {
     };
     match progress.standing(lesson.is_partly_withheld()) {
         Standing::Passed => " · done ✓".into(),
-        Standing::MetHere => " · ready to hand in".into(),
+        Standing::MetHere => " · checked in part".into(),
         Standing::Started if best > 0.0 => {
             format!(" · best {} of {}{scope}", rounded(best), rounded(lesson.checked_points()))
         }
