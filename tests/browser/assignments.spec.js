@@ -17,7 +17,8 @@ function total(points) {
 }
 
 /** A row of the JSON report, as marks.json would have it. */
-function marksOf({ score, goals, penalties }) {
+function marksOf({ score, goals, penalties, error }) {
+  if (score === null) return { error };
   return {
     score,
     goals: Object.fromEntries(
