@@ -68,7 +68,7 @@ impl GapReason {
         match self {
             Self::Uninstantiated(_) => "a template that nothing instantiates",
             Self::UnseenInstances(_) => "a specialisation of a library's template",
-            Self::DiscardedBranch => "a branch that no instantiation takes",
+            Self::DiscardedBranch => "a branch of `if constexpr` that is never taken",
             Self::MacroBody(_) => "a macro's body",
             Self::MacroArgument => "a macro's argument",
             Self::Assertion => "an assert",
@@ -102,7 +102,10 @@ impl fmt::Display for GapReason {
                 quoted(name)
             ),
             Self::DiscardedBranch => {
-                write!(f, "no instantiation takes this branch of `if constexpr`: test a type that does")
+                write!(
+                    f,
+                    "no test program takes this branch of `if constexpr`: in a template, test a type that does"
+                )
             }
             Self::MacroBody(name) => write!(f, "the body of the macro {} is not mutated", quoted(name)),
             Self::MacroArgument => {

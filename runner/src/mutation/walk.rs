@@ -233,6 +233,13 @@ impl<'a, 'f: 'a> Walk<'a, 'f> {
         if ["NullStmt", "CompoundStmt"].contains(&branch.kind.as_str()) && branch.inner.is_empty() {
             return;
         }
+        if let Some((file, _)) = self.source_at(statement)
+            && context.pattern.is_none()
+            && !context.is_in_instance
+            && is_discarded(statement, branch)
+        {
+            return self.skip(file, branch, GapReason::DiscardedBranch, context);
+        }
         if let Some((file, source)) = self.source_at(statement)
             && let Some(range) = source.own_range(branch)
         {
@@ -415,4 +422,11 @@ impl<'a, 'f: 'a> Walk<'a, 'f> {
 fn part_in(file: usize, context: Context<'_>) -> Option<PartKey> {
     let (own_file, key) = context.part?;
     if own_file == file { Some(key) } else { None }
+}
+
+/// Outside a template, Clang keeps both branches of an `if constexpr`, and gives the value of its condition.
+fn is_discarded(statement: &Node, branch: &Node) -> bool {
+    let is_else = statement.has_else && statement.inner.last().is_some_and(|last| std::ptr::eq(last, branch));
+    let taking_the_other = if is_else { "true" } else { "false" };
+    statement.inner.iter().any(|part| part.kind == "ConstantExpr" && part.value == taking_the_other)
 }

@@ -111,3 +111,11 @@ constexpr int Cube(int n) { return n * n * n; }  // Mutant: * => /
 constexpr bool IsOne(int n) { return n; }  // Mutant: n => true  // Left out: unbuildable
 
 consteval int Known(int n) { return n; }  // Mutant: n => 0
+
+inline int Bits(int bytes) {
+  if constexpr (sizeof(char) == 1) {
+    return bytes * 8;  // Mutant: 8 => 9
+  } else {  // Left out: discarded-branch
+    return bytes * 16;
+  }
+}
