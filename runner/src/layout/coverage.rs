@@ -9,13 +9,13 @@ use super::omissions::Omissions;
 use super::padding;
 use super::role::{Role, StatedRoles};
 use super::roles::Roles;
+use super::trees::{Trees, without_code_after_includes};
 use super::whole::Layout;
-use crate::compiler::syntax_tree;
 use crate::compiler::syntax_tree::Tree;
 use crate::error::HostError;
 use crate::files::paths::normalise;
 use crate::host::Host;
-use crate::project::{Project, Unit};
+use crate::project::Project;
 use crate::run::coverage::{Coverage, FileCoverage};
 use crate::scanning::skeleton::has_word;
 
@@ -48,23 +48,6 @@ pub struct CoverageScope {
     files: BTreeMap<String, CountedFile>,
     /// A sentence for each thing that is left out, and that a reader could expect to count.
     pub notes: Vec<String>,
-}
-
-/// The syntax trees of a project, each of which is made once.
-struct Trees<'a> {
-    project: &'a Project,
-    /// By the file that was compiled. None if its tree is too large.
-    known: BTreeMap<String, Option<Tree>>,
-}
-
-impl Trees<'_> {
-    async fn get(&mut self, host: &impl Host, path: &str) -> Result<Option<&Tree>, HostError> {
-        if !self.known.contains_key(path) {
-            let tree = syntax_tree(host, self.project, &Unit::new(self.project, path)).await?;
-            self.known.insert(path.into(), tree);
-        }
-        Ok(self.known[path].as_ref())
-    }
 }
 
 impl CoverageScope {
@@ -129,6 +112,9 @@ impl CoverageScope {
                 to_read.push((path.clone(), source.map_or(path, |source| &source.path).clone()));
             }
         }
+        let has_only_tests = |path: &str| roles.of_file(path) == Role::Tests && !roles.is_mixed(path);
+        let without_tests = without_code_after_includes(project, has_only_tests);
+        trees.project = &without_tests;
         for (path, source) in &to_read {
             if trees.get(host, source).await?.is_none() {
                 scope.notes.push(format!(

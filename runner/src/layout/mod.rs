@@ -18,6 +18,7 @@ mod role;
 mod roles;
 #[cfg(test)]
 mod tests;
+mod trees;
 mod usage;
 mod whole;
 mod without_compiler;
