@@ -14,13 +14,14 @@ use crate::lesson::Lesson;
 use crate::texts::Texts;
 use selection::Selection;
 pub(super) use text::is_starters;
+use text::read_text;
 
 /// A student's work, as the grader takes it.
 #[derive(Debug, Default)]
 pub struct Submission {
     /// By the lesson's names.
     pub work: Texts,
-    /// Encodings that were assumed, and files that could not be read.
+    /// Encodings that were assumed, files that could not be read, and changes that do not count.
     pub notes: Vec<String>,
     /// For each file of `work`, its path in the submission.
     pub(super) origins: BTreeMap<String, String>,
@@ -51,7 +52,24 @@ impl Submission {
             return Err(reason);
         }
 
-        let Selection { work, origins, notes, .. } = selection;
+        let changed = changed_read_only_files(&selection);
+        let Selection { work, origins, mut notes, .. } = selection;
+        notes.extend(
+            changed.iter().map(|path| format!("{path} is read-only, so your changes to it were not used.")),
+        );
         Ok(Self { work, notes, origins, paths: files.into_iter().map(|file| file.path).collect() })
     }
+}
+
+/// The lesson's read-only files that were handed in with another text, and not taken for anything else.
+fn changed_read_only_files<'a>(selection: &Selection<'a>) -> Vec<&'a String> {
+    let lesson = selection.lesson;
+    let is_changed = |path: &&String| {
+        let mut copies = selection.copies_of(path).into_iter().map(|(file, _)| file);
+        copies.any(|file| {
+            selection.origins.values().all(|taken| *taken != file.path)
+                && read_text(file).is_ok_and(|read| !is_starters(lesson, path, &read.text))
+        })
+    };
+    lesson.starter.keys().filter(|path| !lesson.editable.contains(*path)).filter(is_changed).collect()
 }
