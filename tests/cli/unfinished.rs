@@ -99,8 +99,12 @@ fn no_check_of_the_instructors_is_lost_with_what_does_not_compile() {
 
 #[test]
 fn only_a_test_that_builds_with_the_students_code_is_left_out_of_the_search_for_bugs() {
-    let header = "struct Box { int One(); };\n";
-    let code = |value| format!("#include \"box.h\"\nint Box::One() {{ return {value}; }}\n");
+    let header = "struct Box { int One(); int Read(int* n); };\n";
+    let code = |value| {
+        format!(
+            "#include \"box.h\"\nint Box::One() {{ return {value}; }}\nint Box::Read(int* n) {{ return *n; }}\n"
+        )
+    };
     let catches = "TEST(Mine, One) { EXPECT_EQ(Box().One(), 1); }\n";
     let folder = lesson(&[
         ("starter/box.h", header),
@@ -118,11 +122,8 @@ fn only_a_test_that_builds_with_the_students_code_is_left_out_of_the_search_for_
             "TEST(Mine, Both) {\nEXPECT_EQ(Box().Extra(), 5);\nEXPECT_EQ(Box().One(), 1);\n}".into(),
             10.0,
         ),
-        (
-            "needs-extra",
-            format!("{catches}TEST(Mine, Sum) {{ int n = 0;\nn += Box().Extra();\nEXPECT_EQ(n, 5); }}"),
-            10.0,
-        ),
+        ("safer", format!("{catches}TEST(Mine, Null) {{ EXPECT_EQ(Box().Read(nullptr), 0); }}"), 10.0),
+        ("ends-early", "TEST(Mine, Sum) {\nEXPECT_EQ(Box().One(), 1);\nint n = 0;\nn += Box().Extra();\nEXPECT_EQ(n, 5); }".into(), 10.0),
         ("only-extra", extra.into(), 0.0),
         ("typo", format!("{catches}TEST(Mine, Typo) {{ Box().Etxra(); }}"), 0.0),
         ("undefined", format!("{catches}int f();\nTEST(Mine, Undefined) {{ f(); }}"), 0.0),
@@ -134,7 +135,10 @@ fn only_a_test_that_builds_with_the_students_code_is_left_out_of_the_search_for_
     ];
     for (name, tests, _) in &class {
         folder.write(&format!("{name}/box.h"), header.replace("};", "int Extra(); };"));
-        folder.write(&format!("{name}/box.cc"), code(1) + "int Box::Extra() { return 5; }\n");
+        folder.write(
+            &format!("{name}/box.cc"),
+            code(1).replace("return *n", "return n ? *n : 0") + "int Box::Extra() { return 5; }\n",
+        );
         folder.write(&format!("{name}/box_test.cc"), format!("{TESTS}{tests}"));
     }
     let rows = graded(&folder, "l", &class.each_ref().map(|(name, ..)| *name));
@@ -143,11 +147,11 @@ fn only_a_test_that_builds_with_the_students_code_is_left_out_of_the_search_for_
     }
     let notes = |row: usize| rows[row]["notes"].to_string();
     assert!(
-        notes(1).contains("So it skips box_test.cc:5, at no cost: no member named 'Extra'"),
+        notes(1).contains("So it skips box_test.cc:5 (the first for this error: no member named 'Extra'"),
         "{}",
         notes(1)
     );
-    assert!(notes(2).contains("So it leaves out Mine.Sum."), "{}", notes(2));
+    assert!(notes(2).contains("So it leaves out Mine.Null."), "{}", notes(2));
 }
 
 #[test]
@@ -195,4 +199,21 @@ fn an_environment_whose_tear_down_fails_costs_the_tests_that_it_surrounds() {
     for row in graded(&folder, "l", &["fails", "crashes"]) {
         assert_eq!(missed(&row), ["Hidden.One"], "{row:#}");
     }
+}
+
+#[test]
+fn a_change_to_a_read_only_file_is_named() {
+    let folder = lesson(&[
+        ("starter/given.h", "int One();\n"),
+        ("starter/box.h", "\n"),
+        ("solution/box.h", "inline int One() { return 1; }\n"),
+        ("hidden/a_test.cc", &format!("{TESTS}TEST(A, B) {{ EXPECT_EQ(One(), 1); }}")),
+    ]);
+    for (name, given) in [("changed", "int One();\nint Two();\n"), ("same", "int One();\r\n")] {
+        folder.write(&format!("{name}/box.h"), folder.read("l/solution/box.h"));
+        folder.write(&format!("{name}/given.h"), given);
+    }
+    let rows = graded(&folder, "l", &["changed", "same"]);
+    assert_eq!(rows[0]["notes"][0], "given.h is read-only, so your changes to it were not used.");
+    assert_eq!(rows[1]["notes"], serde_json::json!([]));
 }

@@ -55,7 +55,9 @@ pub(super) fn apply(file: &File<'_>, cuts: &[&Cut], first_number: usize) -> Stri
         text += &file.text[copied..token.offset];
         text += before.get(&index).map_or("", String::as_str);
         if is_removed[index] {
-            text.extend(token.text.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
+            // The replacement takes the room of the first letter, so a skipped statement moves no column.
+            let replaced = usize::from(before.get(&index).is_some_and(|replacement| !replacement.is_empty()));
+            text.extend(token.text.bytes().skip(replaced).map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
         } else {
             text += token.text;
         }

@@ -80,6 +80,11 @@ impl<'a> File<'a> {
         }
     }
 
+    pub(super) fn place_of(&self, token: usize) -> Place {
+        let place = Place::at(&self.name, self.text, self.tokens[token].offset);
+        Place { line: place.line - self.skipped_lines, ..place }
+    }
+
     /// As Clang counts them.
     pub(super) fn lines(&self, tokens: &Range<usize>) -> RangeInclusive<u32> {
         let line = |token: usize| self.tokens[token].line - self.skipped_lines;

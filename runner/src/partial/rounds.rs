@@ -8,7 +8,7 @@ use super::choice::{Choice, Chooser};
 use super::cut::{Depth, apply};
 use super::file::{File, Leeways};
 use super::trail::Trail;
-use crate::compiler::{CompileOutcome, Diagnostic, flags::words};
+use crate::compiler::{CompileOutcome, Diagnostic, Place, flags::words};
 use crate::error::HostError;
 use crate::files::paths::normalise;
 use crate::host::Host;
@@ -26,6 +26,8 @@ const FLAGS: &str = "-w -Wno-invalid-constexpr -ferror-limit 100";
 pub struct LeftOut {
     /// The file that has it, which may be a header.
     pub file: String,
+    /// Where it starts.
+    pub start: Place,
     /// Its own.
     pub lines: RangeInclusive<u32>,
     /// Those of the declaration that it is, or is in.
@@ -57,6 +59,7 @@ impl LeftOut {
         };
         Self {
             file: file.name.clone(),
+            start: file.place_of(cut.tokens.start),
             lines: file.lines(&cut.tokens),
             declaration_lines: file.lines(&extent.whole),
             undeclared: if cut.depth == Depth::Declaration { Some(extent.name.into()) } else { None },

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use redgreen_engine::{Location, PartKind, Status};
+use redgreen_engine::{Location, Outcome, PartKind, Status};
 use redgreen_runner::compile::LeftOut;
 use redgreen_runner::source::normalise;
-use redgreen_runner::{Host, HostError};
+use redgreen_runner::{Edit, Fix, Host, HostError};
 
 use super::own_tests::OwnTestRun;
 use super::variants::{Code, Variant};
@@ -31,7 +31,7 @@ impl<'a> Baseline<'a> {
         host: &impl Host,
         work: &Workspace<'a>,
     ) -> Result<(Self, BuildReport), HostError> {
-        let first = Self::on(host, work, work.clone(), Texts::new()).await?;
+        let first = Self::best_on(host, work, work.clone(), Texts::new()).await?;
         let build_of_work = first.tests.variant.build.report.clone();
         if first.passed() && first.left_out.is_empty() {
             return Ok((first, build_of_work));
@@ -43,12 +43,50 @@ impl<'a> Baseline<'a> {
         solved.extend(files);
         if solved != work.files || !objects.is_empty() {
             let solved = Workspace::new(host, work.lesson, &solved).await?;
-            let second = Self::on(host, work, solved, objects).await?;
-            if second.passed() && (!first.passed() || second.left_out.len() < first.left_out.len()) {
+            let second = Self::best_on(host, work, solved, objects).await?;
+            if second.is_better_than(&first) {
                 return Ok((second, build_of_work));
             }
         }
         Ok((first, build_of_work))
+    }
+
+    fn is_better_than(&self, other: &Self) -> bool {
+        self.passed() && (!other.passed() || self.left_out.len() < other.left_out.len())
+    }
+
+    /// A test that fails without a skipped statement is tried again, up to that statement.
+    async fn best_on(
+        host: &impl Host,
+        work: &Workspace<'_>,
+        workspace: Workspace<'a>,
+        objects: Texts,
+    ) -> Result<Self, HostError> {
+        let whole = Self::on(host, work, workspace, objects).await?;
+        let Some(shortened) = whole.with_left_out_tests_ending_early() else { return Ok(whole) };
+        let shortened = Self::on(host, work, shortened, whole.objects.clone()).await?;
+        Ok(if shortened.is_better_than(&whole) { shortened } else { whole })
+    }
+
+    /// None if no such test has a skipped statement of its own.
+    fn with_left_out_tests_ending_early(&self) -> Option<Workspace<'a>> {
+        let record = &self.tests.run.record;
+        let mut edits = Vec::new();
+        for test in (0..record.tests.len()).filter(|&test| self.left_out.contains(&record.full_name(test))) {
+            let mut own = self.skipped.iter().filter(|piece| is_in(piece, &record.plan.tests[test].location));
+            if let Some(LeftOut { start, .. }) = own.find(|piece| piece.undeclared.is_none()) {
+                edits.push(Edit { start: start.clone(), end: start.clone(), text: "return; ".into() });
+            }
+        }
+        if edits.is_empty() {
+            return None;
+        }
+        let fix = Fix { title: String::new(), edits };
+        let mut workspace = self.workspace.clone();
+        for (path, text) in &mut workspace.files {
+            *text = fix.applied(path, text);
+        }
+        Some(workspace)
     }
 
     async fn on(
@@ -62,8 +100,11 @@ impl<'a> Baseline<'a> {
         let mut tests = OwnTestRun::on(host, &workspace, code).await?;
         let mut skipped = tests.variant.build.report.left_out.clone();
         skipped.retain(|piece| !work.is_learners_code(&piece.file));
+        skipped.sort_by(|a, b| {
+            (&a.file, a.start.line, a.start.column).cmp(&(&b.file, b.start.line, b.start.column))
+        });
         let mut left_out = Vec::new();
-        if lacks_something(&tests) {
+        if work.lesson.asks_for_code() && may_lack_something(&tests) {
             let on_own_code = OwnTestRun::on(host, work, Code::Own).await?;
             if let Some(error) = error_with_any_code(&skipped, &on_own_code) {
                 skipped.clear();
@@ -128,10 +169,20 @@ fn with_objects(overlay: &Overlay, objects: &Texts) -> Overlay {
     joint
 }
 
-/// Whether some test may not have been built whole.
-fn lacks_something(tests: &OwnTestRun) -> bool {
+/// Whether some test may need more than the instructor's code has.
+fn may_lack_something(tests: &OwnTestRun) -> bool {
     let report = &tests.variant.build.report;
-    !report.left_out.is_empty() || (!tests.outcome.passed() && !report.link_errors.is_empty())
+    let has_signs = !report.link_errors.is_empty() || tests.run.record.tests.iter().any(has_fault);
+    !report.left_out.is_empty() || (!tests.outcome.passed() && has_signs)
+}
+
+/// Whether a test broke the code, and did not merely expect another result.
+fn has_fault(test: &Outcome) -> bool {
+    test.parts.iter().any(|part| matches!(part.kind, PartKind::Memory | PartKind::Crash | PartKind::Timeout))
+}
+
+fn is_in(piece: &LeftOut, test: &Location) -> bool {
+    normalise(&test.file) == piece.file && piece.declaration_lines.contains(&test.line)
 }
 
 /// A mistake in the tests themselves: they have it with the learner's code too.
@@ -154,16 +205,19 @@ fn tests_of_extras(
         return Vec::new();
     }
     let record = &tests.run.record;
-    let is_in = |piece: &LeftOut, test: &Location| {
-        normalise(&test.file) == piece.file && piece.declaration_lines.contains(&test.line)
-    };
+    let own = &on_own_code.run.record;
+    let passing = own.selected().filter(|&test| own.tests[test].status() == Status::Passed);
+    let passing_on_own_code = BTreeSet::from_iter(passing.map(|test| own.full_name(test)));
     // Any test may use a helper or a fixture.
     let helper_lacks_a_piece =
         skipped.iter().any(|piece| record.plan.tests.iter().all(|test| !is_in(piece, &test.location)));
     let mut extras = BTreeSet::from_iter(on_own_code.tests_that_ran(work.lesson));
     for test in record.selected() {
         let outcome = &record.tests[test];
+        // Such as an assignment, which compiles with the instructor's class though only the learner's has an operator.
+        let breaks_only_ours = has_fault(outcome) && passing_on_own_code.contains(&record.full_name(test));
         let lacks_something = helper_lacks_a_piece
+            || breaks_only_ours
             || skipped.iter().any(|piece| is_in(piece, &record.plan.tests[test].location))
             || outcome.parts.iter().any(|part| part.kind == PartKind::Undefined);
         if outcome.status() != Status::Failed || !lacks_something {

@@ -78,7 +78,11 @@ fn listed(names: &[String]) -> String {
 pub(super) fn skipped(pieces: &[LeftOut]) -> Option<String> {
     let reason = &pieces.first()?.error.message;
     let places = Vec::from_iter(pieces.iter().map(|piece| format!("{}:{}", piece.file, piece.lines.start())));
-    Some(format!("{WHOSE_CODE} So it skips {}, at no cost: {reason}.", listed(&places)))
+    Some(format!(
+        "{WHOSE_CODE} So it skips {} (the first for this error: {reason}). Those lines catch no bug, and a test that \
+         fails without them ends there.",
+        listed(&places)
+    ))
 }
 
 pub(super) fn left_out(tests: &[String]) -> Option<String> {
