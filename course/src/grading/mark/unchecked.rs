@@ -45,5 +45,5 @@ fn take_points(goal: &mut Goal) -> f64 {
 fn depends_on_solution(evidence: &GoalEvidence) -> bool {
     let (GoalEvidence::Bugs(planted) | GoalEvidence::Mutants(planted)) = evidence else { return false };
     let is_settled = matches!(planted.on_correct_code, OwnOutcome::Passed | OwnOutcome::NoTestRan);
-    !is_settled || !planted.left_out.is_empty()
+    !is_settled || !planted.skipped.is_empty() || !planted.left_out.is_empty()
 }
