@@ -94,6 +94,7 @@ test("a mutant is never saved as the learner's code", async ({ playground, page 
   await expect(playground.code).toContainText("n >= 0");
   await page.keyboard.press("Control+End");
   await page.keyboard.type("// mine");
+  await expect(playground.code).toContainText("// mine");
   await page.reload();
   await playground.button("sign.cc").click();
   await expect(playground.code).toContainText("// mine");
