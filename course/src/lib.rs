@@ -16,6 +16,7 @@ mod line_alignment;
 mod marking;
 mod program_test;
 mod roles;
+mod shortlist;
 pub mod site;
 mod texts;
 

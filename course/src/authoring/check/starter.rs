@@ -7,6 +7,7 @@ use crate::authoring::findings::Findings;
 use crate::grading::{Grade, rounded};
 use crate::lesson::Lesson;
 use crate::marking::GoalKind;
+use crate::shortlist::shortlist;
 
 /// How many of the items that earn points are named.
 const NAMED_ITEMS: usize = 8;
@@ -37,13 +38,8 @@ impl Findings {
 
 fn earning_items(grade: &Grade) -> String {
     let earning = grade.goals.iter().flat_map(|goal| &goal.items).filter(|item| item.score > 0.0);
-    let mut names = Vec::from_iter(earning.map(|item| format!("{} ({})", item.name, rounded(item.score))));
-    if names.len() > NAMED_ITEMS {
-        let more = names.len() - NAMED_ITEMS;
-        names.truncate(NAMED_ITEMS);
-        names.push(format!("and {more} more"));
-    }
-    names.join(", ")
+    let names = Vec::from_iter(earning.map(|item| format!("{} ({})", item.name, rounded(item.score))));
+    shortlist(&names, NAMED_ITEMS)
 }
 
 fn has_tests_that_nobody_can_fail(lesson: &Lesson, grade: &Grade) -> bool {

@@ -8,6 +8,7 @@ use super::wording;
 use crate::grading::evidence::{BugOutcome, PlantedBugs};
 use crate::lesson::{Bug, Lesson};
 use crate::marking::{Disclosure, GoalKind};
+use crate::shortlist::shortlist;
 
 const NOT_TRIED: &str = "Not tried until your tests pass on the correct code.";
 /// How many of the mutants that they miss a learner is told of.
@@ -84,11 +85,7 @@ pub(super) fn mutants(lesson: &Lesson, planted: &PlantedBugs) -> Checklist {
 fn gaps(lesson: &Lesson) -> String {
     let all = &lesson.mutation_gaps;
     let clause = left_out_clause(all.len());
-    match all.len() {
-        0 => clause,
-        1..=SHOWN_GAPS => format!("{clause}: {}", all.join(", ")),
-        count => format!("{clause}: {}, and {} more", all[..SHOWN_GAPS].join(", "), count - SHOWN_GAPS),
-    }
+    if all.is_empty() { clause } else { format!("{clause}: {}", shortlist(all, SHOWN_GAPS)) }
 }
 
 fn first_lines(mut missed: Vec<String>) -> String {

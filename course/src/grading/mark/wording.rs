@@ -5,6 +5,7 @@ use redgreen_runner::compile::{LeftOut, Limit};
 
 use crate::grading::evidence::{BuildError, OwnFailure, OwnOutcome};
 use crate::lesson::Overlay;
+use crate::shortlist::shortlist;
 
 const SHOWN_FAILURES: usize = 3;
 const SHOWN_NAMES: usize = 8;
@@ -70,18 +71,13 @@ pub(super) fn failure_at_no_cost(outcome: &OwnOutcome) -> Option<String> {
     Some(format!("{what}. The lines that your tests ran still count as covered."))
 }
 
-fn listed(names: &[String]) -> String {
-    let list = names[..names.len().min(SHOWN_NAMES)].join(", ");
-    if names.len() > SHOWN_NAMES { format!("{list}, and {} more", names.len() - SHOWN_NAMES) } else { list }
-}
-
 pub(super) fn skipped(pieces: &[LeftOut]) -> Option<String> {
     let reason = &pieces.first()?.error.message;
     let places = Vec::from_iter(pieces.iter().map(|piece| format!("{}:{}", piece.file, piece.lines.start())));
     Some(format!(
         "{WHOSE_CODE} So it skips {} (the first for this error: {reason}). Those lines catch no bug, and a test that \
          fails without them ends there.",
-        listed(&places)
+        shortlist(&places, SHOWN_NAMES)
     ))
 }
 
@@ -89,7 +85,10 @@ pub(super) fn left_out(tests: &[String]) -> Option<String> {
     if tests.is_empty() {
         return None;
     }
-    Some(format!("{WHOSE_CODE} So it leaves out {}. Only your other tests can catch a bug.", listed(tests)))
+    Some(format!(
+        "{WHOSE_CODE} So it leaves out {}. Only your other tests can catch a bug.",
+        shortlist(tests, SHOWN_NAMES)
+    ))
 }
 
 fn own_failure(failure: &OwnFailure) -> String {
