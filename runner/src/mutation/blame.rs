@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::candidate::Candidate;
 use super::switches::{FUNCTION, Switched};
-use crate::compiler::{Diagnostic, Level};
+use crate::compiler::{Diagnostic, Level, heads};
 use crate::project::Project;
 
 /// A place in one of the project's files that an error or one of its notes is about.
@@ -16,15 +16,13 @@ struct Mention<'a> {
     needs_constant: bool,
 }
 
-fn mention_in<'a>(said: &str, project: &'a Project) -> Option<Mention<'a>> {
-    let (place, message) = said.split_once(": error: ").or(said.split_once(": note: "))?;
-    let (rest, column) = place.rsplit_once(':')?;
-    let (path, line) = rest.rsplit_once(':')?;
+fn mention_in(said: Diagnostic, project: &Project) -> Option<Mention<'_>> {
+    let place = said.place?;
     Some(Mention {
-        path: project.find(path)?.0,
-        line: line.parse().ok()?,
-        column: column.parse().ok()?,
-        needs_constant: message.starts_with(&format!("non-constexpr function '{FUNCTION}'")),
+        path: project.find(&place.file)?.0,
+        line: place.line,
+        column: place.column as usize,
+        needs_constant: said.message.starts_with(&format!("non-constexpr function '{FUNCTION}'")),
     })
 }
 
@@ -44,7 +42,7 @@ impl Blame<'_> {
 
     fn culprits_of(&self, error: &Diagnostic) -> Vec<usize> {
         let mentions =
-            Vec::from_iter(error.original.lines().filter_map(|said| mention_in(said, self.project)));
+            Vec::from_iter(heads(&error.original).filter_map(|said| mention_in(said, self.project)));
         for mention in &mentions {
             let Some(file) = self.files.get(mention.path) else { continue };
             match file.switch_at(mention.line, mention.column) {

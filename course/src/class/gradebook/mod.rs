@@ -9,4 +9,4 @@ mod table;
 pub use assignment::Gradebook;
 pub(super) use assignment::{Groups, Participant, Source, name_in_download};
 pub use read::read_gradebook;
-pub(super) use table::number;
+pub(super) use table::{is_id, number};

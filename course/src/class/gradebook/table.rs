@@ -58,6 +58,6 @@ pub(in crate::class) fn number(text: &str) -> Option<f64> {
     format!("{whole}.{decimals}").parse().ok()
 }
 
-pub(super) fn is_id(text: &str) -> bool {
+pub(in crate::class) fn is_id(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }

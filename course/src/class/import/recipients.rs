@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::class::gradebook::{Gradebook, Groups, Participant, name_in_download};
+use crate::class::gradebook::{Gradebook, Groups, Participant, is_id, name_in_download};
 use crate::class::identity::Identity;
 
 /// Finds the participants that a name in a download stands for.
@@ -26,7 +26,7 @@ impl<'a> Directory<'a> {
     pub(in crate::class) fn recipients(&self, identity: &Identity) -> Result<Vec<Participant>, &'static str> {
         let id = identity.id.as_deref().unwrap_or_default();
         let Self::Gradebook { by_id, groups } = self else {
-            if id.is_empty() || !id.bytes().all(|byte| byte.is_ascii_digit()) {
+            if !is_id(id) {
                 return Err("the download does not give the student's ID");
             }
             return Ok(vec![Participant {

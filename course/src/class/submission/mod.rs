@@ -67,7 +67,7 @@ fn changed_read_only_files<'a>(selection: &Selection<'a>) -> Vec<&'a String> {
     let is_changed = |path: &&String| {
         let mut copies = selection.copies_of(path).into_iter().map(|(file, _)| file);
         copies.any(|file| {
-            selection.origins.values().all(|taken| *taken != file.path)
+            selection.taken_as(file).is_none()
                 && read_text(file).is_ok_and(|read| !is_starters(lesson, path, &read.text))
         })
     };

@@ -4,7 +4,7 @@ use super::allocation::{Allocation, TOLERANCE};
 use super::secrecy::Censor;
 use super::{compiler_remarks, given_tests, own_tests, penalties, planted, program_tests, unchecked};
 use crate::grading::evidence::{Evidence, GoalEvidence};
-use crate::grading::verdict::Grade;
+use crate::grading::verdict::{Grade, rounded};
 use crate::lesson::Lesson;
 
 pub(crate) fn mark(lesson: &Lesson, evidence: &Evidence) -> Grade {
@@ -40,7 +40,7 @@ fn score(grade: &Grade) -> f64 {
     if earned <= lost {
         return 0.0;
     }
-    let rounded = ((earned - lost) * 100.0).round() / 100.0;
+    let score = rounded(earned - lost);
     // Full marks can have more decimals, and rounding must not go past them.
-    if rounded > grade.max_score + TOLERANCE { grade.max_score } else { rounded }
+    if score > grade.max_score + TOLERANCE { grade.max_score } else { score }
 }
