@@ -26,15 +26,19 @@ template <class T> class Box {
 const TEST: &str =
     "#include <gtest/gtest.h>\n#include \"box.h\"\nTEST(Box, Put) { Box<int> box; box.Put(1); /*test*/ }\n";
 
-/// The lines that count for each of `class`, which has the text for each gap of the files, as `covered/total`.
-fn figures(class: &[[&str; 4]]) -> Vec<String> {
-    let folder = Folder::new()
+fn with_lesson(folder: Folder) -> Folder {
+    folder
         .with("l/lesson.toml", "format = 1\ntitle = \"T\"\neditable = [\"box*\"]\n[coverage]\nlines = 100")
         .with("l/lesson.md", "Write `Box`, with `Put`, `Take` and a `size`.")
         .with("l/starter/box.h", "\n")
         .with("l/starter/box_test.cc", "#include <gtest/gtest.h>\n")
         .with("l/solution/box.h", CODE)
-        .with("l/solution/box_test.cc", TEST.replace("/*test*/", "EXPECT_EQ(box.Take(), 1);"));
+        .with("l/solution/box_test.cc", TEST.replace("/*test*/", "EXPECT_EQ(box.Take(), 1);"))
+}
+
+/// The lines that count for each of `class`, which has the text for each gap of the files, as `covered/total`.
+fn figures(class: &[[&str; 4]]) -> Vec<String> {
+    let folder = with_lesson(Folder::new());
     let names = Vec::from_iter((0..class.len()).map(|number| number.to_string()));
     for (name, [put, more, after, test]) in names.iter().zip(class) {
         folder
@@ -94,4 +98,16 @@ fn a_header_that_no_test_includes_is_not_covered() {
         .redgreen(&["grade", "l", "half"])
         .exits(0)
         .prints("Your tests run 1 of 2 lines. The others are at two.h: 1.");
+}
+
+#[test]
+fn a_template_with_a_requires_clause_counts_and_a_misdeclared_function_is_named() {
+    let constrained = "template <class U> requires (sizeof(U) > 0)\nU Take(U other) {\nreturn other;\n}";
+    assert_eq!(figures(&[["", constrained, "", ""]]), ["3/12"]);
+
+    let folder =
+        Folder::new().with("work/box.h", format!("{CODE}template <class T> void Box<T>::Put() {{\n}}\n"));
+    let folder = with_lesson(folder).with("work/box_test.cc", TEST);
+    let ran = folder.redgreen(&["grade", "l", "work"]).exits(0);
+    ran.prints("the function at box.h:20 is not counted, as it does not fit its declaration");
 }

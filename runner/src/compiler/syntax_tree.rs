@@ -105,6 +105,12 @@ pub(crate) struct Node {
 }
 
 impl Node {
+    /// Whether it declares a function, of any kind.
+    pub(crate) fn is_function(&self) -> bool {
+        ["FunctionDecl", "CXXMethodDecl", "CXXConstructorDecl", "CXXDestructorDecl", "CXXConversionDecl"]
+            .contains(&self.kind.as_str())
+    }
+
     /// Whether it declares a template of a function, a class or a variable.
     pub(crate) fn is_template(&self) -> bool {
         ["FunctionTemplateDecl", "ClassTemplateDecl", "VarTemplateDecl"].contains(&self.kind.as_str())

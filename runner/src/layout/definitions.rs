@@ -7,16 +7,12 @@ use crate::compiler::syntax_tree::{Node, Tree};
 use crate::run::coverage::FileCoverage;
 use crate::scanning::located::{Token, code};
 
-const FUNCTIONS: [&str; 5] =
-    ["FunctionDecl", "CXXMethodDecl", "CXXConstructorDecl", "CXXDestructorDecl", "CXXConversionDecl"];
 const CLASSES: [&str; 4] = [
     "RecordDecl",
     "CXXRecordDecl",
     "ClassTemplateSpecializationDecl",
     "ClassTemplatePartialSpecializationDecl",
 ];
-const TEMPLATES: [&str; 4] =
-    ["FunctionTemplateDecl", "ClassTemplateDecl", "VarTemplateDecl", "TypeAliasTemplateDecl"];
 const SCOPES: [&str; 3] = ["NamespaceDecl", "LinkageSpecDecl", "FriendDecl"];
 /// Each has a condition, with two outcomes.
 const CHOICES: [&str; 6] =
@@ -81,10 +77,8 @@ impl<'a> CodeFile<'a> {
             return;
         } else if SCOPES.contains(&kind) {
             return node.inner.iter().for_each(|child| self.add(child, None, class_names));
-        } else if TEMPLATES.contains(&kind) {
-            // The parameters come first, and the instantiations last.
-            let pattern = node.inner.iter().find(|child| !child.kind.contains("Parm"));
-            return pattern.into_iter().for_each(|pattern| self.add(pattern, owner, class_names));
+        } else if let Some((pattern, _)) = node.pattern_and_instances() {
+            return self.add(pattern, owner, class_names);
         } else if is_class(node) {
             class_names.insert(&node.id, &node.name);
             let name = if node.name.is_empty() { owner } else { Some(node.name.as_str()) };
@@ -93,7 +87,7 @@ impl<'a> CodeFile<'a> {
         let Some(tokens) = self.tokens_of(node) else { return };
         let outside = node.parent_decl_context_id.as_deref().and_then(|id| class_names.get(id).copied());
         let definition = Definition { node, owner: outside.or(owner), tokens };
-        if !FUNCTIONS.contains(&kind) {
+        if !node.is_function() {
             self.others.push(definition);
         } else if let Some(body) =
             node.inner.iter().find(|child| ["CompoundStmt", "CXXTryStmt"].contains(&child.kind.as_str()))

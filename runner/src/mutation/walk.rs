@@ -38,8 +38,6 @@ const SKIPPED: [&str; 12] = [
     "CXXDefaultArgExpr",
     "CXXDefaultInitExpr",
 ];
-const FUNCTIONS: [&str; 5] =
-    ["FunctionDecl", "CXXMethodDecl", "CXXConstructorDecl", "CXXDestructorDecl", "CXXConversionDecl"];
 const BODIES: [&str; 3] = ["CompoundStmt", "CXXTryStmt", "CoroutineBodyStmt"];
 const CLASSES: [&str; 3] =
     ["CXXRecordDecl", "ClassTemplateSpecializationDecl", "ClassTemplatePartialSpecializationDecl"];
@@ -144,7 +142,7 @@ fn children(node: &Node) -> Vec<&Node> {
         // Another `case` is as good as none.
         "CaseStmt" => return Vec::from_iter(node.inner.last()),
         // An expression here is a `requires` clause.
-        kind if FUNCTIONS.contains(&kind) || CLASSES.contains(&kind) => {
+        kind if node.is_function() || CLASSES.contains(&kind) => {
             children.retain(|child| !is_expression(child));
         }
         _ => {}
@@ -330,7 +328,7 @@ impl<'a, 'f: 'a> Walk<'a, 'f> {
             "ConstantExpr" | "EnumConstantDecl" => context.is_constant = true,
             "ClassTemplateSpecializationDecl" => context.is_in_instance = true,
             "FieldDecl" | "ParmVarDecl" => self.enter_initialiser(node, context),
-            _ if FUNCTIONS.contains(&kind) => self.enter_function(node, context),
+            _ if node.is_function() => self.enter_function(node, context),
             _ if VARIABLES.contains(&kind) => self.enter_variable(node, context),
             _ => {}
         }

@@ -33,13 +33,17 @@ pub(super) async fn measure(host: &impl Host, workspace: &Workspace<'_>) -> Resu
                 .add(run_programs(host, &variant.build.programs, &variant.settings, drop).await?.coverage);
         }
     }
-    let scope = scope(host, workspace).await?;
+    let mut scope = scope(host, workspace).await?;
     let mut coverage = scope.apply(coverage);
     // No test can run a function that does not fit its declaration, so it counts as a missing one does.
     for piece in tests.variant.build.report.left_out.iter().filter(|piece| piece.undeclared.is_some()) {
         if let Some(file) = coverage.0.get_mut(&piece.file) {
             file.lines.retain(|line, _| !piece.lines.contains(line));
             file.branches.retain(|line, _| !piece.lines.contains(line));
+            let place = format!("{}:{}", piece.file, piece.start.line);
+            scope
+                .notes
+                .push(format!("the function at {place} is not counted, as it does not fit its declaration"));
         }
     }
     Ok(OwnTests { coverage, coverage_notes: scope.notes, ..tests.into_evidence(lesson) })
