@@ -4,6 +4,7 @@
 pub(crate) mod clang;
 pub(crate) mod clang_core;
 mod fetch;
+mod glue;
 mod header;
 mod library;
 mod patches;

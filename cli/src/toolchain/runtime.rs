@@ -3,18 +3,17 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use anyhow::{Result, ensure};
-use bytes::Bytes;
-use redgreen_runner::compile::PRECOMPILED_PATH;
-use redgreen_runner::compile::flags::{language_flags, words};
+use anyhow::Result;
+use redgreen_runner::compile::flags::words;
 use redgreen_runner::link::Runtime;
-use redgreen_runner::{FileKind, Files, Host, Settings, fingerprint, limits, recipe, unpack};
+use redgreen_runner::{Files, Host, fingerprint, limits, recipe, unpack};
 
-use super::header::{self, Header, OBJECT_FLAGS, glue_files};
+use super::glue;
+use super::header::{self, Header};
 use super::library::{self, Libraries};
 use super::produce::produce;
 use super::sysroot::Resources;
-use crate::system::{files, parallel, stages, terminal};
+use crate::system::{files, stages};
 
 /// Every header, as a pack.
 pub(crate) const SYSROOT: &str = "sysroot.pack";
@@ -36,9 +35,6 @@ const LINK: &str = "wasm-ld --export-all --import-memory --import-table --allow-
     --no-demangle --compress-relocations --stack-first --threads=1 --wrap=__libc_malloc --wrap=__libc_calloc \
     --wrap=__libc_free --wrap=read --wrap=readv --wrap=write --wrap=writev --wrap=__cxa_throw --wrap=__cxa_begin_catch \
     --wrap=__wasilibc_find_relpath --wrap=__wasilibc_find_relpath_alloc";
-/// The memory checks run at every turn, and must call no function that is itself checked.
-const MEMORY_FLAGS: &str = "-O2 -fno-builtin-memset -fno-builtin-memcpy -fno-builtin-memmove -fno-builtin-strlen \
-    -Wno-missing-field-initializers";
 
 const NOTICE: &str = "Redgreen's toolchain contains Clang, LLD, libc++, libc++abi, libunwind and compiler-rt from the \
     LLVM Project\n(Apache 2.0 with LLVM exceptions), as packaged by YoWASP (ISC), and wasi-libc, which includes musl.\n\
@@ -46,10 +42,9 @@ const NOTICE: &str = "Redgreen's toolchain contains Clang, LLD, libc++, libc++ab
 
 /// A name for all that this stage, and each object compiled with it, depends on.
 pub(crate) fn id() -> String {
-    let others = [header::name(), library::name(), limits::STACK.to_string()];
+    let others = [header::name(), library::name(), glue::name(), limits::STACK.to_string()];
     let mut inputs = vec![include_str!("runtime.rs"), recipe::RUNTIME];
     inputs.extend(others.iter().map(String::as_str));
-    inputs.extend(glue_files().flat_map(|(path, content)| [path, content]));
     format!("{:.16}", fingerprint(inputs))
 }
 
@@ -65,7 +60,7 @@ fn build(host: &(impl Host + Sync), folder: &Path) -> Result<()> {
     let sysroot = Arc::new(unpack(&header.sysroot)?);
 
     let mut objects = vec![header.object];
-    objects.extend(glue(host, &sysroot, header.precompiled.header.clone())?);
+    objects.extend(glue::objects(host, &sysroot, &header.precompiled.header)?);
     objects.extend(libraries.objects.into_values().chain(resources.objects()?));
     let objects: Files =
         objects.into_iter().enumerate().map(|(index, object)| (format!("{index:05}.o"), object)).collect();
@@ -82,28 +77,4 @@ fn build(host: &(impl Host + Sync), folder: &Path) -> Result<()> {
     files::write(&folder.join(CHECKED_RUNTIME), Runtime::prepare_checked(&linked)?)?;
     files::write(&folder.join(SYMBOLS), symbols)?;
     files::write(&folder.join(NOTICES), [NOTICE.as_bytes(), &libraries.licences].concat())
-}
-
-/// The objects of `engine/guest/src`. An error tells of every source that does not compile.
-fn glue(host: &(impl Host + Sync), sysroot: &Arc<Files>, precompiled: Bytes) -> Result<Vec<Bytes>> {
-    let mut files: Files = glue_files().map(|(path, content)| (path.into(), content.into())).collect();
-    let sources: Vec<String> = files.keys().filter(|path| FileKind::of(path).is_source()).cloned().collect();
-    files.insert(PRECOMPILED_PATH.into(), precompiled);
-    let bar = terminal::progress("Building the test frameworks", sources.len());
-    let results = parallel::map(&sources, |path| {
-        let mut arguments = language_flags(FileKind::Cpp, &Settings::default());
-        arguments.retain(|flag| !flag.starts_with("-fsanitize"));
-        arguments.extend(words(OBJECT_FLAGS));
-        if path.starts_with("src/memory/") {
-            arguments.extend(words(MEMORY_FLAGS));
-        }
-        arguments.extend(["-include-pch".into(), PRECOMPILED_PATH.into(), path.clone()]);
-        let object = produce(host, sysroot, &files, arguments);
-        bar.inc(1);
-        object
-    });
-    let errors: Vec<String> =
-        results.iter().filter_map(|result| Some(result.as_ref().err()?.to_string())).collect();
-    ensure!(errors.is_empty(), errors.join("\n"));
-    results.into_iter().collect()
 }
