@@ -23,17 +23,20 @@ import {
   WORKLOADS,
 } from "./workloads.js";
 
-/** A new browser profile on the site, through a relay that counts the bytes of each file once. @param {string} profile */
-async function visit(profile) {
+const THINKING_MILLISECONDS = 30_000;
+
+/** A new browser profile on the site, through a relay that counts every byte that it passes on. @param {string} profile */
+export async function visit(profile) {
   const server = spawn(process.env.REDGREEN, ["serve", "lessons", "--port", "0"]);
   const target = /http\S+/.exec((await once(server.stdout, "data"))[0])[0];
-  const sizes = new Map();
   const relay = createServer(({ url, headers }, response) => {
     get(target + url.slice(1), { headers }, (answer) => {
-      sizes.set(url, Number(answer.headers["content-length"]));
       answer.pipe(response.writeHead(answer.statusCode, answer.headers));
     }).on("error", () => response.destroy());
   });
+  const sockets = [];
+  relay.on("connection", (socket) => sockets.push(socket));
+  const downloaded = () => sockets.reduce((sum, socket) => sum + socket.bytesWritten, 0);
   await once(relay.listen(0, "127.0.0.1"), "listening");
   const context = await chromium.launchPersistentContext(profile, launchOptions);
   const playground = new Playground(
@@ -41,14 +44,14 @@ async function visit(profile) {
     `http://127.0.0.1:${relay.address().port}/`,
   );
   const close = async () => (await context.close(), relay.close(), server.kill());
-  return { playground, close, downloaded: () => [...sizes.values()].reduce((a, b) => a + b, 0) };
+  return { playground, close, downloaded };
 }
 
 /**
  * Puts `text` in the editor and, after `pause`, presses `button`. Gives the time from the press to the verdict.
  * @param {Playground} playground @param {string | null} text @param {string} verdict
  */
-async function press(playground, text, verdict, { button = "run", pause = 0 } = {}) {
+export async function press(playground, text, verdict, { button = "run", pause = 0 } = {}) {
   await playground.code.click();
   await playground.page.keyboard.press("Control+a");
   const [elapsed, summary] = await playground.page.evaluate(
@@ -78,7 +81,7 @@ async function press(playground, text, verdict, { button = "run", pause = 0 } = 
 }
 
 /** The proportional memory of the largest renderer, which is the tab's. @param {Playground} playground */
-async function tabMemory({ page }) {
+export async function tabMemory({ page }) {
   const session = await page.context().browser().newBrowserCDPSession();
   const renderers = (await session.send("SystemInfo.getProcessInfo")).processInfo.filter(
     ({ type }) => type === "renderer",
@@ -337,10 +340,6 @@ export async function* pageGrading(scratch) {
 export async function* downloads(scratch) {
   const { playground, close, downloaded } = await visit(join(scratch, "fresh-profile"));
   try {
-    // The copy for use offline is made in the background, and nothing waits for it.
-    await playground.page.addInitScript(
-      () => (navigator.serviceWorker.register = () => Promise.resolve()),
-    );
     await playground.open();
     const usable = downloaded();
     yield ["Download before the editor is usable", megabytes(usable), "", ""];
@@ -351,8 +350,19 @@ export async function* downloads(scratch) {
       "",
       "",
     ];
-    await press(playground, "TEST(A, B) {}", "1 test passed");
-    yield ["Download before the first edited Run", megabytes(downloaded()), "", ""];
+    // A learner takes a while over the first edit, and whatever loads meanwhile counts.
+    await press(playground, "TEST(A, B) {}", "1 test passed", { pause: THINKING_MILLISECONDS });
+    const edited = downloaded();
+    yield ["Download before the first edited Run", megabytes(edited), "", ""];
+    await playground.page.evaluate(() => navigator.serviceWorker.ready);
+    while (!(await playground.cachedAssets()).includes("compiler"))
+      await playground.page.waitForTimeout(500);
+    yield [
+      "Download after that, for use offline",
+      `${megabytes(downloaded() - edited)} more`,
+      "",
+      "",
+    ];
   } finally {
     await close();
   }
