@@ -6,13 +6,19 @@ import { join } from "node:path";
 
 import { checks, mistakes, release } from "./checks.js";
 import { commandLine, grading, scaling } from "./command-line.js";
+import { firstPlay } from "./first-play.js";
+import { growth, longTest, templates, thousandTests } from "./large.js";
 import { mutants } from "./mutants.js";
 import { downloads, page, pageGrading, pageMutants, stepping } from "./page.js";
 import { firstRun, loops, programs } from "./programs.js";
 
-const sections = {
+const usualSections = {
   page,
   cli: commandLine,
+  "long-test": longTest,
+  "many-tests": thousandTests,
+  templates,
+  growth,
   programs,
   loops,
   downloads,
@@ -27,7 +33,9 @@ const sections = {
   mistakes,
   release,
 };
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
+// This one builds everything afresh, so it runs only when it is named.
+const sections = { ...usualSections, "first-play": firstPlay };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(usualSections);
 const scratch = mkdtempSync(join(tmpdir(), "redgreen-bench-"));
 
 console.log(

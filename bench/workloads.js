@@ -51,6 +51,12 @@ export const time = (milliseconds) =>
 /** @param {number} bytes */
 export const megabytes = (bytes) => `${(bytes / 1e6).toFixed(bytes < 1e8 ? 2 : 0)} MB`;
 
+/** How our time compares with theirs, in words. @param {number} ours @param {number} theirs */
+export const speedRatio = (ours, theirs) =>
+  ours > theirs
+    ? `${(ours / theirs).toFixed(1)} times slower`
+    : `${(theirs / ours).toFixed(1)} times faster`;
+
 /** @param {() => Promise<unknown>} work */
 export async function timed(work) {
   const start = performance.now();
@@ -105,13 +111,7 @@ export async function compared(title, ours, theirs, samples = SAMPLES) {
     b.push(await theirs());
     a.push(await ours());
   }
-  const ratio = median(b) / median(a);
-  return [
-    title,
-    time(median(a)),
-    `g++ ${time(median(b))}`,
-    ratio < 1 ? `${(1 / ratio).toFixed(1)} times slower` : `${ratio.toFixed(1)} times faster`,
-  ];
+  return [title, time(median(a)), `g++ ${time(median(b))}`, speedRatio(median(a), median(b))];
 }
 
 /** The times in a run's report, by test. @param {string} report */

@@ -31,7 +31,7 @@ const USAGE: &str = "Usage: cargo xtask TASK
   test --quick       Run the linters and the unit tests, which need no C++ toolchain
   lint               Run the linters alone
   types              Rewrite the TypeScript types in web/src/generated from the Rust ones
-  bench              Measure Redgreen against g++
+  bench [SECTIONS]   Measure Redgreen against g++
   profile [PATHS]    Add to Clang's core what these projects need, or the tests
   check-systems      Check that the command compiles for Windows and macOS
   dist [windows]     Build the release archive into dist/, for this system or for Windows
@@ -89,7 +89,7 @@ fn main() -> Result<()> {
         ["lint"] => lint(),
         ["types"] => write_types(),
         ["bench", ref rest @ ..] => {
-            packages::install_packages(&[&suite::NATIVE_ORACLE[..], &["valgrind", "time"]].concat())?;
+            packages::install_packages(&[&suite::NATIVE_ORACLE[..], &["catch2", "valgrind", "time"]].concat())?;
             packages::install_node_modules()?;
             build_redgreen()?;
             run(words("node bench/main.js").args(rest).env("REDGREEN", folders::redgreen()))
