@@ -5,6 +5,10 @@
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
+#[cfg(unix)]
+#[global_allocator]
+static ALLOCATOR: redgreen::commands::Allocator = redgreen::commands::Allocator;
+
 fn main() -> std::process::ExitCode {
     redgreen::commands::main()
 }

@@ -175,6 +175,7 @@ fn parse_and_execute() -> Result<Exit> {
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     writing::survive_size_limit();
+    parallel::fit_address_space();
     let fail = |error: anyhow::Error| {
         terminal::tell(&format!("error: {error:#}"));
         Exit::BadInput

@@ -1,5 +1,7 @@
 //! The commands.
 
+#[cfg(unix)]
+mod allocator;
 mod check;
 mod class_options;
 mod cmake;
@@ -18,4 +20,6 @@ mod serve;
 mod trace;
 mod write;
 
+#[cfg(unix)]
+pub use allocator::Allocator;
 pub use line::main;

@@ -41,6 +41,13 @@ impl Purpose {
         if self == Self::Program {
             config.enable_incremental_compilation(Arc::new(FunctionCache::default()))?;
         }
+        #[cfg(target_os = "linux")]
+        if let Some(limit) = crate::system::address_space::Limit::tight() {
+            limit.require_least()?;
+            super::tight_memory::configure(&mut config);
+            // Only a program's faults need their places, and these take much room while machine code is made.
+            config.generate_address_map(self != Self::Compiler);
+        }
         let engine = Engine::new(&config)?;
         if self == Self::Compiler {
             let weak = engine.weak();

@@ -10,6 +10,7 @@ use wasmtime::{
 
 use super::memory_watch::MemoryWatch;
 use super::time::{self, ThreadClock};
+use crate::system::address_space;
 use crate::toolchain::clang_core::MARKS;
 
 /// How long past its deadline code may go without calling an import, which would stop it with more to say.
@@ -161,11 +162,29 @@ fn import(store: &mut Store<State>, name: &str, signature: FuncType) -> Extern {
     Func::new(store, signature, forward).into()
 }
 
+fn new_memory(store: &mut Store<State>, pages: u32, max_pages: u32) -> Result<Memory> {
+    if !address_space::is_tight() {
+        return Ok(Memory::new(store, MemoryType::new(pages, Some(max_pages)))?);
+    }
+    // wasmtime leaves a memory to `tight_memory` only if a module defines it.
+    let mut module = wasm_encoder::Module::new();
+    module.section(wasm_encoder::MemorySection::new().memory(wasm_encoder::MemoryType {
+        minimum: pages.into(),
+        maximum: Some(max_pages.into()),
+        memory64: false,
+        shared: false,
+        page_size_log2: None,
+    }));
+    module.section(wasm_encoder::ExportSection::new().export("memory", wasm_encoder::ExportKind::Memory, 0));
+    let module = Module::from_binary(store.engine(), module.as_slice())?;
+    Instance::new(&mut *store, &module, &[])?.get_memory(store, "memory").context("no memory")
+}
+
 /// Returns the runtime's instance.
 fn instantiate(loaded: &Loaded, process: &Process, pages: u32) -> Result<(Store<State>, Instance)> {
     let mut store = new_store(&loaded.runtime, process, Some(loaded.clone()));
     let layout = process.layout();
-    let memory = Memory::new(&mut store, MemoryType::new(pages, Some(layout.max_pages)))?;
+    let memory = new_memory(&mut store, pages, layout.max_pages)?;
     let table =
         Table::new(&mut store, TableType::new(RefType::FUNCREF, layout.table, None), Ref::Func(None))?;
     let provide = |store: &mut Store<State>, wanted: wasmtime::ImportType<'_>| match wanted.ty() {
@@ -232,7 +251,9 @@ pub(crate) fn run_compiler(compiler: &Module, process: &Process) -> Result<Optio
     let instance = Instance::new(&mut store, compiler, &imports)?;
     let memory = instance.get_memory(&mut store, "memory").context("no memory")?;
     store.data_mut().memory = Some(memory);
-    ask_for_huge_pages(memory.data_ptr(&store), memory.data_size(&store));
+    if !address_space::is_tight() {
+        ask_for_huge_pages(memory.data_ptr(&store), memory.data_size(&store));
+    }
     start(&mut store, instance)?;
     Ok(instance.get_memory(&mut store, MARKS).map(|marks| marks.data(&store).to_vec()))
 }

@@ -10,6 +10,8 @@ mod instance;
 mod lazy;
 mod machine_code;
 mod memory_watch;
+#[cfg(target_os = "linux")]
+mod tight_memory;
 mod time;
 
 pub(crate) use host::NativeHost;

@@ -1,5 +1,6 @@
 //! This computer: its files, cache, cores and terminal.
 
+pub(crate) mod address_space;
 pub(crate) mod cache_folder;
 pub(crate) mod checksums;
 pub(crate) mod files;
