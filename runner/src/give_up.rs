@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::limits::{COMPILER_MEMORY, MIB};
+use crate::limits::{COMPILER_MEMORY, COMPILER_OUTPUT, MIB};
 
 /// What stopped a tool before it was done.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -28,7 +28,7 @@ impl fmt::Display for Limit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Time { seconds } => write!(f, "it took longer than the limit of {seconds} s"),
-            Self::Output => write!(f, "its output is too large"),
+            Self::Output => write!(f, "its output is larger than the limit of {} MiB", COMPILER_OUTPUT / MIB),
             Self::Nesting => write!(f, "the code is nested too deeply"),
             Self::Memory => {
                 write!(f, "it needed more memory than the limit of {} MiB", COMPILER_MEMORY / MIB)

@@ -20,8 +20,18 @@ pub const TOOLCHAIN_SECONDS: f64 = 600.0;
 pub const COMPILER_MEMORY: usize = 3584 * MIB;
 /// The most files that the compiler may have open. It keeps open each header that it finds and then skips.
 pub const COMPILER_OPEN_FILES: usize = 8192;
-/// The largest object file, and the most text that the compiler may print.
+/// The largest object file, not counting its variables' zeroes, and the most text that the compiler may print.
 pub const COMPILER_OUTPUT: usize = 128 * MIB;
+/// A program's global and static variables and its constants. The compiler needs up to four times as much for them.
+pub const STATIC_DATA: usize = 512 * MIB;
+/// The functions of a program, with those that templates make.
+pub const FUNCTIONS: usize = 500_000;
+/// The WebAssembly of those, with their checks.
+pub const PROGRAM_CODE: usize = 128 * MIB;
+/// The WebAssembly of one function, with its checks. No engine accepts more.
+pub const FUNCTION_CODE: usize = 7_654_321;
+/// The WebAssembly locals of one function, with its checks. No engine accepts more.
+pub const FUNCTION_LOCALS: usize = 50_000;
 
 /// The default seconds for one test.
 pub const TEST_SECONDS: f64 = 5.0;

@@ -115,7 +115,8 @@ mod tests {
 
     #[test]
     fn more_room_allows_more_at_once() {
-        let at_once = |gibibytes: u64| (Limit(gibibytes * GIB).jobs(), Limit(gibibytes * GIB).code_generators());
+        let at_once =
+            |gibibytes: u64| (Limit(gibibytes * GIB).jobs(), Limit(gibibytes * GIB).code_generators());
         assert_eq!([1, 2, 4, 16].map(at_once), [(1, 1), (1, 2), (2, 6), (12, 30)]);
     }
 

@@ -11,6 +11,7 @@ use crate::error::HostError;
 use crate::give_up::{GiveUp, Limit};
 use crate::host::Host;
 use crate::limits::{COMPILER_MEMORY, COMPILER_OUTPUT, SCRATCH_BYTES};
+use crate::link::{SparseBytes, condense};
 use crate::sandbox::{
     Cause, Clock, Ending, FileSystem, Machine, Process, Supervisor, Trap, Wasi, World, short_of_memory,
 };
@@ -38,7 +39,7 @@ pub struct ToolRun {
     pub succeeded: bool,
     /// The limit that stopped it, or its crash, as a clause about "it".
     pub refusal: Option<String>,
-    /// Its standard output.
+    /// Its standard output. An object is without its long runs of zeroes, in a form that only our linker reads.
     pub stdout: Bytes,
     /// Its standard error.
     pub stderr: String,
@@ -50,7 +51,7 @@ pub struct ToolRun {
 /// Keeps what a tool prints.
 #[derive(Default)]
 struct Transcript {
-    stdout: Vec<u8>,
+    stdout: SparseBytes,
     stderr: Vec<u8>,
     /// Whether the tool ran out of memory because its host had no more.
     was_refused_memory: bool,
@@ -58,11 +59,14 @@ struct Transcript {
 
 impl Supervisor for Transcript {
     fn print(&mut self, stream: Stream, bytes: &[u8], _: &mut dyn Machine) -> Result<(), Ending> {
-        let kept = if stream == Stream::Stdout { &mut self.stdout } else { &mut self.stderr };
-        if kept.len() + bytes.len() > COMPILER_OUTPUT {
+        if stream == Stream::Stdout {
+            self.stdout.extend(bytes);
+        } else {
+            self.stderr.extend(bytes);
+        }
+        if self.stdout.kept().max(self.stderr.len()) > COMPILER_OUTPUT {
             return Err(Ending::fault(Cause::Flood(COMPILER_OUTPUT), Vec::new()));
         }
-        kept.extend(bytes);
         Ok(())
     }
 
@@ -128,11 +132,15 @@ async fn run_once(
     let process = Process::new(World { wasi, clock }, None, transcript.clone());
     host.run_compiler(&process).await?;
 
-    let ending = process.ending()?;
+    let mut ending = process.ending()?;
     let Transcript { stdout, stderr, was_refused_memory } = transcript.take();
     if was_refused_memory && matches!(ending, Ending::Faulted(_)) {
         return Err(short_of_memory());
     }
+    let stdout = condense(stdout, COMPILER_OUTPUT).unwrap_or_else(|| {
+        ending = Ending::fault(Cause::Flood(COMPILER_OUTPUT), Vec::new());
+        Vec::new()
+    });
     let stderr = String::from_utf8_lossy(&stderr).into_owned();
     let stopped_by = match &ending {
         Ending::Faulted(fault) => Some(limit_behind(&fault.cause, &stderr, seconds)),

@@ -64,9 +64,12 @@ fn put_causes_first(said: &mut [Diagnostic]) {
 }
 
 fn gave_up(subject: &str, limit: Limit) -> Diagnostic {
+    const ENDLESS: &str =
+        "Look for a template, a macro or an #include that expands without end, or for a huge array.";
     Diagnostic::error(format!("the compiler gave up on {subject}: {limit}")).with_hint(match limit {
-        Limit::Time { .. } => "Split the file, or instantiate fewer templates. On the command line, --compile-timeout gives it longer.",
-        _ => "Look for a template, a macro or an #include that expands without end, or for a huge array.",
+        Limit::Time { .. } => "Split the file, or instantiate fewer templates. On the command line, --compile-timeout gives it longer.".into(),
+        Limit::Memory => format!("{ENDLESS} The limit for all global and static variables is {} MiB.", limits::STATIC_DATA / limits::MIB),
+        _ => ENDLESS.to_owned(),
     })
 }
 

@@ -6,7 +6,8 @@ use super::finding::Finding;
 use super::own_names::plainer;
 use crate::compiler::{Diagnostic, Level, Place, is_left_out};
 use crate::frameworks::Framework;
-use crate::link::{LinkError, Reference, demangle};
+use crate::limits::{self, MIB};
+use crate::link::{Excess, LinkError, Reference, demangle};
 use crate::project::{Project, Unit};
 use crate::scanning::skeleton::Skeleton;
 
@@ -50,12 +51,59 @@ pub(crate) fn link_error(error: LinkError, project: &Project) -> Diagnostic {
         LinkError::Duplicate { symbol, sources: [first, second] } => {
             Diagnostic::error(format!("multiple definition of '{}', in {first} and in {second}", shown(&symbol))).into()
         }
+        LinkError::TooLarge(excess) => return too_large(*excess),
         LinkError::Unreadable => Diagnostic::error(
-            "the program cannot be linked: it has too much static data, or uses assembly that is not supported",
+            "the program cannot be linked: it uses assembly that is not supported, or is past the limit of 1000 \
+             parameters for a function or of 100000 characters for a name",
         )
         .into(),
     };
     finding.explain(project, None).0
+}
+
+fn too_large(excess: Excess) -> Diagnostic {
+    const SPLIT_FUNCTION: &str =
+        "Split it into several functions or tests, or loop over a table of its cases.";
+    const SPLIT_PROGRAM: &str = "Run fewer test files at once, or instantiate fewer templates.";
+    let about_function = |function: Reference, limit: String| {
+        let subject = match function.place {
+            Some(_) => "this function".into(),
+            None => format!("'{}'", shown(&function.symbol)),
+        };
+        at(function, format!("{subject} is too large: it needs more than the limit of {limit}"))
+            .with_hint(SPLIT_FUNCTION)
+    };
+    match excess {
+        Excess::StaticData { bytes, largest } => {
+            let message = format!(
+                "the global and static variables take {} MiB, which is more than the limit of {} MiB",
+                bytes.div_ceil(MIB as u64),
+                limits::STATIC_DATA / MIB,
+            );
+            let name = match &largest.symbol[..] {
+                "" => "a constant".into(),
+                symbol => format!("'{}'", shown(symbol)),
+            };
+            Diagnostic::error(message)
+                .with_hint(format!("The largest is {name}, in {}. Make it smaller.", largest.source))
+        }
+        Excess::Functions(count) => Diagnostic::error(format!(
+            "the program has {count} functions, which is more than the limit of {}",
+            limits::FUNCTIONS
+        ))
+        .with_hint(SPLIT_PROGRAM),
+        Excess::Code => Diagnostic::error(format!(
+            "the program has more code than the limit of {} MiB",
+            limits::PROGRAM_CODE / MIB
+        ))
+        .with_hint(SPLIT_PROGRAM),
+        Excess::FunctionCode(function) => {
+            about_function(function, format!("{} bytes of code", limits::FUNCTION_CODE))
+        }
+        Excess::Locals(function) => {
+            about_function(function, format!("{} variables and temporary values", limits::FUNCTION_LOCALS))
+        }
+    }
 }
 
 /// The warning for a `main` in `source` that has tests beside it, and never starts them.

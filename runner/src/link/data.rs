@@ -105,7 +105,7 @@ impl DataLayout {
             }
             let address = self.end.checked_next_multiple_of(segment.alignment)?;
             self.addresses.insert(id, address);
-            self.end = address.checked_add(segment.range.len() as u32)?;
+            self.end = address.checked_add(segment.size())?;
             if has_redzones {
                 self.marks.extend(
                     is_literal(segment).then_some(Mark { range: address..self.end, is_literal: true }),

@@ -11,7 +11,9 @@ use wasm_encoder::{
     TagSection, TagType, ValType,
 };
 
+use super::capacity;
 use super::data::DataLayout;
+use super::error::LinkError;
 use super::lines::Lines;
 use super::object::Object;
 use super::program::Program;
@@ -56,7 +58,7 @@ pub(super) fn emit(
     Request { objects, project, options, .. }: Request<'_>,
     mut resolution: Resolution,
     runtime: &Runtime,
-) -> Result<Program, Unreadable> {
+) -> Result<Program, LinkError> {
     let has_checks = project.settings.checks;
     let mut helpers = HashMap::new();
     for helper in Helper::all().filter(|_| has_checks) {
@@ -69,9 +71,10 @@ pub(super) fn emit(
     let pause_function = runtime.symbols.get(PAUSE_FUNCTION).filter(|_| options.stops.is_some());
     let pause_function = pause_function.map(|&export| Target::from(export));
     resolution.live.imports.extend(pause_function);
+    let lines: Vec<Lines> = objects.iter().map(Lines::of).collect();
+    capacity::check_program(&objects, &lines, &resolution)?;
     let data = DataLayout::new(&objects, &resolution.live.segments, runtime.memory_end, has_checks, options)
         .ok_or(Unreadable)?;
-    let lines: Vec<Lines> = objects.iter().map(Lines::of).collect();
     let mut emitter = Emitter {
         objects: &objects,
         lines: &lines,
@@ -237,7 +240,7 @@ impl Emitter<'_> {
     fn add_objects_functions(
         &mut self,
         helpers: &HashMap<Helper, Target>,
-    ) -> Result<Vec<Function>, Unreadable> {
+    ) -> Result<Vec<Function>, LinkError> {
         let live = &self.resolution.live;
         let mut bodies = Vec::new();
         for &id in &live.functions {
@@ -274,6 +277,7 @@ impl Emitter<'_> {
             let rewritten = instrument(&subject, &context, self.stepping(id))?;
             self.signatures.function(callees[1 + live.imports.len() + functions.len()].signature);
             self.code.raw(&rewritten.body);
+            capacity::check_function(self.objects, self.lines, id, &rewritten.body, self.code.byte_len())?;
             let end = self.code.byte_len() as u32;
             let range = end - rewritten.body.len() as u32..end;
             functions.push(Function { id, range, origins: rewritten.origins, first_site: sites.first });
@@ -308,13 +312,10 @@ impl Emitter<'_> {
     /// The program's own data, and what it tells the runtime through that one's variables.
     fn data_section(&mut self) -> Option<DataSection> {
         let data = self.data;
-        let mut image = vec![0; (data.zeroes_start - data.start) as usize];
-        for (id, &address) in data.addresses.iter().filter(|&(_, &address)| address < data.zeroes_start) {
-            let bytes = self.relocator.relocate(id.object, &self.objects[id.object].segments[id.index])?;
-            image[(address - data.start) as usize..][..bytes.len()].copy_from_slice(&bytes);
-        }
         let mut section = DataSection::new();
-        section.active(0, &constant(data.start), image);
+        for (address, content) in self.relocator.image()?.segments() {
+            section.active(0, &constant(address), content);
+        }
         for hook in &self.resolution.hooks {
             section.active(0, &constant(hook.address), self.relocator.pointer(hook.function)?.to_le_bytes());
         }

@@ -4,6 +4,7 @@ use redgreen_engine::Location;
 
 use super::names::demangle;
 use super::object::{Definition, Object};
+use crate::wasm::Unreadable;
 
 /// A use of a symbol.
 #[derive(Clone, Debug, PartialEq)]
@@ -31,7 +32,30 @@ pub(crate) enum LinkError {
         symbol: String,
         sources: [String; 2],
     },
+    TooLarge(Box<Excess>),
     Unreadable,
+}
+
+/// The limit that a program is past.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Excess {
+    StaticData { bytes: u64, largest: Reference },
+    Functions(usize),
+    Code,
+    FunctionCode(Reference),
+    Locals(Reference),
+}
+
+impl From<Excess> for LinkError {
+    fn from(excess: Excess) -> Self {
+        Self::TooLarge(excess.into())
+    }
+}
+
+impl From<Unreadable> for LinkError {
+    fn from(_: Unreadable) -> Self {
+        Self::Unreadable
+    }
 }
 
 impl LinkError {

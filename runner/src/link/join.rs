@@ -33,7 +33,7 @@ pub(crate) fn link(mut request: Request<'_>, runtime: &Runtime) -> Result<Progra
         });
         return Err(resolution.duplicates.into_iter().chain(gaps).collect());
     }
-    emit(request, resolution, runtime).map_err(|_| vec![LinkError::Unreadable])
+    emit(request, resolution, runtime).map_err(|error| vec![error])
 }
 
 fn fills_a_gap(spare: &Object, resolution: &Resolution) -> bool {

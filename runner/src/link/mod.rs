@@ -2,10 +2,12 @@
 //! prebuilt [`Runtime`], so that libc and libc++ are neither linked nor compiled again for each run.
 
 mod calls;
+mod capacity;
 mod compiler_memory;
 mod data;
 mod emit;
 mod error;
+mod image;
 mod join;
 mod lines;
 mod names;
@@ -18,15 +20,17 @@ mod resolve;
 mod runtime;
 mod runtime_code;
 mod source_map;
+mod sparse;
 mod symbols;
 mod target;
 #[cfg(test)]
 mod tests;
+mod zeroes;
 
 pub use crate::instrument::Stops;
 pub(crate) use calls::{Callee, Calls, Owners};
 pub use compiler_memory::cap_compiler_memory;
-pub(crate) use error::{LinkError, Reference};
+pub(crate) use error::{Excess, LinkError, Reference};
 pub(crate) use join::link;
 pub(crate) use lines::Lines;
 pub(crate) use names::{demangle, short_name};
@@ -38,4 +42,6 @@ pub use request::LinkOptions;
 pub(crate) use request::Request;
 pub use runtime::Runtime;
 pub(crate) use source_map::{Point, SourceMap};
+pub(crate) use sparse::condense;
 pub use symbols::Barrier;
+pub(crate) use zeroes::SparseBytes;

@@ -5,11 +5,12 @@ use std::ops::Range;
 use bytes::Bytes;
 use serde::{Deserialize, Serialize};
 use wasmparser::{
-    CustomSectionReader, KnownCustom, Linking, Parser, Payload, RelocationEntry, RelocationType, SymbolFlags,
-    SymbolInfo, TypeRef,
+    CustomSectionReader, DataSectionReader, KnownCustom, Linking, Parser, Payload, RelocationEntry,
+    RelocationType, SymbolFlags, SymbolInfo, TypeRef,
 };
 
 use super::names::{MAIN_SYMBOLS, is_initialiser};
+use super::sparse::{self, Hole};
 use crate::frameworks::is_runner_symbol;
 use crate::wasm::{Signature, Unreadable};
 
@@ -20,7 +21,9 @@ const ALIGNMENT_LIMIT: u32 = 16;
 pub(crate) struct Chunk {
     /// Where it lies in the file.
     pub(crate) range: Range<usize>,
-    /// With offsets from the chunk's start.
+    /// Of a segment: the zeroes that are not in the file.
+    holes: Vec<Hole>,
+    /// With offsets from the chunk's start, which count its holes.
     pub(crate) relocations: Vec<RelocationEntry>,
     /// A function's symbol, or a segment's or a section's name.
     pub(crate) name: String,
@@ -36,12 +39,23 @@ impl Chunk {
     fn at(range: Range<usize>) -> Self {
         Self {
             range,
+            holes: Vec::new(),
             relocations: Vec::new(),
             name: String::new(),
             signature: 0,
             alignment: 1,
             is_emptied: false,
         }
+    }
+
+    /// Of a segment: the bytes that it takes in memory.
+    pub(super) fn size(&self) -> u32 {
+        self.range.len() as u32 + self.holes.iter().map(|hole| hole.length).sum::<u32>()
+    }
+
+    /// Of a segment: its variable's symbol. None for what the compiler has made up.
+    pub(super) fn variable(&self) -> Option<&str> {
+        self.name.splitn(3, '.').nth(2).filter(|symbol| !symbol.starts_with('.'))
     }
 }
 
@@ -108,9 +122,13 @@ pub(crate) struct Object {
 
 impl Object {
     pub(crate) fn read(source: &str, bytes: Bytes) -> Result<Self, Unreadable> {
-        let mut reader = Reader::default();
-        for payload in Parser::new(0).parse_all(&bytes) {
+        let (holes, start) = sparse::open(&bytes)?;
+        let mut reader = Reader { holes: &holes, ..Reader::default() };
+        for payload in Parser::new(start as u64).parse_all(&bytes[start..]) {
             reader.read(payload?)?;
+        }
+        if !reader.holes.is_empty() {
+            return Err(Unreadable);
         }
         let imported = reader.imports.iter().map(|import| &import.signature);
         if reader
@@ -124,8 +142,23 @@ impl Object {
         Ok(Self { source: source.into(), bytes: bytes.clone(), ..reader.object })
     }
 
+    /// Of a segment it lacks any long run of zeroes: see [`Object::pieces`].
     pub(crate) fn content(&self, chunk: &Chunk) -> &[u8] {
         &self.bytes[chunk.range.clone()]
+    }
+
+    /// What lies between the holes of `segment`, with offsets from its start.
+    pub(super) fn pieces(&self, segment: &Chunk) -> Vec<(u32, &[u8])> {
+        let content = self.content(segment);
+        let mut pieces = Vec::new();
+        let (mut taken, mut skipped) = (0, 0);
+        for hole in &segment.holes {
+            pieces.push((taken + skipped, &content[taken as usize..hole.after as usize]));
+            taken = hole.after;
+            skipped += hole.length;
+        }
+        pieces.push((taken + skipped, &content[taken as usize..]));
+        pieces
     }
 
     /// A section of DWARF. In it a function's address is its place in the object file, and a variable's address is
@@ -215,6 +248,11 @@ struct Reader<'a> {
     signatures: Vec<u32>,
     /// Relocations count from these.
     section_starts: Vec<usize>,
+    /// Those that no segment has taken yet.
+    holes: &'a [Hole],
+    data_section_start: Option<usize>,
+    /// Where each segment lay in the data section, before its holes were cut out.
+    segment_spans: Vec<Range<u64>>,
 }
 
 impl<'a> Reader<'a> {
@@ -244,16 +282,31 @@ impl<'a> Reader<'a> {
                 let signature = *self.signatures.get(self.object.functions.len()).ok_or(Unreadable)?;
                 self.object.functions.push(Chunk { signature, ..Chunk::at(body.range()) });
             }
-            Payload::DataSection(section) => {
-                for segment in section {
-                    let segment = segment?;
-                    self.object
-                        .segments
-                        .push(Chunk::at(segment.range.end - segment.data.len()..segment.range.end));
-                }
-            }
+            Payload::DataSection(section) => self.read_data(section)?,
             Payload::CustomSection(section) => self.read_custom(&section)?,
             _ => {}
+        }
+        Ok(())
+    }
+
+    fn read_data(&mut self, section: DataSectionReader<'a>) -> Result<(), Unreadable> {
+        let section_start = section.range().start;
+        self.data_section_start = Some(section_start);
+        let mut cut_out = 0;
+        for (index, segment) in (0..).zip(section) {
+            let segment = segment?;
+            let range = segment.range.end - segment.data.len()..segment.range.end;
+            let count = self.holes.iter().take_while(|hole| hole.segment == index).count();
+            let holes = self.holes.split_off(..count).ok_or(Unreadable)?;
+            let zeroes: u64 = holes.iter().map(|hole| u64::from(hole.length)).sum();
+            let size = u32::try_from(range.len() as u64 + zeroes).map_err(|_| Unreadable)?;
+            if !holes.iter().map(|hole| hole.after as usize).chain([range.len()]).is_sorted() {
+                return Err(Unreadable);
+            }
+            let start = (range.start - section_start) as u64 + cut_out;
+            self.segment_spans.push(start..start + u64::from(size));
+            cut_out += zeroes;
+            self.object.segments.push(Chunk { holes: holes.into(), ..Chunk::at(range) });
         }
         Ok(())
     }
@@ -269,7 +322,11 @@ impl<'a> Reader<'a> {
                 let start =
                     *self.section_starts.get(relocations.section_index() as usize).ok_or(Unreadable)?;
                 for entry in relocations.entries() {
-                    self.add_relocation(start, entry?)?;
+                    if Some(start) == self.data_section_start {
+                        self.add_data_relocation(entry?)?;
+                    } else {
+                        self.add_relocation(start, entry?)?;
+                    }
                 }
             }
             _ => {
@@ -347,10 +404,23 @@ impl<'a> Reader<'a> {
         })
     }
 
+    fn add_data_relocation(&mut self, mut entry: RelocationEntry) -> Result<(), Unreadable> {
+        const ADDRESS_SIZE: u64 = 4;
+        let at = u64::from(entry.offset);
+        let index = self.segment_spans.partition_point(|span| span.end <= at);
+        let span = self.segment_spans.get(index).ok_or(Unreadable)?;
+        if at < span.start || at + ADDRESS_SIZE > span.end {
+            return Err(Unreadable);
+        }
+        entry.offset = (at - span.start) as u32;
+        self.object.segments[index].relocations.push(entry);
+        Ok(())
+    }
+
     fn add_relocation(&mut self, section_start: usize, mut entry: RelocationEntry) -> Result<(), Unreadable> {
         let at = section_start.saturating_add(entry.offset as usize);
         let object = &mut self.object;
-        for chunks in [&mut object.functions, &mut object.segments, &mut object.sections] {
+        for chunks in [&mut object.functions, &mut object.sections] {
             let index = chunks.partition_point(|chunk| chunk.range.end <= at);
             if let Some(chunk) = chunks.get_mut(index).filter(|chunk| chunk.range.start <= at) {
                 entry.offset = (at - chunk.range.start) as u32;

@@ -8,6 +8,7 @@ use std::collections::HashMap;
 use wasmparser::{RelocationEntry, RelocationType};
 
 use super::data::DataLayout;
+use super::image::Image;
 use super::object::{Chunk, Definition, Object};
 use super::resolve::Resolution;
 use super::target::Target;
@@ -108,7 +109,7 @@ impl<'a> Relocator<'a> {
         }
     }
 
-    /// The final bytes of a chunk of the object at index `object`.
+    /// The final bytes of a function of the object at index `object`.
     pub(super) fn relocate(&mut self, object: usize, chunk: &Chunk) -> Option<Vec<u8>> {
         use RelocationType::*;
         let mut bytes = self.objects[object].content(chunk).to_vec();
@@ -124,6 +125,22 @@ impl<'a> Relocator<'a> {
             }
         }
         Some(bytes)
+    }
+
+    /// The first content of the variables that are not all zero.
+    pub(super) fn image(&mut self) -> Option<Image<'a>> {
+        let (objects, data) = (self.objects, self.data);
+        let mut image = Image::default();
+        for (id, &address) in data.addresses.iter().filter(|&(_, &address)| address < data.zeroes_start) {
+            let segment = &objects[id.object].segments[id.index];
+            for (offset, piece) in objects[id.object].pieces(segment) {
+                image.write(address + offset, piece);
+            }
+            for entry in &segment.relocations {
+                image.write(address + entry.offset, self.value_of(id.object, entry)?.to_le_bytes().to_vec());
+            }
+        }
+        Some(image)
     }
 
     fn value_of(&mut self, object: usize, entry: &RelocationEntry) -> Option<u32> {

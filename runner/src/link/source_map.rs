@@ -181,17 +181,17 @@ impl SourceMap {
     pub(crate) fn static_near(&self, address: u32) -> Option<Static<'_>> {
         let segment_of = |id: &ChunkId| &self.objects[id.object].segments[id.index];
         let distance = |&(id, &start): &(&ChunkId, &u32)| match address.checked_sub(start) {
-            Some(offset) => u64::from(offset.saturating_sub(segment_of(id).range.len() as u32)),
+            Some(offset) => u64::from(offset.saturating_sub(segment_of(id).size())),
             None => 3 * u64::from(start - address),
         };
         let (id, &start) =
             self.data.addresses.iter().min_by_key(distance).filter(|_| address >= self.data.start)?;
         let segment = segment_of(id);
-        let symbol = segment.name.splitn(3, '.').nth(2).filter(|symbol| !symbol.starts_with('.'));
+        let symbol = segment.variable();
         Some(Static {
             name: symbol.and_then(|symbol| Some(demangle(symbol).rsplit([':', '.']).next()?.to_owned())),
             is_literal: is_literal(segment),
-            range: start..start + segment.range.len() as u32,
+            range: start..start + segment.size(),
             source: &self.objects[id.object].source,
         })
     }
