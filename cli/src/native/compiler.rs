@@ -10,6 +10,7 @@ use wasmtime::{Engine, Module};
 
 use super::engines::Purpose;
 use super::lazy::Lazy;
+use super::time::ThreadClock;
 use super::{instance, machine_code};
 use crate::system::files;
 use crate::toolchain::clang::Form;
@@ -59,8 +60,8 @@ impl Compiler {
         self.module().map(drop)
     }
 
-    pub(super) fn run(&self, module: &Module, process: &Process) -> Result<()> {
-        match (instance::run_compiler(module, process)?, &self.profile_folder) {
+    pub(super) fn run(&self, module: &Module, process: &Process, clock: ThreadClock) -> Result<()> {
+        match (instance::run_compiler(module, process, clock)?, &self.profile_folder) {
             (Some(marks), Some(folder)) => files::write(&folder.join(fingerprint([&marks])), marks),
             _ => Ok(()),
         }

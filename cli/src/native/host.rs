@@ -19,7 +19,7 @@ use super::engines::Purpose;
 use super::instance::{self, Loaded};
 use super::lazy::Lazy;
 use super::machine_code::{self, compatibility};
-use super::time;
+use super::time::{self, ThreadClock};
 use crate::system::{files, objects, parallel, terminal};
 use crate::toolchain::runtime;
 
@@ -211,8 +211,10 @@ impl Host for NativeHost {
     }
 
     async fn run_compiler(&self, process: &Process) -> Result<(), HostError> {
+        // Another thread may just have begun to make all of Clang. The wait for that is not this source's time.
+        let clock = ThreadClock::start();
         let module = self.compiler.module()?;
-        terminal::telling_of_delay("Still compiling", || self.compiler.run(&module, process))
+        terminal::telling_of_delay("Still compiling", || self.compiler.run(&module, process, clock))
             .map_err(host_error)
     }
 

@@ -242,8 +242,13 @@ fn start(store: &mut Store<State>, instance: Instance) -> Result<()> {
 }
 
 /// Returns the marks of the functions that ran, if the module keeps them.
-pub(crate) fn run_compiler(compiler: &Module, process: &Process) -> Result<Option<Vec<u8>>> {
+pub(super) fn run_compiler(
+    compiler: &Module,
+    process: &Process,
+    clock: ThreadClock,
+) -> Result<Option<Vec<u8>>> {
     let mut store = new_store(compiler, process, None);
+    store.data_mut().thread_clock = clock;
     let functions =
         compiler.imports().filter_map(|wanted| Some((wanted.name(), wanted.ty().func()?.clone())));
     let imports: Vec<Extern> =

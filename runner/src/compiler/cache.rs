@@ -5,6 +5,7 @@
 use std::collections::BTreeSet;
 
 use super::output::Output;
+use crate::files::paths::normalise;
 use crate::files::sysroot::is_in_sysroot;
 use crate::fingerprint::fingerprint;
 use crate::host::Host;
@@ -22,16 +23,21 @@ impl Key {
             parts.push(b"no precompiled header");
         }
         parts.extend(flags.iter().map(String::as_bytes));
-        // The headers that the scan found are part of the key, since Clang never looks into a missing folder.
+        // The headers that the scan found decide whether the precompiled header is used.
         parts.extend(unit.scans.keys().chain(unit.ambiguous.values().flatten()).map(|path| path.as_bytes()));
         Self(fingerprint(parts))
     }
 
     fn with_contents(&self, paths: &[String], project: &Project) -> String {
         let mut parts = vec![self.0.as_bytes()];
+        let files = Vec::from_iter(project.files.keys().map(|path| normalise(path)));
+        let folders: BTreeSet<&str> =
+            files.iter().flat_map(|path| path.match_indices('/').map(|(end, _)| &path[..end])).collect();
         for path in paths {
             match project.find(path) {
                 Some((_, content)) => parts.extend([path.as_bytes(), b"found", content]),
+                // Clang never looks into a missing folder, so what appears there is not among the paths.
+                None if folders.contains(path.as_str()) => parts.extend([path.as_bytes(), b"folder"]),
                 None => parts.extend([path.as_bytes(), b"missing"]),
             }
         }

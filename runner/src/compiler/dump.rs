@@ -11,12 +11,13 @@ use super::header_index::Index;
 use super::invoke::invoke;
 use super::precompiled::PRECOMPILED_PATH;
 use super::syntax_tree::Tree;
-use super::tool::run_for_source;
+use super::tool::run_tool;
 use crate::error::HostError;
 use crate::files::FileKind;
 use crate::fingerprint::fingerprint;
 use crate::frameworks::Framework;
 use crate::host::{Host, Precompiled};
+use crate::limits;
 use crate::project::{Project, Unit};
 use crate::sandbox::FileSystem;
 
@@ -40,7 +41,7 @@ pub(crate) async fn syntax_tree(
         }
     }
     let source = source_of_own_header(project, unit);
-    let header = own_header(host, project, unit, &source).await?;
+    let header = own_header(host, project, &source).await?;
     // Clang opens a header's source again when it has to put two places in order.
     let mut project = project.clone();
     project.files.insert(OWN_HEADER_SOURCE.into(), source.into());
@@ -60,12 +61,7 @@ fn source_of_own_header(project: &Project, unit: &Unit<'_>) -> String {
     headers.map(|name| format!("#if __has_include(<{name}>)\n#include <{name}>\n#endif\n")).collect()
 }
 
-async fn own_header(
-    host: &impl Host,
-    project: &Project,
-    unit: &Unit<'_>,
-    source: &str,
-) -> Result<Option<Bytes>, HostError> {
+async fn own_header(host: &impl Host, project: &Project, source: &str) -> Result<Option<Bytes>, HostError> {
     let mut flags = language_flags(FileKind::Cpp, &project.settings);
     let key = fingerprint([host.toolchain_id(), &flags.join(" "), source]);
     if let Some(header) = host.fetch(&key) {
@@ -79,7 +75,8 @@ async fn own_header(
         host.sysroot().await?,
         &[(OWN_HEADER_SOURCE.into(), source.to_owned().into())].into(),
     );
-    let mut run = run_for_source(host, unit.path, flags, files, project.settings.compile_seconds).await?;
+    // It has only the library, and is often cached, so the limit for the source does not apply.
+    let mut run = run_tool(host, flags, files, limits::TOOLCHAIN_SECONDS).await?;
     let header = run.files.take(PRECOMPILED_PATH).filter(|_| run.succeeded);
     Ok(header.inspect(|header| host.store(&key, header.clone())))
 }

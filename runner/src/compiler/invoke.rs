@@ -32,7 +32,9 @@ pub(super) async fn process_unit(
 ) -> Result<Output, HostError> {
     let flags = source_flags(unit, project, action);
     let key = Key::new(host, project, unit, &flags);
-    if let Some(output) = key.fetch(host, project) {
+    if let Some(output) = key.fetch(host, project)
+        && output.fits(host.compile_seconds(unit.path, project.settings.compile_seconds))
+    {
         return Ok(output);
     }
     let run = invoke_quickest(host, project, unit, flags).await?;

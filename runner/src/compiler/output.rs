@@ -48,6 +48,15 @@ pub(crate) struct Output {
     pub(crate) files_read: BTreeSet<String>,
     /// Those whose headers it read.
     pub(crate) frameworks: BTreeSet<Framework>,
+    /// The whole seconds that Clang took.
+    pub(crate) seconds: u32,
+}
+
+impl Output {
+    /// Whether Clang was done within `seconds`. If not, the cache would pass a source that a new run stops.
+    pub(super) fn fits(&self, seconds: u32) -> bool {
+        self.seconds < seconds
+    }
 }
 
 impl From<&ToolRun> for Output {
@@ -59,6 +68,7 @@ impl From<&ToolRun> for Output {
         };
         Self {
             outcome,
+            seconds: run.seconds,
             stderr: run.stderr.clone(),
             files_read: run.files.opened.iter().filter(|path| !is_in_sysroot(path)).cloned().collect(),
             frameworks: run.files.opened.iter().filter_map(|path| Framework::of_own_header(path)).collect(),

@@ -17,10 +17,14 @@ use crate::sandbox::{
 };
 use crate::wasm::PAGE;
 
-const MILLISECONDS_PER_DAY: f64 = 86_400_000.0;
+/// Midnight on 1 January 2026, in milliseconds since the Unix epoch. A tool's clock always starts then, so that
+/// `__DATE__` and `__TIME__` are the same in a cached object as in a new one.
+const START: f64 = 1_767_225_600_000.0;
 
+/// Only the last words count. The rest quotes the user's source, which may well speak of `bad_alloc`.
 fn says_out_of_memory(stderr: &str) -> bool {
-    ["out of memory", "bad_alloc", "Allocation failed"].iter().any(|sign| stderr.contains(sign))
+    const SIGNS: [&str; 2] = ["LLVM ERROR: out of memory", "bad_alloc was thrown"];
+    stderr.lines().rev().take(2).any(|line| SIGNS.iter().any(|sign| line.starts_with(sign)))
 }
 
 fn limit_behind(cause: &Cause, stderr: &str, seconds: f64) -> Limit {
@@ -46,6 +50,8 @@ pub struct ToolRun {
     /// The files, with those that it wrote.
     pub files: FileSystem,
     pub(super) stopped_by: Option<Limit>,
+    /// The whole seconds that it took, by the clock that limits it.
+    pub(super) seconds: u32,
 }
 
 /// Keeps what a tool prints.
@@ -55,6 +61,8 @@ struct Transcript {
     stderr: Vec<u8>,
     /// Whether the tool ran out of memory because its host had no more.
     was_refused_memory: bool,
+    /// By its machine's clock.
+    ended_at: f64,
 }
 
 impl Supervisor for Transcript {
@@ -71,6 +79,7 @@ impl Supervisor for Transcript {
     }
 
     fn ended(&mut self, machine: &mut dyn Machine) {
+        self.ended_at = machine.now();
         self.was_refused_memory = says_out_of_memory(&String::from_utf8_lossy(&self.stderr))
             && !machine.can_grow_to((COMPILER_MEMORY / PAGE as usize) as u32);
     }
@@ -125,15 +134,15 @@ async fn run_once(
     wasi.space = 4 * SCRATCH_BYTES;
     wasi.is_compiler = true;
     // A tool does not count its work, so only the host's clock limits it.
-    // It starts at midnight, so that `__TIME__` is the same in every compilation.
-    let mut clock = Clock::starting_at(host.now() - host.now() % MILLISECONDS_PER_DAY);
-    clock.backstop = host.now() + seconds * 1e3;
+    let mut clock = Clock::starting_at(START);
+    let started = host.now();
+    clock.backstop = started + seconds * 1e3;
     let transcript = Rc::new(RefCell::new(Transcript::default()));
     let process = Process::new(World { wasi, clock }, None, transcript.clone());
     host.run_compiler(&process).await?;
 
     let mut ending = process.ending()?;
-    let Transcript { stdout, stderr, was_refused_memory } = transcript.take();
+    let Transcript { stdout, stderr, was_refused_memory, ended_at } = transcript.take();
     if was_refused_memory && matches!(ending, Ending::Faulted(_)) {
         return Err(short_of_memory());
     }
@@ -153,6 +162,20 @@ async fn run_once(
         stderr,
         files: process.take_files(),
         stopped_by,
+        seconds: ((ended_at - started) / 1e3) as u32,
     };
     Ok((run, ending))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_warning_that_quotes_the_source_is_no_lack_of_memory() {
+        let warning = "a.cc:1:5: warning: out of memory\n    1 | bad_alloc was thrown\n      | ^\n";
+        assert!(!says_out_of_memory(warning));
+        assert!(says_out_of_memory(&format!("{warning}LLVM ERROR: out of memory\nAllocation failed\n")));
+        assert!(says_out_of_memory(&format!("{warning}bad_alloc was thrown in -fno-exceptions mode")));
+    }
 }
