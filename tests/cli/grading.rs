@@ -4,6 +4,7 @@ use std::io::Write;
 
 use serde_json::{Value, json};
 
+use crate::failed_writes::limited;
 use crate::harness::*;
 use crate::lessons::new_lesson;
 
@@ -152,14 +153,12 @@ fn formats() {
 
 #[test]
 fn a_failure_of_this_machine_is_an_error_and_no_mark() {
-    // A death test needs a second instance, for whose address space the limit leaves no room.
-    const KIBIBYTES_FOR_ONE_INSTANCE: u32 = 13 << 20;
-    let folder = new_lesson().with("dies/leap_test.cc", "TEST(A, B) { EXPECT_DEATH(abort(), \"\"); }");
+    // A death test needs a second heap, for which the limit leaves no room.
+    const DIES: &str =
+        "TEST(A, B) { void* volatile block = malloc(250 << 20); EXPECT_DEATH(abort(), \"\"); }";
+    let folder = new_lesson().with("dies/leap_test.cc", DIES);
     folder.redgreen(&["grade", "leap", "dies"]).exits(0).prints("dies: 0/10 failed");
-    let script = format!("ulimit -v {KIBIBYTES_FOR_ONE_INSTANCE}; exec \"$0\" grade leap dies --format csv");
-    let mut limited = std::process::Command::new("sh");
-    limited.args(["-c", &script, env!("CARGO_BIN_EXE_redgreen")]).env("RAYON_NUM_THREADS", "1");
-    Ran::of(limited.current_dir(folder.path()))
+    limited(&folder, "-v 1100000", &["grade", "leap", "dies", "--format", "csv"])
         .exits(2)
         .prints("\ndies,,10,error,")
         .warns("there is no mark");

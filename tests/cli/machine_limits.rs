@@ -66,3 +66,41 @@ fn a_test_that_is_refused_memory_within_its_limit_has_no_verdict() {
         .warns("error: this machine ran out of memory")
         .never_says("FAILED");
 }
+
+const TWO_GIGABYTES: &str = "-v 2000000";
+
+#[test]
+fn an_address_space_of_two_gigabytes_gives_the_same_results() {
+    let source = "TEST(A, Dies) { std::vector<char> large(100 << 20); EXPECT_DEATH(abort(), \"\"); }\n\
+        TEST(A, Throws) { for (int i = 0; i < 50000; ++i) EXPECT_THROW(throw i, int); }\n\
+        TEST(A, Strays) { *reinterpret_cast<volatile int*>(0xf0000000) = 1; }\n\
+        TEST(A, FillsTheHeap) { for (std::vector<std::vector<char>> all;;) all.emplace_back(1 << 20); }";
+    let folder = Folder::new().with("p/a.cc", source);
+    folder.write("p/b.cc", "int table[6000][6000];\nTEST(B, Large) { EXPECT_EQ(table[5999][5999], 0); }");
+    for arguments in [&["run", "p"][..], &["run", "p", "--no-checks"]] {
+        let limited = limited(&folder, TWO_GIGABYTES, arguments).exits(1).prints("[  PASSED  ] 3 tests");
+        assert_same_text(&comparable(&folder.redgreen(arguments).stdout), &comparable(&limited.stdout));
+    }
+}
+
+#[test]
+fn an_address_space_of_two_gigabytes_grades_and_mutates() {
+    let folder = new_lesson();
+    hand_in(&folder, "ann", "");
+    hand_in(&folder, "bob", "TEST(A, B) { EXPECT_DEATH(abort(), \"\"); }");
+    for arguments in [&["grade", "leap", "ann", "bob"][..], &["mutate", "leap/solution"]] {
+        let limited = limited(&folder, TWO_GIGABYTES, arguments);
+        let free = folder.redgreen(arguments).exits(limited.code).never_says("error");
+        assert_same_text(&free.stdout, &limited.stdout);
+    }
+}
+
+#[test]
+fn too_small_an_address_space_is_named() {
+    let folder = Folder::new().with("t.cc", "TEST(A, B) { void* volatile block = malloc(1900 << 20); }");
+    limited(&folder, "-v 512000", &["run", "t.cc"]).exits(2).warns("the 500 MiB that `ulimit -v` allows");
+    limited(&folder, TWO_GIGABYTES, &["run", "t.cc", "--memory", "2000"])
+        .exits(2)
+        .warns("the 1953 MiB that `ulimit -v` allows")
+        .never_says("FAILED");
+}

@@ -23,6 +23,7 @@ mod generated;
 mod grading;
 mod harness;
 mod hints;
+mod large_programs;
 mod layouts;
 mod lessons;
 mod library;
@@ -43,6 +44,7 @@ mod several_programs;
 mod stepping;
 mod suite;
 mod unfinished;
+mod warm_cache;
 
 fn main() -> std::process::ExitCode {
     suite::run()

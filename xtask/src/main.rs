@@ -89,7 +89,9 @@ fn main() -> Result<()> {
         ["lint"] => lint(),
         ["types"] => write_types(),
         ["bench", ref rest @ ..] => {
-            packages::install_packages(&[&suite::NATIVE_ORACLE[..], &["catch2", "valgrind", "time"]].concat())?;
+            packages::install_packages(
+                &[&suite::NATIVE_ORACLE[..], &["catch2", "valgrind", "time"]].concat(),
+            )?;
             packages::install_node_modules()?;
             build_redgreen()?;
             run(words("node bench/main.js").args(rest).env("REDGREEN", folders::redgreen()))

@@ -51,7 +51,7 @@ pub(crate) fn link_error(error: LinkError, project: &Project) -> Diagnostic {
         LinkError::Duplicate { symbol, sources: [first, second] } => {
             Diagnostic::error(format!("multiple definition of '{}', in {first} and in {second}", shown(&symbol))).into()
         }
-        LinkError::TooLarge(excess) => return too_large(*excess),
+        LinkError::TooLarge(excess) => return too_large(excess),
         LinkError::Unreadable => Diagnostic::error(
             "the program cannot be linked: it uses assembly that is not supported, or is past the limit of 1000 \
              parameters for a function or of 100000 characters for a name",

@@ -23,7 +23,7 @@ pub(crate) struct Namesake {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum LinkError {
-    Undefined(Reference, Option<Namesake>),
+    Undefined(Reference, Option<Box<Namesake>>),
     /// It is used with another type than it is defined with.
     Mismatch(Reference),
     /// The learner's code under test uses the test framework.
@@ -32,7 +32,7 @@ pub(crate) enum LinkError {
         symbol: String,
         sources: [String; 2],
     },
-    TooLarge(Box<Excess>),
+    TooLarge(Excess),
     Unreadable,
 }
 
@@ -48,7 +48,7 @@ pub(crate) enum Excess {
 
 impl From<Excess> for LinkError {
     fn from(excess: Excess) -> Self {
-        Self::TooLarge(excess.into())
+        Self::TooLarge(excess)
     }
 }
 
@@ -70,6 +70,6 @@ impl LinkError {
                 functions.find(|other| other.name.contains(last_part) && plain(&other.name) == name)?;
             Some(Namesake { symbol: other.name.clone(), source: object.source.clone() })
         });
-        Self::Undefined(reference, namesake)
+        Self::Undefined(reference, namesake.map(Box::new))
     }
 }

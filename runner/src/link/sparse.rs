@@ -139,7 +139,7 @@ mod tests {
 
     /// What version 1 makes of [`segments`]. Every later release must read it.
     const VERSION_1: &[u8] = b"redgreen sparse object 1\n\x03\0\0\xa0\x8d\x06\x02\x01\xe8\x07\x02\x02\xac\x02\
-        \0asm\x01\0\0\0\x0b\x98\x80\0\x03\0\x41\0\x0b\x80\x80\0\0\x41\0\x0b\x02\0\x05\0\x41\0\x0b\x82\0\x01\x02";
+        \0asm\x01\0\0\0\x0b\x97\x80\0\x03\0\x41\0\x0b\x80\x80\0\0\x41\0\x0b\x02\0\x05\0\x41\0\x0b\x82\0\x01\x02";
 
     fn segments() -> [Vec<u8>; 3] {
         [vec![0; 100_000], vec![0, 5], [&[1][..], &[0; 1000], &[2], &[0; 300]].concat()]

@@ -6,12 +6,13 @@ use wasm_encoder::{
 };
 use wasmparser::RelocationType;
 
-use super::error::{LinkError, Namesake, Reference};
+use super::error::{Excess, LinkError, Namesake, Reference};
 use super::join::link;
 use super::object::Object;
 use super::program::Program;
 use super::request::Request;
 use super::runtime::{Export, Runtime};
+use crate::limits;
 use crate::project::{Project, Settings};
 use crate::wasm::Signature;
 
@@ -26,6 +27,9 @@ struct Sketch {
     flags: u32,
     has_parameter: bool,
     callee: Option<&'static str>,
+    locals: u32,
+    /// How many instructions that do nothing it has.
+    padding: usize,
 }
 
 impl Sketch {
@@ -33,13 +37,15 @@ impl Sketch {
         const CODE_SECTION_INDEX: u32 = 3;
         /// Past the count of functions, the body's size, its count of locals and the opcode.
         const CALLEE_OFFSET: u32 = 4;
+        const NOP: u8 = 1;
         const PADDED_CALL: [u8; 6] = [0x10, 0x80, 0x80, 0x80, 0x80, 0];
         let mut types = TypeSection::new();
         types.ty().function([], []);
         types.ty().function([ValType::I32], []);
         let mut imports = ImportSection::new();
         let mut symbols = SymbolTable::new();
-        let mut body = Function::new([]);
+        let mut body =
+            Function::new(if self.locals > 0 { vec![(self.locals, ValType::I32)] } else { Vec::new() });
         let mut relocations = Vec::new();
         CODE_SECTION_INDEX.encode(&mut relocations);
         u32::from(self.callee.is_some()).encode(&mut relocations);
@@ -49,7 +55,7 @@ impl Sketch {
             body.raw(PADDED_CALL);
             relocations.extend([RelocationType::FunctionIndexLeb as u8, CALLEE_OFFSET as u8, 0]);
         }
-        body.instructions().end();
+        body.raw(vec![NOP; self.padding]).instructions().end();
         symbols.function(self.flags, imports.len(), Some(self.name));
         let mut module = Module::new();
         module
@@ -118,7 +124,7 @@ fn an_inline_function_that_the_runtime_has_is_imported() {
 #[test]
 fn a_missing_function_names_its_namesake() {
     let namesake = Namesake { symbol: "f".into(), source: "1.cc".into() };
-    let undefined = LinkError::Undefined(from_main("_Z1fv"), Some(namesake));
+    let undefined = LinkError::Undefined(from_main("_Z1fv"), Some(namesake.into()));
     assert_eq!(link_main("_Z1fv", &[defines("f", LOCAL)]).err(), Some(vec![undefined]));
 }
 
@@ -126,4 +132,18 @@ fn a_missing_function_names_its_namesake() {
 fn a_call_with_another_type_is_refused() {
     let other = Sketch { name: "f", has_parameter: true, ..Sketch::default() };
     assert_eq!(link_main("f", &[other]).err(), Some(vec![LinkError::Mismatch(from_main("f"))]));
+}
+
+#[test]
+fn a_function_that_no_engine_accepts_is_refused() {
+    let refusal = |sketch| link_main("f", &[sketch]).err();
+    let f = || Reference { symbol: "f".into(), source: "1.cc".into(), place: None };
+    let locals = limits::FUNCTION_LOCALS as u32;
+    assert_eq!(refusal(Sketch { locals: locals - 100, ..defines("f", 0) }), None);
+    assert_eq!(
+        refusal(Sketch { locals: locals + 1, ..defines("f", 0) }),
+        Some(vec![Excess::Locals(f()).into()])
+    );
+    let long = Sketch { padding: limits::FUNCTION_CODE, ..defines("f", 0) };
+    assert_eq!(refusal(long), Some(vec![Excess::FunctionCode(f()).into()]));
 }

@@ -116,12 +116,12 @@ impl Wasi {
                 memory.put_size(size_out, size)
             }
             Call::Write { descriptor, address, count, size_out } => {
-                let bytes = gather(memory, Buffers { address, count })?;
+                let bytes = gather(memory, Buffers { address, count }, self.longest_write())?;
                 memory.put_size(size_out, bytes.len())?;
                 self.write(descriptor, bytes, None)
             }
             Call::WriteAt { descriptor, address, count, offset, size_out } => {
-                let bytes = gather(memory, Buffers { address, count })?;
+                let bytes = gather(memory, Buffers { address, count }, self.longest_write())?;
                 memory.put_size(size_out, bytes.len())?;
                 self.write(descriptor, bytes, Some(offset))
             }
@@ -154,6 +154,11 @@ impl Wasi {
             started: self.started,
             is_for_tests: !self.is_compiler,
         }
+    }
+
+    /// Clang writes again what is left, so a large object is never copied whole. A user's program may not.
+    fn longest_write(&self) -> usize {
+        if self.is_compiler { limits::MIB } else { limits::SCRATCH_BYTES }
     }
 
     fn resize(&mut self, descriptor: u32, size: u64) -> Result<(), Errno> {
@@ -249,10 +254,10 @@ fn put_sizes(texts: &[String], memory: &mut dyn Memory, count_out: u32, size_out
 }
 
 /// The content of `buffers`. A short write is allowed, and bounds what one call can make the host copy.
-fn gather(memory: &mut dyn Memory, buffers: Buffers) -> Result<Vec<u8>, Errno> {
+fn gather(memory: &mut dyn Memory, buffers: Buffers, limit: usize) -> Result<Vec<u8>, Errno> {
     let mut bytes = Vec::new();
     for buffer in buffers.read(memory)? {
-        let room = (limits::SCRATCH_BYTES - bytes.len()) as u32;
+        let room = (limit - bytes.len()) as u32;
         bytes.extend(memory.get(buffer.address, buffer.length.min(room))?);
     }
     Ok(bytes)
