@@ -260,10 +260,36 @@ function flagCases([type, text, value, refused]) {
   ];
 }
 
-/** The tests of templates/flags.h: many cases of middling length. */
+/** A case that is mostly a table, whose rows are built of many temporaries. @param {string} flag */
+const tableCase = (flag) => [
+  `TEST_CASE("a table for --${flag}", "[table]") {`,
+  "  struct Row {",
+  "    std::string title;",
+  "    std::vector<const char*> arguments;",
+  "    std::vector<std::pair<std::string, std::string>> given;",
+  "    std::vector<std::string> rest;",
+  "  };",
+  "  const std::vector<Row> rows = {",
+  ...times(14, (n) => [
+    `      {"row ${n}", {"--${flag}=v${n}", "-q", "in${n}", "out${n}"},`,
+    `       {{"${flag}", "v${n}"}, {"quiet", "true"}}, {"in${n}", "out${n}"}},`,
+  ]).flat(),
+  "  };",
+  '  Parser parser("tool");',
+  `  parser.Add("${flag}", "A text", Of<std::string>()).Add("q,quiet", "Say less");`,
+  "  for (const Row& row : rows) {",
+  "    INFO(row.title);",
+  "    const auto parsed = parser.Parse(row.arguments);",
+  "    CHECK(parsed.given == row.given);",
+  "    CHECK(parsed.rest == row.rest);",
+  "  }",
+  "}",
+];
+
+/** The tests of templates/flags.h: many cases of middling length, and a few tables. */
 export const flagsTests = () =>
   file("Templates: a parser of flags", "Catch2", {
     library: "flags.h",
     head: [...included(["cstdint"]), "using namespace flags;"],
-    parts: FLAG_TYPES.flatMap(flagCases),
+    parts: [...FLAG_TYPES.flatMap(flagCases), ...["name", "title"].map(tableCase)],
   });

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <initializer_list>
 #include <iostream>
 #include <limits>
 #include <map>
@@ -171,7 +170,7 @@ class Parser {
     return *this;
   }
 
-  Parsed Parse(std::initializer_list<const char*> arguments) const {
+  Parsed Parse(const std::vector<const char*>& arguments) const {
     static const std::regex shape("--?([[:alpha:]][-_[:alnum:]]*)(=(.*))?");
     Parsed parsed;
     std::unordered_set<std::shared_ptr<Flag>> seen;
