@@ -1,12 +1,14 @@
 //! Finds which of Clang's functions belong in its core: those that the projects which are named need. With none
-//! named, it adds what the command's tests need to the command line's core alone.
+//! named, it adds what the command's tests and the benchmark's large workloads need to the command line's core
+//! alone.
 
 use std::fs;
+use std::path::Path;
 
 use anyhow::{Context, Result};
 
 use crate::folders::{cache, checkout, redgreen};
-use crate::shell::{cargo, command, run};
+use crate::shell::{cargo, command, run, run_quietly, words};
 
 const CORE: &str = "cli/src/toolchain/core-functions.txt";
 const COMMAND_LINE: &str = "cli/src/toolchain/command-line-functions.txt";
@@ -24,6 +26,18 @@ fn recorded(profile: &str) -> Result<Vec<u8>> {
     Ok(fours.flat_map(|bits| [0, 1, 2, 3].map(|bit| (bits >> bit & 1) as u8)).collect())
 }
 
+/// Each is run again after an edit, for which Clang may be asked for other things.
+fn run_large_workloads(marks: &Path) -> Result<()> {
+    let projects = cache().join("large-workloads");
+    for state in ["new", "edited"] {
+        run(words("node bench/write-projects.js").arg(&projects).arg(state))?;
+        for project in fs::read_dir(&projects)? {
+            run_quietly(command(redgreen()).arg("run").arg(project?.path()).env("REDGREEN_PROFILE", marks))?;
+        }
+    }
+    Ok(fs::remove_dir_all(projects)?)
+}
+
 /// Adds to the profile. For another version of Clang, delete its digits first.
 pub(crate) fn record(projects: &[&str]) -> Result<()> {
     let folder = cache().join("profile");
@@ -33,6 +47,7 @@ pub(crate) fn record(projects: &[&str]) -> Result<()> {
     _ = fs::remove_dir_all(cache().with_file_name("objects"));
     if projects.is_empty() {
         run(cargo("test --release --package redgreen").env("REDGREEN_PROFILE", &folder))?;
+        run_large_workloads(&folder)?;
     }
     for project in projects {
         // One that fails, or does not build, counts as much.
