@@ -1,5 +1,5 @@
 // The measures of the page, in Chromium, served by `redgreen serve`.
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer, get } from "node:http";
@@ -338,6 +338,8 @@ export async function* pageGrading(scratch) {
 
 /** @param {string} scratch */
 export async function* downloads(scratch) {
+  // Without this, `serve` would not take the time to compress the toolchain as it is published.
+  execFileSync(process.env.REDGREEN, ["setup"], { stdio: "ignore" });
   const { playground, close, downloaded } = await visit(join(scratch, "fresh-profile"));
   try {
     await playground.open();

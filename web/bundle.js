@@ -1,6 +1,7 @@
 // Bundles the TypeScript and CSS into the folder that has the page's Rust parts, and shrinks its wasm.
-import { execFileSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import { basename, join } from "node:path";
+import { promisify } from "node:util";
 
 import { build } from "esbuild";
 
@@ -79,12 +80,13 @@ const features = [
   "multivalue",
   "mutable-globals",
 ];
-for (const name of ["page", "worker", "stepper", "decoder", "instructor"]) {
+
+/** @param {string} name */
+function shrink(name) {
   const file = join(outdir, `redgreen-${name}_bg.wasm`);
   const flags = ["-O1", "--strip-debug", ...features.map((feature) => `--enable-${feature}`)];
-  execFileSync(
-    process.execPath,
-    ["node_modules/binaryen/bin/wasm-opt", ...flags, file, "-o", file],
-    { stdio: "inherit" },
-  );
+  const wasmOpt = "node_modules/binaryen/bin/wasm-opt";
+  return promisify(execFile)(process.execPath, [wasmOpt, ...flags, file, "-o", file]);
 }
+
+await Promise.all(["page", "worker", "stepper", "decoder", "instructor"].map(shrink));

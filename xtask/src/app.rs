@@ -24,8 +24,8 @@ const COPIED: [(&str, &str); 5] = [
     ("web/src/embed/types.d.ts", "embed.d.ts"),
 ];
 
-/// This follows the `data-trunk` lines of `index.html` without Trunk, which takes minutes to install.
-pub(crate) fn build(folder: &Path) -> Result<()> {
+/// The slow part of [`build`], which cargo and npm keep, so it can be done ahead.
+pub(crate) fn compile() -> Result<()> {
     packages::install_node_modules()?;
     let target = rust_wasm::TARGET;
     for packages in PACKAGES {
@@ -33,7 +33,13 @@ pub(crate) fn build(folder: &Path) -> Result<()> {
             "cargo build --locked --profile web --target {target} {packages}"
         ))?)?;
     }
-    let built = cache().join(format!("target-wasm/{target}/web"));
+    run(&mut cargo("build --locked --package bindgen"))
+}
+
+/// This follows the `data-trunk` lines of `index.html` without Trunk, which takes minutes to install.
+pub(crate) fn build(folder: &Path) -> Result<()> {
+    compile()?;
+    let built = cache().join(format!("target-wasm/{}/web", rust_wasm::TARGET));
     run(cargo("run --locked --quiet --package bindgen --")
         .arg(folder)
         .args(MODULES.map(|name| built.join(format!("redgreen-{name}.wasm")))))?;

@@ -22,7 +22,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail};
 
 use lint::lint;
-use shell::{cargo, command, run, words};
+use shell::{cargo, redgreen, run, words};
+use steps::Step;
 
 const USAGE: &str = "Usage: cargo xtask TASK
 
@@ -32,7 +33,7 @@ const USAGE: &str = "Usage: cargo xtask TASK
   lint               Run the linters alone
   types              Rewrite the TypeScript types in web/src/generated from the Rust ones
   bench [SECTIONS]   Measure Redgreen against g++
-  profile [PATHS]    Add to Clang's core what these projects need, or the tests
+  profile [PATHS]    Add to Clang's core what these projects need, or the tests and the benchmark
   check-systems      Check that the command compiles for Windows and macOS
   dist [windows]     Build the release archive into dist/, for this system or for Windows
   try-windows        Try the Windows archive under Wine
@@ -41,9 +42,17 @@ const USAGE: &str = "Usage: cargo xtask TASK
   app DIR            Build the page's own files into DIR
   trunk ARGUMENTS    Install Trunk and run it, as in `trunk build`";
 
+/// The slow work before a page can be served. Each chain uses the cores that the other leaves idle.
+const PREPARATION: [Step; 3] = [
+    Step { name: "build", after: &[], work: || run(&mut cargo("build --release --package redgreen")) },
+    Step { name: "toolchain", after: &["build"], work: || run(&mut redgreen("setup --no-page")?) },
+    Step { name: "page", after: &[], work: app::compile },
+];
+
+/// Builds the command and all that it needs, with the page as it is published.
 fn build_redgreen() -> Result<()> {
-    run(&mut cargo("build --release --package redgreen"))?;
-    run(command(folders::redgreen()).arg("setup"))
+    steps::run(&PREPARATION)?;
+    run(&mut redgreen("setup")?)
 }
 
 /// The unit tests that compare the generated files also write them, so both share one build.
@@ -81,8 +90,8 @@ fn main() -> Result<()> {
     build_folders::claim(&folders::checkout())?;
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["play", ref rest @ ..] => {
-            build_redgreen()?;
-            run(command(folders::redgreen()).args(["serve", "lessons"]).args(rest))
+            steps::run(&PREPARATION)?;
+            run(redgreen("serve lessons")?.args(rest))
         }
         ["test"] => suite::whole(),
         ["test", "--quick"] => suite::quick(),

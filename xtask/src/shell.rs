@@ -8,7 +8,7 @@ use std::process::{Command, ExitStatus, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::folders::{cache, checkout};
+use crate::folders::{self, cache, checkout};
 
 thread_local! {
     static LABEL: Cell<Option<&'static str>> = const { Cell::new(None) };
@@ -46,6 +46,13 @@ pub(crate) fn cargo(arguments: &str) -> Command {
     let mut command = words(&format!("cargo {arguments}"));
     command.env("CARGO_TARGET_DIR", cache().join("target"));
     command
+}
+
+/// The built command. It builds the page with this program, which spares it compiling another.
+pub(crate) fn redgreen(arguments: &str) -> Result<Command> {
+    let mut command = command(folders::redgreen());
+    command.args(arguments.split_whitespace()).env("REDGREEN_XTASK", std::env::current_exe()?);
+    Ok(command)
 }
 
 fn describe(command: &Command) -> String {

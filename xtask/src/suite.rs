@@ -6,7 +6,7 @@ use std::process::Command;
 use anyhow::Result;
 
 use crate::lint::lint;
-use crate::shell::{cargo, command, run, words};
+use crate::shell::{cargo, redgreen, run, words};
 use crate::steps::{self, Step};
 use crate::{folders, other_systems, packages, rust_wasm};
 
@@ -65,7 +65,7 @@ fn mdbook() -> Result<PathBuf> {
 }
 
 fn set_up(options: &[&str]) -> Result<()> {
-    run(command(folders::redgreen()).arg("setup").args(options))
+    run(redgreen("setup")?.args(options))
 }
 
 fn browser_tests() -> Result<()> {

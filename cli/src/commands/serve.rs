@@ -6,7 +6,7 @@ use anyhow::Result;
 
 use crate::input::course::CourseFolder;
 use crate::native::NativeHost;
-use crate::site::{self, server::Server};
+use crate::site::{self, Audience, server::Server};
 use crate::system::watch::Watch;
 use crate::system::{lost_output, terminal};
 
@@ -19,7 +19,7 @@ pub(super) fn serve(path: Option<&Path>, port: u16) -> Result<()> {
         watch.add(path);
     }
     let course = read()?;
-    let mut built = site::build(&host, &course)?;
+    let mut built = site::build(&host, &course, Audience::ThisMachine)?;
     built.site.live = path.is_some();
     server.show(built.clone().into_files());
     terminal::print(&format!("Redgreen is at {}\n", server.start()));
@@ -33,7 +33,7 @@ pub(super) fn serve(path: Option<&Path>, port: u16) -> Result<()> {
             continue;
         }
         shown = latest.as_ref().ok().cloned();
-        match latest.and_then(|course| site::build(&host, &course)) {
+        match latest.and_then(|course| site::build(&host, &course, Audience::ThisMachine)) {
             Ok(fresh) => {
                 built = fresh;
                 built.site.live = true;

@@ -69,7 +69,7 @@ pub(super) fn build(course: Option<&Path>, folder: &Path) -> Result<()> {
             folder.display()
         );
     }
-    let files = site::build(&NativeHost::new()?, &course)?.into_files();
+    let files = site::build(&NativeHost::new()?, &course, site::Audience::Public)?.into_files();
     files::write_all(folder, &files)?;
     remove_withdrawn(folder, &files)?;
     terminal::tell(&format!(
@@ -134,7 +134,7 @@ fn is_opened_as(path: &str, project: &Project) -> bool {
 pub(super) fn setup(page: bool, copy_to: Option<&Path>) -> Result<()> {
     let host = NativeHost::new()?;
     host.set_up()?;
-    let mut stages = if page { site::stages(&host)?.to_vec() } else { Vec::new() };
+    let mut stages = if page { site::stages(&host, site::Audience::Public)?.to_vec() } else { Vec::new() };
     if let Some(target) = copy_to {
         stages.extend([clang::stage()?, runtime::stage(&host)?]);
         for stage in stages {

@@ -22,11 +22,30 @@ const BEST: u32 = 11;
 /// For what is large, and seldom waited for.
 const QUICKEST: u32 = 5;
 const WINDOW_BITS: u32 = 24;
+/// The program that builds the page, which `cargo xtask` sets to itself. Otherwise it is compiled afresh.
+const XTASK: &str = "REDGREEN_XTASK";
+
+/// Who downloads a site, which decides how long the toolchain's compression may take.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Audience {
+    Public,
+    /// Size is of no account here. The public's files serve too, if they have been made.
+    ThisMachine,
+}
 
 pub(super) fn compress(bytes: &[u8], quality: u32) -> Result<Vec<u8>> {
     let mut writer = brotli::CompressorWriter::new(Vec::new(), 1 << 16, quality, WINDOW_BITS);
     writer.write_all(bytes)?;
     Ok(writer.into_inner())
+}
+
+fn xtask() -> Command {
+    if let Some(program) = std::env::var_os(XTASK) {
+        return Command::new(program);
+    }
+    let mut cargo = Command::new("cargo");
+    cargo.arg("xtask");
+    cargo
 }
 
 /// The stage with the page's own files. A release has it; any other binary builds it from its checkout.
@@ -40,8 +59,8 @@ fn app() -> Result<PathBuf> {
         terminal::tell("Building the page (some minutes, the first time)…");
         // A build folder that another checkout had used would give that one's xtask.
         let built = tempfile::tempdir_in(cache_folder::trusted_root()?)?;
-        let mut xtask = Command::new("cargo");
-        xtask.args(["xtask", "app"]).arg(folder).current_dir(checkout).stdout(std::io::stderr());
+        let mut xtask = xtask();
+        xtask.arg("app").arg(folder).current_dir(checkout).stdout(std::io::stderr());
         let status = xtask.env("CARGO_TARGET_DIR", built.path()).status();
         ensure!(status.context("building the page needs cargo")?.success(), "cannot build the page");
         Ok(())
@@ -66,10 +85,19 @@ impl Download {
 }
 
 /// A stage with the compressed forms of some files.
-fn compressed(stage: &str, downloads: impl FnOnce() -> Result<Vec<Download>>) -> Result<PathBuf> {
+fn compressed(
+    stage: &str,
+    audience: Audience,
+    downloads: impl FnOnce() -> Result<Vec<Download>>,
+) -> Result<PathBuf> {
     let recipe = fingerprint([include_str!("assets.rs"), recipe::COLUMNS]);
-    stages::stage(&format!("web-{stage}-{recipe:.8}"), |folder| {
-        let downloads = downloads()?;
+    let public = format!("web-{stage}-{recipe:.8}");
+    let is_quick = audience == Audience::ThisMachine && !stages::is_available(&public);
+    stages::stage(&if is_quick { format!("{public}-quick") } else { public }, |folder| {
+        let mut downloads = downloads()?;
+        if is_quick {
+            downloads.iter_mut().for_each(|download| download.quality = QUICKEST);
+        }
         let bar = terminal::progress("Compressing the toolchain for the page", downloads.len());
         parallel::map(&downloads, |download| download.write(folder).inspect(|()| bar.inc(1)))
             .into_iter()
@@ -78,7 +106,7 @@ fn compressed(stage: &str, downloads: impl FnOnce() -> Result<Vec<Download>>) ->
 }
 
 /// The folders of the stages that a site is made from, built if need be.
-pub(crate) fn stages(host: &NativeHost) -> Result<[PathBuf; 3]> {
+pub(crate) fn stages(host: &NativeHost, audience: Audience) -> Result<[PathBuf; 3]> {
     use runtime::{CHECKED_RUNTIME, HEADER, NAMES, RUNTIME, SYMBOLS, SYSROOT};
     let form =
         |name, form: Form, quality| anyhow::Ok(Download { name, content: form.module()?.into(), quality });
@@ -87,10 +115,10 @@ pub(crate) fn stages(host: &NativeHost) -> Result<[PathBuf; 3]> {
     };
     Ok([
         app()?,
-        compressed(&Form::PageCore.name(), || {
+        compressed(&Form::PageCore.name(), audience, || {
             Ok(vec![form("compiler", Form::Whole, QUICKEST)?, form("core", Form::PageCore, GOOD)?])
         })?,
-        compressed(&runtime::id(), || {
+        compressed(&runtime::id(), audience, || {
             Ok(vec![
                 part("header", HEADER, QUICK)?,
                 part("runtime", CHECKED_RUNTIME, BEST)?,
@@ -104,10 +132,10 @@ pub(crate) fn stages(host: &NativeHost) -> Result<[PathBuf; 3]> {
 }
 
 /// The files of the page and the toolchain, and the list of the latter.
-pub(super) fn read(host: &NativeHost) -> Result<(Files, BTreeMap<String, Asset>)> {
+pub(super) fn read(host: &NativeHost, audience: Audience) -> Result<(Files, BTreeMap<String, Asset>)> {
     let mut files = Files::new();
     let mut assets = BTreeMap::new();
-    for stage in stages(host)? {
+    for stage in stages(host, audience)? {
         for entry in std::fs::read_dir(stage)? {
             let path = entry?.path();
             let mut url = path.file_name().unwrap_or_default().to_string_lossy().into_owned();

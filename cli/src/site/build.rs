@@ -8,7 +8,8 @@ use redgreen_course::{Lesson, LessonSettings, Texts};
 use redgreen_runner::compile::compile_project;
 use redgreen_runner::{Host, Project, mistakes, pack};
 
-use super::{assets, catalogue, reference};
+use super::assets::{self, Audience};
+use super::{catalogue, reference};
 use crate::input::course::{CourseFolder, LessonFolder, template};
 use crate::native::NativeHost;
 use crate::system::{parallel, terminal};
@@ -61,9 +62,9 @@ fn publish_folder(
 }
 
 /// Builds the site of `course`, and warns of each file of a solution that it gives away.
-pub(crate) fn build(host: &NativeHost, course: &CourseFolder) -> Result<Assembly> {
+pub(crate) fn build(host: &NativeHost, course: &CourseFolder, audience: Audience) -> Result<Assembly> {
     course.lessons.iter().try_for_each(|folder| folder.parse().map(drop))?;
-    let (files, assets) = assets::read(host)?;
+    let (files, assets) = assets::read(host, audience)?;
     let site = Site {
         assets,
         toolchain: host.toolchain_id().into(),

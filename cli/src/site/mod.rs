@@ -8,5 +8,5 @@ mod published_tests;
 mod reference;
 pub(crate) mod server;
 
-pub(crate) use assets::stages;
+pub(crate) use assets::{Audience, stages};
 pub(crate) use build::build;

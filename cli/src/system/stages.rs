@@ -33,6 +33,11 @@ pub(crate) fn is_built(name: &str) -> bool {
     trusted_root().is_ok_and(|root| root.join("toolchain").join(name).is_dir())
 }
 
+/// Whether [`stage`] would find `name`, in a release or in the cache.
+pub(crate) fn is_available(name: &str) -> bool {
+    bundled(&format!("toolchain/{name}")).is_some() || is_built(name)
+}
+
 /// A lock keeps two processes from doing the work twice, and the folder gets its name only when full.
 pub fn stage_in(parent: &Path, name: &str, build: impl FnOnce(&Path) -> Result<()>) -> Result<PathBuf> {
     let folder = parent.join(name);
