@@ -1,7 +1,7 @@
 //! Whatever is damaged in the cache is built again, and changes no result.
 
 use std::fs;
-use std::os::unix::fs::symlink;
+use std::os::unix::fs::{MetadataExt, symlink};
 use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
@@ -132,4 +132,37 @@ fn a_damaged_build_folder_is_built_again() {
     cmake(&["-B", "build"]).exits(0);
     change(&folder.path().join("build/t"), |content| content[..content.len() - 100].to_vec());
     cmake(&["-B", "build"]).exits(2).prints("is damaged: remove it");
+}
+
+#[test]
+fn a_programs_machine_code_is_kept_and_made_again_if_damaged() {
+    let (cache, folder) = (OwnCache::new(), Folder::new().with("t.cc", "TEST(A, B) {}"));
+    let run = || {
+        cache.redgreen(&folder, &["run", "t.cc"]).passes(1);
+        let [file] = &cache.files_in("programs")[..] else { panic!("one program has run") };
+        (file.clone(), file.metadata().unwrap().ino(), fs::read(file).unwrap())
+    };
+    let first = run();
+    assert!(run() == first, "it is not written again");
+    for damage in DAMAGES {
+        change(&first.0, damage);
+        assert!(run().2 == first.2);
+    }
+}
+
+#[test]
+fn cmake_makes_the_machine_code_when_it_links() {
+    let lists = "cmake_minimum_required(VERSION 3.16)\nproject(p C)\nadd_executable(t t.c)\n";
+    let cache = OwnCache::new();
+    let folder = Folder::new().with("CMakeLists.txt", lists).with("t.c", "int main(void) { return 7; }");
+    let toolchain = cache.redgreen(&folder, &["cmake", "--print-toolchain"]).exits(0).stdout;
+    let run = |program: &Path, arguments: &[&str]| {
+        let mut command = std::process::Command::new(program);
+        Ran::of(command.args(arguments).current_dir(folder.path()).env("REDGREEN_CACHE", cache.0.path()))
+    };
+    run("cmake".as_ref(), &["-B", "build", &format!("-DCMAKE_TOOLCHAIN_FILE={}", toolchain.trim())]).exits(0);
+    run("cmake".as_ref(), &["--build", "build"]).exits(0);
+    let after_linking = cache.files_in("programs").len();
+    run(&folder.path().join("build/t"), &[]).exits(7);
+    assert_eq!(cache.files_in("programs").len(), after_linking);
 }

@@ -63,7 +63,9 @@ pub(crate) fn drive(language: FileKind, arguments: &[String]) -> Result<bool> {
     let built = linker::link(&host, &members)?;
     terminal::show_diagnostics(&built.diagnostics);
     let Trees { source, build } = Trees::around(&std::env::current_dir()?);
-    if built.program.is_some() {
+    if let Some(program) = &built.program {
+        // `gtest_discover_tests` runs the program next, and allows it five seconds.
+        host.prepare_to_run(program)?;
         Artifact { kind: Kind::Program(source, build), members }.write(&output)?;
     }
     Ok(built.program.is_some())

@@ -59,7 +59,7 @@ fn end_as_program(ending: Result<Option<u8>>) -> ! {
 /// Runs a program, and returns its exit code unless it crashed.
 fn emulate(arguments: &[String]) -> Result<Option<u8>> {
     let (name, arguments) = arguments.split_first().context("name a program")?;
-    let host = NativeHost::keeping_programs()?;
+    let host = NativeHost::new()?;
     let (program, entry, trees) = linker::load(&host, Path::new(name))?;
     let variables = std::env::vars_os().filter(|(name, _)| name != "PWD");
     let variables = variables.chain([("PWD".into(), std::env::current_dir()?.into())]);

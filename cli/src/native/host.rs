@@ -17,6 +17,7 @@ use wasmtime::{Engine, Module};
 use super::compiler::Compiler;
 use super::engines::Purpose;
 use super::instance::{self, Loaded};
+use super::kept_programs::KeptPrograms;
 use super::lazy::Lazy;
 use super::machine_code::{self, compatibility};
 use super::time::{self, ThreadClock};
@@ -46,7 +47,6 @@ pub(crate) struct NativeHost {
     recent: Mutex<MemoryCache>,
     /// While they are being recorded, the cache entries that are used.
     recorded: Mutex<Option<Files>>,
-    keeps_programs: bool,
     /// The seconds for compiling one source, in place of those in a project's settings.
     compile_seconds: Option<u32>,
 }
@@ -66,14 +66,8 @@ impl NativeHost {
             precompiled: Lazy::default(),
             recent: Mutex::default(),
             recorded: Mutex::default(),
-            keeps_programs: false,
             compile_seconds: None,
         })
-    }
-
-    /// One that caches each program's machine code, for CTest, which starts a program once for each test.
-    pub(crate) fn keeping_programs() -> Result<Self> {
-        Ok(Self { keeps_programs: true, ..Self::new()? })
     }
 
     /// One that gives the compiler `seconds` for each source.
@@ -81,18 +75,23 @@ impl NativeHost {
         Ok(Self { compile_seconds: Some(seconds), ..Self::new()? })
     }
 
+    /// Makes the machine code that `program` needs and keeps it, so that its first run starts at once.
+    pub(crate) fn prepare_to_run(&self, program: &Program) -> Result<(), HostError> {
+        pollster::block_on(self.load(program)).map(drop)
+    }
+
     fn program_module(&self, program: &Program) -> Result<Module> {
-        if !self.keeps_programs {
-            return Ok(Module::from_binary(&self.program_engine, &program.module)?);
-        }
         let key = fingerprint([compatibility(&self.program_engine).as_bytes(), &program.module]);
-        let code = match objects::fetch(&key) {
+        let kept = KeptPrograms::open();
+        let code = match kept.as_ref().and_then(|kept| kept.fetch(&key)) {
             Some(code) => code,
-            None => self
-                .program_engine
-                .precompile_module(&program.module)
-                .inspect(|code| _ = objects::store(&key, code))?
-                .into(),
+            None => {
+                let code = self.program_engine.precompile_module(&program.module)?;
+                if let Some(kept) = kept {
+                    _ = kept.store(&key, &code);
+                }
+                code.into()
+            }
         };
         // SAFETY: wasmtime made this code, and it was kept under a seal in the user's own cache.
         Ok(unsafe { Module::deserialize(&self.program_engine, code) }?)

@@ -7,6 +7,7 @@ mod engines;
 mod function_cache;
 mod host;
 mod instance;
+mod kept_programs;
 mod lazy;
 mod machine_code;
 mod memory_watch;
