@@ -27,6 +27,7 @@ mod large_programs;
 mod layouts;
 mod lessons;
 mod library;
+mod long_functions;
 mod machine_limits;
 mod marking;
 mod memory;

@@ -1,10 +1,15 @@
 //! Loads and stores, by what they have in common.
 
+use wasm_encoder::{InstructionSink, MemArg};
 use wasmparser::Operator;
 
 use crate::wasm::ValueType;
 
-#[derive(Clone, Copy)]
+pub(super) fn at(offset: u32) -> MemArg {
+    MemArg { offset: offset.into(), align: 0, memory_index: 0 }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Access {
     pub(super) is_store: bool,
     pub(super) value_type: ValueType,
@@ -40,6 +45,16 @@ impl Access {
             _ => return None,
         };
         Some(Self { is_store, value_type, width, offset: argument.offset as u32 })
+    }
+
+    /// Takes the shadow's counterpart of the address, and gives the shadow bytes of what it reads or writes.
+    pub(super) fn load_states(self, code: &mut InstructionSink<'_>) {
+        match self.width {
+            1 => code.i64_load8_u(at(self.offset)),
+            2 => code.i64_load16_u(at(self.offset)),
+            4 => code.i64_load32_u(at(self.offset)),
+            _ => code.i64_load(at(self.offset)),
+        };
     }
 
     /// A one for each bit that it reads or writes.

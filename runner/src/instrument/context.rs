@@ -39,7 +39,7 @@ impl Helper {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum CalleeRole {
     Ordinary,
-    /// Clang calls it for the sake of the checks, so it is none of the program's own work.
+    /// It is called for the sake of the checks, so it is none of the program's own work. It throws nothing.
     Check,
     /// As `Check`, and it returns the place for the caller's variables, which is given back on return.
     FrameSource,

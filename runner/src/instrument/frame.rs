@@ -7,7 +7,9 @@ use wasmparser::Operator;
 use super::steps::Step;
 
 /// The index of the global `__stack_pointer`.
-const STACK_POINTER: u32 = 0;
+pub(super) const STACK_POINTER: u32 = 0;
+/// What Clang's code writes at the start of a function's variables when it leaves, which is in a redzone.
+pub(super) const RETIRED_FRAME_MARK: i32 = 0x45e0_360e;
 
 /// What is known of a step's result.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,11 +2,15 @@
 
 use wasmparser::Operator;
 
+use super::access::at;
+use super::compact::reshape;
 use super::context::{CalleeRole, Context, Helper, Scrutiny, Subject};
 use super::flow::Flow;
 use super::frame::Frame;
-use super::memory::{MemoryChecks, Scratch, at, note_site};
+use super::memory::{MemoryChecks, Scratch, note_site};
 use super::rewriter::{Rewriter, Rewritten};
+use super::routines::Routines;
+use super::shape::Compaction;
 use super::steps::{Step, decode};
 use super::stops::{Stepping, Stopper};
 use super::work::{self, BULK_SHIFT, Costs, THROW_COST};
@@ -16,8 +20,23 @@ pub(crate) fn instrument(
     subject: &Subject<'_>,
     context: &Context<'_>,
     stepping: Option<Stepping<'_>>,
+    compaction: Option<Compaction<'_>>,
 ) -> Result<Rewritten, Unreadable> {
     let steps = decode(subject, context)?;
+    let mut routines = compaction.and_then(|compaction| compaction.routines_for(&steps));
+    let rewritten = add_code(steps, subject, context, stepping, routines.as_deref_mut())?;
+    let Some(routines) = routines else { return Ok(rewritten) };
+    let watched = stepping.map_or(&[][..], |stepping| &stepping.stops.saved);
+    Ok(reshape(&rewritten, subject.signature, watched, context, routines).unwrap_or(rewritten))
+}
+
+fn add_code(
+    steps: Vec<Step<'_>>,
+    subject: &Subject<'_>,
+    context: &Context<'_>,
+    stepping: Option<Stepping<'_>>,
+    routines: Option<&mut Routines>,
+) -> Result<Rewritten, Unreadable> {
     let parameters = subject.signature.parameters.len();
     let mut rewriter = Rewriter::new(subject.body, parameters)?;
     let mut memory_checks = context.checks.map(|checks| {
@@ -25,7 +44,7 @@ pub(crate) fn instrument(
         // Whoever steps through it reads from the shadow which variables are unset.
         frame.is_closed &= stepping.is_none();
         let flow = Flow::of(&steps, &frame, subject, context);
-        MemoryChecks::new(&steps, subject, checks, frame, flow)
+        MemoryChecks::new(&steps, subject, checks, frame, flow, routines)
     });
     let mut bookkeeping = Bookkeeping::enter(&steps, subject, context, &mut rewriter);
     if let Some(checks) = &mut memory_checks {

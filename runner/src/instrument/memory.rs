@@ -2,27 +2,27 @@
 //!
 //! Each byte of memory has a shadow byte at a fixed distance, which is zero if the byte may be used and is
 //! set. The user's code tests for zero in line, and calls a helper for all else. The runtime always calls
-//! the helper, which keeps its download small.
+//! the helper, which keeps its download small. A compact function leaves both to a routine.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
-use wasm_encoder::{BlockType, InstructionSink, MemArg};
+use wasm_encoder::{BlockType, InstructionSink};
 use wasmparser::Operator;
 
-use super::access::Access;
+use super::access::{Access, at};
 use super::context::{Checks, Helper, Scrutiny, Subject};
 use super::flow::{Fate, Flow, Transform, Variable, transform, variable_read, variable_written};
-use super::frame::{Frame, Known};
+use super::frame::{Frame, Known, RETIRED_FRAME_MARK, STACK_POINTER};
 use super::rewriter::Rewriter;
+use super::routines::{Routine, Routines};
+use super::shape::busy_steps;
 use super::steps::Step;
 use crate::wasm::ValueType;
 
-/// What Clang's code writes at the start of a function's variables when it leaves, which is in a redzone.
-const RETIRED_FRAME_MARK: i64 = 0x45e0_360e;
-
-pub(super) fn at(offset: u32) -> MemArg {
-    MemArg { offset: offset.into(), align: 0, memory_index: 0 }
-}
+/// The offset of an access can take an address past the end of the memory, and so trap, where a sum would wrap around.
+/// With an offset below this, the sum is in the null page, where any access is a fault too.
+const SAFE_OFFSET: u32 = 1024;
 
 /// Stores the site of the instruction at `offset`, in a function that has sites.
 pub(super) fn note_site(code: &mut InstructionSink<'_>, subject: &Subject<'_>, offset: usize) {
@@ -61,6 +61,9 @@ pub(super) struct MemoryChecks<'a> {
     /// The local with the shadow of each tracked step's result, from that step until the result is taken.
     shadows: Vec<Option<u32>>,
     free_shadows: Vec<u32>,
+    /// Only a compact function has these, and uses them for the steps that are not busy.
+    routines: Option<&'a mut Routines>,
+    is_busy: Vec<bool>,
 }
 
 impl<'a> MemoryChecks<'a> {
@@ -70,8 +73,11 @@ impl<'a> MemoryChecks<'a> {
         checks: Checks<'a>,
         frame: Frame,
         flow: Flow,
+        routines: Option<&'a mut Routines>,
     ) -> Self {
         Self {
+            is_busy: if routines.is_some() { busy_steps(steps) } else { Vec::new() },
+            routines,
             steps,
             subject,
             checks,
@@ -113,11 +119,14 @@ impl<'a> MemoryChecks<'a> {
     pub(super) fn before(&mut self, index: usize, rewriter: &mut Rewriter<'_>) {
         let step = &self.steps[index];
         self.prepare_stack(index, rewriter);
+        for &operand in step.operands.iter().flatten() {
+            self.check_use(operand, index, rewriter);
+        }
+        if self.frame.may_grow_at(self.steps, step) {
+            self.grow_stack(index, rewriter);
+        }
         if self.subject.scrutiny == Scrutiny::Allocator {
             return;
-        }
-        for &operand in step.operands.iter().flatten() {
-            self.check_use(operand, step, rewriter);
         }
         if self.flow.tracks(index) {
             self.shadows[index] =
@@ -138,7 +147,7 @@ impl<'a> MemoryChecks<'a> {
             copy_shadow(rewriter, step, value, self.shadows[index], -1);
         } else if let Some(access) = step.access {
             if access.is_store {
-                self.store(step, access, rewriter)
+                self.store(index, access, rewriter)
             } else {
                 self.load(index, access, rewriter)
             }
@@ -152,6 +161,37 @@ impl<'a> MemoryChecks<'a> {
 
     fn helper(&self, helper: Helper) -> u32 {
         (self.checks.helper)(helper)
+    }
+
+    /// The index of `routine`, if the step at `index` is to call it.
+    fn routine(&mut self, index: usize, routine: Routine) -> Option<u32> {
+        let routines = self.routines.as_mut()?;
+        if self.is_busy[index] { None } else { Some(routines.index_of(routine)) }
+    }
+
+    /// The same for a routine that makes the step's access, which it is given with no offset.
+    fn access_routine(&mut self, index: usize, routine: impl FnOnce(u8, Access) -> Routine) -> Option<u32> {
+        let step = &self.steps[index];
+        let access = step.access?;
+        if access.offset >= SAFE_OFFSET && !self.frame.contains(step) {
+            return None;
+        }
+        self.routine(index, routine(self.subject.body[step.offset], Access { offset: 0, ..access }))
+    }
+
+    /// Calls a routine whose last argument is the site of `step`.
+    fn call_with_site(&self, code: &mut InstructionSink<'_>, step: &Step<'_>, routine: u32) {
+        if let Some(sites) = self.subject.sites {
+            code.i32_const((sites.first + step.offset as u32).cast_signed());
+        } else if let Some(routines) = &self.routines {
+            routines.push_latest_site(code);
+        }
+        code.call(routine);
+    }
+
+    /// The bytes of a step, which must not be the last.
+    fn range_of(&self, index: usize) -> Range<usize> {
+        self.steps[index].offset..self.steps[index + 1].offset
     }
 
     fn shadow_of(&self, step: &Step<'_>, position: usize) -> Option<u32> {
@@ -169,23 +209,35 @@ impl<'a> MemoryChecks<'a> {
                     .call(self.helper(Helper::Frame));
             });
         }
-        if self.frame.may_grow_at(self.steps, step) {
-            rewriter.insert(step.offset, |code| {
-                code.global_get(0).i32_const(starts_unset).call(self.helper(Helper::Grow));
-            });
+    }
+
+    /// The step at `index` may move the stack pointer down.
+    fn grow_stack(&mut self, index: usize, rewriter: &mut Rewriter<'_>) {
+        let starts_unset = self.subject.scrutiny == Scrutiny::User;
+        match self.routine(index, Routine::MoveStack { starts_unset }) {
+            Some(routine) => rewriter.replace(self.range_of(index), |code| _ = code.call(routine)),
+            None => rewriter.insert(self.steps[index].offset, |code| {
+                code.global_get(STACK_POINTER).i32_const(starts_unset.into()).call(self.helper(Helper::Grow));
+            }),
         }
     }
 
-    fn check_use(&self, operand: usize, user: &Step<'_>, rewriter: &mut Rewriter<'_>) {
+    fn check_use(&mut self, operand: usize, index: usize, rewriter: &mut Rewriter<'_>) {
+        let user = &self.steps[index];
         let (helper, shadow) = match (self.flow.fates[operand], self.shadows[operand]) {
             (Fate::Used, Some(shadow)) => (Helper::Used, shadow),
             (Fate::Passed, Some(shadow)) => (Helper::Passed, shadow),
             _ => return,
         };
+        let may_be_local = self.flow.sources[operand].fresh_slot;
+        if let Some(routine) = self.routine(index, Routine::RequireSet { helper, may_be_local }) {
+            return rewriter
+                .insert(user.offset, |code| self.call_with_site(code.local_get(shadow), user, routine));
+        }
         rewriter.insert(user.offset, |code| {
             code.local_get(shadow).i64_const(0).i64_ne().if_(BlockType::Empty);
             note_site(code, self.subject, user.offset);
-            code.i32_const(self.flow.sources[operand].fresh_slot.into()).call(self.helper(helper)).end();
+            code.i32_const(may_be_local.into()).call(self.helper(helper)).end();
         });
     }
 
@@ -200,23 +252,14 @@ impl<'a> MemoryChecks<'a> {
     ) {
         let Some(access) = step.access else { return };
         if let Some(distance) = self.distance {
-            code.local_get(address).local_get(distance).i32_add();
-            match access.width {
-                1 => code.i64_load8_u(at(access.offset)),
-                2 => code.i64_load16_u(at(access.offset)),
-                4 => code.i64_load32_u(at(access.offset)),
-                _ => code.i64_load(at(access.offset)),
-            };
+            access.load_states(code.local_get(address).local_get(distance).i32_add());
             if let Some(value) = value {
                 code.local_get(value).i64_or();
             }
             code.i64_const(0).i64_ne().if_(BlockType::Empty);
             note_site(code, self.subject, step.offset);
         }
-        code.local_get(address);
-        if access.offset != 0 {
-            code.i32_const(access.offset.cast_signed()).i32_add();
-        }
+        add_offset(code.local_get(address), access);
         call(code);
         if self.distance.is_some() {
             code.end();
@@ -236,6 +279,17 @@ impl<'a> MemoryChecks<'a> {
             _ if is_used => Helper::Use(access.width),
             _ => Helper::Load(access.width),
         };
+        let gives_shadow = shadow.is_some();
+        let routine = |opcode, access| Routine::Load { opcode, access, helper, gives_shadow };
+        if let Some(routine) = self.access_routine(index, routine) {
+            return rewriter.replace(self.range_of(index), |code| {
+                add_offset(code, access);
+                self.call_with_site(code, step, routine);
+                if let Some(shadow) = shadow {
+                    code.local_set(shadow);
+                }
+            });
+        }
         let address = self.scratch.local(rewriter, ValueType::I32, 0);
         rewriter.insert(step.offset, |code| {
             code.local_tee(address);
@@ -253,13 +307,28 @@ impl<'a> MemoryChecks<'a> {
         });
     }
 
-    fn store(&mut self, step: &Step<'_>, access: Access, rewriter: &mut Rewriter<'_>) {
-        if self.frame.known_of(step.operand(1)) == Known::Constant(RETIRED_FRAME_MARK) {
+    fn store(&mut self, index: usize, access: Access, rewriter: &mut Rewriter<'_>) {
+        let step = &self.steps[index];
+        if self.frame.known_of(step.operand(1)) == Known::Constant(RETIRED_FRAME_MARK.into()) {
             return;
         }
         let address = self.scratch.local(rewriter, ValueType::I32, 0);
         let value = self.scratch.local(rewriter, access.value_type, 1);
         let shadow = self.shadow_of(step, 1);
+        let takes_shadow = shadow.is_some();
+        if (takes_shadow || !self.frame.contains(step))
+            && let Some(routine) =
+                self.access_routine(index, |opcode, access| Routine::Store { opcode, access, takes_shadow })
+        {
+            return rewriter.replace(self.range_of(index), |code| {
+                add_offset(code.local_set(value), access);
+                code.local_get(value);
+                if let Some(shadow) = shadow {
+                    code.local_get(shadow);
+                }
+                self.call_with_site(code, step, routine);
+            });
+        }
         rewriter.insert(step.offset, |code| {
             code.local_set(value).local_tee(address);
             match (self.distance, shadow) {
@@ -357,6 +426,12 @@ impl<'a> MemoryChecks<'a> {
             };
             code.local_get(source).local_get(length);
         });
+    }
+}
+
+fn add_offset(code: &mut InstructionSink<'_>, access: Access) {
+    if access.offset != 0 {
+        code.i32_const(access.offset.cast_signed()).i32_add();
     }
 }
 

@@ -3,12 +3,15 @@
 //! They apply alike to the user's functions when a program is linked, and to the runtime when it is built.
 
 mod access;
+mod compact;
 mod context;
 mod flow;
 mod frame;
 mod function;
 mod memory;
 mod rewriter;
+mod routines;
+mod shape;
 mod steps;
 mod stops;
 mod work;
@@ -16,6 +19,8 @@ mod work;
 pub(crate) use context::{Callee, CalleeRole, Checks, Context, Helper, Scrutiny, Sites, Subject};
 pub(crate) use function::instrument;
 pub(crate) use rewriter::Origins;
+pub(crate) use routines::Routines;
+pub(crate) use shape::Compaction;
 pub use stops::Stops;
 pub(crate) use stops::{Stepping, Stop, StopKind, ledger};
 pub(crate) use work::TICK_INTERVAL;

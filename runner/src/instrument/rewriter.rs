@@ -1,5 +1,7 @@
 //! Copies a function's body with code put in, and remembers where each instruction came from.
 
+use std::ops::Range;
+
 use wasm_encoder::{Encode, InstructionSink, ValType};
 use wasmparser::{BinaryReader, FunctionBody};
 
@@ -22,6 +24,13 @@ struct Insertion {
 }
 
 impl Origins {
+    /// Notes that the code from `start` on stands for one instruction. Starts must not go back.
+    pub(super) fn push(&mut self, start: u32, original: u32) {
+        if self.insertions.last().is_none_or(|last| last.original != original) {
+            self.insertions.push(Insertion { start, end: u32::MAX, original });
+        }
+    }
+
     /// Added code counts as the instruction that it precedes.
     pub(crate) fn original(&self, offset: u32) -> u32 {
         let offset = offset.saturating_sub(self.shift);
@@ -42,6 +51,8 @@ pub(super) struct Rewriter<'a> {
     copied: usize,
     body: Vec<u8>,
     insertions: Vec<Insertion>,
+    /// An instruction, and the code that takes its place once nothing more is put before it.
+    replacement: Option<(Range<usize>, Vec<u8>)>,
     /// How many groups of locals the original declares, and where those start and end.
     groups: u32,
     groups_start: usize,
@@ -65,6 +76,7 @@ impl<'a> Rewriter<'a> {
             copied: 0,
             body: Vec::new(),
             insertions: Vec::new(),
+            replacement: None,
             groups,
             groups_start,
             groups_end: locals.original_position(),
@@ -80,14 +92,35 @@ impl<'a> Rewriter<'a> {
 
     /// Puts code before the instruction at `offset`. Offsets must not go back.
     pub(super) fn insert(&mut self, offset: usize, write: impl FnOnce(&mut InstructionSink<'_>)) {
+        self.write_replacement_before(offset);
+        self.add(offset, |body| write(&mut InstructionSink::new(body)));
+    }
+
+    /// Puts code in place of the instruction in `range`. Other code can still be put before that.
+    pub(super) fn replace(&mut self, range: Range<usize>, write: impl FnOnce(&mut InstructionSink<'_>)) {
+        self.write_replacement_before(range.start);
+        let mut code = Vec::new();
+        write(&mut InstructionSink::new(&mut code));
+        self.replacement = Some((range, code));
+    }
+
+    fn write_replacement_before(&mut self, offset: usize) {
+        let Some((range, code)) = self.replacement.take_if(|(range, _)| range.start < offset) else { return };
+        self.add(range.start, |body| body.extend(code));
+        self.copied = range.end;
+        self.add(range.end, |_| {});
+    }
+
+    fn add(&mut self, offset: usize, write: impl FnOnce(&mut Vec<u8>)) {
         self.body.extend(&self.original[self.copied..offset]);
         self.copied = offset;
         let start = self.body.len() as u32;
-        write(&mut InstructionSink::new(&mut self.body));
+        write(&mut self.body);
         self.insertions.push(Insertion { start, end: self.body.len() as u32, original: offset as u32 });
     }
 
     pub(super) fn finish(mut self) -> Rewritten {
+        self.write_replacement_before(self.original.len());
         self.body.extend(&self.original[self.copied..]);
         let mut body = Vec::new();
         (self.groups + self.added_locals.len() as u32).encode(&mut body);
@@ -105,6 +138,16 @@ impl<'a> Rewriter<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn offsets_after_a_replaced_instruction_lead_past_it() {
+        let mut rewriter = Rewriter::new(&[0, 11, 12, 12, 12, 13, 14], 0).unwrap();
+        rewriter.replace(2..5, |code| _ = code.nop());
+        rewriter.insert(2, |code| _ = code.unreachable());
+        let Rewritten { body, origins } = rewriter.finish();
+        assert_eq!(body, [0, 11, 0, 1, 13, 14]);
+        assert_eq!(Vec::from_iter((1..6).map(|offset| origins.original(offset))), [1, 2, 2, 5, 6]);
+    }
 
     #[test]
     fn each_offset_leads_back_to_its_instruction() {

@@ -6,8 +6,8 @@
 use wasm_encoder::{BlockType, Catch, InstructionSink, ValType};
 use wasmparser::{BinaryReader, FunctionBody, Operator};
 
+use super::access::at;
 use super::context::Subject;
-use super::memory::at;
 use super::rewriter::Rewriter;
 use super::steps::{Step, is_jump, opened_block, targets};
 use crate::wasm::{Unreadable, ValueType};

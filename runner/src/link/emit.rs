@@ -15,6 +15,7 @@ use super::capacity;
 use super::data::DataLayout;
 use super::error::LinkError;
 use super::lines::Lines;
+use super::names::runs_once;
 use super::object::Object;
 use super::program::Program;
 use super::relocate::{JUMP_TAG, Relocator, TICK_FUNCTION};
@@ -25,14 +26,17 @@ use super::runtime_code::SHADOW_VARIABLE;
 use super::source_map::{Function, SourceMap};
 use super::target::{ChunkId, Target};
 use crate::instrument::{
-    Callee, CalleeRole, Checks, Context, Helper, Scrutiny, Sites, Stepping, Subject, TICK_INTERVAL,
-    instrument, ledger,
+    Callee, CalleeRole, Checks, Compaction, Context, Helper, Routines, Scrutiny, Sites, Stepping, Subject,
+    TICK_INTERVAL, instrument, ledger,
 };
 use crate::wasm::{Signature, Unreadable, ValueType};
 
 const COUNTER: GlobalType = GlobalType { val_type: ValType::I32, mutable: true, shared: false };
 /// It comes after the imported stack pointer.
 const FUEL_GLOBAL: u32 = 1;
+/// For compact functions: the exception that was just caught, and its payload.
+const EXCEPTION_GLOBAL: u32 = 2;
+const PAYLOAD_GLOBAL: u32 = 3;
 /// `web/src/worker/instance.ts` knows the program's calls in a stack trace by this.
 const MODULE_NAME: &str = "program";
 const SITE_VARIABLE: &str = "redgreen_site";
@@ -52,6 +56,8 @@ struct Emitter<'a> {
     relocator: Relocator<'a>,
     signatures: FunctionSection,
     code: CodeSection,
+    /// Those that the objects' functions need. They come last in the module.
+    routines: Vec<(Signature, wasm_encoder::Function)>,
 }
 
 pub(super) fn emit(
@@ -87,12 +93,14 @@ pub(super) fn emit(
         relocator: Relocator::new(&objects, &resolution, &data, runtime.table_end),
         signatures: FunctionSection::new(),
         code: CodeSection::new(),
+        routines: Vec::new(),
     };
     emitter.relocator.table.resize(options.shift.into(), TICK_FUNCTION);
     let mut slots = Vec::new();
     let imports = emitter.imports(&mut slots);
     let functions = emitter.add_objects_functions(&helpers)?;
     emitter.add_initialiser_and_stubs().ok_or(Unreadable)?;
+    emitter.add_routines();
     let segments = emitter.data_section().ok_or(Unreadable)?;
 
     let mut tags = TagSection::new();
@@ -102,6 +110,9 @@ pub(super) fn emit(
     });
     let mut globals = GlobalSection::new();
     globals.global(COUNTER, &constant(TICK_INTERVAL));
+    let exception = GlobalType { val_type: ValType::EXNREF, ..COUNTER };
+    globals.global(exception, &ConstExpr::ref_null(RefType::EXNREF.heap_type));
+    globals.global(COUNTER, &constant(0));
     let mut elements = ElementSection::new();
     elements.active(
         None,
@@ -177,8 +188,9 @@ impl Emitter<'_> {
     }
 
     /// Every function of the module that the objects' code can call, in order.
-    fn callees(&mut self) -> Vec<Callee> {
-        let mut roles = HashMap::new();
+    fn callees(&mut self, helpers: &HashMap<Helper, Target>) -> Vec<Callee> {
+        let added = helpers.values().chain(&self.pause_function);
+        let mut roles: HashMap<_, _> = added.map(|&target| (target, CalleeRole::Check)).collect();
         for (object, targets) in self.objects.iter().zip(&self.resolution.targets) {
             let of_symbols = targets
                 .iter()
@@ -246,7 +258,7 @@ impl Emitter<'_> {
         for &id in &live.functions {
             bodies.push(self.body_of(id).ok_or(Unreadable)?);
         }
-        let callees = self.callees();
+        let callees = self.callees(helpers);
         let relocator = &self.relocator;
         let helper = |helper| relocator.index_of(helpers[&helper]).unwrap_or_default();
         let checks = Checks {
@@ -264,6 +276,8 @@ impl Emitter<'_> {
         // Site zero stands for none.
         let first = 1 + u32::from(self.options.shift);
         let mut sites = Sites { variable: self.runtime.variable(SITE_VARIABLE).ok_or(Unreadable)?, first };
+        let mut routines =
+            Routines::new(relocator.jump_index() + 1, sites.variable, EXCEPTION_GLOBAL, PAYLOAD_GLOBAL);
         let mut functions = Vec::new();
         for (&id, body) in live.functions.iter().zip(&bodies) {
             let is_users = self.lines[id.object].is_users(id.index);
@@ -274,7 +288,9 @@ impl Emitter<'_> {
                 sites: is_users.then_some(sites),
                 is_result_used: live.results_used.contains(&Target::Function(id)),
             };
-            let rewritten = instrument(&subject, &context, self.stepping(id))?;
+            let runs_once = runs_once(&self.objects[id.object].functions[id.index].name);
+            let compaction = Compaction { routines: &mut routines, runs_once };
+            let rewritten = instrument(&subject, &context, self.stepping(id), Some(compaction))?;
             self.signatures.function(callees[1 + live.imports.len() + functions.len()].signature);
             self.code.raw(&rewritten.body);
             capacity::check_function(self.objects, self.lines, id, &rewritten.body, self.code.byte_len())?;
@@ -283,7 +299,15 @@ impl Emitter<'_> {
             functions.push(Function { id, range, origins: rewritten.origins, first_site: sites.first });
             sites.first += body.len() as u32;
         }
+        self.routines = routines.define(&context)?;
         Ok(functions)
+    }
+
+    fn add_routines(&mut self) {
+        for (signature, body) in &self.routines {
+            self.signatures.function(self.relocator.types.index_of(signature));
+            self.code.function(body);
+        }
     }
 
     fn add_initialiser_and_stubs(&mut self) -> Option<()> {
@@ -327,11 +351,7 @@ impl Emitter<'_> {
         }
         let values = [
             ("initialise", self.relocator.slot(self.relocator.initialiser_index())),
-            (
-                "jump",
-                self.relocator
-                    .slot(self.relocator.initialiser_index() + self.relocator.stubs.len() as u32 + 1),
-            ),
+            ("jump", self.relocator.slot(self.relocator.jump_index())),
             ("data_end", data.end),
             ("static_marks", data.marks_address.unwrap_or(0)),
             ("shift", self.options.shift.into()),

@@ -1,7 +1,7 @@
 //! Gives functions, types and table slots their numbers, and writes those into code and data.
 //!
 //! The module's functions are, in order: `tick`, the runtime's that are called, the user's, the one
-//! that calls the initialisers, stubs, and the one that throws for `longjmp`.
+//! that calls the initialisers, stubs, the one that throws for `longjmp`, and the routines of compact functions.
 
 use std::collections::HashMap;
 
@@ -85,6 +85,11 @@ impl<'a> Relocator<'a> {
 
     pub(super) fn initialiser_index(&self) -> u32 {
         TICK_FUNCTION + 1 + self.indices.len() as u32
+    }
+
+    /// It holds once all code is relocated, which may add stubs.
+    pub(super) fn jump_index(&self) -> u32 {
+        self.initialiser_index() + self.stubs.len() as u32 + 1
     }
 
     /// Puts `function` in the table, if it is not there.

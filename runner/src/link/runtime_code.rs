@@ -157,7 +157,7 @@ impl<'a> RuntimeCode<'a> {
             };
             let signature = &self.types[self.signatures[index] as usize];
             let subject = Subject { body, signature, scrutiny, sites: None, is_result_used: true };
-            section.raw(&instrument(&subject, &context, None)?.body);
+            section.raw(&instrument(&subject, &context, None, None)?.body);
         }
         Ok(section)
     }

@@ -7,7 +7,7 @@ use wasmparser::TypeSectionReader;
 use super::unreadable::Unreadable;
 
 /// The types that Clang uses. Unlike the libraries' own, it can be stored.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum ValueType {
     I32,
     I64,
