@@ -1,11 +1,14 @@
 //! Lets locals that are never needed at the same time share one.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, HashMap};
 
 use super::code::{Code, Op};
 use super::liveness;
 use crate::wasm::ValueType;
+
+/// Shared locals of one type, each after the last instruction that needs it. The first to be free is on top.
+type Pool = BinaryHeap<Reverse<(u32, u32)>>;
 
 /// The parameters keep their own. A local whose first value is read gets a new one, so that value is still zero.
 pub(super) fn share(code: &mut Code<'_>) {
@@ -17,15 +20,10 @@ pub(super) fn share(code: &mut Code<'_>) {
 
     let mut new_indices = Vec::from_iter(0..code.locals.len() as u32);
     let mut types = code.locals[..code.parameter_count].to_vec();
-    // For each type, the shared locals by the last instruction that needs them.
-    let mut pools: Vec<(ValueType, BinaryHeap<Reverse<(u32, u32)>>)> = Vec::new();
+    let mut pools: HashMap<ValueType, Pool> = HashMap::new();
     for (span, local) in spans {
         let value_type = code.locals[local];
-        let position = pools.iter().position(|(own, _)| *own == value_type).unwrap_or_else(|| {
-            pools.push((value_type, BinaryHeap::new()));
-            pools.len() - 1
-        });
-        let pool = &mut pools[position].1;
+        let pool = pools.entry(value_type).or_default();
         let shared = match pool.peek() {
             Some(&Reverse((last, shared))) if last < span.first => {
                 pool.pop();
