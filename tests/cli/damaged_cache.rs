@@ -1,5 +1,6 @@
 //! Whatever is damaged in the cache is built again, and changes no result.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::os::unix::fs::{MetadataExt, symlink};
 use std::path::{Path, PathBuf};
@@ -139,14 +140,15 @@ fn a_programs_machine_code_is_kept_and_made_again_if_damaged() {
     let (cache, folder) = (OwnCache::new(), Folder::new().with("t.cc", "TEST(A, B) {}"));
     let run = || {
         cache.redgreen(&folder, &["run", "t.cc"]).passes(1);
-        let [file] = &cache.files_in("programs")[..] else { panic!("one program has run") };
-        (file.clone(), file.metadata().unwrap().ino(), fs::read(file).unwrap())
+        let files = cache.files_in("programs");
+        BTreeSet::from_iter(files.into_iter().map(|file| (file.metadata().unwrap().ino(), file)))
     };
     let first = run();
-    assert!(run() == first, "it is not written again");
+    assert_eq!(run(), first, "nothing is written again");
     for damage in DAMAGES {
-        change(&first.0, damage);
-        assert!(run().2 == first.2);
+        first.iter().for_each(|(_, file)| change(file, damage));
+        let mended = run();
+        assert_eq!((mended.len(), run()), (first.len(), mended));
     }
 }
 

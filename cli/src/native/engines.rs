@@ -25,8 +25,12 @@ pub(super) enum Purpose {
 }
 
 impl Purpose {
-    /// Optimising a user's program adds a few milliseconds to a Run, and halves what the memory checks cost.
     pub(super) fn engine(self) -> Result<Engine> {
+        self.engine_with(None)
+    }
+
+    /// Optimising a user's program adds a few milliseconds to a Run, and halves what the memory checks cost.
+    pub(super) fn engine_with(self, functions: Option<Arc<FunctionCache>>) -> Result<Engine> {
         let mut config = Config::new();
         config.wasm_exceptions(true).collector(Collector::Null).cranelift_opt_level(OptLevel::Speed);
         if std::env::var_os(PORTABLE).is_some_and(|value| !value.is_empty() && value != "0") {
@@ -38,8 +42,8 @@ impl Purpose {
         config.wasm_backtrace_max_frames(Some(BACKTRACE_FRAMES));
         // It takes time to register, and only Windows needs it.
         config.native_unwind_info(cfg!(windows));
-        if self == Self::Program {
-            config.enable_incremental_compilation(Arc::new(FunctionCache::default()))?;
+        if let Some(functions) = functions {
+            config.enable_incremental_compilation(functions)?;
         }
         #[cfg(target_os = "linux")]
         if let Some(limit) = crate::system::address_space::Limit::tight() {

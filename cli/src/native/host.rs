@@ -9,17 +9,14 @@ use bytes::Bytes;
 use redgreen_runner::compile::Precompiled;
 use redgreen_runner::link::Runtime;
 use redgreen_runner::sandbox::Process;
-use redgreen_runner::{
-    Files, Host, HostError, MemoryCache, Program, Project, compile, fingerprint, seal, unpack,
-};
-use wasmtime::{Engine, Module};
+use redgreen_runner::{Files, Host, HostError, MemoryCache, Program, Project, compile, seal, unpack};
+use wasmtime::Module;
 
 use super::compiler::Compiler;
-use super::engines::Purpose;
 use super::instance::{self, Loaded};
-use super::kept_programs::KeptPrograms;
 use super::lazy::Lazy;
-use super::machine_code::{self, compatibility};
+use super::machine_code;
+use super::program_compiler::ProgramCompiler;
 use super::time::{self, ThreadClock};
 use crate::system::{files, objects, parallel, terminal};
 use crate::toolchain::runtime;
@@ -34,7 +31,7 @@ fn host_error(error: anyhow::Error) -> HostError {
 
 /// Runs Clang and test programs on this machine. Threads may share it.
 pub(crate) struct NativeHost {
-    program_engine: Engine,
+    programs: ProgramCompiler,
     toolchain_id: String,
     last_stage: Lazy<PathBuf>,
     compiler: Compiler,
@@ -55,7 +52,7 @@ impl NativeHost {
     /// A host that sets up each part of the toolchain when that is first needed.
     pub(crate) fn new() -> Result<Self> {
         Ok(Self {
-            program_engine: Purpose::Program.engine()?,
+            programs: ProgramCompiler::new()?,
             toolchain_id: runtime::id(),
             last_stage: Lazy::default(),
             compiler: Compiler::new()?,
@@ -78,23 +75,6 @@ impl NativeHost {
     /// Makes the machine code that `program` needs and keeps it, so that its first run starts at once.
     pub(crate) fn prepare_to_run(&self, program: &Program) -> Result<(), HostError> {
         pollster::block_on(self.load(program)).map(drop)
-    }
-
-    fn program_module(&self, program: &Program) -> Result<Module> {
-        let key = fingerprint([compatibility(&self.program_engine).as_bytes(), &program.module]);
-        let kept = KeptPrograms::open();
-        let code = match kept.as_ref().and_then(|kept| kept.fetch(&key)) {
-            Some(code) => code,
-            None => {
-                let code = self.program_engine.precompile_module(&program.module)?;
-                if let Some(kept) = kept {
-                    _ = kept.store(&key, &code);
-                }
-                code.into()
-            }
-        };
-        // SAFETY: wasmtime made this code, and it was kept under a seal in the user's own cache.
-        Ok(unsafe { Module::deserialize(&self.program_engine, code) }?)
     }
 
     /// The path of one of the files that [`runtime::stage`] has.
@@ -168,7 +148,7 @@ impl NativeHost {
         };
         let name = format!("{}-{}", file.trim_end_matches(".wasm"), self.toolchain_id);
         module.get(|| {
-            machine_code::get(&self.program_engine, &name, "Compiling the runtime for this machine", || {
+            machine_code::get(&self.programs.engine, &name, "Compiling the runtime for this machine", || {
                 Ok(files::read(&self.toolchain_file(file)?)?.into())
             })
         })
@@ -226,7 +206,7 @@ impl Host for NativeHost {
     }
 
     async fn load(&self, program: &Program) -> Result<Loaded, HostError> {
-        let module = self.program_module(program).map_err(host_error)?;
+        let module = self.programs.module(program).map_err(host_error)?;
         Ok(Loaded {
             runtime: self.runtime_module(program.has_checks())?,
             program: module,

@@ -7,10 +7,11 @@ mod engines;
 mod function_cache;
 mod host;
 mod instance;
-mod kept_programs;
+mod kept_code;
 mod lazy;
 mod machine_code;
 mod memory_watch;
+mod program_compiler;
 #[cfg(target_os = "linux")]
 mod tight_memory;
 mod time;

@@ -1,4 +1,4 @@
-//! The machine code of whole programs, in the cache. Code that is damaged, or cannot be written, is only made again.
+//! The machine code of programs and of their functions, in the cache. What is damaged is only made again.
 
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -16,12 +16,12 @@ const BYTE_LIMIT: u64 = 256 * MIB as u64;
 /// Each program of this size sweeps the folder, and one in sixteen of the smaller ones.
 const LARGE: usize = MIB;
 
-pub(super) struct KeptPrograms {
+pub(super) struct KeptCode {
     folder: PathBuf,
     byte_limit: u64,
 }
 
-impl KeptPrograms {
+impl KeptCode {
     /// None if there is no cache that is safe to use.
     pub(super) fn open() -> Option<Self> {
         Some(Self { folder: trusted_root().ok()?.join("programs"), byte_limit: BYTE_LIMIT })
@@ -74,7 +74,7 @@ mod tests {
     #[test]
     fn the_program_that_has_not_run_for_longest_gives_way() {
         let folder = tempfile::tempdir().unwrap();
-        let kept = KeptPrograms { folder: folder.path().into(), byte_limit: 2500 };
+        let kept = KeptCode { folder: folder.path().into(), byte_limit: 2500 };
         for (key, age) in [("0a", 200), ("0b", 100)] {
             kept.store(key, &[7; 1000]).unwrap();
             let file = File::options().write(true).open(folder.path().join(key)).unwrap();
