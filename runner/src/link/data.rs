@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::object::{Chunk, Object};
 use super::request::LinkOptions;
+use super::spacing::{ANCHOR_ALIGNMENT, Spacing};
 use super::target::{ChunkId, Target};
 use crate::instrument::ledger;
 use crate::wasm::PAGE;
@@ -53,6 +54,8 @@ pub(super) struct DataLayout {
     marks: Vec<Mark>,
     /// The bytes to leave before each variable.
     shift: u8,
+    /// The segments that have a gap before them, up to a round address.
+    anchors: BTreeSet<ChunkId>,
     pub(super) end: u32,
 }
 
@@ -67,11 +70,20 @@ impl DataLayout {
         segments: &BTreeSet<ChunkId>,
         start: u32,
         has_checks: bool,
+        spacing: Spacing,
         options: &LinkOptions,
     ) -> Option<Self> {
         let segments = || segments.iter().map(|&id| (id, &objects[id.object].segments[id.index]));
         let of_kind = |kind| segments().filter(move |(_, segment)| SegmentKind::of(segment) == kind);
         let mut layout = Self { start, end: start, shift: options.shift, ..Self::default() };
+        // With no redzones, a gap would change what a write past a variable's end does.
+        if has_checks {
+            for (id, literal) in segments().filter(|(_, segment)| is_literal(segment)) {
+                if spacing.is_anchor(objects[id.object].content(literal)) {
+                    layout.anchors.insert(id);
+                }
+            }
+        }
         layout.place(of_kind(SegmentKind::Data), has_checks)?;
         layout.zeroes_start = layout.end;
         layout.place(of_kind(SegmentKind::Counters), false)?;
@@ -100,6 +112,9 @@ impl DataLayout {
             self.add_redzone(0)?;
         }
         for (id, segment) in segments {
+            if self.anchors.contains(&id) {
+                self.leave_unused(self.end.checked_next_multiple_of(ANCHOR_ALIGNMENT)? - self.end)?;
+            }
             if self.shift > 0 && SegmentKind::of(segment) != SegmentKind::Counters {
                 self.leave_unused(self.shift.into())?;
             }

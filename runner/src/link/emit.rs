@@ -15,7 +15,7 @@ use super::capacity;
 use super::data::DataLayout;
 use super::error::LinkError;
 use super::lines::Lines;
-use super::names::runs_once;
+use super::names::{is_test_itself, runs_once};
 use super::object::Object;
 use super::program::Program;
 use super::relocate::{JUMP_TAG, Relocator, TICK_FUNCTION};
@@ -24,6 +24,7 @@ use super::resolve::{HOOK, Resolution};
 use super::runtime::Runtime;
 use super::runtime_code::SHADOW_VARIABLE;
 use super::source_map::{Function, SourceMap};
+use super::spacing::Spacing;
 use super::target::{ChunkId, Target};
 use crate::instrument::{
     Callee, CalleeRole, Checks, Compaction, Context, Helper, Routines, Scrutiny, Sites, Stepping, Subject,
@@ -53,6 +54,7 @@ struct Emitter<'a> {
     gap_function: Option<Target>,
     pause_function: Option<Target>,
     options: &'a LinkOptions,
+    spacing: Spacing,
     relocator: Relocator<'a>,
     signatures: FunctionSection,
     code: CodeSection,
@@ -79,8 +81,16 @@ pub(super) fn emit(
     resolution.live.imports.extend(pause_function);
     let lines: Vec<Lines> = objects.iter().map(Lines::of).collect();
     capacity::check_program(&objects, &lines, &resolution)?;
-    let data = DataLayout::new(&objects, &resolution.live.segments, runtime.memory_end, has_checks, options)
-        .ok_or(Unreadable)?;
+    let spacing = Spacing::choose(resolution.live.functions.len(), options.shift);
+    let data = DataLayout::new(
+        &objects,
+        &resolution.live.segments,
+        runtime.memory_end,
+        has_checks,
+        spacing,
+        options,
+    )
+    .ok_or(Unreadable)?;
     let mut emitter = Emitter {
         objects: &objects,
         lines: &lines,
@@ -90,7 +100,8 @@ pub(super) fn emit(
         gap_function,
         pause_function,
         options,
-        relocator: Relocator::new(&objects, &resolution, &data, runtime.table_end),
+        spacing,
+        relocator: Relocator::new(&objects, &resolution, &data, runtime.table_end, spacing),
         signatures: FunctionSection::new(),
         code: CodeSection::new(),
         routines: Vec::new(),
@@ -163,7 +174,7 @@ impl Emitter<'_> {
         let types = &mut self.relocator.types;
         let mut imports = ImportSection::new();
         imports.import("redgreen", "tick", EntityType::Function(types.index_of(&tick_signature())));
-        for &target in &self.resolution.live.imports {
+        for &target in &self.relocator.imports {
             if let Target::Imported { slot, signature } = target {
                 let signature = types.index_of(&self.runtime.types[signature as usize]);
                 imports.import("slot", &slot.to_string(), EntityType::Function(signature));
@@ -201,7 +212,7 @@ impl Emitter<'_> {
         let types = &mut self.relocator.types;
         let ordinary = |signature| Callee { signature, role: CalleeRole::Ordinary };
         let mut callees = vec![ordinary(types.index_of(&tick_signature()))];
-        for target in &self.resolution.live.imports {
+        for target in &self.relocator.imports {
             if let Target::Imported { signature, .. } = *target {
                 let role = roles.get(target).copied().unwrap_or(CalleeRole::Ordinary);
                 callees.push(Callee {
@@ -216,6 +227,21 @@ impl Emitter<'_> {
         callees.push(ordinary(types.index_of(&Signature::default())));
         callees.extend(self.relocator.stubs.iter().map(|stub| ordinary(stub.signature)));
         callees
+    }
+
+    /// Those of the live functions, relocated.
+    fn bodies(&mut self) -> Option<Vec<Vec<u8>>> {
+        let mut bodies = Vec::new();
+        let mut tests = 0;
+        for &id in &self.resolution.live.functions {
+            if is_test_itself(&self.objects[id.object].functions[id.index].name) {
+                let table = &mut self.relocator.table;
+                tests += 1;
+                table.resize(self.spacing.table_length(table.len(), tests), TICK_FUNCTION);
+            }
+            bodies.push(self.body_of(id)?);
+        }
+        Some(bodies)
     }
 
     fn body_of(&mut self, id: ChunkId) -> Option<Vec<u8>> {
@@ -254,10 +280,7 @@ impl Emitter<'_> {
         helpers: &HashMap<Helper, Target>,
     ) -> Result<Vec<Function>, LinkError> {
         let live = &self.resolution.live;
-        let mut bodies = Vec::new();
-        for &id in &live.functions {
-            bodies.push(self.body_of(id).ok_or(Unreadable)?);
-        }
+        let bodies = self.bodies().ok_or(Unreadable)?;
         let callees = self.callees(helpers);
         let relocator = &self.relocator;
         let helper = |helper| relocator.index_of(helpers[&helper]).unwrap_or_default();
@@ -274,13 +297,16 @@ impl Emitter<'_> {
             checks: (!helpers.is_empty()).then_some(checks),
         };
         // Site zero stands for none.
-        let first = 1 + u32::from(self.options.shift);
-        let mut sites = Sites { variable: self.runtime.variable(SITE_VARIABLE).ok_or(Unreadable)?, first };
+        let least_site = 1 + u32::from(self.options.shift);
+        let mut used_sites = 0..0;
+        let site_variable = self.runtime.variable(SITE_VARIABLE).ok_or(Unreadable)?;
         let mut routines =
-            Routines::new(relocator.jump_index() + 1, sites.variable, EXCEPTION_GLOBAL, PAYLOAD_GLOBAL);
+            Routines::new(relocator.jump_index() + 1, site_variable, EXCEPTION_GLOBAL, PAYLOAD_GLOBAL);
         let mut functions = Vec::new();
         for (&id, body) in live.functions.iter().zip(&bodies) {
             let is_users = self.lines[id.object].is_users(id.index);
+            used_sites = self.spacing.sites(used_sites.end, body.len() as u32, is_users);
+            let sites = Sites { variable: site_variable, first: least_site + used_sites.start };
             let subject = Subject {
                 body,
                 signature: self.objects[id.object].signature_of(id.index),
@@ -291,13 +317,12 @@ impl Emitter<'_> {
             let runs_once = runs_once(&self.objects[id.object].functions[id.index].name);
             let compaction = Compaction { routines: &mut routines, runs_once };
             let rewritten = instrument(&subject, &context, self.stepping(id), Some(compaction))?;
-            self.signatures.function(callees[1 + live.imports.len() + functions.len()].signature);
+            self.signatures.function(callees[1 + relocator.imports.len() + functions.len()].signature);
             self.code.raw(&rewritten.body);
             capacity::check_function(self.objects, self.lines, id, &rewritten.body, self.code.byte_len())?;
             let end = self.code.byte_len() as u32;
             let range = end - rewritten.body.len() as u32..end;
             functions.push(Function { id, range, origins: rewritten.origins, first_site: sites.first });
-            sites.first += body.len() as u32;
         }
         self.routines = routines.define(&context)?;
         Ok(functions)

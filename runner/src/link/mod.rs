@@ -20,6 +20,7 @@ mod resolve;
 mod runtime;
 mod runtime_code;
 mod source_map;
+mod spacing;
 mod sparse;
 mod symbols;
 mod target;

@@ -34,10 +34,14 @@ pub(super) fn is_test_body(symbol: &str) -> bool {
     symbol.contains("redgreen_body") || symbol.contains("redgreen_case_")
 }
 
-/// Whether it is an initialiser, or the body of a test itself and not a lambda in it, or a template given that.
-pub(super) fn runs_once(symbol: &str) -> bool {
+/// Whether it is the body of a test, and not a lambda in that, or a template that is given one.
+pub(super) fn is_test_itself(symbol: &str) -> bool {
     let name = symbol.trim_end_matches(['E', 'v']).trim_end_matches(|letter: char| letter.is_ascii_digit());
-    is_initialiser(symbol) || name.ends_with("redgreen_body") || name.ends_with("redgreen_case_")
+    name.ends_with("redgreen_body") || name.ends_with("redgreen_case_")
+}
+
+pub(super) fn runs_once(symbol: &str) -> bool {
+    is_initialiser(symbol) || is_test_itself(symbol)
 }
 
 pub(super) fn is_constructor_or_destructor(symbol: &str) -> bool {

@@ -11,6 +11,7 @@ use super::data::DataLayout;
 use super::image::Image;
 use super::object::{Chunk, Definition, Object};
 use super::resolve::Resolution;
+use super::spacing::Spacing;
 use super::target::Target;
 use crate::wasm::Signatures;
 
@@ -23,6 +24,8 @@ pub(super) struct Relocator<'a> {
     resolution: &'a Resolution,
     data: &'a DataLayout,
     pub(super) types: Signatures,
+    /// The runtime's functions, in the module's order. One may be there more than once.
+    pub(super) imports: Vec<Target>,
     indices: HashMap<Target, u32>,
     /// The functions that the program adds to the table, from `first_slot` on.
     pub(super) table: Vec<u32>,
@@ -46,14 +49,17 @@ impl<'a> Relocator<'a> {
         resolution: &'a Resolution,
         data: &'a DataLayout,
         first_slot: u32,
+        spacing: Spacing,
     ) -> Self {
+        let imports = spacing.arrange_imports(&resolution.live.imports);
         let own = resolution.live.functions.iter().map(|&id| Target::Function(id));
-        let indices = resolution.live.imports.iter().copied().chain(own).zip(TICK_FUNCTION + 1..).collect();
+        let indices = imports.iter().copied().chain(own).zip(TICK_FUNCTION + 1..).collect();
         let mut relocator = Self {
             objects,
             resolution,
             data,
             types: Signatures::default(),
+            imports,
             indices,
             table: Vec::new(),
             first_slot,
@@ -84,7 +90,7 @@ impl<'a> Relocator<'a> {
     }
 
     pub(super) fn initialiser_index(&self) -> u32 {
-        TICK_FUNCTION + 1 + self.indices.len() as u32
+        TICK_FUNCTION + 1 + (self.imports.len() + self.resolution.live.functions.len()) as u32
     }
 
     /// It holds once all code is relocated, which may add stubs.
