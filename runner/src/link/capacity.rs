@@ -34,12 +34,14 @@ pub(super) fn check_program(
         let object = &objects[id.object];
         let body = object.content(&object.functions[id.index]);
         code_so_far += body.len();
-        check_function(objects, lines, id, body, code_so_far)?;
+        check_code(objects, lines, id, body, code_so_far)?;
     }
     Ok(())
 }
 
-/// `body` is that of the function `id`. With it, the program has `code_so_far` bytes.
+/// `body` is that of the function `id`, rewritten. With it, the program has `code_so_far` bytes.
+///
+/// Only now do its locals count, since those of a long function have come to be shared.
 pub(super) fn check_function(
     objects: &[Object],
     lines: &[Lines],
@@ -47,21 +49,36 @@ pub(super) fn check_function(
     body: &[u8],
     code_so_far: usize,
 ) -> Result<(), LinkError> {
-    let object = &objects[id.object];
-    let function = || Reference {
-        symbol: object.functions[id.index].name.clone(),
-        source: object.source.clone(),
-        place: lines[id.object].locate(id.index, 0),
-    };
-    let locals = local_count(body)? + object.signature_of(id.index).parameters.len() as u64;
+    check_code(objects, lines, id, body, code_so_far)?;
+    let locals = local_count(body)? + objects[id.object].signature_of(id.index).parameters.len() as u64;
+    if locals > limits::FUNCTION_LOCALS as u64 {
+        return Err(Excess::Locals(reference(objects, lines, id)).into());
+    }
+    Ok(())
+}
+
+fn check_code(
+    objects: &[Object],
+    lines: &[Lines],
+    id: ChunkId,
+    body: &[u8],
+    code_so_far: usize,
+) -> Result<(), LinkError> {
     if body.len() > limits::FUNCTION_CODE {
-        Err(Excess::FunctionCode(function()).into())
-    } else if locals > limits::FUNCTION_LOCALS as u64 {
-        Err(Excess::Locals(function()).into())
+        Err(Excess::FunctionCode(reference(objects, lines, id)).into())
     } else if code_so_far > limits::PROGRAM_CODE {
         Err(Excess::Code.into())
     } else {
         Ok(())
+    }
+}
+
+fn reference(objects: &[Object], lines: &[Lines], id: ChunkId) -> Reference {
+    let object = &objects[id.object];
+    Reference {
+        symbol: object.functions[id.index].name.clone(),
+        source: object.source.clone(),
+        place: lines[id.object].locate(id.index, 0),
     }
 }
 
