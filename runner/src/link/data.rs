@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::object::{Chunk, Object};
 use super::request::LinkOptions;
-use super::spacing::{ANCHOR_ALIGNMENT, Spacing};
+use super::spacing::{self, ANCHOR_ALIGNMENT, Spacing};
 use super::target::{ChunkId, Target};
 use crate::instrument::ledger;
 use crate::wasm::PAGE;
@@ -63,6 +63,27 @@ pub(super) fn is_literal(segment: &Chunk) -> bool {
     segment.name.starts_with(".rodata..L.str")
 }
 
+/// Some of the literals, and some of Clang's descriptions of a function's variables.
+fn anchors<'a>(
+    objects: &[Object],
+    segments: impl Iterator<Item = (ChunkId, &'a Chunk)>,
+) -> BTreeSet<ChunkId> {
+    let mut anchors = BTreeSet::new();
+    let mut descriptions = 0;
+    for (id, segment) in segments {
+        let is_anchor = if segment.name.starts_with(".rodata..L___asan_gen_") {
+            descriptions += 1;
+            spacing::is_anchor_description(descriptions, segment.size())
+        } else {
+            is_literal(segment) && spacing::is_anchor_literal(objects[id.object].content(segment))
+        };
+        if is_anchor {
+            anchors.insert(id);
+        }
+    }
+    anchors
+}
+
 impl DataLayout {
     /// None if `segments` do not fit in the address space.
     pub(super) fn new(
@@ -77,12 +98,9 @@ impl DataLayout {
         let of_kind = |kind| segments().filter(move |(_, segment)| SegmentKind::of(segment) == kind);
         let mut layout = Self { start, end: start, shift: options.shift, ..Self::default() };
         // With no redzones, a gap would change what a write past a variable's end does.
-        if has_checks {
-            for (id, literal) in segments().filter(|(_, segment)| is_literal(segment)) {
-                if spacing.is_anchor(objects[id.object].content(literal)) {
-                    layout.anchors.insert(id);
-                }
-            }
+        if has_checks && spacing == Spacing::Roomy {
+            layout.anchors = anchors(objects, of_kind(SegmentKind::Data));
+            layout.anchors.extend(of_kind(SegmentKind::Zeroes).next().map(|(id, _)| id));
         }
         layout.place(of_kind(SegmentKind::Data), has_checks)?;
         layout.zeroes_start = layout.end;

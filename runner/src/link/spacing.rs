@@ -10,11 +10,11 @@ use super::target::Target;
 
 /// A program with fewer functions is quick to compile anyway, and quicker to start with no gaps.
 const LARGE: usize = 256;
-/// On average, one literal in so many starts at a multiple of the alignment.
-const ANCHOR_SHARE: u32 = 32;
-pub(super) const ANCHOR_ALIGNMENT: u32 = 4096;
-/// After so many tests, the table is filled up to a multiple of the alignment.
-const TESTS_IN_GROUP: usize = 8;
+/// An *anchor* is a segment that starts at a multiple of this.
+pub(super) const ANCHOR_ALIGNMENT: u32 = 8192;
+/// About so many come between two gaps.
+const LITERALS_IN_GROUP: u32 = 128;
+const TESTS_IN_GROUP: usize = 16;
 const SLOT_ALIGNMENT: usize = 32;
 const SITE_ALIGNMENT: u32 = 256;
 
@@ -26,6 +26,16 @@ pub(super) enum Spacing {
 
 fn scramble(value: u32) -> u32 {
     value.wrapping_mul(0x9e37_79b1).rotate_left(16)
+}
+
+/// A literal is chosen by its text, since an edit adds others.
+pub(super) fn is_anchor_literal(text: &[u8]) -> bool {
+    text.iter().fold(1, |hash, &byte| scramble(hash ^ u32::from(byte))).is_multiple_of(LITERALS_IN_GROUP)
+}
+
+/// The description of a function's variables is chosen by its number or size, since its text has their lines.
+pub(super) fn is_anchor_description(number: usize, size: u32) -> bool {
+    number.is_multiple_of(TESTS_IN_GROUP) || size >= ANCHOR_ALIGNMENT / 16
 }
 
 impl Spacing {
@@ -49,12 +59,6 @@ impl Spacing {
             places[place] = Some(import);
         }
         places.into_iter().map(|import| import.unwrap_or(filler)).collect()
-    }
-
-    /// Whether a literal with this text starts at a multiple of [`ANCHOR_ALIGNMENT`].
-    pub(super) fn is_anchor(self, literal: &[u8]) -> bool {
-        let hash = || literal.iter().fold(1, |hash, &byte| scramble(hash ^ u32::from(byte)));
-        self == Self::Roomy && hash().is_multiple_of(ANCHOR_SHARE)
     }
 
     /// The length that the table is to have before the test with this number.
