@@ -116,7 +116,7 @@ pub(crate) fn stages(host: &NativeHost, audience: Audience) -> Result<[PathBuf; 
     Ok([
         app()?,
         compressed(&Form::PageCore.name(), audience, || {
-            Ok(vec![form("compiler", Form::Whole, QUICKEST)?, form("core", Form::PageCore, GOOD)?])
+            Ok(vec![form("compiler", Form::PageWhole, QUICKEST)?, form("core", Form::PageCore, GOOD)?])
         })?,
         compressed(&runtime::id(), audience, || {
             Ok(vec![

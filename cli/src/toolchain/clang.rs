@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use redgreen_runner::{fingerprint, limits, link, recipe};
+use redgreen_runner::{compile, fingerprint, limits, link, recipe};
 
-use super::{clang_core, fetch};
-use crate::system::{files, stages};
+use super::{clang_core, fetch, tuning};
+use crate::system::{files, stages, terminal};
 
 /// Clang and LLD.
 pub(crate) const COMPILER: &str = "clang.wasm";
@@ -14,20 +14,18 @@ pub(super) const RESOURCES: &str = "resources.tar";
 
 pub(crate) fn name() -> String {
     let memory = limits::COMPILER_MEMORY.to_string();
-    format!(
-        "clang-{:.16}",
-        fingerprint([fetch::CLANG_SHA256, &memory, recipe::COMPILER, include_str!("clang.rs")])
-    )
+    let tangled = compile::TANGLED_EXIT_CODE.to_string();
+    let inputs = [fetch::CLANG_SHA256, &memory, &tangled, recipe::COMPILER, include_str!("clang.rs")];
+    format!("clang-{:.16}", fingerprint(inputs.into_iter().chain(tuning::SOURCES)))
 }
 
 pub(crate) fn stage() -> Result<PathBuf> {
     stages::stage(&name(), |folder| {
         let package = fetch::clang()?;
         let file = |name: &str| package.get(name).with_context(|| format!("Clang's package has no {name}"));
-        files::write(
-            &folder.join(COMPILER),
-            link::cap_compiler_memory(file("package/gen/llvm.core.wasm")?)?,
-        )?;
+        let _spinner = terminal::spinner("Tuning Clang");
+        let tuned = tuning::for_release(file("package/gen/llvm.core.wasm")?)?;
+        files::write(&folder.join(COMPILER), link::cap_compiler_memory(&tuned)?)?;
         files::write(&folder.join(RESOURCES), file("package/gen/llvm-resources.tar")?)
     })
 }
@@ -35,9 +33,11 @@ pub(crate) fn stage() -> Result<PathBuf> {
 /// A form of Clang's module.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Form {
-    Whole,
-    /// The page's, and the command line's larger one.
+    /// The page's two.
+    PageWhole,
     PageCore,
+    /// The command line's two. Its core is the larger.
+    Whole,
     Core,
     /// The whole, noting which functions run.
     Marking,
@@ -50,21 +50,23 @@ impl Form {
 
     pub(crate) fn name(self) -> String {
         let code = include_str!("clang_core.rs");
+        let core = || fingerprint([&[&name()[..], code], self.profiles()].concat());
         match self {
-            Self::Whole => name(),
-            Self::PageCore | Self::Core => {
-                format!("clang-core-{:.16}", fingerprint([&[&name()[..], code], self.profiles()].concat()))
-            }
-            Self::Marking => format!("clang-marking-{:.16}", fingerprint([&name(), code])),
+            Self::PageWhole | Self::Whole => name(),
+            Self::PageCore | Self::Core => format!("clang-core-{:.16}", core()),
+            Self::Marking => format!("marking-{}", name()),
         }
     }
 
     pub(crate) fn module(self) -> Result<Vec<u8>> {
-        let whole = files::read(&stage()?.join(COMPILER))?;
+        let whole = files::map(&stage()?.join(COMPILER))?;
+        let core = || clang_core::cut(&whole, &clang_core::union(self.profiles()));
         match self {
-            Self::Whole => Ok(whole.into()),
-            Self::PageCore | Self::Core => clang_core::cut(&whole, &clang_core::union(self.profiles())),
-            Self::Marking => clang_core::marking(&whole),
+            Self::PageWhole => Ok(whole.into()),
+            Self::PageCore => tuning::without_unused_texts(&core()?),
+            Self::Whole => tuning::for_wasmtime(&whole),
+            Self::Core => tuning::for_wasmtime(&core()?),
+            Self::Marking => tuning::marking(&whole),
         }
     }
 }

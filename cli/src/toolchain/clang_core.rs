@@ -6,16 +6,13 @@
 use anyhow::{Context, Result, bail};
 use wasm_encoder::{
     CodeSection, ConstExpr, ElementSection, Elements, ExportKind, ExportSection, Function, FunctionSection,
-    InstructionSink, MemorySection, MemoryType, Module, RawSection,
+    InstructionSink, Module, RawSection,
 };
 use wasmparser::{ElementItems, ElementKind, ExternalKind, FunctionBody, Operator, Parser, Payload};
 
 /// `cargo xtask profile` writes these. The second has what only the command line's core has, as that is no download.
 pub(super) const PROFILES: [&str; 2] =
     [include_str!("core-functions.txt"), include_str!("command-line-functions.txt")];
-/// The name of the memory in which [`marking`] has a byte for each function.
-pub(crate) const MARKS: &str = "marks";
-const MARK_PAGES: u64 = 2;
 
 /// Whether each function that the module defines is in any of `profiles`.
 pub(super) fn union(profiles: &[&str]) -> Vec<bool> {
@@ -94,7 +91,7 @@ pub(super) fn cut(whole: &[u8], kept: &[bool]) -> Result<Vec<u8>> {
                 core.section(section.function(0));
             }
             Payload::ExportSection(exports) => {
-                core.section(&renumbered_exports(exports.clone(), |function| numbers.of(function))?);
+                core.section(&renumbered_exports(exports.clone(), &numbers)?);
             }
             Payload::ElementSection(segments) => _ = core.section(&table(segments.clone(), &numbers)?),
             Payload::CodeSectionStart { .. } => {
@@ -121,14 +118,14 @@ pub(super) fn cut(whole: &[u8], kept: &[bool]) -> Result<Vec<u8>> {
 
 fn renumbered_exports(
     exports: wasmparser::ExportSectionReader<'_>,
-    number: impl Fn(u32) -> Option<u32>,
+    numbers: &Numbers,
 ) -> Result<ExportSection> {
     let mut section = ExportSection::new();
     for export in exports {
         let wasmparser::Export { name, kind, index } = export?;
         match kind {
             ExternalKind::Func => {
-                section.export(name, ExportKind::Func, number(index).context("the core has no start")?)
+                section.export(name, ExportKind::Func, numbers.of(index).context("the core has no start")?)
             }
             ExternalKind::Global => section.export(name, ExportKind::Global, index),
             _ => section.export(name, ExportKind::Memory, index),
@@ -174,45 +171,4 @@ fn copy_section(target: &mut Module, payload: &Payload<'_>, source: &[u8]) {
     if let Some((id, range)) = payload.as_section() {
         target.section(&RawSection { id, data: &source[range] });
     }
-}
-
-/// `whole`, with each function setting its byte in the memory [`MARKS`] when it is called.
-pub(super) fn marking(whole: &[u8]) -> Result<Vec<u8>> {
-    let memory = |minimum, maximum| MemoryType {
-        minimum,
-        maximum,
-        memory64: false,
-        shared: false,
-        page_size_log2: None,
-    };
-    let mut marked = Module::new();
-    for payload in Parser::new(0).parse_all(whole) {
-        match payload? {
-            Payload::MemorySection(memories) => {
-                let own = memories.into_iter().next().context("no memory")??;
-                let mut section = MemorySection::new();
-                marked.section(
-                    section.memory(memory(own.initial, own.maximum)).memory(memory(MARK_PAGES, None)),
-                );
-            }
-            Payload::ExportSection(exports) => {
-                let mut section = renumbered_exports(exports, Some)?;
-                marked.section(section.export(MARKS, ExportKind::Memory, 1));
-            }
-            Payload::CodeSectionStart { .. } => {
-                let mut section = CodeSection::new();
-                for (index, body) in (0..).zip(bodies(whole)?) {
-                    let start = body.get_operators_reader()?.original_position();
-                    let mut code = whole[body.range().start..start].to_vec();
-                    let place = wasm_encoder::MemArg { offset: index, align: 0, memory_index: 1 };
-                    InstructionSink::new(&mut code).i32_const(0).i32_const(1).i32_store8(place);
-                    code.extend(&whole[start..body.range().end]);
-                    section.raw(&code);
-                }
-                marked.section(&section);
-            }
-            other => copy_section(&mut marked, &other, whole),
-        }
-    }
-    Ok(marked.finish())
 }

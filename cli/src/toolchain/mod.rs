@@ -2,7 +2,7 @@
 //! libc++ with exceptions, our headers precompiled, and the runtime.
 
 pub(crate) mod clang;
-pub(crate) mod clang_core;
+mod clang_core;
 mod fetch;
 mod glue;
 mod header;
@@ -11,3 +11,4 @@ mod patches;
 mod produce;
 pub(crate) mod runtime;
 mod sysroot;
+pub(crate) mod tuning;

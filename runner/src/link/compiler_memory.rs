@@ -99,15 +99,18 @@ fn with_counted_pages(body: &FunctionBody<'_>, module: &[u8]) -> Result<Vec<u8>,
     Ok(code)
 }
 
-/// Stands for `memory.grow`: takes a number of pages, and leaves the old size or -1.
+/// Stands for `memory.grow`: takes a number of pages, and leaves the old size or -1. Like LLVM's code, it has no `if`.
 fn grow(code: &mut InstructionSink<'_>) {
     code.global_get(PAGES_IN_USE).i32_add().global_set(PAGES_WANTED);
+    let fits = |code: &mut InstructionSink<'_>| _ = code.global_get(PAGES_WANTED).memory_size(0).i32_le_u();
 
-    code.global_get(PAGES_WANTED).memory_size(0).i32_gt_u().if_(BlockType::Empty);
+    fits(code.block(BlockType::Empty));
+    code.br_if(0);
     code.global_get(PAGES_WANTED).i32_const(STEP_PAGES - 1).i32_add().i32_const(-STEP_PAGES).i32_and();
     code.memory_size(0).i32_sub().memory_grow(0).drop().end();
 
-    code.global_get(PAGES_WANTED).memory_size(0).i32_gt_u().if_(BlockType::Result(ValType::I32));
-    code.i32_const(-1).else_();
-    code.global_get(PAGES_IN_USE).global_get(PAGES_WANTED).global_set(PAGES_IN_USE).end();
+    fits(code.global_get(PAGES_IN_USE).i32_const(-1));
+    code.select();
+    fits(code.global_get(PAGES_WANTED).global_get(PAGES_IN_USE));
+    code.select().global_set(PAGES_IN_USE);
 }

@@ -1,0 +1,93 @@
+//! Makes Clang's module quicker and smaller. Its functions keep their numbers.
+
+mod calls;
+mod code;
+mod inlining;
+mod landmarks;
+mod long_functions;
+mod parts;
+mod polling;
+mod pruning;
+#[cfg(test)]
+mod tests;
+mod texts;
+mod variables;
+
+use anyhow::Result;
+
+use self::calls::Known;
+use self::code::Instruction::{Constant, StoreByte};
+use self::landmarks::{ASSERT_FAIL, IS_CURRENT_DEBUG_TYPE, UNREACHABLE, VERIFY_FUNCTION};
+use self::parts::Parts;
+pub(crate) use self::polling::{FLAG_COUNT, FLAGS};
+
+/// This folder's code, for the names of the stages that it makes.
+pub(super) const SOURCES: [&str; 11] = [
+    include_str!("calls.rs"),
+    include_str!("code.rs"),
+    include_str!("inlining.rs"),
+    include_str!("landmarks.rs"),
+    include_str!("long_functions.rs"),
+    include_str!("mod.rs"),
+    include_str!("parts.rs"),
+    include_str!("polling.rs"),
+    include_str!("pruning.rs"),
+    include_str!("texts.rs"),
+    include_str!("variables.rs"),
+];
+/// The name of the memory in which [`marking`] has a byte for each function.
+pub(crate) const MARKS: &str = "marks";
+
+/// What every host starts from. The package is built with LLVM's assertions, which a release of Clang does not have.
+pub(super) fn for_release(clang: &[u8]) -> Result<Vec<u8>> {
+    let mut parts = Parts::read(clang)?;
+    long_functions::exit_at_tangled_loops(&mut parts)?;
+    long_functions::keep_marks_at_cleanups(&mut parts)?;
+    variables::skip_unless_wanted(&mut parts)?;
+    let known = Known {
+        never_called: &[ASSERT_FAIL, IS_CURRENT_DEBUG_TYPE],
+        crashing: &[UNREACHABLE],
+        checking: &[VERIFY_FUNCTION],
+    };
+    remove_dead_ends(&mut parts, &known)?;
+    texts::blank_unused(&mut parts)?;
+    parts.write()
+}
+
+fn remove_dead_ends(parts: &mut Parts<'_>, known: &Known<'_>) -> Result<()> {
+    let callees = calls::classify(parts, known)?;
+    parts.change_all(|code, function, parts| pruning::prune(code, function, &parts.signatures, &callees))
+}
+
+/// For a module that has lost functions.
+pub(super) fn without_unused_texts(clang: &[u8]) -> Result<Vec<u8>> {
+    let mut parts = Parts::read(clang)?;
+    texts::blank_unused(&mut parts)?;
+    parts.write()
+}
+
+/// A browser inlines by itself, and stops Clang by ending its worker.
+pub(super) fn for_wasmtime(clang: &[u8]) -> Result<Vec<u8>> {
+    let mut parts = Parts::read(clang)?;
+    let flags = parts.add_memory(FLAGS, FLAG_COUNT);
+    parts.change_all(|code, function, parts| {
+        inlining::inline_small_callees(code, function, parts)?;
+        polling::add_polls(code, flags);
+        Ok(())
+    })?;
+    parts.write()
+}
+
+/// For wasmtime too, with each function setting its byte in the memory [`MARKS`] when it is called.
+pub(super) fn marking(clang: &[u8]) -> Result<Vec<u8>> {
+    let mut parts = Parts::read(clang)?;
+    let flags = parts.add_memory(FLAGS, FLAG_COUNT);
+    let marks = parts.add_memory(MARKS, parts.bodies.len());
+    parts.change_all(|code, function, parts| {
+        polling::add_polls(code, flags);
+        let mark = [Constant(0), Constant(1), StoreByte { memory: marks, offset: function - parts.first }];
+        code.instructions.splice(..0, mark);
+        Ok(())
+    })?;
+    parts.write()
+}
