@@ -1,7 +1,6 @@
 // Runs a Catch2 test case again and again, until each leaf section has run with each generated value.
 
 #include <redgreen/catch/test_case.h>
-#include <unistd.h>
 
 #include "catch_cases.h"
 
@@ -122,6 +121,11 @@ bool RegisterCase(void (*body)(), const char* fixture, const char* file, int lin
   return true;
 }
 
+bool RegisterCase(void (*body)(), const char* fixture, const char* file, int line, const char* name,
+                  const char* tags) {
+  return RegisterCase(body, fixture, file, line, Text(name), Text(tags));
+}
+
 void* PersistentObject(std::shared_ptr<void> (*make)()) {
   return (persistent ? persistent : persistent = make()).get();
 }
@@ -135,6 +139,9 @@ Section::Section(const char* file, int line, Text name, Text)
   Enter(*tracker_);
   Request(Op::kPushTrace).Place(file, line).String(name).Send();
 }
+
+Section::Section(const char* file, int line, const char* name, const char* description)
+    : Section(file, line, Text(name), Text(description)) {}
 
 Section::~Section() {
   if (!tracker_) return;
@@ -160,9 +167,3 @@ const void* Generate(const char* file, int line, int id, const std::function<Sou
 }
 
 }  // namespace redgreen
-
-double Catch::Generators::RandomFraction() {
-  uint64_t bits = 0;
-  getentropy(&bits, sizeof bits);
-  return std::ldexp(static_cast<double>(bits >> 11), -53);
-}

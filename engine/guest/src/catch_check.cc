@@ -39,6 +39,24 @@ bool Expanded(bool actual, bool wanted, Value left, const char* op, Value right)
   return Refute(Check::kExpansion, {"with expansion", wanted ? both : "!(" + both + ")", a, b});
 }
 
+void StringifyLiteral(const void* text, std::ostream* out) { *out << Terse(static_cast<const char*>(text)); }
+
+decomposition::Decomposer<true> decomposition::wanting_true;
+decomposition::Decomposer<false> decomposition::wanting_false;
+
+bool decomposition::IsMet(Judged judged) noexcept { return static_cast<bool>(judged); }
+
+void Conclude(bool holds, Severity severity, const char* file, int line, const char* source) {
+  if (!holds) submit = Describe(severity, file, line, source) << UnscopedInfo();
+  has_unscoped_info = false;
+}
+
+bool RefuteUnexpected() {
+  return RefuteExpansion("due to unexpected exception with message", CaughtMessage());
+}
+
+bool RefuteMissingException() { return RefuteExpansion("because", "no exception was thrown"); }
+
 bool RefuteExpansion(const char* label, const std::string& expansion) {
   return Refute(Check::kExpansion, {label, expansion});
 }

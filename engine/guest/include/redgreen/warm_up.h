@@ -47,6 +47,31 @@ void Map(const K& key, const V& value) {
   for (const auto& entry : fixed) a.erase(a.find(entry.first));
 }
 
+template <class T>
+void Stack(const T& value) {
+  std::stack<T> a;
+  a.push(value), a.push(T()), a.top(), a.pop(), a.size(), a.empty();
+}
+
+inline void Queue(int value) {
+  std::queue<int> a;
+  a.push(value), a.push(0), a.front(), a.back(), a.pop(), a.size(), a.empty();
+}
+
+template <class A, class B>
+void Decompose(A&& a, B&& b) {
+  std::move(decomposition::wanting_true) <= a == b;
+}
+
+inline void CatchAssertions(std::string text, const std::string& fixed) {
+  using namespace decomposition;
+  IsMet(std::move(wanting_true) <= true), IsMet(std::move(wanting_false) <= true);
+  Decompose(0, 0), Decompose(size_t(), 0), Decompose(size_t(), size_t()), Decompose(true, true);
+  Decompose(0.0, 0.0), Decompose(0.0, Catch::Approx(0.0));
+  Decompose(text, text), Decompose(fixed, fixed);
+  CatchThat(text, Catch::Matchers::StartsWith(text));
+}
+
 inline void Strings(std::string a, const std::string& b) {
   std::string c("text"), d(1, 'c'), e(std::move(c));
   a + b, a + "text", "text" + b, a + 'c', a + b + b, a + b + "text", a + (b + b), "text" + (a + b),
@@ -71,6 +96,7 @@ inline void All() {
   Mock(0), Mock(true), Mock(0.0), Mock(std::string());
   Sequence(0), Sequence(0.0), Sequence(std::string());
   Map(std::string(), 0), Map(0, 0), Map(std::string(), std::string());
+  Stack(0), Stack('c');
   std::max(0, 0), std::min(0, 0), std::max(0.0, 0.0), std::min(0.0, 0.0);
 }
 

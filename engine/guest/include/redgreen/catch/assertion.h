@@ -107,68 +107,86 @@ void Stringify(const void* value, std::ostream* out) {
   *out << Catch::Detail::stringify(*(const T*)value);
 }
 
+// One function serves the literals of every length.
+void StringifyLiteral(const void* text, std::ostream* out);
+template <class T>
+constexpr PrintFunction kStringify = &Stringify<T>;
+template <size_t kSize>
+constexpr PrintFunction kStringify<char[kSize]> = &StringifyLiteral;
+
 // Returns whether `actual` is as `wanted`, and starts a failure that shows the operands if not.
 bool Expanded(bool actual, bool wanted, Value left, const char* op, Value right);
 
-// What `Decomposer{wanted} <= a == b` comes to. It converts to nothing, so `a == b && c` does not compile.
-struct Judged {
-  bool Holds() const { return holds; }
-  bool holds;
-};
+// An assertion is `Decomposer <= a == b`. No part of that is a temporary object, since each of those would
+// cost the test its redzones, the marks of its scope, and a landing pad.
+namespace decomposition {
+
+// What the whole comes to. It converts to nothing, so `a == b && c` does not compile.
+enum class Judged : bool {};
+
+// No such object exists: a reference to one has the address of the operand itself.
+template <class A, bool kWanted>
+struct LeftOperand {};
+
+template <bool kWanted>
+struct Decomposer {};
+extern Decomposer<true> wanting_true;
+extern Decomposer<false> wanting_false;
 
 // Such an operand is passed on as it is, since its operators may lack their `const`. A bit-field cannot be.
 template <class T>
 constexpr bool kIsChangeableObject = __is_class(Bare<T>) && !__is_const(__remove_reference_t(T));
 
-template <class A>
-struct LeftOperand {
-  bool Holds() const {
-    return Expanded(static_cast<bool>(a), wanted, {(const void*)__builtin_addressof(a), &Stringify<Bare<A>>},
-                    nullptr, {});
-  }
+// These take their first operands as rvalues, and so beat a user's operators that take any type there.
+template <bool kWanted, class A>
+LeftOperand<const A, kWanted>&& operator<=(Decomposer<kWanted>&&, const A& a) noexcept {
+  return (LeftOperand<const A, kWanted> &&) * (char*)__builtin_addressof(a);
+}
+template <bool kWanted, class A, If<kIsChangeableObject<A>> = 0>
+LeftOperand<Bare<A>, kWanted>&& operator<=(Decomposer<kWanted>&&, A&& a) noexcept {
+  return (LeftOperand<Bare<A>, kWanted> &&) * (char*)__builtin_addressof(a);
+}
 
-#define REDGREEN_OPERATOR_(Name, op) \
-  template <class B> \
-  friend Judged operator op(LeftOperand&& left, const B& b) { \
-    return left.Name(b); \
-  } \
-  template <class B, If<kIsChangeableObject<B>> = 0> \
-  friend Judged operator op(LeftOperand&& left, B&& b) { \
-    return left.Name(b); \
-  } \
-  template <class Right> \
-  Judged Name(Right& b) const { \
-    using B = __remove_cv(Right); \
-    const LeftOperand& left = *this; \
-    const Value shown_left = {(const void*)__builtin_addressof(left.a), &Stringify<Bare<A>>}, \
-                shown_right = {(const void*)__builtin_addressof(b), &Stringify<Bare<B>>}; \
-    if constexpr (__is_pointer(Bare<A>) && __is_integral(B)) { \
-      return {Expanded(left.a op reinterpret_cast<Bare<A>>(b), left.wanted, shown_left, #op, shown_right)}; \
-    } else if constexpr (__is_integral(Bare<A>) && __is_pointer(B)) { \
-      return {Expanded(reinterpret_cast<B>(left.a) op b, left.wanted, shown_left, #op, shown_right)}; \
+#define REDGREEN_COMPARISON_(op) \
+  { \
+    using Right = Bare<B>; \
+    A& a = *(A*)&left; \
+    bool actual; \
+    if constexpr (__is_pointer(Bare<A>) && __is_integral(Right)) { \
+      actual = a op reinterpret_cast<Bare<A>>(b); \
+    } else if constexpr (__is_integral(Bare<A>) && __is_pointer(Right)) { \
+      actual = reinterpret_cast<Right>(a) op b; \
     } else { \
-      return {Expanded(static_cast<bool>(left.a op b), left.wanted, shown_left, #op, shown_right)}; \
+      actual = static_cast<bool>(a op b); \
     } \
+    return Judged(Expanded(actual, kWanted, {&left, kStringify<Bare<A>>}, #op, \
+                           {(const void*)__builtin_addressof(b), kStringify<Right>})); \
   }
-  REDGREEN_OPERATOR_(Equal, ==)
-  REDGREEN_OPERATOR_(Unequal, !=)
-  REDGREEN_OPERATOR_(Less, <)
-  REDGREEN_OPERATOR_(AtMost, <=)
-  REDGREEN_OPERATOR_(Greater, >)
-  REDGREEN_OPERATOR_(AtLeast, >=)
-  REDGREEN_OPERATOR_(And, &)
-  REDGREEN_OPERATOR_(Or, |)
-  REDGREEN_OPERATOR_(Xor, ^)
+// clang-format off
+#define REDGREEN_OPERATOR_(op) \
+  template <class A, bool kWanted, class B> \
+  Judged operator op(LeftOperand<A, kWanted>&& left, const B& b) REDGREEN_COMPARISON_(op) \
+  template <class A, bool kWanted, class B, If<kIsChangeableObject<B>> = 0> \
+  Judged operator op(LeftOperand<A, kWanted>&& left, B&& b) REDGREEN_COMPARISON_(op)
+// clang-format on
+REDGREEN_OPERATOR_(==)
+REDGREEN_OPERATOR_(!=)
+REDGREEN_OPERATOR_(<)
+REDGREEN_OPERATOR_(<=)
+REDGREEN_OPERATOR_(>)
+REDGREEN_OPERATOR_(>=)
+REDGREEN_OPERATOR_(&)
+REDGREEN_OPERATOR_(|)
+REDGREEN_OPERATOR_(^)
 #undef REDGREEN_OPERATOR_
-
-  A& a;
-  bool wanted;
-};
+#undef REDGREEN_COMPARISON_
 
 template <class T>
-constexpr bool kIsPartOfAssertion = __is_same(Bare<T>, Judged) || kIsA<Bare<T>, LeftOperand>;
+constexpr bool kIsPartOfAssertion = __is_same(T, Judged);
+template <class A, bool kWanted>
+constexpr bool kIsPartOfAssertion<LeftOperand<A, kWanted>> = true;
 #define REDGREEN_CHAIN_(op) \
-  template <class A, class B, If<kIsPartOfAssertion<A>> = 0> \
+  template <class A, class B, If<kIsPartOfAssertion<Bare<A>>> = 0> \
   Judged operator op(A&&, B&&) { \
     static_assert(sizeof(A) == 0, "an assertion cannot take apart " #op \
                                   ": put the expression in parentheses, or split it in two"); \
@@ -178,17 +196,20 @@ REDGREEN_CHAIN_(&&)
 REDGREEN_CHAIN_(||)
 #undef REDGREEN_CHAIN_
 
-struct Decomposer {
-  template <class A>
-  friend LeftOperand<const A> operator<=(Decomposer&& decomposer, const A& a) {
-    return {a, decomposer.wanted};
-  }
-  template <class A, If<kIsChangeableObject<A>> = 0>
-  friend LeftOperand<Bare<A>> operator<=(Decomposer&& decomposer, A&& a) {
-    return {a, decomposer.wanted};
-  }
-  bool wanted;
-};
+bool IsMet(Judged judged) noexcept;
+template <class A, bool kWanted>
+bool IsMet(LeftOperand<A, kWanted>&& only) {
+  return Expanded(static_cast<bool>(*(A*)&only), kWanted, {&only, kStringify<Bare<A>>}, nullptr, {});
+}
+
+}  // namespace decomposition
+
+// Ends an assertion. One that does not hold gets its place and its source text, and is submitted.
+void Conclude(bool holds, Severity severity, const char* file, int line, const char* source);
+// Both start a failure, and return false. The first is called in `catch (...)`, and TestAborted passes
+// through.
+bool RefuteUnexpected();
+bool RefuteMissingException();
 
 // Called in `catch (...)`: the current exception's message. TestAborted passes through.
 std::string CaughtMessage();
@@ -205,7 +226,7 @@ bool AddTranslatorOf(std::string (*translate)(Parameter)) {
   });
 }
 
-// UNSCOPED_INFO's messages last until the next assertion.
+// UNSCOPED_INFO's messages last until the next assertion. Objects of an earlier release use all three.
 extern bool has_unscoped_info;
 void AddUnscopedInfo(const testing::Message& message);
 const char* UnscopedInfo();

@@ -17,9 +17,7 @@ using namespace Matchers;
 #define REDGREEN_CHECKED_(name, ...) \
   ({ \
     bool redgreen_is_true = false; \
-    REDGREEN_JUDGE_(kNonFatal, name, \
-                    (redgreen_is_true = (::redgreen::Decomposer{true} <= __VA_ARGS__).Holds()), \
-                    __VA_ARGS__); \
+    REDGREEN_JUDGE_(kNonFatal, name, (redgreen_is_true = REDGREEN_IS_MET_(true, __VA_ARGS__)), __VA_ARGS__); \
     redgreen_is_true; \
   })
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <redgreen/catch/benchmark.h>
+#include <redgreen/catch/generators.h>
 #include <redgreen/catch/matchers.h>
 #include <redgreen/catch/test_case.h>
 #include <redgreen/ctest.h>
@@ -56,37 +57,38 @@
 #define GENERATE_COPY(...) REDGREEN_GENERATE_(=, __VA_ARGS__)
 #define GENERATE_REF(...) REDGREEN_GENERATE_(&, __VA_ARGS__)
 
-// `holds` is in parentheses, since it may have commas.
-#define REDGREEN_CATCH_(severity, name, holds, ...) \
+// `statement` and `handlers` are in parentheses, since they may have commas. They set `redgreen_holds`.
+// clang-format off
+#define REDGREEN_CATCH_(severity, name, statement, handlers, ...) \
   do { \
     _Pragma("clang diagnostic push") \
-        _Pragma("clang diagnostic ignored \"-Wparentheses\"") if (!holds)::redgreen::submit = \
-            ::redgreen::Describe(::redgreen::severity, __FILE__, __LINE__, name "( " #__VA_ARGS__ " )") \
-            << ::redgreen::UnscopedInfo(); \
-    ::redgreen::has_unscoped_info = false; \
+    _Pragma("clang diagnostic ignored \"-Wparentheses\"") \
+    bool redgreen_holds = true; \
+    try { \
+      REDGREEN_UNWRAP_ONCE_ statement; \
+    } REDGREEN_UNWRAP_ONCE_ handlers \
+    ::redgreen::Conclude(redgreen_holds, ::redgreen::severity, __FILE__, __LINE__, name "( " #__VA_ARGS__ " )"); \
     _Pragma("clang diagnostic pop") \
   } while (false)
-#define REDGREEN_IS_(severity, name, wanted, ...) \
-  REDGREEN_JUDGE_(severity, name, ((::redgreen::Decomposer{wanted} <= __VA_ARGS__).Holds()), __VA_ARGS__)
-#define REDGREEN_JUDGE_(severity, name, holds, ...) \
-  REDGREEN_CATCH_(severity, name, (REDGREEN_TRY_(redgreen_holds = holds, , REDGREEN_UNEXPECTED_)), \
-                  __VA_ARGS__)
-#define REDGREEN_THROWS_(severity, name, expression, handlers, ...) \
-  REDGREEN_CATCH_( \
-      severity, name, \
-      (REDGREEN_TRY_(static_cast<void> expression, \
-                     redgreen_holds = ::redgreen::RefuteExpansion("because", "no exception was thrown"), \
-                     REDGREEN_UNWRAP_ONCE_ handlers)), \
-      __VA_ARGS__)
+// clang-format on
 #define REDGREEN_UNWRAP_ONCE_(...) __VA_ARGS__
 #define REDGREEN_UNEXPECTED_ \
   catch (...) { \
-    redgreen_holds = ::redgreen::RefuteExpansion("due to unexpected exception with message", \
-                                                 ::redgreen::CaughtMessage()); \
+    redgreen_holds = ::redgreen::RefuteUnexpected(); \
   }
+#define REDGREEN_JUDGE_(severity, name, holds, ...) \
+  REDGREEN_CATCH_(severity, name, (redgreen_holds = holds), (REDGREEN_UNEXPECTED_), __VA_ARGS__)
+#define REDGREEN_IS_MET_(wanted, ...) \
+  ::redgreen::decomposition::IsMet((static_cast<::redgreen::decomposition::Decomposer<wanted>&&>( \
+                                        ::redgreen::decomposition::wanting_##wanted) <= __VA_ARGS__))
+#define REDGREEN_IS_(severity, name, wanted, ...) \
+  REDGREEN_JUDGE_(severity, name, REDGREEN_IS_MET_(wanted, __VA_ARGS__), __VA_ARGS__)
+#define REDGREEN_THROWS_(severity, name, expression, handlers, ...) \
+  REDGREEN_CATCH_(severity, name, \
+                  (static_cast<void> expression; redgreen_holds = ::redgreen::RefuteMissingException()), \
+                  handlers, __VA_ARGS__)
 #define REDGREEN_NOTHROW_(severity, name, ...) \
-  REDGREEN_CATCH_(severity, name, (REDGREEN_TRY_(static_cast<void>(__VA_ARGS__), , REDGREEN_UNEXPECTED_)), \
-                  __VA_ARGS__)
+  REDGREEN_CATCH_(severity, name, (static_cast<void>(__VA_ARGS__)), (REDGREEN_UNEXPECTED_), __VA_ARGS__)
 
 #define CATCH_REQUIRE(...) REDGREEN_IS_(kAbort, "REQUIRE", true, __VA_ARGS__)
 #define CATCH_REQUIRE_FALSE(...) REDGREEN_IS_(kAbort, "REQUIRE_FALSE", false, __VA_ARGS__)
