@@ -2,7 +2,6 @@
 
 use std::num::NonZeroUsize;
 use std::sync::Arc;
-use std::time::Duration;
 
 use anyhow::Result;
 use wasmtime::{Collector, Config, Engine, OptLevel};
@@ -12,15 +11,12 @@ use crate::system::parallel::WASM_STACK;
 
 /// Set to 1, it makes machine code that any processor of this architecture runs, so that a cache can be moved.
 const PORTABLE: &str = "REDGREEN_PORTABLE";
-const EPOCH: Duration = Duration::from_millis(100);
 const BACKTRACE_FRAMES: NonZeroUsize = NonZeroUsize::new(100).unwrap();
 
 /// What an engine runs.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Purpose {
-    /// Clang calls no import while it thinks, so wasmtime's epochs interrupt it.
     Compiler,
-    /// A program counts its own work, and is quicker without those.
     Program,
 }
 
@@ -37,9 +33,10 @@ impl Purpose {
             // With a target named, Cranelift uses only what every processor of that kind has.
             config.target(env!("REDGREEN_TARGET"))?;
         }
-        config.epoch_interruption(self == Self::Compiler);
         config.max_wasm_stack(WASM_STACK).async_stack_size(2 * WASM_STACK);
         config.wasm_backtrace_max_frames(Some(BACKTRACE_FRAMES));
+        // Only a program's faults need their places, and Clang's would take much room.
+        config.generate_address_map(self != Self::Compiler);
         // It takes time to register, and only Windows needs it.
         config.native_unwind_info(cfg!(windows));
         if let Some(functions) = functions {
@@ -49,19 +46,7 @@ impl Purpose {
         if let Some(limit) = crate::system::address_space::Limit::tight() {
             limit.require_least()?;
             super::tight_memory::configure(&mut config);
-            // Only a program's faults need their places, and these take much room while machine code is made.
-            config.generate_address_map(self != Self::Compiler);
         }
-        let engine = Engine::new(&config)?;
-        if self == Self::Compiler {
-            let weak = engine.weak();
-            std::thread::spawn(move || {
-                while let Some(engine) = weak.upgrade() {
-                    engine.increment_epoch();
-                    std::thread::sleep(EPOCH);
-                }
-            });
-        }
-        Ok(engine)
+        Ok(Engine::new(&config)?)
     }
 }

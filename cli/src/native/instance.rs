@@ -1,17 +1,20 @@
 //! Instances on wasmtime, wired to a [`Process`] and to nothing else.
 
+use std::sync::atomic::AtomicU8;
+
 use anyhow::{Context, Result, bail};
 use redgreen_runner::sandbox::{Import, Process};
 use redgreen_runner::{Frame, Halt, HostError, Machine, Trap};
 use wasmtime::{
     AsContextMut, Caller, Extern, Func, FuncType, Global, Instance, Memory, MemoryType, Module, Ref, RefType,
-    Store, StoreContextMut, Table, TableType, UpdateDeadline, Val, WasmBacktrace,
+    Store, StoreContextMut, Table, TableType, Val, WasmBacktrace,
 };
 
 use super::memory_watch::MemoryWatch;
 use super::time::{self, ThreadClock};
+use super::watchdog;
 use crate::system::address_space;
-use crate::toolchain::clang_core::MARKS;
+use crate::toolchain::tuning::{FLAG_COUNT, FLAGS, MARKS};
 
 /// How long past its deadline code may go without calling an import, which would stop it with more to say.
 const GRACE_MILLISECONDS: f64 = 500.0;
@@ -137,13 +140,6 @@ fn new_store(module: &Module, process: &Process, loaded: Option<Loaded>) -> Stor
         },
     );
     store.limiter(|state| &mut state.memory_watch);
-    store.set_epoch_deadline(1);
-    store.epoch_deadline_callback(|store| {
-        match store.data().now() > store.data().process.deadline() + GRACE_MILLISECONDS {
-            true => Ok(UpdateDeadline::Interrupt),
-            false => Ok(UpdateDeadline::Continue(1)),
-        }
-    });
     store
 }
 
@@ -236,9 +232,8 @@ fn finish(store: &mut Store<State>, result: wasmtime::Result<u32>) -> Result<()>
     Ok(())
 }
 
-fn start(store: &mut Store<State>, instance: Instance) -> Result<()> {
-    let result = instance.get_typed_func(&mut *store, "_start")?.call(&mut *store, ());
-    finish(store, result.map(|()| 0))
+fn start(store: &mut Store<State>, instance: Instance) -> wasmtime::Result<u32> {
+    instance.get_typed_func(&mut *store, "_start")?.call(&mut *store, ()).map(|()| 0)
 }
 
 /// Returns the marks of the functions that ran, if the module keeps them.
@@ -259,7 +254,16 @@ pub(super) fn run_compiler(
     if !address_space::is_tight() {
         ask_for_huge_pages(memory.data_ptr(&store), memory.data_size(&store));
     }
-    start(&mut store, instance)?;
+    let flags = instance.get_memory(&mut store, FLAGS).context("no flags")?;
+    // SAFETY: that memory holds the flags, never moves since it cannot grow, and lives as long as `store`. Clang only
+    // reads it.
+    let flags = unsafe { std::slice::from_raw_parts(flags.data_ptr(&store).cast::<AtomicU8>(), FLAG_COUNT) };
+    let deadline = process.deadline() + GRACE_MILLISECONDS;
+    let (mut result, was_stopped) = watchdog::watch(flags, clock, deadline, || start(&mut store, instance))?;
+    if was_stopped && result.as_ref().is_err_and(|error| error.is::<wasmtime::Trap>()) {
+        result = Err(wasmtime::Trap::Interrupt.into());
+    }
+    finish(&mut store, result)?;
     Ok(instance.get_memory(&mut store, MARKS).map(|marks| marks.data(&store).to_vec()))
 }
 
@@ -282,5 +286,6 @@ fn ask_for_huge_pages(_: *mut u8, _: usize) {}
 
 pub(crate) fn run_program(loaded: &Loaded, process: &Process) -> Result<()> {
     let (mut store, runtime) = instantiate(loaded, process, process.layout().pages)?;
-    start(&mut store, runtime)
+    let result = start(&mut store, runtime);
+    finish(&mut store, result)
 }

@@ -15,5 +15,6 @@ mod program_compiler;
 #[cfg(target_os = "linux")]
 mod tight_memory;
 mod time;
+mod watchdog;
 
 pub(crate) use host::NativeHost;

@@ -52,6 +52,7 @@ impl Form {
         let code = include_str!("clang_core.rs");
         let core = || fingerprint([&[&name()[..], code], self.profiles()].concat());
         match self {
+            // The profiles change only how quick the whole is.
             Self::PageWhole | Self::Whole => name(),
             Self::PageCore | Self::Core => format!("clang-core-{:.16}", core()),
             Self::Marking => format!("marking-{}", name()),
@@ -64,8 +65,11 @@ impl Form {
         match self {
             Self::PageWhole => Ok(whole.into()),
             Self::PageCore => tuning::without_unused_texts(&core()?),
-            Self::Whole => tuning::for_wasmtime(&whole),
-            Self::Core => tuning::for_wasmtime(&core()?),
+            Self::Whole => {
+                let is_in_core = clang_core::union(self.profiles());
+                tuning::for_wasmtime(&whole, |function| is_in_core.get(function) == Some(&true))
+            }
+            Self::Core => tuning::for_wasmtime(&core()?, |_| true),
             Self::Marking => tuning::marking(&whole),
         }
     }

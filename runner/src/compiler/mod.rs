@@ -28,6 +28,6 @@ pub(crate) use output::Output;
 pub use place::{Edit, Fix, Place};
 pub use precompiled::PRECOMPILED_PATH;
 pub use preprocessed::{SeenLine, preprocess};
-pub use tool::{ToolRun, run_tool};
+pub use tool::{TANGLED_EXIT_CODE, ToolRun, run_tool};
 
 pub use crate::give_up::{GiveUp, Limit};

@@ -7,6 +7,7 @@ use bytes::Bytes;
 use redgreen_engine::Stream;
 
 use super::diagnostic::{Level, parse};
+use super::flags::words;
 use crate::error::HostError;
 use crate::give_up::{GiveUp, Limit};
 use crate::host::Host;
@@ -20,6 +21,12 @@ use crate::wasm::PAGE;
 /// Midnight on 1 January 2026, in milliseconds since the Unix epoch. A tool's clock always starts then, so that
 /// `__DATE__` and `__TIME__` are the same in a cached object as in a new one.
 const START: f64 = 1_767_225_600_000.0;
+
+/// Turns off LLVM's search for loops with two entries, whose cost is the square of a function's length. Such a loop takes a
+/// `goto`, a `case` inside a loop, `setjmp` or a coroutine.
+const NO_UNTANGLING: &str = "-mllvm -wasm-disable-fix-irreducible-control-flow-pass";
+/// What our Clang exits with when it then meets such a loop.
+pub const TANGLED_EXIT_CODE: i32 = 93;
 
 /// Only the last words count. The rest quotes the user's source, which may well speak of `bad_alloc`.
 fn says_out_of_memory(stderr: &str) -> bool {
@@ -52,6 +59,7 @@ pub struct ToolRun {
     pub(super) stopped_by: Option<Limit>,
     /// The whole seconds that it took, by the clock that limits it.
     pub(super) seconds: u32,
+    is_tangled: bool,
 }
 
 /// Keeps what a tool prints.
@@ -93,7 +101,12 @@ pub(super) async fn run_for_source(
     files: FileSystem,
     seconds: u32,
 ) -> Result<ToolRun, HostError> {
-    let mut run = run_tool(host, arguments, files, host.compile_seconds(path, seconds).into()).await?;
+    let seconds = host.compile_seconds(path, seconds).into();
+    let hopeful = arguments.iter().cloned().chain(words(NO_UNTANGLING)).collect();
+    let mut run = run_tool(host, hopeful, files.clone(), seconds).await?;
+    if run.is_tangled {
+        run = run_tool(host, arguments, files, seconds).await?;
+    }
     if let Some(limit) = run.stopped_by {
         let had_found_error =
             parse(&run.stderr).iter().any(|said| said.level == Level::Error && said.place.is_some());
@@ -151,7 +164,9 @@ async fn run_once(
         Vec::new()
     });
     let stderr = String::from_utf8_lossy(&stderr).into_owned();
+    let is_tangled = matches!(ending, Ending::Exited(TANGLED_EXIT_CODE));
     let stopped_by = match &ending {
+        _ if is_tangled => Some(Limit::Crash),
         Ending::Faulted(fault) => Some(limit_behind(&fault.cause, &stderr, seconds)),
         _ => None,
     };
@@ -162,6 +177,7 @@ async fn run_once(
         stderr,
         files: process.take_files(),
         stopped_by,
+        is_tangled,
         seconds: ((ended_at - started) / 1e3) as u32,
     };
     Ok((run, ending))

@@ -26,7 +26,8 @@ pub(super) struct Known<'a> {
 
 /// One for each function, imports included.
 pub(super) fn classify(parts: &Parts<'_>, known: &Known<'_>) -> Result<Vec<Callee>> {
-    let is_dead_end = |function: &u32| known.never_called.contains(function) || known.crashing.contains(function);
+    let is_dead_end =
+        |function: &u32| known.never_called.contains(function) || known.crashing.contains(function);
     let callees_if_pure = |function: u32| {
         if known.checking.contains(&function) {
             return Ok(Some(Vec::new()));
@@ -50,7 +51,9 @@ pub(super) fn classify(parts: &Parts<'_>, known: &Known<'_>) -> Result<Vec<Calle
         parts.numbers().into_par_iter().map(callees_if_pure).collect::<Result<_>>()?;
 
     let mut kinds = vec![Callee::HasEffects; parts.first as usize];
-    kinds.extend(candidates.iter().map(|callees| if callees.is_some() { Callee::Pure } else { Callee::HasEffects }));
+    kinds.extend(
+        candidates.iter().map(|callees| if callees.is_some() { Callee::Pure } else { Callee::HasEffects }),
+    );
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {
         for (function, callees) in (parts.first as usize..).zip(&candidates) {

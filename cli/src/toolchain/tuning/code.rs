@@ -44,18 +44,30 @@ pub(super) enum Instruction<'a> {
     /// Of 32 bits, with this offset.
     Load(u32),
     /// In a memory that tuning has added: takes a zero, and leaves the byte at this offset.
-    LoadByte { memory: u32, offset: u32 },
+    LoadByte {
+        memory: u32,
+        offset: u32,
+    },
     /// Likewise: takes a zero and a byte.
-    StoreByte { memory: u32, offset: u32 },
+    StoreByte {
+        memory: u32,
+        offset: u32,
+    },
     /// Any other, as it is encoded.
-    Plain { bytes: &'a [u8], operands: u8, has_result: bool, has_effect: bool },
+    Plain {
+        bytes: &'a [u8],
+        operands: u8,
+        has_result: bool,
+        has_effect: bool,
+    },
 }
 
 const CALL_INDIRECT_OPCODE: u8 = 0x11;
 const I32_EQZ_OPCODE: u8 = 0x45;
 
 impl Instruction<'_> {
-    pub(super) const IS_ZERO: Self = Self::Plain { bytes: &[I32_EQZ_OPCODE], operands: 1, has_result: true, has_effect: false };
+    pub(super) const IS_ZERO: Self =
+        Self::Plain { bytes: &[I32_EQZ_OPCODE], operands: 1, has_result: true, has_effect: false };
 
     pub(super) fn is_call(&self) -> bool {
         matches!(self, Self::Call(_) | Self::Plain { bytes: [CALL_INDIRECT_OPCODE, ..], .. })
@@ -109,7 +121,9 @@ impl<'a> Code<'a> {
                     open.push((label, Instruction::EndLoop));
                     Instruction::Loop(label)
                 }
-                Operator::End => open.pop().map_or_else(|| code.ending(function, signatures), |block| block.1),
+                Operator::End => {
+                    open.pop().map_or_else(|| code.ending(function, signatures), |block| block.1)
+                }
                 Operator::Br { relative_depth } => Instruction::Branch(label(relative_depth)?),
                 Operator::BrIf { relative_depth } => Instruction::BranchIf(label(relative_depth)?),
                 Operator::BrTable { targets } => {
@@ -130,7 +144,8 @@ impl<'a> Code<'a> {
 
     /// What the function's own `end` comes to.
     fn ending(&self, function: u32, signatures: &Signatures) -> Instruction<'a> {
-        let follows_a_block = matches!(self.instructions.last(), Some(Instruction::EndBlock(_) | Instruction::EndLoop));
+        let follows_a_block =
+            matches!(self.instructions.last(), Some(Instruction::EndBlock(_) | Instruction::EndLoop));
         let needs_a_value = !signatures.of(function).results().is_empty();
         if follows_a_block && needs_a_value { Instruction::Trap } else { Instruction::Return }
     }
@@ -160,7 +175,9 @@ impl<'a> Code<'a> {
                 _ => {}
             }
         }
-        kept.retain(|instruction| !matches!(instruction, &Instruction::Block(label) if uses[label as usize] == 0));
+        kept.retain(
+            |instruction| !matches!(instruction, &Instruction::Block(label) if uses[label as usize] == 0),
+        );
         if !kept.last().is_some_and(Instruction::never_falls_through) {
             kept.push(Instruction::Trap);
         }
@@ -171,7 +188,8 @@ impl<'a> Code<'a> {
         let mut bytes = Function::new_with_locals_types(self.locals.iter().copied()).into_raw_body();
         let mut heights = vec![0; self.labels as usize];
         let mut height = 0;
-        let instructions = self.instructions.strip_suffix(&[Instruction::Return]).unwrap_or(&self.instructions);
+        let instructions =
+            self.instructions.strip_suffix(&[Instruction::Return]).unwrap_or(&self.instructions);
         for instruction in instructions {
             if let Instruction::Block(label) | Instruction::Loop(label) = *instruction {
                 height += 1;
@@ -226,7 +244,11 @@ pub(super) fn number_type(kind: wasmparser::ValType) -> Result<ValType> {
 }
 
 /// An instruction that names no label.
-fn straight<'a>(operator: &Operator<'_>, bytes: &'a [u8], signatures: &Signatures) -> Result<Instruction<'a>> {
+fn straight<'a>(
+    operator: &Operator<'_>,
+    bytes: &'a [u8],
+    signatures: &Signatures,
+) -> Result<Instruction<'a>> {
     let (operands, results) = match *operator {
         Operator::Return => return Ok(Instruction::Return),
         Operator::Unreachable => return Ok(Instruction::Trap),
@@ -246,7 +268,8 @@ fn straight<'a>(operator: &Operator<'_>, bytes: &'a [u8], signatures: &Signature
             None => bail!("an unexpected instruction: {operator:?}"),
         },
     };
-    let has_effect = results == 0 || matches!(operator, Operator::CallIndirect { .. } | Operator::MemoryGrow { .. });
+    let has_effect =
+        results == 0 || matches!(operator, Operator::CallIndirect { .. } | Operator::MemoryGrow { .. });
     Ok(Instruction::Plain { bytes, operands: operands.try_into()?, has_result: results > 0, has_effect })
 }
 

@@ -11,10 +11,14 @@ use super::code::{Code, Instruction, number_type};
 use super::parts::Parts;
 
 /// The most that a function's code may take, to be inlined.
-const SMALL_BYTES: usize = 128;
+const SMALL_BYTES: usize = 96;
 
 /// Calls in the code that this brings stay calls.
-pub(super) fn inline_small_callees<'a>(code: &mut Code<'a>, function: u32, parts: &'a Parts<'_>) -> Result<()> {
+pub(super) fn inline_small_callees<'a>(
+    code: &mut Code<'a>,
+    function: u32,
+    parts: &'a Parts<'_>,
+) -> Result<()> {
     let is_small = |callee: u32| callee >= parts.first && parts.body(callee).len() <= SMALL_BYTES;
     let mut spare = Spare { first: parts.signatures.of(function).params().len(), locals: HashMap::new() };
     for instruction in std::mem::take(&mut code.instructions) {
@@ -58,8 +62,11 @@ fn append_body<'a>(code: &mut Code<'a>, callee: u32, parts: &'a Parts<'_>, spare
     use Instruction::*;
     let body = parts.code(callee)?;
     let signature = parts.signatures.of(callee);
-    let types = |kinds: &[wasmparser::ValType]| kinds.iter().map(|&kind| number_type(kind)).collect::<Result<Vec<_>>>();
-    let locals = spare.take(&[types(signature.params())?, body.locals, types(signature.results())?].concat(), code);
+    let types = |kinds: &[wasmparser::ValType]| {
+        kinds.iter().map(|&kind| number_type(kind)).collect::<Result<Vec<_>>>()
+    };
+    let locals =
+        spare.take(&[types(signature.params())?, body.locals, types(signature.results())?].concat(), code);
     let result = locals.last().copied().filter(|_| !signature.results().is_empty());
 
     let exit = code.new_label();

@@ -16,7 +16,7 @@ const CLEANUP_RETURN: usize = 7;
 ///
 /// The blocks of such a loop cannot be sorted, and the assertions that notice it become an exit with a code of its own.
 pub(super) fn exit_at_tangled_loops(parts: &mut Parts<'_>) -> Result<()> {
-    let exit = [Drop, Drop, Drop, Drop, Constant(TANGLED_EXIT_CODE as i32), Call(EXIT)];
+    let exit = [Drop, Drop, Drop, Drop, Constant(TANGLED_EXIT_CODE), Call(EXIT)];
     parts.change(SORT_BLOCKS, |code| {
         for instruction in std::mem::take(&mut code.instructions) {
             match instruction {
@@ -32,10 +32,11 @@ pub(super) fn exit_at_tangled_loops(parts: &mut Parts<'_>) -> Result<()> {
 /// Our runtime ends such a frame by itself, so the pass is made to take a `cleanupret` for a plain branch.
 pub(super) fn keep_marks_at_cleanups(parts: &mut Parts<'_>) -> Result<()> {
     parts.change(STACK_POISONER, |code| {
-        let by_opcode = code.instructions.iter_mut().find_map(|instruction: &mut Instruction<'_>| match instruction {
-            Switch(labels) if labels.len() == OPCODES + 1 => Some(labels),
-            _ => None,
-        });
+        let by_opcode =
+            code.instructions.iter_mut().find_map(|instruction: &mut Instruction<'_>| match instruction {
+                Switch(labels) if labels.len() == OPCODES + 1 => Some(labels),
+                _ => None,
+            });
         let by_opcode = by_opcode.context("Clang's module is not as expected")?;
         by_opcode[CLEANUP_RETURN] = by_opcode[BRANCH];
         Ok(())

@@ -67,11 +67,16 @@ pub(super) fn without_unused_texts(clang: &[u8]) -> Result<Vec<u8>> {
 }
 
 /// A browser inlines by itself, and stops Clang by ending its worker.
-pub(super) fn for_wasmtime(clang: &[u8]) -> Result<Vec<u8>> {
+///
+/// More code takes longer to turn into machine code, so only functions that are `is_busy` gain any. That is asked of a
+/// function's index among those with bodies.
+pub(super) fn for_wasmtime(clang: &[u8], is_busy: impl Fn(usize) -> bool + Sync) -> Result<Vec<u8>> {
     let mut parts = Parts::read(clang)?;
     let flags = parts.add_memory(FLAGS, FLAG_COUNT);
     parts.change_all(|code, function, parts| {
-        inlining::inline_small_callees(code, function, parts)?;
+        if is_busy((function - parts.first) as usize) {
+            inlining::inline_small_callees(code, function, parts)?;
+        }
         polling::add_polls(code, flags);
         Ok(())
     })?;

@@ -2,7 +2,10 @@
 
 use anyhow::{Context, Result, bail};
 use rayon::prelude::*;
-use wasm_encoder::{CodeSection, ConstExpr, DataSection, ExportKind, ExportSection, MemorySection, MemoryType, Module, RawSection};
+use wasm_encoder::{
+    CodeSection, ConstExpr, DataSection, ExportKind, ExportSection, MemorySection, MemoryType, Module,
+    RawSection,
+};
 use wasmparser::{DataKind, ExternalKind, Operator, Parser, Payload, TypeRef};
 
 use super::code::{Code, Signatures};
@@ -29,7 +32,14 @@ pub(super) struct Parts<'a> {
 impl<'a> Parts<'a> {
     pub(super) fn read(module: &'a [u8]) -> Result<Self> {
         let signatures = Signatures::default();
-        let mut parts = Self { module, signatures, first: 0, bodies: Vec::new(), segments: Vec::new(), added_memories: Vec::new() };
+        let mut parts = Self {
+            module,
+            signatures,
+            first: 0,
+            bodies: Vec::new(),
+            segments: Vec::new(),
+            added_memories: Vec::new(),
+        };
         for payload in Parser::new(0).parse_all(module) {
             match payload? {
                 Payload::TypeSection(types) => {
@@ -78,7 +88,11 @@ impl<'a> Parts<'a> {
     }
 
     /// Has `change` work on the code of one function.
-    pub(super) fn change(&mut self, function: u32, change: impl FnOnce(&mut Code<'_>) -> Result<()>) -> Result<()> {
+    pub(super) fn change(
+        &mut self,
+        function: u32,
+        change: impl FnOnce(&mut Code<'_>) -> Result<()>,
+    ) -> Result<()> {
         let body = &mut self.bodies[(function - self.first) as usize];
         let mut code = Code::read(body, function, &self.signatures)?;
         change(&mut code)?;

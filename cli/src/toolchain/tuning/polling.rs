@@ -16,7 +16,15 @@ pub(super) fn add_polls(code: &mut Code<'_>, memory: u32) {
     let mut poll = |code: &mut Code<'_>| {
         let onwards = code.new_label();
         let load = LoadByte { memory, offset: flags.next().unwrap_or(0) };
-        let poll = [Block(onwards), Constant(0), load, Instruction::IS_ZERO, BranchIf(onwards), Trap, EndBlock(onwards)];
+        let poll = [
+            Block(onwards),
+            Constant(0),
+            load,
+            Instruction::IS_ZERO,
+            BranchIf(onwards),
+            Trap,
+            EndBlock(onwards),
+        ];
         code.instructions.extend(poll);
     };
     let instructions = std::mem::take(&mut code.instructions);

@@ -62,7 +62,12 @@ struct Pruning<'a, 'm> {
     kept: Vec<Instruction<'a>>,
 }
 
-pub(super) fn prune(code: &mut Code<'_>, function: u32, signatures: &Signatures, callees: &[Callee]) -> Result<()> {
+pub(super) fn prune(
+    code: &mut Code<'_>,
+    function: u32,
+    signatures: &Signatures,
+    callees: &[Callee],
+) -> Result<()> {
     let mut pruning = Pruning {
         signatures,
         callees,
@@ -91,7 +96,9 @@ pub(super) fn prune(code: &mut Code<'_>, function: u32, signatures: &Signatures,
 impl<'a> Pruning<'a, '_> {
     fn read(&mut self, index: usize, instruction: &Instruction<'a>) -> Result<()> {
         use Instruction::*;
-        if matches!(instruction, Block(_) | EndBlock(_) | Loop(_) | EndLoop) || !instruction.targets().is_empty() {
+        if matches!(instruction, Block(_) | EndBlock(_) | Loop(_) | EndLoop)
+            || !instruction.targets().is_empty()
+        {
             ensure!(self.stack.is_empty(), "a value is on the stack at a branch");
         }
         match *instruction {
@@ -146,7 +153,14 @@ impl<'a> Pruning<'a, '_> {
         self.kept.push(instruction);
     }
 
-    fn compute(&mut self, index: usize, instruction: &Instruction<'a>, operands: usize, has_result: bool, has_effect: bool) {
+    fn compute(
+        &mut self,
+        index: usize,
+        instruction: &Instruction<'a>,
+        operands: usize,
+        has_result: bool,
+        has_effect: bool,
+    ) {
         let is_used = has_result && self.is_result_used();
         if has_effect && has_result && !is_used {
             self.kept.push(Instruction::Drop);
@@ -194,11 +208,13 @@ impl<'a> Pruning<'a, '_> {
 
     fn choice(&mut self, index: usize, instruction: &Instruction<'a>) {
         let onwards = matches!(instruction, Instruction::BranchIf(_)).then_some((None, &self.ahead));
-        let branches = instruction.targets().iter().map(|&label| (Some(label), &self.targets[label as usize]));
+        let branches =
+            instruction.targets().iter().map(|&label| (Some(label), &self.targets[label as usize]));
         let ways = onwards.into_iter().chain(branches);
         let shortest = ways.clone().min_by_key(|(_, way)| (way.next == Next::Nothing, way.turns));
         let (label, next) = shortest.map(|(label, way)| (label, way.next)).unwrap_or_default();
-        self.needed_branches[index] |= ways.clone().any(|(_, way)| way.next != next && way.next != Next::Nothing);
+        self.needed_branches[index] |=
+            ways.clone().any(|(_, way)| way.next != next && way.next != Next::Nothing);
 
         if self.needed_branches[index] {
             let mut ahead = Ahead::default();

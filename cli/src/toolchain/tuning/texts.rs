@@ -12,7 +12,8 @@ const MARGIN: usize = 4;
 pub(super) fn blank_unused(parts: &mut Parts<'_>) -> Result<()> {
     let is_mentioned = mentioned(parts)?;
     let segment = parts.segments.iter_mut().find(|segment| segment.address as usize == LITERALS.start);
-    let literals = segment.and_then(|segment| segment.bytes.get_mut(..LITERALS.len())).context("no literals")?;
+    let literals =
+        segment.and_then(|segment| segment.bytes.get_mut(..LITERALS.len())).context("no literals")?;
     let mut start = LITERALS.start;
     for text in literals.split_inclusive_mut(|&byte| byte == 0) {
         let end = start + text.len();
@@ -33,7 +34,9 @@ fn mentioned(parts: &Parts<'_>) -> Result<Vec<bool>> {
         while !operators.eof() {
             match operators.read_with_offset()? {
                 (Operator::I32Const { value }, _) => note(value.cast_unsigned()),
-                (Operator::I64Const { value }, _) => [value as u32, (value >> 32) as u32].into_iter().for_each(&mut note),
+                (Operator::I64Const { value }, _) => {
+                    [value as u32, (value >> 32) as u32].into_iter().for_each(&mut note)
+                }
                 (_, start) => offset_of_access(&body[start..]).into_iter().for_each(&mut note),
             }
         }

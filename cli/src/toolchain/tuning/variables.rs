@@ -22,14 +22,22 @@ pub(super) fn skip_unless_wanted(parts: &mut Parts<'_>) -> Result<()> {
             let wanted = code.new_label();
             let mut start = vec![Get(1), Load(FUNCTION_OFFSET)];
             let has_variables = ask_for_variables(code, &mut start);
-            start.extend([Block(wanted), Get(has_variables), BranchIf(wanted), Constant(0), Return, EndBlock(wanted)]);
+            start.extend([
+                Block(wanted),
+                Get(has_variables),
+                BranchIf(wanted),
+                Constant(0),
+                Return,
+                EndBlock(wanted),
+            ]);
             code.instructions.splice(..0, start);
             Ok(())
         })?;
     }
     parts.change(DEBUG_VALUE_MANAGER, |code| {
         let calls = |instruction: &Instruction<'_>| *instruction == Call(GET_SUBPROGRAM);
-        let places: Vec<usize> = (0..code.instructions.len()).filter(|&index| calls(&code.instructions[index])).collect();
+        let places: Vec<usize> =
+            (0..code.instructions.len()).filter(|&index| calls(&code.instructions[index])).collect();
         ensure!(places.len() == 1, "Clang's module is not as expected");
         let mut question = Vec::new();
         let has_variables = ask_for_variables(code, &mut question);
