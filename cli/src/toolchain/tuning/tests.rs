@@ -136,7 +136,7 @@ fn inlined_functions_give_the_same_and_a_flag_stops_a_loop() {
         code.local_get(0).call(ADD).local_get(0).call(PURE).call(ADD).i32_mul().local_get(0).i32_add();
     });
     let tuned = for_wasmtime(&module, |_| true).unwrap();
-    assert_eq!(calls_of_main(&tuned), []);
+    assert!(calls_of_main(&tuned).is_empty());
     assert_eq!(
         (run(&module, 5, false), run(&tuned, 5, false), run(&tuned, 5, true)),
         (Some(35), Some(35), None)
