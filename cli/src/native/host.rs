@@ -121,7 +121,8 @@ impl NativeHost {
         }
         std::thread::scope(|scope| {
             // Whatever goes wrong here is reported when the runtime is needed.
-            scope.spawn(|| (pollster::block_on(self.runtime()), self.runtime_module(has_checks)));
+            let load = || (pollster::block_on(self.runtime()), self.runtime_module(has_checks));
+            _ = std::thread::Builder::new().spawn_scoped(scope, load);
             work()
         })
     }

@@ -121,7 +121,8 @@ pub(crate) fn telling_of_delay<R>(activity: &str, work: impl FnOnce() -> R) -> R
     const INTERVAL: Duration = Duration::from_secs(10);
     let (working, ended) = mpsc::channel::<()>();
     std::thread::scope(|scope| {
-        scope.spawn(move || {
+        // With no room for a thread, the work is done in silence.
+        _ = std::thread::Builder::new().spawn_scoped(scope, move || {
             let start = Instant::now();
             while ended.recv_timeout(INTERVAL) == Err(mpsc::RecvTimeoutError::Timeout) {
                 tell(&format!("{activity} ({} s)…", start.elapsed().as_secs()));
