@@ -88,10 +88,10 @@ fn an_address_space_of_two_gigabytes_grades_and_mutates() {
     let folder = new_lesson();
     hand_in(&folder, "ann", "");
     hand_in(&folder, "bob", "TEST(A, B) { EXPECT_DEATH(abort(), \"\"); }");
-    for arguments in [&["grade", "leap", "ann", "bob"][..], &["mutate", "leap/solution"]] {
-        let limited = limited(&folder, TWO_GIGABYTES, arguments);
-        let free = folder.redgreen(arguments).exits(limited.code).never_says("error");
-        assert_same_text(&free.stdout, &limited.stdout);
+    let mutate = ["mutate", "leap/starter/leap.cc", "leap/starter/leap.h", "leap/solution"];
+    for arguments in [["grade", "leap", "ann", "bob"], mutate] {
+        let limited = limited(&folder, TWO_GIGABYTES, &arguments).exits(0);
+        assert_same_text(&folder.redgreen(&arguments).stdout, &limited.stdout);
     }
 }
 
