@@ -6,11 +6,28 @@
 
 namespace redgreen {
 
+// What tells a section or a generator from its siblings. Only a section has a name, and only a generator an
+// ID.
+struct TrackerKey {
+  const char* file;
+  int line, id;
+  const char* name;
+};
+
 // The test case, a section, or a generator, which lasts until the section around it ends.
 struct Tracker {
-  std::string key;
+  bool Has(const TrackerKey& key) const {
+    return line == key.line && id == key.id && name == key.name &&
+           (file == key.file || !strcmp(file, key.file));
+  }
+
+  const char* file = "";
+  int line = 0, id = 0;
+  std::string name;
   Tracker* parent = nullptr;
   std::vector<std::unique_ptr<Tracker>> children;
+  // A pass mostly meets the children in the order of the last one, so the search for one starts here.
+  size_t next_child = 0;
   bool is_done = false;
   // In this pass: whether a child was entered, and whether one was left by an exception, which may
   // have hidden its later siblings.
@@ -28,13 +45,18 @@ Tracker* current;
 // Once a section has ended, no other is entered in the same pass.
 bool is_pass_over;
 
-Tracker& Child(const std::string& key) {
+constexpr int kSectionId = -1;
+
+Tracker& Child(const TrackerKey& key) {
   if (!current) Fault(FaultKind::kUnsupported, "a SECTION or GENERATE outside a TEST_CASE");
-  for (const auto& child : current->children) {
-    if (child->key == key) return *child;
+  auto& children = current->children;
+  for (size_t tried = 0; tried < children.size(); ++tried) {
+    if (current->next_child >= children.size()) current->next_child = 0;
+    if (Tracker& child = *children[current->next_child++]; child.Has(key)) return child;
   }
-  Tracker& child = *current->children.emplace_back(new Tracker);
-  child.key = key, child.parent = current;
+  Tracker& child = *children.emplace_back(new Tracker);
+  child.file = key.file, child.line = key.line, child.id = key.id, child.name = key.name;
+  child.parent = current;
   return child;
 }
 
@@ -131,7 +153,7 @@ void* PersistentObject(std::shared_ptr<void> (*make)()) {
 }
 
 Section::Section(const char* file, int line, Text name, Text)
-    : tracker_(&Child(file + std::to_string(line) + ":" + name.data)) {
+    : tracker_(&Child({file, line, kSectionId, name.data})) {
   if (is_pass_over || tracker_->is_done) {
     tracker_ = nullptr;
     return;
@@ -152,10 +174,10 @@ Section::~Section() {
 }
 
 const void* Generate(const char* file, int line, int id, const std::function<Source()>& make) {
-  const std::string key = file + std::to_string(line) + "#" + std::to_string(id);
+  const TrackerKey key = {file, line, id, ""};
   // In a loop, a GENERATE gives the same value each time round.
   for (const Tracker* open = current; open; open = open->parent) {
-    if (open->key == key) return open->value.get();
+    if (open->Has(key)) return open->value.get();
   }
   Tracker& generator = Child(key);
   if (!generator.value) generator.value = (generator.source = make())();
