@@ -15,6 +15,8 @@ pub(crate) struct Advice {
     pub(crate) adviser: Option<Adviser>,
     /// What the host has seen the current test do.
     pub(crate) circumstances: Vec<String>,
+    /// Sentences about the limits that the test has met, which each failure's message ends with.
+    pub(crate) remarks: Vec<String>,
     /// For the next failure.
     clues: Vec<String>,
 }
@@ -36,6 +38,9 @@ impl Advice {
         {
             clues.extend_from_slice(&self.circumstances);
             adviser(part, &clues);
+        }
+        if part.failed() {
+            part.message.extend(self.remarks.iter().flat_map(|remark| ["\n", remark]));
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::journal::Journal;
 use crate::mock::{Mocks, Notice};
 use crate::options::Options;
 use crate::protocol::{Op, Reaction, Reader, RequestError, Step, Writer};
-use crate::queries::{write_chosen_part, write_outcome, write_part};
+use crate::queries::{Tally, write_chosen_part, write_outcome, write_part};
 use crate::record::Record;
 use crate::registry::Registry;
 use crate::rules::Rules;
@@ -19,6 +19,8 @@ use crate::schedule::Schedule;
 const RETAINED_LIMIT: usize = 512 << 20;
 /// What each of those costs besides its own bytes.
 const RETAINED_OVERHEAD: usize = 128;
+/// How many bytes of properties one test or suite may have, each with that overhead.
+const PROPERTIES_LIMIT: usize = 1 << 20;
 
 /// What the host does after an instance has ended.
 #[derive(Debug, PartialEq, Eq)]
@@ -55,6 +57,8 @@ pub struct Engine {
     instance: Instance,
     planned: bool,
     stage: u64,
+    tally: Tally,
+    effort: usize,
 }
 
 impl Engine {
@@ -76,6 +80,21 @@ impl Engine {
     /// Sets the clues that hold for every failure from now on.
     pub fn set_circumstances(&mut self, clues: Vec<String>) {
         self.advice.circumstances = clues;
+    }
+
+    /// Sets the sentences that every failure's message ends with from now on.
+    pub fn set_remarks(&mut self, remarks: Vec<String>) {
+        self.advice.remarks = remarks;
+    }
+
+    /// The bytes that the current instance has left with the engine.
+    pub fn retained(&self) -> usize {
+        self.instance.retained
+    }
+
+    /// How many expectations and properties the requests since the last call have gone through.
+    pub fn take_effort(&mut self) -> usize {
+        std::mem::take(&mut self.effort) + self.instance.mocks.effort.take()
     }
 
     /// Gives advice on a failure that is not for the record, such as the crash of a program with no tests.
@@ -165,7 +184,7 @@ impl Engine {
                 let trace = instance.traces.pop().ok_or(RequestError::Malformed)?;
                 instance.retained = instance.retained.saturating_sub(trace.len() + RETAINED_OVERHEAD + 16);
             }
-            Op::GetOutcome => write_outcome(&self.journal.record, fields, &mut reply)?,
+            Op::GetOutcome => write_outcome(&self.journal.record, &mut self.tally, fields, &mut reply)?,
             Op::GetPart => write_chosen_part(&self.journal.record, fields, &mut reply)?,
             Op::TakeNewPart => {
                 if let Some(part) = instance.unheard.pop_front() {
@@ -173,7 +192,7 @@ impl Engine {
                     self.journal.hear(Event::Reported(part));
                 }
             }
-            Op::RecordProperty => self.record_property(fields.text()?, fields.text()?),
+            Op::RecordProperty => self.record_property(fields.text()?, fields.text()?)?,
             Op::Log => self.journal.emit(Event::Log(fields.text()?)),
             Op::BeginCapture => instance.channels[usize::from(fields.flag()?)].begin_capture()?,
             Op::EndCapture => _ = reply.text(instance.channels[usize::from(fields.flag()?)].end_capture()?),
@@ -263,6 +282,22 @@ impl Engine {
         Recovery::Finished
     }
 
+    /// The instance has ended through no fault of the current test, which a fresh one is to run from its start.
+    /// `reason` is logged. A test that has failed already is not run again, and then nothing happens.
+    pub fn retry_test(&mut self, reason: &str) -> Option<Recovery> {
+        let record = &self.journal.record;
+        let test = record.current_test?;
+        if record.tests[test].failed() {
+            return None;
+        }
+        self.schedule.rewind(test, record.plan.tests[test].suite);
+        self.flush();
+        self.journal.emit(Event::Log(reason.into()));
+        self.instance = Instance::default();
+        self.stage += 1;
+        Some(Recovery::Restart)
+    }
+
     /// Ends the run. Each test that was still to run fails with `reason`.
     pub fn abandon(&mut self, reason: &str, now: f64) {
         self.schedule.abandon(reason, &mut self.journal, &self.instance.registry, now);
@@ -301,9 +336,7 @@ impl Engine {
             instance.retained += size + RETAINED_OVERHEAD;
         }
         if instance.retained > RETAINED_LIMIT {
-            return Err(RequestError::Misuse(
-                "tests, traces and expectations fill the 512 MiB of memory kept for them",
-            ));
+            return Err(RequestError::Full);
         }
         Ok(())
     }
@@ -350,6 +383,7 @@ impl Engine {
         if step == Step::OnTestStart || self.journal.record.current_test.is_none() {
             self.stage += 1;
             self.advice.forget();
+            self.tally = Tally::default();
             self.instance.mocks.called_early.clear();
         }
         self.instance.unheard.clear();
@@ -384,7 +418,14 @@ impl Engine {
         }
     }
 
-    fn record_property(&mut self, key: String, value: String) {
+    fn record_property(&mut self, key: String, value: String) -> Result<(), RequestError> {
+        let properties = &self.journal.record.current().properties;
+        self.effort += properties.len();
+        let others = properties.iter().filter(|(known, _)| *known != key);
+        let size: usize = others.map(|(key, value)| key.len() + value.len() + RETAINED_OVERHEAD).sum();
+        if size + key.len() + value.len() > PROPERTIES_LIMIT {
+            return Err(RequestError::Misuse("its recorded properties are over the limit of 1 MiB"));
+        }
         let reserved = crate::report::reserved_attributes(self.journal.record.scope());
         if reserved.contains(&key.as_str()) {
             let mut names: Vec<String> = reserved.iter().map(|name| format!("'{name}'")).collect();
@@ -399,6 +440,7 @@ impl Engine {
         } else {
             self.journal.emit(Event::Property(key, value));
         }
+        Ok(())
     }
 
     fn flush(&mut self) {

@@ -16,6 +16,9 @@ pub enum RequestError {
     /// The framework was used in a way that it does not allow.
     #[error("{0}")]
     Misuse(&'static str),
+    /// The engine holds as much as it will for one instance.
+    #[error("tests, traces and expectations fill the 512 MiB of memory kept for them")]
+    Full,
 }
 
 /// Reads the fields of a request.

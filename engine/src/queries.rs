@@ -2,7 +2,7 @@
 
 use crate::event::{Part, Selection, Severity};
 use crate::protocol::{Reader, RequestError, Subject, Writer};
-use crate::record::{Outcome, Record};
+use crate::record::{Outcome, Record, Scope};
 
 fn outcome(record: &Record, subject: Subject, index: usize) -> Option<&Outcome> {
     match subject {
@@ -13,9 +13,52 @@ fn outcome(record: &Record, subject: Subject, index: usize) -> Option<&Outcome> 
     }
 }
 
+/// The parts of the current scope by severity, so that asking after each failure takes no longer than the last time.
+/// It holds while no other test or iteration starts.
+#[derive(Clone, Default)]
+pub(crate) struct Tally {
+    scope: Option<Scope>,
+    counted: usize,
+    counts: Counts,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Counts {
+    non_fatal: usize,
+    fatal: usize,
+    skips: usize,
+}
+
+impl Counts {
+    fn with(mut self, parts: &[Part]) -> Self {
+        for part in parts {
+            match part.severity {
+                Severity::NonFatal => self.non_fatal += 1,
+                Severity::Fatal => self.fatal += 1,
+                Severity::Skip => self.skips += 1,
+                Severity::Success => {}
+            }
+        }
+        self
+    }
+}
+
+impl Tally {
+    fn update(&mut self, record: &Record) -> Counts {
+        let parts = &record.current().parts;
+        if self.scope != Some(record.scope()) || self.counted > parts.len() {
+            *self = Self { scope: Some(record.scope()), ..Self::default() };
+        }
+        self.counts = self.counts.with(&parts[self.counted..]);
+        self.counted = parts.len();
+        self.counts
+    }
+}
+
 /// Answers `GetOutcome`.
 pub(crate) fn write_outcome(
     record: &Record,
+    tally: &mut Tally,
     fields: &mut Reader<'_>,
     reply: &mut Writer,
 ) -> Result<(), RequestError> {
@@ -23,9 +66,10 @@ pub(crate) fn write_outcome(
     let before_the_run = Outcome::default();
     let outcome = outcome(record, subject, index).unwrap_or(&before_the_run);
     let selection = record.plan.tests.get(index).map(|test| test.selection);
-    let count = |severity| outcome.parts.iter().filter(|part| part.severity == severity).count();
-    reply.index(outcome.parts.len()).index(count(Severity::NonFatal)).index(count(Severity::Fatal));
-    reply.index(count(Severity::Skip)).index(outcome.elapsed.unwrap_or(0) as usize);
+    let is_current = std::ptr::eq(outcome, record.current());
+    let counts = if is_current { tally.update(record) } else { Counts::default().with(&outcome.parts) };
+    reply.index(outcome.parts.len()).index(counts.non_fatal).index(counts.fatal);
+    reply.index(counts.skips).index(outcome.elapsed.unwrap_or(0) as usize);
     reply.number(selection == Some(Selection::Selected)).number(selection != Some(Selection::FilteredOut));
     let started = outcome.started.unwrap_or(0.0) as u64;
     reply.number(started as u32).number((started >> 32) as u32).number(record.seed);

@@ -6,7 +6,7 @@ use crate::event::{Event, Part, Plan, Selection, Severity};
 use crate::run_failure::RunFailure;
 
 /// What a result belongs to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Scope {
     /// The run, outside every suite.
     Run,

@@ -112,6 +112,19 @@ impl Schedule {
             })
     }
 
+    /// Has a fresh instance take `test`, which has started, from its beginning.
+    pub(crate) fn rewind(&mut self, test: usize, suite: usize) {
+        while self.tasks.front().is_some_and(|task| *task != Task::EndTest) {
+            self.tasks.pop_front();
+        }
+        self.attach(0);
+        let (start, end) = (Task::Guest(Step::OnTestStart, test), Task::Guest(Step::OnTestEnd, test));
+        let tasks = [Task::SetUpEnvironments, Task::SetUpSuite(suite), start, Task::RunTest(test), end];
+        for task in tasks.into_iter().rev() {
+            self.tasks.push_front(task);
+        }
+    }
+
     /// Ends the run with no guest. Each test that was still to run fails with `reason`.
     pub(crate) fn abandon(&mut self, reason: &str, journal: &mut Journal, registry: &Registry, now: f64) {
         self.abandoned = Some(reason.into());

@@ -13,13 +13,24 @@ const UNINTERESTING_NOTE: &str = "\nNOTE: You can safely ignore the above warnin
     happen.  Do not suppress it by blindly adding an EXPECT_CALL() if you don't mean to enforce the call.  See \
     https://github.com/google/googletest/blob/master/docs/gmock_cook_book.md#knowing-when-to-expect for details.\n";
 
+/// Following a prerequisite takes as long as looking at so many expectations.
+const SEARCH_EFFORT: usize = 8;
+
 impl Mocks {
     /// Replies with the position, counted from 1, of the newest expectation before position `below`
     /// that may take a call now; with 0 if there is none.
     pub(super) fn next_candidate(&self, method: u32, below: usize, reply: &mut Writer) {
         let ids = self.expectations_of(method);
-        let open = |&id: &usize| !self.expectations[id].retired && self.blockers(id).is_empty();
-        reply.index(ids[..below.min(ids.len())].iter().rposition(open).map_or(0, |at| at + 1));
+        let candidate = ids[..below.min(ids.len())].iter().rposition(|&id| self.is_open(id));
+        reply.index(candidate.map_or(0, |at| at + 1));
+    }
+
+    fn is_open(&self, id: usize) -> bool {
+        self.note_effort(1);
+        let expectation = &self.expectations[id];
+        // In a long sequence this settles it for all but one.
+        let waits = expectation.prerequisites.iter().any(|&id| !self.expectations[id].is_satisfied());
+        !expectation.retired && !waits && self.blockers(id).is_empty()
     }
 
     /// The nearest prerequisites, direct or not, that are not satisfied yet.
@@ -27,9 +38,11 @@ impl Mocks {
         let (mut blockers, mut seen) = (BTreeSet::new(), BTreeSet::new());
         let mut queue = self.expectations[id].prerequisites.clone();
         while let Some(id) = queue.pop() {
+            self.note_effort(SEARCH_EFFORT);
             if !self.expectations[id].is_satisfied() {
                 blockers.insert(id);
-            } else if seen.insert(id) {
+            } else if !self.expectations[id].retired && seen.insert(id) {
+                // Those before a retired one were satisfied when it retired, and have taken no call since.
                 queue.extend(&self.expectations[id].prerequisites);
             }
         }

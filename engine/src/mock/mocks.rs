@@ -1,5 +1,6 @@
 //! The expectations of all mock objects.
 
+use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::cardinality::Cardinality;
@@ -58,6 +59,8 @@ pub(crate) struct Mocks {
     pub(super) sequences: HashMap<u32, usize>,
     /// Calls whose report waits for their action's result, innermost last.
     pub(super) pending: Vec<Pending>,
+    /// How many expectations have been gone through, which the host counts as the program's work.
+    pub(crate) effort: Cell<usize>,
 }
 
 impl Mocks {
@@ -106,7 +109,12 @@ impl Mocks {
         self.expectations[id].prerequisites.extend(previous);
     }
 
+    pub(super) fn note_effort(&self, expectations: usize) {
+        self.effort.update(|effort| effort + expectations);
+    }
+
     pub(super) fn check_actions(&mut self, id: usize) {
+        self.note_effort(1);
         self.notices.extend(self.expectations[id].check_actions().map(Notice::Warning));
     }
 
@@ -151,6 +159,7 @@ impl Mocks {
 
     /// `all` are the expectations of `method`, of which `id` is one.
     fn why_unsatisfied(&self, id: usize, method: u32, all: &[usize]) -> Option<String> {
+        self.note_effort(all.len());
         let own = &self.expectations[id];
         let mut later = all.iter().filter(|&&other| other > id).map(|&other| &self.expectations[other]);
         if let Some(shadow) = later.find(|other| other.has_taken_calls_of(own)) {
