@@ -51,10 +51,14 @@ pub const STACK: usize = 8 * MIB;
 pub const TEST_OUTPUT: usize = MIB;
 /// The most that a whole run may print.
 pub const RUN_OUTPUT: usize = 16 * MIB;
-/// The most that a program may keep in files.
+/// The most that one test may add to files.
 pub const SCRATCH_BYTES: usize = 64 * MIB;
-/// The most files that a program may have open.
+/// The most that the tests of one instance may keep in files together.
+pub const INSTANCE_SCRATCH_BYTES: usize = 256 * MIB;
+/// The most files that one test may have open, besides those that were open when it started.
 pub const OPEN_FILES: usize = 256;
+/// The most that the tests of one instance may have open together.
+pub const INSTANCE_OPEN_FILES: usize = 4096;
 /// The mutants of one project. `engine/guest/src/mutants.cc` has room for as many.
 pub const MUTANTS: usize = 10_000;
 /// The bytes of a diff that chooses the lines to mutate.

@@ -1,6 +1,9 @@
 // The two sides of a death test: the copy that runs the statement, and the original that judges it.
 
-#include "host.h"
+#include "memory/heap.h"
+#include "memory/shadow.h"
+
+extern "C" char __stack_high;
 
 namespace redgreen {
 namespace {
@@ -17,6 +20,8 @@ bool IsUnsuccessful(int status) { return status != 0; }
 bool Dies(const DeathTest& test, Node* stderr_matcher) {
   const AnyMatcher matcher(stderr_matcher);
   fflush(nullptr);
+  // The host copies all of the data and the heap, with their shadow. Each byte counts as a unit of work.
+  HostWork((heap::End() - uintptr_t(&__stack_high)) * (shadow::IsOn() ? 2 : 1));
   Reply reply(HostFork(&test));
   const unsigned fate = reply.Number(), number = reply.Number();
   const std::string printed = reply.String();

@@ -17,6 +17,17 @@ struct Thrown {
 Thrown thrown[16];
 size_t thrown_count;
 
+// Hosts take long over each call that an exception ends. The bytes of stack that those had stand in for their
+// number, up to what the deepest recursion of small calls has.
+constexpr size_t kWorkPerByteUnwound = 8, kMostBytesUnwound = 256 << 10;
+uintptr_t stack_at_throw;
+
+void CountUnwinding(uintptr_t stack) {
+  const uintptr_t deepest = std::exchange(stack_at_throw, 0);
+  if (deepest != 0 && deepest < stack)
+    shadow::CountWork(std::min<size_t>(stack - deepest, kMostBytesUnwound) * kWorkPerByteUnwound);
+}
+
 }  // namespace
 
 unsigned ThrowSite() {
@@ -38,11 +49,13 @@ void* __real___cxa_begin_catch(void* exception) noexcept;
 
 [[noreturn]] void __wrap___cxa_throw(void* object, std::type_info* type, void* (*destroy)(void*)) {
   thrown[thrown_count++ % std::size(thrown)] = {~uintptr_t(object), redgreen_site};
+  stack_at_throw = uintptr_t(__builtin_frame_address(0));
   __real___cxa_throw(object, type, destroy);
 }
 
 void* __wrap___cxa_begin_catch(void* exception) noexcept {
   shadow::LeaveUnwoundFrames();
+  CountUnwinding(uintptr_t(__builtin_frame_address(0)));
   return __real___cxa_begin_catch(exception);
 }
 

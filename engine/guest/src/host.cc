@@ -4,6 +4,9 @@
 
 unsigned redgreen_site;
 
+// The added code notes here which pages it has touched: see runner/src/instrument/locality.rs.
+uint32_t redgreen_page_log[1 + 256];
+
 // Keeps the import, for the code that is added after linking.
 extern "C" int redgreen_tick(int fuel_left) { return redgreen::HostTick(fuel_left); }
 

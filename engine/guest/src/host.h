@@ -21,6 +21,12 @@ REDGREEN_IMPORT(finds_leaks) int HostFindsLeaks();
 REDGREEN_IMPORT(is_mutant) int HostIsMutant(unsigned number);
 REDGREEN_IMPORT(pause) int HostPause();
 REDGREEN_IMPORT(memory_fault) int HostMemoryFault(const void* facts);
+// The bytes in live blocks, and the end of the heap.
+REDGREEN_IMPORT(heap_use) int HostHeapUse(size_t bytes, uintptr_t end);
+// Whether a block of this size might have fitted, but for what earlier tests have left.
+REDGREEN_IMPORT(heap_is_crowded) int HostHeapIsCrowded(size_t size);
+// Counts work that the added code does not see.
+REDGREEN_IMPORT(work) int HostWork(size_t units);
 // Only the code that counts work calls this.
 REDGREEN_IMPORT(tick) int HostTick(int fuel_left);
 REDGREEN_IMPORT(fault)
@@ -102,6 +108,9 @@ namespace heap {
 // Starts a stretch of time, and adds up what was allocated in it that nothing points to.
 void StartLeakCheck();
 void FindLeaks(Leaks& leaks, const void* stack);
+
+// Tells the host how much of the heap is in use, so that it knows what each test leaves behind.
+void TellUse();
 
 }  // namespace heap
 }  // namespace redgreen

@@ -5,7 +5,7 @@
 
 #include <cerrno>
 
-#include "host.h"
+#include "memory/shadow.h"
 
 extern "C" {
 
@@ -75,6 +75,9 @@ uint32_t __wasm_setjmp_test(JumpBuffer* buffer, void* call) {
 }
 
 void __wasm_longjmp(JumpBuffer* buffer, int value) {
+  // Hosts take long to find a handler.
+  constexpr size_t kJumpWork = 4000;
+  redgreen::shadow::CountWork(kJumpWork);
   buffer->jump = {buffer, value == 0 ? 1 : value};
   redgreen_hook_redgreen_jump(&buffer->jump);
 }

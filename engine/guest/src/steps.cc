@@ -105,6 +105,7 @@ struct Steps {
     StartRun();
     const bool finds_leaks = HostFindsLeaks();
     for (;;) {
+      heap::TellUse();
       Reply reply = Request(Op::kNextStep).Send();
       const auto step = static_cast<Step>(reply.Number());
       const unsigned index = reply.Number();

@@ -2,16 +2,16 @@
 
 use std::collections::HashMap;
 
-use redgreen_engine::protocol::FaultKind;
+use redgreen_engine::protocol::{FaultKind, RequestError};
 use redgreen_engine::{Activity, Location, Note, Part, PartKind, Severity};
 
 use super::linker::link_error;
 use super::memory::{self, OWNER_HINT};
 use super::own_names::plainer;
-use crate::limits::MIB;
+use crate::limits::{self, MIB};
 use crate::link::{Point, SourceMap};
 use crate::run::RunSettings;
-use crate::sandbox::{Cause, Fault, Frame, Trap};
+use crate::sandbox::{Allowance, Cause, Fault, Frame, Trap};
 
 /// The most callers that a failure lists.
 const CALLER_LIMIT: usize = 8;
@@ -57,6 +57,7 @@ pub(crate) fn fault(fault: &Fault, activity: Activity, map: &SourceMap, settings
             format!("it wrote more than the limit of {} MiB to files", limit / MIB),
             "Look for an endless loop that writes to a file.",
         ),
+        Cause::UsedUp(allowance) => (used_up(*allowance), ""),
         Cause::Exit(code) => (
             format!("it called exit({code}), so it did not finish"),
             "Code under test should return an error or throw; EXPECT_EXIT tests a deliberate exit.",
@@ -103,6 +104,21 @@ fn busiest_function(map: &SourceMap, frames: &[Frame]) -> Option<(String, Locati
         repeated.into_iter().chain(single).find_map(|frame| Some((frame, map.line_of(frame)?)))?;
     let name = map.name_at(frame)?;
     Some((if name.contains("redgreen_") { "the test's body".into() } else { plainer(&name) }, line))
+}
+
+fn used_up(allowance: Allowance) -> String {
+    match allowance {
+        Allowance::FileSpace => {
+            format!(
+                "the whole run reached its limit of {} MiB in files",
+                limits::INSTANCE_SCRATCH_BYTES / MIB
+            )
+        }
+        Allowance::OpenFiles => {
+            format!("the whole run reached its limit of {} open files", limits::INSTANCE_OPEN_FILES)
+        }
+        Allowance::EngineMemory => RequestError::Full.to_string(),
+    }
 }
 
 fn trapped(trap: Trap) -> (String, &'static str) {

@@ -39,7 +39,7 @@ impl Helper {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum CalleeRole {
     Ordinary,
-    /// It is called for the sake of the checks, so it is none of the program's own work. It throws nothing.
+    /// It is called for the sake of the checks, so it is none of the program's own calls. It throws nothing.
     Check,
     /// As `Check`, and it returns the place for the caller's variables, which is given back on return.
     FrameSource,
@@ -94,6 +94,8 @@ pub(crate) struct Context<'a> {
     /// The global that counts work down, and the function that refills it or stops the program.
     pub(crate) fuel: u32,
     pub(crate) tick: u32,
+    /// The address of the runtime's log of pages.
+    pub(crate) page_log: u32,
     /// A function to pass the callee of each indirect call through.
     pub(crate) callee_check: Option<u32>,
     pub(crate) checks: Option<Checks<'a>>,

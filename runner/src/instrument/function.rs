@@ -7,11 +7,12 @@ use super::compact::reshape;
 use super::context::{CalleeRole, Context, Helper, Scrutiny, Subject};
 use super::flow::Flow;
 use super::frame::Frame;
+use super::locality;
 use super::memory::{MemoryChecks, Scratch, note_site};
 use super::rewriter::{Rewriter, Rewritten};
 use super::routines::Routines;
 use super::shape::Compaction;
-use super::steps::{Step, decode};
+use super::steps::{Step, decode, in_loops};
 use super::stops::{Stepping, Stopper};
 use super::work::{self, BULK_SHIFT, Costs, THROW_COST};
 use crate::wasm::{Unreadable, ValueType};
@@ -23,8 +24,9 @@ pub(crate) fn instrument(
     compaction: Option<Compaction<'_>>,
 ) -> Result<Rewritten, Unreadable> {
     let steps = decode(subject, context)?;
+    let runs_once = compaction.as_ref().is_some_and(|compaction| compaction.runs_once);
     let mut routines = compaction.and_then(|compaction| compaction.routines_for(&steps));
-    let rewritten = add_code(steps, subject, context, stepping, routines.as_deref_mut())?;
+    let rewritten = add_code(steps, subject, context, stepping, routines.as_deref_mut(), runs_once)?;
     let Some(routines) = routines else { return Ok(rewritten) };
     let watched = stepping.map_or(&[][..], |stepping| &stepping.stops.saved);
     Ok(reshape(&rewritten, subject.signature, watched, context, routines).unwrap_or(rewritten))
@@ -36,6 +38,7 @@ fn add_code(
     context: &Context<'_>,
     stepping: Option<Stepping<'_>>,
     routines: Option<&mut Routines>,
+    runs_once: bool,
 ) -> Result<Rewritten, Unreadable> {
     let parameters = subject.signature.parameters.len();
     let mut rewriter = Rewriter::new(subject.body, parameters)?;
@@ -47,6 +50,9 @@ fn add_code(
         MemoryChecks::new(&steps, subject, checks, frame, flow, routines)
     });
     let mut bookkeeping = Bookkeeping::enter(&steps, subject, context, &mut rewriter);
+    if runs_once {
+        bookkeeping.count_closely_in_loops_only();
+    }
     if let Some(checks) = &mut memory_checks {
         checks.enter(&mut rewriter);
     }
@@ -74,6 +80,8 @@ struct Bookkeeping<'a> {
     subject: &'a Subject<'a>,
     context: &'a Context<'a>,
     costs: Costs,
+    /// For each step, whether its page is logged.
+    logged: Vec<bool>,
     scratch: Scratch,
     /// A library that calls the user's code goes on for its own caller, whose site is put back on return.
     callers_site: Option<u32>,
@@ -89,7 +97,8 @@ impl<'a> Bookkeeping<'a> {
         rewriter: &mut Rewriter<'_>,
     ) -> Self {
         let calls = |wanted| steps.iter().any(|step| step.callee_role(context) == Some(wanted));
-        let costs = work::costs(steps, context);
+        let costs = work::costs(steps, subject.scrutiny, context);
+        let logged = locality::logged_steps(steps, subject.scrutiny, context);
         // Templates do not recurse for long without a loop or a call to the user's code, where the fuel is
         // looked at. The runtime has fuel of its own, which nothing else looks at.
         let settles = match subject.scrutiny {
@@ -108,7 +117,16 @@ impl<'a> Bookkeeping<'a> {
                 code.i32_const(0).i32_load(at(sites.variable)).local_set(local);
             }
         });
-        Self { steps, subject, context, costs, scratch: Scratch::default(), callers_site, variables }
+        Self { steps, subject, context, costs, logged, scratch: Scratch::default(), callers_site, variables }
+    }
+
+    /// What runs once is not worth more code than its entry's charge.
+    fn count_closely_in_loops_only(&mut self) {
+        let in_loops = in_loops(self.steps);
+        self.costs.surcharges.retain(|&step, _| in_loops[step]);
+        for (is_logged, is_in_loop) in self.logged.iter_mut().zip(in_loops) {
+            *is_logged &= is_in_loop;
+        }
     }
 
     fn after_previous(&self, index: usize, rewriter: &mut Rewriter<'_>) {
@@ -135,6 +153,17 @@ impl<'a> Bookkeeping<'a> {
     fn before(&mut self, index: usize, rewriter: &mut Rewriter<'_>) {
         let step = &self.steps[index];
         let context = self.context;
+        if let Some(&cost) = self.costs.surcharges.get(&index) {
+            if let Operator::BrIf { .. } = step.operator {
+                let condition = self.scratch.local(rewriter, ValueType::I32, 0);
+                rewriter.insert(step.offset, |code| work::charge_if(code, cost, condition, context));
+            } else {
+                rewriter.insert(step.offset, |code| work::charge(code, cost, context));
+            }
+        }
+        if self.logged[index] {
+            self.log_page(step, rewriter);
+        }
         if step.callee_role(context) == Some(CalleeRole::Ordinary) {
             rewriter.insert(step.offset, |code| {
                 note_site(code, self.subject, step.offset);
@@ -157,6 +186,22 @@ impl<'a> Bookkeeping<'a> {
                 code.i32_sub().global_set(context.fuel);
             });
         }
+    }
+
+    fn log_page(&mut self, step: &Step<'_>, rewriter: &mut Rewriter<'_>) {
+        let Some(access) = step.access else { return };
+        let [address, count] = [0, 1].map(|number| self.scratch.local(rewriter, ValueType::I32, number));
+        let value =
+            if access.is_store { Some(self.scratch.local(rewriter, access.value_type, 2)) } else { None };
+        rewriter.insert(step.offset, |code| {
+            if let Some(value) = value {
+                code.local_set(value);
+            }
+            locality::log_page(code, self.context.page_log, address, count);
+            if let Some(value) = value {
+                code.local_get(value);
+            }
+        });
     }
 
     /// Clang's own code gives the variables back on every path of an exception too, even one that is

@@ -8,6 +8,7 @@ mod context;
 mod flow;
 mod frame;
 mod function;
+mod locality;
 mod memory;
 mod rewriter;
 mod routines;
@@ -18,6 +19,7 @@ mod work;
 
 pub(crate) use context::{Callee, CalleeRole, Checks, Context, Helper, Scrutiny, Sites, Subject};
 pub(crate) use function::instrument;
+pub(crate) use locality::{PAGE_LOG, PAGE_LOG_ENTRIES, PAGE_LOG_WORD};
 pub(crate) use rewriter::Origins;
 pub(crate) use routines::Routines;
 pub(crate) use shape::Compaction;

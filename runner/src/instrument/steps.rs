@@ -123,6 +123,22 @@ pub(super) fn opened_block(operator: &Operator<'_>) -> Option<BlockType> {
     }
 }
 
+/// For each step, whether it is inside a loop.
+pub(super) fn in_loops(steps: &[Step<'_>]) -> Vec<bool> {
+    let mut blocks = Vec::new();
+    let mut in_loops = Vec::with_capacity(steps.len());
+    for step in steps {
+        let is_inside = blocks.last() == Some(&true);
+        in_loops.push(is_inside);
+        if opened_block(&step.operator).is_some() {
+            blocks.push(is_inside || matches!(step.operator, Operator::Loop { .. }));
+        } else if step.operator == Operator::End {
+            blocks.pop();
+        }
+    }
+    in_loops
+}
+
 /// Whether control never goes on to the next instruction.
 pub(super) fn is_jump(operator: &Operator<'_>) -> bool {
     use Operator::*;

@@ -27,8 +27,8 @@ use super::source_map::{Function, SourceMap};
 use super::spacing::Spacing;
 use super::target::{ChunkId, Target};
 use crate::instrument::{
-    Callee, CalleeRole, Checks, Compaction, Context, Helper, Routines, Scrutiny, Sites, Stepping, Subject,
-    TICK_INTERVAL, instrument, ledger,
+    Callee, CalleeRole, Checks, Compaction, Context, Helper, PAGE_LOG, Routines, Scrutiny, Sites, Stepping,
+    Subject, TICK_INTERVAL, instrument, ledger,
 };
 use crate::wasm::{Signature, Unreadable, ValueType};
 
@@ -153,7 +153,15 @@ pub(super) fn emit(
         data,
     };
     let site_variable = runtime.variable(SITE_VARIABLE).ok_or(Unreadable)?;
-    Ok(Program { module: module.finish(), imports: slots, addresses, map: map.into(), site_variable })
+    let page_log = runtime.variable(PAGE_LOG).ok_or(Unreadable)?;
+    Ok(Program {
+        module: module.finish(),
+        imports: slots,
+        addresses,
+        map: map.into(),
+        site_variable,
+        page_log,
+    })
 }
 
 fn constant(value: u32) -> ConstExpr {
@@ -293,6 +301,7 @@ impl Emitter<'_> {
             callees: &callees,
             fuel: FUEL_GLOBAL,
             tick: TICK_FUNCTION,
+            page_log: self.runtime.variable(PAGE_LOG).ok_or(Unreadable)?,
             callee_check: self.resolution.callee_check.and_then(|check| relocator.index_of(check)),
             checks: (!helpers.is_empty()).then_some(checks),
         };

@@ -28,6 +28,8 @@ pub struct Program {
     pub(crate) addresses: Vec<Vec<Option<u32>>>,
     pub(crate) map: Arc<SourceMap>,
     pub(super) site_variable: u32,
+    /// The address of the log of the pages that it touches.
+    pub(crate) page_log: u32,
 }
 
 impl Program {

@@ -12,7 +12,7 @@ use wasmparser::{ElementItems, ElementSectionReader, ExternalKind, Operator, Par
 
 use super::runtime_code::{RuntimeCode, SHADOW_VARIABLE};
 use crate::error::HostError;
-use crate::instrument::TICK_INTERVAL;
+use crate::instrument::{PAGE_LOG, TICK_INTERVAL};
 use crate::wasm::{PAGE, Signature, Unreadable};
 
 /// The functions that a host calls.
@@ -98,7 +98,9 @@ impl<'a> Preparer<'a> {
                 Payload::ElementSection(section) => self.write_table(section)?,
                 Payload::CodeSectionStart { .. } => {
                     let shadow_variable = self.runtime.variable(SHADOW_VARIABLE).ok_or(Unreadable)?;
-                    self.module.section(&self.code.instrumented(has_checks.then_some(shadow_variable))?);
+                    let page_log = self.runtime.variable(PAGE_LOG).ok_or(Unreadable)?;
+                    self.module
+                        .section(&self.code.instrumented(has_checks.then_some(shadow_variable), page_log)?);
                 }
                 Payload::CustomSection(_) => {}
                 _ => {

@@ -131,7 +131,11 @@ impl<'a> RuntimeCode<'a> {
     }
 
     /// The memory checks are added if there is a `shadow_variable`.
-    pub(super) fn instrumented(&self, shadow_variable: Option<u32>) -> Result<CodeSection, Unreadable> {
+    pub(super) fn instrumented(
+        &self,
+        shadow_variable: Option<u32>,
+        page_log: u32,
+    ) -> Result<CodeSection, Unreadable> {
         let indices: HashMap<&str, u32> = self.names.iter().map(|(&index, &name)| (name, index)).collect();
         let helpers = Helper::all().map(|helper| Some((helper, *indices.get(&helper.name()[..])?)));
         let helpers: HashMap<Helper, u32> = helpers.collect::<Option<_>>().ok_or(Unreadable)?;
@@ -146,6 +150,7 @@ impl<'a> RuntimeCode<'a> {
             callees: &callees,
             fuel: FUEL_GLOBAL,
             tick: self.tick.ok_or(Unreadable)?,
+            page_log,
             callee_check: None,
             checks: shadow_variable.map(|shadow_variable| Checks { shadow_variable, helper: &helper }),
         };

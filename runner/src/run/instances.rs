@@ -3,12 +3,14 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use redgreen_engine::protocol::FaultKind;
 use redgreen_engine::{Activity, Adviser, Event, Part, PartKind, Record, Recovery, Stream};
 
 use super::coverage::Coverage;
 use super::measures::Reach;
 use super::probe::SharedProbe;
 use super::settings::RunSettings;
+use super::shares::{Resource, Share};
 use super::supervisor::TestSupervisor;
 use crate::error::HostError;
 use crate::host::Host;
@@ -104,10 +106,21 @@ impl<'a, H: Host> Run<'a, H> {
     pub(crate) async fn tests(&self, observer: Box<dyn FnMut(Event)>) -> Result<TestRun, HostError> {
         let shared = self.supervisor(observer);
         let mut clock = self.settings.clock(self.host.now());
+        let mut kept_files = None;
         loop {
-            let ending = self.instance(&shared, &mut clock).await?;
+            let (ending, mut files) = self.instance(&shared, &mut clock, kept_files.take()).await?;
             let supervisor = &mut *shared.borrow_mut();
-            let recovery = self.conclude(supervisor, ending, &clock);
+            let recovery = match retry(supervisor, &ending) {
+                // Only a test that is short of file space loses the files that earlier ones have written.
+                Some(share) if share.resource != Resource::FileSpace => {
+                    files.undo_creations();
+                    kept_files = Some(files.clone());
+                    Recovery::Restart
+                }
+                Some(_) => Recovery::Restart,
+                None => self.conclude(supervisor, ending, &clock),
+            };
+            files.hand_back();
             supervisor.publish();
             if recovery == Recovery::Finished {
                 let coverage = Coverage::measure(self.program, &supervisor.counters);
@@ -137,10 +150,19 @@ impl<'a, H: Host> Run<'a, H> {
             Ending::Faulted(fault) => fault,
             _ => early_exit(0),
         };
-        let part = (self.describe)(&fault, supervisor.engine.activity());
+        let mut part = (self.describe)(&fault, supervisor.engine.activity());
+        if let Some(share) = supervisor.share_to_blame(&fault.cause) {
+            part.message += &format!("\nBefore it, {}.", supervisor.describe(share));
+        }
+        // A test that is short of room in a fresh instance too has only itself to blame.
+        let was_restarted = supervisor.restart_remark.take().is_some();
+        if was_restarted && matches!(fault.cause, Cause::Reported(FaultKind::OutOfMemory, _)) {
+            supervisor.engine.set_remarks(Vec::new());
+        }
         if supervisor.engine.faulted(part, now) == Recovery::Finished {
             return Recovery::Finished;
         }
+        supervisor.settle_shares(clock);
         let Some(reason) = supervisor.exhaustion(clock) else { return Recovery::Restart };
         supervisor.engine.abandon(&reason, now);
         Recovery::Finished
@@ -158,7 +180,9 @@ impl<'a, H: Host> Run<'a, H> {
         };
         let supervisor = self.supervisor(Box::new(observer));
         let mut clock = self.settings.clock(self.host.now());
-        let ending = match self.instance(&supervisor, &mut clock).await? {
+        let (ending, files) = self.instance(&supervisor, &mut clock, None).await?;
+        files.hand_back();
+        let ending = match ending {
             Ending::Exited(code) => ProgramEnding::Exited(code as u8),
             Ending::Returned(code) => ProgramEnding::Exited(code as u8),
             Ending::Faulted(fault) => {
@@ -188,26 +212,49 @@ impl<'a, H: Host> Run<'a, H> {
         Ok(run)
     }
 
+    /// Without `kept_files`, it starts with just the project's data. Returns the files as it leaves them.
     async fn instance(
         &self,
         supervisor: &Rc<RefCell<TestSupervisor>>,
         clock: &mut Clock,
-    ) -> Result<Ending, HostError> {
+        kept_files: Option<FileSystem>,
+    ) -> Result<(Ending, FileSystem), HostError> {
         let settings = self.settings;
         supervisor.borrow_mut().start_stage(clock, self.host.now());
+        let shares = supervisor.borrow().shares.clone();
+        for resource in [Resource::Heap, Resource::HeapExtent, Resource::OpenFiles, Resource::EngineMemory] {
+            shares.borrow_mut().forget(resource);
+        }
         let arguments = [&settings.name].into_iter().chain(&settings.arguments).cloned().collect();
-        let files = FileSystem::new(Default::default(), &settings.data).over(settings.outside.clone());
+        let files = kept_files.unwrap_or_else(|| {
+            shares.borrow_mut().forget(Resource::FileSpace);
+            FileSystem::new(Default::default(), &settings.data).over(settings.outside.clone())
+        });
         let mut wasi = Wasi::new(arguments, files, settings.stdin.clone());
         wasi.environment.clone_from(&settings.environment);
+        wasi.start_stage();
         let footprint = self.program.footprint(settings.memory);
         let process = Process::new(World { wasi, clock: *clock }, Some(footprint), supervisor.clone());
         self.host.run(self.module, &process).await?;
         *clock = process.clock();
-        supervisor.borrow_mut().engine.set_circumstances(process.clues());
-        process.take_files().hand_back();
+        supervisor.borrow_mut().note_mishaps(&process.mishaps());
         match process.ending()? {
             Ending::Faulted(Fault { cause: Cause::TooSlow, .. }) => Err(too_slow()),
-            ending => Ok(ending),
+            ending => Ok((ending, process.take_files())),
         }
     }
+}
+
+/// Has a fresh instance run the current test again, if it was stopped for lack of what earlier tests hold.
+/// Returns the largest share of that. No test comes before it there, so it is not run a third time.
+fn retry(supervisor: &mut TestSupervisor, ending: &Ending) -> Option<Share> {
+    let Ending::Faulted(fault) = ending else { return None };
+    let share = supervisor.share_to_blame(&fault.cause)?;
+    let reason = supervisor.describe(share);
+    let log = format!("This test is short of room, since {reason}. It starts again in a fresh instance.");
+    supervisor.engine.retry_test(&log)?;
+    supervisor.restart_remark = Some(format!(
+        "The program was started afresh since {reason}, so what earlier tests stored may be gone."
+    ));
+    Some(share)
 }

@@ -4,8 +4,10 @@ pub mod coverage;
 mod death;
 mod instances;
 mod measures;
+mod memory_waits;
 mod probe;
 mod settings;
+mod shares;
 mod supervisor;
 
 pub(crate) use instances::Run;

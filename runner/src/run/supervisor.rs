@@ -6,19 +6,21 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use redgreen_engine::protocol::{FaultKind, RequestError, Writer};
-use redgreen_engine::{Engine, Event, Location, Scope, Stream};
+use redgreen_engine::{Activity, Engine, Event, Location, Scope, Stream};
 
 use super::death;
 use super::measures::Measures;
+use super::memory_waits::MemoryWaits;
 use super::probe::SharedProbe;
 use super::settings::RunSettings;
+use super::shares::{Resource, Share, Shares};
 use crate::files::sysroot::{is_in_sysroot, shown_path};
 use crate::instrument::TICK_INTERVAL;
 use crate::limits;
 use crate::link::{Program, SourceMap};
 use crate::sandbox::{
-    Call, Cause, Clock, Ending, Fault, Footprint, Machine, MemoryFault, NOT_IMPLEMENTED, Process, Supervisor,
-    Trap, World,
+    Allowance, Call, Cause, Clock, Ending, Fault, Footprint, Machine, MemoryFault, Mishaps, NOT_IMPLEMENTED,
+    Process, Supervisor, Trap, World,
 };
 
 /// The longest request. The guest cuts printed values well below it.
@@ -26,8 +28,11 @@ const REQUEST_LIMIT: u32 = 16 << 20;
 const DETAIL_LIMIT: u32 = 4096;
 /// What a failure counts against the limit on output, besides its message.
 const EVENT_COST: usize = 64;
-/// The work that copying a program for a death test counts as.
-const FORK_COST: u64 = 4_000_000;
+/// The work that starting a copy of a program for a death test counts as. `death.cc` adds that of its heap.
+const FORK_COST: u64 = 16_000_000;
+/// The work that the engine's look at one expectation or property counts as, and its copy of one test.
+const EFFORT_COST: u64 = 20;
+const ENGINE_COPY_COST: u64 = 1000;
 /// A test that has run for so long has its line told, and again after each interval.
 const NOTICE_MILLISECONDS: f64 = 2000.0;
 const NOTICE_INTERVAL_MILLISECONDS: f64 = 1000.0;
@@ -42,7 +47,7 @@ struct ChildOutput {
 pub(super) struct TestSupervisor {
     pub(super) engine: Engine,
     observer: Box<dyn FnMut(Event)>,
-    settings: RunSettings,
+    settings: Rc<RunSettings>,
     footprint: Footprint,
     map: Arc<SourceMap>,
     /// When, by the host's clock, to say next where the program is.
@@ -51,6 +56,11 @@ pub(super) struct TestSupervisor {
     counter_range: Range<u32>,
     pub(super) counters: Vec<Vec<u8>>,
     pub(super) measures: Measures,
+    memory_waits: MemoryWaits,
+    /// A forked child reads these too.
+    pub(super) shares: Rc<RefCell<Shares>>,
+    /// Why this instance was started, if that was for what earlier tests had left in the last one.
+    pub(super) restart_remark: Option<String>,
     pub(super) probe: Option<SharedProbe>,
     printed_in_run: usize,
     printed_in_stage: usize,
@@ -59,6 +69,8 @@ pub(super) struct TestSupervisor {
     reply: Vec<u8>,
     /// Only a forked child has this.
     child_output: Option<ChildOutput>,
+    /// A forked child borrows the engine. It makes a copy to change, and keeps the original here, only when it must.
+    parents_engine: Option<Engine>,
 }
 
 impl Supervisor for TestSupervisor {
@@ -70,7 +82,7 @@ impl Supervisor for TestSupervisor {
             (Some(output), Stream::Stderr) => output.stderr.extend(kept),
             (None, _) => self.engine.output(stream, kept),
         }
-        if kept.len() < bytes.len() {
+        if kept.len() < bytes.len() && self.child_output.is_none() {
             self.engine.output(stream, b"\n[output cut]\n");
         }
         self.publish();
@@ -112,9 +124,21 @@ impl Supervisor for TestSupervisor {
                 let fault = fault.ok_or_else(|| malformed(machine))?;
                 return Err(Ending::fault(Cause::Memory(fault.into()), machine.backtrace()));
             }
+            Call::Work { units } => world.clock.charge(units.into()),
+            Call::HeapUse { bytes, end } => {
+                let mut shares = self.shares.borrow_mut();
+                shares.note(Resource::Heap, bytes.into());
+                shares.note(Resource::HeapExtent, end.into());
+            }
+            Call::HeapIsCrowded { size } => {
+                return Ok(
+                    (size as usize <= self.settings.memory && self.heap_left_behind().is_some()).into()
+                );
+            }
             Call::Locate { site } => self.reply = self.describe_site(site),
             Call::Tick { fuel_left } => {
                 world.clock.charge(u64::from(TICK_INTERVAL) + u64::from(fuel_left.unsigned_abs()));
+                world.clock.charge(self.memory_waits.take_work(machine));
                 self.notice_long_run(machine);
                 return Ok(TICK_INTERVAL);
             }
@@ -138,15 +162,22 @@ impl TestSupervisor {
         let engine = Engine::with_rules(settings.options.clone(), settings.rules.clone());
         let base = Self::of_engine(
             engine,
-            settings.clone(),
+            Rc::new(settings.clone()),
             program.footprint(settings.memory),
             program.map.clone(),
+            program.page_log,
         );
         Self { observer, counter_range: program.counter_range(), ..base }
     }
 
     /// One that tells nobody, and counts no coverage.
-    fn of_engine(engine: Engine, settings: RunSettings, footprint: Footprint, map: Arc<SourceMap>) -> Self {
+    fn of_engine(
+        engine: Engine,
+        settings: Rc<RunSettings>,
+        footprint: Footprint,
+        map: Arc<SourceMap>,
+        page_log: u32,
+    ) -> Self {
         Self {
             stage: engine.stage(),
             engine,
@@ -158,11 +189,15 @@ impl TestSupervisor {
             counter_range: 0..0,
             counters: Vec::new(),
             measures: Measures::default(),
+            memory_waits: MemoryWaits::new(page_log),
+            shares: Rc::new(RefCell::new(Shares::new())),
+            restart_remark: None,
             probe: None,
             printed_in_run: 0,
             printed_in_stage: 0,
             reply: Vec::new(),
             child_output: None,
+            parents_engine: None,
         }
     }
 
@@ -173,11 +208,65 @@ impl TestSupervisor {
         self.next_notice = host_time + NOTICE_MILLISECONDS;
         let test = if let Scope::Test(test) = self.engine.record().scope() { Some(test) } else { None };
         self.measures.start_stage(test, clock.seconds_elapsed());
+        self.settle_shares(clock);
         clock.allow(
             test.and_then(|test| self.settings.test_timeouts.get(test).copied())
                 .unwrap_or(self.settings.timeout),
         );
         clock.backstop = host_time + self.settings.backstop_seconds() * 1e3;
+    }
+
+    /// Puts what the stage that has ended took down to its owner.
+    pub(super) fn settle_shares(&mut self, clock: &Clock) {
+        let mut shares = self.shares.borrow_mut();
+        shares.note(Resource::Time, clock.microseconds_worked());
+        shares.note(Resource::Output, self.printed_in_run as u64);
+        let is_starting = self.engine.activity() == Activity::StartUp;
+        shares.start_stage(if is_starting { Scope::Run } else { self.engine.record().scope() });
+    }
+
+    /// The largest share that earlier tests hold of what the current one needs.
+    fn left_behind(&self, resource: Resource) -> Option<Share> {
+        let record = self.engine.record();
+        let suite = match record.scope() {
+            Scope::Test(test) => Some(record.plan.tests[test].suite),
+            Scope::Suite(suite) => Some(suite),
+            Scope::Run => None,
+        };
+        self.shares.borrow().largest(resource, suite)
+    }
+
+    fn heap_left_behind(&self) -> Option<Share> {
+        self.left_behind(Resource::Heap).or_else(|| self.left_behind(Resource::HeapExtent))
+    }
+
+    /// The share that may be why the program stopped for `cause`.
+    pub(super) fn share_to_blame(&self, cause: &Cause) -> Option<Share> {
+        match cause {
+            Cause::Reported(FaultKind::OutOfMemory, _) => self.heap_left_behind(),
+            Cause::UsedUp(Allowance::FileSpace) => self.left_behind(Resource::FileSpace),
+            Cause::UsedUp(Allowance::OpenFiles) => self.left_behind(Resource::OpenFiles),
+            Cause::UsedUp(Allowance::EngineMemory) => self.left_behind(Resource::EngineMemory),
+            _ => None,
+        }
+    }
+
+    /// Where the rules choose the tests, some may be hidden from whoever reads this.
+    pub(super) fn describe(&self, share: Share) -> String {
+        let may_name = self.settings.rules.only.is_none();
+        share.describe(if may_name { Some(self.engine.record()) } else { None })
+    }
+
+    /// Tells the engine what may explain a failure from now on.
+    pub(super) fn note_mishaps(&mut self, mishaps: &Mishaps) {
+        let mut remarks = Vec::from_iter(self.restart_remark.clone());
+        if mishaps.opened_too_many {
+            let limit = limits::OPEN_FILES;
+            remarks
+                .push(format!("A file could not be opened: the limit is {limit} open files for each test."));
+        }
+        self.engine.set_remarks(remarks);
+        self.engine.set_circumstances(mishaps.clues());
     }
 
     fn tell_probe(&self, machine: &mut dyn Machine) {
@@ -205,14 +294,18 @@ impl TestSupervisor {
 
     /// Why no further test may start, if that is so.
     pub(super) fn exhaustion(&self, clock: &Clock) -> Option<String> {
+        let reached = |limit: String, resource| match self.shares.borrow().largest(resource, None) {
+            Some(share) => format!("the whole run reached its limit of {limit}; {}", self.describe(share)),
+            None => format!("the whole run reached its limit of {limit}"),
+        };
         if self.settings.stops_at_first_failure && self.engine.record().any_failure() {
             Some("an earlier test failed".into())
         } else if clock.has_worked_for(self.settings.run_seconds()) {
-            Some(format!("the whole run reached its limit of {} s", self.settings.run_seconds()))
+            Some(reached(format!("{} s", self.settings.run_seconds()), Resource::Time))
         } else if self.printed_in_run > self.settings.run_output() {
-            Some(format!(
-                "the whole run reached its limit of {} MiB of output",
-                self.settings.run_output() / limits::MIB
+            Some(reached(
+                format!("{} MiB of output", self.settings.run_output() / limits::MIB),
+                Resource::Output,
             ))
         } else {
             None
@@ -247,14 +340,28 @@ impl TestSupervisor {
         }
         let request = machine.read(address, length).ok_or_else(|| malformed(machine))?;
         clock.charge(length.into());
-        self.engine.set_circumstances(wasi.mishaps.clues());
+        if self.child_output.is_some() && self.parents_engine.is_none() {
+            let record = self.engine.record();
+            clock.charge(self.engine.retained() as u64 + ENGINE_COPY_COST * record.tests.len() as u64);
+            self.parents_engine = Some(self.engine.clone());
+        }
+        self.note_mishaps(&wasi.mishaps);
         let reply = self.engine.request(&request, clock.milliseconds());
         let size = self.publish();
-        self.reply = reply.map_err(|error| refused(error, machine))?;
+        self.reply = reply.map_err(|error| match error {
+            RequestError::Full => Ending::fault(Cause::UsedUp(Allowance::EngineMemory), machine.backtrace()),
+            _ => refused(error, machine),
+        })?;
+        clock.charge(EFFORT_COST * self.engine.take_effort() as u64 + self.reply.len() as u64);
         self.count_output(size, machine)?;
         if self.engine.stage() != self.stage && self.child_output.is_none() {
+            let mut shares = self.shares.borrow_mut();
+            shares.note(Resource::FileSpace, wasi.stored_bytes() as u64);
+            shares.note(Resource::OpenFiles, wasi.open_files() as u64);
+            shares.note(Resource::EngineMemory, self.engine.retained() as u64);
+            drop(shares);
             self.start_stage(clock, machine.now());
-            wasi.mishaps = Default::default();
+            wasi.start_stage();
             if let Some(reason) = self.exhaustion(clock) {
                 return Err(Ending::fault(Cause::Refused(reason), Vec::new()));
             }
@@ -262,21 +369,33 @@ impl TestSupervisor {
         Ok(())
     }
 
+    fn give_back_engine(&mut self) -> Engine {
+        self.parents_engine.take().unwrap_or_else(|| std::mem::take(&mut self.engine))
+    }
+
     /// Runs a death test's statement in a copy of the program, and replies with its fate and stderr.
     fn fork(&mut self, argument: u32, world: &mut World, machine: &mut dyn Machine) -> Result<(), Ending> {
         if self.child_output.is_some() {
             return Err(refused("a death test cannot run inside another", machine));
         }
-        let copy =
-            Self::of_engine(self.engine.clone(), self.settings.clone(), self.footprint, self.map.clone());
-        world.clock.charge(FORK_COST);
+        let engine = std::mem::take(&mut self.engine);
+        let copy = Self::of_engine(
+            engine,
+            self.settings.clone(),
+            self.footprint,
+            self.map.clone(),
+            self.memory_waits.log(),
+        );
+        world.clock.charge(FORK_COST + world.wasi.work_of_copy());
         let supervisor = Rc::new(RefCell::new(Self {
             child_output: Some(ChildOutput::default()),
             measures: self.measures.clone(),
+            shares: self.shares.clone(),
             ..copy
         }));
         let child = Process::new(world.clone(), Some(self.footprint), supervisor.clone());
         let ending = machine.fork(&child, argument).and_then(|()| child.ending());
+        self.engine = supervisor.borrow_mut().give_back_engine();
         let ending = ending.map_err(|error| Ending::HostFailed(error.0))?;
         world.clock = child.clock();
         world.wasi.files = child.take_files();

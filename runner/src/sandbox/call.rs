@@ -82,6 +82,9 @@ calls! {
     "is_mutant" => IsMutant { number: u32 },
     "pause" => Pause {},
     "tick" => Tick { fuel_left: i32 },
+    "work" => Work { units: u32 },
+    "heap_use" => HeapUse { bytes: u32, end: u32 },
+    "heap_is_crowded" => HeapIsCrowded { size: u32 },
     "locate" => Locate { site: u32 },
     "memory_fault" => MemoryFault { facts: u32 },
 }
@@ -100,6 +103,9 @@ impl Call {
                 | IsMutant { .. }
                 | Pause {}
                 | Tick { .. }
+                | Work { .. }
+                | HeapUse { .. }
+                | HeapIsCrowded { .. }
                 | Locate { .. }
                 | MemoryFault { .. }
         )

@@ -120,6 +120,10 @@ impl Clock {
         self.worked = self.worked.saturating_add(work);
     }
 
+    pub(crate) fn microseconds_worked(&self) -> u64 {
+        self.worked / (1000 * WORK_PER_NANOSECOND)
+    }
+
     pub(crate) fn has_worked_for(&self, seconds: f64) -> bool {
         self.worked > work_in(seconds)
     }

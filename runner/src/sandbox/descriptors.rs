@@ -11,10 +11,11 @@ use super::abi::{
     RIGHTS_TO_SEEK, SEEK_FROM_END, SEEK_FROM_HERE, SEEK_FROM_START,
 };
 use super::fs::Content;
-use crate::limits;
 
 /// The descriptor of the one preopened folder, `/`.
 pub(super) const ROOT: u32 = 3;
+/// How many a process starts with.
+pub(super) const STANDARD_DESCRIPTORS: usize = 4;
 /// No file can have this path, so standard input gets an inode of its own.
 pub(super) const STDIN_PATH: &str = "\0";
 pub(super) const NULL_PATH: &str = "dev/null";
@@ -56,7 +57,7 @@ pub(super) enum Descriptor {
     /// `/dev/null`.
     Null,
     /// With its entries as they were when it was last read from the start, so that removing some hides no other.
-    Folder(String, Vec<String>),
+    Folder(String, Rc<[String]>),
     File(OpenFile),
 }
 
@@ -91,7 +92,12 @@ impl Descriptor {
 }
 
 #[derive(Clone)]
-pub(super) struct Descriptors(Vec<Option<Descriptor>>);
+pub(super) struct Descriptors {
+    open: Vec<Option<Descriptor>>,
+    count: usize,
+    /// No number below this is free.
+    lowest_free: usize,
+}
 
 impl Descriptors {
     /// The three standard streams, and [`ROOT`].
@@ -108,13 +114,17 @@ impl Descriptors {
             Descriptor::File(stdin),
             Descriptor::Terminal(Stream::Stdout),
             Descriptor::Terminal(Stream::Stderr),
-            Descriptor::Folder(String::new(), Vec::new()),
+            Descriptor::Folder(String::new(), Rc::default()),
         ];
-        Self(open.map(Some).into())
+        Self { open: open.map(Some).into(), count: STANDARD_DESCRIPTORS, lowest_free: STANDARD_DESCRIPTORS }
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.count
     }
 
     pub(super) fn get(&mut self, number: u32) -> Result<&mut Descriptor, Errno> {
-        self.0.get_mut(number as usize).and_then(Option::as_mut).ok_or(Errno::BadDescriptor)
+        self.open.get_mut(number as usize).and_then(Option::as_mut).ok_or(Errno::BadDescriptor)
     }
 
     pub(super) fn file(&mut self, number: u32) -> Result<&mut OpenFile, Errno> {
@@ -135,35 +145,44 @@ impl Descriptors {
 
     /// Returns its number, which is the lowest that is free.
     pub(super) fn add(&mut self, descriptor: Descriptor, limit: usize) -> Result<usize, Errno> {
-        let number = self.0.iter().position(Option::is_none).unwrap_or(self.0.len());
+        self.lowest_free += self.open[self.lowest_free..].iter().take_while(|open| open.is_some()).count();
+        let number = self.lowest_free;
         if number >= limit {
             return Err(Errno::TooManyOpen);
         }
-        self.0.resize(self.0.len().max(number + 1), None);
-        self.0[number] = Some(descriptor);
+        self.put(number, descriptor);
         Ok(number)
     }
 
+    fn put(&mut self, number: usize, descriptor: Descriptor) {
+        self.open.resize(self.open.len().max(number + 1), None);
+        if self.open[number].replace(descriptor).is_none() {
+            self.count += 1;
+        }
+    }
+
     pub(super) fn close(&mut self, number: u32) -> Result<Descriptor, Errno> {
-        self.0.get_mut(number as usize).and_then(Option::take).ok_or(Errno::BadDescriptor)
+        let closed = self.open.get_mut(number as usize).and_then(Option::take).ok_or(Errno::BadDescriptor)?;
+        self.count -= 1;
+        self.lowest_free = self.lowest_free.min(number as usize);
+        Ok(closed)
     }
 
     /// Returns the copy's number, which is the lowest that is free if there is no `to`.
-    pub(super) fn duplicate(&mut self, from: u32, to: Option<usize>) -> Result<usize, Errno> {
+    pub(super) fn duplicate(&mut self, from: u32, to: Option<usize>, limit: usize) -> Result<usize, Errno> {
         let copy = self.get(from)?.clone();
-        let Some(to) = to else { return self.add(copy, limits::OPEN_FILES) };
-        if to >= limits::OPEN_FILES {
+        let Some(to) = to else { return self.add(copy, limit) };
+        if to >= limit {
             return Err(Errno::BadDescriptor);
         }
-        self.0.resize(self.0.len().max(to + 1), None);
-        self.0[to] = Some(copy);
+        self.put(to, copy);
         Ok(to)
     }
 
     pub(super) fn renumber(&mut self, from: u32, to: u32) -> Result<(), Errno> {
         self.get(to)?;
         let moved = self.close(from)?;
-        self.0[to as usize] = Some(moved);
+        self.put(to as usize, moved);
         Ok(())
     }
 }

@@ -63,6 +63,15 @@ pub enum Halt {
     Trapped(Trap, Vec<Frame>),
 }
 
+/// What the tests of an instance have only so much of together, besides the heap.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Allowance {
+    FileSpace,
+    OpenFiles,
+    /// For registrations, traces and expectations.
+    EngineMemory,
+}
+
 /// Why a process was stopped.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Cause {
@@ -78,6 +87,8 @@ pub(crate) enum Cause {
     Flood(usize),
     /// More in files than this many bytes.
     FullDisk(usize),
+    /// It reached a limit that all the tests of an instance share.
+    UsedUp(Allowance),
     Exit(i32),
     /// The test framework refused a request.
     Refused(String),

@@ -14,8 +14,15 @@ use crate::files::paths::{normalise, split_path};
 
 /// What each new file or folder counts against the limit, besides its content.
 const ENTRY_COST: usize = 4096;
+/// The work that finding, listing or moving one entry counts as, besides some for each byte of its path.
+const ENTRY_WORK: u64 = 1000;
+const PATH_BYTE_WORK: u64 = 20;
 /// A program can ask about any number of paths.
 const REMEMBERED_PATHS: usize = 1 << 16;
+
+fn work_for(path: &str) -> u64 {
+    ENTRY_WORK + PATH_BYTE_WORK * path.len() as u64
+}
 
 /// A file's bytes. They are copied only when they are first changed.
 pub(super) enum Content {
@@ -61,6 +68,10 @@ pub struct FileSystem {
     nodes: BTreeMap<String, Node>,
     /// The bytes that the module has added.
     pub(super) stored: usize,
+    /// The paths that the current test has created.
+    pub(super) created: BTreeSet<String>,
+    /// The work that has been done for the module, and not counted yet.
+    pub(super) work: u64,
     /// Every path that the module asked about, found or not.
     pub(crate) lookups: BTreeSet<String>,
     /// Those of them that it opened.
@@ -161,6 +172,7 @@ impl FileSystem {
 
     pub(super) fn find(&mut self, path: &str) -> Result<Node, Errno> {
         self.fetch(path);
+        self.work += work_for(path);
         if self.lookups.len() < REMEMBERED_PATHS {
             self.lookups.insert(path.into());
         }
@@ -184,6 +196,32 @@ impl FileSystem {
         range(&self.nodes, prefix.clone()).chain(range(&self.sysroot, prefix))
     }
 
+    pub(super) fn count_work_below(&mut self, folder: &str) {
+        self.work += self.below(folder).map(work_for).sum::<u64>();
+    }
+
+    /// The work that a copy of it counts as.
+    pub(super) fn work_of_copy(&self) -> u64 {
+        self.nodes.keys().chain(&self.lookups).map(|path| work_for(path)).sum()
+    }
+
+    /// Removes what the current test has created, so that it can start again.
+    pub(crate) fn undo_creations(&mut self) {
+        for path in std::mem::take(&mut self.created).iter().rev() {
+            let is_folder = matches!(self.nodes.get(path), Some(Node::Folder));
+            if self.remove(path, is_folder).is_ok() {
+                self.changed_at.remove(path);
+            }
+        }
+    }
+
+    /// Hears that a descriptor of `content` is closed. If no name or descriptor is left, its bytes are free.
+    pub(super) fn release(&mut self, content: Rc<RefCell<Content>>) {
+        if let Some(Content::Owned(bytes)) = Rc::into_inner(content).map(RefCell::into_inner) {
+            self.stored = self.stored.saturating_sub(bytes.len());
+        }
+    }
+
     pub(super) fn list(&self, folder: &str) -> Vec<String> {
         let names = self.below(folder).filter_map(|path| path.split('/').next()).filter(|&name| name != "..");
         names.collect::<BTreeSet<_>>().into_iter().map(String::from).collect()
@@ -203,6 +241,7 @@ impl FileSystem {
         self.require_parent(path)?;
         let node = if folder { Node::Folder } else { Node::file(Bytes::new()) };
         self.stored += ENTRY_COST;
+        self.created.insert(path.into());
         self.nodes.insert(path.into(), node.clone());
         Ok(node)
     }
@@ -221,6 +260,7 @@ impl FileSystem {
             _ => 0,
         };
         self.stored = self.stored.saturating_sub(freed + ENTRY_COST);
+        self.created.remove(path);
         Ok(())
     }
 
@@ -246,6 +286,10 @@ impl FileSystem {
         self.fetch_inside(from, true);
         let inside: Vec<String> = self.below(from).map(|path| format!("/{path}")).collect();
         for rest in inside.iter().map(String::as_str).chain([""]) {
+            self.work += work_for(from) + work_for(to) + work_for(rest);
+            if self.created.remove(&format!("{from}{rest}")) {
+                self.created.insert(format!("{to}{rest}"));
+            }
             if let Some(node) = self.nodes.remove(&format!("{from}{rest}")) {
                 self.nodes.insert(format!("{to}{rest}"), node);
                 let changed_at = self.changed_at.remove(&format!("{from}{rest}"));

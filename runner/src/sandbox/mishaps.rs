@@ -6,6 +6,8 @@ pub(crate) struct Mishaps {
     pub(super) missing_file: Option<String>,
     /// How long its standard input is, if it has tried to read past the end.
     pub(super) exhausted_input: Option<u64>,
+    /// Whether it has tried to open more files than it may.
+    pub(crate) opened_too_many: bool,
 }
 
 impl Mishaps {

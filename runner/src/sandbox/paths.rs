@@ -21,8 +21,10 @@ pub(super) struct Paths<'a> {
     pub(super) files: &'a mut FileSystem,
     pub(super) descriptors: &'a mut Descriptors,
     pub(super) missing_file: &'a mut Option<String>,
-    /// The most bytes that the process may add to its files.
+    /// The most bytes that the process may have added to its files.
     pub(super) space: usize,
+    /// Each descriptor's number is below this.
+    pub(super) descriptor_limit: usize,
     /// The time now and at the start, in nanoseconds since the Unix epoch.
     pub(super) now: u64,
     pub(super) started: u64,
@@ -156,11 +158,11 @@ impl Paths<'_> {
     }
 
     pub(super) fn open(&mut self, path: String, how: u32, rights: u64, flags: u32) -> Result<usize, Errno> {
-        let limit = if self.is_for_tests { limits::OPEN_FILES } else { limits::COMPILER_OPEN_FILES };
+        let limit = if self.is_for_tests { self.descriptor_limit } else { limits::COMPILER_OPEN_FILES };
         let node = match (self.files.find(&path), &path[..]) {
             (Ok(_), _) if how & OPEN_EXCLUSIVE != 0 && how & OPEN_CREATE != 0 => return Err(Errno::Exists),
             (Err(_), NULL_PATH) => return self.descriptors.add(Descriptor::Null, limit),
-            (Err(_), "dev/stdin") => return self.descriptors.duplicate(0, None),
+            (Err(_), "dev/stdin") => return self.descriptors.duplicate(0, None, limit),
             (Err(_), "dev/stdout") => {
                 return self.descriptors.add(Descriptor::Terminal(Stream::Stdout), limit);
             }
@@ -174,7 +176,7 @@ impl Paths<'_> {
             || (how & OPEN_FOLDER == 0 && rights & RIGHT_TO_WRITE != 0);
         let descriptor = match node {
             Node::Folder if writes => return Err(Errno::IsFolder),
-            Node::Folder => Descriptor::Folder(path, Vec::new()),
+            Node::Folder => Descriptor::Folder(path, Rc::default()),
             Node::File(_) if how & OPEN_FOLDER != 0 => return Err(Errno::NotFolder),
             Node::File(content) => {
                 if how & OPEN_TRUNCATE != 0 {
@@ -201,7 +203,13 @@ impl Paths<'_> {
         }
         self.files.stored = stored as usize;
         self.files.changed_at.insert(path.into(), self.now);
-        content.borrow_mut().edit(|bytes| bytes.resize(size as usize, 0));
+        self.files.work += size.saturating_sub(old);
+        content.borrow_mut().edit(|bytes| {
+            bytes.resize(size as usize, 0);
+            if bytes.capacity() / 2 > bytes.len() {
+                bytes.shrink_to_fit();
+            }
+        });
         Ok(())
     }
 
@@ -213,16 +221,18 @@ impl Paths<'_> {
         if cookie == 0 {
             self.files.fetch_inside(folder, false);
             *names = [".".into(), "..".into()].into_iter().chain(self.files.list(folder)).collect();
+            self.files.count_work_below(folder);
         }
-        let folder = folder.clone();
+        let (folder, names) = (folder.clone(), names.clone());
+        let first = cookie.min(names.len() as u64);
         let mut entries = Vec::new();
-        for (next, name) in (1_u64..).zip(names.clone()).filter(|&(next, _)| next > cookie) {
+        for (next, name) in (first + 1..).zip(&names[first as usize..]) {
             let path = if name.starts_with('.') && next <= 2 {
                 folder.clone()
             } else {
                 normalise(&format!("{folder}/{name}"))
             };
-            entries.extend(self.status(&path).iter().flat_map(|status| status.encode_entry(&name, next)));
+            entries.extend(self.status(&path).iter().flat_map(|status| status.encode_entry(name, next)));
             if entries.len() >= room as usize {
                 break;
             }

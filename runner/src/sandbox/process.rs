@@ -12,6 +12,7 @@ use super::call::{Call, Import};
 use super::clock::Clock;
 use super::ending::{Cause, Ending, Fault, Frame, Halt, Trap};
 use super::fs::FileSystem;
+use super::mishaps::Mishaps;
 use super::shadow::mark_set;
 use super::wasi::Wasi;
 use crate::error::HostError;
@@ -22,6 +23,11 @@ pub(crate) const NOT_IMPLEMENTED: u32 = Errno::NotImplemented as u32;
 const CLOCK_STEP_NANOSECONDS: u64 = 1000;
 /// The work that a call to the host counts as, besides one unit for each byte that it moves.
 const CALL_COST: u64 = 2000;
+/// What a call that prints counts as besides that.
+const PRINT_COST: u64 = 4000;
+/// What a request for random bytes counts as besides that, and each of the bytes.
+const RANDOM_COST: u64 = 2000;
+const RANDOM_BYTE_COST: u64 = 8;
 
 /// The error for a module that was refused memory within its limit.
 pub fn short_of_memory() -> HostError {
@@ -217,8 +223,8 @@ impl Process {
         self.0.borrow().world.clock
     }
 
-    pub(crate) fn clues(&self) -> Vec<String> {
-        self.0.borrow().world.wasi.mishaps.clues()
+    pub(crate) fn mishaps(&self) -> Mishaps {
+        self.0.borrow().world.wasi.mishaps.clone()
     }
 
     pub(crate) fn take_files(&self) -> FileSystem {
@@ -237,21 +243,30 @@ impl State {
             return self.supervisor.borrow_mut().answer(call, &mut self.world, machine);
         }
         if let Call::Duplicate { from, to } = call {
-            return Ok(self.world.wasi.duplicate(from, to));
+            return match self.world.wasi.duplicate(from, to) {
+                Ok(number) => Ok(number as u32),
+                Err(errno) => self.refuse(errno, machine).map(u32::wrapping_neg),
+            };
         }
         let shadow_distance = self.footprint.and_then(|footprint| footprint.shadow_distance);
         let mut memory = MemoryOf { machine, shadow_distance, bytes_moved: 0 };
         let result = self.world.call(call, &mut memory);
-        self.world.clock.charge(memory.bytes_moved as u64);
+        self.world.clock.charge(memory.bytes_moved as u64 + std::mem::take(&mut self.world.wasi.files.work));
         if let Some(printed) = self.world.wasi.printed.take() {
+            self.world.clock.charge(PRINT_COST);
             self.supervisor.borrow_mut().print(printed.stream, &printed.bytes, machine)?;
         }
         match result {
             Ok(()) => Ok(0),
-            Err(Errno::NoSpace) => {
-                Err(Ending::fault(Cause::FullDisk(self.world.wasi.space), machine.backtrace()))
-            }
-            Err(errno) => Ok(errno as u32),
+            Err(errno) => self.refuse(errno, machine),
+        }
+    }
+
+    /// Gives the error's number, unless the process has to stop.
+    fn refuse(&mut self, errno: Errno, machine: &mut dyn Machine) -> Result<u32, Ending> {
+        match self.world.wasi.refused(errno) {
+            Some(cause) => Err(Ending::fault(cause, machine.backtrace())),
+            None => Ok(errno as u32),
         }
     }
 }
@@ -273,6 +288,7 @@ impl World {
             }
             Call::Random { bytes_out, length } => {
                 let mut bytes = memory.get(bytes_out, length)?;
+                self.clock.charge(RANDOM_COST + RANDOM_BYTE_COST * u64::from(length));
                 if !self.clock.draw(&mut bytes) {
                     memory.machine.randomise(&mut bytes);
                 }

@@ -5,13 +5,16 @@ use redgreen_engine::Stream;
 
 use super::abi::{Buffers, Errno, FLAG_APPEND, Memory, RIGHT_TO_READ, RIGHT_TO_WRITE, encode_preopen};
 use super::call::Call;
-use super::descriptors::{Descriptor, Descriptors, ROOT, STDIN_PATH};
+use super::descriptors::{Descriptor, Descriptors, ROOT, STANDARD_DESCRIPTORS, STDIN_PATH};
+use super::ending::{Allowance, Cause};
 use super::fs::{Content, FileSystem};
 use super::mishaps::Mishaps;
 use super::paths::Paths;
 use crate::limits;
 
 const ROOT_NAME: &str = "/";
+/// The work that copying a descriptor counts as.
+const DESCRIPTOR_WORK: u64 = 200;
 
 /// What a call wrote to stdout or stderr.
 #[derive(Clone)]
@@ -33,8 +36,11 @@ pub(crate) struct Wasi {
     has_stdin: bool,
     pub(crate) files: FileSystem,
     descriptors: Descriptors,
-    /// The most bytes that the process may add to its files.
+    /// The most bytes that the process, or its current test, may add to its files.
     pub(crate) space: usize,
+    /// What there was when the current test started, which counts against the instance's limits alone.
+    inherited_bytes: usize,
+    inherited_descriptors: usize,
     /// Clang resolves every part of every header's path, and does as well with no `readlink`.
     pub(crate) is_compiler: bool,
     pub(super) printed: Option<Printed>,
@@ -53,9 +59,63 @@ impl Wasi {
             files,
             descriptors,
             space: limits::SCRATCH_BYTES,
+            inherited_bytes: 0,
+            inherited_descriptors: 0,
             is_compiler: false,
             printed: None,
             mishaps: Mishaps::default(),
+        }
+    }
+
+    /// Gives a new test or set-up its own room, besides what earlier ones have left.
+    pub(crate) fn start_stage(&mut self) {
+        self.inherited_bytes = self.stored_bytes();
+        self.inherited_descriptors = self.open_files();
+        self.mishaps = Mishaps::default();
+        self.files.created.clear();
+        // Only the compiler's are ever read.
+        self.files.lookups.clear();
+        self.files.opened.clear();
+    }
+
+    pub(crate) fn stored_bytes(&self) -> usize {
+        self.files.stored
+    }
+
+    pub(crate) fn open_files(&self) -> usize {
+        self.descriptors.count().saturating_sub(STANDARD_DESCRIPTORS)
+    }
+
+    /// The work that a copy of it counts as.
+    pub(crate) fn work_of_copy(&self) -> u64 {
+        self.files.work_of_copy() + DESCRIPTOR_WORK * self.descriptors.count() as u64
+    }
+
+    fn byte_limit(&self) -> usize {
+        (self.inherited_bytes + self.space).min(limits::INSTANCE_SCRATCH_BYTES.max(self.space))
+    }
+
+    fn open_file_limit(&self) -> usize {
+        (self.inherited_descriptors + limits::OPEN_FILES).min(limits::INSTANCE_OPEN_FILES)
+    }
+
+    /// Hears that a call has failed, and says why the process must stop if it must.
+    pub(super) fn refused(&mut self, errno: Errno) -> Option<Cause> {
+        match errno {
+            Errno::NoSpace if self.byte_limit() < self.inherited_bytes + self.space => {
+                Some(Cause::UsedUp(Allowance::FileSpace))
+            }
+            Errno::NoSpace => Some(Cause::FullDisk(self.space)),
+            Errno::TooManyOpen
+                if self.open_file_limit() < self.inherited_descriptors + limits::OPEN_FILES =>
+            {
+                Some(Cause::UsedUp(Allowance::OpenFiles))
+            }
+            Errno::TooManyOpen => {
+                self.mishaps.opened_too_many = true;
+                None
+            }
+            _ => None,
         }
     }
 
@@ -85,7 +145,12 @@ impl Wasi {
 
     fn call_on_descriptor(&mut self, call: Call, memory: &mut dyn Memory) -> Result<(), Errno> {
         match call {
-            Call::Close { descriptor } => self.descriptors.close(descriptor).map(drop),
+            Call::Close { descriptor } => {
+                if let Descriptor::File(file) = self.descriptors.close(descriptor)? {
+                    self.files.release(file.content);
+                }
+                Ok(())
+            }
             Call::Renumber { from, to } => self.descriptors.renumber(from, to),
             Call::DescriptorStatus { descriptor, status_out } => {
                 memory.put(status_out, &self.descriptors.get(descriptor)?.status().encode())
@@ -146,10 +211,11 @@ impl Wasi {
 
     fn paths(&mut self) -> Paths<'_> {
         Paths {
+            space: self.byte_limit(),
+            descriptor_limit: STANDARD_DESCRIPTORS + self.open_file_limit(),
             files: &mut self.files,
             descriptors: &mut self.descriptors,
             missing_file: &mut self.mishaps.missing_file,
-            space: self.space,
             now: self.now,
             started: self.started,
             is_for_tests: !self.is_compiler,
@@ -225,10 +291,10 @@ impl Wasi {
         Ok(())
     }
 
-    /// Returns the copy's number, or minus the error's.
-    pub(super) fn duplicate(&mut self, from: u32, to: i32) -> u32 {
-        let copy = self.descriptors.duplicate(from, usize::try_from(to).ok());
-        copy.map_or_else(|errno| (errno as u32).wrapping_neg(), |number| number as u32)
+    /// Returns the copy's number.
+    pub(super) fn duplicate(&mut self, from: u32, to: i32) -> Result<usize, Errno> {
+        let limit = STANDARD_DESCRIPTORS + self.open_file_limit();
+        self.descriptors.duplicate(from, usize::try_from(to).ok(), limit)
     }
 }
 

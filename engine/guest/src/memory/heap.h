@@ -1,4 +1,5 @@
-// A layer over libc's allocator, which keeps a header before each block.
+// A layer over libc's allocator, which keeps a header before each block. Once there are very many blocks, the
+// small ones go in slabs.
 //
 // The linker does not check namespace `heap`, which works between the blocks, but it does count its work.
 #pragma once
@@ -31,6 +32,9 @@ struct alignas(16) Block {
 
 extern Block* newest;
 extern uint32_t period;
+// How many blocks are in slots, and the period of the latest that was put in one.
+extern size_t live_slots;
+extern uint32_t period_of_newest_slot;
 
 // Null only for a size that is plainly wrong. A full heap stops the program.
 void* Allocate(size_t size, Family family, size_t alignment = alignof(Block));

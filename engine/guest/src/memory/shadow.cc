@@ -16,6 +16,7 @@ extern char* redgreen_hook_redgreen_data_end;
 namespace redgreen::shadow {
 
 unsigned tolerance;
+size_t untold_work;
 
 namespace {
 
@@ -25,6 +26,10 @@ constexpr size_t kNullPage = 1024;
 constexpr uint64_t kEachByte = 0x0101010101010101;
 // Below this a loop is quicker than the host's own routines.
 constexpr size_t kBulk = 128;
+// A unit of work is counted for so many bytes that are marked, or that are looked at.
+constexpr size_t kBytesMarkedPerUnit = 4, kBytesScannedPerUnit = 2;
+// The work of checking a copy, however short.
+constexpr size_t kCopyWork = 24;
 
 using Word [[gnu::aligned(1), gnu::may_alias]] = uint64_t;
 
@@ -88,6 +93,23 @@ template <class T>
   return states == 0 || states == T(~T{0});
 }
 
+// Whether all eight bytes may be written, whichever of their bits are unset.
+[[gnu::always_inline]] inline bool AreWritable(uint64_t states) {
+  const uint64_t differences = (states & 0xF0 * kEachByte) ^ kForbidden * kEachByte;
+  return ((differences - kEachByte) & ~differences & 0x80 * kEachByte) == 0;
+}
+
+// How many of the bytes, from the first on, lie in whole blocks of 32 that are all set or all unset.
+[[gnu::always_inline]] inline size_t PlainSize(uintptr_t address, size_t size) {
+  size_t plain = 0;
+  for (; size - plain >= 4 * sizeof(Word); plain += 4 * sizeof(Word)) {
+    const Word* words = reinterpret_cast<const Word*>(Of(address + plain));
+    if (((words[0] ^ words[1]) | (words[0] ^ words[2]) | (words[0] ^ words[3])) != 0 || !IsPlain(words[0]))
+      break;
+  }
+  return plain;
+}
+
 template <class T>
 [[gnu::always_inline]] inline void Keep(uintptr_t address, T bits) {
   if (IsPlain(bits) && IsPlain(Read<T>(address))) return Write(address, bits);
@@ -128,7 +150,10 @@ void Start() {
 
 void Mark(uintptr_t address, size_t size, State state) {
   uint8_t* states = Of(address);
-  if (size >= kBulk) return void(__builtin_memset(states, state, size));
+  if (size >= kBulk) {
+    CountWork(size / kBytesMarkedPerUnit);
+    return void(__builtin_memset(states, state, size));
+  }
   for (; size >= sizeof(Word); size -= sizeof(Word), states += sizeof(Word)) {
     *reinterpret_cast<Word*>(states) = state * kEachByte;
   }
@@ -136,9 +161,12 @@ void Mark(uintptr_t address, size_t size, State state) {
 }
 
 void Change(uintptr_t address, size_t size, State from, State to) {
+  if (size >= kBulk) CountWork(size / kBytesScannedPerUnit);
   for (uint8_t *state = Of(address), *end = state + size; state < end;) {
     if (state + sizeof(Word) <= end && *reinterpret_cast<Word*>(state) == from * kEachByte) {
       *reinterpret_cast<Word*>(state) = to * kEachByte;
+      state += sizeof(Word);
+    } else if (state + sizeof(Word) <= end && *reinterpret_cast<Word*>(state) == 0 && from != kSet) {
       state += sizeof(Word);
     } else {
       if (*state == from) *state = to;
@@ -148,16 +176,25 @@ void Change(uintptr_t address, size_t size, State from, State to) {
 }
 
 void RequireReadable(uintptr_t address, size_t size) {
-  for (size_t i = 0; i < size; ++i) {
-    while (size - i > sizeof(Word) && IsPlain(Read<uint64_t>(address + i))) i += sizeof(Word);
-    if (!IsReadable(Of(address)[i])) Report(MemoryMistake::kRead, address + i, size);
+  const auto are_readable = [](uint64_t states) {
+    return AreWritable(states) || states == kLiteral * kEachByte;
+  };
+  const size_t plain = PlainSize(address, size);
+  CountWork((size - plain / 2) / kBytesScannedPerUnit);
+  for (size_t i = plain; i < size; ++i) {
+    for (; size - i >= sizeof(Word) && are_readable(Read<uint64_t>(address + i)); i += sizeof(Word)) {
+    }
+    if (i < size && !IsReadable(Of(address)[i])) Report(MemoryMistake::kRead, address + i, size);
   }
 }
 
 size_t WritableSize(uintptr_t address, size_t size) {
-  for (size_t i = 0; i < size; ++i) {
-    while (size - i > sizeof(Word) && IsPlain(Read<uint64_t>(address + i))) i += sizeof(Word);
-    if (!IsWritable(Of(address)[i])) return i;
+  const size_t plain = PlainSize(address, size);
+  CountWork((size - plain / 2) / kBytesScannedPerUnit);
+  for (size_t i = plain; i < size; ++i) {
+    for (; size - i >= sizeof(Word) && AreWritable(Read<uint64_t>(address + i)); i += sizeof(Word)) {
+    }
+    if (i < size && !IsWritable(Of(address)[i])) return i;
   }
   return size;
 }
@@ -217,6 +254,7 @@ REDGREEN_ACCESSES(8, uint64_t)
 
 void redgreen_shadow_copy(uintptr_t target, uintptr_t source, size_t size) {
   if (size == 0) return;
+  CountWork(kCopyWork);
   RequireReadable(source, size);
   RequireWritable(target, size);
   if (*Of(source) == kLiteral) return Mark(target, size, kSet);

@@ -1,8 +1,9 @@
 // The shadow: for each byte of the program's memory, one byte at a fixed distance that says how it may be
 // used.
 //
-// The linker leaves all of namespace `shadow` as it is, so nothing here is checked or counts as work. It may
-// be called from a function that keeps its variables below the stack pointer, so it must use no stack.
+// The linker leaves all of namespace `shadow` as it is, so nothing here is checked, and it counts its own
+// work. It may be called from a function that keeps its variables below the stack pointer, so it must use no
+// stack.
 #pragma once
 
 #include "../host.h"
@@ -34,6 +35,16 @@ enum State : uint8_t {
 }
 [[gnu::always_inline]] inline uintptr_t WordAt(uintptr_t address) {
   return *reinterpret_cast<const uintptr_t*>(address);
+}
+
+extern size_t untold_work;
+
+// Counts so many simple instructions. The host hears of them now and then, and may stop the program.
+[[gnu::always_inline]] inline void CountWork(size_t units) {
+  constexpr size_t kWorkToTell = 200'000;
+  if ((untold_work += units) < kWorkToTell) return;
+  HostWork(untold_work);
+  untold_work = 0;
 }
 
 // Runs before all else.

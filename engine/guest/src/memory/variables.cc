@@ -19,6 +19,8 @@ constexpr size_t kGranule = 8;
 constexpr size_t kSmallestFrame = 64, kRingCount = 11;
 constexpr size_t kRingBytes = 256 << 10;
 constexpr size_t kAllocaRedzone = 32;
+// Of taking a frame, marking it and giving it back.
+constexpr size_t kFrameWork = 40;
 
 struct Header {
   uintptr_t mark;
@@ -63,6 +65,7 @@ uintptr_t Enter(size_t ring_index, size_t size) {
   Ring& ring = rings[ring_index];
   const size_t frame_size = kSmallestFrame << ring_index, count = kRingBytes / frame_size;
   if (!IsOn() || ring.live > count * 3 / 4 || (!ring.calls && !Prepare(ring, frame_size))) return 0;
+  CountWork(kFrameWork);
   size_t index;
   do {
     index = ring.next++ & (count - 1);

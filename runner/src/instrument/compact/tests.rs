@@ -31,8 +31,15 @@ fn reshaped<R>(
     let types = [Signature::new(&[ValueType::I32], &[])];
     let callees = [CalleeRole::Ordinary, CalleeRole::Ordinary, CalleeRole::Check]
         .map(|role| Callee { signature: 0, role });
-    let context =
-        Context { types: &types, callees: &callees, fuel: 1, tick: TICK, callee_check: None, checks: None };
+    let context = Context {
+        types: &types,
+        callees: &callees,
+        fuel: 1,
+        tick: TICK,
+        page_log: 0,
+        callee_check: None,
+        checks: None,
+    };
     let result = reshape(&function, &types[0], &[], &context, &mut Routines::new(FIRST_ROUTINE, 0, 2, 3))?;
     Some(inspect(&read(&result.body, &types[0]).unwrap()))
 }
