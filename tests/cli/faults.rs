@@ -78,8 +78,68 @@ fn many_hanging_tests_are_bounded() {
         INSTANTIATE_TEST_SUITE_P(, A, testing::Range(0, 1000));";
     run_source(source, &["--timeout", "0.2"])
         .exits(1)
-        .prints("Not run: the whole run reached its limit of 10 s")
+        .prints("Not run: the whole run reached its limit of 10 s; A.Hangs/")
         .prints("1000 FAILED TESTS");
+}
+
+#[test]
+fn the_limit_on_output_names_the_test_that_printed_most() {
+    let source = "void Print(int lines) { while (lines--) puts(std::string(999, 'x').c_str()); }\n\
+        struct A : testing::TestWithParam<int> {};\nTEST_P(A, Prints) { Print(GetParam() == 3 ? 1000 : 900); }\n\
+        INSTANTIATE_TEST_SUITE_P(, A, testing::Range(0, 30));";
+    run_source(source, &[]).exits(1).prints("limit of 16 MiB of output; A.Prints/3 printed the most");
+}
+
+#[test]
+fn tests_that_fill_the_instance_with_files_fail_no_other() {
+    let source = "struct A : testing::TestWithParam<int> {};\n\
+        TEST_P(A, Opens) { for (int i = 0; i < 250; ++i) ASSERT_TRUE(fopen(\"f\", \"w\")); }\n\
+        TEST_P(A, Writes) { FILE* f = fopen(std::to_string(GetParam()).c_str(), \"w\");\n\
+          fseek(f, 15 << 20, SEEK_SET); fputc('x', f); EXPECT_EQ(fclose(f), 0); }\n\
+        INSTANTIATE_TEST_SUITE_P(, A, testing::Range(0, 20));";
+    run_source(source, &[])
+        .passes(40)
+        .prints("A.Opens/0 left 250 of its files open")
+        .prints("left 15 MiB in files");
+}
+
+#[test]
+fn a_test_that_has_failed_is_not_run_again_and_is_told_who_has_the_heap() {
+    let source =
+        "TEST(A, Leaks) { new char[150 << 20]; }\nTEST(A, Next) { ADD_FAILURE(); new char[150 << 20]; }";
+    run_source(source, &[]).exits(1).prints("Before it, A.Leaks left 150 MiB").never_says("starts again");
+}
+
+#[test]
+fn small_blocks_among_many_fit_and_are_checked_in_every_mode() {
+    let source = "struct Node { Node* next; };\nNode* kept;\n\
+        TEST(A, Keeps) { for (int i = 0; i < 300'000; ++i) kept = new Node{kept}; }\n\
+        TEST(A, Leaks) { for (int i = 0; i < 1000; ++i) new char[50]; }\n\
+        TEST(A, FreesTwice) { Node* node = new Node; delete node; delete node; }\n\
+        TEST(A, Fits) { for (int i = 0; i < 10'000'000; ++i) kept = new Node{kept}; kept = nullptr; }";
+    run_source(source, &["--no-checks"]).exits(1).prints("double free").prints("[       OK ] A.Fits");
+    run_source(source, &["--leaks", "--gtest_filter=-A.Fits"])
+        .exits(1)
+        .prints("[       OK ] A.Keeps")
+        .prints("[  FAILED  ] A.Leaks");
+}
+
+#[test]
+fn properties_have_a_limit() {
+    run_source(
+        "TEST(A, B) { for (int i = 0;; ++i) RecordProperty(std::to_string(i), std::string(999, 'x')); }",
+        &[],
+    )
+    .exits(1)
+    .prints("properties are over the limit of 1 MiB");
+}
+
+#[test]
+fn a_thousand_sections_fit_in_the_time_of_one_test() {
+    let source = "#include <catch2/catch.hpp>\nint entered;\n\
+        TEST_CASE(\"many\") { for (int i = 0; i < 1000; ++i) SECTION(std::to_string(i)) { CHECK(entered++ == i); } }\n\
+        TEST_CASE(\"all ran\") { CHECK(entered == 1000); }";
+    run_source(source, &["--timeout", "1"]).passes(2);
 }
 
 #[test]
