@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use anyhow::{Result, anyhow};
 use bytes::Bytes;
 use mime_guess::mime;
-use redgreen_runner::Files;
+use redgreen_runner::{Files, fingerprint};
 use tiny_http::{Header, Request, Response, StatusCode};
 
 const THREADS: usize = 4;
@@ -65,21 +65,29 @@ impl Server {
         let kind = mime_guess::from_path(&*path).first_or_octet_stream();
         let is_text = kind.type_() == mime::TEXT;
         let content_type = if is_text { format!("{kind}; charset=utf-8") } else { kind.to_string() };
-        let accepts_gzip = request
-            .headers()
-            .iter()
-            .any(|header| header.field.equiv("Accept-Encoding") && header.value.as_str().contains("gzip"));
+        let says = |name: &'static str, value: &str| {
+            request
+                .headers()
+                .iter()
+                .any(|header| header.field.equiv(name) && header.value.as_str().contains(value))
+        };
         // What has no known type is the toolchain, which is compressed already.
-        let gzip = accepts_gzip && kind != mime::APPLICATION_OCTET_STREAM;
-        let (status, headers, body) = match self.body(&path, gzip) {
+        let gzip = says("Accept-Encoding", "gzip") && kind != mime::APPLICATION_OCTET_STREAM;
+        let body = self.body(&path, gzip);
+        // With this a browser does not download again what it has.
+        let tag = format!("\"{:.16}\"", fingerprint(&body));
+        let (status, headers, body) = match body {
             None => (404, vec![("Content-Type", "text/plain")], Bytes::from_static(b"Not found\n")),
             Some(body) => {
-                let mut headers =
-                    vec![("Content-Type", content_type.as_str()), ("Cache-Control", "no-cache")];
+                let mut headers = vec![
+                    ("Content-Type", content_type.as_str()),
+                    ("Cache-Control", "no-cache"),
+                    ("ETag", &tag),
+                ];
                 headers.extend(gzip.then_some(("Content-Encoding", "gzip")));
                 // A module script from another origin needs this. Nothing else is read across origins.
                 headers.extend((path == "embed.js").then_some(("Access-Control-Allow-Origin", "*")));
-                (200, headers, body)
+                if says("If-None-Match", &tag) { (304, headers, Bytes::new()) } else { (200, headers, body) }
             }
         };
         let headers = headers.into_iter().flat_map(|(name, value)| Header::from_bytes(name, value)).collect();
