@@ -59,7 +59,23 @@ fn line_verdicts(results: &Results) -> BTreeMap<(&str, &str), LineVerdict> {
     verdicts
 }
 
-pub(super) fn for_tests(text: &str, results: &Results) -> Vec<TestButton> {
+/// The tests of the latest text. A run is drawn many times, and scanning a long file for each would slow it.
+#[derive(Default)]
+pub(super) struct ScannedTests {
+    text: String,
+    tests: Vec<TestLine>,
+}
+
+impl ScannedTests {
+    pub(super) fn of(&mut self, text: &str) -> &[TestLine] {
+        if self.text != text {
+            *self = Self { text: text.into(), tests: Scan::of(text).tests };
+        }
+        &self.tests
+    }
+}
+
+pub(super) fn for_tests(tests: &[TestLine], results: &Results) -> Vec<TestButton> {
     let verdicts = line_verdicts(results);
     let button = |test: &TestLine| {
         let verdict = verdicts.get(&(test.suite.as_str(), test.name.as_str()));
@@ -72,5 +88,5 @@ pub(super) fn for_tests(text: &str, results: &Results) -> Vec<TestButton> {
         };
         TestButton { line: test.line, status, label: format!("{label} (Ctrl+Shift+Enter)") }
     };
-    Scan::of(text).tests.iter().map(button).collect()
+    tests.iter().map(button).collect()
 }

@@ -10,6 +10,7 @@ use crate::browser::Bridge;
 use crate::features::focus::Focus;
 use crate::formats::json;
 use crate::project::Document;
+use buttons::ScannedTests;
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -40,7 +41,7 @@ struct Contents {
 }
 
 impl Contents {
-    fn of(state: &State, document: &Document) -> Self {
+    fn of(state: &State, document: &Document, tests: &mut ScannedTests) -> Self {
         let shown = state.mutation.shown_files(document);
         let text = |name: &str| shown.get(name).map_or("", String::as_str);
         let files: Vec<_> = document
@@ -52,7 +53,7 @@ impl Contents {
         let (marks, buttons) = if state.stepping.is_open() {
             (Vec::new(), Vec::new())
         } else {
-            (marks::all(state, document), buttons::for_tests(text(&document.active), results))
+            (marks::all(state, document), buttons::for_tests(tests.of(text(&document.active)), results))
         };
         Self {
             document_key: document.key.clone(),
@@ -70,6 +71,7 @@ impl Contents {
 pub(crate) struct Editor {
     /// What it was last given, so that it is not given the same again.
     shown: Contents,
+    tests: ScannedTests,
 }
 
 impl Editor {
@@ -80,7 +82,7 @@ impl Editor {
             self.shown = Contents::default();
             return;
         };
-        let latest = Contents::of(state, document);
+        let latest = Contents::of(state, document, &mut self.tests);
         self.send_changes(&state.bridge, &latest, document);
         self.shown = latest;
         match state.take_focus() {
