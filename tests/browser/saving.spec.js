@@ -115,9 +115,38 @@ firstVisit(
 );
 
 firstVisit(
+  "nothing is downloaded for use offline before the first edited Run",
+  async ({ playground, page, site }) => {
+    const forOffline = () =>
+      site.requests.filter((path) => /service-worker|\/compiler-/.test(path));
+    await page.clock.install();
+    await playground.open();
+    await playground.run(/ passed$/);
+    await playground.write("TEST(A, B) { int unused; }");
+    await expect(page.locator(".squiggly-warning")).toBeVisible();
+    await page.clock.runFor("00:30");
+    expect(forOffline()).toEqual([]);
+    await playground.run("1 test passed");
+    await expect
+      .poll(forOffline)
+      .toEqual(
+        expect.arrayContaining([
+          expect.stringContaining("service-worker"),
+          expect.stringContaining("compiler"),
+        ]),
+      );
+  },
+);
+
+firstVisit(
   "a host that answers 503 does not take the kept page away",
   async ({ playground, page, site }) => {
+    await page.clock.install();
     await playground.open();
+    await page.clock.fastForward("05:00");
+    // That started the warm-up, which counts as use.
+    await expect.poll(() => playground.cachedAssets()).toContain("core");
+    await page.clock.fastForward("05:00");
     await page.evaluate(() => navigator.serviceWorker.ready);
     site.intercept = (path, response) => response.writeHead(503).end("Down for maintenance");
     await playground.open("#lesson=03-boundaries");

@@ -6,8 +6,9 @@ let hub: Promise<Hub> | undefined;
 
 async function startHub(): Promise<Hub> {
   const site = await fetchSite();
-  workOffline(site);
-  return new Hub(site);
+  const hub = new Hub(site);
+  workOffline(site, hub.offlineCopy.isDue);
+  return hub;
 }
 
 addEventListener("message", ({ source, ports: [port] }) => {

@@ -4,22 +4,28 @@
 import type { Site } from "../generated/site.js";
 import { openCache, verify } from "../storage/toolchain-cache.js";
 import type { Compiler, ToWorker } from "../worker/messages.js";
+import type { HubEnd } from "./line.js";
 import type { Lane, ToHub } from "./messages.js";
-import { type Request, tell, WorkerHandle } from "./worker-handle.js";
+import { OfflineCopy } from "./offline-copy.js";
+import { compileTheSame, isWarmUp, type Request, tell } from "./request.js";
+import { WorkerHandle } from "./worker-handle.js";
 
 /** In the order in which they are served. Each has one job under way at most. */
 const LANES: Lane[] = ["run", "analysis"];
-/** How long a job waits for the first worker. Mostly that is compiling the very text that the job needs. */
+/** How long a job waits for the first worker before a second starts. */
 const PATIENCE_MILLISECONDS = 1000;
-/** How long the workers have had nothing to do when the second ends, and the rest of the toolchain is fetched. */
+/** How long the second worker has had nothing to do when it ends, and both when the rest of the toolchain is fetched. */
 const IDLE_MILLISECONDS = 5000;
 
 export class Hub {
+  readonly offlineCopy = new OfflineCopy();
   private compiler: Compiler | "coming" | "absent" = "coming";
   private workers: WorkerHandle[] = [];
   private waiting: Request[] = [];
   private patience?: number;
+  private secondWorkersEnd?: number;
   private idleTimer?: number;
+  private wantsRest = false;
 
   constructor(private readonly site: Site) {
     const fromCache = async (): Promise<Compiler | "absent"> => {
@@ -37,17 +43,22 @@ export class Hub {
     void fromCache()
       .catch(() => "absent" as const)
       .then((compiler) => this.adopt(null, compiler));
+    void this.offlineCopy.isDue.then(() => {
+      this.wantsRest = true;
+      this.dispatch();
+    });
   }
 
-  connect(port: MessagePort): void {
+  connect(port: HubEnd): void {
     port.onmessage = ({ data }: MessageEvent<ToHub>): void => {
       if ("stop" in data) this.stop(port, data.id);
       else this.waiting.push({ port, ...data });
+      this.offlineCopy.postpone();
       this.dispatch();
     };
   }
 
-  private stop(port: MessagePort, id: number): void {
+  private stop(port: HubEnd, id: number): void {
     const isIt = (request?: Request): boolean => request?.port === port && request.id === id;
     for (const request of this.waiting.filter(isIt)) tell(request, "Stopped");
     this.waiting = this.waiting.filter((request) => !isIt(request));
@@ -55,10 +66,21 @@ export class Hub {
   }
 
   private dispatch(): void {
+    this.startJobs();
+    this.watchSecondWorker();
     clearTimeout(this.idleTimer);
+    if (this.workers.every((worker) => !worker.current))
+      this.idleTimer = setTimeout(() => this.fetchRest(), IDLE_MILLISECONDS);
+  }
+
+  private startJobs(): void {
     for (const lane of LANES) {
       const request = this.waiting.find((other) => other.lane === lane);
-      if (!request || this.workers.some((worker) => worker.current?.lane === lane)) continue;
+      if (
+        !request ||
+        this.workers.some(({ current }) => current && this.mustFollow(request, current))
+      )
+        continue;
       const worker =
         this.workers.length === 0 ? this.addWorker() : this.workers.find((other) => !other.current);
       if (!worker) {
@@ -70,15 +92,28 @@ export class Hub {
     }
     clearTimeout(this.patience);
     this.patience = undefined;
-    if (this.workers.every((worker) => !worker.current))
-      this.idleTimer = setTimeout(() => this.rest(), IDLE_MILLISECONDS);
+  }
+
+  /** A second worker would only repeat a warm-up, or the same compilation. It can pass a download, though. */
+  private mustFollow(request: Request, underWay: Request): boolean {
+    if (request.lane === underWay.lane || isWarmUp(request)) return true;
+    return isWarmUp(underWay) ? this.compiler !== "absent" : compileTheSame(underWay, request);
+  }
+
+  private watchSecondWorker(): void {
+    const second = this.workers[1];
+    if (second && !second.current) {
+      this.secondWorkersEnd ??= setTimeout(() => second.end(), IDLE_MILLISECONDS);
+    } else {
+      clearTimeout(this.secondWorkersEnd);
+      this.secondWorkersEnd = undefined;
+    }
   }
 
   /** The rest of the toolchain is for use offline, and for the few sources that need it. Who never needed Clang gets none. */
-  private rest(): void {
-    const [first, second] = this.workers;
-    second?.end();
-    if (typeof this.compiler === "object") first?.share({ fetchRest: true });
+  private fetchRest(): void {
+    if (this.wantsRest && typeof this.compiler === "object")
+      this.workers[0]?.share({ fetchRest: true });
   }
 
   private addSecondWorker(): void {
@@ -92,7 +127,10 @@ export class Hub {
         "compiler" in message
           ? this.adopt(worker, message.compiler)
           : this.spread(worker, { entries: message.entries }),
-      finished: () => this.dispatch(),
+      finished: (request, hasCompiled) => {
+        this.offlineCopy.jobFinished(request, hasCompiled);
+        this.dispatch();
+      },
       ended: () => {
         this.workers = this.workers.filter((other) => other !== worker);
         this.dispatch();

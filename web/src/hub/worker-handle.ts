@@ -1,37 +1,28 @@
 // One worker, and the job that it is doing.
 import type { Update } from "../generated/protocol.js";
 import type { FromWorker, ToWorker } from "../worker/messages.js";
-import type { FromHub, Lane } from "./messages.js";
+import { type Request, tell } from "./request.js";
 
 /** How long past its deadline a worker may stay silent. */
 const GRACE_MILLISECONDS = 1500;
+/** Updates wait this long for the job's end. The page draws them together, so it never falls behind a worker. */
+const BATCH_MILLISECONDS = 100;
 /** A longer timer would fire at once. */
 const LONGEST_TIMER_MILLISECONDS = 2 ** 31;
-
-export interface Request {
-  port: MessagePort;
-  id: number;
-  lane: Lane;
-  job: string;
-  move?: string;
-  files?: File[];
-}
 
 export interface WorkerEvents {
   /** It has made something that the other worker can use. */
   made(message: Extract<FromWorker, { compiler: unknown } | { entries: unknown }>): void;
-  finished(): void;
+  finished(request: Request, hasCompiled: boolean): void;
   ended(): void;
-}
-
-export function tell({ port, id }: Request, update: Update): void {
-  port.postMessage({ id, update: JSON.stringify(update) } satisfies FromHub);
 }
 
 export class WorkerHandle {
   current?: Request;
   private readonly worker = new Worker("worker.js", { type: "module" });
   private watchdog?: number;
+  private batch: string[] = [];
+  private batchTimer?: number;
 
   constructor(private readonly events: WorkerEvents) {
     this.worker.onmessage = ({ data }: MessageEvent<FromWorker>): void => this.receive(data);
@@ -53,16 +44,22 @@ export class WorkerHandle {
     clearTimeout(this.watchdog);
     this.worker.onmessage = this.worker.onerror = null;
     this.worker.terminate();
+    this.passOnUpdates();
     for (const update of updates) if (this.current) tell(this.current, update);
     this.events.ended();
   }
 
+  private passOnUpdates(): void {
+    clearTimeout(this.batchTimer);
+    this.batchTimer = undefined;
+    for (const update of this.batch.splice(0))
+      this.current?.port.postMessage({ id: this.current.id, update });
+  }
+
   private receive(message: FromWorker): void {
     if ("update" in message) {
-      this.current?.port.postMessage({
-        id: this.current.id,
-        update: message.update,
-      } satisfies FromHub);
+      this.batch.push(message.update);
+      this.batchTimer ??= setTimeout(() => this.passOnUpdates(), BATCH_MILLISECONDS);
     } else if ("millisecondsLeft" in message) {
       clearTimeout(this.watchdog);
       const delay = message.millisecondsLeft + GRACE_MILLISECONDS;
@@ -73,9 +70,11 @@ export class WorkerHandle {
         );
     } else {
       this.events.made(message);
-      if (!("finished" in message)) return;
+      const request = this.current;
+      if (!("finished" in message) || !request) return;
+      this.passOnUpdates();
       this.current = undefined;
-      this.events.finished();
+      this.events.finished(request, message.hasCompiled);
     }
   }
 }

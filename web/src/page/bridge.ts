@@ -12,6 +12,7 @@ import type {
   TestButton,
 } from "../generated/page.js";
 import type { Site } from "../generated/site.js";
+import type { PageEnd } from "../hub/line.js";
 import type { FromHub, Lane, ToHub } from "../hub/messages.js";
 import { isHandoutFile, readHandout, takeHandoutFile } from "../lesson/handouts.js";
 import { type Connect, enliven } from "../lesson/text.js";
@@ -39,7 +40,7 @@ export class Bridge {
 
   constructor(
     private readonly description: Site,
-    private readonly hub: MessagePort,
+    private readonly hub: PageEnd,
     private readonly connect: Connect,
     private readonly element?: MessagePort,
   ) {

@@ -10,6 +10,7 @@ import { isNewEnough, TOO_OLD } from "../browser/support.js";
 import type { FromFrame } from "../embed/messages.js";
 import type { Site } from "../generated/site.js";
 import { Hub } from "../hub/hub.js";
+import { directLine, type PageEnd } from "../hub/line.js";
 import { fetchSite, followChanges, workOffline } from "../site/site.js";
 import init, { start } from "../wasm/redgreen-page.js";
 import { Bridge } from "./bridge.js";
@@ -25,14 +26,18 @@ function portsFromElement(): Promise<readonly MessagePort[]> {
   );
 }
 
-function ownHub(site: Site): () => MessagePort {
+/** Gives the page's line to a new hub, and a way to make those of a lesson's embeds. */
+function ownHub(site: Site): { hub: PageEnd; connect: () => MessagePort } {
   const hub = new Hub(site);
-  workOffline(site);
-  return () => {
+  workOffline(site, hub.offlineCopy.isDue);
+  const [pageEnd, hubEnd] = directLine();
+  hub.connect(hubEnd);
+  const connect = (): MessagePort => {
     const { port1, port2 } = new MessageChannel();
     hub.connect(port1);
     return port2;
   };
+  return { hub: pageEnd, connect };
 }
 
 function reportHeight(element: MessagePort): void {
@@ -55,8 +60,7 @@ async function main(): Promise<void> {
     // The hub loads the compiler while the page starts.
     const connecting = Promise.all([fetchSite(), ports]).then(([site, [element, given]]) => {
       if (given) return { site, element, hub: given, connect: undefined };
-      const connect = ownHub(site);
-      return { site, element, hub: connect(), connect };
+      return { site, element, ...ownHub(site) };
     });
     const [{ site, element, hub, connect }] = await Promise.all([connecting, init()]);
     if (site.live) followChanges(site);

@@ -14,10 +14,12 @@ export async function fetchSite(): Promise<Site> {
   return JSON.parse(await fetchText("site.json")) as Site;
 }
 
-/** Has the service worker keep the site's files, once the page has what it needs itself. */
-export function workOffline(site: Site): void {
-  const register = async (): Promise<void> =>
-    void (await navigator.serviceWorker.register(`service-worker.js?${site.version}`));
+/** Has the service worker keep the site's files. A first copy waits until it `isDue`, and an old one does not. */
+export function workOffline(site: Site, isDue: Promise<void>): void {
+  const register = async (): Promise<void> => {
+    if (!navigator.serviceWorker.controller) await isDue;
+    await navigator.serviceWorker.register(`service-worker.js?${site.version}`);
+  };
   // There is none on plain HTTP, or where storage is blocked.
   setTimeout(() => void register().catch(() => undefined), OFFLINE_DELAY_MILLISECONDS);
 }

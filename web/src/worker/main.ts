@@ -1,4 +1,5 @@
 // A worker that compiles, runs and grades. This is the platform under web/worker's Rust half.
+import { release } from "../browser/buffers.js";
 import type { Update } from "../generated/protocol.js";
 import type { Site } from "../generated/site.js";
 import type { InstructorJobs } from "../wasm/redgreen-instructor.js";
@@ -32,6 +33,7 @@ function adopt(other: Compiler): Compiler {
 
 class Platform {
   readonly assets: Assets;
+  compilerRuns = 0;
   /** The compiler that was last prepared. It stays the same between `isCompilerPartial` and the run that follows. */
   private prepared?: Compiler;
   private readonly runtimes: Record<string, WebAssembly.Module> = {};
@@ -55,7 +57,10 @@ class Platform {
   }
 
   async asset(name: string): Promise<Uint8Array> {
-    return new Uint8Array(await (await this.assets.get(name)).arrayBuffer());
+    const content = await (await this.assets.get(name)).arrayBuffer();
+    // The Rust half copies it as soon as it has it.
+    setTimeout(() => release(content));
+    return new Uint8Array(content);
   }
 
   /** A site that the page made has these uncompressed. */
@@ -82,6 +87,7 @@ class Platform {
 
   async runCompiler(process: ProcessHandle): Promise<void> {
     if (!this.prepared) throw new Error("no compiler was prepared");
+    ++this.compilerRuns;
     await runClang(this.prepared.module, process);
   }
 
@@ -162,10 +168,12 @@ async function handle(message: ToWorker): Promise<void> {
   if ("fetchRest" in message) void platform?.assets.fetchRest();
   if ("entries" in message) projectJobs?.learn(message.entries);
   if ("job" in message && platform && projectJobs) {
+    const earlierRuns = platform.compilerRuns;
     if (message.files) await performForInstructor(platform, message.job, message.files);
     else if (message.move) await step(platform, projectJobs, message.job, message.move);
     else await projectJobs.perform(message.job);
-    send({ finished: true, entries: projectJobs.take_news() });
+    const hasCompiled = platform.compilerRuns > earlierRuns;
+    send({ finished: true, hasCompiled, entries: projectJobs.take_news() });
   }
 }
 

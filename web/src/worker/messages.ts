@@ -26,4 +26,4 @@ export type FromWorker =
   // A length of time, since each script has a clock of its own. `lastWords` are the updates to give after it.
   | { millisecondsLeft: number; lastWords: string }
   | { compiler: Compiler }
-  | { finished: true; entries: Uint8Array };
+  | { finished: true; hasCompiled: boolean; entries: Uint8Array };
