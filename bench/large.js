@@ -65,7 +65,7 @@ async function catchMain(scratch) {
 }
 
 /** Compiles, links and runs with g++. @param {string} scratch @param {Generated} workload @returns {Promise<Sample>} */
-async function nativeSample(scratch, workload) {
+export async function nativeSample(scratch, workload) {
   const isCatch = workload.framework === "Catch2";
   const framework = isCatch ? [await catchMain(scratch)] : LIBRARIES;
   const folder = write(mkdtempSync(join(scratch, "native-")), filesOf(workload));

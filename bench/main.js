@@ -10,6 +10,7 @@ import { firstPlay } from "./first-play.js";
 import { growth, longTest, templates, thousandTests } from "./large.js";
 import { mutants } from "./mutants.js";
 import { downloads, page, pageGrading, pageMutants, stepping } from "./page.js";
+import { pageGrowth, pageLarge } from "./page-large.js";
 import { firstRun, loops, programs } from "./programs.js";
 
 const usualSections = {
@@ -19,6 +20,8 @@ const usualSections = {
   "many-tests": thousandTests,
   templates,
   growth,
+  "page-large": pageLarge,
+  "page-growth": pageGrowth,
   programs,
   loops,
   downloads,

@@ -49,7 +49,7 @@ export async function visit(profile) {
 
 /**
  * Puts `text` in the editor and, after `pause`, presses `button`. Gives the time from the press to the verdict.
- * @param {Playground} playground @param {string | null} text @param {string} verdict
+ * @param {Playground} playground @param {string | null} text @param {string | RegExp} verdict
  */
 export async function press(playground, text, verdict, { button = "run", pause = 0 } = {}) {
   await playground.code.click();
@@ -76,7 +76,8 @@ export async function press(playground, text, verdict, { button = "run", pause =
     },
     { text, button, pause },
   );
-  if (!summary.endsWith(verdict)) throw new Error(`the verdict is "${summary}", not "${verdict}"`);
+  const isRight = verdict instanceof RegExp ? verdict.test(summary) : summary.endsWith(verdict);
+  if (!isRight) throw new Error(`the verdict is "${summary}", not "${verdict}"`);
   return elapsed;
 }
 
