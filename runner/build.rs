@@ -18,7 +18,7 @@ const GUEST_HEADERS: &str = "../engine/guest/include";
 const CHAPTERS: [&str; 8] =
     ["syntax", "googletest", "gmock", "catch2", "names", "types", "linking", "running"];
 
-const RECIPES: [(&str, &[&str]); 5] = [
+const RECIPES: [(&str, &[&str]); 4] = [
     (
         "HEADER",
         &["compiler/precompiled.rs", "compiler/header_index.rs", "scanning/scan.rs", "scanning/tokens.rs"],
@@ -28,7 +28,6 @@ const RECIPES: [(&str, &[&str]); 5] = [
         &["compiler", "encoding", "files", "frameworks", "limits.rs", "project", "sandbox", "scanning"],
     ),
     ("RUNTIME", &["frameworks", "link", "instrument", "wasm"]),
-    ("COLUMNS", &["bitstream"]),
     ("COMPILER", &["link/compiler_memory.rs"]),
 ];
 

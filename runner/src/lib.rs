@@ -4,7 +4,6 @@
 //!
 //! Each module uses only those that are listed in an earlier group. Below `explain` there are only facts.
 
-pub mod bitstream;
 mod error;
 mod fingerprint;
 pub mod limits;

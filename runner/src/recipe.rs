@@ -9,5 +9,3 @@ pub const OBJECTS: &str = env!("RECIPE_OBJECTS");
 pub const RUNTIME: &str = env!("RECIPE_RUNTIME");
 /// Of the code that prepares Clang's module.
 pub const COMPILER: &str = env!("RECIPE_COMPILER");
-/// The form in which the precompiled header is downloaded.
-pub const COLUMNS: &str = env!("RECIPE_COLUMNS");

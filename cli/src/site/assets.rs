@@ -8,16 +8,15 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use bytes::Bytes;
 use redgreen_course::site::Asset;
-use redgreen_runner::{Files, bitstream, fingerprint, recipe};
+use redgreen_runner::{Files, fingerprint};
 
 use crate::native::NativeHost;
 use crate::system::{cache_folder, checksums, files, parallel, stages, terminal};
 use crate::toolchain::clang::Form;
 use crate::toolchain::runtime;
 
-/// Brotli's qualities. The best takes ten times as long as the quick one, which only the runtime is small enough for.
+/// Brotli's qualities. The best takes ten times as long as the quick one, and is for what a first Run waits for.
 pub(super) const QUICK: u32 = 9;
-const GOOD: u32 = 10;
 const BEST: u32 = 11;
 /// For what is large, and seldom waited for.
 const QUICKEST: u32 = 5;
@@ -67,6 +66,9 @@ fn app() -> Result<PathBuf> {
     })
 }
 
+/// Packing would make the runtime no smaller, and all of Clang would take much memory to unpack.
+const PACKED: [&str; 2] = ["core", "header"];
+
 /// A file of the toolchain, as the page knows it.
 struct Download {
     name: &'static str,
@@ -78,8 +80,8 @@ impl Download {
     /// Writes it as `NAME-FINGERPRINT.br`.
     fn write(&self, folder: &Path) -> Result<()> {
         let Self { name, content, quality } = self;
-        let columns = bitstream::to_columns(content);
-        let compressed = compress(columns.as_deref().unwrap_or(content), *quality)?;
+        let packed = if PACKED.contains(name) { redgreen_packing::pack(content) } else { None };
+        let compressed = compress(packed.as_deref().unwrap_or(content), *quality)?;
         files::write(&folder.join(format!("{name}-{}.br", fingerprint([content]))), compressed)
     }
 }
@@ -90,7 +92,7 @@ fn compressed(
     audience: Audience,
     downloads: impl FnOnce() -> Result<Vec<Download>>,
 ) -> Result<PathBuf> {
-    let recipe = fingerprint([include_str!("assets.rs"), recipe::COLUMNS]);
+    let recipe = fingerprint(redgreen_packing::SOURCES.into_iter().chain([include_str!("assets.rs")]));
     let public = format!("web-{stage}-{recipe:.8}");
     let is_quick = audience == Audience::ThisMachine && !stages::is_available(&public);
     stages::stage(&if is_quick { format!("{public}-quick") } else { public }, |folder| {
@@ -116,14 +118,14 @@ pub(crate) fn stages(host: &NativeHost, audience: Audience) -> Result<[PathBuf; 
     Ok([
         app()?,
         compressed(&Form::PageCore.name(), audience, || {
-            Ok(vec![form("compiler", Form::PageWhole, QUICKEST)?, form("core", Form::PageCore, GOOD)?])
+            Ok(vec![form("compiler", Form::PageWhole, QUICKEST)?, form("core", Form::PageCore, BEST)?])
         })?,
         compressed(&runtime::id(), audience, || {
             Ok(vec![
-                part("header", HEADER, QUICK)?,
+                part("header", HEADER, BEST)?,
                 part("runtime", CHECKED_RUNTIME, BEST)?,
                 part("symbols", SYMBOLS, BEST)?,
-                part("sysroot", SYSROOT, GOOD)?,
+                part("sysroot", SYSROOT, BEST)?,
                 part("names", NAMES, BEST)?,
                 part("unchecked", RUNTIME, QUICK)?,
             ])

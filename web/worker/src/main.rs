@@ -12,8 +12,8 @@ use redgreen_runner::debug::{ProgramPieces, with_debug_information};
 use redgreen_runner::layout::{CoverageScope, StatedRoles};
 use redgreen_runner::mutation::{Campaign, Selection};
 use redgreen_runner::{
-    Diagnostic, Host, HostError, Layout, ProgramEnding, Programs, Project, RunSettings, bitstream,
-    build_programs, fingerprint, run_program, run_programs,
+    Diagnostic, Host, HostError, Layout, ProgramEnding, Programs, Project, RunSettings, build_programs,
+    fingerprint, run_program, run_programs,
 };
 use wasm_bindgen::prelude::*;
 
@@ -28,7 +28,7 @@ fn main() {}
 pub fn decompress(compressed: &[u8], hash: Option<String>) -> Option<Vec<u8>> {
     let mut content = Vec::new();
     brotli_decompressor::Decompressor::new(compressed, 1 << 16).read_to_end(&mut content).ok()?;
-    let content = bitstream::from_columns(&content).unwrap_or(content);
+    let content = redgreen_packing::unpack(&content).unwrap_or(content);
     hash.is_none_or(|hash| fingerprint([&content]) == hash).then_some(content)
 }
 

@@ -1,6 +1,10 @@
-//! Numbers in columns of bytes.
+//! Numbers in tables of bytes, one for each kind of record.
+//!
+//! Whole records repeat, but for the places and IDs in them. So a table keeps each number's first byte in the order
+//! of the records, and the differences that make up large numbers in a column for each field.
 
-use super::forecast::{Forecast, History, LARGE};
+use super::forecast::{Forecast, LARGE};
+use crate::bytes::{put_number, put_slice, take_number, take_slice};
 
 /// Later fields share the last column.
 const FIELDS: u64 = 40;
@@ -31,62 +35,46 @@ impl Column {
 
 #[derive(Default)]
 struct Track<Bytes> {
-    bytes: Bytes,
-    /// Until there is one, the column's numbers are written as they are.
+    differences: Bytes,
+    /// Until there is one, the column's numbers are written in the rows as they are.
     last_large: Option<u64>,
 }
 
 #[derive(Default)]
+struct Table<Bytes> {
+    rows: Bytes,
+    tracks: Vec<Track<Bytes>>,
+}
+
+#[derive(Default)]
 struct Tables<Bytes> {
-    tracks: Vec<Vec<Track<Bytes>>>,
-    history: History,
+    tables: Vec<Table<Bytes>>,
+    forecast: Forecast,
 }
 
 impl<Bytes: Default> Tables<Bytes> {
-    /// `transfer` writes or reads the column's next number, and gives it.
+    /// `transfer` writes or reads the column's next number, given the rows and the differences.
     fn step(
         &mut self,
         Column { table, index }: Column,
-        transfer: impl FnOnce(&mut Bytes, Option<&Forecast>) -> Option<u64>,
+        transfer: impl FnOnce(&mut Bytes, &mut Bytes, Option<&Forecast>) -> Option<u64>,
     ) -> Option<u64> {
-        if self.tracks.len() <= table {
-            self.tracks.resize_with(table + 1, Vec::new);
+        if self.tables.len() <= table {
+            self.tables.resize_with(table + 1, Table::default);
         }
-        let tracks = &mut self.tracks[table];
+        let Table { rows, tracks } = &mut self.tables[table];
         if tracks.len() <= index {
             tracks.resize_with(index + 1, Track::default);
         }
         let track = &mut tracks[index];
-        let forecast = track.last_large.map(|last| self.history.forecast((table << 8 | index) as u64, last));
-        let value = transfer(&mut track.bytes, forecast.as_ref())?;
-        if let Some(forecast) = &forecast {
-            self.history.learn(forecast, value);
-        }
+        let forecast = track.last_large.map(|last| self.forecast.after(last));
+        let value = transfer(rows, &mut track.differences, forecast)?;
         if value >= LARGE {
+            self.forecast.learn(value);
             track.last_large = Some(value);
         }
         Some(value)
     }
-}
-
-fn put_number(bytes: &mut Vec<u8>, mut number: u64) {
-    while number >= 0x80 {
-        bytes.push(number as u8 | 0x80);
-        number >>= 7;
-    }
-    bytes.push(number as u8);
-}
-
-fn take_number(bytes: &mut &[u8]) -> Option<u64> {
-    let mut number = 0;
-    for shift in (0..u64::BITS).step_by(7) {
-        let byte = *bytes.split_off_first()?;
-        number |= u64::from(byte & 0x7f) << shift;
-        if byte < 0x80 {
-            return Some(number);
-        }
-    }
-    None
 }
 
 #[derive(Default)]
@@ -97,10 +85,10 @@ pub(super) struct ColumnWriter {
 
 impl ColumnWriter {
     pub(super) fn write(&mut self, column: Column, value: u64) {
-        self.tables.step(column, |bytes, forecast| {
+        self.tables.step(column, |rows, differences, forecast| {
             match forecast {
-                Some(forecast) => forecast.write(value, bytes),
-                None => put_number(bytes, value),
+                Some(forecast) => rows.push(forecast.write(value, differences)),
+                None => put_number(rows, value),
             }
             Some(value)
         });
@@ -112,12 +100,15 @@ impl ColumnWriter {
 
     pub(super) fn finish(self) -> Vec<u8> {
         let mut packed = Vec::new();
-        put_number(&mut packed, self.tables.tracks.len() as u64);
-        for tracks in &self.tables.tracks {
-            put_number(&mut packed, tracks.len() as u64);
-            for track in tracks {
-                put_number(&mut packed, track.bytes.len() as u64);
-                packed.extend(&track.bytes);
+        let tables = &self.tables.tables;
+        put_number(&mut packed, tables.len() as u64);
+        for table in tables {
+            put_slice(&mut packed, &table.rows);
+        }
+        for table in tables {
+            put_number(&mut packed, table.tracks.len() as u64);
+            for track in &table.tracks {
+                put_slice(&mut packed, &track.differences);
             }
         }
         packed.extend(self.blobs);
@@ -132,22 +123,22 @@ pub(super) struct ColumnReader<'a> {
 
 impl<'a> ColumnReader<'a> {
     pub(super) fn new(mut packed: &'a [u8]) -> Option<Self> {
-        let mut tables = Tables::default();
+        let mut tables = Vec::new();
         for _ in 0..take_number(&mut packed)? {
-            let mut tracks = Vec::new();
-            for _ in 0..take_number(&mut packed)? {
-                let length = take_number(&mut packed)? as usize;
-                tracks.push(Track { bytes: packed.split_off(..length)?, last_large: None });
-            }
-            tables.tracks.push(tracks);
+            tables.push(Table { rows: take_slice(&mut packed)?, tracks: Vec::new() });
         }
-        Some(Self { tables, blobs: packed })
+        for table in &mut tables {
+            for _ in 0..take_number(&mut packed)? {
+                table.tracks.push(Track { differences: take_slice(&mut packed)?, last_large: None });
+            }
+        }
+        Some(Self { tables: Tables { tables, forecast: Forecast::default() }, blobs: packed })
     }
 
     pub(super) fn read(&mut self, column: Column) -> Option<u64> {
-        self.tables.step(column, |bytes, forecast| match forecast {
-            Some(forecast) => forecast.read(bytes),
-            None => take_number(bytes),
+        self.tables.step(column, |rows, differences, forecast| match forecast {
+            Some(forecast) => forecast.read(*rows.split_off_first()?, differences),
+            None => take_number(rows),
         })
     }
 

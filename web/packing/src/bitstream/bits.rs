@@ -21,9 +21,9 @@ impl<'a> BitReader<'a> {
         Self { bytes, bit: 0 }
     }
 
-    /// In bytes.
+    /// In bits.
     pub(super) fn position(&self) -> usize {
-        self.bit / 8
+        self.bit
     }
 
     fn take(&mut self, width: u32) -> Option<u64> {
@@ -57,7 +57,7 @@ impl<'a> BitReader<'a> {
     }
 
     pub(super) fn bytes(&mut self, length: usize) -> Option<&'a [u8]> {
-        let bytes = self.bytes.get(self.position()..)?.get(..length)?;
+        let bytes = self.bytes.get(self.bit / 8..)?.get(..length)?;
         self.bit += 8 * length;
         Some(bytes)
     }
@@ -72,9 +72,9 @@ pub(super) struct BitWriter {
 }
 
 impl BitWriter {
-    /// In bytes.
+    /// In bits.
     pub(super) fn position(&self) -> usize {
-        self.bytes.len()
+        8 * self.bytes.len() + self.pending_count as usize
     }
 
     fn put(&mut self, width: u32, value: u64) {
