@@ -55,8 +55,8 @@ mod properties;
 /// Compiles one source of a project, or completes a name in it.
 pub mod compile {
     pub use crate::compiler::{
-        CompileOutcome, Completion, GiveUp, Limit, Overload, PRECOMPILED_PATH, SeenLine, TANGLED_EXIT_CODE,
-        ToolRun, complete, flags, overloads, prepare, preprocess, run_tool,
+        CompileOutcome, Completion, GiveUp, Job, JobResult, Limit, Overload, PRECOMPILED_PATH, SeenLine,
+        TANGLED_EXIT_CODE, ToolRun, complete, flags, overloads, prepare, preprocess, run_tool,
     };
     pub use crate::explain::compiler_timeout;
     pub use crate::host::Precompiled;

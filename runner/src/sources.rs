@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, VecDeque};
 use bytes::Bytes;
 use serde::{Deserialize, Serialize};
 
-use crate::compiler::{CompileOutcome, Diagnostic, Limit, compile_unit};
+use crate::compiler::{CompileOutcome, Diagnostic, Limit, compile_changes, compile_unit};
 use crate::error::HostError;
 use crate::explain;
 use crate::files::FileKind;
@@ -78,7 +78,7 @@ pub async fn compile_project(host: &impl Host, project: &Project) -> Result<Comp
     let mut files_read = BTreeSet::new();
     while let Some(path) = queue.pop_front() {
         let unit = Unit::new(project, path);
-        let output = compile_unit(host, project, &unit).await?;
+        let output = compile_changes(host, project, &unit).await?;
         let diagnostics = explain::compilation(&output, &unit, project);
         let new =
             Vec::from_iter(diagnostics.iter().filter(|new| !compiled.diagnostics.contains(new)).cloned());

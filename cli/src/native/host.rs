@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use anyhow::Result;
 use bytes::Bytes;
-use redgreen_runner::compile::Precompiled;
+use redgreen_runner::compile::{Job, Precompiled};
 use redgreen_runner::link::Runtime;
 use redgreen_runner::sandbox::Process;
 use redgreen_runner::{Files, Host, HostError, MemoryCache, Program, Project, compile, seal, unpack};
@@ -92,12 +92,11 @@ impl NativeHost {
 
     /// Compiles the sources of `project` on all cores, so that a build finds them in the cache.
     pub(crate) fn compile_ahead(&self, project: &Project) -> Result<()> {
-        if project.sources.len() > 1 {
+        let jobs = pollster::block_on(Job::all(self, project, parallel::job_count()))?;
+        if jobs.len() > 1 {
             pollster::block_on(compile::prepare(self, project))?;
-            let results = parallel::map(&project.sources, |path| {
-                pollster::block_on(compile::compile(self, project, path))
-            });
-            results.into_iter().try_for_each(|result| result.map(drop))?;
+            let results = parallel::map(&jobs, |job| pollster::block_on(job.run(self)));
+            pollster::block_on(Job::finish(self, &jobs, results.into_iter().collect::<Result<_, _>>()?))?;
         }
         Ok(())
     }

@@ -3,6 +3,8 @@
 #[cfg(test)]
 mod assistance_tests;
 mod compiler;
+#[cfg(test)]
+mod edit_tests;
 mod engines;
 mod function_cache;
 mod host;

@@ -18,6 +18,11 @@ fn thread_count(room: fn(Limit) -> usize) -> Option<usize> {
     Limit::tight().map(|limit| room(limit).min(address_space::cores()))
 }
 
+/// How many items [`map`] works on at once.
+pub(crate) fn job_count() -> usize {
+    thread_count(Limit::jobs).unwrap_or_else(address_space::cores)
+}
+
 /// Has threads take little address space, if there is little. It must be called before any starts.
 pub(crate) fn fit_address_space() {
     if let Some(count) = thread_count(Limit::code_generators) {

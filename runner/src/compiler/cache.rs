@@ -44,8 +44,13 @@ impl Key {
         fingerprint(parts)
     }
 
+    /// The paths that Clang looked at when it last compiled the source.
+    pub(super) fn lookups(&self, host: &impl Host) -> Option<Vec<String>> {
+        postcard::from_bytes(&host.fetch(&self.0)?).ok()
+    }
+
     pub(super) fn fetch(&self, host: &impl Host, project: &Project) -> Option<Output> {
-        let paths: Vec<String> = postcard::from_bytes(&host.fetch(&self.0)?).ok()?;
+        let paths = self.lookups(host)?;
         postcard::from_bytes(&host.fetch(&self.with_contents(&paths, project))?).ok()
     }
 

@@ -14,13 +14,15 @@ use crate::host::{Host, Precompiled};
 use crate::project::{Project, Unit};
 use crate::sandbox::FileSystem;
 
+/// Clang writes a file in thousands of small pieces, and stdout in one.
+pub(super) const EMIT_OBJECT: [&str; 3] = ["-emit-obj", "-o", "-"];
+
 pub(crate) async fn compile_unit(
     host: &impl Host,
     project: &Project,
     unit: &Unit<'_>,
 ) -> Result<Output, HostError> {
-    // Clang writes a file in thousands of small pieces, and stdout in one.
-    process_unit(host, project, unit, &["-emit-obj", "-o", "-"]).await
+    process_unit(host, project, unit, &EMIT_OBJECT).await
 }
 
 /// `action` must write its result to stdout.

@@ -13,6 +13,7 @@ mod output;
 mod place;
 mod precompiled;
 mod preprocessed;
+mod reuse;
 pub(crate) mod syntax_tree;
 mod tool;
 
@@ -28,6 +29,8 @@ pub(crate) use output::Output;
 pub use place::{Edit, Fix, Place};
 pub use precompiled::PRECOMPILED_PATH;
 pub use preprocessed::{SeenLine, preprocess};
+pub(crate) use reuse::compile_changes;
+pub use reuse::{Job, JobResult};
 pub use tool::{TANGLED_EXIT_CODE, ToolRun, run_tool};
 
 pub use crate::give_up::{GiveUp, Limit};

@@ -14,10 +14,10 @@ type Slice<'a> = EndianSlice<'a, LittleEndian>;
 
 /// The line of the code from `offset` in its function on.
 #[derive(Clone, Copy)]
-struct Row {
-    offset: u32,
-    file: usize,
-    line: u32,
+pub(crate) struct Row {
+    pub(crate) offset: u32,
+    pub(crate) file: usize,
+    pub(crate) line: u32,
 }
 
 #[derive(Default)]
@@ -25,7 +25,7 @@ pub(crate) struct Lines {
     /// None for a library's header.
     pub(crate) files: Vec<Option<String>>,
     /// For each function, in order of offset.
-    rows: Vec<Vec<Row>>,
+    pub(crate) rows: Vec<Vec<Row>>,
     /// For each function: where its parameters are in their places, and where code that has no line starts.
     prologue_ends: Vec<u32>,
     blanks: Vec<Vec<u32>>,

@@ -30,12 +30,12 @@ pub(super) fn is_made_by_compiler(symbol: &str) -> bool {
 }
 
 /// Every framework's macros give the body of a test one of these names.
-pub(super) fn is_test_body(symbol: &str) -> bool {
+pub(crate) fn is_test_body(symbol: &str) -> bool {
     symbol.contains("redgreen_body") || symbol.contains("redgreen_case_")
 }
 
 /// Whether it is the body of a test, and not a lambda in that, or a template that is given one.
-pub(super) fn is_test_itself(symbol: &str) -> bool {
+pub(crate) fn is_test_itself(symbol: &str) -> bool {
     let name = symbol.trim_end_matches(['E', 'v']).trim_end_matches(|letter: char| letter.is_ascii_digit());
     name.ends_with("redgreen_body") || name.ends_with("redgreen_case_")
 }

@@ -28,9 +28,9 @@ pub(crate) struct Chunk {
     /// A function's symbol, or a segment's or a section's name.
     pub(crate) name: String,
     /// Of a function: an index into its object's types.
-    pub(super) signature: u32,
+    pub(crate) signature: u32,
     /// Of a segment: in bytes.
-    pub(super) alignment: u32,
+    pub(crate) alignment: u32,
     /// Of a function: whether it is to do nothing.
     pub(super) is_emptied: bool,
 }
@@ -49,7 +49,7 @@ impl Chunk {
     }
 
     /// Of a segment: the bytes that it takes in memory.
-    pub(super) fn size(&self) -> u32 {
+    pub(crate) fn size(&self) -> u32 {
         self.range.len() as u32 + self.holes.iter().map(|hole| hole.length).sum::<u32>()
     }
 
@@ -61,7 +61,7 @@ impl Chunk {
 
 /// What a symbol stands for within its own object.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Definition {
+pub(crate) enum Definition {
     Function(usize),
     Data {
         segment: usize,
@@ -75,17 +75,17 @@ pub(super) enum Definition {
     Other,
 }
 
-pub(super) struct Symbol {
-    pub(super) name: String,
-    pub(super) definition: Definition,
-    pub(super) is_weak: bool,
-    pub(super) is_local: bool,
+pub(crate) struct Symbol {
+    pub(crate) name: String,
+    pub(crate) definition: Definition,
+    pub(crate) is_weak: bool,
+    pub(crate) is_local: bool,
 }
 
 /// A function that runs before `main`.
-pub(super) struct Initialiser {
-    pub(super) priority: u32,
-    pub(super) symbol: usize,
+pub(crate) struct Initialiser {
+    pub(crate) priority: u32,
+    pub(crate) symbol: usize,
 }
 
 /// Whose code an object is. All of an ordinary program is the learner's.
@@ -111,13 +111,13 @@ pub(crate) struct Object {
     /// Whether it is linked only for what others lack, with none of its tests.
     pub(crate) is_spare: bool,
     pub(crate) bytes: Bytes,
-    pub(super) types: Vec<Signature>,
+    pub(crate) types: Vec<Signature>,
     pub(crate) functions: Vec<Chunk>,
     pub(crate) segments: Vec<Chunk>,
     /// Custom sections.
     pub(crate) sections: Vec<Chunk>,
-    pub(super) symbols: Vec<Symbol>,
-    pub(super) initialisers: Vec<Initialiser>,
+    pub(crate) symbols: Vec<Symbol>,
+    pub(crate) initialisers: Vec<Initialiser>,
 }
 
 impl Object {
@@ -148,7 +148,7 @@ impl Object {
     }
 
     /// What lies between the holes of `segment`, with offsets from its start.
-    pub(super) fn pieces(&self, segment: &Chunk) -> Vec<(u32, &[u8])> {
+    pub(crate) fn pieces(&self, segment: &Chunk) -> Vec<(u32, &[u8])> {
         let content = self.content(segment);
         let mut pieces = Vec::new();
         let (mut taken, mut skipped) = (0, 0);

@@ -60,6 +60,10 @@ impl Runtime {
         }
     }
 
+    pub(crate) fn exports(&self, symbol: &str) -> bool {
+        self.symbols.contains_key(symbol)
+    }
+
     /// Reads the symbols that [`Runtime::prepare`] gave.
     pub fn read(symbols: &[u8]) -> Result<Self, HostError> {
         postcard::from_bytes(symbols).map_err(|_| HostError("the runtime's symbol table is damaged".into()))

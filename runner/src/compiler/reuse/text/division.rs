@@ -1,0 +1,197 @@
+//! Divides a source into its tests and their *context*, which is all the rest.
+
+use std::ops::{Range, RangeInclusive};
+
+use super::macros::{Macros, scannable};
+use crate::frameworks::test_macros_named;
+use crate::scanning::located::{Token, closing, code_and_directives};
+
+/// Lines that no other stretch shares.
+pub(crate) struct Stretch<'a> {
+    /// From the start of its first line to the end of its last token.
+    pub(crate) text: &'a str,
+    pub(crate) lines: RangeInclusive<u32>,
+    /// Whether it has to be compiled again when it moves to other lines.
+    pub(super) is_pinned: bool,
+}
+
+/// A test whose body has no effect on the code after it.
+pub(crate) struct Test<'a> {
+    pub(crate) stretch: Stretch<'a>,
+    /// The bytes of the source between its braces.
+    body: Range<usize>,
+    /// How many stretches of context come before it.
+    pub(super) context_before: usize,
+    /// Whether it is inside an `#if`.
+    pub(crate) is_conditional: bool,
+}
+
+impl Test<'_> {
+    pub(crate) fn size(&self) -> usize {
+        self.body.len()
+    }
+}
+
+pub(crate) struct Division<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) context: Vec<Stretch<'a>>,
+    pub(crate) tests: Vec<Test<'a>>,
+    preamble_length: Option<usize>,
+}
+
+impl<'a> Division<'a> {
+    /// None if Clang may read other tokens than the scan does.
+    pub(crate) fn of(text: &'a str, macros: &Macros) -> Option<Self> {
+        let scanned = scannable(text)?;
+        let (code, directives) = code_and_directives(&scanned);
+        let conditions = Conditions::of(&directives);
+        let preamble_length = preamble_length(&directives, code.first()?.offset, &conditions);
+        let mut tokens = Vec::from_iter(code.into_iter().map(|token| (token, Part::Code)));
+        tokens.extend(directives.into_iter().flatten().map(|token| (token, Part::Directive)));
+        tokens.sort_by_key(|(token, _)| token.offset);
+        let (tokens, parts): (Vec<Token<'_>>, Vec<Part>) = tokens.into_iter().unzip();
+        let stretch = |tokens: &[Token<'_>]| {
+            let (first, last) = (tokens.first()?, tokens.last()?);
+            let start = text[..first.offset].rfind('\n').map_or(0, |end| end + 1);
+            Some(Stretch {
+                text: &text[start..last.end()],
+                lines: first.line..=last.line,
+                is_pinned: tokens.iter().any(|token| macros.pins(token.text)),
+            })
+        };
+
+        let mut division = Self { text, context: Vec::new(), tests: Vec::new(), preamble_length };
+        let (mut context_start, mut index, mut parentheses) = (0, 0, 0);
+        while index < tokens.len() {
+            let is_at_top = parentheses == 0 && parts[index] == Part::Code;
+            if is_at_top && let Some(found) = Candidate::at(&tokens, index, macros) {
+                let own = index..found.end;
+                let leaks = tokens[own.clone()].iter().any(|token| macros.leaks(token.text));
+                if found.is_alone && !leaks && !parts[own.clone()].contains(&Part::Directive) {
+                    division.context.extend(stretch(&tokens[context_start..index]));
+                    division.tests.push(Test {
+                        stretch: stretch(&tokens[own])?,
+                        is_conditional: conditions.enclose(found.body.start),
+                        body: found.body,
+                        context_before: division.context.len(),
+                    });
+                    context_start = found.end;
+                }
+                index = found.end;
+                continue;
+            }
+            if parts[index] == Part::Code {
+                parentheses += i32::from(tokens[index].text == "(") - i32::from(tokens[index].text == ")");
+            }
+            index += 1;
+        }
+        division.context.extend(stretch(&tokens[context_start..]));
+        Some(division)
+    }
+
+    /// The directives that the source starts with, as far as they include something.
+    pub(crate) fn preamble(&self) -> Option<&'a str> {
+        Some(&self.text[..self.preamble_length?])
+    }
+
+    /// The source with nothing but line breaks in the bodies of `tests`, which are in order.
+    pub(crate) fn without(&self, tests: &[&Test<'_>]) -> String {
+        let mut text = String::new();
+        let mut copied = 0;
+        for test in tests {
+            text += &self.text[copied..test.body.start];
+            text.extend(self.text[test.body.clone()].matches('\n'));
+            copied = test.body.end;
+        }
+        text + &self.text[copied..]
+    }
+
+    /// The index of the test that has `line`.
+    pub(crate) fn test_at(&self, line: u32) -> Option<usize> {
+        let index = self.tests.partition_point(|test| *test.stretch.lines.end() < line);
+        if self.tests.get(index)?.stretch.lines.contains(&line) { Some(index) } else { None }
+    }
+}
+
+/// After each directive, its end and the count of `#if`s that are open.
+struct Conditions(Vec<(usize, usize)>);
+
+impl Conditions {
+    fn of(directives: &[Vec<Token<'_>>]) -> Self {
+        let mut depth = 0_usize;
+        let mut depths = Vec::new();
+        for directive in directives {
+            match word_of(directive) {
+                "if" | "ifdef" | "ifndef" => depth += 1,
+                "endif" => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            depths.extend(directive.last().map(|last| (last.end(), depth)));
+        }
+        Self(depths)
+    }
+
+    fn enclose(&self, offset: usize) -> bool {
+        let passed = &self.0[..self.0.partition_point(|&(end, _)| end <= offset)];
+        passed.last().is_some_and(|&(_, depth)| depth > 0)
+    }
+}
+
+fn word_of<'a>(directive: &[Token<'a>]) -> &'a str {
+    directive.get(1).map_or("", |word| word.text)
+}
+
+fn preamble_length(
+    directives: &[Vec<Token<'_>>],
+    first_code: usize,
+    conditions: &Conditions,
+) -> Option<usize> {
+    const PLAIN: [&str; 9] = ["include", "define", "undef", "if", "ifdef", "ifndef", "elif", "else", "endif"];
+    let mut length = None;
+    let mut has_new_include = false;
+    for directive in directives.iter().take_while(|directive| PLAIN.contains(&word_of(directive))) {
+        let end = directive.last()?.end();
+        has_new_include |= word_of(directive) == "include";
+        if end < first_code && has_new_include && !conditions.enclose(end) {
+            length = Some(end);
+            has_new_include = false;
+        }
+    }
+    length
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Part {
+    Code,
+    Directive,
+}
+
+/// Tokens in the form `TEST(…) {…}`.
+struct Candidate {
+    body: Range<usize>,
+    /// The index of the token after it.
+    end: usize,
+    /// Whether it has its lines to itself.
+    is_alone: bool,
+}
+
+impl Candidate {
+    fn at(tokens: &[Token<'_>], index: usize, macros: &Macros) -> Option<Self> {
+        let is = |index: usize, text: &str| tokens.get(index).is_some_and(|token| token.text == text);
+        let name = tokens[index];
+        if !is(index + 1, "(") || test_macros_named(name.text).next().is_none() || macros.defines(name.text) {
+            return None;
+        }
+        // Where a bracket is never closed, the rest of the source is context.
+        let unclosed = || Some(Self { body: 0..0, end: tokens.len(), is_alone: false });
+        let Some(open) = closing(tokens, index + 1).map(|close| close + 1) else { return unclosed() };
+        if !is(open, "{") {
+            return Some(Self { body: 0..0, end: open, is_alone: false });
+        }
+        let Some(close) = closing(tokens, open) else { return unclosed() };
+        let end = close + 1 + usize::from(is(close + 1, ";"));
+        let is_alone = tokens[..index].last().is_none_or(|before| before.line < name.line)
+            && tokens.get(end).is_none_or(|after| after.line > tokens[end - 1].line);
+        Some(Self { body: tokens[open].end()..tokens[close].offset, end, is_alone })
+    }
+}
