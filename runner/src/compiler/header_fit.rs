@@ -18,6 +18,9 @@ use crate::scanning::uses::{Use, use_of};
 /// How the library's namespaces end in a symbol, just before a function's name. A function of C's has none.
 const LIBRARY_NAMESPACES: [&str; 2] = ["St3__2", "6__math"];
 
+/// The headers whose functions have a namespace to themselves. No call reaches one without naming that, or one of its types.
+const SECLUDED_HEADERS: [&str; 2] = ["__filesystem/", "redgreen/warm_up.h"];
+
 /// Whether it names a header of C++'s own library, and not one of C's.
 pub(super) fn is_heavy(name: &str) -> bool {
     let starts_as_cs =
@@ -54,6 +57,10 @@ impl<'a> Fit<'a> {
         included.extend(frameworks.iter().flat_map(|framework| framework.entry().own_parts));
         let unseen = index.unseen_from(included.into_iter());
         let is_unseen = |name: &str, kind| index.declaring(name, kind).any(|file| unseen.contains(file));
+        let is_shared = |name: &str| {
+            let is_secluded = |file: &str| SECLUDED_HEADERS.iter().any(|start| file.starts_with(start));
+            index.declaring(name, Kind::Function).any(|file| unseen.contains(file) && !is_secluded(file))
+        };
 
         let mut shared_names = Vec::new();
         for scan in unit.scans.values() {
@@ -67,9 +74,7 @@ impl<'a> Fit<'a> {
             if meets_macro || scan.defines.iter().any(renames) || prints_a_standard_type {
                 return None;
             }
-            shared_names.extend(
-                scan.functions.iter().map(String::as_str).filter(|name| is_unseen(name, Kind::Function)),
-            );
+            shared_names.extend(scan.functions.iter().map(String::as_str).filter(|name| is_shared(name)));
         }
         for &name in &shared_names {
             let texts = unit.scans.keys().map(|&path| String::from_utf8_lossy(&project.files[path]));
@@ -117,4 +122,25 @@ fn names_library_function(object: &[u8], name: &str) -> bool {
     // In the table of symbols, a name follows its length.
     let in_c = [&[name.len() as u8], name.as_bytes()].concat();
     in_cpp.chain([in_c]).any(|symbol| object.windows(symbol.len()).any(|bytes| bytes == symbol))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::files::Files;
+    use crate::project::Settings;
+
+    #[test]
+    fn a_function_that_no_call_can_reach_leaves_the_header_in_use() {
+        let fits_with = |header: &str| {
+            let sysroot: Files =
+                [(format!(".sysroot/c++/{header}"), "void swap(path&, path&);".into())].into();
+            let names = Index::write(&format!(". /.sysroot/c++/{header}\n"), &sysroot);
+            let source = "void swap(S&, S&);\nbool b = noexcept(swap(s, s));";
+            let project = Project::new([("a.cc".into(), source.into())].into(), Settings::default());
+            Fit::of(&Index::read(&names).unwrap(), &Unit::new(&project, "a.cc"), &project).is_some()
+        };
+        assert!(fits_with("__filesystem/path.h"));
+        assert!(!fits_with("deque"));
+    }
 }
