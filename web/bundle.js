@@ -48,6 +48,7 @@ await build({
     page: "web/src/page/main.ts",
     worker: "web/src/worker/main.ts",
     unpacker: "web/src/worker/unpacker.ts",
+    verifier: "web/src/hub/verifier.ts",
     embed: "web/src/embed/main.ts",
     "hub-frame": "web/src/hub/frame.ts",
     author: "web/src/author/main.ts",

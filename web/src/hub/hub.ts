@@ -1,8 +1,8 @@
 // Queues the jobs of every playground on a page for the workers.
 //
 // Each worker holds a Clang and its headers, so there is a second only while the first keeps a job waiting.
-import type { Site } from "../generated/site.js";
-import { openCache, verify } from "../storage/toolchain-cache.js";
+import type { Asset, Site } from "../generated/site.js";
+import { openCache } from "../storage/toolchain-cache.js";
 import type { Compiler, ToWorker } from "../worker/messages.js";
 import type { HubEnd } from "./line.js";
 import type { Lane, ToHub } from "./messages.js";
@@ -16,6 +16,19 @@ const LANES: Lane[] = ["run", "analysis"];
 const PATIENCE_MILLISECONDS = 1000;
 /** How long the second worker has had nothing to do when it ends, and both when the rest of the toolchain is fetched. */
 const IDLE_MILLISECONDS = 5000;
+
+/** Whether the cache has `asset` whole. After a no, the worker that needs it checks it again. */
+function verifyApart(asset: Asset): Promise<boolean> {
+  const verifier = new Worker("verifier.js", { type: "module" });
+  verifier.postMessage(asset);
+  return new Promise<boolean>((resolve) => {
+    verifier.onmessage = ({ data }: MessageEvent<boolean>): void => resolve(data);
+    verifier.onerror = (event): void => {
+      event.preventDefault();
+      resolve(false);
+    };
+  }).finally(() => verifier.terminate());
+}
 
 export class Hub {
   readonly offlineCopy = new OfflineCopy();
@@ -36,7 +49,7 @@ export class Hub {
       if (this.workers.length === 0) this.addWorker();
       const [module, isIntact] = await Promise.all([
         WebAssembly.compileStreaming(response),
-        verify(cache, core),
+        verifyApart(core),
       ]);
       return isIntact ? { module, isWhole: false } : "absent";
     };

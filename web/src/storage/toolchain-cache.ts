@@ -1,5 +1,4 @@
 // Where the toolchain is kept between visits.
-import { release } from "../browser/buffers.js";
 import type { Asset } from "../generated/site.js";
 
 /** Each site on an origin has its own. There is none on plain HTTP, or where storage is blocked. */
@@ -14,9 +13,10 @@ export async function openCache(): Promise<Cache | undefined> {
 /** As the Rust half's `fingerprint`: the SHA-256 of the length and the content. */
 async function fingerprint(content: Blob): Promise<string> {
   const length = BigUint64Array.of(BigInt(content.size));
-  const bytes = await new Blob([length, content]).arrayBuffer();
-  const digest = await crypto.subtle.digest("SHA-256", bytes);
-  release(bytes);
+  const digest = await crypto.subtle.digest(
+    "SHA-256",
+    await new Blob([length, content]).arrayBuffer(),
+  );
   return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 

@@ -1,5 +1,4 @@
 // The toolchain's files: downloaded once, kept decompressed in Cache Storage, and checked at each use.
-import { release } from "../browser/buffers.js";
 import type { Asset } from "../generated/site.js";
 import { openCache, verify } from "../storage/toolchain-cache.js";
 import type { ToUnpacker } from "./messages.js";
@@ -155,8 +154,7 @@ export class Assets {
         () => true,
         () => false,
       );
-      if (isKept) release(content.buffer);
-      else this.uncached.set(name, content);
+      if (!isKept) this.uncached.set(name, content);
       this.isCacheFull ||= !isKept;
     });
     const failure = (await Promise.allSettled(downloads)).find(

@@ -1,5 +1,4 @@
 // A worker that compiles, runs and grades. This is the platform under web/worker's Rust half.
-import { release } from "../browser/buffers.js";
 import type { Update } from "../generated/protocol.js";
 import type { Site } from "../generated/site.js";
 import type { InstructorJobs } from "../wasm/redgreen-instructor.js";
@@ -57,10 +56,7 @@ class Platform {
   }
 
   async asset(name: string): Promise<Uint8Array> {
-    const content = await (await this.assets.get(name)).arrayBuffer();
-    // The Rust half copies it as soon as it has it.
-    setTimeout(() => release(content));
-    return new Uint8Array(content);
+    return new Uint8Array(await (await this.assets.get(name)).arrayBuffer());
   }
 
   /** A site that the page made has these uncompressed. */
