@@ -24,11 +24,27 @@ struct Locals {
     /// Since the last place where two paths through the code meet.
     values: HashMap<u32, Value>,
     ever_had_path: HashSet<u32>,
+    /// How many instructions set each.
+    set_counts: HashMap<u32, usize>,
+    /// Of those that only one sets. Clang may keep a number there for several statements.
+    constants: HashMap<u32, Value>,
 }
 
 impl Locals {
+    fn of(body: &FunctionBody<'_>) -> Option<Self> {
+        let mut locals = Self::default();
+        for operator in body.get_operators_reader().ok()? {
+            if let Operator::LocalSet { local_index } | Operator::LocalTee { local_index } = operator.ok()? {
+                *locals.set_counts.entry(local_index).or_default() += 1;
+            }
+        }
+        Some(locals)
+    }
+
     fn set(&mut self, local: u32, value: Value) {
-        self.values.insert(local, value);
+        let is_constant = self.set_counts.get(&local) == Some(&1);
+        let known = if is_constant { &mut self.constants } else { &mut self.values };
+        known.insert(local, value);
         if value == Value::Path {
             self.ever_had_path.insert(local);
         }
@@ -36,7 +52,7 @@ impl Locals {
 
     /// None if it may or may not be the path.
     fn get(&self, local: u32) -> Option<Value> {
-        match self.values.get(&local) {
+        match self.constants.get(&local).or(self.values.get(&local)) {
             None if self.ever_had_path.contains(&local) => None,
             known => Some(known.copied().unwrap_or(Value::Other)),
         }
@@ -46,8 +62,9 @@ impl Locals {
 /// `addresses` tells for the offset of each relocation whether it is the file's name.
 /// None if the code does anything else with that name.
 pub(super) fn line_arguments(code: &[u8], addresses: &HashMap<usize, bool>) -> Option<Vec<LineArgument>> {
-    let mut operators = FunctionBody::new(BinaryReader::new(code, 0)).get_operators_reader().ok()?;
-    let mut locals = Locals::default();
+    let body = FunctionBody::new(BinaryReader::new(code, 0));
+    let mut operators = body.get_operators_reader().ok()?;
+    let mut locals = Locals::of(&body)?;
     let mut arguments = Vec::new();
     let (mut top, mut is_top_a_line) = (Value::Other, false);
     while !operators.eof() {
@@ -88,7 +105,7 @@ pub(super) fn line_arguments(code: &[u8], addresses: &HashMap<usize, bool>) -> O
 
 #[cfg(test)]
 mod tests {
-    use wasm_encoder::{Function, InstructionSink};
+    use wasm_encoder::{BlockType, Function, InstructionSink};
 
     use super::*;
 
@@ -107,6 +124,16 @@ mod tests {
         let found =
             lines(|code| _ = code.i32_const(3).local_get(0).local_get(1).call(0).local_get(0).i32_const(9));
         assert_eq!(found, Some(vec![7, 9]));
+    }
+
+    #[test]
+    fn only_a_local_that_is_set_once_keeps_its_number_past_a_block() {
+        let kept = lines(|code| _ = code.block(BlockType::Empty).end().local_get(0).local_get(1));
+        assert_eq!(kept, Some(vec![7]));
+        let changed = lines(|code| {
+            code.block(BlockType::Empty).i32_const(8).local_set(1).end().local_get(0).local_get(1);
+        });
+        assert_eq!(changed, None);
     }
 
     #[test]
