@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use redgreen_runner::{compile, fingerprint, limits, link, recipe};
 
 use super::{clang_core, fetch, tuning};
-use crate::system::{files, stages, terminal};
+use crate::system::{address_space, files, stages, terminal};
 
 /// Clang and LLD.
 pub(crate) const COMPILER: &str = "clang.wasm";
@@ -65,6 +65,8 @@ impl Form {
         match self {
             Self::PageWhole => Ok(whole.into()),
             Self::PageCore => tuning::without_unused_texts(&core()?),
+            // Making the machine code of the whole barely fits in a tight address space as it is.
+            Self::Whole if address_space::is_tight() => tuning::for_wasmtime(&whole, |_| false),
             Self::Whole => {
                 let is_in_core = clang_core::union(self.profiles());
                 tuning::for_wasmtime(&whole, |function| is_in_core.get(function) == Some(&true))
