@@ -10,11 +10,9 @@ use crate::packages::{self, cargo_tool};
 use crate::shell::{cargo, run, words};
 use crate::{release, rust_wasm};
 
-/// The crates that become WebAssembly. The instructor's is built apart, as its features would make the page larger.
-pub(crate) const PACKAGES: [&str; 2] = [
-    "--package redgreen-page --package redgreen-worker --package redgreen-decoder",
-    "--package redgreen-instructor",
-];
+/// The crates that become WebAssembly. Built apart, they would each compile the crates that they share.
+pub(crate) const PACKAGES: &str = "--package redgreen-page --package redgreen-worker \
+    --package redgreen-decoder --package redgreen-instructor";
 const MODULES: [&str; 5] = ["page", "worker", "stepper", "decoder", "instructor"];
 const COPIED: [(&str, &str); 5] = [
     ("web/icon.svg", "icon.svg"),
@@ -28,11 +26,9 @@ const COPIED: [(&str, &str); 5] = [
 pub(crate) fn compile() -> Result<()> {
     packages::install_node_modules()?;
     let target = rust_wasm::TARGET;
-    for packages in PACKAGES {
-        run(&mut rust_wasm::command(&format!(
-            "cargo build --locked --profile web --target {target} {packages}"
-        ))?)?;
-    }
+    run(&mut rust_wasm::command(&format!(
+        "cargo build --locked --profile web --target {target} {PACKAGES}"
+    ))?)?;
     run(&mut cargo("build --locked --package bindgen"))
 }
 

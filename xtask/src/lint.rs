@@ -39,7 +39,7 @@ fn clippy() -> Result<()> {
     run(&mut rust_wasm::command(&format!(
         "cargo clippy --target {} {} --all-targets -- -D warnings",
         rust_wasm::TARGET,
-        app::PACKAGES.join(" ")
+        app::PACKAGES
     ))?)
 }
 

@@ -50,8 +50,9 @@ pub(crate) fn in_legacy_encodings(files: &LocalFiles) -> Files {
 
 pub(crate) fn zip(folder: &str, files: &Files) -> zip::result::ZipResult<Vec<u8>> {
     let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let options = SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
     for (name, content) in files {
-        writer.start_file(format!("{folder}/{name}"), SimpleFileOptions::default())?;
+        writer.start_file(format!("{folder}/{name}"), options)?;
         writer.write_all(content)?;
     }
     Ok(writer.finish()?.into_inner())
