@@ -49,29 +49,31 @@ impl Form {
     }
 
     pub(crate) fn name(self) -> String {
-        let code = include_str!("clang_core.rs");
-        let core = || fingerprint([&[&name()[..], code], self.profiles()].concat());
+        let inputs = [&name()[..], include_str!("clang_core.rs")];
         match self {
+            Self::PageWhole => name(),
             // The profiles change only how quick the whole is.
-            Self::PageWhole | Self::Whole => name(),
-            Self::PageCore | Self::Core => format!("clang-core-{:.16}", core()),
+            Self::Whole => format!("clang-whole-{:.16}", fingerprint(inputs)),
+            Self::PageCore | Self::Core => {
+                format!("clang-core-{:.16}", fingerprint([&inputs, self.profiles()].concat()))
+            }
             Self::Marking => format!("marking-{}", name()),
         }
     }
 
     pub(crate) fn module(self) -> Result<Vec<u8>> {
         let whole = files::map(&stage()?.join(COMPILER))?;
-        let core = || clang_core::cut(&whole, &clang_core::union(self.profiles()));
+        let profile = clang_core::union(self.profiles());
+        let is_in_core = |function: usize| profile.get(function) == Some(&true);
         match self {
             Self::PageWhole => Ok(whole.into()),
-            Self::PageCore => tuning::without_unused_texts(&core()?),
-            // Making the machine code of the whole barely fits in a tight address space as it is.
-            Self::Whole if address_space::is_tight() => tuning::for_wasmtime(&whole, |_| false),
+            Self::PageCore => tuning::without_unused_texts(&clang_core::cut(&whole, is_in_core)?),
             Self::Whole => {
-                let is_in_core = clang_core::union(self.profiles());
-                tuning::for_wasmtime(&whole, |function| is_in_core.get(function) == Some(&true))
+                // Making its machine code barely fits in a tight address space as it is.
+                let is_busy = |function| is_in_core(function) && !address_space::is_tight();
+                clang_core::cut(&tuning::for_wasmtime(&whole, is_busy)?, |_| true)
             }
-            Self::Core => tuning::for_wasmtime(&core()?, |_| true),
+            Self::Core => tuning::for_wasmtime(&clang_core::cut(&whole, is_in_core)?, |_| true),
             Self::Marking => tuning::marking(&whole),
         }
     }

@@ -3,6 +3,8 @@
 //! It is a quarter of the whole, so it is quick to download and to turn into machine code. A call of any other
 //! function traps, and the runner then starts again with the whole.
 
+use std::collections::HashMap;
+
 use anyhow::{Context, Result, bail};
 use wasm_encoder::{
     CodeSection, ConstExpr, ElementSection, Elements, ExportKind, ExportSection, Function, FunctionSection,
@@ -31,20 +33,20 @@ pub(super) fn union(profiles: &[&str]) -> Vec<bool> {
 }
 
 /// The new index of each function that stays, imports included.
-struct Numbers(Vec<Option<u32>>);
+#[derive(Default)]
+struct Numbers {
+    new: Vec<Option<u32>>,
+    count: u32,
+}
 
 impl Numbers {
     fn of(&self, function: u32) -> Option<u32> {
-        self.0.get(function as usize).copied().flatten()
+        self.new.get(function as usize).copied().flatten()
     }
 
-    fn add(&mut self, kept: impl Iterator<Item = bool>) {
-        let mut new = self.count()..;
-        self.0.extend(kept.map(|is_kept| if is_kept { new.next() } else { None }));
-    }
-
-    fn count(&self) -> u32 {
-        self.0.iter().flatten().count() as u32
+    fn take(&mut self) -> u32 {
+        self.count += 1;
+        self.count - 1
     }
 
     fn renumbered(&self, body: &FunctionBody<'_>, module: &[u8]) -> Result<Vec<u8>> {
@@ -72,21 +74,30 @@ impl Numbers {
     }
 }
 
-/// `whole` with only the functions that are `kept`, and a last one that traps in the others' places in the table.
-pub(super) fn cut(whole: &[u8], kept: &[bool]) -> Result<Vec<u8>> {
-    let is_kept = |function: usize| kept.get(function) == Some(&true);
+/// `whole` with only the functions that `is_kept` holds for, and a last one that traps in the others' places in the table.
+///
+/// Functions with the same code become one, as many instances of a template do. Each keeps its own place in the table.
+pub(super) fn cut(whole: &[u8], is_kept: impl Fn(usize) -> bool) -> Result<Vec<u8>> {
+    let bodies = bodies(whole)?;
+    let mut kept_bodies = Vec::new();
     let mut core = Module::new();
-    let mut numbers = Numbers(Vec::new());
+    let mut numbers = Numbers::default();
     for payload in Parser::new(0).parse_all(whole) {
         let payload = payload?;
         match &payload {
             Payload::FunctionSection(types) => {
-                numbers.add((0..types.count() as usize).map(is_kept));
                 let mut section = FunctionSection::new();
-                for (_, signature) in
-                    types.clone().into_iter().enumerate().filter(|&(index, _)| is_kept(index))
-                {
-                    section.function(signature?);
+                let mut known = HashMap::new();
+                for (index, (signature, body)) in types.clone().into_iter().zip(&bodies).enumerate() {
+                    let signature = signature?;
+                    let number = is_kept(index).then(|| {
+                        *known.entry((signature, body.as_bytes())).or_insert_with(|| {
+                            section.function(signature);
+                            kept_bodies.push(body);
+                            numbers.take()
+                        })
+                    });
+                    numbers.new.push(number);
                 }
                 core.section(section.function(0));
             }
@@ -96,7 +107,7 @@ pub(super) fn cut(whole: &[u8], kept: &[bool]) -> Result<Vec<u8>> {
             Payload::ElementSection(segments) => _ = core.section(&table(segments.clone(), &numbers)?),
             Payload::CodeSectionStart { .. } => {
                 let mut section = CodeSection::new();
-                for (_, body) in bodies(whole)?.iter().enumerate().filter(|&(index, _)| is_kept(index)) {
+                for body in &kept_bodies {
                     section.raw(&numbers.renumbered(body, whole)?);
                 }
                 let mut trap = Function::new([]);
@@ -107,7 +118,8 @@ pub(super) fn cut(whole: &[u8], kept: &[bool]) -> Result<Vec<u8>> {
             other => {
                 // Clang imports only functions.
                 if let Payload::ImportSection(imports) = other {
-                    numbers.add(std::iter::repeat_n(true, imports.count() as usize));
+                    numbers =
+                        Numbers { new: (0..imports.count()).map(Some).collect(), count: imports.count() };
                 }
                 copy_section(&mut core, other, whole);
             }
@@ -135,7 +147,7 @@ fn renumbered_exports(
 }
 
 fn table(segments: wasmparser::ElementSectionReader<'_>, numbers: &Numbers) -> Result<ElementSection> {
-    let trap = numbers.count();
+    let trap = numbers.count;
     let mut section = ElementSection::new();
     for segment in segments {
         let segment = segment?;
