@@ -77,8 +77,20 @@ impl Host for MarkingHost<'_> {
 #[derive(Debug, PartialEq)]
 struct Seen {
     diagnostics: Vec<Diagnostic>,
-    /// The counted times, the plan, and each test's results and output.
+    /// The plan, and each test's results and output.
     results: Vec<String>,
+    seconds: Vec<CountedTime>,
+}
+
+/// Clang leaves out the landing pad of a call once it has seen that the callee cannot throw. So the order in which it
+/// comes upon functions can change a test's count by a few instructions.
+#[derive(Debug)]
+struct CountedTime(f64);
+
+impl PartialEq for CountedTime {
+    fn eq(&self, other: &Self) -> bool {
+        (self.0 - other.0).abs() <= 0.002 * self.0
+    }
 }
 
 impl<'a> MarkingHost<'a> {
@@ -89,17 +101,17 @@ impl<'a> MarkingHost<'a> {
     /// Also tells whether the last test's code came from the cache.
     fn see(&self, source: &str) -> (Seen, bool) {
         let built = block_on(build(self, &project(source), Entry::Tests)).unwrap();
-        let mut results = Vec::new();
+        let (mut results, mut seconds) = (Vec::new(), Vec::new());
         if let Some(program) = &built.program {
             let TestRun { record, test_seconds, .. } =
                 block_on(run_tests(self, program, &RunSettings::default(), drop)).unwrap();
-            results.push(format!("{test_seconds:?}"));
+            seconds = test_seconds.into_iter().map(CountedTime).collect();
             results.push(format!("{:?} {}", record.plan, record.run.output));
             results.extend(record.tests.iter().map(|test| format!("{:?} {}", test.parts, test.output)));
         }
         let was_kept = results.iter().any(|result| result.contains(KEPT));
         let results = results.iter().map(|result| result.replace(KEPT, FRESH)).collect();
-        (Seen { diagnostics: built.diagnostics, results }, was_kept)
+        (Seen { diagnostics: built.diagnostics, results, seconds }, was_kept)
     }
 
     /// Checks `source` against a build from nothing, and tells whether any code was kept.
