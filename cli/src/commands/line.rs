@@ -10,6 +10,7 @@ use super::compiler_options::CompilerOptions;
 use super::exit::Exit;
 use super::{check, cmake, cmake_tools, explain, grade, gtest_flags, mutate, run, serve, trace, write};
 use crate::input::project::ProjectArguments;
+use crate::native;
 use crate::system::{lost_output, parallel, terminal, writing};
 
 /// Run, teach and grade C++ unit tests written for GoogleTest, gMock, CTEST or Catch2.
@@ -44,6 +45,8 @@ enum Command {
         #[arg(last = true)]
         arguments: Vec<String>,
     },
+    #[command(hide = true, name = native::MAKING_COMMAND)]
+    MakeMachineCode { path: PathBuf },
     /// Explain a common mistake, by the ID that its hint gives; with none, list them all
     #[command(after_help = "Examples:\n  redgreen explain\n  redgreen explain missing-std")]
     Explain {
@@ -137,6 +140,7 @@ impl Command {
             Self::Trace(arguments) => return trace::trace(arguments),
             Self::Cmake(arguments) => return cmake::run(arguments),
             Self::CmakeTool { tool, arguments } => return cmake_tools::run(*tool, arguments),
+            Self::MakeMachineCode { path } => native::replace_by_machine_code(path)?,
             Self::Check { paths, compiler } => return check::check(paths, compiler),
             Self::Explain { id, markdown } => explain::explain(id.as_deref(), *markdown)?,
             Self::Serve { path, port } => serve::serve(path.as_deref(), *port)?,

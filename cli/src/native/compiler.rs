@@ -1,9 +1,10 @@
 //! Clang on wasmtime: its core, until a source needs more or the whole has been made.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use redgreen_runner::sandbox::Process;
 use redgreen_runner::{HostError, fingerprint};
 use wasmtime::{Engine, Module};
@@ -12,11 +13,19 @@ use super::engines::Purpose;
 use super::lazy::Lazy;
 use super::time::ThreadClock;
 use super::{instance, machine_code};
-use crate::system::files;
+use crate::system::{address_space, files, terminal};
 use crate::toolchain::clang::Form;
 
 /// A folder that gets a file for each run of Clang, with a byte for each function. `cargo xtask profile` sets it.
 const PROFILE: &str = "REDGREEN_PROFILE";
+
+/// The hidden command that calls [`replace_by_machine_code`].
+pub(crate) const MAKING_COMMAND: &str = "make-machine-code";
+
+/// `path` has one of Clang's forms.
+pub(crate) fn replace_by_machine_code(path: &Path) -> Result<()> {
+    machine_code::write(&Purpose::Compiler.engine()?, &files::read(path)?, path)
+}
 
 pub(super) struct Compiler {
     engine: Engine,
@@ -47,7 +56,25 @@ impl Compiler {
             let form = if self.profile_folder.is_some() { Form::Marking } else { Form::Whole };
             (&self.whole, form, "Compiling all of Clang for this machine (a minute or two, once)")
         };
-        module.get(|| machine_code::get(&self.engine, &form.name(), activity, || form.module()))
+        module.get(|| machine_code::get(&self.engine, &form.name(), |path| self.make(form, activity, path)))
+    }
+
+    fn make(&self, form: Form, activity: &str, path: &Path) -> Result<()> {
+        let module = form.module()?;
+        let _spinner = terminal::spinner(activity);
+        if !address_space::is_tight() {
+            return machine_code::write(&self.engine, &module, path);
+        }
+        // The heap would keep the addresses that this takes, and the first run would have less room than later ones.
+        files::write(path, module)?;
+        let mut command = Command::new(std::env::current_exe()?);
+        let Output { status, stderr, .. } = command.arg(MAKING_COMMAND).arg(path).output()?;
+        ensure!(
+            status.success(),
+            "{}",
+            String::from_utf8_lossy(&stderr).trim().trim_start_matches("error: ")
+        );
+        Ok(())
     }
 
     /// Whether it can start without first being turned into machine code.

@@ -148,8 +148,10 @@ impl NativeHost {
         };
         let name = format!("{}-{}", file.trim_end_matches(".wasm"), self.toolchain_id);
         module.get(|| {
-            machine_code::get(&self.programs.engine, &name, "Compiling the runtime for this machine", || {
-                Ok(files::read(&self.toolchain_file(file)?)?.into())
+            machine_code::get(&self.programs.engine, &name, |path| {
+                let runtime = files::read(&self.toolchain_file(file)?)?;
+                let _spinner = terminal::spinner("Compiling the runtime for this machine");
+                machine_code::write(&self.programs.engine, &runtime, path)
             })
         })
     }

@@ -19,4 +19,5 @@ mod tight_memory;
 mod time;
 mod watchdog;
 
+pub(crate) use compiler::{MAKING_COMMAND, replace_by_machine_code};
 pub(crate) use host::NativeHost;
