@@ -62,8 +62,8 @@ pub(crate) fn link_error(error: LinkError, project: &Project) -> Diagnostic {
 }
 
 fn too_large(excess: Excess) -> Diagnostic {
-    const SPLIT_FUNCTION: &str =
-        "Split it into several functions or tests, or loop over a table of its cases.";
+    const SPLIT_FUNCTION: &str = "Split it into several functions or tests, or loop over a table of its cases. \
+        A call of setjmp makes a function far larger, so give that a small function of its own.";
     const SPLIT_PROGRAM: &str = "Run fewer test files at once, or instantiate fewer templates.";
     let about_function = |function: Reference, limit: String| {
         let subject = match function.place {
