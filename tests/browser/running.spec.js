@@ -152,25 +152,26 @@ test("a run after the computer has slept is not taken for late", async ({ playgr
   await playground.run("2 tests passed");
 });
 
-test("a Run needs no second worker for the text that the first is compiling", async ({
-  playground,
-  page,
-}) => {
-  const slow =
-    "template <int N, class T> struct A { A<N - 1, T*> a; A<N - 1, T(*)()> b; };\n" +
-    "template <class T> struct A<0, T> {};\nstatic_assert(sizeof(A<13, int>) > 0);\n";
-  let workers = 0;
-  page.on("worker", (worker) => (workers += Number(worker.url().endsWith("/worker.js"))));
-  await page.clock.install();
-  await playground.open(shared({ "a.cc": "TEST(A, B) {}" }));
-  await playground.run("1 test passed");
-  await playground.write(`${slow}TEST(A, B) {}\nTEST(A, C) {}`);
-  // A pointer that rests on a name would ask what it means, which is another job.
-  await page.mouse.move(0, 0);
-  // The pause in typing, and then the hub's patience.
-  await page.clock.runFor(400);
-  await playground.button("Run").click();
-  await page.clock.runFor(2000);
-  await expect(playground.status).toHaveText("2 tests passed");
-  expect(workers).toBe(1);
-});
+// The false clock stays in its browser, so this test must have one of its own.
+firstVisit(
+  "a Run needs no second worker for the text that the first is compiling",
+  async ({ playground, page }) => {
+    const slow =
+      "template <int N, class T> struct A { A<N - 1, T*> a; A<N - 1, T(*)()> b; };\n" +
+      "template <class T> struct A<0, T> {};\nstatic_assert(sizeof(A<13, int>) > 0);\n";
+    let workers = 0;
+    page.on("worker", (worker) => (workers += Number(worker.url().endsWith("/worker.js"))));
+    await page.clock.install();
+    await playground.open(shared({ "a.cc": "TEST(A, B) {}" }));
+    await playground.run("1 test passed");
+    await playground.write(`${slow}TEST(A, B) {}\nTEST(A, C) {}`);
+    // A pointer that rests on a name would ask what it means, which is another job.
+    await page.mouse.move(0, 0);
+    // The pause in typing, and then the hub's patience.
+    await page.clock.runFor(400);
+    await playground.button("Run").click();
+    await page.clock.runFor(2000);
+    await expect(playground.status).toHaveText("2 tests passed");
+    expect(workers).toBe(1);
+  },
+);
