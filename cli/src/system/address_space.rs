@@ -67,6 +67,7 @@ impl Limit {
     }
 
     /// Refuses at once where a run would only fail later.
+    #[cfg(target_os = "linux")]
     pub(crate) fn require_least(self) -> Result<(), HostError> {
         if self.0 < LEAST { Err(HostError(self.to_string())) } else { Ok(()) }
     }
