@@ -27,19 +27,26 @@ pub(crate) struct Loaded {
     pub(crate) imports: Vec<u32>,
 }
 
+/// What a store runs.
+enum Guest {
+    Compiler(ThreadClock),
+    Program(Loaded),
+}
+
 struct State {
     process: Process,
     memory: Option<Memory>,
     stack_pointer: Option<Global>,
-    /// None for Clang.
-    loaded: Option<Loaded>,
-    thread_clock: ThreadClock,
+    guest: Guest,
     memory_watch: MemoryWatch,
 }
 
 impl State {
     fn now(&self) -> f64 {
-        if self.loaded.is_some() { time::now() } else { self.thread_clock.now() }
+        match self.guest {
+            Guest::Compiler(clock) => clock.now(),
+            Guest::Program(_) => time::now(),
+        }
     }
 }
 
@@ -73,9 +80,9 @@ impl View<'_> {
     }
 
     fn try_fork(&mut self, child: &Process, argument: u32) -> Result<()> {
-        let loaded = self.0.data().loaded.clone().context("only a program can fork")?;
+        let Guest::Program(loaded) = &self.0.data().guest else { bail!("only a program can fork") };
         let memory = self.0.data().memory.context("no memory")?;
-        let (mut store, runtime) = instantiate(&loaded, child, memory.size(&self.0) as u32)?;
+        let (mut store, runtime) = instantiate(loaded, child, memory.size(&self.0) as u32)?;
         let stack_pointer = store.data().stack_pointer.context("no stack pointer")?;
         let source = memory.data(&self.0);
         let target = store.data().memory.context("no memory")?.data_mut(&mut store);
@@ -127,17 +134,10 @@ impl Machine for View<'_> {
     }
 }
 
-fn new_store(module: &Module, process: &Process, loaded: Option<Loaded>) -> Store<State> {
+fn new_store(module: &Module, process: &Process, guest: Guest) -> Store<State> {
     let mut store = Store::new(
         module.engine(),
-        State {
-            process: process.clone(),
-            memory: None,
-            stack_pointer: None,
-            loaded,
-            thread_clock: ThreadClock::start(),
-            memory_watch: MemoryWatch,
-        },
+        State { process: process.clone(), memory: None, stack_pointer: None, guest, memory_watch: MemoryWatch },
     );
     store.limiter(|state| &mut state.memory_watch);
     store
@@ -178,7 +178,7 @@ fn new_memory(store: &mut Store<State>, pages: u32, max_pages: u32) -> Result<Me
 
 /// Returns the runtime's instance.
 fn instantiate(loaded: &Loaded, process: &Process, pages: u32) -> Result<(Store<State>, Instance)> {
-    let mut store = new_store(&loaded.runtime, process, Some(loaded.clone()));
+    let mut store = new_store(&loaded.runtime, process, Guest::Program(loaded.clone()));
     let layout = process.layout();
     let memory = new_memory(&mut store, pages, layout.max_pages)?;
     let table =
@@ -242,8 +242,7 @@ pub(super) fn run_compiler(
     process: &Process,
     clock: ThreadClock,
 ) -> Result<Option<Vec<u8>>> {
-    let mut store = new_store(compiler, process, None);
-    store.data_mut().thread_clock = clock;
+    let mut store = new_store(compiler, process, Guest::Compiler(clock));
     let functions =
         compiler.imports().filter_map(|wanted| Some((wanted.name(), wanted.ty().func()?.clone())));
     let imports: Vec<Extern> =
