@@ -27,6 +27,9 @@ const VARIABLE_GUARDS: &str = "-fsanitize=address -fsanitize-address-use-after-s
     -mllvm -asan-globals=0 -mllvm -asan-constructor-kind=none -mllvm -asan-mapping-offset=0 \
     -mllvm -asan-max-inline-poisoning-size=0 -mllvm -asan-use-stack-safety=0";
 const NO_CHECKS: &str = "-fwrapv -D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_NONE";
+/// With modules, which C++20 turns on, Clang starts by reading every built-in function's overloads from the
+/// precompiled header, and all that those name.
+const NO_MODULES: &str = "-fno-cxx-modules";
 const COVERAGE: &str = "-fprofile-instrument=clang -fcoverage-mapping -fcoverage-compilation-dir=.";
 
 /// Splits a list of flags at its spaces.
@@ -51,7 +54,11 @@ pub fn target_flags(kind: FileKind) -> Vec<String> {
 /// The flags that a precompiled header shares with the sources that use it.
 pub fn language_flags(kind: FileKind, settings: &Settings) -> Vec<String> {
     let mut flags = target_flags(kind);
-    flags.push(if kind == FileKind::C { "-std=c17".into() } else { format!("-std={}", settings.standard) });
+    if kind == FileKind::C {
+        flags.push("-std=c17".into());
+    } else {
+        flags.extend([format!("-std={}", settings.standard), NO_MODULES.into()]);
+    }
     if settings.checks {
         flags.extend(words(CHECKS).chain(words(VARIABLE_GUARDS)));
     } else {
@@ -65,6 +72,9 @@ pub(super) fn source_flags(unit: &Unit<'_>, project: &Project, action: &[&str]) 
     let settings = &project.settings;
     let mut flags = language_flags(unit.kind, settings);
     flags.extend(words(DIAGNOSTICS).chain(words(LINE_TABLES)));
+    if unit.uses_modules() {
+        flags.retain(|flag| flag != NO_MODULES);
+    }
     if settings.coverage {
         flags.extend(words(COVERAGE));
     }

@@ -28,11 +28,12 @@ pub(super) fn is_heavy(name: &str) -> bool {
     !name.contains('.') && (!name.starts_with('c') || starts_as_cs.contains(&name))
 }
 
-/// Whether `unit` includes enough of C++'s library to gain, and configures none of it.
+/// Whether `unit` includes enough of C++'s library to gain, configures none of it, and needs no modules.
 pub(super) fn is_worthwhile(unit: &Unit<'_>, project: &Project) -> bool {
     let mut defines = unit.scans.values().flat_map(|scan| &scan.defines).chain(&project.settings.defines);
     project.settings.use_precompiled_header
         && unit.kind != FileKind::C
+        && !unit.uses_modules()
         && (unit.libraries.iter().any(|name| is_heavy(name)) || !unit.frameworks(project).is_empty())
         && !defines.any(|name| name.starts_with("_LIBCPP"))
 }

@@ -103,6 +103,10 @@ impl<'a> Unit<'a> {
         own.map(|&(_, included)| included)
     }
 
+    pub(crate) fn uses_modules(&self) -> bool {
+        self.scans.values().any(|scan| scan.uses_modules)
+    }
+
     /// The test frameworks whose headers it includes.
     fn included_frameworks(&self) -> BTreeSet<Framework> {
         self.libraries.iter().filter_map(|name| Framework::of_header(name)).collect()

@@ -89,6 +89,19 @@ pub struct Scan {
     pub classes: BTreeSet<String>,
     /// Whether it adds to `namespace std`.
     pub opens_std: bool,
+    /// Whether it declares or imports a module of C++20.
+    pub uses_modules: bool,
+}
+
+/// Whether a line that starts with `tokens` is a directive of C++20's modules. Elsewhere its words are plain names.
+fn is_module_directive(tokens: Tokens<'_>) -> bool {
+    let mut words = tokens.skip_while(|&token| token == "export");
+    let Some(keyword @ ("module" | "import")) = words.next() else { return false };
+    match words.next().unwrap_or_default() {
+        ":" => words.next() != Some(":"),
+        ";" => keyword == "module",
+        next => is_name(next) || (keyword == "import" && next.starts_with(['<', '"'])),
+    }
 }
 
 impl Scan {
@@ -114,11 +127,14 @@ impl Scan {
         let mut before_last = "";
         let mut last = "";
         let mut lines = LineCounter::new(text);
+        scan.uses_modules = is_module_directive(tokens.clone());
         while let Some(token) = tokens.next() {
             match token {
-                "\n" => continue,
-                "#" => {
-                    scan.directive(&mut tokens);
+                "\n" | "#" => {
+                    if token == "#" {
+                        scan.directive(&mut tokens);
+                    }
+                    scan.uses_modules |= is_module_directive(tokens.clone());
                     continue;
                 }
                 "namespace" | "extern" => opens_namespace = true,
@@ -229,6 +245,20 @@ mod tests {
         assert_eq!(includes, [("a", false), ("b.h", true)]);
         assert_eq!(Vec::from_iter(scan.defines), ["C"]);
         assert_eq!(Vec::from_iter(scan.conditions), ["D"]);
+    }
+
+    #[test]
+    fn tells_the_directives_of_modules_from_names() {
+        let directives = ["module;", "export module a;", "module :private;", "import a.b;", "import <map>;"];
+        for text in directives.iter().flat_map(|line| ["", "int a;\n", "#pragma once\n"].map(|at| [at, line]))
+        {
+            assert!(Scan::of(&text.concat()).uses_modules, "{text:?}");
+        }
+        for text in
+            ["module = 1;", "module::Load();", "import(a);", "int\nimport;", "// import a;", "a module;"]
+        {
+            assert!(!Scan::of(text).uses_modules, "{text}");
+        }
     }
 
     #[test]
