@@ -137,7 +137,13 @@ impl Machine for View<'_> {
 fn new_store(module: &Module, process: &Process, guest: Guest) -> Store<State> {
     let mut store = Store::new(
         module.engine(),
-        State { process: process.clone(), memory: None, stack_pointer: None, guest, memory_watch: MemoryWatch },
+        State {
+            process: process.clone(),
+            memory: None,
+            stack_pointer: None,
+            guest,
+            memory_watch: MemoryWatch,
+        },
     );
     store.limiter(|state| &mut state.memory_watch);
     store

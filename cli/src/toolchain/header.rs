@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use bytes::Bytes;
 use redgreen_runner::compile::flags::{SYSROOT, language_flags, words};
 use redgreen_runner::compile::{PRECOMPILED_PATH, Precompiled};
@@ -19,6 +19,9 @@ const GUEST_FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/guest")
 const PROTOCOL: (&str, &str) = ("include/redgreen/protocol.h", redgreen_engine::protocol::CPP_HEADER);
 /// How the header's functions, and the glue, are compiled.
 pub(super) const OBJECT_FLAGS: &str = "-emit-obj -Oz -Wall -Wextra -Werror -fno-validate-pch";
+/// Clang's codes for the records that leave work for the end of each source: the tables of virtual functions to
+/// define, the templates to instantiate, and the delegating constructors to check.
+const WORK_FOR_THE_END: [u64; 3] = [19, 26, 37];
 /// The stage's one file, which is a pack of the parts of [`Header`].
 const PACK: &str = "parts";
 
@@ -112,5 +115,11 @@ impl Header {
         let part = |name: &str| parts.get(name).cloned().unwrap_or_default();
         let precompiled = Precompiled { header: part("header"), names: part("names") };
         Ok(Self { sysroot: part("sysroot"), precompiled, object: part("object") })
+    }
+
+    /// The precompiled header for users' sources. What Clang would do at the end of each was done for `object`.
+    pub(super) fn for_users(&self) -> Result<Vec<u8>> {
+        redgreen_packing::hide_records(&self.precompiled.header, &WORK_FOR_THE_END)
+            .context("the precompiled header is not as expected")
     }
 }

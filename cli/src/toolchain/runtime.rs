@@ -44,7 +44,7 @@ const NOTICE: &str = "Redgreen's toolchain contains Clang, LLD, libc++, libc++ab
 pub(crate) fn id() -> String {
     let others = [header::name(), library::name(), glue::name(), limits::STACK.to_string()];
     let mut inputs = vec![include_str!("runtime.rs"), recipe::RUNTIME];
-    inputs.extend(others.iter().map(String::as_str));
+    inputs.extend(others.iter().map(String::as_str).chain(redgreen_packing::SOURCES));
     format!("{:.16}", fingerprint(inputs))
 }
 
@@ -59,7 +59,7 @@ fn build(host: &(impl Host + Sync), folder: &Path) -> Result<()> {
     let header = Header::get(host, &resources)?;
     let sysroot = Arc::new(unpack(&header.sysroot)?);
 
-    let mut objects = vec![header.object];
+    let mut objects = vec![header.object.clone()];
     objects.extend(glue::objects(host, &sysroot, &header.precompiled.header)?);
     objects.extend(libraries.objects.into_values().chain(resources.objects()?));
     let objects: Files =
@@ -70,8 +70,8 @@ fn build(host: &(impl Host + Sync), folder: &Path) -> Result<()> {
     let linked = produce(host, &sysroot, &objects, arguments.collect())?;
     let (runtime, symbols) = Runtime::prepare(&linked)?;
 
+    files::write(&folder.join(HEADER), header.for_users()?)?;
     files::write(&folder.join(SYSROOT), header.sysroot)?;
-    files::write(&folder.join(HEADER), header.precompiled.header)?;
     files::write(&folder.join(NAMES), header.precompiled.names)?;
     files::write(&folder.join(RUNTIME), runtime)?;
     files::write(&folder.join(CHECKED_RUNTIME), Runtime::prepare_checked(&linked)?)?;

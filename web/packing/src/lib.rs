@@ -1,4 +1,4 @@
-//! Forms of the toolchain's largest files that compress well, for the page to download.
+//! Rewrites the toolchain's largest files, mainly into forms that compress well, for the page to download.
 //!
 //! This is a crate of its own so that the page has it optimised for speed, and not for size.
 
@@ -6,12 +6,15 @@ mod bitstream;
 mod bytes;
 mod module;
 
+pub use bitstream::hide_records;
+
 /// This crate's code, for the names of the stages that it makes.
-pub const SOURCES: [&str; 11] = [
+pub const SOURCES: [&str; 12] = [
     include_str!("lib.rs"),
     include_str!("bitstream/bits.rs"),
     include_str!("bitstream/columns.rs"),
     include_str!("bitstream/forecast.rs"),
+    include_str!("bitstream/hiding.rs"),
     include_str!("bitstream/mod.rs"),
     include_str!("bitstream/walk.rs"),
     include_str!("bitstream/offsets.rs"),

@@ -11,7 +11,7 @@ const FIELDS: u64 = 40;
 const CODES: u64 = 512;
 const BLOCKS: u64 = 32;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Column {
     /// The kind of record.
     table: usize,

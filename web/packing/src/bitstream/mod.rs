@@ -6,11 +6,13 @@
 mod bits;
 mod columns;
 mod forecast;
+mod hiding;
 mod offsets;
 mod walk;
 
 use bits::{BitReader, BitWriter, Encoding};
 use columns::{Column, ColumnReader, ColumnWriter};
+pub use hiding::hide_records;
 use offsets::Starts;
 use walk::{Copier, walk};
 
@@ -101,14 +103,14 @@ mod tests {
     use super::*;
 
     /// One block with one plain record.
-    fn header_of(fields: &[u64]) -> Vec<u8> {
+    fn header_of(code: u64, fields: &[u64]) -> Vec<u8> {
         let mut bits = BitWriter::default();
         for (encoding, value) in [(Fixed(2), 1), (Variable(8), 8), (Variable(4), 3)] {
             bits.write(encoding, value);
         }
         bits.align();
         for (encoding, value) in
-            [(Fixed(32), 0), (Fixed(3), 3), (Variable(6), 7), (Variable(6), fields.len() as u64)]
+            [(Fixed(32), 0), (Fixed(3), 3), (Variable(6), code), (Variable(6), fields.len() as u64)]
         {
             bits.write(encoding, value);
         }
@@ -121,8 +123,14 @@ mod tests {
     #[test]
     fn numbers_of_every_size_come_back() {
         let sizes = (0..u64::BITS).flat_map(|bit| [1 << bit, (1 << bit) - 1, 5000, u64::MAX]);
-        let header = header_of(&Vec::from_iter(sizes));
+        let header = header_of(7, &Vec::from_iter(sizes));
         assert_eq!(from_columns(&to_columns(&header).unwrap()).unwrap(), header);
+    }
+
+    #[test]
+    fn a_hidden_record_gets_an_unknown_code_of_the_same_length() {
+        let hidden = |code| hide_records(&header_of(code, &[19, 37]), &[19, 37]).unwrap();
+        assert_eq!([19, 37, 20].map(hidden), [0, 1023, 20].map(|code| header_of(code, &[19, 37])));
     }
 
     /// A block of types, and a table of these offsets into it. A type takes 21 bits.
@@ -165,7 +173,7 @@ mod tests {
 
     #[test]
     fn what_is_cut_off_or_of_another_kind_is_refused() {
-        let header = header_of(&[5000; 100]);
+        let header = header_of(7, &[5000; 100]);
         assert_eq!(to_columns(&header[..100]), None);
         assert_eq!(from_columns(&to_columns(&header).unwrap()[..100]), None);
         assert_eq!(from_columns(&header), None);

@@ -12,7 +12,7 @@ const PLAIN_RECORD: u64 = 3;
 const FIRST_ABBREVIATION: u64 = 4;
 
 // Clang's numbers for blocks and records. Were they wrong, the form would only be larger.
-const AST_BLOCK: u64 = 8;
+pub(super) const AST_BLOCK: u64 = 8;
 const TYPE_OFFSETS: u64 = 1;
 const DECLARATION_OFFSETS: u64 = 2;
 const SOURCE_LOCATION_OFFSETS: u64 = 14;
