@@ -36,8 +36,19 @@ export const WORKLOADS = [
   },
 ];
 
-/** Text that no cache has seen. @param {string} text */
-export const changed = (text) => `${text}int sample_${randomInt(2 ** 47)};\n`;
+/** A test's line, up to the brace that opens its body. */
+const TEST_START = /^\w*TEST\w*\(.*?\) \{/m;
+
+/**
+ * Text that no cache has seen. Its first test gains a line, since the linker drops an unused global, and the program's
+ * machine code would then be at hand.
+ * @param {string} text
+ */
+export function changed(text) {
+  const number = randomInt(2 ** 47);
+  const line = `\n  { volatile long long sample = ${number}; (void)sample; }`;
+  return `${text.replace(TEST_START, `$&${line}`)}int sample_${number};\n`;
+}
 
 /** @param {number[]} values */
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
