@@ -69,11 +69,8 @@ impl Compiler {
         files::write(path, module)?;
         let mut command = Command::new(std::env::current_exe()?);
         let Output { status, stderr, .. } = command.arg(MAKING_COMMAND).arg(path).output()?;
-        ensure!(
-            status.success(),
-            "{}",
-            String::from_utf8_lossy(&stderr).trim().trim_start_matches("error: ")
-        );
+        let said = String::from_utf8_lossy(&stderr);
+        ensure!(status.success(), "cannot compile Clang for this machine ({status})\n{}", said.trim());
         Ok(())
     }
 
