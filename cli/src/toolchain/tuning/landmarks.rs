@@ -19,6 +19,10 @@ pub(super) const IS_CURRENT_DEBUG_TYPE: u32 = 1618;
 pub(super) const GET_UNIT: u32 = 15270;
 /// `Function::getSubprogram`
 pub(super) const GET_SUBPROGRAM: u32 = 15368;
+/// `FunctionDecl::getODRHash`, the one of the two that calls itself.
+pub(super) const FUNCTION_ODR_HASH: u32 = 33382;
+/// `CXXRecordDecl::getODRHash`
+pub(super) const CLASS_ODR_HASH: u32 = 33918;
 /// `verifyFunction`
 pub(super) const VERIFY_FUNCTION: u32 = 36135;
 /// The constructor of `WebAssemblyDebugValueManager`.

@@ -2,6 +2,7 @@
 
 mod calls;
 mod code;
+mod hashes;
 mod inlining;
 mod landmarks;
 mod long_functions;
@@ -22,9 +23,10 @@ use self::parts::Parts;
 pub(crate) use self::polling::{FLAG_COUNT, FLAGS};
 
 /// This folder's code, for the names of the stages that it makes.
-pub(super) const SOURCES: [&str; 11] = [
+pub(super) const SOURCES: [&str; 12] = [
     include_str!("calls.rs"),
     include_str!("code.rs"),
+    include_str!("hashes.rs"),
     include_str!("inlining.rs"),
     include_str!("landmarks.rs"),
     include_str!("long_functions.rs"),
@@ -44,6 +46,7 @@ pub(super) fn for_release(clang: &[u8]) -> Result<Vec<u8>> {
     long_functions::exit_at_tangled_loops(&mut parts)?;
     long_functions::keep_marks_at_cleanups(&mut parts)?;
     variables::skip_unless_wanted(&mut parts)?;
+    hashes::make_zero(&mut parts)?;
     let known = Known {
         never_called: &[ASSERT_FAIL, IS_CURRENT_DEBUG_TYPE],
         crashing: &[UNREACHABLE],
