@@ -19,6 +19,8 @@ pub(super) const IS_CURRENT_DEBUG_TYPE: u32 = 1618;
 pub(super) const GET_UNIT: u32 = 15270;
 /// `Function::getSubprogram`
 pub(super) const GET_SUBPROGRAM: u32 = 15368;
+/// `SimpleBitstreamCursor::ReadVBR`
+pub(super) const READ_NUMBER: u32 = 31610;
 /// `FunctionDecl::getODRHash`, the one of the two that calls itself.
 pub(super) const FUNCTION_ODR_HASH: u32 = 33382;
 /// `CXXRecordDecl::getODRHash`
@@ -35,3 +37,5 @@ pub(super) const DEBUG_FIXUP: u32 = 80456;
 pub(super) const LIVE_DEBUG_VALUES: u32 = 103416;
 /// `FunctionStackPoisoner::runOnFunction`, in `AddressSanitizer.cpp`.
 pub(super) const STACK_POISONER: u32 = 91024;
+/// `SimpleBitstreamCursor::ReadVBR64`
+pub(super) const READ_LONG_NUMBER: u32 = 123984;

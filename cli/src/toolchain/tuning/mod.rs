@@ -6,6 +6,7 @@ mod hashes;
 mod inlining;
 mod landmarks;
 mod long_functions;
+mod number_reading;
 mod parts;
 mod polling;
 mod pruning;
@@ -18,12 +19,15 @@ use anyhow::Result;
 
 use self::calls::Known;
 use self::code::Instruction::{Constant, StoreByte};
-use self::landmarks::{ASSERT_FAIL, IS_CURRENT_DEBUG_TYPE, UNREACHABLE, VERIFY_FUNCTION};
+use self::landmarks::{
+    ASSERT_FAIL, IS_CURRENT_DEBUG_TYPE, READ_LONG_NUMBER, READ_NUMBER, UNREACHABLE, VERIFY_FUNCTION,
+};
+use self::number_reading::Number;
 use self::parts::Parts;
 pub(crate) use self::polling::{FLAG_COUNT, FLAGS};
 
 /// This folder's code, for the names of the stages that it makes.
-pub(super) const SOURCES: [&str; 12] = [
+pub(super) const SOURCES: [&str; 13] = [
     include_str!("calls.rs"),
     include_str!("code.rs"),
     include_str!("hashes.rs"),
@@ -31,6 +35,7 @@ pub(super) const SOURCES: [&str; 12] = [
     include_str!("landmarks.rs"),
     include_str!("long_functions.rs"),
     include_str!("mod.rs"),
+    include_str!("number_reading.rs"),
     include_str!("parts.rs"),
     include_str!("polling.rs"),
     include_str!("pruning.rs"),
@@ -53,6 +58,8 @@ pub(super) fn for_release(clang: &[u8]) -> Result<Vec<u8>> {
         checking: &[VERIFY_FUNCTION],
     };
     remove_dead_ends(&mut parts, &known)?;
+    number_reading::add_quick_way(&mut parts, READ_NUMBER, Number::Of32Bits)?;
+    number_reading::add_quick_way(&mut parts, READ_LONG_NUMBER, Number::Of64Bits)?;
     texts::blank_unused(&mut parts)?;
     parts.write()
 }
