@@ -1,5 +1,6 @@
 // Bundles the TypeScript and CSS into the folder that has the page's Rust parts, and shrinks its wasm.
 import { execFile } from "node:child_process";
+import { readFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { promisify } from "node:util";
 
@@ -71,6 +72,10 @@ await build({
   supported: { arrow: false, "template-literal": false },
   entryPoints: { "old-browser": "web/src/browser/old-browser.ts" },
 });
+
+// One character past Latin-1 doubles each copy that a browser keeps of a script. esbuild escapes all but those in a pattern.
+const [wide] = /[\u0100-\uffff].{0,40}/.exec(await readFile(join(outdir, "page.js"), "utf8")) ?? [];
+if (wide) throw new Error(`write the first character of this as an escape: ${wide}`);
 
 const features = [
   "bulk-memory",

@@ -13,10 +13,13 @@ function escapeSnippet(text: string): string {
 /** `TEST(Suite, Name) {…}` gets a tab stop for each argument, and ends inside the braces. */
 function snippet({ name, signature }: Entry): string {
   let stop = 0;
-  const rest = signature.slice(signature.indexOf(name) + name.length).replace(/ \{…\}$/, "");
+  const rest = signature.slice(signature.indexOf(name) + name.length).replace(/ \{\u2026\}$/, "");
   const head =
     name +
-    rest.replace(/[\w…][\w …]*/g, (argument) => `\${${++stop}:${argument.replace("…", "")}}`);
+    rest.replace(
+      /[\w\u2026][\w \u2026]*/g,
+      (argument) => `\${${++stop}:${argument.replace("…", "")}}`,
+    );
   return signature.endsWith("{…}") ? `${head} {\n\t$0\n}` : head;
 }
 
