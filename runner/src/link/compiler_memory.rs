@@ -2,13 +2,13 @@
 //!
 //! The memory has a limit, and grows in large steps, since each step costs the host dearly. How much of it Clang
 //! has asked for is kept in a global. So a host can start an instance again, in memory that is already mapped, by
-//! restoring the data and the two exported globals.
+//! restoring the memory from `variables_start` on, and the globals `stack_pointer` and `pages_in_use`.
 
 use wasm_encoder::{
     BlockType, CodeSection, ConstExpr, ExportKind, ExportSection, GlobalSection, GlobalType, InstructionSink,
     MemorySection, MemoryType, Module, RawSection, ValType,
 };
-use wasmparser::{ExternalKind, FunctionBody, Operator, Parser, Payload};
+use wasmparser::{DataKind, ExternalKind, FunctionBody, Operator, Parser, Payload};
 
 use crate::error::HostError;
 use crate::limits;
@@ -20,6 +20,7 @@ const STEP_PAGES: i32 = 256;
 const STACK_POINTER: u32 = 0;
 const PAGES_IN_USE: u32 = 1;
 const PAGES_WANTED: u32 = 2;
+const VARIABLES_START: u32 = 3;
 
 /// Clang's module with a cap on its memory, which every host then enforces.
 pub fn cap_compiler_memory(compiler: &[u8]) -> Result<Vec<u8>, HostError> {
@@ -41,11 +42,9 @@ fn rewritten(compiler: &[u8]) -> Result<Vec<u8>, Unreadable> {
                 module.section(MemorySection::new().memory(memory));
             }
             Payload::GlobalSection(globals) if globals.count() == 1 => {
-                let first =
-                    globals.into_iter().next().ok_or(Unreadable)??.init_expr.get_operators_reader().read()?;
-                let Operator::I32Const { value: stack_top } = first else { return Err(Unreadable) };
+                let stack_top = number(&globals.into_iter().next().ok_or(Unreadable)??.init_expr)?;
                 let mut section = GlobalSection::new();
-                for value in [stack_top, minimum as i32, 0] {
+                for value in [stack_top, minimum as i32, 0, variables_start(compiler)?] {
                     let kind = GlobalType { val_type: ValType::I32, mutable: true, shared: false };
                     section.global(kind, &ConstExpr::i32_const(value));
                 }
@@ -61,6 +60,7 @@ fn rewritten(compiler: &[u8]) -> Result<Vec<u8>, Unreadable> {
                     section.export(export.name, kind, export.index);
                 }
                 section.export("stack_pointer", ExportKind::Global, STACK_POINTER);
+                section.export("variables_start", ExportKind::Global, VARIABLES_START);
                 module.section(section.export("pages_in_use", ExportKind::Global, PAGES_IN_USE));
             }
             Payload::CodeSectionStart { count, .. } => function_count = count,
@@ -78,6 +78,26 @@ fn rewritten(compiler: &[u8]) -> Result<Vec<u8>, Unreadable> {
         }
     }
     Ok(module.finish())
+}
+
+fn number(expression: &wasmparser::ConstExpr<'_>) -> Result<i32, Unreadable> {
+    let Operator::I32Const { value } = expression.get_operators_reader().read()? else {
+        return Err(Unreadable);
+    };
+    Ok(value)
+}
+
+/// The address of the second of the two segments. The first has what is constant.
+fn variables_start(compiler: &[u8]) -> Result<i32, Unreadable> {
+    for payload in Parser::new(0).parse_all(compiler) {
+        if let Payload::DataSection(segments) = payload?
+            && segments.count() == 2
+            && let DataKind::Active { offset_expr, .. } = segments.into_iter().last().ok_or(Unreadable)??.kind
+        {
+            return number(&offset_expr);
+        }
+    }
+    Err(Unreadable)
 }
 
 fn with_counted_pages(body: &FunctionBody<'_>, module: &[u8]) -> Result<Vec<u8>, Unreadable> {

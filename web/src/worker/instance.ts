@@ -60,15 +60,14 @@ export class Instance {
   async loadCompiler(compiler: WebAssembly.Module): Promise<(process: ProcessHandle) => void> {
     this.exports = (await WebAssembly.instantiate(compiler, this.importsOf(compiler))).exports;
     const memory = (this.memory = this.exports["memory"] as WebAssembly.Memory);
-    const [stackPointer, pagesInUse] = [
-      this.exports["stack_pointer"],
-      this.exports["pages_in_use"],
-    ] as [WebAssembly.Global, WebAssembly.Global];
+    const global = (name: string): WebAssembly.Global => this.exports[name] as WebAssembly.Global;
+    const [stackPointer, pagesInUse] = [global("stack_pointer"), global("pages_in_use")];
     const [stackTop, pages] = [stackPointer.value as number, pagesInUse.value as number];
-    // The stack comes first and the heap last, and neither needs to be clean.
-    const data = new Uint8Array(memory.buffer).slice(stackTop);
+    // Before the variables come the stack and the constants, and after them the heap. Neither stack nor heap needs to be clean.
+    const variablesStart = global("variables_start").value as number;
+    const variables = new Uint8Array(memory.buffer).slice(variablesStart);
     return (process) => {
-      this.write(stackTop, data);
+      this.write(variablesStart, variables);
       stackPointer.value = stackTop;
       pagesInUse.value = pages;
       this.process = process;
