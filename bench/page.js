@@ -162,6 +162,8 @@ export async function* page(scratch) {
       megabytes(early),
       `${(late / early).toFixed(2)} times`,
     ];
+    await playground.page.waitForTimeout(THINKING_MILLISECONDS);
+    yield ["The same, 30 s after the last Run", megabytes(await tabMemory(playground)), "", ""];
 
     // A new tab is a new process, which has none of Clang's machine code.
     const inNewTab = async () => {
