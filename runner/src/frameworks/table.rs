@@ -68,7 +68,7 @@ frameworks! {
         header_folders: &["catch2"],
         single_headers: &["catch.hpp", "catch_amalgamated.hpp"],
         stand_in: "redgreen/catch/version_2.h",
-        shared_parts: &["redgreen/catch/benchmark.h", "redgreen/catch/matchers.h", "redgreen/catch/test_case.h"],
+        shared_parts: &["redgreen/catch/benchmark.h", "redgreen/catch/generators.h", "redgreen/catch/matchers.h", "redgreen/catch/test_case.h"],
         namespaces: &["Catch"],
         tests: &[
             TestMacro::titled("TEST_CASE", ""),

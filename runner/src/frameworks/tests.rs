@@ -103,3 +103,13 @@ fn a_symbol_is_a_frameworks_only_in_a_namespace_that_was_included() {
         assert!(!is_symbol_of(&googletest, symbol), "{symbol}");
     }
 }
+
+#[test]
+fn every_part_of_the_precompiled_header_has_its_framework() {
+    let precompiled = texts_in(&guest("include/redgreen/precompiled.h"));
+    let parts = precompiled.lines().filter_map(|line| line.strip_prefix("#include <")?.strip_suffix('>'));
+    let ours = parts.filter(|part| part.starts_with("redgreen/") && *part != "redgreen/warm_up.h");
+    let entries = Framework::ALL.iter().map(|framework| framework.entry());
+    let listed = entries.flat_map(|entry| [entry.shared_parts, entry.own_parts].concat());
+    assert_eq!(ours.collect::<BTreeSet<_>>(), listed.collect());
+}
