@@ -285,13 +285,16 @@ mod tests {
 
     #[test]
     fn common_templates_are_not_compiled_again() {
-        let has_own_growth = |element: &str| {
-            let source = format!("TEST(A, B) {{ std::vector<{element}>().push_back(1); }}");
+        let has_own_growth = |element: &str, functions: &str| {
+            let source = format!("{functions}\nTEST(A, B) {{ std::vector<{element}>().push_back(1); }}");
             let project = Project::new([("a.cc".into(), source.into())].into(), Settings::default());
             let compiled = pollster::block_on(compile(&NativeHost::new().unwrap(), &project, "a.cc"));
             String::from_utf8_lossy(&compiled.unwrap().object.unwrap()).contains("__split_buffer")
         };
-        assert!(has_own_growth("short"));
-        assert!(!has_own_growth("int"));
+        assert!(has_own_growth("short", ""));
+        assert!(!has_own_growth("int", ""));
+        // Catch2 and gMock have functions of these names.
+        let named_alike = "int value(int);\nbool IsEmpty(int);\nconst bool b = IsEmpty(value(1));";
+        assert!(!has_own_growth("int", named_alike));
     }
 }

@@ -11,7 +11,7 @@ use super::diagnostic::{Diagnostic, Level, parse};
 use super::header_index::{Index, Kind};
 use super::tool::ToolRun;
 use crate::files::FileKind;
-use crate::frameworks::{Framework, mangled_namespaces};
+use crate::frameworks::{Framework, mangled_namespaces, namespaces};
 use crate::project::{Project, Unit};
 use crate::scanning::uses::{Use, use_of};
 
@@ -20,6 +20,9 @@ const LIBRARY_NAMESPACES: [&str; 2] = ["St3__2", "6__math"];
 
 /// The headers whose functions have a namespace to themselves. No call reaches one without naming that, or one of its types.
 const SECLUDED_HEADERS: [&str; 2] = ["__filesystem/", "redgreen/warm_up.h"];
+
+/// The folder of the frameworks' headers, whose functions are all in namespaces.
+const OUR_HEADERS: &str = "redgreen/";
 
 /// Whether it names a header of C++'s own library, and not one of C's.
 pub(super) fn is_heavy(name: &str) -> bool {
@@ -43,6 +46,8 @@ pub(super) struct Fit<'a> {
     unseen: BTreeSet<&'a str>,
     /// The source's functions that share a name with one in those files.
     shared_names: Vec<&'a str>,
+    /// Whether it calls one with no qualifier. The other function may then be behind any error.
+    calls_shared_name: bool,
     has_framework: bool,
 }
 
@@ -77,24 +82,33 @@ impl<'a> Fit<'a> {
             }
             shared_names.extend(scan.functions.iter().map(String::as_str).filter(|name| is_shared(name)));
         }
+        let opens_framework =
+            namespaces().any(|name| unit.scans.values().any(|scan| scan.namespaces.contains(name)));
+        // Only an argument of a framework's type then leads a call to such a function, and the object would show that.
+        let is_out_of_scope = |name: &str| {
+            let mut files = index.declaring(name, Kind::Function).filter(|file| unseen.contains(file));
+            !opens_framework && files.all(|file| file.starts_with(OUR_HEADERS))
+        };
+        let mut calls_shared_name = false;
         for &name in &shared_names {
             let texts = unit.scans.keys().map(|&path| String::from_utf8_lossy(&project.files[path]));
             // Clang turns these into instructions, which name no function.
             let is_built_in =
                 name.ends_with("abs") || index.declaring(name, Kind::Function).any(|file| file == "math.h");
             match texts.map(|text| use_of(name, &text)).max() {
-                Some(Use::Anywhere) => return None,
-                Some(Use::InCode) if is_built_in => return None,
-                _ => {}
+                None | Some(Use::Never) => {}
+                Some(Use::Anywhere) if !is_out_of_scope(name) => return None,
+                Some(_) if is_built_in => return None,
+                Some(_) => calls_shared_name = true,
             }
         }
-        Some(Self { unseen, shared_names, has_framework })
+        Some(Self { unseen, shared_names, calls_shared_name, has_framework })
     }
 
     /// Whether the source must be compiled again without the header.
     pub(super) fn may_have_changed(&self, run: &ToolRun) -> bool {
         match parse(&run.stderr).iter().find(|diagnostic| diagnostic.level == Level::Error) {
-            Some(error) => self.may_have_caused(error),
+            Some(error) => self.calls_shared_name || self.may_have_caused(error),
             None => self.shared_names.iter().any(|name| names_library_function(&run.stdout, name)),
         }
     }
@@ -118,8 +132,8 @@ impl<'a> Fit<'a> {
 
 /// Whether `object` has the symbol of a library's function called `name`.
 fn names_library_function(object: &[u8], name: &str) -> bool {
-    let namespaces = LIBRARY_NAMESPACES.into_iter().chain(mangled_namespaces().iter().map(String::as_str));
-    let in_cpp = namespaces.map(|namespace| format!("{namespace}{}{name}", name.len()).into_bytes());
+    let endings = LIBRARY_NAMESPACES.into_iter().chain(mangled_namespaces().iter().map(String::as_str));
+    let in_cpp = endings.map(|namespace| format!("{namespace}{}{name}", name.len()).into_bytes());
     // In the table of symbols, a name follows its length.
     let in_c = [&[name.len() as u8], name.as_bytes()].concat();
     in_cpp.chain([in_c]).any(|symbol| object.windows(symbol.len()).any(|bytes| bytes == symbol))
@@ -131,17 +145,24 @@ mod tests {
     use crate::files::Files;
     use crate::project::Settings;
 
+    /// Whether a source with its own `swap`, after `start`, gets the header if `header` has one too.
+    fn fits_with(header: &str, start: &str) -> bool {
+        let sysroot: Files = [(format!(".sysroot/c++/{header}"), "void swap(path&, path&);".into())].into();
+        let names = Index::write(&format!(". /.sysroot/c++/{header}\n"), &sysroot);
+        let source = format!("{start}\nvoid swap(S&, S&);\nbool b = noexcept(swap(s, s));");
+        let project = Project::new([("a.cc".into(), source.into())].into(), Settings::default());
+        Fit::of(&Index::read(&names).unwrap(), &Unit::new(&project, "a.cc"), &project).is_some()
+    }
+
     #[test]
     fn a_function_that_no_call_can_reach_leaves_the_header_in_use() {
-        let fits_with = |header: &str| {
-            let sysroot: Files =
-                [(format!(".sysroot/c++/{header}"), "void swap(path&, path&);".into())].into();
-            let names = Index::write(&format!(". /.sysroot/c++/{header}\n"), &sysroot);
-            let source = "void swap(S&, S&);\nbool b = noexcept(swap(s, s));";
-            let project = Project::new([("a.cc".into(), source.into())].into(), Settings::default());
-            Fit::of(&Index::read(&names).unwrap(), &Unit::new(&project, "a.cc"), &project).is_some()
-        };
-        assert!(fits_with("__filesystem/path.h"));
-        assert!(!fits_with("deque"));
+        assert!(fits_with("__filesystem/path.h", ""));
+        assert!(!fits_with("deque", ""));
+    }
+
+    #[test]
+    fn a_frameworks_function_is_in_reach_only_through_its_namespace() {
+        assert!(fits_with("redgreen/mock/actions.h", "using namespace std;"));
+        assert!(!fits_with("redgreen/mock/actions.h", "using namespace ::testing;"));
     }
 }

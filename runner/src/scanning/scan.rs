@@ -89,6 +89,8 @@ pub struct Scan {
     pub classes: BTreeSet<String>,
     /// Whether it adds to `namespace std`.
     pub opens_std: bool,
+    /// The names in the namespaces that it opens, uses or gives another name.
+    pub namespaces: BTreeSet<String>,
     /// Whether it declares or imports a module of C++20.
     pub uses_modules: bool,
 }
@@ -137,7 +139,12 @@ impl Scan {
                     scan.uses_modules |= is_module_directive(tokens.clone());
                     continue;
                 }
-                "namespace" | "extern" => opens_namespace = true,
+                "namespace" => {
+                    opens_namespace = true;
+                    let head = tokens.clone().take_while(|token| !["{", ";", "namespace"].contains(token));
+                    scan.namespaces.extend(head.filter(|token| is_name(token)).map(String::from));
+                }
+                "extern" => opens_namespace = true,
                 ";" => opens_namespace = false,
                 "{" => braces.push(std::mem::take(&mut opens_namespace)),
                 "}" => _ = braces.pop(),
@@ -193,7 +200,10 @@ impl Scan {
         let rest = tokens.take_while(|&token| token != "\n").filter(|&token| is_name(token));
         let mut names = rest.map(String::from).collect::<Vec<_>>().into_iter();
         match keyword {
-            "define" => self.defines.extend(names.next()),
+            "define" => {
+                self.defines.extend(names.next());
+                self.namespaces.extend(names.skip_while(|name| name != "namespace").skip(1));
+            }
             "if" | "ifdef" | "ifndef" | "elif" | "elifdef" | "elifndef" | "undef" => {
                 self.conditions.extend(names)
             }
@@ -259,6 +269,13 @@ mod tests {
         {
             assert!(!Scan::of(text).uses_modules, "{text}");
         }
+    }
+
+    #[test]
+    fn finds_the_namespaces_whose_names_need_no_qualifier() {
+        let text =
+            "using namespace ::a::b;\nnamespace c { x::f(); }\nnamespace d = e;\n#define U using namespace f";
+        assert_eq!(Vec::from_iter(Scan::of(text).namespaces), ["a", "b", "c", "d", "e", "f"]);
     }
 
     #[test]
