@@ -95,14 +95,14 @@ pub struct Scan {
     pub uses_modules: bool,
 }
 
-/// Whether a line that starts with `tokens` is a directive of C++20's modules. Elsewhere its words are plain names.
-fn is_module_directive(tokens: Tokens<'_>) -> bool {
-    let mut words = tokens.skip_while(|&token| token == "export");
-    let Some(keyword @ ("module" | "import")) = words.next() else { return false };
-    match words.next().unwrap_or_default() {
-        ":" => words.next() != Some(":"),
-        ";" => keyword == "module",
-        next => is_name(next) || (keyword == "import" && next.starts_with(['<', '"'])),
+/// Whether the line that starts with `tokens` declares or imports a module. Elsewhere those words are plain names.
+fn is_module_directive(mut tokens: Tokens<'_>) -> bool {
+    let Some(first @ ("module" | "export" | "import")) = tokens.next() else { return false };
+    match (first, tokens.next().unwrap_or_default()) {
+        ("module", ";") | ("export", "module" | "import") => true,
+        ("import", name) if is_name(name) => matches!(tokens.next(), Some(";" | ".")),
+        ("import", header) => header.starts_with(['<', '"']),
+        _ => false,
     }
 }
 
@@ -259,14 +259,21 @@ mod tests {
 
     #[test]
     fn tells_the_directives_of_modules_from_names() {
-        let directives = ["module;", "export module a;", "module :private;", "import a.b;", "import <map>;"];
+        let directives = ["module;", "export module a;", "import a;", "import a.b;", "import <map>;"];
         for text in directives.iter().flat_map(|line| ["", "int a;\n", "#pragma once\n"].map(|at| [at, line]))
         {
             assert!(Scan::of(&text.concat()).uses_modules, "{text:?}");
         }
-        for text in
-            ["module = 1;", "module::Load();", "import(a);", "int\nimport;", "// import a;", "a module;"]
-        {
+        for text in [
+            "module = 1;",
+            "module Make();",
+            "import a = b;",
+            "module::Load();",
+            "import(a);",
+            "int\nimport;",
+            "// import a;",
+            "a module;",
+        ] {
             assert!(!Scan::of(text).uses_modules, "{text}");
         }
     }
