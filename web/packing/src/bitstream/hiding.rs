@@ -2,11 +2,10 @@
 //!
 //! The header has tables of offsets, so nothing in it may move. A record gets a code that Clang does not know, and skips.
 
-use super::MAGIC;
 use super::bits::{BitReader, Encoding};
 use super::columns::Column;
 use super::offsets::Starts;
-use super::walk::{AST_BLOCK, Copier, walk};
+use super::walk::{AST_BLOCK, Copier, MAGIC, walk};
 
 /// A code takes one chunk of six bits, or two. These bits give an unknown code of each length.
 const UNKNOWN_CODES: [&[u8]; 2] = [&[0; 6], &[1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0]];

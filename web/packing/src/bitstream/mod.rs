@@ -14,10 +14,8 @@ use bits::{BitReader, BitWriter, Encoding};
 use columns::{Column, ColumnReader, ColumnWriter};
 pub use hiding::hide_records;
 use offsets::Starts;
-use walk::{Copier, walk};
+use walk::{Copier, MAGIC, walk};
 
-/// How a precompiled header starts.
-const MAGIC: &[u8] = b"CPCH";
 const MAGIC_IN_COLUMNS: &[u8] = b"RGCOLUMN";
 
 struct ToColumns<'a>(BitReader<'a>, ColumnWriter);

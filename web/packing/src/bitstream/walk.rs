@@ -4,6 +4,9 @@ use super::bits::Encoding::{self, Fixed, Variable};
 use super::columns::Column;
 use super::offsets::Starts;
 
+/// What a precompiled header has before its stream.
+pub(super) const MAGIC: &[u8] = b"CPCH";
+
 // What an entry starts with. Any higher number names an abbreviation.
 const END_BLOCK: u64 = 0;
 const START_BLOCK: u64 = 1;
