@@ -74,7 +74,11 @@ fn the_precompiled_header_changes_no_valid_program() {
     )
     .passes(1);
     // With gMock's header read, the fixture's base would lead this call to its `Not`.
-    for call in ["const int n = Not(this);", "auto m = Not(this);\nint n = m;"] {
+    for call in [
+        "const int n = Not(this);",
+        "auto m = Not(this);\nint n = m;",
+        "int n = 6 * std::is_same_v<decltype(Not(this)), int>;",
+    ] {
         let not = "#include <gtest/gtest.h>\nint Not(const testing::Test*) { return 6; }";
         run_source(&format!("{not}\nTEST(A, B) {{ {call} EXPECT_EQ(n, 6); }}"), &[]).passes(1);
     }

@@ -97,6 +97,7 @@ impl<'a> Fit<'a> {
                 name.ends_with("abs") || index.declaring(name, Kind::Function).any(|file| file == "math.h");
             match texts.map(|text| use_of(name, &text)).max() {
                 None | Some(Use::Never) => {}
+                Some(Use::Unevaluated) => return None,
                 Some(Use::Anywhere) if !is_out_of_scope(name) => return None,
                 Some(_) if is_built_in => return None,
                 Some(_) => calls_shared_name = true,
@@ -145,24 +146,25 @@ mod tests {
     use crate::files::Files;
     use crate::project::Settings;
 
-    /// Whether a source with its own `swap`, after `start`, gets the header if `header` has one too.
-    fn fits_with(header: &str, start: &str) -> bool {
+    /// Whether a source with its own `swap`, and with `start` and `call`, gets the header if `header` has one too.
+    fn fits_with(header: &str, start: &str, call: &str) -> bool {
         let sysroot: Files = [(format!(".sysroot/c++/{header}"), "void swap(path&, path&);".into())].into();
         let names = Index::write(&format!(". /.sysroot/c++/{header}\n"), &sysroot);
-        let source = format!("{start}\nvoid swap(S&, S&);\nbool b = noexcept(swap(s, s));");
+        let source = format!("{start}\nvoid swap(S&, S&);\nbool b = {call};");
         let project = Project::new([("a.cc".into(), source.into())].into(), Settings::default());
         Fit::of(&Index::read(&names).unwrap(), &Unit::new(&project, "a.cc"), &project).is_some()
     }
 
     #[test]
     fn a_function_that_no_call_can_reach_leaves_the_header_in_use() {
-        assert!(fits_with("__filesystem/path.h", ""));
-        assert!(!fits_with("deque", ""));
+        assert!(fits_with("__filesystem/path.h", "", "noexcept(swap(s, s))"));
+        assert!(!fits_with("deque", "", "noexcept(swap(s, s))"));
     }
 
     #[test]
     fn a_frameworks_function_is_in_reach_only_through_its_namespace() {
-        assert!(fits_with("redgreen/mock/actions.h", "using namespace std;"));
-        assert!(!fits_with("redgreen/mock/actions.h", "using namespace ::testing;"));
+        assert!(fits_with("redgreen/mock/actions.h", "using namespace std;", "swap(s, s)"));
+        assert!(!fits_with("redgreen/mock/actions.h", "", "noexcept(swap(s, s))"));
+        assert!(!fits_with("redgreen/mock/actions.h", "using namespace ::testing;", "swap(s, s)"));
     }
 }

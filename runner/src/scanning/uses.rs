@@ -23,6 +23,9 @@ const FOLDING: [&str; 17] = [
     "requires",
 ];
 
+/// After one of these in a statement, a call may count for its type alone, whatever function it is.
+const UNEVALUATED: [&str; 5] = ["decltype", "sizeof", "noexcept", "typeid", "requires"];
+
 /// The most doubtful way in which a name is used with no `::`, `.` or `->` to say whose it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Use {
@@ -30,6 +33,8 @@ pub(crate) enum Use {
     /// Only where the object will name the function that was chosen.
     InCode,
     Anywhere,
+    /// Where no call is made at all, so the object names no function, `constexpr` or not.
+    Unevaluated,
 }
 
 /// One pair of braces.
@@ -38,6 +43,7 @@ struct Scope {
     /// Whether it is a function's body, or lies in one.
     has_code: bool,
     may_fold: bool,
+    is_requirement: bool,
 }
 
 /// The tokens of `text` with no line ends, and with `::`, `->`, `&&` and `||` as one each.
@@ -56,7 +62,7 @@ fn joined_tokens(text: &str) -> Vec<&str> {
 pub(crate) fn use_of(name: &str, text: &str) -> Use {
     let tokens = joined_tokens(text);
     let mut found = Use::Never;
-    let mut scope = Scope { has_code: false, may_fold: false };
+    let mut scope = Scope { has_code: false, may_fold: false, is_requirement: false };
     let mut outer = Vec::new();
     let mut start = 0;
     for (at, &token) in tokens.iter().enumerate() {
@@ -69,6 +75,7 @@ pub(crate) fn use_of(name: &str, text: &str) -> Use {
                     has(&["="]) && (has(&FOLDING) || !scope.has_code) && !has(&["if", "for"]);
                 scope.may_fold |= is_initialiser || has(&["constexpr", "consteval", "enum"]);
                 scope.has_code |= has(&[")"]);
+                scope.is_requirement |= has(&["requires"]);
             }
             "}" => scope = outer.pop().unwrap_or(scope),
             _ if token == name => {
@@ -79,6 +86,9 @@ pub(crate) fn use_of(name: &str, text: &str) -> Use {
                 let is_declaration = !scope.has_code && !scope.may_fold && !has(&["=", "(", "[", "define"]);
                 if is_qualified || is_declaration {
                     continue;
+                }
+                if scope.is_requirement || has(&UNEVALUATED) {
+                    return Use::Unevaluated;
                 }
                 let is_operand = tokens[at..]
                     .iter()
@@ -114,6 +124,15 @@ mod tests {
             "struct S { void g() const { f(); } };",
         ] {
             assert_eq!(use_of("f", text), Use::InCode, "{text}");
+        }
+    }
+
+    #[test]
+    fn a_call_may_be_made_for_its_type_alone() {
+        for text in
+            ["void g() { h(sizeof(f(1))); }", "using T = decltype(f(1));", "bool b = requires { a; f(1); };"]
+        {
+            assert_eq!(use_of("f", text), Use::Unevaluated, "{text}");
         }
     }
 
