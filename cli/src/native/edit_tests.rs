@@ -114,6 +114,15 @@ impl<'a> MarkingHost<'a> {
         (Seen { diagnostics: built.diagnostics, results, seconds }, was_kept)
     }
 
+    /// As the command does. Gives the count of jobs.
+    fn compile_on_three_cores(&self, source: &str) -> usize {
+        let project = project(source);
+        let jobs = block_on(Job::all(self, &project, 3)).unwrap();
+        let results = jobs.iter().map(|job| block_on(job.run(self)).unwrap()).collect();
+        block_on(Job::finish(self, &jobs, results)).unwrap();
+        jobs.len()
+    }
+
     /// Checks `source` against a build from nothing, and tells whether any code was kept.
     #[track_caller]
     fn keeps_code_for(&self, source: &str) -> bool {
@@ -192,11 +201,37 @@ fn an_edit_that_reaches_beyond_its_test_has_the_whole_compiled() {
 fn shards_give_the_results_of_the_whole() {
     let real = NativeHost::new().unwrap();
     for source in [GOOGLETEST, CATCH2] {
-        let (host, project) = (MarkingHost::new(&real), project(source));
-        let jobs = block_on(Job::all(&host, &project, 3)).unwrap();
-        assert_eq!(jobs.len(), 3, "two shards and a preamble");
-        let results = jobs.iter().map(|job| block_on(job.run(&host)).unwrap()).collect();
-        block_on(Job::finish(&host, &jobs, results)).unwrap();
+        let host = MarkingHost::new(&real);
+        assert_eq!(host.compile_on_three_cores(source), 3, "two shards and a preamble");
         assert!(host.keeps_code_for(source), "the shards were not joined");
     }
+}
+
+/// The last test of `source` passes only if Clang has seen the first.
+#[track_caller]
+fn assert_passes_in_shards_and_after_an_edit(source: &str) {
+    let real = NativeHost::new().unwrap();
+    let host = MarkingHost::new(&real);
+    let padded = source.replace(EDIT, &format!("{EDIT}\n").repeat(3));
+    host.compile_on_three_cores(&padded);
+    let (before, after) = padded.rsplit_once(EDIT).unwrap();
+    for source in [&padded, &format!("{before}EXPECT_TRUE(true);{after}")] {
+        let results = host.see(source).0.results;
+        assert_eq!(results[1..], ["[] ", "[] "], "for\n{source}");
+    }
+}
+
+#[test]
+fn lambdas_in_default_template_arguments_stay_different_types() {
+    assert_passes_in_shards_and_after_an_edit(include_str!("../../../tests/edits/lambda_arguments.cc"));
+}
+
+#[test]
+fn a_friend_that_one_test_defines_is_seen_by_the_next() {
+    assert_passes_in_shards_and_after_an_edit(include_str!("../../../tests/edits/defined_friend.cc"));
+}
+
+#[test]
+fn a_concept_keeps_the_answer_that_an_earlier_test_got() {
+    assert_passes_in_shards_and_after_an_edit(include_str!("../../../tests/edits/late_operator.cc"));
 }

@@ -59,9 +59,10 @@ impl<'a> LargeSource<'a> {
         let text = str::from_utf8(&project.files[unit.path]).ok()?;
         let defines =
             settings.defines.iter().map(|define| format!("#define {}", define.replacen('=', " ", 1)));
-        let files = unit.scans.keys().map(|&path| String::from_utf8_lossy(&project.files[path]).into_owned());
-        let texts = Vec::from_iter(defines.chain(files));
-        let macros = Macros::of(split_path(unit.path).1, texts.iter().map(String::as_str))?;
+        let headers = unit.scans.keys().filter(|&&path| path != unit.path);
+        let headers = headers.map(|&path| String::from_utf8_lossy(&project.files[path]).into_owned());
+        let headers = Vec::from_iter(defines.chain(headers));
+        let macros = Macros::of(split_path(unit.path).1, text, headers.iter().map(String::as_str))?;
         let division = Division::of(text, &macros)?;
         if division.tests.len() < 2 || division.tests.iter().map(Test::size).sum::<usize>() < LEAST_TEST_BYTES
         {

@@ -98,7 +98,7 @@ mod tests {
     /// The text that is compiled when `from` becomes `to` in `old`. None if that is done from the start.
     fn patch(old: &str, from: &str, to: &str) -> Option<String> {
         let new = old.replace(from, to);
-        let macros = Macros::of("a.cc", [&new[..]])?;
+        let macros = Macros::of("a.cc", &new, [])?;
         let (old, new) = (Division::of(old, &macros)?, Division::of(&new, &macros)?);
         let unchanged = Changes::between(&old, &new)?.unchanged;
         Some(new.without(&Vec::from_iter(unchanged.iter().map(|&(_, index)| &new.tests[index]))))

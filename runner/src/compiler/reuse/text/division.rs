@@ -61,29 +61,17 @@ impl<'a> Division<'a> {
         };
 
         let mut division = Self { text, context: Vec::new(), tests: Vec::new(), preamble_length };
-        let (mut context_start, mut index, mut parentheses) = (0, 0, 0);
-        while index < tokens.len() {
-            let is_at_top = parentheses == 0 && parts[index] == Part::Code;
-            if is_at_top && let Some(found) = Candidate::at(&tokens, index, macros) {
-                let own = index..found.end;
-                let leaks = tokens[own.clone()].iter().any(|token| macros.leaks(token.text));
-                if found.is_alone && !leaks && !parts[own.clone()].contains(&Part::Directive) {
-                    division.context.extend(stretch(&tokens[context_start..index]));
-                    division.tests.push(Test {
-                        stretch: stretch(&tokens[own])?,
-                        is_conditional: conditions.enclose(found.body.start),
-                        body: found.body,
-                        context_before: division.context.len(),
-                    });
-                    context_start = found.end;
-                }
-                index = found.end;
-                continue;
-            }
-            if parts[index] == Part::Code {
-                parentheses += i32::from(tokens[index].text == "(") - i32::from(tokens[index].text == ")");
-            }
-            index += 1;
+        let candidates = Candidate::all(&tokens, &parts, macros);
+        let mut context_start = 0;
+        for found in &candidates[count_before_late_declarations(&candidates, &tokens, &parts, macros)..] {
+            division.context.extend(stretch(&tokens[context_start..found.tokens.start]));
+            division.tests.push(Test {
+                stretch: stretch(&tokens[found.tokens.clone()])?,
+                is_conditional: conditions.enclose(found.body.start),
+                body: found.body.clone(),
+                context_before: division.context.len(),
+            });
+            context_start = found.tokens.end;
         }
         division.context.extend(stretch(&tokens[context_start..]));
         Some(division)
@@ -169,13 +157,35 @@ enum Part {
 /// Tokens in the form `TEST(…) {…}`.
 struct Candidate {
     body: Range<usize>,
-    /// The index of the token after it.
-    end: usize,
+    /// The indices of its tokens.
+    tokens: Range<usize>,
     /// Whether it has its lines to itself.
     is_alone: bool,
 }
 
 impl Candidate {
+    /// Those whose text does not reach the code after them.
+    fn all(tokens: &[Token<'_>], parts: &[Part], macros: &Macros) -> Vec<Self> {
+        let mut all = Vec::new();
+        let (mut index, mut parentheses) = (0, 0);
+        while index < tokens.len() {
+            let is_at_top = parentheses == 0 && parts[index] == Part::Code;
+            if is_at_top && let Some(found) = Self::at(tokens, index, macros) {
+                index = found.tokens.end;
+                let leaks = tokens[found.tokens.clone()].iter().any(|token| macros.leaks(token.text));
+                if found.is_alone && !leaks && !parts[found.tokens.clone()].contains(&Part::Directive) {
+                    all.push(found);
+                }
+                continue;
+            }
+            if parts[index] == Part::Code {
+                parentheses += i32::from(tokens[index].text == "(") - i32::from(tokens[index].text == ")");
+            }
+            index += 1;
+        }
+        all
+    }
+
     fn at(tokens: &[Token<'_>], index: usize, macros: &Macros) -> Option<Self> {
         let is = |index: usize, text: &str| tokens.get(index).is_some_and(|token| token.text == text);
         let name = tokens[index];
@@ -183,15 +193,45 @@ impl Candidate {
             return None;
         }
         // Where a bracket is never closed, the rest of the source is context.
-        let unclosed = || Some(Self { body: 0..0, end: tokens.len(), is_alone: false });
+        let unclosed = || Some(Self { body: 0..0, tokens: index..tokens.len(), is_alone: false });
         let Some(open) = closing(tokens, index + 1).map(|close| close + 1) else { return unclosed() };
         if !is(open, "{") {
-            return Some(Self { body: 0..0, end: open, is_alone: false });
+            return Some(Self { body: 0..0, tokens: index..open, is_alone: false });
         }
         let Some(close) = closing(tokens, open) else { return unclosed() };
         let end = close + 1 + usize::from(is(close + 1, ";"));
         let is_alone = tokens[..index].last().is_none_or(|before| before.line < name.line)
             && tokens.get(end).is_none_or(|after| after.line > tokens[end - 1].line);
-        Some(Self { body: tokens[open].end()..tokens[close].offset, end, is_alone })
+        Some(Self { body: tokens[open].end()..tokens[close].offset, tokens: index..end, is_alone })
+    }
+}
+
+/// How many of the first tests come before a declaration that may change what their templates say.
+fn count_before_late_declarations(
+    tests: &[Candidate],
+    tokens: &[Token<'_>],
+    parts: &[Part],
+    macros: &Macros,
+) -> usize {
+    let starts = [0].into_iter().chain(tests.iter().map(|test| test.tokens.end));
+    let ends = tests.iter().map(|test| test.tokens.start).chain([tokens.len()]);
+    let mut names = macros.open_in_headers.clone();
+    let mut count = 0;
+    for (tests_before, (start, end)) in starts.zip(ends).enumerate() {
+        let code = Vec::from_iter((start..end).filter(|&at| parts[at] == Part::Code).map(|at| tokens[at]));
+        let includes = (start..end).any(|at| parts[at] == Part::Directive && is_own_include(&tokens[at..]));
+        if includes || names.may_be_extended_by(&code, |name| macros.defines(name)) {
+            count = tests_before;
+        }
+        names.add(&code);
+    }
+    count
+}
+
+/// Whether `tokens` start with an `include` of anything but a C++ standard header, which brings its own types.
+fn is_own_include(tokens: &[Token<'_>]) -> bool {
+    match tokens {
+        [_, open, _, close, ..] if open.text == "<" && close.text == ">" => false,
+        _ => tokens.first().is_some_and(|word| word.text == "include"),
     }
 }

@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::late_declarations::OpenNames;
+use super::stateful::{ends_captures, has_lambda_in_type, has_open_friend};
 use crate::scanning::located::{Token, code_and_directives};
 
 const PLACE_MACROS: [&str; 4] = ["__LINE__", "__FILE__", "__FILE_NAME__", "__BASE_FILE__"];
@@ -18,6 +20,7 @@ pub(crate) struct Macros {
     leaking: BTreeSet<String>,
     /// The names in their definitions.
     mentioned: BTreeSet<String>,
+    pub(super) open_in_headers: OpenNames,
     sees_callers: bool,
     file_name: String,
 }
@@ -31,10 +34,16 @@ pub(super) fn scannable(text: &str) -> Option<String> {
 }
 
 impl Macros {
-    /// Those in `texts`, which are a source called `file_name` and its headers.
+    /// Those in a source called `file_name` and in its headers.
     /// None if a test's code depends on the tests before it.
-    pub(crate) fn of<'a>(file_name: &str, texts: impl IntoIterator<Item = &'a str>) -> Option<Self> {
-        let texts = Vec::from_iter(texts.into_iter().map(|text| text.replace("\\\r\n", " \\\n")));
+    pub(crate) fn of<'a>(
+        file_name: &str,
+        source: &'a str,
+        headers: impl IntoIterator<Item = &'a str>,
+    ) -> Option<Self> {
+        let texts = [source].into_iter().chain(headers);
+        let texts = Vec::from_iter(texts.map(|text| text.replace("\\\r\n", " \\\n")));
+        let mut codes = Vec::new();
         let mut macros = Self { file_name: file_name.into(), ..Self::default() };
         let mut definitions: BTreeMap<&str, Vec<Vec<Token<'_>>>> = BTreeMap::new();
         for text in &texts {
@@ -54,6 +63,17 @@ impl Macros {
                     _ => {}
                 }
             }
+            codes.push(code);
+        }
+        let lambdas = spread(&definitions, |tokens| (0..tokens.len()).any(|at| ends_captures(tokens, at)));
+        let is_stateful = |tokens: &Vec<Token<'_>>| {
+            has_lambda_in_type(tokens, |name| lambdas.contains(name)) || has_open_friend(tokens)
+        };
+        if codes.iter().chain(definitions.values().flatten()).any(is_stateful) {
+            return None;
+        }
+        for tokens in codes[1..].iter().chain(definitions.values().flatten()) {
+            macros.open_in_headers.add(tokens);
         }
         macros.placed = spread(&definitions, |tokens| tokens.iter().any(|token| macros.is_place(token.text)));
         macros.leaking = spread(&definitions, |tokens| {

@@ -2,7 +2,9 @@
 
 mod changes;
 mod division;
+mod late_declarations;
 mod macros;
+mod stateful;
 
 pub(super) use changes::{Changes, LineMap};
 pub(super) use division::{Division, Test};
