@@ -32,6 +32,21 @@ struct Announced {
   static inline const int kValue = std::puts("announced");
 };
 
+// Whether a type can be printed is first asked when a function is instantiated, at the end of a source.
+struct Plank {};
+
+template <class T>
+struct IsPrintable {
+  static constexpr bool kValue = requires(std::ostream& out, T value) { out << value; };
+};
+
+template <class T>
+bool Prints(T) {
+  return IsPrintable<T>::kValue;
+}
+
+inline bool PlankPrints() { return Prints(Plank()); }
+
 struct Shape {
   virtual ~Shape() = default;
   virtual int Sides() const { return 0; }

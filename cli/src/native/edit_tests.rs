@@ -207,7 +207,7 @@ fn shards_give_the_results_of_the_whole() {
     }
 }
 
-/// The last test of `source` passes only if Clang has seen the first.
+/// `source` has two tests, of which the last passes only if Clang takes everything in the source's order.
 #[track_caller]
 fn assert_passes_in_shards_and_after_an_edit(source: &str) {
     let real = NativeHost::new().unwrap();
@@ -234,4 +234,9 @@ fn a_friend_that_one_test_defines_is_seen_by_the_next() {
 #[test]
 fn a_concept_keeps_the_answer_that_an_earlier_test_got() {
     assert_passes_in_shards_and_after_an_edit(include_str!("../../../tests/edits/late_operator.cc"));
+}
+
+#[test]
+fn the_templates_of_a_preamble_find_the_operators_after_it() {
+    assert_passes_in_shards_and_after_an_edit(include_str!("../../../tests/edits/operator_after_header.cc"));
 }

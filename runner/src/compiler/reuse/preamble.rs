@@ -25,8 +25,9 @@ const PREAMBLE_PATH: &str = "/.preamble";
 /// The file with its text, beside the source. Hidden files are never part of a project.
 const TEXT_NAME: &str = ".preamble.h";
 /// With `-H` Clang lists each header, spelt as it found it.
-const PRECOMPILE: &str =
-    "-emit-pch -fpch-instantiate-templates -fmodules-codegen -fno-pch-timestamp -H -sys-header-deps -o";
+const PRECOMPILE: &str = "-emit-pch -fmodules-codegen -fno-pch-timestamp -H -sys-header-deps -o";
+/// Without this, the functions that the headers use are instantiated at the end of each patch, as in the whole source.
+const INSTANTIATE_EARLY: &str = "-fpch-instantiate-templates";
 /// Clang reads this many bytes of a project's headers in about the time that it takes to start.
 const LEAST_HEADER_BYTES: usize = 8 << 10;
 
@@ -75,7 +76,10 @@ impl<'a> Preamble<'a> {
         let path = format!("{}{TEXT_NAME}", split_path(unit.path).0);
         let mut project = self.source.project_with(self.text.to_owned());
         project.files.insert(path.clone(), self.text.to_owned().into());
-        let action = Vec::from_iter(PRECOMPILE.split(' ').chain([PREAMBLE_PATH]));
+        let mut action = Vec::from_iter(PRECOMPILE.split(' ').chain([PREAMBLE_PATH]));
+        if !self.source.division.extends_preamble {
+            action.push(INSTANTIATE_EARLY);
+        }
         let mut flags = source_flags(unit, self.source.project, &action);
         flags.pop();
         flags.push(as_argument(&path));

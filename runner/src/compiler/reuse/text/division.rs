@@ -37,6 +37,8 @@ pub(crate) struct Division<'a> {
     pub(crate) context: Vec<Stretch<'a>>,
     pub(crate) tests: Vec<Test<'a>>,
     preamble_length: Option<usize>,
+    /// Whether a declaration after the preamble may change what the templates in it say.
+    pub(crate) extends_preamble: bool,
 }
 
 impl<'a> Division<'a> {
@@ -60,10 +62,14 @@ impl<'a> Division<'a> {
             })
         };
 
-        let mut division = Self { text, context: Vec::new(), tests: Vec::new(), preamble_length };
         let candidates = Candidate::all(&tokens, &parts, macros);
+        let after_preamble = tokens.partition_point(|token| token.offset < preamble_length.unwrap_or(0));
+        let early_tests = count_before_late_declaration(&candidates, after_preamble, &tokens, &parts, macros);
+        let extends_preamble = early_tests.is_some();
+        let mut division =
+            Self { text, context: Vec::new(), tests: Vec::new(), preamble_length, extends_preamble };
         let mut context_start = 0;
-        for found in &candidates[count_before_late_declarations(&candidates, &tokens, &parts, macros)..] {
+        for found in &candidates[early_tests.unwrap_or(0)..] {
             division.context.extend(stretch(&tokens[context_start..found.tokens.start]));
             division.tests.push(Test {
                 stretch: stretch(&tokens[found.tokens.clone()])?,
@@ -206,22 +212,24 @@ impl Candidate {
     }
 }
 
-/// How many of the first tests come before a declaration that may change what their templates say.
-fn count_before_late_declarations(
+/// How many tests come before the last declaration that may change what earlier templates say. None if there is no such
+/// declaration from the token at `first` on.
+fn count_before_late_declaration(
     tests: &[Candidate],
+    first: usize,
     tokens: &[Token<'_>],
     parts: &[Part],
     macros: &Macros,
-) -> usize {
-    let starts = [0].into_iter().chain(tests.iter().map(|test| test.tokens.end));
+) -> Option<usize> {
+    let starts = [first].into_iter().chain(tests.iter().map(|test| test.tokens.end));
     let ends = tests.iter().map(|test| test.tokens.start).chain([tokens.len()]);
     let mut names = macros.open_in_headers.clone();
-    let mut count = 0;
+    let mut count = None;
     for (tests_before, (start, end)) in starts.zip(ends).enumerate() {
         let code = Vec::from_iter((start..end).filter(|&at| parts[at] == Part::Code).map(|at| tokens[at]));
         let includes = (start..end).any(|at| parts[at] == Part::Directive && is_own_include(&tokens[at..]));
         if includes || names.may_be_extended_by(&code, |name| macros.defines(name)) {
-            count = tests_before;
+            count = Some(tests_before);
         }
         names.add(&code);
     }
