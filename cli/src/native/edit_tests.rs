@@ -207,36 +207,34 @@ fn shards_give_the_results_of_the_whole() {
     }
 }
 
-/// `source` has two tests, of which the last passes only if Clang takes everything in the source's order.
-#[track_caller]
-fn assert_passes_in_shards_and_after_an_edit(source: &str) {
+/// What is seen of a source with two tests when it is compiled in shards, and then after an edit to the last.
+fn see_in_shards_and_after_an_edit(source: &str) -> [Seen; 2] {
     let real = NativeHost::new().unwrap();
     let host = MarkingHost::new(&real);
     let padded = source.replace(EDIT, &format!("{EDIT}\n").repeat(3));
     host.compile_on_three_cores(&padded);
     let (before, after) = padded.rsplit_once(EDIT).unwrap();
-    for source in [&padded, &format!("{before}EXPECT_TRUE(true);{after}")] {
-        let results = host.see(source).0.results;
-        assert_eq!(results[1..], ["[] ", "[] "], "for\n{source}");
+    [host.see(&padded).0, host.see(&format!("{before}EXPECT_TRUE(true);{after}")).0]
+}
+
+#[test]
+fn a_test_that_depends_on_what_clang_saw_before_it_passes() {
+    for source in [
+        include_str!("../../../tests/edits/lambda_arguments.cc"),
+        include_str!("../../../tests/edits/defined_friend.cc"),
+        include_str!("../../../tests/edits/late_operator.cc"),
+        include_str!("../../../tests/edits/operator_after_header.cc"),
+    ] {
+        for seen in see_in_shards_and_after_an_edit(source) {
+            assert_eq!(seen.results[1..], ["[] ", "[] "], "for\n{source}");
+        }
     }
 }
 
 #[test]
-fn lambdas_in_default_template_arguments_stay_different_types() {
-    assert_passes_in_shards_and_after_an_edit(include_str!("../../../tests/edits/lambda_arguments.cc"));
-}
-
-#[test]
-fn a_friend_that_one_test_defines_is_seen_by_the_next() {
-    assert_passes_in_shards_and_after_an_edit(include_str!("../../../tests/edits/defined_friend.cc"));
-}
-
-#[test]
-fn a_concept_keeps_the_answer_that_an_earlier_test_got() {
-    assert_passes_in_shards_and_after_an_edit(include_str!("../../../tests/edits/late_operator.cc"));
-}
-
-#[test]
-fn the_templates_of_a_preamble_find_the_operators_after_it() {
-    assert_passes_in_shards_and_after_an_edit(include_str!("../../../tests/edits/operator_after_header.cc"));
+fn an_error_that_takes_two_tests_is_reported() {
+    for seen in see_in_shards_and_after_an_edit(include_str!("../../../tests/edits/redefined_friend.cc")) {
+        assert!(seen.results.is_empty(), "{seen:?}");
+        assert!(seen.diagnostics.iter().any(|said| said.message.contains("redefinition")), "{seen:?}");
+    }
 }

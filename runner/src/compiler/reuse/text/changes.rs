@@ -120,8 +120,14 @@ mod tests {
 
     #[test]
     fn what_can_reach_another_test_is_context() {
-        for edit in ["\n#define g h\n", "_Pragma(\"pack(1)\")", "} int g; void k() {", "END", "__COUNTER__;"]
-        {
+        for edit in [
+            "\n#define g h\n",
+            "_Pragma(\"pack(1)\")",
+            "} int g; void k() {",
+            "END",
+            "extern int g;",
+            "__COUNTER__;",
+        ] {
             assert_eq!(patch(&format!("#define END }}\n{TWO_TESTS}"), "f(1);", edit), None, "{edit}");
         }
         assert_eq!(patch(&format!("#define TEST(a, b) struct b\n{TWO_TESTS}"), "f(1)", "f(3)"), None);

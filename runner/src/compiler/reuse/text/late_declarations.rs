@@ -12,7 +12,7 @@ use crate::scanning::tokens::is_name;
 /// The functions that the standard library and the frameworks look for beside a type.
 const LIBRARY_HOOKS: &str = "swap begin end rbegin rend size get iter_move iter_swap make_error_code \
     make_error_condition strong_order weak_order partial_order PrintTo AbslStringify";
-const CLASS_KEYS: [&str; 3] = ["struct", "class", "union"];
+pub(super) const CLASS_KEYS: [&str; 4] = ["struct", "class", "union", "enum"];
 /// Parentheses after these hold no parameters.
 const SPECIFIERS: [&str; 6] = ["decltype", "alignas", "__attribute__", "requires", "static_assert", "void"];
 
@@ -21,7 +21,6 @@ const SPECIFIERS: [&str; 6] = ["decltype", "alignas", "__attribute__", "requires
 pub(super) struct OpenNames {
     /// Those that are called or declared without a qualifier.
     functions: HashSet<String>,
-    /// Those that are declared without a body.
     classes: HashSet<String>,
 }
 
@@ -29,10 +28,9 @@ pub(super) struct OpenNames {
 enum Declared<'t, 'a> {
     Class(&'a str),
     Variable(&'a str),
-    /// Its name, and its head from there on. That starts with the class, for a member.
-    Function(&'a str, &'t [Token<'a>]),
-    /// A template's name, and the arguments.
-    Specialisation(&'a str, &'t [Token<'a>]),
+    Function { class: Option<&'a str>, name: &'a str },
+    DeductionGuide(&'a str),
+    Specialisation { template: &'a str, arguments: &'t [Token<'a>] },
     Other,
 }
 
@@ -41,7 +39,9 @@ impl OpenNames {
         for window in tokens.windows(3) {
             let [before, name, after] = [0, 1, 2].map(|index| window[index].text);
             let names = match after {
-                ";" | "*" | "&" if CLASS_KEYS.contains(&before) => &mut self.classes,
+                // A template's parameter is no class.
+                "," | ">" | "=" => continue,
+                _ if CLASS_KEYS.contains(&before) => &mut self.classes,
                 "(" | "<" if ![".", "::"].contains(&before) => &mut self.functions,
                 _ => continue,
             };
@@ -57,23 +57,26 @@ impl OpenNames {
         let (mut new_classes, mut new_variables) = (HashSet::new(), HashSet::new());
         let Some(heads) = heads(code) else { return true };
         for head in heads {
-            let is_for_new_class =
-                |tokens: &[Token<'_>]| tokens.iter().any(|token| new_classes.contains(token.text));
             let Some(declared) = declared_by(head, &is_macro) else { return true };
             let extends = match declared {
                 Declared::Class(name) => {
                     new_classes.insert(name);
                     self.classes.contains(name)
                 }
-                Declared::Function(name, rest) => self.may_call(name) && !is_for_new_class(rest),
-                Declared::Specialisation(name, arguments) => {
-                    !new_classes.contains(name)
-                        && !new_variables.contains(name)
-                        && !is_for_new_class(arguments)
-                }
                 Declared::Variable(name) => {
                     new_variables.insert(name);
                     false
+                }
+                // Even a parameter of a new type may take an earlier one, by a conversion.
+                Declared::Function { class, name } => {
+                    self.may_call(name) && !class.is_some_and(|class| new_classes.contains(class))
+                }
+                Declared::DeductionGuide(class) => !new_classes.contains(class),
+                Declared::Specialisation { template, arguments } => {
+                    let is_full = head.get(2).is_some_and(|token| token.text == ">");
+                    let is_for_new =
+                        is_full && arguments.iter().any(|token| new_classes.contains(token.text));
+                    !is_for_new && !new_classes.contains(template) && !new_variables.contains(template)
                 }
                 Declared::Other => false,
             };
@@ -119,22 +122,34 @@ fn heads<'t, 'a>(code: &'t [Token<'a>]) -> Option<Vec<&'t [Token<'a>]>> {
 
 /// None if that cannot be told.
 fn declared_by<'t, 'a>(head: &'t [Token<'a>], is_macro: impl Fn(&str) -> bool) -> Option<Declared<'t, 'a>> {
+    let has = |text: &str| head.iter().any(|token| token.text == text);
     let mut declared = Declared::Other;
     let mut is_class = false;
     let mut index = 0;
     while let Some(token) = head.get(index) {
         let previous = head[..index].last().map_or("", |token| token.text);
         match token.text {
+            "using" if has("operator") => return None,
+            "using" if !has("=") && !has("namespace") => {
+                return Some(Declared::Function { class: None, name: head.last()?.text });
+            }
             "using" | "typedef" => return Some(Declared::Other),
             "=" | ":" => break,
-            "operator" => return Some(Declared::Function("operator", from_qualifier(head, index))),
+            "operator" => return Some(function_at(head, index)),
             "(" if is_name(previous) && !SPECIFIERS.contains(&previous) => {
-                return Some(Declared::Function(previous, from_qualifier(head, index - 1)));
+                let has_arrow = head.get(closing(head, index)? + 1).is_some_and(|next| next.text == "-");
+                let is_guide = has_arrow && !head[..index].iter().any(|token| token.text == "auto");
+                return Some(if is_guide {
+                    Declared::DeductionGuide(previous)
+                } else {
+                    function_at(head, index - 1)
+                });
             }
             "(" | "[" | "<" => {
                 let close = closing(head, index)?;
                 if token.text == "<" && previous != "template" {
-                    declared = Declared::Specialisation(previous, &head[index..close]);
+                    declared =
+                        Declared::Specialisation { template: previous, arguments: &head[index..close] };
                 }
                 index = close;
             }
@@ -150,9 +165,13 @@ fn declared_by<'t, 'a>(head: &'t [Token<'a>], is_macro: impl Fn(&str) -> bool) -
     Some(declared)
 }
 
-fn from_qualifier<'t, 'a>(head: &'t [Token<'a>], name: usize) -> &'t [Token<'a>] {
-    let is_qualified = name >= 2 && head[name - 1].text == "::";
-    &head[if is_qualified { name - 2 } else { name }..]
+/// The function whose name is at `index`.
+fn function_at<'t, 'a>(head: &[Token<'a>], index: usize) -> Declared<'t, 'a> {
+    let class = match &head[..index] {
+        [.., class, colons] if colons.text == "::" => Some(class.text),
+        _ => None,
+    };
+    Declared::Function { class, name: head[index].text }
 }
 
 #[cfg(test)]
@@ -160,7 +179,8 @@ mod tests {
     use super::super::division::Division;
     use super::super::macros::Macros;
 
-    const HEADER: &str = "struct Old {}; struct Later; template <class T> int Use(T t) { return Hook(t); }\n\
+    const HEADER: &str = "struct Old {}; struct Later; enum class Colour : int;\n\
+        template <class T> int Use(T t) { return Hook(t); }\n\
         #define PRINTABLE(T) void PrintTo(T, void*);";
 
     /// Whether the first of two tests can be left out when `between` stands between them.
@@ -183,6 +203,12 @@ mod tests {
             "struct New {}; struct alignas(8) Later final : New {};",
             "template <> struct std::hash<Old> {};",
             "template <class T> constexpr bool kIsBox<Box<T>> = true;",
+            "using io::operator<<;",
+            "namespace other { using ::more::Hook; }",
+            "struct New { New(Old); }; int Hook(New);",
+            "Old(const char*) -> Old<std::string>;",
+            "enum class Colour : int { kRed };",
+            "template <class T = int> struct Old;",
             "PRINTABLE(Old)",
             "#include <old/printing.h>",
         ] {
@@ -195,8 +221,11 @@ mod tests {
         for between in [
             "static int Helper(Old old) { return Hook(old); } int Helper(int);",
             "class New : public testing::TestWithParam<int> { void Hook(); }; void New::Hook() {}",
-            "struct New {}; bool operator==(New, New); template <> struct std::hash<New> {};",
+            "struct New { friend bool operator==(New, New) { return true; } }; template <> struct std::hash<New> {};",
             "template <class T, class = void> bool kHas = false; template <class T> bool kHas<T, decltype(T{})> = true;",
+            "template <class T> struct New {}; New(int) -> New<int>; auto Make() -> New<int>;",
+            "using namespace more; using testing::Return;",
+            "struct T {};",
             "#include <span>",
             "using Types = testing::Types<int>; FIXTURE(G); static_assert(sizeof(Old) == 1);",
             "namespace { const std::vector<int> kNumbers{1, 2}; int total = Use(Old{}); }",

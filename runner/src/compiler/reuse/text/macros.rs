@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::friends::has_shared_friend;
+use super::lambdas::{ends_captures, has_lambda_in_type};
 use super::late_declarations::OpenNames;
-use super::stateful::{ends_captures, has_lambda_in_type, has_open_friend};
 use crate::scanning::located::{Token, code_and_directives};
 
 const PLACE_MACROS: [&str; 4] = ["__LINE__", "__FILE__", "__FILE_NAME__", "__BASE_FILE__"];
@@ -67,7 +68,7 @@ impl Macros {
         }
         let lambdas = spread(&definitions, |tokens| (0..tokens.len()).any(|at| ends_captures(tokens, at)));
         let is_stateful = |tokens: &Vec<Token<'_>>| {
-            has_lambda_in_type(tokens, |name| lambdas.contains(name)) || has_open_friend(tokens)
+            has_lambda_in_type(tokens, |name| lambdas.contains(name)) || has_shared_friend(tokens)
         };
         if codes.iter().chain(definitions.values().flatten()).any(is_stateful) {
             return None;
@@ -104,7 +105,7 @@ impl Macros {
 
     /// Whether `token` in a test's body can reach out of it. A name such as `Suite_Name_Test` is another test's class.
     pub(super) fn leaks(&self, token: &str) -> bool {
-        token == "_Pragma" || token.ends_with("_Test") || self.leaking.contains(token)
+        ["_Pragma", "extern"].contains(&token) || token.ends_with("_Test") || self.leaking.contains(token)
     }
 }
 

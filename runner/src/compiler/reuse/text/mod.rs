@@ -2,9 +2,10 @@
 
 mod changes;
 mod division;
+mod friends;
+mod lambdas;
 mod late_declarations;
 mod macros;
-mod stateful;
 
 pub(super) use changes::{Changes, LineMap};
 pub(super) use division::{Division, Test};

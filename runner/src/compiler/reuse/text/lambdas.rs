@@ -1,4 +1,4 @@
-//! Finds code with which one test changes what Clang makes of a later one. A false alarm costs only time.
+//! Finds lambdas whose names depend on the tests before them. A false alarm costs only time.
 
 use crate::scanning::located::{Token, closing};
 use crate::scanning::tokens::is_name;
@@ -32,7 +32,7 @@ pub(super) fn has_lambda_in_type(tokens: &[Token<'_>], is_lambda_macro: impl Fn(
 }
 
 /// The index of the `>` for the `<` at `open`. One in parentheses is an operator.
-fn end_of_parameters(tokens: &[Token<'_>], open: usize) -> usize {
+pub(super) fn end_of_parameters(tokens: &[Token<'_>], open: usize) -> usize {
     let (mut angles, mut parentheses) = (0, 0);
     for (index, token) in tokens.iter().enumerate().skip(open) {
         match token.text {
@@ -63,24 +63,11 @@ fn is_template_argument(tokens: &[Token<'_>], index: usize) -> bool {
     body.and_then(|open| closing(tokens, open)).is_some_and(|close| is(close + 1, ">"))
 }
 
-/// Whether a class declares a friend without a body, and a type or a constant may depend on that body.
-/// Another template can give it one, and so tell later code that it has been instantiated.
-pub(super) fn has_open_friend(tokens: &[Token<'_>]) -> bool {
-    let declarations = tokens.split_inclusive(|token| [";", "{", "}"].contains(&token.text));
-    declarations.into_iter().any(|declaration| {
-        let has = |text: &str| declaration.iter().any(|token| token.text == text);
-        has("friend")
-            && has(";")
-            && !has("operator")
-            && ["auto", "constexpr", "consteval"].into_iter().any(has)
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::super::macros::Macros;
 
-    fn is_stateful(text: &str) -> bool {
+    fn is_found(text: &str) -> bool {
         Macros::of("a.cc", "", [text]).is_none()
     }
 
@@ -95,7 +82,7 @@ mod tests {
             "#define UNIQUE decltype([] {})",
             "#define NEW [] {}\n#define UNIQUE NEW\ntemplate <auto = UNIQUE> struct Strong;",
         ] {
-            assert!(is_stateful(text), "{text}");
+            assert!(is_found(text), "{text}");
         }
     }
 
@@ -108,14 +95,7 @@ mod tests {
             "std::function<int()> table[] = {[] { return 1; }, [] { return 2; }};",
             "#define RUN(x) [&] { return x; }()\ntemplate <class T> int f(T t) { return RUN(t); }",
         ] {
-            assert!(!is_stateful(text), "{text}");
+            assert!(!is_found(text), "{text}");
         }
-    }
-
-    #[test]
-    fn a_friend_that_another_template_may_define_is_found() {
-        assert!(is_stateful("template <int N> struct Flag { friend auto Read(Flag); };"));
-        assert!(!is_stateful("struct A { friend auto Read(A) { return 1; } friend void swap(A&, A&); };"));
-        assert!(!is_stateful("struct A { friend constexpr auto operator<=>(A, A) = default; };"));
     }
 }
