@@ -2,11 +2,13 @@
 import blockNames from "./block-names.json" with { type: "json" };
 import styles from "./embed.css" with { type: "text" };
 import type { Opening } from "../generated/page.js";
-import type { FromFrame, ToFrame } from "./messages.js";
+import { Connection } from "./connection.js";
+import { keyOf } from "./identity.js";
 import type { RedgreenPlayground, RunResult } from "./types.js";
 
+export { useHub } from "./connection.js";
+
 const TAG = "redgreen-playground";
-const site = new URL(".", import.meta.url);
 
 function create<K extends keyof HTMLElementTagNameMap>(
   tag: K,
@@ -15,53 +17,23 @@ function create<K extends keyof HTMLElementTagNameMap>(
   return Object.assign(document.createElement(tag), properties);
 }
 
-function loaded(frame: HTMLIFrameElement): Promise<Window | null> {
-  return new Promise((resolve) =>
-    frame.addEventListener("load", () => resolve(frame.contentWindow), { once: true }),
-  );
-}
-
-let hub: Promise<Window | null> | undefined;
-
-let connectToOwnHub: (() => MessagePort) | undefined;
-
-/** For Redgreen's own page, which has a compiler already. */
-export function useHub(connect: typeof connectToOwnHub): void {
-  connectToOwnHub = connect;
-}
-
-/** A line to the one compiler of this page. A worker must start from its own origin, hence the frame. */
-function connectToHub(): MessagePort {
-  if (connectToOwnHub) return connectToOwnHub();
-  if (!hub) {
-    const frame = create("iframe", {
-      src: new URL("hub.html", site).href,
-      title: "Redgreen's compiler",
-    });
-    frame.style.setProperty("display", "none", "important");
-    hub = loaded(frame);
-    // Outside the body, which some documentation themes replace on each navigation.
-    document.documentElement.append(frame);
-  }
-  const { port1, port2 } = new MessageChannel();
-  void hub.then((target) => target?.postMessage("connect", site.origin, [port1]));
-  return port2;
-}
-
 class Playground extends HTMLElement implements RedgreenPlayground {
   static observedAttributes = ["theme"];
 
   readonly #box = create("div", { className: "box" });
   /** What a script has set, or the frame has last told. */
   #files?: Record<string, string>;
-  #port?: MessagePort;
+  #connection?: Connection;
   /** With `step`, the stepper opens as the element comes into view. */
   readonly #sight = new IntersectionObserver((entries) => {
     const filter = this.getAttribute("step");
-    if (filter !== null && !this.#port && entries.some(({ isIntersecting }) => isIntersecting))
-      this.#open({ Step: filter || "*" });
+    if (
+      filter !== null &&
+      !this.#connection &&
+      entries.some(({ isIntersecting }) => isIntersecting)
+    )
+      this.#open().send({ Step: filter || "*" });
   });
-  #waiting: { resolve(result: RunResult): void; reject(error: Error): void }[] = [];
 
   constructor() {
     super();
@@ -88,14 +60,12 @@ class Playground extends HTMLElement implements RedgreenPlayground {
 
   disconnectedCallback(): void {
     this.#sight.disconnect();
-    this.#port?.close();
-    this.#port = undefined;
-    for (const run of this.#waiting.splice(0))
-      run.reject(new Error("the playground was removed from the page"));
+    this.#connection?.close("the playground was removed from the page");
+    this.#connection = undefined;
   }
 
   attributeChangedCallback(): void {
-    this.#send({ Theme: this.getAttribute("theme") ?? "" });
+    this.#connection?.send({ Theme: this.getAttribute("theme") ?? "" });
   }
 
   get files(): Record<string, string> {
@@ -106,14 +76,13 @@ class Playground extends HTMLElement implements RedgreenPlayground {
     if (Object.values(files).some((text) => typeof text !== "string"))
       throw new TypeError("files maps names to strings");
     this.#files = { ...files };
-    this.#send({ Files: this.#files });
+    this.#connection?.send({ Files: this.#files });
     this.#preview();
   }
 
   run(): Promise<RunResult> {
     if (!this.isConnected) return Promise.reject(new Error("the playground is not in a page"));
-    this.#open("RunForScript");
-    return new Promise((resolve, reject) => this.#waiting.push({ resolve, reject }));
+    return this.#open().run();
   }
 
   #opening(): Opening {
@@ -124,6 +93,8 @@ class Playground extends HTMLElement implements RedgreenPlayground {
       hidden: [],
       readonly: [],
       std,
+      stated: { words: [], earlier: [], output: null },
+      library: this.getAttribute("library"),
       lesson: lesson && new URL(lesson, document.baseURI).href,
     };
     this.querySelectorAll("pre").forEach((block, index) => {
@@ -135,21 +106,21 @@ class Playground extends HTMLElement implements RedgreenPlayground {
       if (block.hidden || "hidden" in block.dataset) opening.hidden.push(name);
       if ("readonly" in block.dataset) opening.readonly.push(name);
     });
-    opening.key = `${location.origin}${location.pathname} ${this.id || [...document.querySelectorAll(TAG)].indexOf(this)}`;
+    opening.key = keyOf(this, [...document.querySelectorAll(TAG)]);
     return opening;
   }
 
   #preview(): void {
-    if (this.#port) return;
+    if (this.#connection) return;
     const { hidden, lesson } = this.#opening();
     const run = create("button", {
       className: "run",
       textContent: "▶ Run",
-      onclick: () => this.#open("Run"),
+      onclick: () => this.#open().send("Run"),
     });
     const edit = create("button", {
       textContent: lesson ? "Start the lesson" : "Edit",
-      onclick: () => this.#open("Focus"),
+      onclick: () => this.#open().send("Focus"),
     });
     const bar = create("div", { className: "bar" });
     bar.append(...(lesson ? [edit] : [run, edit]));
@@ -160,55 +131,37 @@ class Playground extends HTMLElement implements RedgreenPlayground {
         this.#box.append(create("div", { className: "name", textContent: name }));
       // Selecting the code to copy it is not a wish to edit it.
       const onclick = (): void => {
-        if (!getSelection()?.toString()) this.#open("Focus");
+        if (!getSelection()?.toString()) this.#open().send("Focus");
       };
       this.#box.append(create("pre", { textContent: text.trimEnd(), tabIndex: 0, onclick }));
     }
   }
 
-  #send(message: ToFrame): void {
-    this.#port?.postMessage(message);
-  }
-
-  #open(then: ToFrame): void {
-    if (!this.#port) {
-      const frame = create("iframe", {
-        src: `${site.href}?embed=element${this.hasAttribute("mutate") ? "&mutate" : ""}`,
-        title: "C++ test playground",
-        className: "loading",
-        allow: "clipboard-write",
-      });
-      const { port1, port2 } = new MessageChannel();
-      const toHub = connectToHub();
-      void loaded(frame).then((target) =>
-        target?.postMessage("connect", site.origin, [port2, toHub]),
-      );
-      port1.onmessage = ({ data }: MessageEvent<FromFrame>): void => this.#receive(data, frame);
-      this.#port = port1;
-      this.#box
-        .querySelector(".bar")
-        ?.replaceChildren(create("button", { textContent: "Loading…", disabled: true }));
-      this.#box.append(frame);
-      this.attributeChangedCallback();
-      this.#send({ Open: this.#opening() });
-      if (this.#files) this.#send({ Files: this.#files });
-    }
-    this.#send(then);
-  }
-
-  #receive(message: FromFrame, frame: HTMLIFrameElement): void {
-    if ("Files" in message) {
-      this.#files = message.Files;
-    } else if ("Height" in message) {
-      for (const child of [...this.#box.children]) if (child !== frame) child.remove();
-      frame.className = "";
-      frame.style.height = `${message.Height}px`;
-    } else if ("Result" in message) {
-      if (message.isAwaited) this.#waiting.shift()?.resolve(message.Result);
-      this.dispatchEvent(new CustomEvent("result", { detail: message.Result, bubbles: true }));
-    } else {
-      this.#waiting.shift()?.reject(new Error(message.Error));
-    }
+  #open(): Connection {
+    if (this.#connection) return this.#connection;
+    const connection = new Connection(this.#opening(), this.hasAttribute("mutate"), {
+      resized: (height) => {
+        const { frame } = connection;
+        for (const child of [...this.#box.children]) if (child !== frame) child.remove();
+        frame.className = "";
+        frame.style.height = `${height}px`;
+      },
+      filesChanged: (files) => (this.#files = files),
+      ran: (detail) => this.dispatchEvent(new CustomEvent("result", { detail, bubbles: true })),
+      failed: () => {
+        this.#connection = undefined;
+        this.#preview();
+      },
+    });
+    this.#connection = connection;
+    this.#box
+      .querySelector(".bar")
+      ?.replaceChildren(create("button", { textContent: "Loading…", disabled: true }));
+    connection.frame.className = "loading";
+    this.#box.append(connection.frame);
+    this.attributeChangedCallback();
+    if (this.#files) connection.send({ Files: this.#files });
+    return connection;
   }
 }
 
