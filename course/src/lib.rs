@@ -5,6 +5,7 @@ pub mod authoring;
 #[cfg(feature = "classes")]
 pub mod class;
 mod cmake_regex;
+pub mod example;
 mod expected_output;
 pub mod export;
 mod glob;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use redgreen_runner::Standard;
 use serde::{Deserialize, Serialize};
 
 use crate::texts::Texts;
@@ -64,6 +65,19 @@ pub struct Listing {
     pub is_partly_withheld: bool,
 }
 
+/// A version of the library whose documentation the site serves.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct LibraryListing {
+    /// As `redgreen.toml` gives it. Empty if that gives none.
+    pub version: String,
+    /// Its file, from the site's top.
+    pub path: String,
+    /// The version of C++ of the examples that state none.
+    #[cfg_attr(feature = "typescript", ts(as = "String"))]
+    pub std: Standard,
+}
+
 /// A site. It is read only by the page that was built with it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -82,6 +96,9 @@ pub struct Site {
     pub lessons: Vec<Listing>,
     /// The playground's examples; it opens on the first.
     pub examples: Vec<Example>,
+    /// The versions of its library. An embed that names none gets the first.
+    #[serde(default)]
+    pub libraries: Vec<LibraryListing>,
     /// The toolchain's name.
     pub toolchain: String,
     /// Its files.

@@ -1,5 +1,6 @@
 //! The messages between the page and its workers. They cross as JSON.
 
+use redgreen_course::example::Surroundings;
 use redgreen_course::{Grade, Lesson, LessonSettings, ProgramTest, Texts};
 use redgreen_engine::{Event, Part};
 use redgreen_runner::assist::Meaning;
@@ -70,6 +71,12 @@ pub struct Job {
     pub coverage: bool,
     /// The address of the compiled form of the untouched project, if the site has one.
     pub compiled: Option<String>,
+    /// The rest of the example, if the project is an embed's.
+    #[serde(default)]
+    pub surroundings: Option<Surroundings>,
+    /// The path in the site of the library that it uses.
+    #[serde(default)]
+    pub library: Option<String>,
 }
 
 /// News of a job. The last says how it ended. What no script reads is `unknown` in TypeScript.
@@ -92,6 +99,10 @@ pub enum Update {
     /// The `main` has run: its output, and its exit code or its fault.
     #[cfg_attr(test, ts(type = "unknown"))]
     Exited(String, Result<u8, Box<Part>>),
+    /// The output that comes next is not what the example states: a diff, with `-` for stated and `+` for printed.
+    WrongOutput(String),
+    /// The example compiles. It is marked `compile-only`, or has nothing to run.
+    Compiled,
     /// The build failed.
     BuildFailed,
     /// The work is graded.

@@ -92,6 +92,11 @@ export type Opening = {
   readonly: Array<string>;
   std: string | null;
   lesson: string | null;
+  stated: Stated;
+  /**
+   * A version of the site's library, or `none`.
+   */
+  library: string | null;
 };
 
 /**
@@ -145,6 +150,24 @@ export type SavingMessage =
   | { BringBack: { work: Work; story: string } }
   | { Done: string }
   | { Failed: string };
+
+/**
+ * What a page says of an example, apart from its files.
+ */
+export type Stated = {
+  /**
+   * The words on its block, such as `compile-only`.
+   */
+  words: Array<string>;
+  /**
+   * The text of each block that it continues, oldest first.
+   */
+  earlier: Array<string>;
+  /**
+   * What it must print, from a block of its own.
+   */
+  output: string | null;
+};
 
 /**
  * The run that is being stepped through.

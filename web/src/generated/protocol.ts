@@ -80,6 +80,8 @@ export type Update =
   | { Events: unknown }
   | { Ran: unknown }
   | { Exited: unknown }
+  | { WrongOutput: string }
+  | "Compiled"
   | "BuildFailed"
   | { Graded: unknown }
   | { Mutated: unknown }

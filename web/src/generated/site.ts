@@ -37,6 +37,24 @@ export type Example = {
 };
 
 /**
+ * A version of the library whose documentation the site serves.
+ */
+export type LibraryListing = {
+  /**
+   * As `redgreen.toml` gives it. Empty if that gives none.
+   */
+  version: string;
+  /**
+   * Its file, from the site's top.
+   */
+  path: string;
+  /**
+   * The version of C++ of the examples that state none.
+   */
+  std: string;
+};
+
+/**
  * A lesson in the course's list.
  */
 export type Listing = {
@@ -116,6 +134,10 @@ export type Site = {
    * The playground's examples; it opens on the first.
    */
   examples: Array<Example>;
+  /**
+   * The versions of its library. An embed that names none gets the first.
+   */
+  libraries: Array<LibraryListing>;
   /**
    * The toolchain's name.
    */

@@ -29,6 +29,8 @@ pub(super) fn job(state: &State, document: &Document, task: Task) -> Job {
             .unwrap_or_default(),
         coverage: state.runs.measures_coverage(),
         compiled: document.folder.as_ref().map(|folder| format!("{folder}/compiled.bin")),
+        surroundings: None,
+        library: None,
     }
 }
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use redgreen_course::Texts;
+use redgreen_course::example::Stated;
 use redgreen_runner::{Standard, fingerprint, source};
 use serde::Deserialize;
 
@@ -19,6 +20,10 @@ pub(crate) struct Opening {
     readonly: BTreeSet<String>,
     std: Option<String>,
     lesson: Option<String>,
+    #[serde(default)]
+    stated: Stated,
+    /// A version of the site's library, or `none`.
+    library: Option<String>,
 }
 
 /// From the `<redgreen-playground>`.

@@ -64,6 +64,8 @@ mod tests {
             roles: Default::default(),
             coverage: false,
             compiled: None,
+            surroundings: None,
+            library: None,
         }
     }
 

@@ -100,6 +100,8 @@ mod tests {
             settings: Default::default(),
             coverage: false,
             compiled: None,
+            surroundings: None,
+            library: None,
             roles: Default::default(),
         };
         let mut stepping = Stepping::default();

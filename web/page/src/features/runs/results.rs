@@ -192,6 +192,8 @@ impl Results {
             Update::Failed(reason) => self.end(Ending::Failed(reason)),
             Update::Download(..)
             | Update::NotMutated(_)
+            | Update::WrongOutput(_)
+            | Update::Compiled
             | Update::Completions(_)
             | Update::Overloads(_)
             | Update::Meaning(_)
