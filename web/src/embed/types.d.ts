@@ -8,13 +8,20 @@ export interface RunResult {
 }
 
 export interface RedgreenPlayground extends HTMLElement {
-  /** Each file's text by its name, hidden files included. Setting it replaces them all. */
+  /**
+   * Each file's text by its name, hidden files included. Setting it replaces them all.
+   * Once the editor is open, these are the editor's files, without an example's hidden first and last lines.
+   */
   files: Record<string, string>;
-  /** Builds and runs the files. It rejects if the run is stopped or the compiler cannot be loaded. */
+  /** Builds and runs the files. It rejects if the run is stopped, the compiler cannot be loaded, or the example is removed, replaced or marked `ignore`. */
   run(): Promise<RunResult>;
 }
 
-/** Turns the code blocks that match `selector` into playgrounds, and returns those. */
+/**
+ * Puts a playground after each code block that `selector` matches, now and whenever the page changes.
+ * `""` and `"auto"` match every block that is labelled C or C++. Returns the playgrounds that no earlier call,
+ * and no `data-selector`, has found.
+ */
 export function upgrade(selector: string): RedgreenPlayground[];
 
 declare global {

@@ -62,6 +62,7 @@ export function enliven(std: string, connect: Connect): void {
       const attributes = {
         id: `example-${index}`,
         std,
+        library: "none",
         theme: document.documentElement.dataset["theme"] ?? "",
       };
       button.onclick = (): void =>
