@@ -65,6 +65,15 @@ pub(crate) fn excess(project: &Project) -> Option<Diagnostic> {
     Project::excess(project.files.len(), project.files.values().map(Bytes::len).sum()).map(Diagnostic::error)
 }
 
+pub(crate) fn library_pieces(project: &Project) -> impl Iterator<Item = Piece> {
+    project.library.clone().into_iter().map(|(path, object)| Piece {
+        path,
+        object,
+        owner: Owner::Learner,
+        is_spare: true,
+    })
+}
+
 /// Links every source of `project` into one program.
 pub(crate) async fn link_whole(
     host: &impl Host,
@@ -81,6 +90,7 @@ pub(crate) async fn link_whole(
         };
         pieces.push(piece(source.path, object));
     }
+    pieces.extend(library_pieces(project));
     let linked = assemble(host, project, &pieces, entry, &LinkOptions::default()).await?;
     Ok(Build { diagnostics: [compiled.diagnostics, linked.diagnostics].concat(), ..linked })
 }

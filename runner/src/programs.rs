@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::build::{Build, Entry, Piece, assemble, excess, link_whole};
+use crate::build::{Build, Entry, Piece, assemble, excess, library_pieces, link_whole};
 use crate::compiler::{CompileOutcome, Diagnostic, Level};
 use crate::error::HostError;
 use crate::host::Host;
@@ -32,6 +32,15 @@ impl Programs {
     fn failed(diagnostics: Vec<Diagnostic>) -> Self {
         Self { diagnostics, ..Self::default() }
     }
+}
+
+/// Compiles `project` and links nothing, so the result has no programs.
+pub async fn compile_programs(host: &impl Host, project: &Project) -> Result<Programs, HostError> {
+    if let Some(error) = excess(project) {
+        return Ok(Programs::failed(vec![error]));
+    }
+    let compiled = compile_project(host, project).await?;
+    Ok(Programs { layout: Layout::of_compiled(project, &compiled), ..Programs::failed(compiled.diagnostics) })
 }
 
 /// Builds `project` as one program if it is one, and otherwise each test file as its own. A source that no test
@@ -108,7 +117,7 @@ async fn link_planned(
     };
     let mut built = Build::default();
     for members in plan.choices() {
-        let pieces = Vec::from_iter(members.into_iter().filter_map(piece));
+        let pieces = Vec::from_iter(members.into_iter().filter_map(piece).chain(library_pieces(project)));
         built = assemble(host, project, &pieces, Entry::Tests, &LinkOptions::default()).await?;
         if built.program.is_some() {
             break;

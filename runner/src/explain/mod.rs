@@ -19,6 +19,7 @@ mod pattern;
 mod structure;
 mod table;
 
+pub(crate) use checks::standard_headers;
 pub(crate) use compiler::compilation;
 pub use compiler::compiler_timeout;
 pub use entry::Mistake;

@@ -21,6 +21,8 @@ pub struct Project {
     pub sources: Vec<String>,
     /// Object files that are linked in, by the path of the source that each came from.
     pub objects: Files,
+    /// A library's objects, by their sources' paths. They give what the rest lacks, and no tests or `main`.
+    pub library: Files,
     /// How to compile.
     pub settings: Settings,
 }
@@ -53,7 +55,7 @@ impl Project {
                 *includer != path && (own == beside || format!("/{own}").ends_with(&format!("/{name}")))
             })
         });
-        Self { files, sources, objects: Files::new(), settings }
+        Self { files, sources, settings, ..Self::default() }
     }
 
     /// Whether the file at `path` is Catch2's single header.

@@ -100,7 +100,7 @@ pub(super) fn is_of_library(_: &Evidence<'_>, values: &mut Values) -> Option<()>
 }
 
 /// Each header, with its names.
-fn standard_headers() -> impl Iterator<Item = (&'static str, &'static str)> {
+pub(crate) fn standard_headers() -> impl Iterator<Item = (&'static str, &'static str)> {
     STANDARD_NAMES.lines().filter(|line| !line.starts_with('#')).filter_map(|line| line.split_once(' '))
 }
 

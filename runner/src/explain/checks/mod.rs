@@ -11,6 +11,7 @@ mod values;
 use super::evidence::Evidence;
 use super::pattern::Values;
 
+pub(crate) use headers::standard_headers;
 pub(super) use syntax::PASTED;
 
 type Check = fn(&Evidence<'_>, &mut Values) -> Option<()>;

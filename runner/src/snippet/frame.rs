@@ -1,0 +1,53 @@
+//! What is put around an example's statements: standard headers, and a function.
+
+use std::collections::BTreeSet;
+
+use crate::explain::standard_headers;
+use crate::files::FileKind;
+use crate::frameworks::{Framework, Naming};
+use crate::scanning::Scan;
+use crate::scanning::tokens::{Tokens, names_in};
+
+/// An `#include` for each standard header that has a name which `code` uses.
+pub(super) fn standard_includes(code: &str, kind: FileKind) -> String {
+    let tokens = Vec::from_iter(Tokens(code));
+    let used = BTreeSet::from_iter(tokens.windows(2).flat_map(|pair| [(pair[0], ""), (pair[0], pair[1])]));
+    let is_used = |name: &str| used.contains(&name.split_at(name.find(['(', '<']).unwrap_or(name.len())));
+    let mut includes = String::from(if kind == FileKind::C { "" } else { "#include <type_traits>\n" });
+    for (header, _) in standard_headers().filter(|(_, names)| names.split(' ').any(is_used)) {
+        match (kind, header.strip_suffix(".h")) {
+            (FileKind::C, None) => {}
+            (FileKind::C, Some(_)) | (_, None | Some("stdbool")) => {
+                includes += &format!("#include <{header}>\n")
+            }
+            (_, Some(stem)) => includes += &format!("#include <c{stem}>\n"),
+        }
+    }
+    includes
+}
+
+fn with_assertion(name: &str) -> Option<Framework> {
+    let is_it =
+        |pattern: &&str| pattern.strip_suffix('*').map_or(name == *pattern, |start| name.starts_with(start));
+    Framework::ALL.iter().copied().find(|framework| framework.entry().assertions.iter().any(is_it))
+}
+
+/// The framework whose assertions or mocks `code` uses. `is_own` tells a macro that the library or the example defines.
+pub(super) fn framework_of(code: &str, is_own: impl Fn(&str) -> bool) -> Option<Framework> {
+    let scan = Scan::of(code);
+    let included = scan.includes.iter().filter_map(|include| Framework::of_header(&include.name));
+    let called = scan.test_macros.iter().filter(|(name, _)| !is_own(name)).map(|&(_, framework)| framework);
+    let asserted = BTreeSet::from_iter(names_in(code))
+        .into_iter()
+        .filter_map(|name| with_assertion(name).filter(|_| !is_own(name)));
+    included.chain(called).chain(asserted).next()
+}
+
+/// The head of a test of `framework`. gMock has no test macro, and uses GoogleTest's.
+pub(super) fn test_head(framework: Framework) -> String {
+    let test = framework.entry().tests.first().unwrap_or(&Framework::GoogleTest.entry().tests[0]);
+    match test.naming {
+        Naming::SuiteAndName => format!("{}(Example, Statements)", test.name),
+        Naming::Title(_) | Naming::AtRunTime => format!("{}(\"Example\")", test.name),
+    }
+}

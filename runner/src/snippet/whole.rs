@@ -1,0 +1,216 @@
+//! Writes the source. Its `#line`s have Clang, the faults and the stepper name the author's own lines.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use super::chunks::{Chunk, chunks};
+use super::frame::{framework_of, standard_includes, test_head};
+use super::kinds::Kind;
+use super::passage::{Form, Passage};
+use super::placement::{Scope, scopes};
+use crate::compiler::Place;
+use crate::files::FileKind;
+use crate::scanning::Scan;
+
+/// A program prints this line after the statements of the earlier blocks. What follows is the example's own output.
+pub const OWN_OUTPUT: &str = "\u{1e}redgreen\u{1e}\n";
+
+/// An example often only shows how a value is made.
+const QUIET: &str = "#pragma clang diagnostic ignored \"-Wunused\"\n\
+    #pragma clang diagnostic ignored \"-Wunused-parameter\"\n\
+    #pragma clang diagnostic ignored \"-Wunused-result\"\n";
+
+/// The one source of an example.
+#[derive(Debug, Default)]
+pub struct Whole {
+    /// Its text.
+    pub text: String,
+    /// For each of its lines that is the author's, the file and the line there.
+    origins: Vec<Option<Origin>>,
+}
+
+#[derive(Clone, Debug)]
+struct Origin {
+    file: String,
+    line: usize,
+    /// The first column that this line of the source has. Two statements on one line may have been parted.
+    column: usize,
+}
+
+struct Piece<'a> {
+    passage: usize,
+    chunk: Chunk<'a>,
+    /// The line of its passage on which it starts, from 0.
+    line: usize,
+}
+
+fn pieces(passages: &[Passage]) -> Vec<Piece<'_>> {
+    let mut pieces = Vec::new();
+    for (index, passage) in passages.iter().enumerate() {
+        let mut own = chunks(&passage.text);
+        if passage.form() == Form::Complete {
+            let tokens = own.into_iter().flat_map(|chunk| chunk.tokens).collect();
+            own = vec![Chunk { kind: Kind::Definition, tokens, range: 0..passage.text.len() }];
+        }
+        let mut line = 0;
+        for chunk in own {
+            let lines = passage.text[chunk.range.clone()].matches('\n').count();
+            pieces.push(Piece { passage: index, chunk, line });
+            line += lines;
+        }
+    }
+    pieces
+}
+
+/// Lines of one passage that stay together.
+struct Run {
+    passage: usize,
+    line: usize,
+    range: Range<usize>,
+}
+
+/// What goes into one scope, in order.
+fn runs(pieces: &[Piece<'_>], scopes: &[Scope], wanted: Scope) -> Vec<Run> {
+    let mut runs: Vec<Run> = Vec::new();
+    for (piece, _) in pieces.iter().zip(scopes).filter(|(_, scope)| [wanted, Scope::Both].contains(scope)) {
+        let range = piece.chunk.range.clone();
+        match runs.last_mut() {
+            Some(last) if (last.passage, last.range.end) == (piece.passage, range.start) => {
+                last.range.end = range.end
+            }
+            _ => runs.push(Run { passage: piece.passage, line: piece.line, range }),
+        }
+    }
+    runs
+}
+
+impl Whole {
+    /// The source that runs the last of `passages`, after the others. `is_librarys` tells the library's own macros.
+    pub fn of(passages: &[Passage], kind: FileKind, is_librarys: impl Fn(&str) -> bool) -> Self {
+        let mut whole = Self::default();
+        let Some(own) = passages.last() else { return whole };
+        let form = own.form();
+        let code = String::from_iter(passages.iter().map(Passage::text));
+        let defined = Scan::of(&code).defines;
+        let mut framework = None;
+        if kind != FileKind::C && form != Form::Complete {
+            framework = framework_of(&code, |name| defined.contains(name) || is_librarys(name));
+        }
+        if form != Form::Complete || Scan::of(&own.text).includes.is_empty() || passages.len() > 1 {
+            whole.add(&(standard_includes(&code, kind) + QUIET));
+        }
+        if let Some(framework) = framework
+            && !Scan::of(&code).uses_framework()
+        {
+            whole.add(&format!("#include <{}>\n", framework.header()));
+        }
+
+        let pieces = pieces(passages);
+        let scopes = scopes(&Vec::from_iter(pieces.iter().map(|piece| &piece.chunk)));
+        for run in runs(&pieces, &scopes, Scope::File) {
+            let has_earlier_main = run.passage + 1 < passages.len()
+                && Scan::of(&passages[run.passage].text[run.range.clone()]).has_main;
+            if has_earlier_main {
+                whole.add(&format!(
+                    "#define main redgreen_main_{}\n#pragma clang diagnostic ignored \"-Wreturn-type\"\n",
+                    run.passage
+                ));
+            }
+            whole.copy(passages, &run);
+            if has_earlier_main {
+                whole.add("#undef main\n");
+            }
+        }
+        if form != Form::Statements && !scopes.contains(&Scope::Function) {
+            return whole;
+        }
+        // The function's lines pass the same directives again.
+        let macros = pieces.iter().filter_map(|piece| match piece.chunk.kind {
+            Kind::Directive { defines } => defines,
+            _ => None,
+        });
+        for name in BTreeSet::from_iter(macros) {
+            whole.add(&format!("#undef {name}\n"));
+        }
+        let head = match (form, framework) {
+            (Form::Statements, Some(framework)) => test_head(framework),
+            (Form::Statements, None) => "int main(int argc, char** argv)".into(),
+            _ if kind == FileKind::C => "__attribute__((constructor)) static void redgreen_start(void)".into(),
+            _ => "static struct RedgreenStart { RedgreenStart(); } redgreen_start;\nRedgreenStart::RedgreenStart()".into(),
+        };
+        let earlier_run = pieces
+            .iter()
+            .zip(&scopes)
+            .any(|(piece, &scope)| scope == Scope::Function && piece.passage + 1 < passages.len());
+        let marks_output = earlier_run && framework.is_none() && !Scan::of(&code).defines_tests();
+        whole.function(passages, &head, &runs(&pieces, &scopes, Scope::Function), marks_output);
+        whole
+    }
+
+    /// Each passage has a scope inside that of the one before, so it may use a name again.
+    fn function(&mut self, passages: &[Passage], head: &str, runs: &[Run], marks_output: bool) {
+        self.add(&format!("{head} {{\n"));
+        let mut runs = runs.iter().peekable();
+        for index in 0..passages.len() {
+            if marks_output && index + 1 == passages.len() {
+                self.add(&format!(
+                    "__builtin_printf(\"{}\");\n",
+                    OWN_OUTPUT.replace('\u{1e}', "\\036").replace('\n', "\\n")
+                ));
+            }
+            self.add("{\n");
+            while let Some(run) = runs.next_if(|run| run.passage == index) {
+                self.copy(passages, run);
+            }
+        }
+        // A variable's destructor, or a `;` that is missing, then belongs to the example's last line.
+        if let Some(Origin { file, line, .. }) = self.origins.iter().flatten().next_back() {
+            self.add(&format!("#line {line} {}\n", quoted(file)));
+        }
+        self.add(&format!("{}\n", "}".repeat(passages.len() + 1)));
+    }
+
+    fn add(&mut self, lines: &str) {
+        self.text += lines;
+        self.origins.extend(lines.lines().map(|_| None));
+    }
+
+    fn copy(&mut self, passages: &[Passage], run: &Run) {
+        let passage = &passages[run.passage];
+        let mut indent =
+            passage.text[..run.range.start].bytes().rev().take_while(|&byte| byte != b'\n').count();
+        for (number, text) in (run.line..).zip(passage.text[run.range.clone()].lines()) {
+            let (file, line) = passage.origin(number);
+            if number == run.line || line == 1 {
+                self.add(&format!("#line {line} {}\n", quoted(file)));
+            }
+            self.text += &format!("{}{text}\n", " ".repeat(indent));
+            self.origins.push(Some(Origin { file: file.into(), line, column: indent + 1 }));
+            indent = 0;
+        }
+    }
+
+    /// The line of this source that has `place`. The columns are the same.
+    pub fn line_of(&self, place: &Place) -> Option<u32> {
+        let has_it = |origin: &Origin| {
+            origin.file == place.file
+                && origin.line == place.line as usize
+                && origin.column <= place.column.max(1) as usize
+        };
+        let candidates = (1..).zip(&self.origins).filter_map(|(line, origin)| {
+            Some((origin.as_ref().filter(|origin| has_it(origin))?.column, line))
+        });
+        candidates.max().map(|(_, line)| line)
+    }
+
+    /// The author's file and line that is nearest to a line of this source.
+    pub fn origin_of(&self, line: u32) -> Option<(&str, u32)> {
+        let (before, after) = self.origins.split_at((line as usize).min(self.origins.len()));
+        let nearest = before.last().into_iter().chain(after).chain(before.iter().rev()).flatten().next()?;
+        Some((&nearest.file, nearest.line as u32))
+    }
+}
+
+fn quoted(file: &str) -> String {
+    format!("\"{}\"", file.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', " "))
+}
