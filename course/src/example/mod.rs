@@ -1,7 +1,12 @@
 //! The examples in a library's documentation. `redgreen check` and the embed both make a program of one here.
 
+mod library;
 mod marks;
+mod output;
+mod program;
 mod surroundings;
 
+pub use library::{LIBRARY_FOLDER, Library};
 pub use marks::{Marks, Status};
-pub use surroundings::{Stated, Surroundings};
+pub use program::{Built, Example, Printed, Readiness, Source};
+pub use surroundings::{CHAIN_LIMIT, Stated, Surroundings};

@@ -1,10 +1,13 @@
 //! All of an example that is not in the reader's editor.
 
-use redgreen_runner::FileKind;
+use redgreen_runner::{FileKind, Scan};
 use serde::{Deserialize, Serialize};
 
 use super::marks::{HIDE, HIDE_END, HIDE_START, MarkedLine, Marks};
 use crate::texts::Texts;
+
+/// The most blocks that an example may continue. Each of them is compiled again with it.
+pub const CHAIN_LIMIT: usize = 100;
 
 /// What a page says of an example, apart from its files.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -26,6 +29,8 @@ pub struct Surroundings {
     pub marks: Marks,
     /// The source that the rest is put around: the last one.
     pub file: Option<String>,
+    /// Whether the author's files have tests. If the reader removes them all, the example fails.
+    pub has_tests: bool,
     /// As [`Stated::earlier`].
     pub earlier: Vec<String>,
     /// The hidden lines that `file` started with.
@@ -42,7 +47,14 @@ impl Surroundings {
         let marks = Marks::read(&stated.words, blocks.iter().map(|(_, text)| text.as_str()))?;
         let file = blocks.iter().rev().map(|(name, _)| name).find(|name| FileKind::of(name).is_source());
         let Stated { earlier, output, .. } = stated;
-        let mut surroundings = Self { marks, file: file.cloned(), earlier, output, ..Self::default() };
+        if earlier.len() > CHAIN_LIMIT {
+            return Err(format!("it continues more blocks than the limit of {CHAIN_LIMIT}"));
+        } else if marks.continues && earlier.is_empty() {
+            return Err("it is marked `continue`, and the page has no example before it".into());
+        }
+        let has_tests = blocks.iter().any(|(_, text)| Scan::of(text).defines_tests());
+        let mut surroundings =
+            Self { marks, file: file.cloned(), has_tests, earlier, output, ..Self::default() };
         let mut files = Texts::new();
         for (name, mut text) in blocks {
             if surroundings.file.as_ref() == Some(&name) {

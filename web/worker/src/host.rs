@@ -1,11 +1,13 @@
 //! [`Host`] over the worker's JavaScript half.
 
 use std::cell::{Cell, OnceCell, RefCell};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 use std::sync::Arc;
 
 use bytes::Bytes;
 use js_sys::Uint8Array;
+use redgreen_course::example::Library;
 use redgreen_protocol::Update;
 use redgreen_runner::compile::Precompiled;
 use redgreen_runner::link::Runtime;
@@ -30,6 +32,7 @@ pub struct BrowserHost {
     news: RefCell<Files>,
     used: RefCell<Option<Files>>,
     learnt: RefCell<BTreeSet<String>>,
+    libraries: RefCell<BTreeMap<String, Rc<Library>>>,
     last_count: Cell<f64>,
 }
 
@@ -47,6 +50,7 @@ impl BrowserHost {
             news: RefCell::default(),
             used: RefCell::default(),
             learnt: RefCell::default(),
+            libraries: RefCell::default(),
             last_count: Cell::default(),
         }
     }
@@ -68,6 +72,17 @@ impl BrowserHost {
                 }
             }
         }
+    }
+
+    /// The library that the site has at `path`.
+    pub async fn library(&self, path: &str) -> Result<Rc<Library>, HostError> {
+        if let Some(library) = self.libraries.borrow().get(path) {
+            return Ok(library.clone());
+        }
+        let bytes = self.platform.shipped(path).await.map_err(host_error)?;
+        let library = Rc::new(Library::from_bytes(&Uint8Array::new(&bytes).to_vec().into())?);
+        self.libraries.borrow_mut().insert(path.into(), library.clone());
+        Ok(library)
     }
 
     /// A pack of the cache entries made since the last call.

@@ -2,8 +2,9 @@
 
 use std::io::Read;
 
-use redgreen_browser_host::{BrowserHost, Platform};
+use redgreen_browser_host::{BrowserHost, Platform, example_of};
 use redgreen_course::Texts;
+use redgreen_course::example::{Built, Example, Printed, Readiness};
 use redgreen_course::export::export_with_layout;
 use redgreen_engine::{Event, Record};
 use redgreen_protocol::{Export, Job, Task, Update};
@@ -81,8 +82,9 @@ impl ProjectJobs {
 }
 
 async fn perform(host: &BrowserHost, job: Job) -> Result<Update, HostError> {
-    let mut project =
-        job.settings.project(&job.files, job.coverage && !matches!(job.task, Task::Mutate { .. }));
+    let project = job.settings.project(&job.files, job.coverage && !matches!(job.task, Task::Mutate { .. }));
+    let example = example_of(host, &job, project).await?;
+    let project = &example.project;
     if let Some(url) = &job.compiled {
         host.learn_from(url).await;
     }
@@ -91,23 +93,35 @@ async fn perform(host: &BrowserHost, job: Job) -> Result<Update, HostError> {
             let mut settings =
                 RunSettings { stdin: stdin.into(), arguments, ..job.settings.run_settings(&job.files) };
             settings.options.filter = filter;
-            run(host, &project, &job.roles, settings).await?
+            run(host, &example, &job.roles, settings).await?
         }
         Task::Check(lesson) => Update::Graded(redgreen_course::grade(host, &lesson, &job.files).await?),
         Task::Mutate { stdin } => {
             let settings = RunSettings { stdin: stdin.into(), ..job.settings.run_settings(&job.files) };
-            mutate(host, &project, &job.roles, settings).await?
+            mutate(host, &example, &job.roles, settings).await?
         }
-        Task::Export(wanted) => Update::Exported(export(host, &project, &wanted).await?),
-        Task::Complete(place) => Update::Completions(complete(host, &project, &place).await?),
-        Task::Overloads(place) => Update::Overloads(overloads(host, &project, &place).await?),
-        Task::Meaning(place) => Update::Meaning(meaning(host, &project, &place).await?),
+        Task::Export(wanted) => Update::Exported(export(host, project, &wanted).await?),
+        Task::Complete(place) => {
+            Update::Completions(complete(host, project, &example.in_project(place)).await?)
+        }
+        Task::Overloads(place) => {
+            Update::Overloads(overloads(host, project, &example.in_project(place)).await?)
+        }
+        Task::Meaning(place) => {
+            let mut found = meaning(host, project, &example.in_project(place)).await?;
+            if let Some(found) = &mut found {
+                found.definition = found.definition.take().map(|place| example.in_editor(place));
+            }
+            Update::Meaning(found)
+        }
         Task::Analyse => {
-            host.reporter.send(&Update::Diagnostics(compile_project(host, &project).await?.diagnostics));
+            let diagnostics = compile_project(host, project).await?.diagnostics;
+            host.reporter.send(&Update::Diagnostics(example.for_reader(diagnostics)));
             Update::Done
         }
         Task::WarmUp => {
-            project.files = [("warm_up.cc".into(), WARM_UP.into())].into();
+            let files = [("warm_up.cc".into(), WARM_UP.into())].into();
+            let project = Project { files, ..project.clone() };
             compile(host, &project, "warm_up.cc").await?;
             host.runtime().await?;
             Update::Done
@@ -117,7 +131,9 @@ async fn perform(host: &BrowserHost, job: Job) -> Result<Update, HostError> {
 
 async fn compile_for_stepping(host: &BrowserHost, job: &str) -> Result<Option<Vec<u8>>, HostError> {
     let job: Job = serde_json::from_str(job).map_err(|error| HostError(error.to_string()))?;
-    let project = with_debug_information(&job.settings.project(&job.files, false));
+    let project = with_debug_information(
+        &example_of(host, &job, job.settings.project(&job.files, false)).await?.project,
+    );
     let built = build_programs(host, &project, &project.sources).await?;
     ProgramPieces::of(&built).map(|pieces| pieces.to_bytes()).transpose()
 }
@@ -140,17 +156,18 @@ async fn export(
 
 async fn mutate(
     host: &BrowserHost,
-    project: &Project,
+    example: &Example,
     roles: &StatedRoles,
     settings: RunSettings,
 ) -> Result<Update, HostError> {
     host.progress("Finding the mutants");
+    let project = &example.project;
     let prepared = Campaign::prepare(host, project, &project.sources, &settings, Selection::ALL, roles);
     let campaign = match prepared.await? {
         Ok(campaign) => campaign,
         Err(refusal) => {
             host.reporter.send(&Update::NotMutated(refusal.to_string()));
-            return run(host, project, roles, settings).await;
+            return run(host, example, roles, settings).await;
         }
     };
     let total = campaign.mutants().count();
@@ -168,29 +185,35 @@ async fn mutate(
 
 async fn run(
     host: &BrowserHost,
-    project: &Project,
+    example: &Example,
     roles: &StatedRoles,
     settings: RunSettings,
 ) -> Result<Update, HostError> {
     host.progress("Compiling");
-    // Every file is open in the editor, so an error in any of them is shown.
-    let Programs { programs, mut diagnostics, layout } =
-        build_programs(host, project, &project.sources).await?;
+    let project = &example.project;
+    let Built { readiness, programs: Programs { programs, mut diagnostics, layout } } =
+        example.build(host).await?;
     let mut scope = CoverageScope::default();
     if project.settings.coverage && !programs.is_empty() {
         scope = CoverageScope::of(host, project, &layout, roles).await?;
         diagnostics.extend(scope.notes.iter().map(Diagnostic::note));
     }
     host.reporter.send(&Update::Diagnostics(diagnostics));
-    let Some(first) = programs.first() else { return Ok(Update::BuildFailed) };
+    let Some(first) = programs.first() else {
+        return Ok(if readiness == Readiness::Compiled { Update::Compiled } else { Update::BuildFailed });
+    };
     host.progress("Running");
     if layout.is_application() {
         let run = run_program(host, first, &[settings]).await?.remove(0);
+        let Printed { output, diff } = example.printed(&run);
+        if let (Some(diff), ProgramEnding::Exited(_)) = (diff, &run.ending) {
+            host.reporter.send(&Update::WrongOutput(diff));
+        }
         let ending = match run.ending {
             ProgramEnding::Exited(code) => Ok(code),
             ProgramEnding::Faulted(part) => Err(part),
         };
-        return Ok(Update::Exited(run.output, ending));
+        return Ok(Update::Exited(output, ending));
     }
     let reporter = host.reporter.clone();
     let run = run_programs(host, &programs, &settings, move |event| reporter.queue(event)).await?;

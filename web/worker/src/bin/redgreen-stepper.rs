@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use redgreen_browser_host::{BrowserHost, Platform};
+use redgreen_browser_host::{BrowserHost, Platform, example_of};
 use redgreen_protocol::{Job, Task, Update};
 use redgreen_runner::debug::{NoTrace, ProgramPieces, Request, Stepper, View, with_debug_information};
 use redgreen_runner::{Host, HostError, RunSettings};
@@ -92,10 +92,15 @@ async fn record(
     objects: Vec<u8>,
     hidden: &[String],
 ) -> Result<Stepper<JsValue>, HostError> {
+    let example = example_of(host, &job, job.settings.project(&job.files, false)).await?;
+    let project = with_debug_information(&example.project);
+    // The library, and the lines that are put around an example, are not in the editor.
+    let unseen =
+        project.files.keys().chain(project.library.keys()).filter(|path| !job.files.contains_key(*path));
+    let hidden = Vec::from_iter(hidden.iter().chain(unseen).cloned());
     let Task::Run { filter, stdin, arguments } = job.task else {
         return Err(failure("only a run has steps"));
     };
-    let project = with_debug_information(&job.settings.project(&job.files, false));
     let mut settings =
         RunSettings { stdin: stdin.into(), arguments, ..job.settings.run_settings(&job.files) };
     settings.options.filter = filter;
@@ -103,7 +108,7 @@ async fn record(
     host.progress("Recording the steps");
     let started = host.now();
     let nothing_to_show = |reason| failure(format!("There is nothing to step through: {reason}."));
-    let mut traces = match pieces.trace(host, &project, &settings, hidden).await? {
+    let mut traces = match pieces.trace(host, &project, &settings, &hidden).await? {
         Ok(traces) => traces,
         Err(NoTrace::NoTests(reason)) => return Err(nothing_to_show(reason)),
         Err(NoTrace::Build(_)) => {
