@@ -9,6 +9,8 @@ use super::publish::public_pictures;
 use crate::lesson::Lesson;
 use crate::site::{Listing, Part, Site};
 
+/// What these hold is no part of another site that the page makes.
+const OWN_FOLDERS: [&str; 2] = ["lessons/", "libraries/"];
 const SOURCE: &str = "source.zip";
 
 /// A site's files, and its `site.json` as yet unwritten.
@@ -75,7 +77,11 @@ impl Assembly {
         let first_title = site.lessons.first().map(|lesson| lesson.title.clone());
         site.title = title.or(first_title).unwrap_or_default();
         arrange(files);
-        site.common = files.keys().filter(|path| !path.starts_with("lessons/")).cloned().collect();
+        site.common = files
+            .keys()
+            .filter(|path| !OWN_FOLDERS.iter().any(|own| path.starts_with(own)))
+            .cloned()
+            .collect();
         let description = json(site);
         site.version = fingerprint(paths_and_contents(files).chain([&description[..]]));
     }

@@ -25,7 +25,9 @@ pub use example_run::{Outcome, run_example};
 pub use findings::Findings;
 pub use folder::{is_clutter, lesson_id, read_lesson};
 pub use html::{is_image, lesson_html, standalone_html};
-pub use manifest::{CourseManifest, read_course};
+pub use manifest::{
+    CourseManifest, LIBRARY_MANIFEST, LibraryManifest, OnLine, read_course, read_library_manifest,
+};
 pub use markdown::{Example, examples, render_markdown};
 pub use mistake::Mistake;
 pub use mutants::solution_campaign;

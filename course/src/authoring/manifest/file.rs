@@ -7,7 +7,7 @@ use toml::Spanned;
 use crate::authoring::mistake::{Mistake, suggestion};
 use crate::lesson::FORMAT;
 
-/// `lesson.toml` or `course.toml`.
+/// `lesson.toml`, `course.toml` or `redgreen.toml`.
 #[derive(Clone, Copy)]
 pub(crate) struct ManifestFile<'a> {
     pub(crate) name: &'static str,
@@ -49,9 +49,12 @@ impl ManifestFile<'_> {
         self.mistake_at(offset, format!("{key}: {message}"))
     }
 
+    pub(super) fn line_at(self, offset: usize) -> usize {
+        self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count() + 1
+    }
+
     fn mistake_at(self, offset: usize, message: String) -> Mistake {
-        let line = self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count() + 1;
-        Mistake { file: self.name.into(), line: Some(line), message }
+        Mistake { file: self.name.into(), line: Some(self.line_at(offset)), message }
     }
 
     /// The parser gives its errors only as text, in which a key is called a field.
