@@ -6,9 +6,11 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{CommandFactory, Parser};
 
-use super::compiler_options::CompilerOptions;
 use super::exit::Exit;
+use super::report::show_diagnostics;
+use super::site_options::SiteArguments;
 use super::{check, cmake, cmake_tools, explain, grade, gtest_flags, mutate, run, serve, trace, write};
+use crate::input::library::Unbuilt;
 use crate::input::project::ProjectArguments;
 use crate::native;
 use crate::system::{lost_output, parallel, terminal, writing};
@@ -60,8 +62,8 @@ enum Command {
     /// Serve the playground on 127.0.0.1, with a lesson or course that reloads as you edit it
     #[command(after_help = "Examples:\n  redgreen serve\n  redgreen serve my-course --port 9000")]
     Serve {
-        /// A lesson's or a course's folder
-        path: Option<PathBuf>,
+        #[command(flatten)]
+        site: SiteArguments,
         /// The port; 0 takes any free one
         #[arg(long, value_name = "N", default_value_t = 8080)]
         port: u16,
@@ -73,22 +75,19 @@ enum Command {
         #[arg(value_name = "DIR")]
         folder: PathBuf,
     },
-    /// Prove a lesson or a course, or run the examples in Markdown and HTML pages
-    #[command(after_help = "Examples:\n  redgreen check leap-years\n  redgreen check docs README.md")]
-    Check {
-        /// Lessons, courses, pages, and folders of pages
-        #[arg(required = true, value_name = "PATH")]
-        paths: Vec<PathBuf>,
-        #[command(flatten)]
-        compiler: CompilerOptions,
-    },
+    /// Prove a lesson or a course, or run the examples in documentation
+    #[command(
+        after_help = "Examples:\n  redgreen check leap-years\n  redgreen check docs README.md\n  redgreen check --strict docs include"
+    )]
+    Check(check::Arguments),
     /// Write a static site, which works under any path
     #[command(
-        after_help = "Examples:\n  redgreen build my-course -o site\n  redgreen build -o docs/redgreen"
+        after_help = "Examples:\n  redgreen build my-course -o site\n  redgreen build -o docs/redgreen\n  \
+        redgreen build --library . --library ../v1 -o site/redgreen"
     )]
     Build {
-        /// A lesson's or a course's folder; with none, the site is the playground alone
-        path: Option<PathBuf>,
+        #[command(flatten)]
+        site: SiteArguments,
         /// A new folder, or an earlier build
         #[arg(short, long, value_name = "DIR")]
         output: PathBuf,
@@ -142,11 +141,11 @@ impl Command {
             Self::Cmake(arguments) => return cmake::run(arguments),
             Self::CmakeTool { tool, arguments } => return cmake_tools::run(*tool, arguments),
             Self::MakeMachineCode { path } => native::replace_by_machine_code(path)?,
-            Self::Check { paths, compiler } => return check::check(paths, compiler),
+            Self::Check(arguments) => return check::check(arguments),
             Self::Explain { id, markdown } => explain::explain(id.as_deref(), *markdown)?,
-            Self::Serve { path, port } => serve::serve(path.as_deref(), *port)?,
+            Self::Serve { site, port } => serve::serve(site, *port)?,
             Self::New { folder } => write::new(folder)?,
-            Self::Build { path, output } => write::build(path.as_deref(), output)?,
+            Self::Build { site, output } => write::build(site, output)?,
             Self::Grade(arguments) => grade::grade(arguments)?,
             Self::Export { project, output } => write::export(project, output)?,
             Self::Setup { no_page, copy_to } => write::setup(!no_page, copy_to.as_deref())?,
@@ -182,8 +181,9 @@ pub fn main() -> ExitCode {
     writing::survive_size_limit();
     parallel::fit_address_space();
     let fail = |error: anyhow::Error| {
+        let unbuilt = error.downcast_ref::<Unbuilt>().inspect(|library| show_diagnostics(&library.errors));
         terminal::tell(&format!("error: {error:#}"));
-        Exit::BadInput
+        if unbuilt.is_some() { Exit::BuildFailed } else { Exit::BadInput }
     };
     let mut exit = parallel::on_own_thread(parse_and_execute).unwrap_or_else(fail);
     if let Err(error) = lost_output::check() {

@@ -2,6 +2,7 @@
 
 #[cfg(unix)]
 mod allocator;
+mod annotation;
 mod check;
 mod class_options;
 mod cmake;
@@ -18,6 +19,7 @@ mod mutate;
 mod report;
 mod run;
 mod serve;
+mod site_options;
 mod trace;
 mod trace_filters;
 mod write;

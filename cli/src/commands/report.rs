@@ -4,6 +4,7 @@ use redgreen_engine::{Event, Record, Stream, report};
 use redgreen_runner::coverage::{Coverage, Tally};
 use redgreen_runner::{Diagnostic, Level};
 
+use super::annotation::{Severity, annotate};
 use crate::system::terminal;
 
 /// Prints GoogleTest's report as its events come, with our hints on stderr.
@@ -41,6 +42,7 @@ impl Printer {
                 }
                 if part.failed() {
                     annotate(
+                        Severity::Error,
                         part.location.as_ref().map(|place| (&place.file[..], place.line)),
                         &self.test_name,
                         &part.message,
@@ -61,26 +63,13 @@ pub(super) fn show_diagnostics(diagnostics: &[Diagnostic]) {
     for error in
         diagnostics.iter().filter(|diagnostic| diagnostic.level == Level::Error && !diagnostic.follows)
     {
-        annotate(error.place.as_ref().map(|place| (&place.file[..], place.line)), "", &error.message);
+        annotate(
+            Severity::Error,
+            error.place.as_ref().map(|place| (&place.file[..], place.line)),
+            "",
+            &error.message,
+        );
     }
-}
-
-/// In GitHub Actions, marks a line of a file with an error.
-fn annotate(place: Option<(&str, u32)>, title: &str, message: &str) {
-    if std::env::var_os("GITHUB_ACTIONS").is_none_or(|value| value != "true") {
-        return;
-    }
-    let data = |text: &str| text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A");
-    let property = |text: &str| data(text).replace(':', "%3A").replace(',', "%2C");
-    let mut properties = format!("title={}", property(if title.is_empty() { "Redgreen" } else { title }));
-    if let Some((file, line)) = place {
-        // GitHub wants a path from the top of the repository.
-        let path = std::path::absolute(file).unwrap_or_default();
-        let inside =
-            std::env::var_os("GITHUB_WORKSPACE").and_then(|top| path.strip_prefix(top).ok()?.to_str());
-        properties += &format!(",file={},line={line}", property(inside.unwrap_or(file)));
-    }
-    terminal::tell(&format!("::error {properties}::{}", data(message.trim_end())));
 }
 
 pub(super) fn coverage_table(coverage: &Coverage) -> String {

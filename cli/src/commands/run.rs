@@ -138,7 +138,13 @@ pub(super) fn once_or_watching(
         return work(&collected);
     }
     let mut watch = Watch::new()?;
-    for path in arguments.project.paths.iter().chain(&arguments.project.include_folders) {
+    for path in arguments
+        .project
+        .paths
+        .iter()
+        .chain(&arguments.project.include_folders)
+        .chain(&collected.library_root)
+    {
         watch.add(path);
     }
     loop {
@@ -155,7 +161,7 @@ fn next_change(watch: &Watch, arguments: &Arguments, last: &Collected) -> Collec
         files.retain(|path, _| {
             !arguments.reports().any(|report| report.file_name() == std::path::Path::new(path).file_name())
         });
-        files
+        (files, collected.project.settings.clone())
     };
     let mut last_error = String::new();
     loop {

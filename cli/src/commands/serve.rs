@@ -1,25 +1,24 @@
 //! `redgreen serve`: the playground on this machine, with a course that reloads as it is edited.
 
-use std::path::Path;
-
 use anyhow::Result;
 
-use crate::input::course::CourseFolder;
+use super::site_options::SiteArguments;
 use crate::native::NativeHost;
 use crate::site::{self, Audience, server::Server};
 use crate::system::watch::Watch;
 use crate::system::{lost_output, terminal};
 
-pub(super) fn serve(path: Option<&Path>, port: u16) -> Result<()> {
-    let read = || anyhow::Ok(path.map(CourseFolder::read).transpose()?.unwrap_or_default());
+pub(super) fn serve(arguments: &SiteArguments, port: u16) -> Result<()> {
+    let path = arguments.course_path();
     let server = Server::bind(port)?;
     let host = NativeHost::new()?;
     let mut watch = Watch::new()?;
     if let Some(path) = path {
         watch.add(path);
     }
-    let course = read()?;
-    let mut built = site::build(&host, &course, Audience::ThisMachine)?;
+    let course = arguments.course()?;
+    let libraries = arguments.libraries(&host)?;
+    let mut built = site::build(&host, &course, &libraries, Audience::ThisMachine)?;
     built.site.live = path.is_some();
     server.show(built.clone().into_files());
     terminal::print(&format!("Redgreen is at {}\n", server.start()));
@@ -28,12 +27,12 @@ pub(super) fn serve(path: Option<&Path>, port: u16) -> Result<()> {
     let mut shown = Some(course);
     loop {
         watch.wait();
-        let latest = read();
+        let latest = arguments.course();
         if latest.as_ref().ok() == shown.as_ref() {
             continue;
         }
         shown = latest.as_ref().ok().cloned();
-        match latest.and_then(|course| site::build(&host, &course, Audience::ThisMachine)) {
+        match latest.and_then(|course| site::build(&host, &course, &libraries, Audience::ThisMachine)) {
             Ok(fresh) => {
                 built = fresh;
                 built.site.live = true;

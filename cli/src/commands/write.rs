@@ -10,15 +10,16 @@ use redgreen_runner::source::name_problem;
 use redgreen_runner::{FileKind, Files, Layout, Project};
 use walkdir::WalkDir;
 
-use crate::input::course::{CourseFolder, LessonFolder, template};
+use super::site_options::SiteArguments;
+use crate::input::course::{LessonFolder, template};
 use crate::input::project::{ProjectArguments, collect};
 use crate::native::NativeHost;
 use crate::site;
 use crate::system::{cache_folder, files, terminal};
 use crate::toolchain::{clang, runtime};
 
-/// What a site has of its scripts, course and toolchain. Nothing withdrawn stays in these after a new build.
-const SITE_FOLDERS: [&str; 4] = ["app", "lessons", "examples", "toolchain"];
+/// What a site has of its scripts, course, library and toolchain. Nothing withdrawn stays in these after a new build.
+const SITE_FOLDERS: [&str; 5] = ["app", "lessons", site::LIBRARIES, "examples", "toolchain"];
 
 fn require_empty(folder: &Path) -> Result<()> {
     let is_empty = !folder.exists()
@@ -56,12 +57,12 @@ pub(super) fn new(folder: &Path) -> Result<()> {
     Ok(())
 }
 
-pub(super) fn build(course: Option<&Path>, folder: &Path) -> Result<()> {
+pub(super) fn build(arguments: &SiteArguments, folder: &Path) -> Result<()> {
     let is_ours = folder.join("site.json").is_file() && folder.join("embed.js").is_file();
     if !is_ours {
         require_empty(folder)?;
     }
-    let course = course.map(CourseFolder::read).transpose()?.unwrap_or_default();
+    let course = arguments.course()?;
     for lesson in course.lessons.iter().filter(|_| is_ours) {
         ensure!(
             !lesson.path.canonicalize()?.starts_with(folder.canonicalize()?),
@@ -69,7 +70,9 @@ pub(super) fn build(course: Option<&Path>, folder: &Path) -> Result<()> {
             folder.display()
         );
     }
-    let files = site::build(&NativeHost::new()?, &course, site::Audience::Public)?.into_files();
+    let host = NativeHost::new()?;
+    let files =
+        site::build(&host, &course, &arguments.libraries(&host)?, site::Audience::Public)?.into_files();
     files::write_all(folder, &files)?;
     remove_withdrawn(folder, &files)?;
     terminal::tell(&format!(

@@ -1,90 +1,157 @@
-//! The runnable examples in a documentation page, found as `embed.js` finds them.
+//! The documentation pages under a path, with their blocks of C and C++.
 
-use anyhow::{Result, anyhow};
-use redgreen_course::Texts;
-use redgreen_course::authoring::render_markdown;
-use redgreen_runner::{Scan, Standard};
-use scraper::{ElementRef, Html, Selector};
-use serde::Deserialize;
+use std::collections::BTreeMap;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-/// The names of blocks that give none, which `embed.js` takes from the same file.
-#[derive(Deserialize)]
-struct BlockNames {
-    first: String,
-    /// With `#` for the block's number.
-    later: String,
+use anyhow::{Context, Result, ensure};
+use redgreen_pages::{Block, Origin};
+use redgreen_runner::limits::MIB;
+use redgreen_runner::source::decode;
+use walkdir::{DirEntry, WalkDir};
+
+use super::library::LibraryFolder;
+use super::skipped::{is_build_folder, is_framework, is_hidden};
+use crate::system::files;
+
+/// The most bytes in a page, and in a file that a page includes.
+const PAGE_LIMIT: u64 = 16 * MIB as u64;
+
+pub(crate) struct Page {
+    pub(crate) path: PathBuf,
+    /// That of the nearest `redgreen.toml`.
+    pub(crate) library: Option<Arc<LibraryFolder>>,
+    pub(crate) blocks: Vec<Block>,
 }
 
-pub(crate) struct PageExample {
-    pub(crate) files: Texts,
-    pub(crate) standard: Standard,
-    /// `passed`, `failed` or `build-failed`.
-    pub(crate) expected: String,
-    /// Where its code starts in the page, if that can be told.
-    pub(crate) line: Option<usize>,
+/// The pages that have blocks.
+#[derive(Default)]
+pub(crate) struct Pages {
+    pub(crate) pages: Vec<Page>,
+    /// The files and folders that were not read whole, each with the reason.
+    pub(crate) unread: Vec<(PathBuf, &'static str)>,
+    libraries: BTreeMap<PathBuf, Arc<LibraryFolder>>,
+    library_of_folder: BTreeMap<PathBuf, Option<Arc<LibraryFolder>>>,
 }
 
-fn selector(text: &str) -> Result<Selector> {
-    Selector::parse(text).map_err(|error| anyhow!("cannot read the selector {text:?}: {error}"))
-}
-
-fn example(element: ElementRef<'_>, blocks: &[ElementRef<'_>]) -> Result<PageExample> {
-    let names: BlockNames = serde_json::from_str(include_str!("../../../web/src/embed/block-names.json"))?;
-    let mut files = Texts::new();
-    for (index, block) in blocks.iter().enumerate() {
-        let is_taken = files.contains_key(&names.first);
-        let default =
-            if is_taken { names.later.replace('#', &(index + 1).to_string()) } else { names.first.clone() };
-        files.insert(block.attr("data-file").map_or(default, String::from), block.text().collect());
+fn read_within_limit(path: &Path) -> io::Result<String> {
+    let facts = path.metadata()?;
+    if !facts.is_file() || facts.len() > PAGE_LIMIT {
+        return Err(io::Error::other(format!("it is no file, or is larger than {} MiB", PAGE_LIMIT >> 20)));
     }
-    // A fence such as ```cpp,failed becomes a class.
-    let words: Vec<&str> = element.attr("class").unwrap_or_default().split([' ', ',']).collect();
-    let expected = element
-        .attr("expect")
-        .or(["failed", "build-failed"].into_iter().find(|word| words.contains(word)))
-        .unwrap_or("passed");
-    let standard = element
-        .attr("std")
-        .map(str::parse)
-        .transpose()
-        .map_err(|error: String| anyhow!(error))?
-        .unwrap_or_default();
-    Ok(PageExample { files, standard, expected: expected.into(), line: None })
+    Ok(decode(&std::fs::read(path)?))
 }
 
-/// The examples in the page `text`.
-pub(crate) fn examples(text: &str, is_markdown: bool) -> Result<Vec<PageExample>> {
-    let page = Html::parse_document(&if is_markdown { render_markdown(text) } else { text.into() });
-    let (playground, pre) = (selector("redgreen-playground")?, selector("pre")?);
-    let script = page.select(&selector("script[data-selector]")?).next();
-    let upgraded = script.and_then(|script| script.attr("data-selector")).map(selector).transpose()?;
-    let fence = selector("pre > code[class*=language-cpp], pre > code[class*='language-c++']")?;
-    let mut examples = Vec::new();
-    for element in page.root_element().descendent_elements() {
-        let is_inside =
-            element.ancestors().filter_map(ElementRef::wrap).any(|ancestor| playground.matches(&ancestor));
-        let has_tests = || Scan::of(&element.text().collect::<String>()).defines_tests();
-        let is_fence = is_markdown
-            && fence.matches(&element)
-            && !element.attr("class").unwrap_or_default().contains("ignore")
-            && has_tests();
-        if playground.matches(&element) && element.attr("lesson").is_none() {
-            examples.push(example(element, &element.select(&pre).collect::<Vec<_>>())?);
-        } else if !is_inside
-            && (is_fence || upgraded.as_ref().is_some_and(|upgraded| upgraded.matches(&element)))
-        {
-            examples.push(example(element, &[element])?);
+/// The folder that a page may include files from: that of its library, or else of its repository, or else the current one.
+fn project_of(page: &Path, library: Option<&LibraryFolder>, given: &Path) -> Result<Vec<PathBuf>> {
+    if let Some(library) = library {
+        return Ok(vec![library.real_root.clone()]);
+    }
+    let real = page.canonicalize()?;
+    let repository = real.ancestors().find(|folder| folder.join(".git").exists()).map(PathBuf::from);
+    let given = if given.is_dir() { given.canonicalize()? } else { real.with_file_name("") };
+    Ok(vec![repository.unwrap_or(Path::new(".").canonicalize()?), given])
+}
+
+impl Pages {
+    /// Adds the page at `given`, or those in that folder.
+    pub(crate) fn add(&mut self, given: &Path) -> Result<()> {
+        ensure!(
+            !given.is_file() || redgreen_pages::is_page(given),
+            "{} is not a lesson, a course, a page (Markdown, MDX, reStructuredText or HTML) or a header",
+            given.display()
+        );
+        // A mistake in it is reported even where there is no page.
+        self.library_of(given)?;
+        let mut build_folder: Option<PathBuf> = None;
+        let mut entries = WalkDir::new(given).sort_by_file_name().into_iter();
+        while let Some(entry) = entries.next() {
+            let entry = entry?;
+            let (path, is_folder) = (entry.path(), entry.file_type().is_dir());
+            let is_built = build_folder.as_ref().is_some_and(|folder| path.starts_with(folder));
+            if entry.depth() > 0 && self.skips(&entry)? {
+                if is_folder {
+                    entries.skip_current_dir();
+                }
+            } else if is_folder
+                && entry.depth() > 0
+                && !is_built
+                && is_build_folder(path, &entry.file_name().to_string_lossy())
+            {
+                self.unread.push((path.into(), "it is a build folder, so only its embeds are run"));
+                build_folder = Some(path.into());
+            } else if redgreen_pages::is_page(path)
+                && path.is_file()
+                && !(is_built && redgreen_pages::is_source(path))
+            {
+                self.add_page(path, given, is_built).with_context(|| path.display().to_string())?;
+            }
         }
+        Ok(())
     }
-    // The parser keeps no positions, so a line that needs no escapes is looked for in the page.
-    let mut from = 0;
-    for example in &mut examples {
-        let lines =
-            example.files.values().flat_map(|code| code.lines()).map(str::trim).filter(|line| line.len() > 8);
-        let at = lines
-            .filter(|line| line.contains("TEST"))
-            .find_map(|line| text[from..].find(line).map(|at| from + at + line.len()));
-        (example.line, from) = (at.map(|at| text[..at].lines().count()), at.unwrap_or(from));
+
+    fn skips(&mut self, entry: &DirEntry) -> Result<bool> {
+        let (path, name) = (entry.path(), entry.file_name().to_string_lossy());
+        let is_folder = entry.file_type().is_dir();
+        let is_our_site = is_folder && path.join("site.json").is_file() && path.join("embed.js").is_file();
+        if is_hidden(&name)
+            || name == "node_modules"
+            || is_our_site
+            || !(path.is_dir() || redgreen_pages::is_page(path))
+        {
+            return Ok(true);
+        }
+        let library = self.library_of(path.parent().unwrap_or(path))?;
+        let reason = if library.is_some_and(|library| library.excludes(path)) {
+            "redgreen.toml excludes it"
+        } else if is_folder && is_framework(path, &name) {
+            "it is a copy of a test framework"
+        } else if !is_folder && path.is_dir() {
+            "it is a link to a folder"
+        } else {
+            return Ok(false);
+        };
+        self.unread.push((path.into(), reason));
+        Ok(true)
     }
-    Ok(examples)
+
+    fn library_of(&mut self, folder: &Path) -> Result<Option<Arc<LibraryFolder>>> {
+        if let Some(known) = self.library_of_folder.get(folder) {
+            return Ok(known.clone());
+        }
+        let mut library = None;
+        if let Some(root) = LibraryFolder::root_for(folder)? {
+            let real_root = Path::new(".").join(&root).canonicalize()?;
+            if !self.libraries.contains_key(&real_root) {
+                self.libraries.insert(real_root.clone(), LibraryFolder::read(root)?.into());
+            }
+            library = Some(self.libraries[&real_root].clone());
+        }
+        self.library_of_folder.insert(folder.into(), library.clone());
+        Ok(library)
+    }
+
+    fn add_page(&mut self, path: &Path, given: &Path, is_built: bool) -> Result<()> {
+        ensure!(
+            path.metadata()?.len() <= PAGE_LIMIT,
+            "it is larger than the limit of {} MiB for a page",
+            PAGE_LIMIT >> 20
+        );
+        let library = self.library_of(path.parent().unwrap_or(path))?;
+        let roots = project_of(path, library.as_deref(), given)?;
+        let read = |included: &Path| {
+            let real = included.canonicalize()?;
+            match roots.iter().any(|root| real.starts_with(root)) {
+                true => read_within_limit(included),
+                false => Err(io::Error::other("it is outside the project")),
+            }
+        };
+        let mut blocks = redgreen_pages::blocks(path, &files::read_text(path)?, &read)?;
+        blocks.retain(|block| !is_built || block.origin == Origin::Embed);
+        if !blocks.is_empty() {
+            self.pages.push(Page { path: path.into(), library, blocks });
+        }
+        Ok(())
+    }
 }

@@ -1,18 +1,19 @@
-//! From the paths on a command line to the files of a project. Nothing outside those paths is read.
+//! From the paths on a command line to the files of a project. Nothing is read outside those paths, and the
+//! library that they belong to.
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
 use globset::{Glob, GlobSet};
-use redgreen_runner::frameworks::{is_framework_source, packages};
+use redgreen_runner::frameworks::is_framework_source;
 use redgreen_runner::source::{decode, normalise, split_path};
 use redgreen_runner::{FileKind, Files, Framework, Project, Scan, Settings, Standard, encoding};
 use walkdir::{DirEntry, WalkDir};
 
+use super::library::LibraryFolder;
+use super::skipped::{is_build_folder, is_framework, is_hidden};
 use crate::system::files::{self, with_slashes};
-
-const BUILD_FOLDERS: [&str; 7] = ["build", "_build", "out", "target", "node_modules", "CMakeFiles", "_deps"];
 
 /// The options that say what a project is.
 #[derive(Args, Clone, Debug)]
@@ -20,9 +21,9 @@ pub(crate) struct ProjectArguments {
     /// C and C++ files, data files, and folders of them
     #[arg(required = true, value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
-    /// The version of C++: c++14, c++17, c++20 or c++23 (C files are C17)
-    #[arg(long = "std", value_name = "STANDARD", default_value_t)]
-    pub(crate) standard: Standard,
+    /// The version of C++: c++14, c++17, c++20 or c++23 (C files are C17) [default: redgreen.toml's, or c++20]
+    #[arg(long = "std", value_name = "STANDARD")]
+    pub(crate) standard: Option<Standard>,
     /// Look for headers in this folder too
     #[arg(short = 'I', value_name = "DIR")]
     pub(crate) include_folders: Vec<PathBuf>,
@@ -32,6 +33,9 @@ pub(crate) struct ProjectArguments {
     /// Leave out the files and folders that match, by name or by path
     #[arg(long, value_name = "GLOB")]
     pub(crate) exclude: Vec<Glob>,
+    /// Do not look for a redgreen.toml
+    #[arg(long)]
+    pub(crate) no_library: bool,
 }
 
 /// What was found.
@@ -42,6 +46,8 @@ pub(crate) struct Collected {
     pub(crate) data: Files,
     /// What was left out and why, and which encodings were assumed.
     pub(crate) notes: Vec<String>,
+    /// The folder of the `redgreen.toml` that was used.
+    pub(crate) library_root: Option<PathBuf>,
 }
 
 struct Collector {
@@ -65,34 +71,6 @@ fn tidy_name(path: &Path) -> String {
 
 fn real(path: &Path) -> Result<PathBuf> {
     path.canonicalize().with_context(|| format!("cannot read {}", path.display()))
-}
-
-fn is_build_folder(folder: &Path, name: &str) -> bool {
-    BUILD_FOLDERS.contains(&name)
-        || name.starts_with("cmake-build-")
-        || (folder.join("CMakeCache.txt").exists() && !holds_sources(folder))
-}
-
-/// Whether `folder` has what no build folder has, so that CMake was only once run in it.
-fn holds_sources(folder: &Path) -> bool {
-    let has_tests = |path: &Path| {
-        FileKind::of(&with_slashes(path)).is_source()
-            && files::read(path).is_ok_and(|text| Scan::of(&decode(&text)).defines_tests())
-    };
-    folder.join("CMakeLists.txt").exists()
-        || WalkDir::new(folder).max_depth(1).into_iter().flatten().any(|entry| has_tests(entry.path()))
-}
-
-/// Whether `folder` is a copy of a test framework, such as `googletest-1.14.0`.
-fn is_framework(folder: &Path, name: &str) -> bool {
-    let name = name.to_ascii_lowercase();
-    let is_named =
-        |start: &&str| name.strip_prefix(start).is_some_and(|rest| !rest.starts_with(char::is_alphabetic));
-    let holds = |files: &[&str]| {
-        let mut entries = WalkDir::new(folder).max_depth(5).into_iter().flatten();
-        entries.any(|entry| files.iter().any(|&file| entry.file_name() == file))
-    };
-    packages().iter().any(|package| package.folder_names.iter().any(is_named) && holds(package.marker_files))
 }
 
 impl Collector {
@@ -130,7 +108,7 @@ impl Collector {
             let (path, name) = (entry.path(), entry.file_name().to_string_lossy());
             let short = path.strip_prefix(root)?;
             let display = with_slashes(if root == Path::new(".") { short } else { path });
-            let is_unwanted = name.starts_with('.') || name == "__MACOSX" || self.is_excluded(path, root);
+            let is_unwanted = is_hidden(&name) || self.is_excluded(path, root);
             if !is_unwanted {
                 let Some(reason) = self.why_skipped(&entry) else {
                     if path.is_file() {
@@ -159,6 +137,18 @@ impl Collector {
         } else {
             None
         }
+    }
+
+    fn take_library(&mut self, library: &LibraryFolder) -> Result<()> {
+        self.roots.push(library.real_root.clone());
+        self.notes.push(format!("using {}", with_slashes(&library.manifest_path())));
+        for source in &library.sources {
+            let path = library.path_of(source);
+            if !path.ancestors().any(|path| self.is_excluded(path, &library.root)) {
+                self.take(&path, with_slashes(&path), &path)?;
+            }
+        }
+        Ok(())
     }
 
     /// Takes the headers that the files so far include, from `folders` or from beside them.
@@ -192,12 +182,34 @@ impl Collector {
     }
 }
 
+/// The library of the first path that belongs to one.
+fn library_of(arguments: &ProjectArguments) -> Result<Option<LibraryFolder>> {
+    if arguments.no_library {
+        return Ok(None);
+    }
+    arguments.paths.iter().find_map(|path| LibraryFolder::find(path).transpose()).transpose()
+}
+
+/// `defines` with `given`, which take the place of those of the same names.
+fn overridden(mut defines: Vec<String>, given: &[String]) -> Vec<String> {
+    let name = |define: &'_ str| define.split(['=', '(']).next().map(String::from);
+    defines.retain(|define| given.iter().all(|other| name(other) != name(define)));
+    defines.extend_from_slice(given);
+    defines
+}
+
 /// Reads the project that `arguments` describe.
 pub(crate) fn collect(arguments: &ProjectArguments) -> Result<Collected> {
     let mut folders = arguments.include_folders.clone();
     for folder in &folders {
         ensure!(folder.is_dir(), "-I {}: there is no such folder", folder.display());
     }
+    let library = library_of(arguments)?;
+    let manifest = library.as_ref().map(|library| library.manifest.clone()).unwrap_or_default();
+    if let Some(library) = &library {
+        folders.extend(manifest.include.iter().map(|folder| library.path_of(&folder.text)));
+    }
+    let include_folders = folders.iter().map(|folder| with_slashes(folder)).collect();
     for path in &arguments.paths {
         let folder = if real(path)?.is_dir() { path } else { path.parent().unwrap_or(path) };
         folders.push(if folder.as_os_str().is_empty() { ".".into() } else { folder.into() });
@@ -219,14 +231,17 @@ pub(crate) fn collect(arguments: &ProjectArguments) -> Result<Collected> {
             collector.take(path, with_slashes(path), Path::new(path.file_name().unwrap_or_default()))?;
         }
     }
+    if let Some(library) = &library {
+        collector.take_library(library)?;
+    }
     let with_include =
         folders.iter().flat_map(|folder| [with_slashes(folder), with_slashes(&folder.join("include"))]);
     collector.take_headers(&with_include.collect::<Vec<_>>())?;
 
     let settings = Settings {
-        standard: arguments.standard,
-        include_folders: arguments.include_folders.iter().map(|folder| with_slashes(folder)).collect(),
-        defines: arguments.defines.clone(),
+        standard: arguments.standard.or(manifest.std).unwrap_or_default(),
+        include_folders,
+        defines: overridden(manifest.defines, &arguments.defines),
         ..Settings::default()
     };
     let assumptions =
@@ -238,5 +253,6 @@ pub(crate) fn collect(arguments: &ProjectArguments) -> Result<Collected> {
     project
         .sources
         .sort_by_key(|source| arguments.paths.iter().position(|path| Path::new(source).starts_with(path)));
-    Ok(Collected { project, data: collector.data, notes: collector.notes })
+    let library_root = library.map(|library| library.path_of(""));
+    Ok(Collected { project, data: collector.data, notes: collector.notes, library_root })
 }

@@ -1,4 +1,4 @@
-//! A static site: the page, the toolchain, the examples, and a course if there is one.
+//! A static site: the page, the toolchain, the examples, and perhaps a course and a library.
 
 use anyhow::{Error, Result};
 use pollster::block_on;
@@ -9,6 +9,7 @@ use redgreen_runner::compile::compile_project;
 use redgreen_runner::{Host, Project, mistakes, pack};
 
 use super::assets::{self, Audience};
+use super::libraries::Libraries;
 use super::{catalogue, reference};
 use crate::input::course::{CourseFolder, LessonFolder, template};
 use crate::native::NativeHost;
@@ -62,13 +63,20 @@ fn publish_folder(
 }
 
 /// Builds the site of `course`, and warns of each file of a solution that it gives away.
-pub(crate) fn build(host: &NativeHost, course: &CourseFolder, audience: Audience) -> Result<Assembly> {
+pub(crate) fn build(
+    host: &NativeHost,
+    course: &CourseFolder,
+    libraries: &Libraries,
+    audience: Audience,
+) -> Result<Assembly> {
     course.lessons.iter().try_for_each(|folder| folder.parse().map(drop))?;
-    let (files, assets) = assets::read(host, audience)?;
+    let (mut files, assets) = assets::read(host, audience)?;
+    files.extend(libraries.files.clone());
     let site = Site {
         assets,
         introduction: course.introduction.clone(),
         ending: course.ending.clone(),
+        libraries: libraries.listings.clone(),
         toolchain: host.toolchain_id().into(),
         examples: EXAMPLES.map(example).into(),
         ..Site::default()

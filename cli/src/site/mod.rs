@@ -3,6 +3,7 @@
 mod assets;
 mod build;
 pub mod catalogue;
+mod libraries;
 #[cfg(test)]
 mod published_tests;
 mod reference;
@@ -10,3 +11,4 @@ pub(crate) mod server;
 
 pub(crate) use assets::{Audience, stages};
 pub(crate) use build::build;
+pub(crate) use libraries::{LIBRARIES, Libraries};

@@ -1,0 +1,166 @@
+//! From a page's blocks to examples, as the embed makes them.
+
+use std::path::Path;
+
+use redgreen_course::example::{Example, Library, Marks, Source, Stated, Surroundings};
+use redgreen_course::{LessonSettings, Texts};
+use redgreen_pages::{Block, Code, Language, Origin};
+use redgreen_runner::snippet::Passage;
+use redgreen_runner::source::name_problem;
+use redgreen_runner::{FileKind, Project};
+use serde::Deserialize;
+
+use super::origins::{Origins, PageLine};
+use super::report::{Failure, Verdict};
+use crate::input::library::LibraryFolder;
+use crate::input::pages::Page;
+
+/// The names of blocks that give none, which `embed.js` takes from the same file. `#` stands for a block's number.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct BlockNames {
+    first: String,
+    later: String,
+    first_in_c: String,
+    later_in_c: String,
+}
+
+/// A block of C or C++.
+pub(super) struct Found<'a> {
+    pub(super) page: &'a Path,
+    pub(super) line: usize,
+    pub(super) example: Result<PageExample<'a>, NoExample>,
+}
+
+/// Why a block is not given to the compiler.
+pub(super) enum NoExample {
+    Ignored,
+    Empty,
+    Unreadable(String),
+    /// The embed refuses it too.
+    Mistaken(String),
+}
+
+impl NoExample {
+    pub(super) fn verdict(&self, block: &Found<'_>) -> Verdict {
+        match self {
+            Self::Ignored => Verdict::Ignored,
+            Self::Empty => Verdict::NotRun("it has no code".into()),
+            Self::Unreadable(reason) => Verdict::NotRun(reason.clone()),
+            Self::Mistaken(mistake) => Verdict::Failed(Failure {
+                place: PageLine { path: block.page.into(), line: block.line },
+                story: format!("This example cannot be run: {mistake}.\n"),
+            }),
+        }
+    }
+}
+
+pub(super) struct PageExample<'a> {
+    pub(super) files: Texts,
+    pub(super) surroundings: Surroundings,
+    pub(super) settings: LessonSettings,
+    pub(super) library: Option<&'a LibraryFolder>,
+    pub(super) origin: Origin,
+    pub(super) origins: Origins,
+}
+
+impl PageExample<'_> {
+    /// `library` is its own, compiled.
+    pub(super) fn with(&self, library: Option<&Library>) -> Example {
+        Example::new(self.settings.project(&self.files, false), &self.surroundings, library)
+    }
+}
+
+/// Each file's name in the example.
+fn names_of(codes: &[Code], is_c: bool) -> Vec<String> {
+    let names: BlockNames = serde_json::from_str(include_str!("../../../../web/src/embed/block-names.json"))
+        .expect("the file is part of the source");
+    let (first, later) = if is_c { (names.first_in_c, names.later_in_c) } else { (names.first, names.later) };
+    let mut given: Vec<String> = Vec::new();
+    for (number, code) in (1..).zip(codes) {
+        let default =
+            if given.contains(&first) { later.replace('#', &format!("{number}")) } else { first.clone() };
+        given.push(code.name.clone().unwrap_or(default));
+    }
+    given
+}
+
+/// The text that a later block would continue.
+fn last_source(codes: &[Code]) -> Option<&Code> {
+    codes.iter().rfind(|code| code.name.as_deref().is_none_or(|name| FileKind::of(name).is_source()))
+}
+
+/// `chain` has the blocks that the example before this one consists of. It is left as those of this one.
+fn example_of<'a>(
+    page: &'a Page,
+    block: &'a Block,
+    chain: &mut Vec<&'a Code>,
+) -> Result<PageExample<'a>, NoExample> {
+    let codes = block.files.as_deref().unwrap_or_default();
+    let marks = Marks::read(&block.words, codes.iter().map(|code| code.text.as_str()));
+    let marks = marks.map_err(NoExample::Mistaken)?;
+    if marks.ignored {
+        return Err(NoExample::Ignored);
+    } else if !marks.continues {
+        chain.clear();
+    }
+    let earlier = chain.clone();
+    chain.extend(last_source(codes));
+    match (&block.files, block.origin) {
+        (Err(reason), Origin::Listing) => return Err(NoExample::Unreadable(reason.clone())),
+        (Err(reason), Origin::Embed) => return Err(NoExample::Mistaken(reason.clone())),
+        (Ok(_), Origin::Listing)
+            if !codes.iter().any(|code| Passage::new([("", &code.text[..])]).has_code()) =>
+        {
+            return Err(NoExample::Empty);
+        }
+        (Ok(_), _) => {}
+    }
+
+    let manifest = page.library.as_ref().map(|library| &library.manifest);
+    let is_c = match block.language {
+        Language::C => true,
+        Language::Cpp => false,
+        Language::OfLibrary => manifest.is_some_and(|manifest| manifest.is_c),
+    };
+    let names = names_of(codes, is_c);
+    let bad_name =
+        names.iter().find_map(|name| Some(format!("{name:?} cannot be used: {}", name_problem(name)?)));
+    if let Some(problem) =
+        bad_name.or(Project::excess(codes.len(), codes.iter().map(|code| code.text.len()).sum()))
+    {
+        return Err(NoExample::Mistaken(problem));
+    }
+    let stated = Stated {
+        words: block.words.clone(),
+        earlier: earlier.iter().map(|code| code.text.clone()).collect(),
+        output: block.output.as_ref().map(|code| code.text.clone()),
+    };
+    let named = names.iter().cloned().zip(codes.iter().map(|code| code.text.clone())).collect();
+    let (files, surroundings) = Surroundings::split(named, stated).map_err(NoExample::Mistaken)?;
+
+    let library = page.library.as_deref().filter(|_| !block.words.iter().any(|word| word == "library=none"));
+    let mut origins = Origins::new(PageLine { path: page.path.clone(), line: block.line }, library);
+    for (index, code) in earlier.iter().enumerate() {
+        origins.add(Source::Earlier(index).path(), code, 0);
+    }
+    for (name, code) in names.into_iter().zip(codes) {
+        let mut hidden_lines = 0;
+        if surroundings.file.as_ref() == Some(&name) {
+            hidden_lines = surroundings.before.lines().count();
+            origins.add(Source::Before.path(), code, 0);
+            origins.add(Source::After.path(), code, hidden_lines + files[&name].lines().count());
+        }
+        origins.add(name, code, hidden_lines);
+    }
+    let std = marks.standard.or(library.and_then(|library| library.manifest.std)).unwrap_or_default();
+    let settings = LessonSettings { std, ..LessonSettings::default() };
+    Ok(PageExample { files, surroundings, settings, library, origin: block.origin, origins })
+}
+
+pub(super) fn examples_of(page: &Page) -> Vec<Found<'_>> {
+    let mut chain = Vec::new();
+    let found =
+        |block| Found { page: &page.path, example: example_of(page, block, &mut chain), line: block.line };
+    page.blocks.iter().map(found).collect()
+}
