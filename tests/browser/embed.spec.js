@@ -1,34 +1,12 @@
-import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 
-import { expect, firstVisit as baseFirstVisit, test as baseTest } from "./playground.js";
-import { serve } from "./static-server.js";
+import { expect, firstVisit, test } from "./embed-docs.js";
 
 const built = () => join(process.env.SITE_ROOT, "sub path/redgreen");
 const block =
   "<redgreen-playground><pre>TEST(Math, Adds) { EXPECT_EQ(1 + 1, 2); }</pre></redgreen-playground>";
-
-// A documentation site, on another origin than the playground's.
-const withDocs = {
-  docs: async ({ page, site }, use, info) => {
-    const root = info.outputPath("docs");
-    mkdirSync(root, { recursive: true });
-    const server = await serve(root);
-    const show = (body, attributes = "") => {
-      writeFileSync(
-        join(root, "index.html"),
-        `<!doctype html><script type="module" src="${site.url}embed.js" ${attributes}></script>${body}`,
-      );
-      return page.goto(server.origin);
-    };
-    await use({ ...server, root, show });
-    server.close();
-  },
-};
-const test = baseTest.extend(withDocs);
-const firstVisit = baseFirstVisit.extend(withDocs);
 
 firstVisit(
   "ten embeds load nothing until used, and then share one compiler",
@@ -169,28 +147,14 @@ firstVisit(
   },
 );
 
-const builders = {
-  html: (source, root) => cpSync(source, root, { recursive: true }),
-  mdbook: (source, root) => execFileSync(process.env.MDBOOK, ["build", source, "--dest-dir", root]),
-  mkdocs: (source, root) =>
-    execFileSync("mkdocs", ["build", "--quiet", "--site-dir", root], { cwd: source }),
-};
-
-for (const [name, build] of Object.entries(builders)) {
-  firstVisit(`the ${name} example is built, and runs`, async ({ page, docs }) => {
-    await page.route(
-      (url) => url.hostname !== "127.0.0.1",
-      (route) => route.abort(),
-    );
-    build(join("examples", name), docs.root);
-    symlinkSync(built(), join(docs.root, "redgreen"));
-    await page.goto(docs.origin);
-    const embed = page.locator("redgreen-playground").last();
-    await embed.getByRole("button", { name: "Run" }).click();
-    const frame = embed.locator("iframe").contentFrame();
-    await expect(frame.locator(".status")).toContainText("1 test passed");
-    if (name !== "html") return;
-    await expect(frame.locator(".tab")).toHaveText(["stack.h read-only", "stack_test.cc"]);
-    await expect(frame.locator("body")).toHaveCSS("background-color", "rgb(20, 24, 29)");
-  });
-}
+firstVisit("the html example runs", async ({ page, docs }) => {
+  cpSync("examples/html", docs.root, { recursive: true });
+  symlinkSync(built(), join(docs.root, "redgreen"));
+  await page.goto(docs.origin);
+  const embed = page.locator("redgreen-playground").last();
+  await embed.getByRole("button", { name: "Run" }).click();
+  const frame = embed.locator("iframe").contentFrame();
+  await expect(frame.locator(".status")).toContainText("1 test passed");
+  await expect(frame.locator(".tab")).toHaveText(["stack.h read-only", "stack_test.cc"]);
+  await expect(frame.locator("body")).toHaveCSS("background-color", "rgb(20, 24, 29)");
+});

@@ -7,8 +7,8 @@ export const GUTTER =
 const NUMBER =
   ".linenos, .lineno, .ln, .lnt, .line-number, .linenumber, .hljs-ln-numbers, [class*=codeLineNumber]";
 
-/** Copy buttons, MkDocs's annotations, Doxygen's tooltips, and our own controls. */
-const NOT_CODE = `${GUTTER}, button, script, style, template, svg, [hidden], .buttons, .md-code__nav, .md-annotation, .ttc, redgreen-playground`;
+/** Copy buttons, MkDocs's annotations, Doxygen's tooltips and summaries of folds, and our own controls. */
+const NOT_CODE = `${GUTTER}, button, script, style, template, svg, [hidden], .buttons, .md-code__nav, .md-annotation, .clipboard, .ttc, .foldclosed, redgreen-playground`;
 
 /** These end a line, with or without a line break in them or after them. */
 const LINE = "div, tr, li, .line, .token-line, .code-line";
@@ -72,7 +72,8 @@ class LineReader {
       const piece = { node, start, end: (start += part.length) };
       if (part === "\n" && this.#awaitsBreak) {
         this.lines.at(-1)?.pieces.push(piece);
-        this.#awaitsBreak = false;
+        // Outside a `pre`, as in Doxygen's blocks, no line break between elements is seen.
+        this.#awaitsBreak = !node.parentElement?.closest("pre");
         continue;
       }
       this.#awaitsBreak = false;
@@ -103,6 +104,8 @@ class LineReader {
     const [line, count] = [this.#line, this.lines.length];
     this.#readChildren(element, isBoring);
     if (isLine && (this.#line === line || this.#line.text.trim())) {
+      // Doxygen fills an empty line with a space.
+      if (line.text === " ") line.text = "";
       this.#endLine();
       this.#awaitsBreak = true;
     }
