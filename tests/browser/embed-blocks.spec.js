@@ -5,7 +5,8 @@ const AUTO = 'data-selector=""';
 const cpp = (code, words = "") => `<pre><code class="language-cpp ${words}">${code}</code></pre>`;
 const embeds = (page) => page.locator("redgreen-playground");
 const filesIn = (page) => embeds(page).evaluateAll((all) => all.map(({ files }) => files));
-const textsIn = async (page) => (await filesIn(page)).flatMap(Object.values);
+const textsIn = async (page) =>
+  (await filesIn(page)).flatMap(Object.values).map((text) => text.trimEnd());
 
 /** What each embed tells its frame when it opens. */
 async function openings(page) {
@@ -45,7 +46,7 @@ test("hidden lines and marks are run, and are neither shown nor copied", async (
       .join(""),
     AUTO,
   );
-  const whole = Array(6).fill(`${lines.join("\n")}\n`);
+  const whole = Array(6).fill(lines.join("\n"));
   expect(await textsIn(page)).toEqual(whole);
   const seen = await page.locator("section").allInnerTexts();
   expect(seen.map((text) => text.trim().split(/\s+/).join(" "))).toEqual([
@@ -84,7 +85,7 @@ test("a selector makes one embed of a block, whichever part it names", async ({ 
   const found = await page.evaluate(async () => {
     const { src } = document.scripts[0];
     const [{ upgrade }, copy] = await Promise.all([import(src), import(`${src}?again`)]);
-    document.body.insertAdjacentHTML("beforeend", "<pre class=late>int b;</pre>");
+    document.body.insertAdjacentHTML("beforeend", "<code class=late>int b;</code>");
     return [copy.upgrade(".late").map(({ files }) => files), upgrade("pre").length];
   });
   expect(found).toEqual([[{ "example_test.cc": "int b;" }], 0]);
@@ -99,7 +100,7 @@ test("an example gets its marks, chain, output, language and library", async ({ 
     <div data-redgreen="std=c++17">${cpp("// redgreen: continue\nthree")}</div><p>It prints</p>
     <pre class="output">3</pre>
     <div class="fragment"><div class="line">four</div></div>
-    <b>Value:</b><div class="fragment"><div class="line">a macro's</div></div>`,
+    <div class="memdoc"><b>Value:</b><div class="fragment"><div class="line">a macro's</div></div></div>`,
     `${AUTO} data-library="1.2" data-language="c"`,
   );
   const nothing = { words: [], earlier: [], output: null };
@@ -118,7 +119,7 @@ test("an example gets its marks, chain, output, language and library", async ({ 
       files: [["example_test.cc", "// redgreen: continue\nthree"]],
       stated: { words: ["std=c++17"], earlier: ["one", "two"], output: "3" },
     },
-    { files: [["example.c", "four\n"]], stated: nothing },
+    { files: [["example.c", "four"]], stated: nothing },
   ]);
 });
 

@@ -9,7 +9,8 @@ import {
   isOutput,
   type Language,
   languageNamed,
-  languageOf,
+  labelOf,
+  labelOn,
   TAG,
   wordsOf,
   wordsOn,
@@ -42,46 +43,47 @@ export const defaults: { language?: Language; library?: string } = {};
 /** The bodies of the site's own blocks that a selector has made examples of. */
 export const selected = new WeakSet<Element>();
 
-function exampleFrom(blocks: Block[], ownWords: string[], language: Language | undefined): Example {
-  const files: ExampleFile[] = [];
-  const names = new Set<string>();
-  const words = [...ownWords];
-  blocks.forEach((block, index) => {
+function filesOf(blocks: Block[], language: Language | undefined): ExampleFile[] {
+  const [first, later] =
+    language === "c"
+      ? [blockNames.firstInC, blockNames.laterInC]
+      : [blockNames.first, blockNames.later];
+  let isFirstTaken = false;
+  return blocks.map((block, index) => {
     const { dataset, hidden } = block.body;
-    const blockWords = wordsOf(block);
-    const [first, later] =
-      (languageOf(blockWords) ?? language) === "c"
-        ? [blockNames.firstInC, blockNames.laterInC]
-        : [blockNames.first, blockNames.later];
-    const name = dataset["file"] ?? (names.has(first) ? later.replace("#", `${index + 1}`) : first);
+    const name = dataset["file"] ?? (isFirstTaken ? later.replace("#", `${index + 1}`) : first);
+    isFirstTaken ||= name === first;
     const isHidden = Boolean(hidden) || "hidden" in dataset;
-    names.add(name);
-    words.push(...blockWords);
-    files.push({ name, text: codeOf(block), block, isHidden, isReadonly: "readonly" in dataset });
+    return { name, text: codeOf(block), block, isHidden, isReadonly: "readonly" in dataset };
   });
+}
+
+function exampleFrom(files: ExampleFile[], words: string[]): Example {
   const inComments = files.flatMap(({ text }) => marksInComments(text));
-  return {
-    files,
-    words: marksAmong(words),
-    marks: marksAmong([...words, ...inComments]),
-  };
+  return { files, words: marksAmong(words), marks: marksAmong([...words, ...inComments]) };
 }
 
 export function exampleOfBlock(block: Block): Example {
-  return exampleFrom([block], [], defaults.language);
+  const language = languageNamed(labelOf(block)) ?? defaults.language;
+  return exampleFrom(filesOf([block], language), wordsOf(block));
+}
+
+function wordsOfElement(element: HTMLElement): string[] {
+  const [expected, std] = [element.getAttribute("expect"), element.getAttribute("std")];
+  let words = wordsOn(element);
+  // The attribute counts for more than a class.
+  if (expected) words = [...words.filter((word) => !/^(build-)?failed$/.test(word)), expected];
+  if (std) words.push(`std=${std}`);
+  const flags = ["compile-only", "continue", "ignore"].filter((name) => element.hasAttribute(name));
+  return [...flags, ...words];
 }
 
 export function exampleOfElement(element: HTMLElement): Example {
-  const words = wordsOn(element);
-  words.push(
-    ...["compile-only", "continue", "ignore"].filter((name) => element.hasAttribute(name)),
-  );
-  words.push(element.getAttribute("expect") ?? "");
-  if (element.hasAttribute("std")) words.push(`std=${element.getAttribute("std")}`);
   const blocks = bodiesIn(element).map(blockOf);
   const code = blocks.filter((block) => !isOutput(block));
-  const example = exampleFrom(code, words, languageNamed(element.getAttribute("language")));
-  return { ...example, output: blocks.find(isOutput) };
+  const language = [labelOn(element), ...code.map(labelOf)].map(languageNamed).find(Boolean);
+  const words = [...wordsOfElement(element), ...code.flatMap(wordsOf)];
+  return { ...exampleFrom(filesOf(code, language), words), output: blocks.find(isOutput) };
 }
 
 function lastSource({ files }: Example): ExampleFile | undefined {

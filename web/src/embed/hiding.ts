@@ -2,7 +2,7 @@
 //
 // A framework may own the block, so no node is added, moved or removed: text nodes are shortened, and elements
 // get an attribute. Copy buttons then find no hidden line either, however they read the block.
-import type { Block } from "./blocks.js";
+import { type Block, boxOf } from "./blocks.js";
 import { GUTTER, type Line, linesOf, numbersOf, type Piece } from "./lines.js";
 import { shownParts, shownText } from "./marks.js";
 
@@ -70,21 +70,23 @@ function cut(lines: Line[], parts: (string | null | undefined)[]): void {
 }
 
 /** It may be called again, and then follows what the block has become. */
-export function hideLines({ body, wrapper }: Block): void {
+export function hideLines(block: Block): void {
+  const { body } = block;
   const lines = linesOf(body, wholeText);
   const code = codeIn(lines);
   if (recall(body, code) !== code) return;
   if (!code.includes("redgreen:") && !remembered.has(body)) return;
   const parts = shownParts(lines.map(({ text }) => text));
   cut(lines, parts);
-  const gutter = wrapper.querySelector(GUTTER);
+  const box = boxOf(block);
+  const gutter = box.querySelector(GUTTER);
   if (gutter) {
     const hiddenNumbers = parts.map((part) => (part === null ? null : undefined));
     cut(numbersOf(gutter, wholeText), hiddenNumbers);
   }
   const shown = codeIn(linesOf(body, (node) => node.data));
   remembered.set(body, { whole: code, shown: withoutSpace(shown) });
-  if (wrapper.matches(".theme-code-block")) wrapper.addEventListener("click", copyWhatIsShown);
+  if (box.matches(".theme-code-block")) box.addEventListener("click", copyWhatIsShown);
 }
 
 /** Docusaurus's button copies the text that React has, and not that of the page. */

@@ -5,13 +5,15 @@ export const GUTTER =
   "td.linenos, .linenodiv, td.gutter, .rouge-gutter, .lntd:first-child, pre.lineno, .line-numbers-rows";
 
 const NUMBER =
-  ".linenos, .lineno, .ln, .lnt, .line-number, .linenumber, .hljs-ln-numbers, [class*=codeLineNumber]";
+  ".linenos, .lineno, .ln, .lnt, .line-number, .linenumber, .gutter, .hljs-ln-numbers, [class*=codeLineNumber]";
 
 /** Copy buttons, MkDocs's annotations, Doxygen's tooltips and summaries of folds, and our own controls. */
-const NOT_CODE = `${GUTTER}, button, script, style, template, svg, [hidden], .buttons, .md-code__nav, .md-annotation, .clipboard, .ttc, .foldclosed, redgreen-playground`;
+const NOT_CODE = `${GUTTER}, button, script, style, template, svg, [hidden], .buttons,
+  .copybtn, .copy-button, .md-clipboard, .md-code__nav, .md-annotation, 
+  .clipboard, .ttc, .foldclosed, redgreen-playground`;
 
 /** These end a line, with or without a line break in them or after them. */
-const LINE = "div, tr, li, .line, .token-line, .code-line";
+const LINE = "div, p, tr, li, .line, .token-line, .code-line";
 
 /** Some of a text node's characters. */
 export interface Piece {

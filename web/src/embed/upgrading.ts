@@ -5,6 +5,7 @@ import {
   bodiesAt,
   bodiesIn,
   BODY,
+  boxOf,
   isLabelled,
   isOutput,
   TAG,
@@ -15,6 +16,7 @@ import { Playground } from "./playground.js";
 import { adoptPageStyles } from "./view.js";
 
 const PAUSE_MS = 100;
+const AUTOMATIC = /^\s*(auto)?\s*$/;
 const BLOCK = "data-redgreen-block";
 
 interface Upgraded {
@@ -37,16 +39,17 @@ const observer = new MutationObserver(noteChanges);
 let timer: number | undefined;
 
 function bodiesMatching(selector: string): HTMLElement[] {
-  const bodies = /^\s*(auto)?\s*$/.test(selector)
+  const bodies = AUTOMATIC.test(selector)
     ? bodiesIn(document).filter((body) => isLabelled(blockOf(body)))
     : [...new Set([...document.querySelectorAll(selector)].flatMap(bodiesAt))];
   return bodies.filter((body) => !body.closest(TAG) && !isOutput(blockOf(body)));
 }
 
-function anchorOf({ body, wrapper }: Block): HTMLElement {
+function anchorOf(block: Block): HTMLElement {
+  const box = boxOf(block);
   // MkDocs takes a block's annotations from the list that is its next sibling, so nothing may come between.
-  const hasList = wrapper.matches(".md-typeset .highlight:has(+ ol, + p:empty + ol)");
-  return hasList ? (body.closest<HTMLElement>(".highlighttable") ?? body) : wrapper;
+  const hasList = box.matches(".md-typeset .highlight:has(+ ol, + p:empty + ol)");
+  return hasList ? (block.body.closest<HTMLElement>(".highlighttable") ?? block.body) : box;
 }
 
 function add(block: Block, isIgnored: boolean): void {
@@ -72,7 +75,7 @@ function remove({ block, playground }: Upgraded): void {
 function update(body: HTMLElement): void {
   const block = blockOf(body);
   const known = upgraded.get(body);
-  const isInPlace = known?.path === location.pathname && known.block.wrapper === block.wrapper;
+  const isInPlace = known?.path === location.pathname && known.anchor === anchorOf(block);
   // A framework moves its own nodes, and leaves ours behind.
   if (isInPlace && known.playground && known.anchor.nextElementSibling !== known.playground)
     known.anchor.after(known.playground);
@@ -100,7 +103,11 @@ function scan(): void {
 }
 
 function hasBlock(node: Node): boolean {
-  return node instanceof Element && (node.matches(BODY) || node.querySelector(BODY) !== null);
+  if (!(node instanceof Element)) return false;
+  const named = [...selectors].filter((selector) => !AUTOMATIC.test(selector));
+  return [BODY, ...named].some(
+    (selector) => node.matches(selector) || node.querySelector(selector),
+  );
 }
 
 /** Most changes of a page are to no block, and cost no scan. */
@@ -117,10 +124,10 @@ function noteChanges(records: MutationRecord[]): void {
   if (isScanDue) timer ??= setTimeout(scan, PAUSE_MS);
 }
 
-/** Whether `element`, whose classes have changed, is around just one block. */
+/** Whether `element`, whose classes have changed, is the wrapper of a block. */
 function noteRelabelling(element: Element): boolean {
   const body = element.matches("div, figure") && element.querySelector<HTMLElement>(BODY);
-  if (!body || !blockOf(body).wrapper.contains(element)) return false;
+  if (!body || !blockOf(body).wrappers.some((wrapper) => wrapper === element)) return false;
   for (const each of bodiesIn(element)) changed.add(each);
   return true;
 }

@@ -36,7 +36,7 @@ export class View {
   readonly #run: HTMLButtonElement;
   readonly #edit: HTMLButtonElement;
   readonly #note = Object.assign(element("span", "note"), { id: "note" });
-  readonly #status = Object.assign(element("span", "status"), { role: "status" });
+  readonly #waiting = Object.assign(element("span", "waiting"), { ariaLive: "polite" });
   readonly #alert = Object.assign(element("div", "alert"), { role: "alert" });
   readonly #bar = element("div", "bar");
   readonly #code = element("div", "code");
@@ -48,8 +48,8 @@ export class View {
     this.#run = action("Run", () => press("Run"), "run");
     this.#run.setAttribute("aria-describedby", this.#note.id);
     this.#edit = action("Edit", () => press("Focus"));
-    this.#bar.append(this.#run, this.#edit, this.#status, this.#note);
-    this.#box.append(this.#bar, this.#alert, this.#code);
+    this.#bar.append(this.#run, this.#edit, this.#waiting, this.#note);
+    this.#box.append(this.#bar, this.#code);
     this.#root = host.attachShadow({ mode: "open", slotAssignment: "manual" });
     this.#root.adoptedStyleSheets = [sheet];
     this.#root.append(this.#box);
@@ -71,8 +71,8 @@ export class View {
       this.#code.append(typeof content === "string" ? this.#plain(content) : slotFor(content));
     }
     // The order for the keyboard is the order on the screen.
-    if (look === "site") this.#bar.before(this.#code);
-    else this.#alert.after(this.#code);
+    if (look === "site") this.#box.prepend(this.#code);
+    else this.#box.append(this.#code);
   }
 
   #plain(text: string): HTMLElement {
@@ -90,8 +90,8 @@ export class View {
   /** The frame loads out of sight. The buttons stay, so that the focus does. */
   load(frame: HTMLIFrameElement): void {
     this.#frame = frame;
-    this.#alert.textContent = "";
-    this.#status.textContent = "Loading…";
+    this.#alert.remove();
+    this.#waiting.textContent = "Loading…";
     this.#setState("loading");
     this.#box.append(frame);
   }
@@ -107,7 +107,7 @@ export class View {
   showFrame(height: number): void {
     const hadFocus = this.isLoading && this.#root.activeElement !== null;
     this.#frame?.style.setProperty("height", `${height}px`);
-    this.#status.textContent = "";
+    this.#waiting.textContent = "";
     this.#setState("open");
     if (hadFocus) this.#frame?.focus({ preventScroll: true });
   }
@@ -117,8 +117,10 @@ export class View {
     const hadFocus = this.#root.activeElement === this.#frame;
     this.#frame?.remove();
     this.#frame = undefined;
-    this.#status.textContent = "";
+    this.#waiting.textContent = "";
     this.#alert.textContent = message;
+    if (message) this.#bar.after(this.#alert);
+    else this.#alert.remove();
     this.#setState("closed");
     if (hadFocus) (this.#run.hidden ? this.#edit : this.#run).focus({ preventScroll: true });
   }
