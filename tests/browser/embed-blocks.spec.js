@@ -94,7 +94,7 @@ test("a selector makes one embed of a block, whichever part it names", async ({ 
 
 test("an example gets its marks, chain, output, language and library", async ({ page, docs }) => {
   await docs.show(
-    `${cpp("zero")}${cpp("one")}${cpp("skipped", "ignore")}<pre class="language-python">other</pre>
+    `${cpp("zero")}${cpp("one", "library=none")}${cpp("skipped", "ignore")}<pre class="language-python">other</pre>
     <redgreen-playground continue expect="failed" library="none" language="c"
       ><pre>two</pre><pre data-file="a.h">header</pre><pre data-output>2</pre></redgreen-playground>
     <div data-redgreen="std=c++17">${cpp("// redgreen: continue\nthree")}</div><p>It prints</p>
@@ -106,7 +106,7 @@ test("an example gets its marks, chain, output, language and library", async ({ 
   const nothing = { words: [], earlier: [], output: null };
   expect(await openings(page)).toMatchObject([
     { files: [["example_test.cc", "zero"]], library: "1.2", stated: nothing },
-    { stated: nothing },
+    { library: "none", stated: nothing },
     {
       files: [
         ["example.c", "two"],

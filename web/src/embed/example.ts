@@ -18,6 +18,8 @@ import {
 import { codeOf } from "./hiding.js";
 import { marksAmong, marksInComments } from "./marks.js";
 
+const LIBRARY = "library=";
+
 export interface ExampleFile {
   name: string;
   /** With its hidden lines and marks. */
@@ -33,6 +35,8 @@ export interface Example {
   words: string[];
   /** Those, and the marks in its comments. */
   marks: string[];
+  /** From the word `library=NAME`. */
+  library?: string;
   /** The output that is stated inside its element. */
   output?: Block;
 }
@@ -60,7 +64,8 @@ function filesOf(blocks: Block[], language: Language | undefined): ExampleFile[]
 
 function exampleFrom(files: ExampleFile[], words: string[]): Example {
   const inComments = files.flatMap(({ text }) => marksInComments(text));
-  return { files, words: marksAmong(words), marks: marksAmong([...words, ...inComments]) };
+  const library = words.find((word) => word.startsWith(LIBRARY))?.slice(LIBRARY.length);
+  return { files, words: marksAmong(words), marks: marksAmong([...words, ...inComments]), library };
 }
 
 export function exampleOfBlock(block: Block): Example {
@@ -101,7 +106,8 @@ function chainIn(bodies: HTMLElement[]): string[] {
     lastElement = element;
     const example = element ? exampleOfElement(element) : exampleOfBlock(block);
     if (example.marks.includes("ignore")) continue;
-    chain.push(lastSource(example)?.text ?? "");
+    const source = lastSource(example);
+    if (source) chain.push(source.text);
     if (!example.marks.includes("continue")) break;
   }
   return chain.reverse();

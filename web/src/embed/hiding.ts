@@ -69,8 +69,14 @@ function cut(lines: Line[], parts: (string | null | undefined)[]): void {
   }
 }
 
+/** React takes a change to its markup for an error, until it has hydrated. Docusaurus says when that is. */
+export function awaitsHydration(): boolean {
+  return document.documentElement.dataset["hasHydrated"] === "false";
+}
+
 /** It may be called again, and then follows what the block has become. */
 export function hideLines(block: Block): void {
+  if (awaitsHydration()) return;
   const { body } = block;
   const lines = linesOf(body, wholeText);
   const code = codeIn(lines);

@@ -104,7 +104,11 @@ export class Playground extends HTMLElement implements RedgreenPlayground {
       example.files.map(({ name, text }) => [name, text]),
       example.words,
     ]);
-    if (read !== this.#lastRead && !this.#scriptFiles) {
+    // MkDocs turns a comment into an annotation as it comes into view. That is no other example.
+    const isAnnotated = example.files.some(({ block }) =>
+      block.body.querySelector(".md-annotation"),
+    );
+    if (read !== this.#lastRead && !this.#scriptFiles && !isAnnotated) {
       this.#close("the example was replaced by another");
       this.#editorFiles = undefined;
     }
@@ -146,7 +150,7 @@ export class Playground extends HTMLElement implements RedgreenPlayground {
       readonly: files.filter(({ isReadonly }) => isReadonly).map(({ name }) => name),
       std: this.getAttribute("std"),
       stated: statedOf(example, this.#siteBlock?.block.body ?? this),
-      library: this.getAttribute("library") ?? defaults.library ?? null,
+      library: this.getAttribute("library") ?? example.library ?? defaults.library ?? null,
       lesson: lesson && new URL(lesson, document.baseURI).href,
     };
   }

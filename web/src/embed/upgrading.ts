@@ -11,7 +11,7 @@ import {
   TAG,
 } from "./blocks.js";
 import { exampleOfBlock, selected } from "./example.js";
-import { hideLines } from "./hiding.js";
+import { awaitsHydration, hideLines } from "./hiding.js";
 import { Playground } from "./playground.js";
 import { adoptPageStyles } from "./view.js";
 
@@ -93,10 +93,13 @@ function scan(): void {
   noteChanges(observer.takeRecords());
   clearTimeout(timer);
   timer = undefined;
-  // React takes a node that it did not render for an error, until it has hydrated. Docusaurus says when that is.
-  if (document.documentElement.dataset["hasHydrated"] === "false") return;
+  if (awaitsHydration()) return;
   const bodies = new Set([...selectors].flatMap(bodiesMatching));
-  for (const [body, known] of upgraded) if (!bodies.has(body)) remove(known);
+  for (const [body, known] of upgraded) {
+    // The playground beside it may keep a selector such as `pre:last-child` from matching again.
+    if (body.isConnected && !changed.has(body)) bodies.add(body);
+    if (!bodies.has(body)) remove(known);
+  }
   for (const body of bodies) update(body);
   changed.clear();
   observer.takeRecords();
