@@ -9,7 +9,8 @@ pub enum Language {
     C,
     /// C++.
     Cpp,
-    /// Doxygen's `@code` with no language, outside a `.c` or C++ file: that of the library.
+    /// That of the library: for Doxygen's `@code` with no language outside a `.c` or C++ file, and for a part of a
+    /// page that cannot be read.
     OfLibrary,
 }
 
@@ -31,7 +32,8 @@ pub struct Code {
     pub text: String,
     /// The page, or the file that the page includes it from.
     pub path: PathBuf,
-    /// The line in `path` of the text's first line, from 1. The other lines follow it one by one.
+    /// The line in `path` of the text's first line, from 1. The other lines follow it one by one, unless they end
+    /// in `<br>` or the block mixes its own lines with included ones.
     pub first_line: usize,
 }
 

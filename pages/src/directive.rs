@@ -108,7 +108,11 @@ impl<'a> Directive<'a> {
         Ok(match self.kind {
             Kind::Code => {
                 let label = self.label(page, self.argument.split_whitespace().next());
-                vec![Listing::new(self.line, label, Ok(page.code(self.line, &self.content)))]
+                let code = match self.content[..] {
+                    [] => Err("the directive has no content: is its code indented?".into()),
+                    _ => Ok(page.code(self.line, &self.content)),
+                };
+                vec![Listing::new(self.line, label, code)]
             }
             Kind::LiteralInclude => vec![self.included_code(page)],
             Kind::Include if shows_file => vec![self.included_code(page)],

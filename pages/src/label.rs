@@ -8,8 +8,7 @@ use crate::block::Language;
 pub(crate) fn language_named(name: &str) -> Option<Language> {
     // Some authors add the version, as in `c++17` and `c99`.
     match name.to_ascii_lowercase().trim_end_matches(|c: char| c.is_ascii_digit()) {
-        "c" => Some(Language::C),
-        "h" => Some(Language::OfLibrary),
+        "c" | "h" => Some(Language::C),
         "cpp" | "c++" | "cxx" | "cc" | "cplusplus" | "hpp" | "h++" | "hxx" | "hh" => Some(Language::Cpp),
         _ => None,
     }
@@ -17,6 +16,7 @@ pub(crate) fn language_named(name: &str) -> Option<Language> {
 
 pub(crate) fn language_of_file(path: &Path) -> Option<Language> {
     match path.extension()?.to_str()? {
+        "h" | "H" => Some(Language::OfLibrary),
         "C" | "ipp" | "tpp" | "tcc" | "inl" | "cppm" | "ixx" => Some(Language::Cpp),
         extension if extension.ends_with(|c: char| c.is_ascii_digit()) => None,
         extension => language_named(extension),

@@ -21,7 +21,7 @@ impl Listing {
 
     /// A block in another language. It matters only as what stands between an example and an `output` block.
     pub(crate) fn other(line: usize) -> Self {
-        Self { line, label: Label::default(), origin: Origin::Listing, files: Ok(Vec::new()), output: None }
+        Self::new(line, Label::default(), Err("the block is not labelled as C or C++".into()))
     }
 
     /// A part of the page that cannot be read, and may have examples in it.

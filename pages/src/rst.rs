@@ -28,13 +28,12 @@ pub(crate) fn read(page: Page<'_>, lines: &[Line<'_>]) -> Result<Vec<Listing>, P
         let count = listings.len();
         match Markup::of(text) {
             Markup::Directive { name: "rst-class" | "cssclass", argument } => classes = argument,
-            Markup::Directive { name, argument } => match Kind::named(name) {
-                Some(kind) => {
+            Markup::Directive { name, argument } => {
+                if let Some(kind) = Kind::named(name) {
                     let body = take_indented(&mut rest, indent);
                     listings.extend(Directive::new(line.number, kind, argument, body).read(page, read)?);
                 }
-                None => {}
-            },
+            }
             // An empty comment before a blank line has no content.
             Markup::Comment if text == ".." && rest.first().is_none_or(|next| next.is_blank()) => {}
             Markup::Comment => _ = take_indented(&mut rest, indent),

@@ -19,6 +19,7 @@ pub(crate) struct Settings<'a> {
     /// The page's folder and those above it.
     folders: Vec<PathBuf>,
     sphinx: OnceCell<Sphinx>,
+    is_poxy: OnceCell<bool>,
     hidden_prefixes: OnceCell<Option<toml::Value>>,
     snippet_folders: OnceCell<Vec<PathBuf>>,
     example_folders: OnceCell<Vec<PathBuf>>,
@@ -39,6 +40,7 @@ impl<'a> Settings<'a> {
             read,
             folders: folders.take(MAX_FOLDERS_ABOVE).collect(),
             sphinx: OnceCell::new(),
+            is_poxy: OnceCell::new(),
             hidden_prefixes: OnceCell::new(),
             snippet_folders: OnceCell::new(),
             example_folders: OnceCell::new(),
@@ -54,6 +56,13 @@ impl<'a> Settings<'a> {
     /// Docusaurus reads `.md` as MDX.
     pub(crate) fn is_docusaurus(&self) -> bool {
         self.nearest(&["docusaurus.config.js", "docusaurus.config.ts", "docusaurus.config.mjs"]).is_some()
+    }
+
+    /// Poxy runs Doxygen with commands of its own, such as `@cpp`.
+    pub(crate) fn is_poxy(&self) -> bool {
+        *self
+            .is_poxy
+            .get_or_init(|| self.nearest(&["poxy.toml", "docs/poxy.toml", "doc/poxy.toml"]).is_some())
     }
 
     pub(crate) fn sphinx(&self) -> &Sphinx {

@@ -5,7 +5,7 @@ use scraper::ElementRef;
 use crate::label::{self, Label};
 
 /// Line numbers, buttons and tooltips.
-const DECORATIONS: [&str; 17] = [
+const DECORATIONS: [&str; 20] = [
     "linenos",
     "lineno",
     "linenodiv",
@@ -17,6 +17,9 @@ const DECORATIONS: [&str; 17] = [
     "rouge-gutter",
     "hljs-ln-numbers",
     "ttc",
+    "foldclosed",
+    "linenumber",
+    "clipboard",
     "buttons",
     "copybtn",
     "copy-button",
@@ -51,6 +54,18 @@ pub(super) fn is_fragment(element: ElementRef<'_>) -> bool {
     element.value().name() == "div" && has_class(element, "fragment")
 }
 
+/// Doxygen uses the same markup for whole source files, and after "Value:" for what a macro or variable is.
+pub(super) fn is_doxygen_example(element: ElementRef<'_>) -> bool {
+    let is_line_anchor = |inner: ElementRef<'_>| {
+        inner.value().name() == "a"
+            && inner.attr("id").or(inner.attr("name")).is_some_and(|id| id.starts_with("l0"))
+    };
+    let is_value = element.prev_sibling().and_then(ElementRef::wrap).is_some_and(|before| {
+        before.value().name() == "b" && before.text().last().is_some_and(|text| text.ends_with(':'))
+    });
+    is_fragment(element) && !is_value && !element.descendent_elements().any(is_line_anchor)
+}
+
 /// Whether it is a column of line numbers beside a block, or a part of the page that is not shown.
 pub(super) fn is_gutter(element: ElementRef<'_>) -> bool {
     match element.value().name() {
@@ -67,6 +82,7 @@ pub(super) fn is_decoration(element: ElementRef<'_>) -> bool {
         "pre" | "code" => has_class(element, "lineno"),
         // Chroma's table has a cell of numbers and a cell of code, with the same class.
         "td" if has_class(element, "lntd") => element.next_siblings().any(|next| next.value().is_element()),
+        _ if element.attr("hidden").is_some() => true,
         _ if is_wrapper_by_class(element) => false,
         _ => {
             classes(element).any(|class| DECORATIONS.contains(&class) || class.starts_with("codeLineNumber"))
@@ -110,6 +126,9 @@ pub(super) fn label(elements: &[ElementRef<'_>]) -> Label {
     let mut label =
         elements.iter().find_map(|&element| language_name(element)).map(Label::named).unwrap_or_default();
     for &element in elements {
+        if element.attr("data-output").is_some() {
+            label.words.push("output".into());
+        }
         label.words.extend(classes(element).map(String::from));
         label.add_words(element.attr("data-redgreen").unwrap_or_default());
     }

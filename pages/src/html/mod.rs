@@ -32,12 +32,18 @@ pub(crate) fn read(
     let document = Document::parse(text, first_line)?;
     let root = document.html.root_element();
     let mut scripts = root.descendent_elements().filter(|element| element.value().name() == "script");
-    let selector = match scripts.find_map(|script| script.attr("data-selector")) {
-        None | Some("") => None,
-        Some(text) => Some(Selector::parse(text).map_err(|_| PageError::Selector(text.into()))?),
+    let script = scripts.find(|script| script.attr("data-selector").is_some());
+    let attribute = |name| script.and_then(|script| script.attr(name));
+    let selection = match attribute("data-selector").map(str::trim) {
+        None => Selection::Nothing,
+        Some("" | "auto") => Selection::Labelled,
+        Some(text) => {
+            Selection::Matching(Selector::parse(text).map_err(|_| PageError::Selector(text.into()))?)
+        }
     };
-    let mut reader =
-        Reader { page, document: &document, selector, fences: fences.into_iter().map(Some).collect() };
+    let language = attribute("data-language").and_then(label::language_named);
+    let fences = fences.into_iter().map(Some).collect();
+    let mut reader = Reader { page, document: &document, selection, language, fences };
     let mut listings = reader.listings(root);
     // Broken HTML can swallow a stand-in, and must not lose the fence.
     listings.extend(reader.fences.into_iter().flatten());
@@ -70,16 +76,26 @@ fn outermost<'a>(root: ElementRef<'a>, is_it: impl Fn(ElementRef<'a>) -> bool) -
     found
 }
 
+/// The blocks that a page's `data-selector` makes runnable.
+enum Selection {
+    Nothing,
+    /// All that are labelled as C or C++.
+    Labelled,
+    Matching(Selector),
+}
+
 struct Reader<'a> {
     page: Page<'a>,
     document: &'a Document,
-    selector: Option<Selector>,
+    selection: Selection,
+    /// The script's `data-language`, for blocks that name none.
+    language: Option<Language>,
     fences: Vec<Option<Listing>>,
 }
 
 impl Reader<'_> {
     fn is_selected(&self, element: ElementRef<'_>) -> bool {
-        self.selector.as_ref().is_some_and(|selector| selector.matches(&element))
+        matches!(&self.selection, Selection::Matching(selector) if selector.matches(&element))
     }
 
     fn listings(&mut self, root: ElementRef<'_>) -> Vec<Listing> {
@@ -97,14 +113,18 @@ impl Reader<'_> {
                     continue;
                 }
                 let mut listing = self.block(block);
-                let is_selected = self.selector.is_some()
-                    && (self.is_selected(element)
-                        || block.descendent_elements().any(|inner| self.is_selected(inner)));
+                let is_selected = match self.selection {
+                    Selection::Nothing => false,
+                    Selection::Labelled => listing.label.language.is_some(),
+                    Selection::Matching(_) => {
+                        self.is_selected(element)
+                            || block.descendent_elements().any(|inner| self.is_selected(inner))
+                    }
+                };
+                // Its reader can run it, whatever its label says.
                 if is_selected {
                     listing.origin = Origin::Embed;
-                    if listing.label.name.is_empty() {
-                        listing.label.language.get_or_insert(Language::Cpp);
-                    }
+                    listing.label.language.get_or_insert(self.language.unwrap_or(Language::Cpp));
                 }
                 listings.push(listing);
             }
@@ -122,11 +142,15 @@ impl Reader<'_> {
             }
             return fence;
         }
-        if label.name.is_empty() && markup::is_fragment(block) {
-            label.language = Some(Language::OfLibrary);
+        if label.name.is_empty() && markup::is_doxygen_example(block) {
+            label.language = Some(self.language.unwrap_or(Language::OfLibrary));
         }
         let position = self.document.position(block);
         if !position.is_closed {
+            // It may have swallowed the blocks after it.
+            if outermost(block, is_block).iter().any(|inner| inner.attr(STAND_IN).is_none()) {
+                label.language.get_or_insert(Language::OfLibrary);
+            }
             return Listing::new(position.opening, label, Err("the block has no </pre>".into()));
         }
         let (text, first_line) = text::read(self.document, block);
@@ -145,13 +169,16 @@ impl Reader<'_> {
         let mut problem = add_attributes(element, &mut label).err();
         for block in outermost(element, is_block) {
             let listing = self.block(block);
-            let is_output = block.attr("data-output").is_some() || listing.label.is_output();
+            let is_output = listing.label.is_output();
             match listing.files {
                 Err(reason) => problem = Some(reason),
                 Ok(codes) if is_output => output = codes.into_iter().next(),
                 Ok(codes) => {
+                    // The language is for naming the files that have no name.
+                    if codes.iter().any(|code| code.name.is_none()) {
+                        label.language = listing.label.language.or(label.language);
+                    }
                     files.extend(codes);
-                    label.language = label.language.or(listing.label.language);
                     label.words.extend(listing.label.words);
                 }
             }

@@ -41,10 +41,22 @@ impl Text {
 
 fn is_line(element: ElementRef<'_>) -> bool {
     matches!(element.value().name(), "div" | "tr" | "li" | "p")
+        || ["line", "token-line", "code-line"].iter().any(|class| has_class(element, class))
+}
+
+/// The elements beside a block's one `<code>` are its title or its toolbar.
+fn code_element(block: ElementRef<'_>) -> ElementRef<'_> {
+    let has_text =
+        block.children().filter_map(|child| child.value().as_text()).any(|text| !text.trim().is_empty());
+    match Vec::from_iter(block.child_elements().filter(|child| child.value().name() == "code"))[..] {
+        [code] if !has_text => code,
+        _ => block,
+    }
 }
 
 /// The text of `block`, and the line of the page on which it starts.
 pub(super) fn read(document: &Document, block: ElementRef<'_>) -> (String, usize) {
+    let block = code_element(block);
     let mut text = Text::default();
     let mut first_line = document.position(block).content;
     // Where each line's element started in the text.
@@ -62,7 +74,10 @@ pub(super) fn read(document: &Document, block: ElementRef<'_>) -> (String, usize
                 let is_between_lines = content.trim_ascii().is_empty()
                     && (content.contains('\n') || is_fragment(block))
                     && siblings.into_iter().flatten().filter_map(ElementRef::wrap).any(is_line);
-                if !is_between_lines {
+                // Docusaurus fills an empty line with a line break, and still ends it with a `<br>`.
+                let mut around = node.ancestors().take(2).filter_map(ElementRef::wrap);
+                let is_filler = &**content == "\n" && around.any(|element| has_class(element, "token-line"));
+                if !is_between_lines && !is_filler {
                     text.push(content);
                 }
             }

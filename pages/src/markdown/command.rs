@@ -22,6 +22,9 @@ const NAMES: [&str; 11] = [
     "includedoc",
 ];
 
+const POXY_NAMES: [&str; 2] = ["cpp", "out"];
+const MAX_OPTIONS_LENGTH: usize = 200;
+
 pub(super) enum Command<'a> {
     Opens(Tagged<'a>),
     Listings(Vec<Listing>),
@@ -33,21 +36,18 @@ fn split(text: &str) -> (&str, &str) {
     text.split_at(text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len()))
 }
 
-/// Where the first of these commands is. In a page that may not be Doxygen's, only one that starts the line counts.
-pub(super) fn find(text: &str, only_at_start: bool) -> Option<usize> {
-    let is_command = |at: usize| {
+/// Where the first of these commands is.
+pub(super) fn find(page: Page<'_>, text: &str) -> Option<usize> {
+    text.match_indices(['@', '\\']).map(|(at, _)| at).find(|&at| {
         let (name, rest) = split(&text[at..]);
         let is_escaped = text[..at].ends_with(|c: char| c.is_alphanumeric() || "@\\\"".contains(c));
-        // LaTeX has `\include{chapter}`, and npm has `@code/name`.
+        // Javadoc's `{@code name}` is no block, nor is the `@code:` of a parameter in the Linux kernel's style.
+        let is_inline = text[..at].ends_with('{') && !rest.trim().is_empty();
         let ends = rest.is_empty() || rest.starts_with([' ', '\t', '{']);
-        NAMES.contains(&name) && !is_escaped && ends
-    };
-    let mut starts = text.match_indices(['@', '\\']).map(|(at, _)| at);
-    if only_at_start {
-        starts.take_while(|&at| at == 0).find(|&at| is_command(at))
-    } else {
-        starts.find(|&at| is_command(at))
-    }
+        let is_known =
+            NAMES.contains(&name) || (POXY_NAMES.contains(&name) && page.project.settings.is_poxy());
+        is_known && ends && !is_escaped && !is_inline
+    })
 }
 
 /// Reads the command that starts `line`. `language` is that of a block that names none.
@@ -55,7 +55,10 @@ pub(super) fn read<'a>(page: Page<'_>, line: Line<'a>, language: Language) -> Co
     let (name, rest) = split(line.content());
     let braces = match rest.trim_start().strip_prefix('{') {
         // After a space, a brace may be the code's own.
-        Some(inner) if rest.starts_with('{') || inner.starts_with('.') => inner.split_once('}'),
+        Some(inner) if rest.starts_with('{') || inner.starts_with('.') => {
+            let end = inner.bytes().take(MAX_OPTIONS_LENGTH).position(|byte| byte == b'}');
+            end.map(|end| (&inner[..end], &inner[end + 1..]))
+        }
         _ => None,
     };
     let (options, rest) = braces.unwrap_or(("", rest));
@@ -68,6 +71,14 @@ pub(super) fn read<'a>(page: Page<'_>, line: Line<'a>, language: Language) -> Co
             }
             opens(TaggedContent::Code(label), &["@endcode", "\\endcode"], rest)
         }
+        "cpp" => {
+            opens(TaggedContent::Code(Label::named("cpp")), &["@ecpp", "\\ecpp", "@endcpp", "\\endcpp"], rest)
+        }
+        "out" => opens(
+            TaggedContent::Code(Label::named("text")),
+            &["@eout", "\\eout", "@endout", "\\endout"],
+            rest,
+        ),
         "rst" => opens(TaggedContent::Rst, &["@endrst", "\\endrst"], rest),
         "verbatim" if rest.trim_start().starts_with("embed:rst") => {
             opens(TaggedContent::Rst, &["@endverbatim", "\\endverbatim"], "")

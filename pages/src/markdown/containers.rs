@@ -83,6 +83,13 @@ pub(super) fn open(line: Line<'_>) -> Option<(Container, Line<'_>)> {
     Some((Container::Indented(line.indent() + length + gap), rest.dedent(gap)))
 }
 
+/// Whether `line` goes on with a paragraph, for which it need not be indented.
+pub(super) fn continues_paragraph(line: Line<'_>) -> bool {
+    let text = line.content();
+    let starts_block = text.starts_with('#') || is_rule(text) || Marks::starting(text).is_some();
+    !line.is_blank() && !starts_block && open(line).is_none()
+}
+
 /// `!!! note`, `???+ example` or `=== "Tab"`.
 fn is_admonition(text: &str) -> bool {
     if let Some(rest) = text.strip_prefix("===") {

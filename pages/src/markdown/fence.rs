@@ -12,7 +12,7 @@ pub(super) struct Marks {
 }
 
 impl Marks {
-    fn starting(text: &str) -> Option<Self> {
+    pub(super) fn starting(text: &str) -> Option<Self> {
         let mark = *text.as_bytes().first()?;
         let length = text.bytes().take_while(|&byte| byte == mark).count();
         if b"`~:".contains(&mark) && length >= 3 { Some(Self { mark, length }) } else { None }
@@ -60,6 +60,14 @@ pub(super) fn opening(text: &str) -> Option<Opening<'_>> {
         None => Content::Code(Label::of_fence(info)),
     };
     Some(Opening::Fence(marks, content))
+}
+
+/// The marks of the fence that `text` opens, if that may be an example.
+pub(super) fn example_opened_by(text: &str) -> Option<Marks> {
+    match opening(text)? {
+        Opening::Fence(_, Content::Code(label)) if label.language.is_none() => None,
+        Opening::Fence(marks, _) | Opening::Container(marks) => Some(marks),
+    }
 }
 
 /// The name and the argument in `{name} argument`.

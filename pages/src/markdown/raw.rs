@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use super::fence;
 use crate::html;
 use crate::line::Line;
 use crate::listing::Listing;
@@ -18,6 +19,9 @@ const SPANS: [(&str, &str); 6] = [
     ("<textarea", "</textarea"),
 ];
 
+/// Elements whose content authors indent.
+const SECTIONS: [&str; 3] = ["div", "details", "redgreen-playground"];
+
 pub(super) struct RawHtml {
     document: String,
     first_line: usize,
@@ -27,6 +31,12 @@ pub(super) struct RawHtml {
     last_closers: [usize; SPANS.len()],
     /// The index of the span that is open.
     span: Option<usize>,
+    /// It is an element that opened in the middle of a line, which may be text that only names it.
+    is_span_doubtful: bool,
+    /// Doxygen reads its commands in a `<pre>` too.
+    pre_has_commands: bool,
+    /// How many of the `SECTIONS` are open.
+    sections: usize,
     /// A line that starts with a tag has come since the last blank one.
     is_in_block: bool,
     /// How many of the page's listings have an element in `document`.
@@ -34,7 +44,7 @@ pub(super) struct RawHtml {
 }
 
 /// With spaces for its code spans and escaped characters, which are not markup.
-pub(super) fn without_code_spans(text: &str) -> Cow<'_, str> {
+fn without_code_spans(text: &str) -> Cow<'_, str> {
     if !text.contains(['`', '\\']) {
         return text.into();
     }
@@ -61,7 +71,7 @@ pub(super) fn without_code_spans(text: &str) -> Cow<'_, str> {
 }
 
 impl RawHtml {
-    pub(super) fn new(lines: &[Line<'_>]) -> Self {
+    pub(super) fn new(lines: &[Line<'_>], pre_has_commands: bool) -> Self {
         let mut last_closers = [0; SPANS.len()];
         for line in lines.iter().filter(|line| line.content().contains(['<', '>', '}'])) {
             let text = line.content().to_ascii_lowercase();
@@ -78,14 +88,35 @@ impl RawHtml {
             line,
             last_closers,
             span: None,
+            is_span_doubtful: false,
+            pre_has_commands,
+            sections: 0,
             is_in_block: false,
             placed: 0,
         }
     }
 
-    /// Whether the next line is in a comment or a `<pre>`.
-    pub(super) fn is_in_span(&self) -> bool {
+    /// Whether `line` is in a comment or a `<pre>`.
+    pub(super) fn goes_on_with(&mut self, line: Line<'_>) -> bool {
+        if self.span.is_some() && self.is_span_doubtful && fence::example_opened_by(line.content()).is_some()
+        {
+            self.span = None;
+        }
         self.span.is_some()
+    }
+
+    pub(super) fn is_in_section(&self) -> bool {
+        self.sections > 0
+    }
+
+    fn count_sections(&mut self, html: &str) {
+        for tag in html.split('<').skip(1) {
+            let name = tag.trim_start_matches('/').split([' ', '>']).next().unwrap_or_default();
+            if SECTIONS.contains(&name) {
+                self.sections =
+                    if tag.starts_with('/') { self.sections.saturating_sub(1) } else { self.sections + 1 };
+            }
+        }
     }
 
     pub(super) fn end_block(&mut self) {
@@ -130,7 +161,11 @@ impl RawHtml {
                 if closer.starts_with('<') {
                     html.push_str(&text[at..end]);
                 }
-                prose.push_str(&" ".repeat(end - at));
+                if self.pre_has_commands && closer == "</pre" {
+                    prose.push_str(&text[at..end]);
+                } else {
+                    prose.push_str(&" ".repeat(end - at));
+                }
                 if found.is_some() {
                     self.span = None;
                 }
@@ -143,12 +178,15 @@ impl RawHtml {
                 html.push_str(&masked[at..end].replace("<!--", ""));
                 prose.push_str(&masked[at..end]);
                 self.span = opening.map(|(_, span)| span);
+                self.is_span_doubtful = end > text.len() - line.content().len()
+                    && self.span.is_some_and(|span| SPANS[span].1.starts_with('<'));
             }
             at = end;
         }
         if has_html {
             self.go_to(line.number);
             self.document.push_str(&html);
+            self.count_sections(&html);
         }
         prose.split_off(prose.len() - line.content().len())
     }
