@@ -78,6 +78,7 @@ impl Label {
     fn set(&mut self, key: &str, value: &str) {
         match key.trim_start_matches('.') {
             "std" => self.words.push(format!("std={value}")),
+            "library" => self.words.push(format!("library={value}")),
             "class" | "className" | "data-redgreen" => self.add_words(value),
             "hidelines" if !value.is_empty() => self.hidden_prefix = Some(value.into()),
             _ => {}

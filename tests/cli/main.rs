@@ -14,6 +14,8 @@ mod classes;
 mod cmake;
 mod course;
 mod damaged_cache;
+mod declared_library;
+mod documentation;
 mod downloads;
 mod enums;
 mod export;

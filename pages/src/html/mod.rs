@@ -48,7 +48,15 @@ pub(crate) fn read(
     // Broken HTML can swallow a stand-in, and must not lose the fence.
     listings.extend(reader.fences.into_iter().flatten());
     listings.sort_by_key(|listing| listing.line);
+    // A block's own word comes first, and so counts.
+    if let Some(version) = root.descendent_elements().find_map(library_of_script) {
+        listings.iter_mut().for_each(|listing| listing.label.words.push(format!("library={version}")));
+    }
     Ok(listings)
+}
+
+fn library_of_script(element: ElementRef<'_>) -> Option<&str> {
+    if element.value().name() == "script" { element.attr("data-library") } else { None }
 }
 
 fn is_block(element: ElementRef<'_>) -> bool {
@@ -204,6 +212,7 @@ fn add_attributes(element: ElementRef<'_>, label: &mut Label) -> Result<(), Stri
         ["compile-only", "continue", "ignore"].into_iter().filter(|name| element.attr(name).is_some());
     label.words.extend(flags.map(String::from));
     label.words.extend(element.attr("std").map(|standard| format!("std={standard}")));
+    label.words.splice(0..0, element.attr("library").map(|version| format!("library={version}")));
     match element.attr("expect") {
         None => {}
         // The attribute counts for more than a class.

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::explain::standard_headers;
 use crate::files::FileKind;
+use crate::files::library_headers::is_library_header;
 use crate::frameworks::{Framework, Naming};
 use crate::scanning::Scan;
 use crate::scanning::tokens::{Tokens, names_in};
@@ -12,18 +13,26 @@ use crate::scanning::tokens::{Tokens, names_in};
 pub(super) fn standard_includes(code: &str, kind: FileKind) -> String {
     let tokens = Vec::from_iter(Tokens(code));
     let used = BTreeSet::from_iter(tokens.windows(2).flat_map(|pair| [(pair[0], ""), (pair[0], pair[1])]));
-    let is_used = |name: &str| used.contains(&name.split_at(name.find(['(', '<']).unwrap_or(name.len())));
-    let mut includes = String::from(if kind == FileKind::C { "" } else { "#include <type_traits>\n" });
+    let in_std = tokens.windows(4).filter(|four| four[..3] == ["std", ":", ":"]).map(|four| four[3]);
+    let in_std = BTreeSet::from_iter(in_std);
+    // In the table, a name such as `list<` counts only before that sign.
+    let is_used = |entry: &str| {
+        let (name, sign) = entry.split_at(entry.find(['(', '<']).unwrap_or(entry.len()));
+        used.contains(&(name, sign)) || in_std.contains(name)
+    };
+    let mut headers = BTreeSet::new();
     for (header, _) in standard_headers().filter(|(_, names)| names.split(' ').any(is_used)) {
         match (kind, header.strip_suffix(".h")) {
             (FileKind::C, None) => {}
-            (FileKind::C, Some(_)) | (_, None | Some("stdbool")) => {
-                includes += &format!("#include <{header}>\n")
-            }
-            (_, Some(stem)) => includes += &format!("#include <c{stem}>\n"),
+            (FileKind::C, Some(_)) | (_, None | Some("stdbool")) => _ = headers.insert(header.to_owned()),
+            (_, Some(stem)) => _ = headers.insert(format!("c{stem}")),
         }
     }
-    includes
+    if kind != FileKind::C {
+        let namesakes = in_std.iter().copied().filter(|name| is_library_header(name));
+        headers.extend(namesakes.chain(["type_traits"]).map(String::from));
+    }
+    headers.iter().map(|header| format!("#include <{header}>\n")).collect()
 }
 
 fn with_assertion(name: &str) -> Option<Framework> {

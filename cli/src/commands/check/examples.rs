@@ -37,6 +37,7 @@ pub(super) enum NoExample {
     Ignored,
     Empty,
     Unreadable(String),
+    OtherVersion(String),
     /// The embed refuses it too.
     Mistaken(String),
 }
@@ -47,6 +48,9 @@ impl NoExample {
             Self::Ignored => Verdict::Ignored,
             Self::Empty => Verdict::NotRun("it has no code".into()),
             Self::Unreadable(reason) => Verdict::NotRun(reason.clone()),
+            Self::OtherVersion(version) => Verdict::NotRun(format!(
+                "it is for version {version} of the library, which redgreen.toml does not declare"
+            )),
             Self::Mistaken(mistake) => Verdict::Failed(Failure {
                 place: PageLine { path: block.page.into(), line: block.line },
                 story: format!("This example cannot be run: {mistake}.\n"),
@@ -60,6 +64,7 @@ pub(super) struct PageExample<'a> {
     pub(super) surroundings: Surroundings,
     pub(super) settings: LessonSettings,
     pub(super) library: Option<&'a LibraryFolder>,
+    pub(super) has_manifest: bool,
     pub(super) origin: Origin,
     pub(super) origins: Origins,
 }
@@ -88,6 +93,17 @@ fn names_of(codes: &[Code], is_c: bool) -> Vec<String> {
 /// The text that a later block would continue.
 fn last_source(codes: &[Code]) -> Option<&Code> {
     codes.iter().rfind(|code| code.name.as_deref().is_none_or(|name| FileKind::of(name).is_source()))
+}
+
+/// Only the version that `redgreen.toml` declares is at hand.
+fn library_of<'a>(page: &'a Page, block: &Block) -> Result<Option<&'a LibraryFolder>, NoExample> {
+    let library = page.library.as_deref();
+    match block.words.iter().find_map(|word| word.strip_prefix("library=")) {
+        None => Ok(library),
+        Some("none") => Ok(None),
+        Some(version) if library.is_some_and(|library| library.manifest.version == version) => Ok(library),
+        Some(version) => Err(NoExample::OtherVersion(version.into())),
+    }
 }
 
 /// `chain` has the blocks that the example before this one consists of. It is left as those of this one.
@@ -139,7 +155,7 @@ fn example_of<'a>(
     let named = names.iter().cloned().zip(codes.iter().map(|code| code.text.clone())).collect();
     let (files, surroundings) = Surroundings::split(named, stated).map_err(NoExample::Mistaken)?;
 
-    let library = page.library.as_deref().filter(|_| !block.words.iter().any(|word| word == "library=none"));
+    let library = library_of(page, block)?;
     let mut origins = Origins::new(PageLine { path: page.path.clone(), line: block.line }, library);
     for (index, code) in earlier.iter().enumerate() {
         origins.add(Source::Earlier(index).path(), code, 0);
@@ -155,7 +171,15 @@ fn example_of<'a>(
     }
     let std = marks.standard.or(library.and_then(|library| library.manifest.std)).unwrap_or_default();
     let settings = LessonSettings { std, ..LessonSettings::default() };
-    Ok(PageExample { files, surroundings, settings, library, origin: block.origin, origins })
+    Ok(PageExample {
+        files,
+        surroundings,
+        settings,
+        library,
+        has_manifest: page.library.is_some(),
+        origin: block.origin,
+        origins,
+    })
 }
 
 pub(super) fn examples_of(page: &Page) -> Vec<Found<'_>> {

@@ -61,6 +61,11 @@ impl Origins {
         lines.collect()
     }
 
+    /// The same for any text, in which nothing is an excerpt of code.
+    pub(super) fn rewrite_places(&self, text: &str) -> String {
+        text.lines().map(|line| self.rewrite_line(line) + "\n").collect()
+    }
+
     fn rewrite_line(&self, line: &str) -> String {
         let rewrite_word = |word: &str| {
             let start = word.len() - word.trim_start_matches('(').len();

@@ -81,6 +81,8 @@ fn as_program(
         }
         (ProgramEnding::Exited(code), _) => ending.story = format!("It exits with code {code}.\n"),
     }
+    // A failed `assert` prints its place.
+    let output = page.origins.rewrite_places(&output);
     let count = output.lines().count();
     if count > 0 {
         let lead = if count > OUTPUT_LINES { "Its output ends with" } else { "It printed" };
@@ -115,7 +117,7 @@ fn excuse(page: &PageExample<'_>, example: &Example) -> Option<&'static str> {
         && page.files.values().any(|text| Passage::new([("", &text[..])]).has_omission())
     {
         Some("it has `...` in the place of code")
-    } else if page.library.is_none() && example.is_wrapped() {
+    } else if !page.has_manifest && example.is_wrapped() {
         Some("it does not build on its own, and there is no redgreen.toml")
     } else {
         None

@@ -1,0 +1,3 @@
+#include <tally/half.h>
+
+int half(const int* value) { return *value / 2; }

@@ -1,0 +1,1 @@
+inline int Limit() { return 100; }

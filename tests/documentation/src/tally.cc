@@ -1,0 +1,5 @@
+#include <tally/tally.h>
+
+#include "limit.h"
+
+void tally::Tally::Add(int amount) { total_ += amount < Limit() ? amount : Limit(); }
