@@ -92,6 +92,9 @@ export class Connection {
     } else if ("Result" in message) {
       if (message.isAwaited) this.#waiting.shift()?.resolve(message.Result);
       this.#listener.ran(message.Result);
+    } else if ("Unusable" in message) {
+      this.close(message.Unusable);
+      this.#listener.failed(message.Unusable);
     } else {
       this.#waiting.shift()?.reject(new Error(message.Error));
     }

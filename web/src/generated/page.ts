@@ -11,7 +11,7 @@ export type CheckedPart = { best_score: number; is_met: boolean };
  */
 export type EmbedMessage =
   | { Open: Opening }
-  | { Files: { [key in string]: string } }
+  | { Files: Array<[string, string]> }
   | "Run"
   | "RunForScript"
   | { Step: string }
@@ -24,6 +24,7 @@ export type FromBridge =
   | { NoHandout: string }
   | { Saving: SavingMessage }
   | { Element: EmbedMessage }
+  | { HostIsSilent: string }
   | "CompilerIsCached"
   | "WarmUp"
   | "Paused"
@@ -200,6 +201,7 @@ export type TestStatus = "passed" | "failed" | "skipped";
 export type ToElement =
   | { Files: { [key in string]: string } }
   | { Error: string }
+  | { Unusable: string }
   | { Result: RunResult; isAwaited: boolean };
 
 /**

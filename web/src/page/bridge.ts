@@ -62,7 +62,9 @@ export class Bridge {
     };
     if (this.element) {
       this.element.onmessage = ({ data }: MessageEvent<ToFrame>): void => {
-        if (typeof data === "object" && "Theme" in data) this.setTheme(data.Theme);
+        if (typeof data === "string") this.send({ Element: data });
+        else if ("Theme" in data) this.setTheme(data.Theme);
+        else if ("Files" in data) this.send({ Element: { Files: Object.entries(data.Files) } });
         else this.send({ Element: data });
       };
     }

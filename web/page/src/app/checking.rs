@@ -6,13 +6,12 @@ use redgreen_protocol::Update;
 use super::state::State;
 use super::{changes, jobs};
 use crate::features::checking::{CheckEffect, CheckMessage};
-use crate::features::runs::Requester;
 
 pub(super) fn update(state: &mut State, message: CheckMessage) {
     let Some(editing) = &mut state.editing else { return };
     match state.checking.update(message, editing.document().lesson.as_deref(), state.runs.is_running()) {
         Some(CheckEffect::Start(task)) => {
-            jobs::start_main(state, task, Requester::Reader);
+            jobs::start_main(state, task);
             state.runs.hear(Update::Activity("Checking".into()));
         }
         Some(CheckEffect::TakeHint) => {

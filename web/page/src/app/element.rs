@@ -1,19 +1,22 @@
 //! What the page tells the `<redgreen-playground>` around it.
 
-use redgreen_course::Texts;
+use redgreen_course::{Texts, example};
 use redgreen_engine::Status;
 use serde::Serialize;
 
 use super::state::State;
 use crate::features::mode::Mode;
-use crate::features::runs::{Ending, Requester};
+use crate::features::runs::{Ending, Requester, Results, program_trouble};
 use crate::formats::json;
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) enum ToElement<'a> {
     Files(&'a Texts),
+    /// The answer to a script's run that has no result.
     Error(&'a str),
+    /// This frame can show nothing, and a new one might.
+    Unusable(&'a str),
     #[serde(untagged)]
     Result {
         #[serde(rename = "Result")]
@@ -61,7 +64,9 @@ pub(super) fn tell_files(state: &State) {
     if state.embedding.mode() == Mode::Element
         && let Some(document) = state.document()
     {
-        state.bridge.tell_element(&json(&ToElement::Files(&document.work.files)));
+        let files = &document.work.files;
+        let whole = document.example.as_ref().map(|example| example.with_hidden_lines(files));
+        state.bridge.tell_element(&json(&ToElement::Files(whole.as_ref().unwrap_or(files))));
     }
 }
 
@@ -69,21 +74,32 @@ pub(super) fn tell_error(state: &State, error: &str) {
     state.bridge.tell_element(&json(&ToElement::Error(error)));
 }
 
+pub(super) fn give_up(state: &State, reason: &str) {
+    state.bridge.tell_element(&json(&ToElement::Unusable(reason)));
+}
+
+/// A script's run is always answered, and only once.
 pub(super) fn tell_result(state: &State, requester: Requester) {
     if state.embedding.mode() != Mode::Element {
         return;
     }
     let is_awaited = requester == Requester::Script;
     let results = state.runs.results();
-    let record = results.record();
-    let status = match results.ending() {
-        Some(Ending::Failed(reason)) if is_awaited => return tell_error(state, reason),
-        Some(Ending::Stopped) if is_awaited => return tell_error(state, "The run was stopped."),
-        Some(Ending::BuildFailed) => RunStatus::BuildFailed,
-        Some(Ending::Ran) if record.passed() => RunStatus::Passed,
-        Some(Ending::Ran | Ending::Exited(_)) => RunStatus::Failed,
-        _ => return,
+    match (result_of(results), results.ending()) {
+        (Some(result), _) => state.bridge.tell_element(&json(&ToElement::Result { result, is_awaited })),
+        _ if !is_awaited => {}
+        (None, Some(Ending::Failed(reason))) => tell_error(state, reason),
+        (None, _) => tell_error(state, "The run was stopped."),
+    }
+}
+
+fn result_of(results: &Results) -> Option<RunResult> {
+    let status = match results.status()? {
+        example::Status::Passed => RunStatus::Passed,
+        example::Status::Failed => RunStatus::Failed,
+        example::Status::BuildFailed => RunStatus::BuildFailed,
     };
+    let record = results.record();
     let mut tests = Vec::new();
     for test in record.selected() {
         let status = match record.tests[test].status() {
@@ -98,8 +114,13 @@ pub(super) fn tell_result(state: &State, requester: Requester) {
     let own_diagnostics = results.diagnostics().iter().filter(|diagnostic| !diagnostic.follows);
     let mut output: String = own_diagnostics.map(|diagnostic| diagnostic.text()).collect();
     output.extend(results.text().iter().map(|(_, text)| text.as_str()));
-    let result = RunResult { status, output, tests };
-    state.bridge.tell_element(&json(&ToElement::Result { result, is_awaited }));
+    for trouble in program_trouble(results) {
+        if !output.is_empty() && !output.ends_with('\n') {
+            output.push('\n');
+        }
+        output += &trouble;
+    }
+    Some(RunResult { status, output, tests })
 }
 
 #[cfg(test)]

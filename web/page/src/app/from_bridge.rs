@@ -35,6 +35,8 @@ pub(crate) enum FromBridge {
     /// The bridge passes the worker's text on, and does not parse it.
     #[cfg_attr(test, ts(skip))]
     Update(u32, Update),
+    /// A download has stalled, and the jobs that waited for it have failed with these words.
+    HostIsSilent(String),
     CompilerIsCached,
     WarmUp,
     Paused,
@@ -57,6 +59,7 @@ impl From<FromBridge> for Message {
             FromBridge::Saving(message) => Self::Saving(message),
             FromBridge::Element(message) => Self::Embed(message),
             FromBridge::Update(id, update) => Self::Job { id, update },
+            FromBridge::HostIsSilent(reason) => Self::Run(RunMessage::RefuseWaiting(reason)),
             FromBridge::CompilerIsCached => Self::Compiler(CompilerMessage::IsCached),
             FromBridge::WarmUp => Self::Compiler(CompilerMessage::WarmUp),
             FromBridge::Paused => Self::Analysis(AnalysisMessage::TypingPaused),

@@ -14,6 +14,7 @@ fn is_last(update: &Update) -> bool {
             | Update::Diagnostics(_)
             | Update::Events(_)
             | Update::NotMutated(_)
+            | Update::WrongOutput(_)
     )
 }
 

@@ -29,8 +29,8 @@ pub(super) fn job(state: &State, document: &Document, task: Task) -> Job {
             .unwrap_or_default(),
         coverage: state.runs.measures_coverage(),
         compiled: document.folder.as_ref().map(|folder| format!("{folder}/compiled.bin")),
-        surroundings: None,
-        library: None,
+        surroundings: document.example.as_ref().map(|example| example.surroundings.clone()),
+        library: document.example.as_ref().and_then(|example| example.library.clone()),
     }
 }
 
@@ -44,16 +44,20 @@ pub(super) fn start_in_background(state: &State, task: Task) -> Option<u32> {
     Some(submit_in_background(state, &job(state, state.document()?, task)))
 }
 
-/// Starts the job that the results show.
-pub(super) fn start_main(state: &mut State, task: Task, requester: Requester) {
+/// Starts the reader's task as the job that the results show.
+pub(super) fn start_main(state: &mut State, task: Task) {
     if !matches!(task, Task::Run { .. }) {
         state.mutation.drop_applied();
     }
     let Some(document) = state.document() else { return };
-    let reason = if matches!(task, Task::Check { .. }) { KeepReason::Check } else { KeepReason::Run };
+    submit_main(state, job(state, document, task), Requester::Reader);
+}
+
+pub(super) fn submit_main(state: &mut State, job: Job, requester: Requester) {
+    let reason = if matches!(job.task, Task::Check { .. }) { KeepReason::Check } else { KeepReason::Run };
     storage::keep(reason.into());
-    let id = state.bridge.submit("run", &json(&job(state, document, task.clone())));
-    state.runs.started(MainJob { id, requester }, task);
+    let id = state.bridge.submit("run", &json(&job));
+    state.runs.started(MainJob { id, requester }, job);
     state.analysis.yield_to_run();
     state.stepping.close();
 }

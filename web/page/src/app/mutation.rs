@@ -6,7 +6,6 @@ use crate::browser::storage;
 use crate::features::editing::{EditMessage, OpenDocument};
 use crate::features::mutation::{MutationEffect, MutationMessage};
 use crate::features::notices::Notice;
-use crate::features::runs::Requester;
 use crate::project::KeepReason;
 
 pub(super) fn update(state: &mut State, message: MutationMessage) {
@@ -14,7 +13,7 @@ pub(super) fn update(state: &mut State, message: MutationMessage) {
     match state.mutation.update(message, document, state.runs.is_running()) {
         Some(MutationEffect::Start(task)) => {
             state.notices.clear();
-            jobs::start_main(state, task, Requester::Reader);
+            jobs::start_main(state, task);
         }
         Some(MutationEffect::Applied(place)) => {
             storage::keep(KeepReason::Mutant.into());

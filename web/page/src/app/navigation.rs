@@ -2,7 +2,7 @@
 
 use super::message::Message;
 use super::state::State;
-use super::{export, opening};
+use super::{element, export, opening};
 use crate::browser::{address, storage};
 use crate::features::navigation::{NavigationEffect, NavigationMessage, Tab};
 use crate::features::notices::Notice;
@@ -40,6 +40,7 @@ impl Tab for ThisTab {
 }
 
 pub(super) fn update(state: &mut State, message: NavigationMessage) {
+    let is_load_failure = matches!(message, NavigationMessage::LessonArrived { json: None, .. });
     let Some(effect) = state.navigation.update(message, &ThisTab, state.editing.is_some()) else { return };
     match effect {
         NavigationEffect::LeaveForAuthoring => opening::leave_for_authoring(state),
@@ -51,7 +52,12 @@ pub(super) fn update(state: &mut State, message: NavigationMessage) {
         NavigationEffect::FetchHandout { address } => fetch_handout(state, address),
         NavigationEffect::Open(document) => opening::open(state, *document),
         NavigationEffect::Export(document) => export::download_starter_project(state, &document),
-        NavigationEffect::Refuse(problem) => opening::refuse(state, problem),
+        NavigationEffect::Refuse(problem) => {
+            if is_load_failure {
+                element::give_up(state, &problem);
+            }
+            opening::refuse(state, problem);
+        }
     }
 }
 

@@ -2,14 +2,14 @@
 
 use super::message::Message;
 use super::state::State;
-use super::{changes, element, runs, stepping};
+use super::{element, runs, stepping};
 use crate::browser::storage::{self, Unreadable};
 use crate::features::checking::Checking;
 use crate::features::editing::OpenDocument;
 use crate::features::mutation::Mutation;
 use crate::features::saving::{Purpose, SavingMessage};
 use crate::formats::json;
-use crate::project::{Document, Work};
+use crate::project::Document;
 
 pub(super) fn close(state: &mut State) {
     if let Some(job) = state.runs.leave_document() {
@@ -86,7 +86,6 @@ fn show(state: &mut State, document: Document) {
     state.editing = Some(OpenDocument::new(document));
 
     element::tell_files(state);
-    take_script_files(state);
     runs::start_waiting_run(state);
     if let Some(filter) = state.stepping.take_waiting() {
         stepping::start(state, filter);
@@ -105,19 +104,4 @@ pub(super) fn refuse(state: &mut State, problem: String) {
     state.navigation.stop_waiting();
     state.notices.complain(problem);
     runs::start_waiting_run(state);
-}
-
-/// A script's files are not the reader's work, so they are not saved over it.
-pub(super) fn take_script_files(state: &mut State) {
-    if state.awaits_document() {
-        return;
-    }
-    let Some(files) = state.embedding.take_script_files() else { return };
-    match &mut state.editing {
-        Some(editing) => editing.set_script_files(files),
-        None => state.editing = Some(OpenDocument::new(Document::new("embed".into(), Work::of(files)))),
-    }
-    state.notices.clear();
-    state.mutation.drop_applied();
-    changes::outdate(state);
 }

@@ -13,7 +13,7 @@ pub(crate) fn route(state: &mut State, message: Message) {
         Message::Check(message) => checking::update(state, message),
         Message::Compiler(message) => jobs::update_compiler(state, message),
         Message::Edit(message) => editing::update(state, message),
-        Message::Embed(message) => embedding::update(state, message),
+        Message::Embed(message) => state.embedding.receive(message),
         Message::Explanation(message) => assistance::update_explanations(state, message),
         Message::Mutation(message) => mutation::update(state, message),
         Message::Navigation(message) => navigation::update(state, message),
@@ -25,4 +25,5 @@ pub(crate) fn route(state: &mut State, message: Message) {
         Message::Transfer(message) => transfer::update(state, message),
         Message::Job { id, update } => job_updates::hear(state, id, update),
     }
+    embedding::take_requests(state);
 }

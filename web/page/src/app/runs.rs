@@ -8,9 +8,8 @@ use super::{editing, element, jobs, mutation};
 use crate::features::assistance::analysis::AnalysisMessage;
 use crate::features::editing::{EditMessage, Naming, OpenDocument};
 use crate::features::mutation::MutationMessage;
-use crate::features::notices::Notice;
 use crate::features::runs::first_test::{self, Target};
-use crate::features::runs::{Requester, RunEffect, RunMessage, run_task};
+use crate::features::runs::{Requester, RunEffect, RunMessage, WaitingRun, run_task};
 
 pub(super) fn update(state: &mut State, message: RunMessage) {
     // The keys for running work everywhere, but the course has nothing to run.
@@ -22,7 +21,7 @@ pub(super) fn update(state: &mut State, message: RunMessage) {
         Some(RunEffect::StartWaitingRun) => start_waiting_run(state),
         // The report must be paired with the files as they are now.
         Some(RunEffect::Start(Task::Mutate { .. })) => mutation::update(state, MutationMessage::Start),
-        Some(RunEffect::Start(task)) => jobs::start_main(state, task, Requester::Reader),
+        Some(RunEffect::Start(task)) => jobs::start_main(state, task),
         Some(RunEffect::Stop { job }) => state.bridge.stop(job),
         Some(RunEffect::AddFirstTest) => add_first_test(state),
         None => {}
@@ -45,18 +44,25 @@ fn add_first_test(state: &mut State) {
     }
 }
 
-/// Runs wait for the document to open, and for each other. If none opens, each is told why.
+/// Runs wait for the document to open, and for each other. So a script's are answered in the order of its calls.
 pub(super) fn start_waiting_run(state: &mut State) {
     if state.awaits_document() {
         return;
     }
     while let Some(run) = state.runs.take_next() {
-        match state.document() {
-            Some(document) => {
-                let task = run_task(run.filter, &document.work);
-                jobs::start_main(state, task, run.requester);
+        match run {
+            WaitingRun::Reader { filter } => {
+                if let Some(document) = state.document() {
+                    jobs::start_main(state, run_task(filter, &document.work));
+                }
             }
-            None => element::tell_error(state, state.notices.current().map_or("", Notice::text)),
+            WaitingRun::Script { job, is_stale } => {
+                jobs::submit_main(state, *job, Requester::Script);
+                if is_stale {
+                    state.runs.files_changed();
+                }
+            }
+            WaitingRun::Refused(reason) => element::tell_error(state, &reason),
         }
     }
 }

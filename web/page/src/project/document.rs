@@ -6,6 +6,7 @@ use std::rc::Rc;
 use redgreen_course::{Lesson, LessonSettings};
 use redgreen_runner::layout::{Role, role_of_text};
 
+use super::example::Example;
 use super::progress::Progress;
 use super::work::Work;
 
@@ -19,6 +20,8 @@ pub(crate) struct Document {
     /// Its folder in the site, if it has one, as in `examples/first`.
     pub(crate) folder: Option<String>,
     pub(crate) lesson: Option<Rc<Lesson>>,
+    /// What the files are built with, if they are an element's example.
+    pub(crate) example: Option<Example>,
     pub(crate) original: Work,
     pub(crate) work: Work,
     /// Whether the last change of the work was a Reset.
@@ -68,6 +71,11 @@ impl Document {
         }
     }
 
+    /// Whether the work can be built with nothing else, as it would be from a link.
+    pub(crate) fn stands_alone(&self) -> bool {
+        self.example.as_ref().is_none_or(|example| example.stands_alone(&self.work.files))
+    }
+
     /// What to save of `work`. Of a lesson that is only the edited files, so that updates show in the rest.
     pub(crate) fn to_saved(&self, work: &Work) -> Work {
         let Some(lesson) = &self.lesson else { return work.clone() };
@@ -79,6 +87,10 @@ impl Document {
     }
 
     pub(crate) fn restored(&self, saved: Work) -> Work {
+        if self.example.is_some() {
+            // Its standard is the author's, and a reader has no way to set that back.
+            return Work { std: self.original.std, ..saved };
+        }
         let Some(lesson) = &self.lesson else { return saved };
         let mut files = lesson.with_work(&saved.files);
         let retired = saved.files.iter().filter(|(name, _)| !lesson.editable.contains(*name));

@@ -3,6 +3,8 @@
 use redgreen_engine::{Comparison, Edit};
 use yew::prelude::*;
 
+use crate::features::runs::DIFF_LEGEND;
+
 const DIFF_LINES: usize = 200;
 /// How many equal lines, and how many equal characters, are shown before a difference.
 const CONTEXT_LINES: usize = 2;
@@ -37,6 +39,27 @@ fn first_difference(both: &Comparison, equal_pieces: usize) -> String {
         format!("The first difference is on line {}.", equal_pieces + 1)
     } else {
         "The first difference is marked.".into()
+    }
+}
+
+/// How a program's output differs from what its example states.
+pub(super) fn output_diff(diff: &str) -> Html {
+    let line = |text: &str| {
+        let class = match text.as_bytes().first() {
+            Some(b'-') => "removed",
+            Some(b'+') => "added",
+            _ => "",
+        };
+        html! { <span {class}>{cut(text)}{"\n"}</span> }
+    };
+    html! {
+        <div class="failure">
+            <p class="more">{DIFF_LEGEND}</p>
+            <pre class="diff">
+                { for diff.lines().take(DIFF_LINES).map(line) }
+                if diff.lines().nth(DIFF_LINES).is_some() { {"…"} }
+            </pre>
+        </div>
     }
 }
 

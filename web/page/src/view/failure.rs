@@ -1,6 +1,7 @@
 //! One failure, or one of the compiler's messages, with a link to its line.
 
 use redgreen_engine::{ComparisonKind, Part};
+use redgreen_runner::source::normalise;
 use redgreen_runner::{Diagnostic, Fix, Level, Place};
 use yew::prelude::*;
 
@@ -19,7 +20,15 @@ pub(super) fn clipped(text: &str) -> String {
     format!("{}{}", text[..end].trim_end(), if end < text.len() { "…" } else { "" })
 }
 
+/// It is plain text where an example's editor lacks the file, as it does the library's and the hidden lines.
 pub(super) fn link(state: &State, file: &str, line: u32) -> Html {
+    let name = normalise(file);
+    if let Some(document) = state.document()
+        && document.example.is_some()
+        && document.visible().all(|known| *known != name)
+    {
+        return html! { <code class="place">{format!("{file}:{line}")}</code> };
+    }
     let place = Place { file: file.into(), line, column: 1 };
     html! { <button class="place" onclick={sends(state, Message::Edit(EditMessage::GoTo(place)))}>{format!("{file}:{line}")}</button> }
 }

@@ -6,6 +6,7 @@ use redgreen_runner::Level;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::comparison::output_diff;
 use super::controls::button;
 use super::failure::{diagnostic, failure, link};
 use super::verdict::Verdict;
@@ -14,7 +15,7 @@ use super::{landmarks, lesson, mutants, no_tests, tree};
 use crate::app::{Message, State};
 use crate::features::compiler::Download;
 use crate::features::runs::first_test::{Lack, found_no_test};
-use crate::features::runs::{Ending, RunMessage};
+use crate::features::runs::{Ending, RunMessage, intention};
 
 /// Of a long text, this many pieces and bytes are shown from each end.
 const END_SPANS: usize = 600;
@@ -114,6 +115,7 @@ fn findings(state: &State, lack: Option<&Lack>) -> Html {
                     if let Some(location) = location { {", now at "}{link(state, &location.file, location.line)} }
                 </p>
             }
+            if let Some(intention) = intention(results) { <p class="intention">{intention}</p> }
             { for errors.into_iter().map(|error| diagnostic(state, error)) }
             if !followers.is_empty() {
                 <details class="followers">
@@ -139,6 +141,7 @@ fn findings(state: &State, lack: Option<&Lack>) -> Html {
                 },
                 _ => html! {},
             } }
+            {results.output_diff().map(output_diff)}
             { for record.run.parts.iter().filter(|part| part.failed()).take(10).map(|part| failure(state, part)) }
             {tree::tree(state)}
             if lines.total > 0 {

@@ -74,7 +74,7 @@ fn project_actions(state: &State, document: &Document) -> Html {
     html! {
         <>
             {ways_back(state, document)}
-            {button(state, "quiet", "Share", "Make a link that holds this project", Message::Transfer(TransferMessage::Share))}
+            if document.stands_alone() { {button(state, "quiet", "Share", "Make a link that holds this project", Message::Transfer(TransferMessage::Share))} }
             if state.is_full_page() { {button(state, "quiet", "Export", "Download as a CMake project", Message::Transfer(TransferMessage::Export))} }
         </>
     }

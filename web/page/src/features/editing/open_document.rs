@@ -9,7 +9,7 @@ use super::local_files::{Intake, take_in};
 use crate::features::focus::Focus;
 use crate::features::notices::Notice;
 use crate::formats::saved_work::Saved;
-use crate::project::{Document, KeepReason, LocalFiles, Version, Work};
+use crate::project::{Document, Example, KeepReason, LocalFiles, Version, Work};
 
 #[derive(Clone)]
 pub(crate) enum EditMessage {
@@ -66,6 +66,9 @@ struct Replacement {
 pub(crate) struct OpenDocument {
     document: Document,
     last_replacement: Option<Replacement>,
+    /// As the document was opened, and as a script last set it. Reset and its undoing go between them.
+    authors_example: Option<Example>,
+    scripts_example: Option<Example>,
     naming: Option<Naming>,
     /// Whether the fields for standard input and arguments are there.
     shows_input: bool,
@@ -76,7 +79,15 @@ impl OpenDocument {
         document.settle();
         let tests_program = document.lesson.as_ref().is_some_and(|lesson| !lesson.program_tests.is_empty());
         let shows_input = tests_program || !document.work.stdin.is_empty();
-        Self { document, last_replacement: None, naming: None, shows_input }
+        let authors_example = document.example.clone();
+        Self {
+            document,
+            last_replacement: None,
+            authors_example,
+            scripts_example: None,
+            naming: None,
+            shows_input,
+        }
     }
 
     pub(crate) fn update(&mut self, message: EditMessage) -> Vec<EditEffect> {
@@ -152,12 +163,18 @@ impl OpenDocument {
         self.document.was_reset = false;
     }
 
-    /// In a lesson, a script sets only the files that the learner may edit.
-    pub(crate) fn set_script_files(&mut self, files: Texts) {
-        self.document.work.files = match &self.document.lesson {
-            Some(lesson) => lesson.with_work(&files),
-            None => files,
-        };
+    /// A script sets only the files that the learner may edit.
+    pub(crate) fn set_lesson_files(&mut self, files: &Texts) {
+        if let Some(lesson) = &self.document.lesson {
+            self.document.work.files = lesson.with_work(files);
+        }
+        self.document.settle();
+    }
+
+    pub(crate) fn set_script_example(&mut self, work: Work, example: Example) {
+        self.scripts_example = Some(example.clone());
+        self.document.example = Some(example);
+        self.document.work = work;
         self.document.settle();
     }
 
@@ -191,6 +208,11 @@ impl OpenDocument {
 
     /// Every change but typing comes through here, so the history always has the work from before it.
     fn replace(&mut self, work: Work, version: Version, story: String) -> Vec<EditEffect> {
+        if version.reason == KeepReason::Reset && self.authors_example.is_some() {
+            self.document.example = self.authors_example.clone();
+        } else if self.document.was_reset && self.scripts_example.is_some() {
+            self.document.example = self.scripts_example.clone();
+        }
         if work == self.document.work {
             return vec![EditEffect::ClearNotice, EditEffect::Replaced];
         }
@@ -209,11 +231,11 @@ impl OpenDocument {
         self.replace_if_sound(work, version, "Your earlier work is back.".into())
     }
 
-    /// `work` lacks the files that the learner cannot see, and may have ones that its lesson has lost since.
+    /// `work` may have files that its lesson has lost since. Those that are hidden or read-only stay as they are.
     fn bring_back(&mut self, mut work: Work, story: String) -> Vec<EditEffect> {
         let document = &self.document;
         for (name, text) in &document.work.files {
-            if document.hidden.contains(name) {
+            if document.hidden.contains(name) || document.readonly.contains(name) {
                 work.files.insert(name.clone(), text.clone());
             }
         }

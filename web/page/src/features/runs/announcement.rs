@@ -4,6 +4,7 @@ use redgreen_course::Grade;
 use redgreen_engine::{ComparisonKind, Outcome, Part, Record, Status};
 use redgreen_runner::{Diagnostic, Level};
 
+use super::program::intention;
 use super::results::{Ending, Results};
 use super::summary::summary;
 
@@ -15,6 +16,7 @@ pub(super) fn announcement(results: &Results) -> String {
     let Some(ending) = results.ending() else { return String::new() };
     let (_, verdict) = summary(results);
     let mut sentences = vec![format!("{}.", verdict.trim_end_matches('.'))];
+    sentences.extend(intention(results).map(String::from));
     if results.is_stale() {
         sentences.push("The code has changed since.".into());
     }
@@ -25,7 +27,7 @@ pub(super) fn announcement(results: &Results) -> String {
         Ending::Graded(grade) => first_error(&grade.diagnostics).or_else(|| first_unmet_goal(grade)),
         Ending::Mutated { first_missed, .. } => first_missed.clone(),
         // The reason why a job could not run is an alert of its own.
-        Ending::Exited(Ok(_)) | Ending::Stopped | Ending::Failed(_) => None,
+        Ending::Exited(Ok(_)) | Ending::Compiled | Ending::Stopped | Ending::Failed(_) => None,
     };
     sentences.extend(detail.as_deref().map(on_one_line));
     sentences.join(" ")

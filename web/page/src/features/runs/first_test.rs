@@ -62,7 +62,11 @@ fn lack_before_run(document: &Document) -> Option<Lack> {
         let scan = Scan::of(text);
         scan.defines_tests() || (scan.has_main && !scan.uses_framework())
     };
-    if !is_small(document) || code_files(document).any(|(_, text)| has_something_to_run(text)) {
+    // An example needs no test: statements are run as a program, and declarations are compiled.
+    if document.example.is_some()
+        || !is_small(document)
+        || code_files(document).any(|(_, text)| has_something_to_run(text))
+    {
         return None;
     }
     Some(lack_without_tests(document))

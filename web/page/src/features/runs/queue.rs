@@ -3,11 +3,11 @@
 use std::collections::VecDeque;
 
 use redgreen_engine::Status;
-use redgreen_protocol::{Task, Update};
+use redgreen_protocol::{Job, Task, Update};
 
 use super::announcement::announcement;
 use super::filters;
-use super::results::{MainJob, Requester, Results};
+use super::results::{MainJob, Results};
 use crate::project::Document;
 
 #[derive(Clone)]
@@ -21,6 +21,8 @@ pub(crate) enum RunMessage {
     RerunFailed,
     Stop,
     Retry,
+    /// No run that waits can be done, for this reason.
+    RefuseWaiting(String),
     /// Shows only the tests whose names hold this text.
     Search(String),
     ShowMore,
@@ -37,9 +39,13 @@ pub(crate) enum RunEffect {
 }
 
 /// A run that has to wait for the document to open, or for another run.
-pub(crate) struct WaitingRun {
-    pub(crate) filter: String,
-    pub(crate) requester: Requester,
+pub(crate) enum WaitingRun {
+    /// It is of the files as they will be at its turn.
+    Reader { filter: String },
+    /// It is of the files as they were when the script asked. It is stale if those have changed since.
+    Script { job: Box<Job>, is_stale: bool },
+    /// A script's, which at its turn is told why it cannot be done.
+    Refused(String),
 }
 
 #[derive(Default)]
@@ -75,6 +81,14 @@ impl Runs {
             }
             RunMessage::Retry if self.is_running() => {}
             RunMessage::Retry => return self.last_task.clone().map(RunEffect::Start),
+            RunMessage::RefuseWaiting(reason) => {
+                self.drop_readers_requests();
+                for run in &mut self.waiting {
+                    if let WaitingRun::Script { .. } = run {
+                        *run = WaitingRun::Refused(reason.clone());
+                    }
+                }
+            }
             RunMessage::Search(text) => self.search = text,
             RunMessage::ShowMore => self.more_pages += 1,
             RunMessage::ToggleCoverage => self.measures_coverage = !self.measures_coverage,
@@ -120,8 +134,8 @@ impl Runs {
         self.jobs_started
     }
 
-    pub(crate) fn queue(&mut self, filter: String, requester: Requester) {
-        self.waiting.push_back(WaitingRun { filter, requester });
+    pub(crate) fn queue(&mut self, run: WaitingRun) {
+        self.waiting.push_back(run);
     }
 
     /// The run whose turn it is. There is none while a job is under way.
@@ -129,13 +143,13 @@ impl Runs {
         if self.is_running() { None } else { self.waiting.pop_front() }
     }
 
-    pub(crate) fn started(&mut self, job: MainJob, task: Task) {
+    pub(crate) fn started(&mut self, main: MainJob, Job { task, surroundings, .. }: Job) {
         let is_partial = matches!(&task, Task::Run { filter, .. } if filter != filters::ALL);
         // A run was counted when it was asked for, and nothing but a button starts the other tasks.
         if !matches!(task, Task::Run { .. }) {
             self.requests += 1;
         }
-        self.results.start(job, is_partial);
+        self.results.start(main, is_partial, surroundings.map(|surroundings| surroundings.marks.expected));
         self.jobs_started += 1;
         self.announcement.clear();
         self.last_task = Some(task);
@@ -150,6 +164,11 @@ impl Runs {
 
     pub(crate) fn files_changed(&mut self) {
         self.results.mark_stale();
+        for run in &mut self.waiting {
+            if let WaitingRun::Script { is_stale, .. } = run {
+                *is_stale = true;
+            }
+        }
         self.announcement.clear();
     }
 
@@ -175,12 +194,12 @@ impl Runs {
 
     /// Only the reader's latest request matters, but each of a script's is awaited.
     fn drop_readers_requests(&mut self) {
-        self.waiting.retain(|run| run.requester == Requester::Script);
+        self.waiting.retain(|run| !matches!(run, WaitingRun::Reader { .. }));
     }
 
     fn request(&mut self, filter: String) -> RunEffect {
         self.drop_readers_requests();
-        self.queue(filter, Requester::Reader);
+        self.queue(WaitingRun::Reader { filter });
         RunEffect::StartWaitingRun
     }
 
@@ -193,84 +212,4 @@ impl Runs {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn running() -> Runs {
-        let mut runs = Runs::default();
-        runs.started(MainJob { id: 7, requester: Requester::Reader }, Task::Mutate { stdin: String::new() });
-        runs
-    }
-
-    fn requesters(runs: &mut Runs) -> Vec<Requester> {
-        std::iter::from_fn(|| runs.take_next()).map(|run| run.requester).collect()
-    }
-
-    #[test]
-    fn runs_wait_their_turn_and_the_reader_has_only_one() {
-        let mut runs = running();
-        runs.update(RunMessage::RunAll, None);
-        runs.queue(filters::ALL.into(), Requester::Script);
-        runs.update(RunMessage::RunAll, None);
-        assert!(runs.take_next().is_none());
-        runs.hear(Update::BuildFailed);
-        assert_eq!(requesters(&mut runs), [Requester::Script, Requester::Reader]);
-    }
-
-    #[test]
-    fn stop_spares_what_a_script_waits_for() {
-        let mut runs = running();
-        runs.queue(filters::ALL.into(), Requester::Script);
-        runs.update(RunMessage::RunAll, None);
-        assert!(matches!(runs.update(RunMessage::Stop, None), Some(RunEffect::Stop { job: 7 })));
-        runs.hear(Update::Stopped);
-        assert_eq!(requesters(&mut runs), [Requester::Script]);
-    }
-
-    #[test]
-    fn running_as_typed_asks_to_see_nothing() {
-        let mut runs = Runs::default();
-        runs.update(RunMessage::RunAll, None);
-        assert_eq!(runs.requests(), 1);
-        runs.update(RunMessage::ToggleRunAsTyped, None);
-        runs.update(RunMessage::RunAll, None);
-        assert_eq!(runs.requests(), 1);
-        runs.update(RunMessage::RunPressed, None);
-        assert_eq!(runs.requests(), 2);
-    }
-
-    #[test]
-    fn only_the_end_of_a_job_is_announced() {
-        let mut runs = running();
-        runs.hear(Update::Activity("Compiling".into()));
-        assert_eq!(runs.announcement(), "");
-        runs.files_changed();
-        runs.hear(Update::Stopped);
-        assert_eq!(runs.announcement(), "Stopped. The code has changed since.");
-        runs.files_changed();
-        assert_eq!(runs.announcement(), "");
-    }
-
-    #[test]
-    fn retry_repeats_the_last_task_once_it_has_ended() {
-        let mut runs = running();
-        assert!(runs.update(RunMessage::Retry, None).is_none());
-        runs.hear(Update::Failed("offline".into()));
-        assert!(matches!(runs.update(RunMessage::Retry, None), Some(RunEffect::Start(Task::Mutate { .. }))));
-    }
-
-    #[test]
-    fn only_waiting_runs_and_running_as_typed_outlast_a_document() {
-        let mut runs = running();
-        runs.update(RunMessage::RunAll, None);
-        runs.update(RunMessage::Search("text".into()), None);
-        runs.update(RunMessage::ToggleCoverage, None);
-        runs.update(RunMessage::ToggleRunAsTyped, None);
-        assert_eq!(runs.leave_document().map(|job| job.id), Some(7));
-        runs.enter_document(&Document::default());
-        assert!(runs.results().is_idle() && runs.search().is_empty() && !runs.measures_coverage());
-        assert!(runs.update(RunMessage::Retry, None).is_none());
-        assert!(runs.runs_as_typed());
-        assert_eq!(requesters(&mut runs), [Requester::Reader]);
-    }
-}
+mod tests;

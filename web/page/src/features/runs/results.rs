@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use redgreen_course::Grade;
+use redgreen_course::{Grade, example};
 use redgreen_engine::report::{Colour, Span, render};
 use redgreen_engine::{Event, Location, Part, Record, Status};
 use redgreen_protocol::Update;
@@ -28,9 +28,15 @@ pub(crate) struct MainJob {
 pub(crate) enum Ending {
     Ran,
     Exited(Result<u8, Box<Part>>),
+    /// An example was built, and had nothing to run.
+    Compiled,
     BuildFailed,
     Graded(Grade),
-    Mutated { summary: String, all_caught: bool, first_missed: Option<String> },
+    Mutated {
+        summary: String,
+        all_caught: bool,
+        first_missed: Option<String>,
+    },
     Stopped,
     Failed(String),
 }
@@ -72,6 +78,10 @@ pub(crate) struct Results {
     verdicts: Verdicts,
     /// Whether the files have changed since, so that its line numbers may be wrong.
     is_stale: bool,
+    /// How it is meant to end, if it is an example's.
+    expected: Option<example::Status>,
+    /// How the output differs from what the example states.
+    output_diff: Option<String>,
 }
 
 impl Results {
@@ -89,6 +99,30 @@ impl Results {
             Phase::Ended(ending) => Some(ending),
             Phase::Idle | Phase::UnderWay(_) => None,
         }
+    }
+
+    /// The verdict of a run that came to its end.
+    pub(crate) fn status(&self) -> Option<example::Status> {
+        let has_passed = match self.ending()? {
+            Ending::BuildFailed => return Some(example::Status::BuildFailed),
+            Ending::Ran => self.record.passed(),
+            Ending::Exited(exit) => matches!(exit, Ok(0)),
+            Ending::Compiled => true,
+            Ending::Graded(_) | Ending::Mutated { .. } | Ending::Stopped | Ending::Failed(_) => return None,
+        };
+        Some(if has_passed && self.output_diff.is_none() {
+            example::Status::Passed
+        } else {
+            example::Status::Failed
+        })
+    }
+
+    pub(crate) fn expected(&self) -> Option<example::Status> {
+        self.expected
+    }
+
+    pub(crate) fn output_diff(&self) -> Option<&str> {
+        self.output_diff.as_deref()
     }
 
     /// Whether nothing has been run yet.
@@ -140,8 +174,9 @@ impl Results {
         self.record.selected().filter(move |&test| self.record.tests[test].status() == status)
     }
 
-    pub(super) fn start(&mut self, job: MainJob, is_partial: bool) {
+    pub(super) fn start(&mut self, job: MainJob, is_partial: bool, expected: Option<example::Status>) {
         let earlier = std::mem::take(self);
+        self.expected = expected;
         if is_partial && !earlier.is_stale {
             self.verdicts = earlier.verdicts;
         }
@@ -187,13 +222,13 @@ impl Results {
                 let first_missed = missed.map(|verdict| verdict.advice().0.replace('`', ""));
                 self.end(Ending::Mutated { summary: report.summary(), all_caught, first_missed });
             }
+            Update::WrongOutput(diff) => self.output_diff = Some(diff),
+            Update::Compiled => self.end(Ending::Compiled),
             Update::BuildFailed => self.end(Ending::BuildFailed),
             Update::Stopped => self.end(Ending::Stopped),
             Update::Failed(reason) => self.end(Ending::Failed(reason)),
             Update::Download(..)
             | Update::NotMutated(_)
-            | Update::WrongOutput(_)
-            | Update::Compiled
             | Update::Completions(_)
             | Update::Overloads(_)
             | Update::Meaning(_)
@@ -256,7 +291,7 @@ mod tests {
         for (is_partial, is_stale, kept) in [(true, false, 1), (true, true, 0), (false, false, 0)] {
             let verdicts = [(("A".into(), "B".into()), Status::Passed)].into();
             let mut results = Results { verdicts, is_stale, ..Results::default() };
-            results.start(JOB, is_partial);
+            results.start(JOB, is_partial, None);
             assert_eq!(results.verdicts().len(), kept);
         }
     }
@@ -264,7 +299,7 @@ mod tests {
     #[test]
     fn a_job_that_has_ended_is_neither_busy_nor_slow() {
         let mut results = Results::default();
-        results.start(JOB, false);
+        results.start(JOB, false, None);
         results.apply(Update::Events(vec![Event::StillRunning(None)]));
         assert_eq!(results.still_running(), Some(("The set-up".into(), None)));
         results.apply(Update::Stopped);
@@ -274,7 +309,7 @@ mod tests {
     #[test]
     fn an_edit_during_a_run_outdates_it_once_it_ends() {
         let mut results = Results::default();
-        results.start(JOB, false);
+        results.start(JOB, false, None);
         results.mark_stale();
         assert!(!results.is_outdated());
         results.apply(Update::BuildFailed);

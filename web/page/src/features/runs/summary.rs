@@ -21,8 +21,20 @@ pub(crate) fn summary(results: &Results) -> (Tone, String) {
     }
     let Some(ending) = results.ending() else { return (Tone::Neutral, "Ready".into()) };
     match ending {
+        Ending::Ran | Ending::Exited(Ok(0)) if results.output_diff().is_some() => {
+            (Tone::Bad, "The output is not what the example states".into())
+        }
         Ending::Ran => of_tests(results),
-        Ending::Exited(Ok(code)) => (Tone::Neutral, format!("The program exited with code {code}")),
+        Ending::Compiled => (Tone::Good, "It compiles".into()),
+        Ending::Exited(Ok(code)) => {
+            // Outside an example, no exit code is the right one.
+            let tone = match (results.expected(), code) {
+                (None, _) => Tone::Neutral,
+                (Some(_), 0) => Tone::Good,
+                (Some(_), _) => Tone::Bad,
+            };
+            (tone, format!("The program exited with code {code}"))
+        }
         Ending::Exited(Err(_)) => (Tone::Bad, "The program crashed".into()),
         Ending::BuildFailed => {
             let is_own_error =
