@@ -1,6 +1,10 @@
 // What an embed reads from a page, and what it leaves of the page's own blocks. Nothing here compiles.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+
 import { expect, firstVisit as test } from "./embed-docs.js";
 
+const MARKUP = "pages/tests/markup";
 const AUTO = 'data-selector=""';
 const cpp = (code, words = "") => `<pre><code class="language-cpp ${words}">${code}</code></pre>`;
 const embeds = (page) => page.locator("redgreen-playground");
@@ -21,6 +25,24 @@ async function openings(page) {
 test.beforeEach(({ site }) => {
   // No frame gets an answer, so none loads an editor.
   site.intercept = (path) => !path.endsWith("/embed.js");
+});
+
+test("each generator's markup is read as the command reads it", async ({ page, docs }) => {
+  const names = readdirSync(MARKUP).filter((name) => name.endsWith(".html"));
+  expect(names).not.toEqual([]);
+  const read = (name) => readFileSync(join(MARKUP, name), "utf8");
+  for (const name of names) {
+    await docs.show(read(name), AUTO);
+    const found = (await openings(page)).map(({ files: [[file, text]], stated }) => ({
+      language: file.endsWith(".c") ? "c" : "cpp",
+      words: stated.words,
+      // The command keeps no line break after a block's last line.
+      text: text.replace(/\n$/, ""),
+      output: stated.output?.replace(/\n$/, "") ?? null,
+    }));
+    const blocks = JSON.parse(read(name.replace(/html$/, "json")));
+    expect.soft(found, name).toEqual(blocks.filter(({ words }) => !words.includes("ignore")));
+  }
 });
 
 test("hidden lines and marks are run, and are neither shown nor copied", async ({ page, docs }) => {
@@ -75,7 +97,7 @@ test("hidden lines and marks are run, and are neither shown nor copied", async (
 test("a selector makes one embed of a block, whichever part it names", async ({ page, docs }) => {
   await docs.show(
     `<details><div class="language-c highlight"><table class="highlighttable"><tr><td class="linenos"><pre>1</pre>
-      <td class="code"><pre><button>Copy</button><code>int&nbsp;a;</code></pre></table></div></details>
+      <td class="code"><pre><button>Copy</button><code>int&nbsp;a;<aside class="md-annotation"><pre class="output">note</pre></aside></code></pre></table></div></details>
     <pre><code class="language-output">1</code></pre>
     ${cpp("no example", "ignore")}${cpp("none either // redgreen: ignore")}<p><code>inline</code></p>`,
     'data-selector="div, pre, code"',
@@ -100,7 +122,7 @@ test("an example gets its marks, chain, output, language and library", async ({ 
     <div data-redgreen="std=c++17">${cpp("// redgreen: continue\nthree")}</div><p>It prints</p>
     <pre class="output">3</pre>
     <div class="fragment"><div class="line">four</div></div>
-    <div class="memdoc"><b>Value:</b><div class="fragment"><div class="line">a macro's</div></div></div>`,
+    <b>Value:</b><div class="fragment"><div class="line">a macro's</div></div>`,
     `${AUTO} data-library="1.2" data-language="c"`,
   );
   const nothing = { words: [], earlier: [], output: null };

@@ -33,9 +33,9 @@ export function languageNamed(name: string | null | undefined): Language | undef
   return /^([ch](pp|\+\+|xx)|cc|hh|cplusplus)\d*$/i.test(name ?? "") ? "cpp" : undefined;
 }
 
-/** Rouge has a table of two `pre`s inside a third. */
+/** Rouge has a table of two `pre`s inside a third. An annotation of MkDocs may have a block in it. */
 function isBody(element: Element): boolean {
-  return !element.closest(GUTTER) && !element.querySelector(BODY);
+  return !element.closest(GUTTER) && !element.querySelector(`:is(${BODY}):not(.md-annotation *)`);
 }
 
 export function bodiesIn(root: ParentNode): HTMLElement[] {
@@ -157,11 +157,7 @@ function isDoxygenExample(body: HTMLElement): boolean {
   return (
     body.matches("div.fragment") &&
     !body.querySelector(".line > a[id^=l0], .line > a[name^=l0]") &&
-    !(
-      before instanceof Element &&
-      before.matches(".memdoc > b") &&
-      before.textContent.endsWith(":")
-    )
+    !(before instanceof Element && before.matches("b") && before.textContent.endsWith(":"))
   );
 }
 

@@ -86,7 +86,8 @@ function wordsOfElement(element: HTMLElement): string[] {
 export function exampleOfElement(element: HTMLElement): Example {
   const blocks = bodiesIn(element).map(blockOf);
   const code = blocks.filter((block) => !isOutput(block));
-  const language = [labelOn(element), ...code.map(labelOf)].map(languageNamed).find(Boolean);
+  const unnamed = code.filter(({ body }) => !body.hasAttribute("data-file"));
+  const language = [labelOn(element), ...unnamed.map(labelOf)].map(languageNamed).findLast(Boolean);
   const words = [...wordsOfElement(element), ...code.flatMap(wordsOf)];
   return { ...exampleFrom(filesOf(code, language), words), output: blocks.find(isOutput) };
 }
