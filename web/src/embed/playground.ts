@@ -158,6 +158,8 @@ export class Playground extends HTMLElement implements RedgreenPlayground {
   #open(): Connection {
     const example = this.refresh();
     if (this.#connection) return this.#connection;
+    // `keyOf` must not take an earlier editor's files for the author's.
+    this.#editorFiles = undefined;
     const connection = new Connection(this.#opening(example), this.hasAttribute("mutate"), {
       resized: (height) => {
         this.#view.showFrame(height);
