@@ -87,7 +87,15 @@ export async function startScreen(
   return element(
     "main",
     "app sheet",
-    element("p", "", link("Redgreen", "./"), " · ", link("Grade a class", "grade.html")),
+    element(
+      "p",
+      "",
+      link("Redgreen", "./"),
+      " · ",
+      link("Grade a class", "grade.html"),
+      " · ",
+      link("Licences", "LICENSES.txt"),
+    ),
     element("h1", "", "Write a lesson"),
     element(
       "p",

@@ -33,6 +33,11 @@ pub(super) fn button(
     html! { <button {class} {title} onclick={sends(state, message)}>{label}</button> }
 }
 
+/// It opens a tab of its own, since a frame would have no way back.
+pub(super) fn link_to_licences() -> Html {
+    html! { <a class="licences" href="LICENSES.txt" target="_blank">{"Licences"}</a> }
+}
+
 /// A button that gives its place to its opposite, which the second half of a double click must not press.
 pub(super) fn turning_button(
     state: &State,

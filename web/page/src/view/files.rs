@@ -4,7 +4,7 @@ use redgreen_runner::Standard;
 use web_sys::{HtmlInputElement, HtmlSelectElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
-use super::controls::{button, sends, sends_if};
+use super::controls::{button, link_to_licences, sends, sends_if};
 use super::landmarks::has_landmarks;
 use super::workspace::SideBySide;
 use crate::app::{Message, State};
@@ -98,8 +98,13 @@ pub(super) fn options(state: &State, editing: &OpenDocument) -> Html {
             <label><input type="checkbox" checked={state.runs.measures_coverage()} onchange={sends(state, Message::Run(RunMessage::ToggleCoverage))} />{"Coverage"}</label>
             <label><input type="checkbox" checked={editing.shows_input()} onchange={sends(state, Message::Edit(EditMessage::ToggleInput))} />{"Input"}</label>
             <label><input type="checkbox" checked={state.runs.runs_as_typed()} onchange={sends(state, Message::Run(RunMessage::ToggleRunAsTyped))} />{"Run as I type"}</label>
+            {link_to_licences()}
         </div>
     }
+}
+
+pub(super) fn shows_options(state: &State, document: &Document) -> bool {
+    state.is_full_page() || document.lesson.is_some()
 }
 
 /// On a small screen the options are in the toolbar's menu, and only the program's input is here.
@@ -112,7 +117,7 @@ pub(super) fn under_editor(state: &State, editing: &OpenDocument) -> Html {
         Message::Edit(EditMessage::SetArguments(event.target_unchecked_into::<HtmlInputElement>().value()))
     });
     html! {
-        <div class="options" hidden={!state.is_full_page() && document.lesson.is_none()}>
+        <div class="options" hidden={!shows_options(state, document)}>
             <SideBySide>{options(state, editing)}</SideBySide>
             if editing.shows_input() {
                 <div class="program-input" spellcheck="false">

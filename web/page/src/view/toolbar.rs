@@ -4,7 +4,7 @@
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
-use super::controls::button;
+use super::controls::{button, link_to_licences};
 use super::mutants::start_button;
 use super::panes::{LeadsToResults, PaneTabs, SkipLinks};
 use super::verdict::Verdict;
@@ -111,7 +111,10 @@ pub(super) fn toolbar(state: &State, editing: &OpenDocument) -> Html {
             }
             <SideBySide>
                 <div class="group">{run_and_check(state, document)}{start_button(state)}{stop(state)}</div>
-                <div class="group end">{other_pages(state, document)}{project_actions(state, document)}</div>
+                <div class="group end">
+                    {other_pages(state, document)}{project_actions(state, document)}
+                    if !files::shows_options(state, document) { {link_to_licences()} }
+                </div>
             </SideBySide>
             <InTabs>{more_actions(state, editing)}<PaneTabs /></InTabs>
         </@>

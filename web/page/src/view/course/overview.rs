@@ -13,7 +13,7 @@ use crate::app::{Message, State};
 use crate::features::navigation::ENDING;
 use crate::features::transfer::TransferMessage;
 use crate::project::Standing;
-use crate::view::controls::button;
+use crate::view::controls::{button, link_to_licences};
 use crate::view::mutants::prose;
 
 pub(super) fn overview(state: &State, roadmap: &Roadmap<'_>, notices: Html) -> Html {
@@ -144,6 +144,7 @@ fn tools(state: &State) -> Html {
                     {tool("Open a lesson file", "One that your instructor handed out", TransferMessage::ChooseFiles)}
                 </div>
                 <p>{"For instructors: "}<a href="#author">{"write a lesson"}</a>{" or "}<a href="grade.html">{"grade a class"}</a>{"."}</p>
+                <p>{link_to_licences()}</p>
             </section>
         </div>
     }
