@@ -141,7 +141,9 @@ firstVisit(
     await page.setViewportSize({ width: 360, height: 700 });
     await openOverview(playground);
     const megabytes = async () => Number(/([\d.]+) MB/.exec(await panel(page).textContent())[1]);
-    const sizes = Object.entries(descriptionOf().files).filter(([path]) => !path.endsWith(".txt"));
+    const sizes = Object.entries(descriptionOf().files).filter(
+      ([path]) => path !== "toolchain/NOTICES.txt",
+    );
     expect(await megabytes()).toBeCloseTo(
       sizes.reduce((sum, [, [, size]]) => sum + size, 0) / 1e6,
       0,

@@ -63,9 +63,9 @@ export function isToolchain(path: string): boolean {
   return path.startsWith("toolchain/");
 }
 
-/** All that the pages can ask for, but for the toolchain. No page asks for the licences. */
+/** All that the pages can ask for or link to, but for the toolchain. */
 export function pageFiles(site: Deployment): SiteFile[] {
   return Object.keys(site.files)
-    .filter((path) => !isToolchain(path) && !path.endsWith(".txt"))
+    .filter((path) => !isToolchain(path))
     .flatMap((path) => fileAt(site, path) ?? []);
 }

@@ -71,7 +71,7 @@ function versionFor(query: URLSearchParams): Promise<Deployment | undefined> {
 /** Some hosts redirect `x.html` to `x`, and the browser remembers that offline. */
 function pageAt(path: string): string {
   if (path === "") return "index.html";
-  return path.endsWith(".html") ? path : `${path}.html`;
+  return /\.(html|txt)$/.test(path) ? path : `${path}.html`;
 }
 
 async function answerPage(
