@@ -11,13 +11,15 @@ const EMBEDDED: [(&str, &str); 5] = [
     ("examples", "examples/playground"),
     ("reference", "docs/reference"),
 ];
-const PAGE_SOURCES: [&str; 11] = [
+const PAGE_SOURCES: [&str; 13] = [
     "web",
     "engine/src",
     "runner/build.rs",
     "runner/src",
     "course/src",
     "xtask/src/app.rs",
+    "xtask/src/notices",
+    "LICENSE",
     "index.html",
     "Trunk.toml",
     "Cargo.toml",

@@ -7,6 +7,7 @@ const TYPES = {
   ".html": "text/html",
   ".js": "text/javascript",
   ".css": "text/css",
+  ".txt": "text/plain",
   ".wasm": "application/wasm",
   ".svg": "image/svg+xml",
 };

@@ -8,7 +8,7 @@ use anyhow::Result;
 use crate::folders::{cache, checkout};
 use crate::packages::{self, cargo_tool};
 use crate::shell::{cargo, run, words};
-use crate::{release, rust_wasm};
+use crate::{notices, rust_wasm};
 
 /// The crates that become WebAssembly. Built apart, they would each compile the crates that they share.
 pub(crate) const PACKAGES: &str = "--package redgreen-page --package redgreen-worker \
@@ -47,7 +47,7 @@ pub(crate) fn build(folder: &Path) -> Result<()> {
     let index = fs::read_to_string(checkout().join("index.html"))?;
     let lines = index.split_inclusive('\n').filter(|line| !line.contains("data-trunk"));
     fs::write(folder.join("index.html"), lines.collect::<String>())?;
-    Ok(fs::write(folder.join("LICENSES.txt"), release::licences()?)?)
+    Ok(fs::write(folder.join("LICENSES.txt"), notices::for_site(PACKAGES)?)?)
 }
 
 /// Runs Trunk, offline, so that it uses the tools installed here and downloads none of its own.

@@ -6,6 +6,7 @@ mod folders;
 mod imports;
 mod installs;
 mod lint;
+mod notices;
 mod other_systems;
 mod packages;
 mod profile;
