@@ -1,4 +1,5 @@
 // Keeps out of the bundle the parts of Monaco that its entry or its hover brings along, and that nothing here turns on.
+import { readFile } from "node:fs/promises";
 
 /** The end of each file's path, and what stands in for it: only the names that the rest of Monaco imports. */
 const STAND_INS = {
@@ -27,7 +28,16 @@ const STAND_INS = {
   "hoverColorPicker/hoverColorPickerParticipant.js":
     "export class ColorHover {}\nexport class HoverColorPickerParticipant {}",
   "browser/inlayHintsHover.js": "export class InlayHintsHover {}",
+  // There is no palette of commands, and only its lists need the trees.
+  "quickInput/standaloneQuickInputService.js": "export class StandaloneQuickInputService {}",
+  "list/browser/listService.js": `
+    import { createDecorator } from "../../instantiation/common/instantiation.js";
+    export const IListService = createDecorator("listService");
+    export class ListService {}`,
 };
+
+/** The one other way to such a list: a link in the hover of a confusable character. */
+const SETTINGS_LINK = ".appendLink(uri, adjustSettings, configureUnicodeHighlightOptionsStr)";
 
 /** @type {import("esbuild").Plugin} */
 export const withoutUnusedMonaco = {
@@ -37,5 +47,14 @@ export const withoutUnusedMonaco = {
       const filter = new RegExp(`monaco-editor.*${path.replaceAll("/", "[/\\\\]")}$`);
       bundler.onLoad({ filter }, () => ({ contents }));
     }
+    bundler.onLoad(
+      { filter: /monaco-editor.*browser[/\\]unicodeHighlighter\.js$/ },
+      async ({ path }) => {
+        const text = await readFile(path, "utf8");
+        if (!text.includes(SETTINGS_LINK))
+          throw new Error(`${path} no longer has ${SETTINGS_LINK}`);
+        return { contents: text.replace(SETTINGS_LINK, "") };
+      },
+    );
   },
 };
