@@ -31,6 +31,10 @@ const besideTheBundle = {
       path: "./history.js",
       external: true,
     }));
+    bundler.onResolve({ filter: /\/embeds\/embeds-work\.js$/ }, () => ({
+      path: "./embeds-work.js",
+      external: true,
+    }));
   },
 };
 
@@ -52,6 +56,7 @@ export const BUNDLES = [
       offline: "web/src/site/offline/main.ts",
       stepping: "web/src/stepping/viewer.ts",
       history: "web/src/history/dialogs.ts",
+      "embeds-work": "web/src/saving/embeds/embeds-work.ts",
     },
     loader: { ".ttf": "file" },
     assetNames: "[name]",
@@ -60,6 +65,7 @@ export const BUNDLES = [
     ...shared,
     entryPoints: {
       "service-worker": "web/src/site/service-worker.ts",
+      loading: "web/src/page/loading.ts",
       "editor-worker": "monaco-editor/editor/editor.worker",
     },
   },

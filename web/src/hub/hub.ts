@@ -2,6 +2,7 @@
 //
 // Each worker holds a Clang and its headers, so there is a second only while the first keeps a job waiting.
 import type { Site } from "../generated/site.js";
+import { SILENT } from "../site/silence.js";
 import { verifyApart } from "../site/verify-apart.js";
 import { openCache } from "../storage/toolchain-cache.js";
 import type { Compiler, ToWorker } from "../worker/messages.js";
@@ -65,6 +66,16 @@ export class Hub {
     for (const request of this.waiting.filter(isIt)) tell(request, "Stopped");
     this.waiting = this.waiting.filter((request) => !isIt(request));
     this.workers.find((worker) => isIt(worker.current))?.end("Stopped");
+  }
+
+  /** The jobs that wait would each meet the same silence in turn, so they fail with the job of `worker`. */
+  private giveUp(worker: WorkerHandle): void {
+    const reason = `A download has stopped: ${SILENT}. Check your connection.`;
+    const waiting = this.waiting.splice(0);
+    for (const { port, id, lane } of worker.current ? [worker.current, ...waiting] : waiting)
+      if (lane === "run") port.postMessage({ id, hostIsSilent: reason });
+    for (const request of waiting) tell(request, { Failed: reason });
+    worker.end({ Failed: reason });
   }
 
   private dispatch(): void {
@@ -133,6 +144,7 @@ export class Hub {
         this.offlineCopy.jobFinished(request, hasCompiled);
         this.dispatch();
       },
+      hostIsSilent: () => this.giveUp(worker),
       ended: () => {
         this.workers = this.workers.filter((other) => other !== worker);
         this.dispatch();

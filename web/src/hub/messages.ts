@@ -10,7 +10,7 @@ export type ToHub =
   // The answer's `update` is the site's version. This passes between releases, so it must not change.
   | { id: number; askVersion: true };
 
-export interface FromHub {
-  id: number;
-  update: string;
-}
+export type FromHub =
+  | { id: number; update: string }
+  // The job is about to fail with these words, and so would any that its page has held back.
+  | { id: number; hostIsSilent: string };

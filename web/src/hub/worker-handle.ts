@@ -1,5 +1,6 @@
 // One worker, and the job that it is doing.
 import type { Update } from "../generated/protocol.js";
+import { SilenceWatch } from "../site/silence.js";
 import type { FromWorker, ToWorker } from "../worker/messages.js";
 import { type Request, tell } from "./request.js";
 
@@ -16,12 +17,16 @@ export interface WorkerEvents {
   /** It has made something that the other worker can use. */
   made(message: Extract<FromWorker, { compiler: unknown } | { entries: unknown }>): void;
   finished(request: Request, hasCompiled: boolean): void;
+  /** It cannot go on, because a download was given up. */
+  hostIsSilent(): void;
   ended(): void;
 }
 
 export class WorkerHandle {
   current?: Request;
   private readonly worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+  /** A script that never comes is no error to the browser. */
+  private readonly loading = new SilenceWatch(() => this.events.hostIsSilent());
   private watchdog?: number;
   private batch: string[] = [];
   private batchTimer?: number;
@@ -43,6 +48,7 @@ export class WorkerHandle {
 
   /** Ends the worker, which is the only way to interrupt it, or to get its memory back. */
   end(...updates: Update[]): void {
+    this.loading.end();
     clearTimeout(this.watchdog);
     this.worker.onmessage = this.worker.onerror = null;
     this.worker.terminate();
@@ -59,7 +65,11 @@ export class WorkerHandle {
   }
 
   private receive(message: FromWorker): void {
-    if ("update" in message) {
+    if ("started" in message) {
+      this.loading.end();
+    } else if ("hostIsSilent" in message) {
+      this.events.hostIsSilent();
+    } else if ("update" in message) {
       this.batch.push(message.update);
       this.batchTimer ??= setTimeout(() => this.passOnUpdates(), BATCH_MILLISECONDS);
     } else if ("millisecondsLeft" in message) {

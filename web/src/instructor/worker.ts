@@ -25,6 +25,7 @@ export class InstructorWorker {
     new Hub(site).connect(port1);
     this.port = port2;
     port2.onmessage = ({ data }: MessageEvent<FromHub>): void => {
+      if (!("update" in data)) return;
       const update = JSON.parse(data.update) as Update | InstructorUpdate;
       const job = this.waiting.get(data.id);
       if (typeof update === "string") job?.reject(new Error("The worker had to be stopped."));

@@ -1,6 +1,6 @@
 // Lessons that come as a link or as a file. course/src/authoring/handout.rs has their format.
 import { QUERY } from "../site/deployment.js";
-import { readUpTo } from "../site/files.js";
+import { readUpTo } from "../site/fetching.js";
 import { transact } from "../storage/database.js";
 import { resultOf } from "../storage/indexed-db.js";
 

@@ -2,7 +2,7 @@
 import { download, pickFiles } from "../browser/dom.js";
 import { Editor } from "../editor/editor.js";
 import { monaco } from "../editor/monaco.js";
-import type { ToFrame } from "../embed/messages.js";
+import type { FromFrame, ToFrame } from "../embed/messages.js";
 import type {
   FileView,
   FromBridge,
@@ -57,13 +57,16 @@ export class Bridge {
     this.dispatch = dispatch;
     this.fileLimit = fileLimit;
     this.hub.onmessage = ({ data }: MessageEvent<FromHub>): void => {
-      if (data.id === this.move?.id) this.move.hear(JSON.parse(data.update) as MoveUpdate);
+      if ("hostIsSilent" in data) this.send({ HostIsSilent: data.hostIsSilent });
+      else if (data.id === this.move?.id) this.move.hear(JSON.parse(data.update) as MoveUpdate);
       else dispatch(`{"Update":[${data.id},${data.update}]}`);
     };
     if (this.element) {
       this.element.onmessage = ({ data }: MessageEvent<ToFrame>): void => {
-        if (typeof data === "string") this.send({ Element: data });
+        if (data === "Ping") this.element?.postMessage({ Alive: true } satisfies FromFrame);
+        else if (typeof data === "string") this.send({ Element: data });
         else if ("Theme" in data) this.setTheme(data.Theme);
+        else if ("Place" in data) this.work.embed?.setPlace(data.Place);
         else if ("Files" in data) this.send({ Element: { Files: Object.entries(data.Files) } });
         else this.send({ Element: data });
       };

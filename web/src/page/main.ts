@@ -55,6 +55,15 @@ function reportHeight(element: MessagePort): void {
   setTimeout(report, 100);
 }
 
+function aboutFailure(error: Error): string {
+  if (error.message === TOO_OLD) return TOO_OLD;
+  const advice =
+    error.name === "CompileError"
+      ? "Reload. If the site has a Content-Security-Policy, that must allow 'wasm-unsafe-eval'."
+      : "Check your connection, and reload.";
+  return `Redgreen could not load: ${error.message.replace(/\.$/, "")}. ${advice}`;
+}
+
 async function main(): Promise<void> {
   const embed = new URLSearchParams(location.search).get("embed");
   if (embed !== null) document.documentElement.dataset["embed"] = embed;
@@ -68,27 +77,26 @@ async function main(): Promise<void> {
         return { site, element, hub: given, connect: undefined };
       return { site, element, ...ownHub(site) };
     });
-    const [{ site, element, hub, connect }, store] = await Promise.all([
+    const [{ site, element, hub, connect }, store, embeds] = await Promise.all([
       connecting,
       Store.open(),
+      embed === "element" ? import("../saving/embeds/embeds-work.js") : undefined,
       init(),
     ]);
     if (site.live) followChanges(site);
     setUpPanes();
     loading?.remove();
-    const work = new WorkLink(site, new LearnersWork(store, checkSaved));
-    start(new Bridge(site, hub, connect, work, element));
+    const work = new LearnersWork(store, checkSaved);
+    const link = new WorkLink(site, work, embeds && new embeds.EmbedsWork(work));
+    start(new Bridge(site, hub, connect, link, element));
   } catch (error) {
-    const { message } = error as Error;
-    const text =
-      message === TOO_OLD
-        ? message
-        : `Redgreen could not load: ${message}. Check your connection, and reload.`;
+    const text = aboutFailure(error as Error);
     loading?.replaceChildren(text);
     loading?.setAttribute("role", "alert");
     const [element] = await ports;
     if (element)
-      element.onmessage = (): void => element.postMessage({ Error: text } satisfies FromFrame);
+      element.onmessage = (): void => element.postMessage({ Unusable: text } satisfies FromFrame);
+    return;
   }
   const [element] = await ports;
   if (element) reportHeight(element);

@@ -4,6 +4,7 @@ import type { HistoryView, KeepReason, Saved, SavingMessage } from "../generated
 import type { Site } from "../generated/site.js";
 import { BACKUP_NAME, makeBackup, readBackup } from "../saving/backup.js";
 import type { Details } from "../saving/details.js";
+import type { EmbedsWork, Found } from "../saving/embeds/embeds-work.js";
 import { LocalWork } from "../saving/first-format.js";
 import { beforeReset, type LearnersWork } from "../saving/learners-work.js";
 import type { SavedDocument } from "../saving/saved-document.js";
@@ -43,12 +44,14 @@ function counted(count: number, noun: string): string {
 export class WorkLink {
   private send: (message: SavingMessage) => void = () => undefined;
   /** The documents that were loaded, until the page says which it has opened. */
-  private readonly loaded = new Map<string, { document: SavedDocument; hasInherited: boolean }>();
-  private open?: { document: SavedDocument; address?: string };
+  private readonly loaded = new Map<string, Found>();
+  private open?: { document: SavedDocument; address?: string; place?: string };
 
   constructor(
     private readonly site: Site,
     private readonly work: LearnersWork,
+    /** In the frame of an element. */
+    readonly embed?: EmbedsWork,
   ) {}
 
   get hasOpenDocument(): boolean {
@@ -106,22 +109,22 @@ export class WorkLink {
   }
 
   async load(key: string): Promise<void> {
-    const document = await this.work.open(key);
-    this.loaded.set(key, { document, hasInherited: await this.work.inheritEmbedsWork(document) });
+    const found = await this.embed?.open(key);
+    this.loaded.set(key, found ?? { document: await this.work.open(key), hasInherited: false });
   }
 
   /** Makes a document that was loaded the open one, and gives its `Saved`. */
   enter(key: string): string | undefined {
-    const { document, hasInherited } = this.loaded.get(key) ?? {};
+    const { document, place, hasInherited } = this.loaded.get(key) ?? {};
     this.loaded.clear();
     const { hash } = location;
     const hasAddress = /^#(share|code|handout)=/.test(hash) && hash.length <= ADDRESS_LIMIT;
-    this.open = document && { document, ...(hasAddress ? { address: hash } : {}) };
+    this.open = document && { document, place, ...(hasAddress ? { address: hash } : {}) };
     // Work from an earlier release has no address yet.
     if (hasAddress && document?.snapshot.size && !document.details.address)
       document.change(document.snapshot, { address: hash });
     if (hasInherited) setTimeout(() => this.send({ Done: EXAMPLE_CHANGED }));
-    this.work.store.closeAllBut(key);
+    this.work.store.closeAllBut(document?.key);
     return document?.isTooNew ? undefined : document && savedOf(document);
   }
 
@@ -139,6 +142,7 @@ export class WorkLink {
     const details: Details = { progress, active, wasReset };
     if (title) details.title = title;
     if (this.open?.address) details.address = this.open.address;
+    if (this.open?.place) details.place = this.open.place;
     this.open?.document.change(snapshotOf(work), details);
   }
 

@@ -5,6 +5,8 @@ export interface Details {
   title?: string;
   /** The fragment of the address that opens it. */
   address?: string;
+  /** Where an embed's example is in its page, as `embeds/embeds-work.ts` writes it. */
+  place?: string;
   /** The file that was open. */
   active?: string;
   /** Whether the last change was a Reset. */

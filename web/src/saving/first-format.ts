@@ -8,6 +8,8 @@ import { type KeptVersion, newId } from "./versions.js";
 import { snapshotOf, workOf } from "./work.js";
 
 const FORMAT = 1;
+/** Every document's place is read when the page starts. */
+const PLACE_LIMIT = 100_000;
 const PREFIX = "redgreen ";
 
 export interface Entry {
@@ -27,7 +29,7 @@ function checked(saved: object, check: CheckSaved): Saved | undefined {
 
 /** There is none if it is damaged, or of another format. */
 export function readEntry(value: unknown, check: CheckSaved): Entry | undefined {
-  const { format, work, undo, progress, active, title, address } = Object(value) as Record<
+  const { format, work, undo, progress, active, title, address, place } = Object(value) as Record<
     string,
     unknown
   >;
@@ -41,11 +43,12 @@ export function readEntry(value: unknown, check: CheckSaved): Entry | undefined 
   const details: Details = { progress: saved.progress, active: saved.active, wasReset };
   if (typeof title === "string") details.title = title.slice(0, 200);
   if (typeof address === "string" && address.startsWith("#")) details.address = address;
+  if (typeof place === "string" && place.length <= PLACE_LIMIT) details.place = place;
   return { snapshot: snapshotOf(saved.work), undo: snapshotOf(earlier.work), details };
 }
 
 export function writeEntry({ snapshot, undo, details }: Entry): object {
-  const { progress = {}, active = "", title, address } = details;
+  const { progress = {}, active = "", title, address, place } = details;
   return {
     format: FORMAT,
     work: workOf(snapshot),
@@ -54,6 +57,7 @@ export function writeEntry({ snapshot, undo, details }: Entry): object {
     active,
     title,
     address,
+    place,
   };
 }
 

@@ -37,22 +37,6 @@ export class LearnersWork {
     return document;
   }
 
-  /**
-   * An embed's key ends with the fingerprint of its files, so it starts afresh when its author changes them. This puts
-   * the reader's latest work on it into the new history, once. Gives whether there was any.
-   */
-  async inheritEmbedsWork(document: SavedDocument): Promise<boolean> {
-    const { key } = document;
-    if (!key.startsWith("embed ") || this.summary(key)) return false;
-    const place = (other: string): string => other.slice(0, other.lastIndexOf(" "));
-    const changed = (other: string): number => this.summary(other)?.changed ?? 0;
-    const [latest] = this.keys()
-      .filter((other) => place(other) === place(key) && this.summary(other)?.hasFiles)
-      .sort((a, b) => changed(b) - changed(a));
-    if (latest) document.keep("earlier-example", undefined, (await this.open(latest)).snapshot);
-    return latest !== undefined;
-  }
-
   /** A document for the file of all work. Fails rather than leave out what cannot be read. */
   async entry(key: string): Promise<Entry> {
     const local = this.local.entry(key);

@@ -1,6 +1,7 @@
 // One version of a site, with the list of its files. course/src/authoring/deployment.rs writes it.
 import { SITE_TOP } from "../browser/site-top.js";
 import type { Site } from "../generated/site.js";
+import { fetchWhole } from "./fetching.js";
 
 const FORMAT = 1;
 
@@ -38,9 +39,9 @@ export function asDeployment(site: Site): Deployment {
 }
 
 export async function fetchDeployment(query: string, signal?: AbortSignal): Promise<Deployment> {
-  const response = await fetch(`${SITE_TOP}site.json?${query}`, { cache: "no-cache", signal });
-  if (!response.ok) throw new Error(`site.json answered with status ${response.status}`);
-  return asDeployment((await response.json()) as Site);
+  const address = `${SITE_TOP}site.json?${query}`;
+  const content = await fetchWhole("site.json", address, { cache: "no-cache", signal });
+  return asDeployment(JSON.parse(await content.text()) as Site);
 }
 
 export function fileAt({ files }: Deployment, path: string): SiteFile | undefined {

@@ -2,6 +2,7 @@
 import { SITE_TOP } from "../browser/site-top.js";
 import { fingerprint } from "../storage/fingerprint.js";
 import { type Deployment, fileAt, isToolchain, QUERY, type SiteFile } from "./deployment.js";
+import { fetchOrGiveUp, readUpTo } from "./fetching.js";
 
 const NOT_THERE = [404, 410];
 
@@ -33,25 +34,6 @@ export function addressOf(site: Deployment, { path, hash }: SiteFile): string {
   return isNamedByContent ? address : `${address}?${QUERY.hash}=${hash}`;
 }
 
-/** Stops soon after `limit` bytes. */
-export async function readUpTo(
-  { body, headers }: Response,
-  limit: number,
-  onBytes?: (count: number) => void,
-): Promise<Blob> {
-  const reader = body?.getReader();
-  const chunks: BlobPart[] = [];
-  for (let length = 0; length <= limit;) {
-    const chunk = (await reader?.read())?.value;
-    if (!chunk) break;
-    chunks.push(chunk);
-    length += chunk.length;
-    onBytes?.(chunk.length);
-  }
-  await reader?.cancel();
-  return new Blob(chunks, { type: headers.get("Content-Type") ?? "" });
-}
-
 /** Some hosts add to the HTML that they send, so a site has the text of its pages as data too. */
 async function unchangedPage(site: Deployment, path: string, signal?: AbortSignal): Promise<Blob> {
   const { content } = await fetchFile(site, "pages.json", { signal });
@@ -67,11 +49,17 @@ export async function fetchFile(
   if (!file) throw new Error(`the site has no ${path}`);
   // The toolchain is too large to have in the browser's own cache as well.
   const cache = isToolchain(path) ? "no-store" : "no-cache";
-  const response = await fetch(addressOf(site, file), { cache, signal });
-  const { ok, status, headers } = response;
-  if (NOT_THERE.includes(status)) throw new OtherVersionError(path);
-  if (!ok) throw new Error(`${path} answered with status ${status}`);
-  const content = await readUpTo(response, file.size, onBytes);
+  const read = async (response: Response, heard: () => void): Promise<Fetched> => {
+    const { ok, status, headers } = response;
+    if (NOT_THERE.includes(status)) throw new OtherVersionError(path);
+    if (!ok) throw new Error(`${path} answered with status ${status}`);
+    const content = await readUpTo(response, file.size, (count) => {
+      heard();
+      onBytes?.(count);
+    });
+    return { content, headers };
+  };
+  const { content, headers } = await fetchOrGiveUp(addressOf(site, file), { cache, signal }, read);
   if (await hasHash(content, file.hash)) return { content, headers };
   if (path.endsWith(".html")) {
     const page = await unchangedPage(site, path, signal);

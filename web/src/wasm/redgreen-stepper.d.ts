@@ -1,6 +1,6 @@
 // What wasm-bindgen makes of web/worker's stepper.
 
-export default function init(): Promise<unknown>;
+export default function init(options: { module_or_path: ArrayBuffer }): Promise<unknown>;
 
 export class SteppingJobs {
   constructor(platform: object, toolchain: string);

@@ -1,11 +1,13 @@
 // The toolchain's files: downloaded once, kept decompressed in Cache Storage, and checked at each use.
 import type { Asset } from "../generated/site.js";
 import { type Deployment, fileAt } from "../site/deployment.js";
+import { fetchOrGiveUp } from "../site/fetching.js";
 import { keptKeys, keyOf, readKept, removeKept } from "../site/kept-files.js";
 import { hasCopy } from "../site/kept-versions.js";
 import { alone, versionsInUse } from "../site/locks.js";
+import { SilenceWatch, SilentHostError, untilSilence } from "../site/silence.js";
 import { assetAddress, openCache, removeAllBut, verify } from "../storage/toolchain-cache.js";
-import type { ToUnpacker } from "./messages.js";
+import type { FromUnpacker, ToUnpacker } from "./messages.js";
 
 /** All of Clang, and the runtime with no checks. Both are seldom needed. */
 const REST = ["unchecked", "compiler"];
@@ -24,6 +26,19 @@ function asResponse(content: Content): Response {
   return new Response(content, { headers: { "Content-Type": "application/wasm" } });
 }
 
+function notDownloaded(cause: Error, advice = "Check your connection."): Error {
+  return new Error(`The compiler could not be downloaded (${cause.message}). ${advice}`, { cause });
+}
+
+/** Does `work` once no other tab or worker is downloading the same. */
+async function inTurn(lock: string, work: () => Promise<void>): Promise<void> {
+  try {
+    await untilSilence((signal) => alone(lock, work, signal));
+  } catch (error) {
+    throw error instanceof SilentHostError ? notDownloaded(error) : error;
+  }
+}
+
 async function download(
   asset: Asset,
   caching: RequestCache,
@@ -31,9 +46,8 @@ async function download(
 ): Promise<Content> {
   const { size } = asset;
   const compressed = new Uint8Array(size);
-  let advice = "Check your connection.";
-  try {
-    const response = await fetch(assetAddress(asset), { cache: caching });
+  let advice: string | undefined;
+  const read = async (response: Response, heard: () => void): Promise<void> => {
     if (response.status === NOT_FOUND) advice = "The site may have been updated. Reload the page.";
     if (!response.ok || !response.body) throw new Error(`status ${response.status}`);
     for (let reader = response.body.getReader(), length = 0; length < size;) {
@@ -41,23 +55,29 @@ async function download(
       if (!value) throw new Error("it was cut off");
       compressed.set(value, length);
       length += value.length;
+      heard();
       onBytes(value.length);
     }
+  };
+  try {
+    await fetchOrGiveUp(assetAddress(asset), { cache: caching }, read);
   } catch (error) {
-    throw new Error(
-      `The compiler could not be downloaded (${(error as Error).message}). ${advice}`,
-      { cause: error },
-    );
+    throw notDownloaded(error as Error, advice);
   }
   return compressed;
 }
 
 async function unpack(message: ToUnpacker): Promise<Content> {
   const unpacker = new Worker("unpacker.js", { type: "module" });
+  let loading: SilenceWatch | undefined;
   try {
     return await new Promise((resolve, reject) => {
-      unpacker.onmessage = ({ data }: MessageEvent<Content | undefined>): void =>
-        data ? resolve(data) : reject(new Error("The compiler's download arrived damaged."));
+      loading = new SilenceWatch(() => reject(notDownloaded(new SilentHostError())));
+      unpacker.onmessage = ({ data }: MessageEvent<FromUnpacker>): void => {
+        if (data === "started") loading?.end();
+        else if (data) resolve(data);
+        else reject(new Error("The compiler's download arrived damaged."));
+      };
       unpacker.onerror = (event): void => {
         // Left alone, the error would end this worker too.
         event.preventDefault();
@@ -70,6 +90,7 @@ async function unpack(message: ToUnpacker): Promise<Content> {
       unpacker.postMessage(message, [message.compressed.buffer]);
     });
   } finally {
+    loading?.end();
     unpacker.terminate();
   }
 }
@@ -124,7 +145,7 @@ export class Assets {
   private async obtain(name: string, cache?: Cache): Promise<void> {
     if (await this.find(name, cache)) return;
     const group = GROUPS.find((names) => names.includes(name)) ?? [];
-    await alone(`redgreen ${group.join()}`, () =>
+    await inTurn(`redgreen ${group.join()}`, () =>
       this.complete(
         group.filter((other) => other === name || !this.delivered.has(other)),
         cache,
@@ -185,7 +206,7 @@ export class Assets {
     };
     // The page may be downloading the same file for use offline.
     const downloads = missing.map(([name, asset]) =>
-      alone(assetAddress(asset), () => this.install(name, asset, cache, onBytes)),
+      inTurn(assetAddress(asset), () => this.install(name, asset, cache, onBytes)),
     );
     const failure = (await Promise.allSettled(downloads)).find(
       (result) => result.status === "rejected",

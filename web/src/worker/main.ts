@@ -1,7 +1,9 @@
 // A worker that compiles, runs and grades. This is the platform under web/worker's Rust half.
 import type { Update } from "../generated/protocol.js";
 import { asDeployment, type Deployment } from "../site/deployment.js";
+import { fetchWhole } from "../site/fetching.js";
 import { fetchFile } from "../site/files.js";
+import { isFromSilence, SilenceWatch } from "../site/silence.js";
 import type { InstructorJobs } from "../wasm/redgreen-instructor.js";
 import type { SteppingJobs } from "../wasm/redgreen-stepper.js";
 import init, { decompress, type ProcessHandle, ProjectJobs } from "../wasm/redgreen-worker.js";
@@ -18,6 +20,12 @@ function send(message: FromWorker): void {
 
 function tell(update: Update): void {
   send({ update: JSON.stringify(update) });
+}
+
+/** Passes `error` on. If the host is silent, the hub hears that first, and fails every job. */
+function reportSilence(error: unknown): never {
+  if (isFromSilence(error)) send({ hostIsSilent: true });
+  throw error;
 }
 
 /** It may come from the other worker at any time; both then share its compiled code. */
@@ -60,12 +68,13 @@ class Platform {
   }
 
   async asset(name: string): Promise<Uint8Array> {
-    return new Uint8Array(await (await this.assets.get(name)).arrayBuffer());
+    return new Uint8Array(await (await this.download(name)).arrayBuffer());
   }
 
   /** A site that the page made has these uncompressed. */
   async shipped(path: string): Promise<Uint8Array> {
-    const content = new Uint8Array(await (await fetchFile(this.site, path)).content.arrayBuffer());
+    const fetched = await fetchFile(this.site, path).catch(reportSilence);
+    const content = new Uint8Array(await fetched.content.arrayBuffer());
     const unpacked = decompress(content);
     return unpacked?.length ? unpacked : content;
   }
@@ -74,7 +83,7 @@ class Platform {
     await coming;
     if (!compiler || (mustBeWhole && !compiler.isWhole)) {
       const module = await WebAssembly.compileStreaming(
-        this.assets.get(mustBeWhole ? "compiler" : "core"),
+        this.download(mustBeWhole ? "compiler" : "core"),
       );
       send({ compiler: adopt({ module, isWhole: mustBeWhole }) });
     }
@@ -97,18 +106,23 @@ class Platform {
     hasChecks: boolean,
   ): Promise<Program> {
     const name = hasChecks ? "runtime" : "unchecked";
-    this.runtimes[name] ??= await WebAssembly.compileStreaming(this.assets.get(name));
+    this.runtimes[name] ??= await WebAssembly.compileStreaming(this.download(name));
     return { runtime: this.runtimes[name], module: new WebAssembly.Module(module), slots };
   }
 
   async run(program: Program, process: ProcessHandle): Promise<void> {
     await new Instance(process).runProgram(program);
   }
+
+  private download(name: string): Promise<Response> {
+    return this.assets.get(name).catch(reportSilence);
+  }
 }
 
 /** The Rust half, compiled here so that unpackers can be given it. A host may serve it as any type. */
-const code = fetch("redgreen-worker_bg.wasm").then(async (response) =>
-  WebAssembly.compile(await response.arrayBuffer()),
+const code = fetchWhole("its WebAssembly", "redgreen-worker_bg.wasm").then(
+  async (content) => WebAssembly.compile(await content.arrayBuffer()),
+  reportSilence,
 );
 let platform: Platform | undefined;
 let projectJobs: ProjectJobs | undefined;
@@ -121,9 +135,14 @@ declare const FileReaderSync: new () => { readAsArrayBuffer(blob?: Blob): ArrayB
 let queue: Promise<unknown> = code.then((module) => init({ module_or_path: module }));
 
 async function loadStepper(platform: Platform): Promise<SteppingJobs | undefined> {
+  // The runs of every embed on the page wait behind this.
+  const loading = new SilenceWatch(() => send({ hostIsSilent: true }));
   try {
-    const stepper = await import("../wasm/redgreen-stepper.js");
-    await stepper.default();
+    const stepper = await import("../wasm/redgreen-stepper.js").finally(() => loading.end());
+    const content = await fetchWhole("the stepper", "redgreen-stepper_bg.wasm").catch(
+      reportSilence,
+    );
+    await stepper.default({ module_or_path: await content.arrayBuffer() });
     return new stepper.SteppingJobs(platform, toolchain);
   } catch {
     tell({ Failed: "The stepper could not be loaded. Check your connection, and reload." });
@@ -176,6 +195,8 @@ async function handle(message: ToWorker): Promise<void> {
     send({ finished: true, hasCompiled, entries: projectJobs.take_news() });
   }
 }
+
+send({ started: true });
 
 onmessage = ({ data }: MessageEvent<ToWorker>): void => {
   if (!("compiler" in data)) {

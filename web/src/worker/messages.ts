@@ -14,6 +14,9 @@ export interface ToUnpacker {
   hash: string;
 }
 
+/** The last is the content, or nothing if that is damaged. */
+export type FromUnpacker = "started" | Uint8Array<ArrayBuffer> | undefined;
+
 export type ToWorker =
   | { site: Site }
   | { compiler: Compiler | "coming" | "absent" }
@@ -22,6 +25,9 @@ export type ToWorker =
   | { fetchRest: true };
 
 export type FromWorker =
+  | { started: true }
+  // A download that it needs has been given up.
+  | { hostIsSilent: true }
   | { update: string }
   // A length of time, since each script has a clock of its own. `lastWords` are the updates to give after it.
   | { millisecondsLeft: number; lastWords: string }

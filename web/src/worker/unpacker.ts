@@ -1,6 +1,8 @@
 // A worker that unpacks one download and ends. A WebAssembly memory never shrinks, so no lasting worker does this.
 import init, { decompress } from "../wasm/redgreen-worker.js";
-import type { ToUnpacker } from "./messages.js";
+import type { FromUnpacker, ToUnpacker } from "./messages.js";
+
+postMessage("started" satisfies FromUnpacker);
 
 onmessage = ({ data }: MessageEvent<ToUnpacker>): void => {
   const unpack = (): void => {

@@ -10,11 +10,13 @@ import {
   setFlag,
 } from "../kept-versions.js";
 import { alone, COPY_LOCK } from "../locks.js";
-import { Download, type Progress, SILENCE_MILLISECONDS } from "./download.js";
+import { Download, type Progress } from "./download.js";
 import { allParts, findMissing, type Part, type Scrutiny, toolchainInUse } from "./inventory.js";
 import { CopyError, troubleOf } from "./trouble.js";
 
 const FIRST_SERVER_ERROR = 500;
+/** How long the host has to say which version it has. */
+const ANSWER_MILLISECONDS = 30_000;
 
 /** A site that has moved, or wants a login, must not stay hidden behind its copy for ever. */
 async function noteIfHostDiffers(signal: AbortSignal): Promise<void> {
@@ -25,7 +27,7 @@ async function noteIfHostDiffers(signal: AbortSignal): Promise<void> {
 }
 
 export async function fetchLatest(stop: AbortSignal): Promise<Deployment> {
-  const signal = AbortSignal.any([stop, AbortSignal.timeout(SILENCE_MILLISECONDS)]);
+  const signal = AbortSignal.any([stop, AbortSignal.timeout(ANSWER_MILLISECONDS)]);
   try {
     const latest = await fetchDeployment(QUERY.latest, signal);
     await forget("host-differs");

@@ -9,8 +9,6 @@ import { troubleOf } from "./trouble.js";
 
 /** A browser has six connections to a host, and the page needs some. */
 const AT_ONCE = 4;
-/** A connection that brings nothing for this long is taken to be lost. */
-export const SILENCE_MILLISECONDS = 30_000;
 
 /** In bytes. */
 export interface Progress {
@@ -63,20 +61,8 @@ export class Download {
   }
 
   private async add(part: Part): Promise<void> {
-    const silence = new AbortController();
-    let timer: number | undefined;
-    const onBytes = (count: number): void => {
-      clearTimeout(timer);
-      timer = setTimeout(() => silence.abort(), SILENCE_MILLISECONDS);
-      this.count(count);
-    };
-    onBytes(0);
-    try {
-      const signal = AbortSignal.any([this.signal, silence.signal]);
-      await keep(part, await fetchFile(this.site, part.path, { signal, onBytes }));
-    } finally {
-      clearTimeout(timer);
-    }
+    const onBytes = (count: number): void => this.count(count);
+    await keep(part, await fetchFile(this.site, part.path, { signal: this.signal, onBytes }));
     noteChecked(part);
     this.added.push(part);
   }
