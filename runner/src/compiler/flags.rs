@@ -72,6 +72,10 @@ pub(super) fn source_flags(unit: &Unit<'_>, project: &Project, action: &[&str]) 
     let settings = &project.settings;
     let mut flags = language_flags(unit.kind, settings);
     flags.extend(words(DIAGNOSTICS).chain(words(LINE_TABLES)));
+    if unit.kind == FileKind::C {
+        // With it, Clang crashes on a variable that has a `cleanup` attribute. An exception passes through C either way.
+        flags.retain(|flag| flag != "-fexceptions");
+    }
     if unit.uses_modules() {
         flags.retain(|flag| flag != NO_MODULES);
     }
