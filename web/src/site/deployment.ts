@@ -64,9 +64,13 @@ export function isToolchain(path: string): boolean {
   return path.startsWith("toolchain/");
 }
 
-/** All that the pages can ask for or link to, but for the toolchain. */
+export function isLibrary(path: string): boolean {
+  return path.startsWith("libraries/");
+}
+
+/** All that the pages can ask for or link to, but for the toolchain and the libraries. */
 export function pageFiles(site: Deployment): SiteFile[] {
   return Object.keys(site.files)
-    .filter((path) => !isToolchain(path))
+    .filter((path) => !isToolchain(path) && !isLibrary(path))
     .flatMap((path) => fileAt(site, path) ?? []);
 }

@@ -1,8 +1,9 @@
 // A worker that compiles, runs and grades. This is the platform under web/worker's Rust half.
 import type { Update } from "../generated/protocol.js";
-import { asDeployment, type Deployment } from "../site/deployment.js";
+import { asDeployment, type Deployment, isLibrary } from "../site/deployment.js";
 import { fetchWhole } from "../site/fetching.js";
 import { fetchFile } from "../site/files.js";
+import { fetchLibrary } from "../site/library.js";
 import { isFromSilence, SilenceWatch } from "../site/silence.js";
 import type { InstructorJobs } from "../wasm/redgreen-instructor.js";
 import type { SteppingJobs } from "../wasm/redgreen-stepper.js";
@@ -73,8 +74,10 @@ class Platform {
 
   /** A site that the page made has these uncompressed. */
   async shipped(path: string): Promise<Uint8Array> {
-    const fetched = await fetchFile(this.site, path).catch(reportSilence);
-    const content = new Uint8Array(await fetched.content.arrayBuffer());
+    const fetched = isLibrary(path)
+      ? fetchLibrary(this.site, path)
+      : fetchFile(this.site, path).then(({ content }) => content);
+    const content = new Uint8Array(await (await fetched.catch(reportSilence)).arrayBuffer());
     const unpacked = decompress(content);
     return unpacked?.length ? unpacked : content;
   }

@@ -1,4 +1,3 @@
-
 use super::super::results::Requester;
 use super::*;
 
