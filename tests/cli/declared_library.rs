@@ -21,7 +21,7 @@ fn run_mutate_and_trace_need_no_flags() {
     let folder = project();
     folder.redgreen(&["run", "tests"]).passes(1).warns("note: using redgreen.toml");
     folder.redgreen(&["run", "."]).passes(1);
-    folder.redgreen(&["mutate", "tests"]).exits(0).prints("src/score.cc");
+    folder.redgreen(&["mutate", "tests"]).exits(0).prints("2 of 2 mutants caught");
     folder.redgreen(&["trace", "tests"]).exits(0).prints("return hits + BONUS;");
 }
 

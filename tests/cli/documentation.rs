@@ -21,7 +21,7 @@ fn examples_hold_as_authors_write_them() {
     let count = page.matches("```c").count();
     redgreen(&["check", "--strict", RIGHT])
         .exits(0)
-        .prints(&format!("{count} checks: {count} ok, 0 failed. Compiled only: 3 examples.\n"))
+        .prints(&format!("{count} checks: {count} ok, 0 failed. Compiled only: 4 examples.\n"))
         .never_says("note:");
 }
 

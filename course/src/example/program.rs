@@ -218,8 +218,9 @@ impl Example {
         for diagnostic in &mut diagnostics {
             diagnostic.place = diagnostic.place.take().map(|place| self.in_editor(place));
             // Clang's fixes have the file that a `#line` gives, with the line that it does not.
-            if self.whole.is_some() {
+            if let Some((path, _)) = &self.whole {
                 diagnostic.fixes.clear();
+                diagnostic.message = diagnostic.message.replace(path, "the example");
             }
         }
         diagnostics

@@ -9,18 +9,25 @@ use crate::frameworks::{Framework, Naming};
 use crate::scanning::Scan;
 use crate::scanning::tokens::{Tokens, names_in};
 
+/// They cost next to nothing, and the table has only some of their names.
+const ALWAYS_IN_C: [&str; 5] = ["errno.h", "stdint.h", "stdio.h", "stdlib.h", "string.h"];
+
 /// An `#include` for each standard header that has a name which `code` uses.
 pub(super) fn standard_includes(code: &str, kind: FileKind) -> String {
     let tokens = Vec::from_iter(Tokens(code));
     let used = BTreeSet::from_iter(tokens.windows(2).flat_map(|pair| [(pair[0], ""), (pair[0], pair[1])]));
     let in_std = tokens.windows(4).filter(|four| four[..3] == ["std", ":", ":"]).map(|four| four[3]);
     let in_std = BTreeSet::from_iter(in_std);
+    let own_functions = Scan::of(code).functions;
     // In the table, a name such as `list<` counts only before that sign.
     let is_used = |entry: &str| {
         let (name, sign) = entry.split_at(entry.find(['(', '<']).unwrap_or(entry.len()));
-        used.contains(&(name, sign)) || in_std.contains(name)
+        (used.contains(&(name, sign)) && !own_functions.contains(name)) || in_std.contains(name)
     };
     let mut headers = BTreeSet::new();
+    if kind == FileKind::C {
+        headers.extend(ALWAYS_IN_C.map(String::from));
+    }
     for (header, _) in standard_headers().filter(|(_, names)| names.split(' ').any(is_used)) {
         match (kind, header.strip_suffix(".h")) {
             (FileKind::C, None) => {}

@@ -160,3 +160,11 @@ fn class_or_its_variable<'a>(tokens: &[Token<'a>]) -> Kind<'a> {
         _ => Kind::Definition,
     }
 }
+
+/// The name of the class or the enum that `tokens` define, if they define nothing else.
+pub(super) fn class_defined_by<'a>(tokens: &[Token<'a>]) -> Option<&'a str> {
+    let at = tokens.iter().position(|token| !CLASS_WORDS.contains(&token.text))?;
+    let has_body = ["{", ":", "final"].contains(&text(tokens, at + 1));
+    let ends_with_body = text(tokens, tokens.len().saturating_sub(2)) == "}";
+    if at > 0 && has_body && ends_with_body { Some(tokens[at].text) } else { None }
+}

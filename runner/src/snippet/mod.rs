@@ -6,6 +6,7 @@ mod chunks;
 mod frame;
 mod kinds;
 mod passage;
+mod pieces;
 mod placement;
 #[cfg(test)]
 mod tests;

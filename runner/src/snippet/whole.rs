@@ -1,12 +1,11 @@
 //! Writes the source. Its `#line`s have Clang, the faults and the stepper name the author's own lines.
 
 use std::collections::BTreeSet;
-use std::ops::Range;
 
-use super::chunks::{Chunk, chunks};
 use super::frame::{framework_of, standard_includes, test_head};
 use super::kinds::Kind;
 use super::passage::{Form, Passage};
+use super::pieces::{Run, pieces, runs};
 use super::placement::{Scope, scopes};
 use crate::compiler::Place;
 use crate::files::FileKind;
@@ -35,53 +34,6 @@ struct Origin {
     line: usize,
     /// The first column that this line of the source has. Two statements on one line may have been parted.
     column: usize,
-}
-
-struct Piece<'a> {
-    passage: usize,
-    chunk: Chunk<'a>,
-    /// The line of its passage on which it starts, from 0.
-    line: usize,
-}
-
-fn pieces(passages: &[Passage]) -> Vec<Piece<'_>> {
-    let mut pieces = Vec::new();
-    for (index, passage) in passages.iter().enumerate() {
-        let mut own = chunks(&passage.text);
-        if passage.form() == Form::Complete {
-            let tokens = own.into_iter().flat_map(|chunk| chunk.tokens).collect();
-            own = vec![Chunk { kind: Kind::Definition, tokens, range: 0..passage.text.len() }];
-        }
-        let mut line = 0;
-        for chunk in own {
-            let lines = passage.text[chunk.range.clone()].matches('\n').count();
-            pieces.push(Piece { passage: index, chunk, line });
-            line += lines;
-        }
-    }
-    pieces
-}
-
-/// Lines of one passage that stay together.
-struct Run {
-    passage: usize,
-    line: usize,
-    range: Range<usize>,
-}
-
-/// What goes into one scope, in order.
-fn runs(pieces: &[Piece<'_>], scopes: &[Scope], wanted: Scope) -> Vec<Run> {
-    let mut runs: Vec<Run> = Vec::new();
-    for (piece, _) in pieces.iter().zip(scopes).filter(|(_, scope)| [wanted, Scope::Both].contains(scope)) {
-        let range = piece.chunk.range.clone();
-        match runs.last_mut() {
-            Some(last) if (last.passage, last.range.end) == (piece.passage, range.start) => {
-                last.range.end = range.end
-            }
-            _ => runs.push(Run { passage: piece.passage, line: piece.line, range }),
-        }
-    }
-    runs
 }
 
 impl Whole {
