@@ -1,6 +1,7 @@
 // How one of a site's own blocks gives way to the editor, and comes back.
+import AxeBuilder from "@axe-core/playwright";
 
-import { expect, test } from "./embed-docs.js";
+import { expect, firstVisit, test } from "./embed-docs.js";
 
 const BLOCK = `<pre><code class="language-cpp"><span>int a = 1;</span> // redgreen: hide
 <span>TEST(A, B) { EXPECT_EQ(a, 1); }</span>
@@ -41,4 +42,24 @@ test("the editor takes a block's place, in the site's theme", async ({ page, doc
   await expect(page.locator("code")).toBeVisible();
   expect(await embed.evaluate(async (element) => (await element.run()).status)).toBe("passed");
   await expect(frame.locator(".view-lines")).toContainText("// mine");
+});
+
+firstVisit("a block comes back if its frame is refused", async ({ page, site, docs }) => {
+  await page.setViewportSize({ width: 320, height: 600 });
+  await docs.show(
+    `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src ${site.origin}">
+    <main>${BLOCK}</main>`,
+    "data-selector",
+  );
+  const run = page.getByRole("button", { name: "Run" });
+  await expect(run).toHaveCSS("font-size", "13px");
+  await expect(page.locator("code")).not.toContainText("int a");
+  for (let attempt = 0; attempt < 2; ++attempt) {
+    await run.press("Enter");
+    await expect(page.getByRole("alert")).toContainText("Content-Security-Policy");
+    await expect(run).toBeFocused();
+    await expect(page.locator("code")).toBeVisible();
+  }
+  const { violations } = await new AxeBuilder({ page }).include("main").analyze();
+  expect(violations).toEqual([]);
 });
