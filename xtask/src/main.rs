@@ -3,6 +3,7 @@
 mod app;
 mod build_folders;
 mod folders;
+mod generators;
 mod imports;
 mod installs;
 mod lint;
@@ -39,6 +40,7 @@ const USAGE: &str = "Usage: cargo xtask TASK
   dist [windows]     Build the release archive into dist/, for this system or for Windows
   try-windows        Try the Windows archive under Wine
   try-browsers       Try the page's main paths in Firefox and WebKit
+  try-generators     Try the documentation generators' examples, or those named, in Chromium
   try-installs       Try the archive and `cargo install --git`, outside the checkout
   app DIR            Build the page's own files into DIR
   trunk ARGUMENTS    Install Trunk and run it, as in `trunk build`";
@@ -112,6 +114,10 @@ fn main() -> Result<()> {
         ["dist", "windows"] => dist(release::windows_archive),
         ["try-windows"] => build_redgreen().and_then(|()| wine::try_archive()),
         ["try-browsers", ref names @ ..] => try_browsers(names),
+        ["try-generators", ref names @ ..] => {
+            let names = generators::chosen(names)?;
+            build_redgreen().and_then(|()| generators::try_sites(names))
+        }
         ["try-installs"] => build_redgreen().and_then(|()| installs::try_installs()),
         [installs::ISOLATED_TASK, scratch] => installs::try_archive(Path::new(scratch)),
         ["app", folder] => app::build(Path::new(folder)),

@@ -11,7 +11,7 @@ use crate::steps::{self, Step};
 use crate::{folders, other_systems, packages, rust_wasm};
 
 pub(crate) const NATIVE_ORACLE: [&str; 4] = ["g++", "libgtest-dev", "libgmock-dev", "chromium"];
-const TEST_PACKAGES: [&str; 10] = [
+const TEST_PACKAGES: [&str; 11] = [
     "googletest",
     "catch2",
     "ccache",
@@ -21,6 +21,7 @@ const TEST_PACKAGES: [&str; 10] = [
     "clang-format",
     "fonts-dejavu-core",
     "mkdocs",
+    "mkdocs-material",
     "python3-pip",
 ];
 
@@ -60,7 +61,7 @@ pub(crate) fn unit_tests() -> Command {
     cargo("test --workspace --exclude redgreen --features redgreen-course/authoring,redgreen-course/classes")
 }
 
-fn mdbook() -> Result<PathBuf> {
+pub(crate) fn mdbook() -> Result<PathBuf> {
     Ok(packages::cargo_tool("mdbook", "0.4.52", "--locked --no-default-features")?.join("mdbook"))
 }
 
