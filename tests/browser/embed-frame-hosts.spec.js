@@ -10,7 +10,7 @@ const BLOCK = "<redgreen-playground><pre>TEST(A, B) {}</pre></redgreen-playgroun
 const LIMIT_MILLISECONDS = 30_000;
 const SILENT = /sent nothing for 15 seconds/;
 const NOT_LOADED = /could not be loaded from 127/;
-/** The least that works, as docs/embedding.md gives it. */
+/** The least that works, as docs/element.md gives it. */
 const SITES_POLICY =
   "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self' 'unsafe-inline'; img-src 'self' data:";
 
