@@ -82,10 +82,12 @@ test("a site's library serves every embed", async ({ page, docs }, info) => {
     const toAdd = ["Control+End", "ArrowUp", "End", ...Array(5).fill("ArrowLeft")];
     for (const key of [...toAdd, "Control+k", "Control+i"]) await page.keyboard.press(key);
     await expect(frame.locator(".monaco-hover").first()).toContainText("void Add(int amount)");
-    await page.keyboard.press("Escape");
+    await frame.locator(".view-lines").click();
     await page.keyboard.press("Control+End");
     await page.keyboard.type("votes.");
     await expect(frame.locator(".suggest-widget")).toContainText("total");
+    await page.keyboard.type("total(); hal");
+    await expect(frame.locator(".suggest-widget")).toContainText("half");
   });
 
   await test.step("the stepper keeps to the example's lines", async () => {

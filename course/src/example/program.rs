@@ -1,5 +1,7 @@
 //! An example with its library, its hidden lines and the blocks that it continues, as one project.
 
+use redgreen_runner::assist::unqualified_names;
+use redgreen_runner::compile::Completion;
 use redgreen_runner::layout::SourceFacts;
 use redgreen_runner::snippet::{Form, OWN_OUTPUT, Passage, Whole};
 use redgreen_runner::{
@@ -190,6 +192,19 @@ impl Example {
             Readiness::Compiled
         };
         Ok(Built { readiness, programs })
+    }
+
+    /// The names of its library that it can use with no qualifier, and those of the text that the reader does not see.
+    pub fn library_names(&self) -> Vec<Completion> {
+        let texts_where = |is_wanted: fn(&str) -> bool| {
+            let files = self.project.files.iter().filter(|(path, _)| is_wanted(path));
+            Vec::from_iter(files.filter_map(|(_, content)| str::from_utf8(content).ok()))
+        };
+        // Both the library's files and the hidden ones start with a dot.
+        unqualified_names(
+            &texts_where(|path| path.starts_with('.')),
+            &texts_where(|path| !path.starts_with(LIBRARY_FOLDER)),
+        )
     }
 
     /// Where the compiler sees what is at `place` in the editor.

@@ -2,8 +2,10 @@
 
 mod meaning;
 mod mock;
+mod names;
 mod offers;
 mod test;
 
 pub use meaning::{Meaning, meaning};
+pub use names::unqualified_names;
 pub use offers::offers;

@@ -36,6 +36,8 @@ pub enum Task {
     Analyse,
     /// List what may be typed here.
     Complete(Place),
+    /// List the names of its library that need no qualifier.
+    LibraryNames,
     /// List the functions for the call whose arguments start here.
     Overloads(Place),
     /// Tell what the name here stands for.

@@ -1,4 +1,4 @@
-// Completion: our own names from the catalogue, and members from Clang.
+// Completion: our own names from the catalogue, a library's from its headers, and members from Clang.
 import type { Completion } from "../generated/protocol.js";
 import { documentation, entries, type Entry } from "./catalogue.js";
 import { monaco } from "./monaco.js";
@@ -75,6 +75,8 @@ function fromWords(
 }
 
 export function provideCompletion(ask: Ask): void {
+  // Only an embed has a library, and it shows one example for its whole life.
+  let libraryNames: Completion[] | null = null;
   monaco.languages.registerCompletionItemProvider("cpp", {
     triggerCharacters: [".", ">", ":"],
     async provideCompletionItems(model, position, context) {
@@ -95,8 +97,11 @@ export function provideCompletion(ask: Ask): void {
         return { suggestions: [] };
       if (!isMember) {
         const free = known.filter((entry) => !entry.signature.startsWith("."));
+        libraryNames ??= await ask("LibraryNames", model, position);
+        for (const { name } of libraryNames ?? []) words.delete(name);
         return {
           suggestions: [
+            ...(libraryNames ?? []).map((name) => fromClang(name, range)),
             ...free.map((entry) => fromCatalogue(entry, range)),
             ...fromWords(words, known, range),
           ],

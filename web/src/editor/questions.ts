@@ -4,6 +4,7 @@ import type { monaco } from "./monaco.js";
 
 export interface Answers {
   Members: Completion[];
+  LibraryNames: Completion[];
   Overloads: Overload[];
   Meaning: Meaning;
   Fixes: Fix[];

@@ -123,7 +123,7 @@ export type Progress = {
 /**
  * `web/src/editor/questions.ts` has the answers' types.
  */
-export type Question = "Members" | "Overloads" | "Meaning" | "Fixes";
+export type Question = "Members" | "LibraryNames" | "Overloads" | "Meaning" | "Fixes";
 
 /**
  * Users' scripts get this. `web/src/embed/types.d.ts` is the promise to them, and tsc holds this to it.

@@ -107,6 +107,7 @@ async fn perform(host: &BrowserHost, job: Job) -> Result<Update, HostError> {
         Task::Overloads(place) => {
             Update::Overloads(overloads(host, project, &example.in_project(place)).await?)
         }
+        Task::LibraryNames => Update::Completions(example.library_names()),
         Task::Meaning(place) => {
             let mut found = meaning(host, project, &example.in_project(place)).await?;
             if let Some(found) = &mut found {

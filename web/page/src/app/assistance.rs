@@ -9,7 +9,7 @@ use super::{editing, jobs, mutation, runs};
 use crate::features::assistance::analysis::{AnalysisEffect, AnalysisMessage};
 use crate::features::assistance::explanations::{ExplanationEffect, ExplanationMessage};
 use crate::features::assistance::fixes;
-use crate::features::assistance::questions::{QuestionEffect, QuestionMessage};
+use crate::features::assistance::questions::{Question, QuestionEffect, QuestionMessage};
 use crate::features::editing::EditMessage;
 use crate::features::mutation::MutationMessage;
 use crate::features::runs::RunMessage;
@@ -22,7 +22,13 @@ pub(super) fn update_analysis(state: &mut State, message: AnalysisMessage) {
 }
 
 pub(super) fn update_questions(state: &mut State, message: QuestionMessage) {
-    if let Some(effect) = state.questions.update(message) {
+    let has_library =
+        state.document().and_then(|document| document.example.as_ref()?.library.as_ref()).is_some();
+    if let QuestionMessage::Ask { number, question: Question::LibraryNames, .. } = message
+        && !has_library
+    {
+        state.bridge.answer(number, "[]");
+    } else if let Some(effect) = state.questions.update(message) {
         carry_out_for_question(state, effect);
     }
 }

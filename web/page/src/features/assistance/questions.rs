@@ -13,6 +13,7 @@ const NO_ANSWER: &str = "null";
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) enum Question {
     Members,
+    LibraryNames,
     Overloads,
     Meaning,
     Fixes,
@@ -62,6 +63,7 @@ impl Questions {
         let QuestionMessage::Ask { number, question, place } = message;
         let task = match question {
             Question::Members => Task::Complete(place),
+            Question::LibraryNames => Task::LibraryNames,
             Question::Overloads => Task::Overloads(place),
             Question::Meaning => Task::Meaning(place),
             Question::Fixes => return Some(QuestionEffect::AnswerWithFixes { number, place }),
