@@ -83,3 +83,25 @@ test("queued runs each judge their own files, through errors and Stop", async ({
     "failed A.Last",
   ]);
 });
+
+test("an example that is refused stays readable, and an empty one takes a script's files", async ({
+  page,
+  docs,
+}) => {
+  await docs.show(embed("int a;", 'library="9"') + "<redgreen-playground></redgreen-playground>");
+  const elements = page.locator("redgreen-playground");
+  await elements.first().getByRole("button", { name: "Run" }).click();
+  await expect(elements.first().getByRole("alert")).toHaveText(
+    "This example cannot be opened: it needs version 9 of the library, and this site has no library.",
+  );
+  await expect(elements.first().getByText("int a;").last()).toBeVisible();
+  const result = await elements.last().evaluate((element) => {
+    element.files = { "a.cc": "int main() { return 3; }" };
+    return element.run();
+  });
+  expect(result).toEqual({
+    status: "failed",
+    output: "The program exited with code 3.\n",
+    tests: [],
+  });
+});

@@ -40,6 +40,7 @@ export class Connection {
   #silentTicks = 0;
   /** The frame of an earlier release does not. */
   #answersPings = false;
+  #hasSentFiles = false;
   /** The frame answers each run once, in this order. */
   #waiting: { resolve(result: RunResult): void; reject(error: Error): void }[] = [];
 
@@ -59,6 +60,7 @@ export class Connection {
   }
 
   send(message: ToFrame): void {
+    this.#hasSentFiles ||= typeof message === "object" && "Files" in message;
     this.#port.postMessage(message);
   }
 
@@ -119,12 +121,17 @@ export class Connection {
 
   #fail(message: string): void {
     this.#hub.doubt();
+    this.#giveBack(message);
+  }
+
+  #giveBack(message: string): void {
     this.close(message);
     this.#listener.failed(message);
   }
 
   #receive(message: FromFrame): void {
     if ("Unusable" in message) return this.#fail(message.Unusable);
+    if ("Refused" in message && !this.#hasSentFiles) return this.#giveBack(message.Refused);
     this.#silentTicks = 0;
     if (Connection.#starting.delete(this)) Connection.#noteProgress();
     if ("Alive" in message) {

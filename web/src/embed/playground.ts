@@ -38,7 +38,7 @@ export class Playground extends HTMLElement implements RedgreenPlayground {
   /** The author's files and marks when they were last read, as JSON. */
   #lastRead?: string;
   #scriptFiles?: Record<string, string>;
-  /** As the frame last told them. They lack hidden lines, so they are never sent back: the frame saves edits itself. */
+  /** As the frame last told them. They are never sent back: the frame saves edits itself. */
   #editorFiles?: Record<string, string>;
   #connection?: Connection;
   #frameTheme?: Theme;

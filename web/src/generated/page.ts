@@ -201,6 +201,7 @@ export type TestStatus = "passed" | "failed" | "skipped";
 export type ToElement =
   | { Files: { [key in string]: string } }
   | { Error: string }
+  | { Refused: string }
   | { Unusable: string }
   | { Result: RunResult; isAwaited: boolean };
 

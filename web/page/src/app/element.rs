@@ -15,6 +15,8 @@ pub(crate) enum ToElement<'a> {
     Files(&'a Texts),
     /// The answer to a script's run that has no result.
     Error(&'a str),
+    /// There is no document, for this reason. A script's files can still make one.
+    Refused(&'a str),
     /// This frame can show nothing, and a new one might.
     Unusable(&'a str),
     #[serde(untagged)]
@@ -72,6 +74,10 @@ pub(super) fn tell_files(state: &State) {
 
 pub(super) fn tell_error(state: &State, error: &str) {
     state.bridge.tell_element(&json(&ToElement::Error(error)));
+}
+
+pub(super) fn tell_refusal(state: &State, problem: &str) {
+    state.bridge.tell_element(&json(&ToElement::Refused(problem)));
 }
 
 pub(super) fn give_up(state: &State, reason: &str) {

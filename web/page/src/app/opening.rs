@@ -101,6 +101,9 @@ pub(super) fn refuse(state: &mut State, problem: String) {
     {
         return load(state, first, Purpose::Open { problem: Some(problem) });
     }
+    if state.editing.is_none() {
+        element::tell_refusal(state, &problem);
+    }
     state.navigation.stop_waiting();
     state.notices.complain(problem);
     runs::start_waiting_run(state);
