@@ -3,13 +3,13 @@ import { type Deployment, fileAt } from "./deployment.js";
 import { fetchFile } from "./files.js";
 import { keep, keyOf, readKept } from "./kept-files.js";
 import { alone } from "./locks.js";
+import { untilSilence } from "./silence.js";
 
 export async function fetchLibrary(site: Deployment, path: string): Promise<Blob> {
   const file = fileAt(site, path);
   if (!file) throw new Error(`the site has no ${path}`);
   let content = new Blob();
-  // Two workers may want it at once.
-  await alone(keyOf(file), async () => {
+  const obtain = async (): Promise<void> => {
     const kept = await readKept(file);
     if (kept) {
       content = await kept.blob();
@@ -18,6 +18,8 @@ export async function fetchLibrary(site: Deployment, path: string): Promise<Blob
     const fetched = await fetchFile(site, path);
     content = fetched.content;
     await keep(file, fetched).catch(() => undefined);
-  });
+  };
+  // Two workers may want it at once.
+  await untilSilence((signal) => alone(keyOf(file), obtain, signal));
   return content;
 }
