@@ -6,6 +6,7 @@ import { join } from "node:path";
 
 import { checks, mistakes, release } from "./checks.js";
 import { commandLine, grading, scaling } from "./command-line.js";
+import { examples } from "./examples.js";
 import { firstPlay } from "./first-play.js";
 import { growth, longTest, templates, thousandTests } from "./large.js";
 import { mutants } from "./mutants.js";
@@ -28,6 +29,7 @@ const usualSections = {
   "first-run": firstRun,
   grading,
   "page-grading": pageGrading,
+  examples,
   scaling,
   mutants,
   "page-mutants": pageMutants,
