@@ -5,7 +5,7 @@ use redgreen_runner::compile::Completion;
 use redgreen_runner::layout::SourceFacts;
 use redgreen_runner::snippet::{Form, OWN_OUTPUT, Passage, Whole};
 use redgreen_runner::{
-    Diagnostic, FileKind, Host, HostError, Level, Place, ProgramRun, Programs, Project, Scan, build_programs,
+    Diagnostic, Host, HostError, Level, Place, ProgramRun, Programs, Project, Scan, build_programs,
     compile_programs,
 };
 
@@ -133,7 +133,7 @@ impl Example {
             );
             passages.push(if is_wrapped { passage } else { passage.kept_whole() });
             let is_librarys = |name: &str| library.is_some_and(|library| library.declares(name));
-            let source = Whole::of(&passages, FileKind::of(&file), is_librarys);
+            let source = Whole::of(&passages, &file, is_librarys);
             let (stem, extension) = file.rsplit_once('.').unwrap_or((&file, ""));
             let path = format!("{stem}.whole.{extension}");
             hidden.extend([(before_path, before), (after_path, after)]);

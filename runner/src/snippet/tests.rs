@@ -5,7 +5,6 @@ use super::chunks::chunks;
 use super::placement::{Scope, scopes};
 use super::{Form, Passage, Whole};
 use crate::compiler::Place;
-use crate::files::FileKind;
 
 fn passage(text: &str) -> Passage {
     Passage::new([("a.cc", text)])
@@ -121,7 +120,7 @@ fn dots_for_code_are_told_from_those_of_the_language() {
 
 #[test]
 fn a_place_is_found_in_the_source_and_back() {
-    let whole = Whole::of(&[passage("f();\nint g() { return 1; } h();")], FileKind::Cpp, |_| false);
+    let whole = Whole::of(&[passage("f();\nint g() { return 1; } h();")], "a.cc", |_| false);
     for (column, start) in [(5, "int g()"), (23, "h();")] {
         let line = whole.line_of(&Place { file: "a.cc".into(), line: 2, column }).unwrap();
         let text = whole.text.lines().nth(line as usize - 1).unwrap();
@@ -147,6 +146,6 @@ proptest! {
         let chunks = chunks(passage.text());
         let joined = String::from_iter(chunks.iter().map(|chunk| &passage.text()[chunk.range.clone()]));
         prop_assert!(chunks.is_empty() || joined == passage.text());
-        Whole::of(&[passage], FileKind::Cpp, |_| false);
+        Whole::of(&[passage], "a.cc", |_| false);
     }
 }

@@ -37,11 +37,12 @@ struct Origin {
 }
 
 impl Whole {
-    /// The source that runs the last of `passages`, after the others. `is_librarys` tells the library's own macros.
-    pub fn of(passages: &[Passage], kind: FileKind, is_librarys: impl Fn(&str) -> bool) -> Self {
+    /// The source that runs the last of `passages`, after the others. `file` is the part of that which the reader sees.
+    /// `is_librarys` tells the library's own macros.
+    pub fn of(passages: &[Passage], file: &str, is_librarys: impl Fn(&str) -> bool) -> Self {
         let mut whole = Self::default();
         let Some(own) = passages.last() else { return whole };
-        let form = own.form();
+        let (form, kind) = (own.form(), FileKind::of(file));
         let code = String::from_iter(passages.iter().map(Passage::text));
         let defined = Scan::of(&code).defines;
         let mut framework = None;
@@ -95,13 +96,18 @@ impl Whole {
             .zip(&scopes)
             .any(|(piece, &scope)| scope == Scope::Function && piece.passage + 1 < passages.len());
         let marks_output = earlier_run && framework.is_none() && !Scan::of(&code).defines_tests();
-        whole.function(passages, &head, &runs(&pieces, &scopes, Scope::Function), marks_output);
+        let runs = runs(&pieces, &scopes, Scope::Function);
+        // The stepper goes only into a function that starts in a file which the reader sees.
+        let mut starts = runs.iter().map(|run| passages[run.passage].origin(run.line));
+        let line = starts.find(|(own, _)| *own == file).map_or(1, |(_, line)| line);
+        whole.add(&format!("#line {line} {}\n", quoted(file)));
+        whole.function(passages, &head, &runs, marks_output);
         whole
     }
 
     /// Each passage has a scope inside that of the one before, so it may use a name again.
     fn function(&mut self, passages: &[Passage], head: &str, runs: &[Run], marks_output: bool) {
-        self.add(&format!("{head} {{\n"));
+        self.add(&format!("{head} {{\n#line 1 \"<wrapper>\"\n"));
         let mut runs = runs.iter().peekable();
         for index in 0..passages.len() {
             if marks_output && index + 1 == passages.len() {
