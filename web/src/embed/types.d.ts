@@ -10,7 +10,7 @@ export interface RunResult {
 export interface RedgreenPlayground extends HTMLElement {
   /**
    * Each file's text by its name, hidden files included. Setting it replaces them all.
-   * Once the editor is open, these are the editor's files, without an example's hidden first and last lines.
+   * Once the editor is open, these have the reader's edits.
    */
   files: Record<string, string>;
   /** Builds and runs the files. It rejects if the run is stopped, the compiler cannot be loaded, or the example is removed, replaced or marked `ignore`. */
