@@ -112,3 +112,14 @@ fn an_example_of_another_version_is_not_run_with_this_one() {
         .prints("not run a.html:1: it is for version 1 of the library")
         .prints("ok     a.html:3");
 }
+
+#[test]
+fn a_prelude_that_does_not_compile_is_reported_once() {
+    let folder =
+        project().with("redgreen.toml", format!("{MANIFEST}[examples]\nprelude = \"#include <scor.h>\""));
+    folder
+        .redgreen(&["check", "docs"])
+        .exits(3)
+        .warns("redgreen.toml:9: error: 'scor.h' file not found")
+        .never_says("FAILED");
+}

@@ -2,9 +2,9 @@
 
 use anyhow::Result;
 use pollster::block_on;
-use redgreen_course::example::{LIBRARY_FOLDER, Library};
+use redgreen_course::example::{Example, LIBRARY_FOLDER, Library, Marks, Readiness, Source, Surroundings};
 use redgreen_runner::compile::{self, prepare};
-use redgreen_runner::{Diagnostic, Files, Level, Project, Settings, limits};
+use redgreen_runner::{Diagnostic, Files, Level, Place, Project, Settings, limits};
 use thiserror::Error;
 
 use super::contents::{self, Contents};
@@ -38,7 +38,42 @@ fn on_disk(folder: &LibraryFolder, mut error: Diagnostic) -> Diagnostic {
     error
 }
 
-/// The error is [`Unbuilt`] if a source does not compile.
+/// A prelude has to compile in one of the two languages. The errors are those in the library's own.
+fn prelude_errors(host: &NativeHost, folder: &LibraryFolder, library: &Library) -> Result<Vec<Diagnostic>> {
+    let mut names = ["prelude.cc", "prelude.c"];
+    if folder.manifest.is_c {
+        names.reverse();
+    }
+    let mut errors = Vec::new();
+    for name in names.into_iter().filter(|_| !library.prelude.is_empty()) {
+        let settings = Settings {
+            standard: library.std,
+            compile_seconds: limits::PROCESSOR_COMPILE_SECONDS,
+            ..Settings::default()
+        };
+        let marks = Marks { compile_only: true, ..Marks::default() };
+        let project = Project::new([(name.into(), ";".into())].into(), settings);
+        let example =
+            Example::new(project, &Surroundings { marks, ..Surroundings::default() }, Some(library));
+        let built = block_on(example.build(host))?;
+        if built.readiness == Readiness::Compiled {
+            return Ok(Vec::new());
+        } else if errors.is_empty() {
+            errors = built.programs.diagnostics;
+        }
+    }
+    errors.retain(|error| error.level == Level::Error);
+    for error in &mut errors {
+        if let Some(place) = error.place.as_mut().filter(|place| place.file == Source::Prelude.path()) {
+            let line = place.line + folder.manifest.prelude.line as u32 - 1;
+            *place = Place { file: with_slashes(&folder.manifest_path()), line, column: 0 };
+            error.detail.clear();
+        }
+    }
+    Ok(errors.into_iter().map(|error| on_disk(folder, error)).collect())
+}
+
+/// The error is [`Unbuilt`] if a source, or the prelude, does not compile.
 pub(crate) fn compile(host: &NativeHost, folder: &LibraryFolder) -> Result<Library> {
     let Contents { public, all } = contents::read(folder)?;
     let manifest = &folder.manifest;
@@ -79,7 +114,10 @@ pub(crate) fn compile(host: &NativeHost, folder: &LibraryFolder) -> Result<Libra
             }
         }
     }
-    if library.objects.len() < project.sources.len() {
+    if errors.is_empty() {
+        errors = prelude_errors(host, folder, &library)?;
+    }
+    if !errors.is_empty() || library.objects.len() < project.sources.len() {
         return Err(Unbuilt { manifest: folder.manifest_path().display().to_string(), errors }.into());
     }
     Ok(library)

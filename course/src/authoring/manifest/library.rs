@@ -1,8 +1,11 @@
 //! The keys of `redgreen.toml`, and those of their rules that need no look at the disk.
 
+use std::collections::BTreeMap;
+
 use redgreen_runner::Standard;
 use redgreen_runner::source::normalise;
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 use toml::Spanned;
 
 use super::file::ManifestFile;
@@ -137,9 +140,26 @@ fn prelude(file: ManifestFile<'_>, value: &Spanned<String>) -> OnLine {
     OnLine { text, line: line + usize::from(after_quotes.starts_with(['\r', '\n'])) }
 }
 
+/// The keys of `[examples]`, where an author has put them in `[library]`.
+#[derive(Deserialize)]
+struct Misplaced {
+    library: BTreeMap<Spanned<String>, IgnoredAny>,
+}
+
+fn refuse_misplaced(file: ManifestFile<'_>) -> Result<(), Mistake> {
+    let Ok(Misplaced { library }) = toml::from_str(file.text) else { return Ok(()) };
+    match library.keys().find(|key| ["prelude", "language", "exclude"].contains(&key.get_ref().as_str())) {
+        Some(key) => {
+            Err(file.mistake_in(key, format!("`{}` belongs in the table [examples]", key.get_ref())))
+        }
+        None => Ok(()),
+    }
+}
+
 /// Reads the text of a `redgreen.toml`.
 pub fn read_library_manifest(text: &str) -> Result<LibraryManifest, Mistake> {
     let file = ManifestFile { name: LIBRARY_MANIFEST, text };
+    refuse_misplaced(file)?;
     let Keys { library, examples, .. } = file.parse()?;
     Ok(LibraryManifest {
         include: paths(file, &library.include)?,
@@ -187,6 +207,7 @@ mod tests {
             ("defines = [\"\"]", "defines no macro"),
             ("std = \"c++98\"", "unknown standard"),
             ("version = \"../1\"", "a version has"),
+            ("prelude = \"\"", "belongs in the table [examples]"),
             ("[libary]", "did you mean `library`?"),
         ] {
             let mistake =
