@@ -91,7 +91,7 @@ impl Label {
 
     /// Whether the block is what the one before it prints.
     pub(crate) fn is_output(&self) -> bool {
-        self.name == "output" || self.words.iter().any(|word| word == "output")
+        self.name.eq_ignore_ascii_case("output") || self.words.iter().any(|word| word == "output")
     }
 
     /// Whether the block's text is of any use.

@@ -21,7 +21,7 @@ fn examples_hold_as_authors_write_them() {
     let count = page.matches("```c").count();
     redgreen(&["check", "--strict", RIGHT])
         .exits(0)
-        .prints(&format!("{count} checks: {count} ok, 0 failed. Compiled only: 4 examples.\n"))
+        .prints(&format!("{count} checks: {count} ok, 0 failed. Compiled only: 5 examples.\n"))
         .never_says("note:");
 }
 
@@ -147,6 +147,7 @@ fn blocks_that_are_all_left_out_are_no_pass() {
 fn a_mistake_in_the_marks_fails_its_block() {
     for (page, said) in [
         (fence("cpp", "// redgreen: compile_only\nf();"), "`compile_only` is not a mark"),
+        (fence("cpp build-faild", "int a;"), "did you mean `build-failed`?"),
         (fence("cpp continue", "f();"), "no example before it"),
         (fence("cpp", "// redgreen: hide-start\nf();"), "has no `hide-end`"),
         (fence("cpp std=c++98", "f();"), "unknown standard"),
@@ -159,6 +160,7 @@ fn a_mistake_in_the_marks_fails_its_block() {
 fn output_that_is_not_compared_is_named() {
     let page = fence("cpp", "void Greet() { std::puts(\"hi\"); }  // Output: ho");
     check(&page, &[]).exits(0).prints("(compiled only)\n  note: its stated output was not compared");
+    check(&page, &["--strict"]).exits(1).prints("Output not compared: 1 example.");
 }
 
 #[test]
@@ -190,4 +192,37 @@ fn a_page_includes_nothing_from_outside_the_project() {
         .prints("project/docs/a.cc:2:")
         .prints("not run project/docs/a.md:5")
         .never_says("hunter2");
+}
+
+#[test]
+fn a_whole_program_needs_its_own_includes() {
+    let page = fence("cpp", "#include <string>\nint main() { std::cout << std::string(); }");
+    check(&page, &[]).exits(1).prints("a.md:3: error: no member named 'cout'");
+}
+
+#[test]
+fn an_earlier_block_gives_a_later_one_no_verdict() {
+    let page = fence("cpp", "if (argc > 0) return 0;") + &fence("cpp continue", "assert(false);");
+    check(&page, &[]).exits(1).prints("FAILED a.md:5\n  An earlier block ended the program");
+    let page = fence("cpp", "int a = ...;") + &fence("cpp continue build-failed", "int b;");
+    check(&page, &[]).exits(1).prints("FAILED a.md:5");
+}
+
+#[test]
+fn no_mark_excuses_wrong_output() {
+    for code in ["std::puts(\"1\");  // Output: 2", "std::puts(\"1\");  // Output: 2\nstd::abort();"] {
+        check(&fence("cpp failed", code), &[]).exits(1).prints("FAILED a.md:1");
+    }
+    check(&fence("cpp failed", "std::puts(\"1\");  // Output: 1\nstd::abort();"), &[]).exits(0);
+}
+
+#[test]
+fn a_hint_has_the_pages_lines() {
+    let page = "Words.\n\n".repeat(20) + &fence("cpp", "if (true) {\n  std::puts(\"a\");\nstd::puts(\"b\");");
+    let folder = Folder::new().with("a.md", page).with("redgreen.toml", "format = 1");
+    folder
+        .redgreen(&["check", "a.md"])
+        .exits(1)
+        .prints("a.md:42: error: this { is never closed")
+        .prints("line 43");
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use redgreen_runner::Standard;
+use redgreen_runner::snippet::without_raw_strings;
 use serde::{Deserialize, Serialize};
 
 const PREFIX: &str = "redgreen:";
@@ -76,7 +77,8 @@ impl Marks {
         for word in words {
             marks.add(word)?;
         }
-        let lines = texts.into_iter().flat_map(str::lines).filter_map(MarkedLine::read);
+        let texts = Vec::from_iter(texts.into_iter().map(without_raw_strings));
+        let lines = texts.iter().flat_map(|text| text.lines()).filter_map(MarkedLine::read);
         for word in lines.flat_map(|line| line.words) {
             if !marks.add(word)? && ![HIDE, HIDE_START, HIDE_END].contains(&word) {
                 return Err(format!(
@@ -132,7 +134,7 @@ mod tests {
 
     #[test]
     fn strings_and_names_are_no_marks() {
-        let code = "puts(\"// redgreen: ignore\");\n// redgreen::Value\nredgreen: f();";
+        let code = "puts(\"// redgreen: ignore\");\n// redgreen::Value\nredgreen: f(R\"(\n// redgreen: ignore\n)\");";
         assert_eq!(read(&[], code), Ok(Marks::default()));
     }
 }

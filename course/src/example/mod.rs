@@ -4,9 +4,11 @@ mod library;
 mod marks;
 mod output;
 mod program;
+mod stand_in;
 mod surroundings;
 
 pub use library::{LIBRARY_FOLDER, Library};
 pub use marks::{Marks, Status};
-pub use program::{Built, Example, Printed, Readiness, Source};
+pub use program::{Built, Example, Judged, Readiness, Source};
+pub use stand_in::with_lines_renumbered;
 pub use surroundings::{CHAIN_LIMIT, Stated, Surroundings};

@@ -1,6 +1,15 @@
 //! The output that an example states in its `// Output:` comments.
 
-const LABEL: &str = "Output:";
+/// How other tools' comments start. None is a line of output.
+const DIRECTIONS: [&str; 7] =
+    ["redgreen:", "highlight-", "ANCHOR", "--8<--", "clang-format", "[!code", "! ["];
+
+/// What follows `Output:` in a comment that starts so, however that is spelt.
+fn after_label(comment: &str) -> Option<&str> {
+    let (label, rest) = comment.trim_start_matches(['/', '*']).split_once(':')?;
+    let is_label = ["output", "expected output"].iter().any(|known| label.trim().eq_ignore_ascii_case(known));
+    if is_label && !rest.starts_with(':') { Some(rest) } else { None }
+}
 
 /// The text of the comment that ends `line`, with the sign that opens it.
 fn comment_in(line: &str) -> Option<(&str, &str)> {
@@ -26,7 +35,7 @@ pub(super) fn stated_in(code: &str) -> Option<String> {
     let mut lines = code.lines().peekable();
     while let Some(line) = lines.next() {
         let Some((opener, comment)) = comment_in(line) else { continue };
-        let Some(rest) = comment.trim_start().strip_prefix(LABEL) else { continue };
+        let Some(rest) = after_label(comment) else { continue };
         let stated = stated.get_or_insert_default();
         let (rest, is_closed) = match rest.split_once("*/") {
             Some((inside, _)) if opener == "/*" => (inside, true),
@@ -50,7 +59,9 @@ pub(super) fn stated_in(code: &str) -> Option<String> {
 
 fn next_line_of_output(line: &str) -> Option<&str> {
     let text = line.trim_start().strip_prefix("//")?;
-    let is_other_comment = [LABEL, "redgreen:"].iter().any(|start| text.trim_start().starts_with(start));
+    let text = text.strip_prefix('/').unwrap_or(text);
+    let is_other_comment =
+        after_label(text).is_some() || DIRECTIONS.iter().any(|start| text.trim_start().starts_with(start));
     if is_other_comment { None } else { Some(text.strip_prefix(' ').unwrap_or(text)) }
 }
 
@@ -86,6 +97,7 @@ mod tests {
             "f();\n// Output:\n// a\n//\n//   b\n\n// More words.",
             "f(\"//\", 1'000); // Output: a\ng();\n  // Output:\n  //\n  //   b\n  // redgreen: failed",
             "  /* Output:\n   * a\n   *\n   *   b\n   */",
+            "/// expected output :\n/// a\n///\n///   b\n// highlight-end",
             "/* Output:\n   a\n\n     b*/",
         ] {
             assert_eq!(stated_in(code).as_deref(), Some("a\n\n  b"), "{code}");

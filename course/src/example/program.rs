@@ -1,16 +1,21 @@
 //! An example with its library, its hidden lines and the blocks that it continues, as one project.
 
+use std::collections::BTreeSet;
+
+use redgreen_engine::{Part, Severity};
 use redgreen_runner::assist::unqualified_names;
 use redgreen_runner::compile::Completion;
 use redgreen_runner::layout::SourceFacts;
-use redgreen_runner::snippet::{Form, OWN_OUTPUT, Passage, Whole};
+use redgreen_runner::snippet::{Form, OWN_OUTPUT, Passage, Whole, may_lack_header, without_raw_strings};
 use redgreen_runner::{
-    Diagnostic, Host, HostError, Level, Place, ProgramRun, Programs, Project, Scan, build_programs,
-    compile_programs,
+    Diagnostic, Host, HostError, Level, Place, ProgramEnding, ProgramRun, Programs, Project, Scan,
+    build_programs, compile_programs,
 };
 
 use super::library::{LIBRARY_FOLDER, Library};
+use super::marks::Marks;
 use super::output::stated_in;
+use super::stand_in::StandIn;
 use super::surroundings::Surroundings;
 use crate::expected_output::Whitespace;
 
@@ -60,8 +65,10 @@ pub struct Built {
     pub programs: Programs,
 }
 
-/// What a program printed.
-pub struct Printed {
+/// The run of a program, as that of an example.
+pub struct Judged {
+    /// How it ended.
+    pub ending: ProgramEnding,
     /// Without what the earlier blocks printed.
     pub output: String,
     /// How that differs from the stated output, if it does.
@@ -72,8 +79,8 @@ pub struct Printed {
 pub struct Example {
     /// All that the compiler sees.
     pub project: Project,
-    /// The source that stands in for the reader's, where that is not whole, and its path.
-    whole: Option<(String, Whole)>,
+    /// The source that stands in for the reader's, where that is not whole.
+    stand_in: Option<StandIn>,
     is_wrapped: bool,
     is_compile_only: bool,
     /// Whether having nothing to run is a failure, as it is once a reader has removed the tests.
@@ -81,12 +88,26 @@ pub struct Example {
     stated_output: Option<String>,
 }
 
+/// The statements of a `compile-only` block do not run for one that continues it either.
+fn earlier_passage(path: &str, text: &str, is_for_compile_only: bool) -> Passage {
+    let passage = Passage::new([(path, text)]);
+    let is_compile_only = Marks::read(&[], [text]).is_ok_and(|marks| marks.compile_only);
+    if is_compile_only && !is_for_compile_only { passage.unrun() } else { passage }
+}
+
+/// The names in the `#include`s that the sources of `project` reach.
+fn includes_of(project: &Project) -> BTreeSet<String> {
+    let paths = project.sources.iter().flat_map(|source| project.reached_from(source));
+    let includes = paths.flat_map(|path| Scan::of(&String::from_utf8_lossy(&project.files[path])).includes);
+    includes.map(|include| include.name).collect()
+}
+
 impl Example {
     /// One with nothing around it, such as a project of the playground.
     pub fn as_it_is(project: Project) -> Self {
         Self {
             project,
-            whole: None,
+            stand_in: None,
             is_wrapped: false,
             is_compile_only: false,
             must_run: true,
@@ -113,7 +134,8 @@ impl Example {
         ]);
         let form = passage.form();
         let must_run = surroundings.has_tests || !passage.has_code();
-        let stated_output = surroundings.output.clone().or_else(|| stated_in(passage.text()));
+        let stated_output =
+            surroundings.output.clone().or_else(|| stated_in(&without_raw_strings(passage.text())));
 
         // A whole program with includes of its own must work as the reader would copy it.
         let scan = Scan::of(passage.text());
@@ -126,10 +148,11 @@ impl Example {
         let is_wrapped = form != Form::Complete && !others_run && !must_run;
         let lacks_includes = scan.has_main && scan.includes.is_empty() && !scan.uses_framework();
 
-        let mut whole = None;
+        let (passage_text, is_compile_only) = (passage.text().to_owned(), surroundings.marks.compile_only);
+        let mut stand_in = None;
         if let Some(file) = file.filter(|_| is_wrapped || has_more || lacks_includes) {
             let mut passages = Vec::from_iter(
-                hidden.iter().map(|(path, text)| Passage::new([(path.as_str(), text.as_str())])),
+                hidden.iter().map(|(path, text)| earlier_passage(path, text, is_compile_only)),
             );
             passages.push(if is_wrapped { passage } else { passage.kept_whole() });
             let is_librarys = |name: &str| library.is_some_and(|library| library.declares(name));
@@ -144,13 +167,19 @@ impl Example {
                 .iter_mut()
                 .filter(|source| **source == file)
                 .for_each(|source| source.clone_from(&path));
-            whole = Some((path, source));
+            stand_in = Some(StandIn { path, source });
         }
         if let Some(library) = library {
             library.add_to(&mut project);
         }
-        let is_compile_only = surroundings.marks.compile_only;
-        Self { project, whole, is_wrapped, is_compile_only, must_run, stated_output }
+        // With the precompiled header, a program would have standard names that it does not include.
+        if stands_alone
+            && !scan.uses_framework()
+            && may_lack_header(passage_text.as_str(), &includes_of(&project))
+        {
+            project.settings.use_precompiled_header = false;
+        }
+        Self { project, stand_in, is_wrapped, is_compile_only, must_run, stated_output }
     }
 
     /// Whether it has neither a `main` nor tests of its own.
@@ -209,17 +238,16 @@ impl Example {
 
     /// Where the compiler sees what is at `place` in the editor.
     pub fn in_project(&self, place: Place) -> Place {
-        match self.whole.as_ref().and_then(|(path, whole)| Some((path, whole.line_of(&place)?))) {
-            Some((path, line)) => Place { file: path.clone(), line, ..place },
+        match &self.stand_in {
+            Some(stand_in) => stand_in.inside(place),
             None => place,
         }
     }
 
     /// The reverse of [`Example::in_project`].
     pub fn in_editor(&self, place: Place) -> Place {
-        let whole = self.whole.as_ref().filter(|(path, _)| *path == place.file);
-        match whole.and_then(|(_, whole)| whole.origin_of(place.line)) {
-            Some((file, line)) => Place { file: file.into(), line, ..place },
+        match &self.stand_in {
+            Some(stand_in) => stand_in.outside(place),
             None => place,
         }
     }
@@ -230,23 +258,24 @@ impl Example {
             diagnostic.place.as_ref().is_some_and(|place| place.file.starts_with(LIBRARY_FOLDER))
         };
         diagnostics.retain(|diagnostic| diagnostic.level == Level::Error || !is_librarys(diagnostic));
-        for diagnostic in &mut diagnostics {
-            diagnostic.place = diagnostic.place.take().map(|place| self.in_editor(place));
-            // Clang's fixes have the file that a `#line` gives, with the line that it does not.
-            if let Some((path, _)) = &self.whole {
-                diagnostic.fixes.clear();
-                diagnostic.message = diagnostic.message.replace(path, "the example");
-            }
+        if let Some(stand_in) = &self.stand_in {
+            diagnostics.iter_mut().for_each(|diagnostic| stand_in.hide_in(diagnostic));
         }
         diagnostics
     }
 
     /// The stated output may be all that the reader sees, or only what goes to stdout.
-    pub fn printed(&self, run: &ProgramRun) -> Printed {
+    pub fn judge(&self, run: ProgramRun) -> Judged {
         let own = |all: &'_ str| all.split_once(OWN_OUTPUT).map_or(all, |(_, own)| own).to_owned();
         let output = own(&run.output);
         let compare = |printed: &str| Whitespace::Trailing.compare(self.stated_output.as_ref()?, printed);
         let mismatch = compare(&own(&run.stdout)).and_then(|_| compare(&output));
-        Printed { diff: mismatch.map(|mismatch| mismatch.diff), output }
+        let has_marker = self.stand_in.as_ref().is_some_and(|stand_in| stand_in.source.marks_output);
+        let mut ending = run.ending;
+        if has_marker && !run.stdout.contains(OWN_OUTPUT) && ending == ProgramEnding::Exited(0) {
+            let message = "An earlier block ended the program, so this one did not run.";
+            ending = ProgramEnding::Faulted(Part::new(Severity::Fatal, None, message).into());
+        }
+        Judged { ending, diff: mismatch.map(|mismatch| mismatch.diff), output }
     }
 }

@@ -1,5 +1,6 @@
 //! All of an example that is not in the reader's editor.
 
+use redgreen_runner::snippet::without_raw_strings;
 use redgreen_runner::{FileKind, Scan};
 use serde::{Deserialize, Serialize};
 
@@ -90,7 +91,7 @@ fn hidden_lines(lines: &[&str]) -> Result<Vec<bool>, String> {
 /// A hidden line between two that are shown stays with them: after an edit, its place could not be told.
 fn split_hidden_ends(text: &str) -> Result<[String; 3], String> {
     let lines = Vec::from_iter(text.split_inclusive('\n'));
-    let hidden = hidden_lines(&lines)?;
+    let hidden = hidden_lines(&Vec::from_iter(without_raw_strings(text).split_inclusive('\n')))?;
     let shown = || (0..lines.len()).filter(|&index| !hidden[index] && !lines[index].trim().is_empty());
     let (Some(first), Some(last)) = (shown().next(), shown().next_back()) else {
         return Ok([String::new(), text.into(), String::new()]);

@@ -12,8 +12,21 @@ use crate::scanning::tokens::{Tokens, names_in};
 /// They cost next to nothing, and the table has only some of their names.
 const ALWAYS_IN_C: [&str; 5] = ["errno.h", "stdint.h", "stdio.h", "stdlib.h", "string.h"];
 
-/// An `#include` for each standard header that has a name which `code` uses.
-pub(super) fn standard_includes(code: &str, kind: FileKind) -> String {
+/// Nearly every other header of C++'s brings these.
+const SELDOM_MISSED: [&str; 7] =
+    ["cstddef", "cstdint", "stdbool.h", "stdexcept", "string", "type_traits", "utility"];
+
+/// Whether C++ `code` seems to use a standard header that none of `included` names.
+pub fn may_lack_header(code: &str, included: &BTreeSet<String>) -> bool {
+    let is_included = |header: &String| {
+        let of_c = format!("{}.h", header.strip_prefix('c').unwrap_or(header));
+        included.contains(header) || included.contains(&of_c) || SELDOM_MISSED.contains(&header.as_str())
+    };
+    !standard_headers_for(code, FileKind::Cpp).iter().all(is_included)
+}
+
+/// Each standard header that has a name which `code` uses.
+pub(super) fn standard_headers_for(code: &str, kind: FileKind) -> BTreeSet<String> {
     let tokens = Vec::from_iter(Tokens(code));
     let used = BTreeSet::from_iter(tokens.windows(2).flat_map(|pair| [(pair[0], ""), (pair[0], pair[1])]));
     let in_std = tokens.windows(4).filter(|four| four[..3] == ["std", ":", ":"]).map(|four| four[3]);
@@ -39,7 +52,7 @@ pub(super) fn standard_includes(code: &str, kind: FileKind) -> String {
         let namesakes = in_std.iter().copied().filter(|name| is_library_header(name));
         headers.extend(namesakes.chain(["type_traits"]).map(String::from));
     }
-    headers.iter().map(|header| format!("#include <{header}>\n")).collect()
+    headers
 }
 
 fn with_assertion(name: &str) -> Option<Framework> {

@@ -111,7 +111,9 @@ fn variable<'a>(tokens: &[Token<'a>], head: &Head<'a>) -> Kind<'a> {
         let name = item.iter().map(|token| token.text).find(|word| !["*", "&"].contains(word));
         names.extend(name.filter(|name| is_name(name)));
     }
-    let is_static = tokens[..head.end].iter().any(|token| ["static", "constexpr"].contains(&token.text));
+    let has = |word: &str| tokens[..head.end].iter().any(|token| token.text == word);
+    let calls_nothing = tokens.iter().all(|token| token.text != "(");
+    let is_static = has("static") || has("constexpr") || (has("const") && calls_nothing);
     Kind::Variable { names, is_static }
 }
 

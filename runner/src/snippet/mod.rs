@@ -12,5 +12,6 @@ mod placement;
 mod tests;
 mod whole;
 
-pub use passage::{Form, Passage};
+pub use frame::may_lack_header;
+pub use passage::{Form, Passage, without_raw_strings};
 pub use whole::{OWN_OUTPUT, Whole};

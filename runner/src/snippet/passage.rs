@@ -5,6 +5,17 @@ use super::kinds::{Kind, text};
 use crate::scanning::Scan;
 use crate::scanning::located::code;
 
+/// `text` with spaces for each raw string of several lines, so that no line of one is taken for a comment.
+pub fn without_raw_strings(text: &str) -> String {
+    let mut result = String::new();
+    for token in code(text).iter().filter(|token| token.text.contains('\n')) {
+        result += &text[result.len()..token.offset];
+        result.extend(token.text.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
+    }
+    let rest = &text[result.len()..];
+    result + rest
+}
+
 /// What a block has to run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
@@ -23,6 +34,8 @@ pub struct Passage {
     /// Each part's file, and the line of `text` on which it starts, from 0.
     parts: Vec<(String, usize)>,
     is_kept_whole: bool,
+    /// Whether its statements are left out.
+    pub(super) is_unrun: bool,
 }
 
 impl Passage {
@@ -42,6 +55,11 @@ impl Passage {
     /// The same, as one that gets no function around it, whatever it has.
     pub fn kept_whole(self) -> Self {
         Self { is_kept_whole: true, ..self }
+    }
+
+    /// The same, as one of which only the definitions count.
+    pub fn unrun(self) -> Self {
+        Self { is_unrun: true, ..self }
     }
 
     /// Its parts together.

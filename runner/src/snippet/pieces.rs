@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use super::chunks::{Chunk, chunks};
-use super::kinds::{Kind, class_defined_by};
+use super::kinds::{Kind, class_defined_by, text};
 use super::passage::{Form, Passage};
-use super::placement::Scope;
+use super::placement::{Scope, scopes};
 
 pub(super) struct Piece<'a> {
     pub(super) passage: usize,
@@ -15,7 +15,20 @@ pub(super) struct Piece<'a> {
     pub(super) line: usize,
 }
 
-pub(super) fn pieces(passages: &[Passage]) -> Vec<Piece<'_>> {
+/// Each piece that the source has, and its scope.
+pub(super) fn placed(passages: &[Passage]) -> (Vec<Piece<'_>>, Vec<Scope>) {
+    let pieces = pieces(passages);
+    let scopes = scopes(&Vec::from_iter(pieces.iter().map(|piece| &piece.chunk)));
+    let is_kept = |(piece, scope): &(Piece<'_>, Scope)| {
+        // It would end the program before the block that continues this one.
+        let is_earlier_return =
+            piece.passage + 1 < passages.len() && text(&piece.chunk.tokens, 0) == "return";
+        *scope != Scope::Function || !(is_earlier_return || passages[piece.passage].is_unrun)
+    };
+    pieces.into_iter().zip(scopes).filter(is_kept).unzip()
+}
+
+fn pieces(passages: &[Passage]) -> Vec<Piece<'_>> {
     let mut pieces = Vec::new();
     let all_chunks = Vec::from_iter(passages.iter().map(|passage| chunks(&passage.text)));
     let superseded = superseded(&all_chunks);

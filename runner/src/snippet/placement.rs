@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::chunks::Chunk;
-use super::kinds::{Kind, is_type_word, starts_statement, text};
+use super::kinds::{Kind, class_defined_by, is_type_word, starts_statement, text};
 use crate::scanning::located::Token;
 use crate::scanning::tokens::is_name;
 
@@ -30,24 +30,39 @@ fn is_own(tokens: &[Token<'_>], at: usize, is_in_body: bool) -> bool {
     }
 }
 
-/// The names that a definition uses, and does not declare itself.
-fn free_names<'a>(tokens: &[Token<'a>]) -> impl Iterator<Item = &'a str> {
+/// The names in a definition, each with whether it declares that itself.
+fn names_in<'a>(tokens: &[Token<'a>]) -> Vec<(&'a str, bool)> {
     let body = tokens.iter().position(|token| token.text == "{").unwrap_or(tokens.len());
     let mut seen = BTreeSet::new();
-    let firsts =
-        (0..tokens.len()).filter(move |&at| is_name(tokens[at].text) && seen.insert(tokens[at].text));
-    firsts.filter(move |&at| !is_own(tokens, at, at > body)).map(|at| tokens[at].text)
+    let firsts = (0..tokens.len()).filter(|&at| is_name(tokens[at].text) && seen.insert(tokens[at].text));
+    firsts.map(|at| (tokens[at].text, is_own(tokens, at, at > body))).collect()
+}
+
+/// For each name that a definition uses and does not declare, the index of the last such definition.
+fn last_needs<'a>(chunks: &[&Chunk<'a>]) -> BTreeMap<&'a str, usize> {
+    let mut needs = BTreeMap::new();
+    // A derived class, or a method outside its class, uses these with no sign of it.
+    let mut members = BTreeSet::new();
+    for (index, chunk) in chunks.iter().enumerate().filter(|(_, chunk)| chunk.kind == Kind::Definition) {
+        let is_class = class_defined_by(&chunk.tokens).is_some();
+        let open = chunk.tokens.iter().position(|token| token.text == "(").unwrap_or(0);
+        let is_method = open > 1 && text(&chunk.tokens, open - 2) == "::";
+        for (name, is_declared) in names_in(&chunk.tokens) {
+            if is_declared && is_class {
+                members.insert(name);
+            } else if !is_declared && !((is_class || is_method) && members.contains(name)) {
+                needs.insert(name, index);
+            }
+        }
+    }
+    needs
 }
 
 /// A variable is the function's, unless a later definition needs it. Moving it out must not change the order in
 /// which anything runs, so that is done only for a constant, or with all that comes before it.
 pub(super) fn scopes(chunks: &[&Chunk<'_>]) -> Vec<Scope> {
-    let mut last_need = BTreeMap::new();
-    let mut last_definition = 0;
-    for (index, chunk) in chunks.iter().enumerate().filter(|(_, chunk)| chunk.kind == Kind::Definition) {
-        last_need.extend(free_names(&chunk.tokens).map(|name| (name, index)));
-        last_definition = index;
-    }
+    let last_need = last_needs(chunks);
+    let last_definition = chunks.iter().rposition(|chunk| chunk.kind == Kind::Definition).unwrap_or(0);
     let is_needed = |index: usize| match &chunks[index].kind {
         Kind::Variable { names, .. } => names.iter().any(|name| last_need.get(name) > Some(&index)),
         _ => false,

@@ -94,6 +94,11 @@ fn a_variable_moves_out_only_for_a_definition_that_needs_it() {
         // Moved out, `size` would be taken before `add` has run.
         ("V v; v.add(1); int size = v.size(); int f() { return size; }", "fffF"),
         ("int a; using T = decltype(a); static_assert(sizeof(T));", "fff"),
+        ("g(); const int N = 2; struct S { int a[N]; };", "fFF"),
+        (
+            "int x; struct B { int x; }; struct D : B { int f() { return x; } }; int B::g() { return x; }",
+            "fFFF",
+        ),
         ("#ifdef A\nf();\n#endif", "bfb"),
     ] {
         assert_eq!(placed(text), expected, "{text}");

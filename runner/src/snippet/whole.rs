@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::frame::{framework_of, standard_includes, test_head};
+use super::frame::{framework_of, standard_headers_for, test_head};
 use super::kinds::Kind;
 use super::passage::{Form, Passage};
-use super::pieces::{Run, pieces, runs};
-use super::placement::{Scope, scopes};
+use super::pieces::{Run, placed, runs};
+use super::placement::Scope;
 use crate::compiler::Place;
 use crate::files::FileKind;
 use crate::scanning::Scan;
@@ -24,6 +24,8 @@ const QUIET: &str = "#pragma clang diagnostic ignored \"-Wunused\"\n\
 pub struct Whole {
     /// Its text.
     pub text: String,
+    /// Whether it prints [`OWN_OUTPUT`].
+    pub marks_output: bool,
     /// For each of its lines that is the author's, the file and the line there.
     origins: Vec<Option<Origin>>,
 }
@@ -50,7 +52,10 @@ impl Whole {
             framework = framework_of(&code, |name| defined.contains(name) || is_librarys(name));
         }
         if form != Form::Complete || Scan::of(&own.text).includes.is_empty() || passages.len() > 1 {
-            whole.add(&(standard_includes(&code, kind) + QUIET));
+            for header in standard_headers_for(&code, kind) {
+                whole.add(&format!("#include <{header}>\n"));
+            }
+            whole.add(QUIET);
         }
         if let Some(framework) = framework
             && !Scan::of(&code).uses_framework()
@@ -58,8 +63,7 @@ impl Whole {
             whole.add(&format!("#include <{}>\n", framework.header()));
         }
 
-        let pieces = pieces(passages);
-        let scopes = scopes(&Vec::from_iter(pieces.iter().map(|piece| &piece.chunk)));
+        let (pieces, scopes) = placed(passages);
         for run in runs(&pieces, &scopes, Scope::File) {
             let has_earlier_main = run.passage + 1 < passages.len()
                 && Scan::of(&passages[run.passage].text[run.range.clone()]).has_main;
@@ -95,22 +99,22 @@ impl Whole {
             .iter()
             .zip(&scopes)
             .any(|(piece, &scope)| scope == Scope::Function && piece.passage + 1 < passages.len());
-        let marks_output = earlier_run && framework.is_none() && !Scan::of(&code).defines_tests();
+        whole.marks_output = earlier_run && framework.is_none() && !Scan::of(&code).defines_tests();
         let runs = runs(&pieces, &scopes, Scope::Function);
         // The stepper goes only into a function that starts in a file which the reader sees.
         let mut starts = runs.iter().map(|run| passages[run.passage].origin(run.line));
         let line = starts.find(|(own, _)| *own == file).map_or(1, |(_, line)| line);
         whole.add(&format!("#line {line} {}\n", quoted(file)));
-        whole.function(passages, &head, &runs, marks_output);
+        whole.function(passages, &head, &runs);
         whole
     }
 
     /// Each passage has a scope inside that of the one before, so it may use a name again.
-    fn function(&mut self, passages: &[Passage], head: &str, runs: &[Run], marks_output: bool) {
+    fn function(&mut self, passages: &[Passage], head: &str, runs: &[Run]) {
         self.add(&format!("{head} {{\n#line 1 \"<wrapper>\"\n"));
         let mut runs = runs.iter().peekable();
         for index in 0..passages.len() {
-            if marks_output && index + 1 == passages.len() {
+            if self.marks_output && index + 1 == passages.len() {
                 self.add(&format!(
                     "__builtin_printf(\"{}\");\n",
                     OWN_OUTPUT.replace('\u{1e}', "\\036").replace('\n', "\\n")

@@ -148,7 +148,8 @@ export function labelOf(block: Block): string | undefined {
 }
 
 export function isOutput(block: Block): boolean {
-  return "output" in block.body.dataset || [labelOf(block), ...wordsOf(block)].includes("output");
+  const words = [labelOf(block)?.toLowerCase(), ...wordsOf(block)];
+  return "output" in block.body.dataset || words.includes("output");
 }
 
 /** Doxygen also uses its markup to show source files, and the values of macros and variables. */

@@ -16,7 +16,7 @@ import {
   wordsOn,
 } from "./blocks.js";
 import { codeOf } from "./hiding.js";
-import { marksAmong, marksInComments } from "./marks.js";
+import { isCompileOnly, isMeantToFail, marksAmong, marksInComments } from "./marks.js";
 
 const LIBRARY = "library=";
 
@@ -106,9 +106,10 @@ function chainIn(bodies: HTMLElement[]): string[] {
     if (!element && (isOutput(block) || !(selected.has(body) || isLabelled(block)))) continue;
     lastElement = element;
     const example = element ? exampleOfElement(element) : exampleOfBlock(block);
-    if (example.marks.includes("ignore")) continue;
+    if (example.marks.includes("ignore") || isMeantToFail(example.marks)) continue;
     const source = lastSource(example);
-    if (source) chain.push(source.text);
+    const mark = isCompileOnly(example.marks) ? "\n// redgreen: compile-only" : "";
+    if (source) chain.push(source.text + mark);
     if (!example.marks.includes("continue")) break;
   }
   return chain.reverse();

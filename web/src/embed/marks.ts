@@ -4,6 +4,8 @@ const PREFIX = "redgreen:";
 const MARK =
   /^(ignore|compile-only|no_run|continue|failed|should_panic|build-failed|compile_fail|std=.*)$/;
 
+const NOT_TO_COMPILE = ["build-failed", "compile_fail"];
+
 interface MarkedLine {
   /** What stands before the comment. */
   code: string;
@@ -58,10 +60,18 @@ export function shownText(text: string): string {
     .join("\n");
 }
 
+export function isCompileOnly(marks: string[]): boolean {
+  return marks.some((mark) => ["compile-only", "no_run"].includes(mark));
+}
+
+export function isMeantToFail(marks: string[]): boolean {
+  return marks.some((mark) => ["failed", "should_panic", ...NOT_TO_COMPILE].includes(mark));
+}
+
 /** What a reader should know before pressing Run. */
 export function noteOn(marks: string[]): string {
-  const has = (...names: string[]): boolean => names.some((name) => marks.includes(name));
-  if (has("build-failed", "compile_fail")) return "This example is meant not to compile.";
-  if (has("failed", "should_panic")) return "This example is meant to fail.";
-  return has("compile-only", "no_run") ? "This example is only compiled." : "";
+  if (marks.some((mark) => NOT_TO_COMPILE.includes(mark)))
+    return "This example is meant not to compile.";
+  if (isMeantToFail(marks)) return "This example is meant to fail.";
+  return isCompileOnly(marks) ? "This example is only compiled." : "";
 }

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use redgreen_browser_host::{BrowserHost, Platform, example_of};
 use redgreen_course::Texts;
-use redgreen_course::example::{Built, Example, Printed, Readiness};
+use redgreen_course::example::{Built, Example, Judged, Readiness};
 use redgreen_course::export::export_with_layout;
 use redgreen_engine::{Event, Record};
 use redgreen_protocol::{Export, Job, Task, Update};
@@ -206,11 +206,11 @@ async fn run(
     host.progress("Running");
     if layout.is_application() {
         let run = run_program(host, first, &[settings]).await?.remove(0);
-        let Printed { output, diff } = example.printed(&run);
-        if let (Some(diff), ProgramEnding::Exited(_)) = (diff, &run.ending) {
+        let Judged { ending, output, diff } = example.judge(run);
+        if let (Some(diff), ProgramEnding::Exited(_)) = (diff, &ending) {
             host.reporter.send(&Update::WrongOutput(diff));
         }
-        let ending = match run.ending {
+        let ending = match ending {
             ProgramEnding::Exited(code) => Ok(code),
             ProgramEnding::Faulted(part) => Err(part),
         };

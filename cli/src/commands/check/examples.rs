@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use redgreen_course::example::{Example, Library, Marks, Source, Stated, Surroundings};
+use redgreen_course::example::{Example, Library, Marks, Source, Stated, Status, Surroundings};
 use redgreen_course::{LessonSettings, Texts};
 use redgreen_pages::{Block, Code, Language, Origin};
 use redgreen_runner::snippet::Passage;
@@ -70,6 +70,11 @@ pub(super) struct PageExample<'a> {
 }
 
 impl PageExample<'_> {
+    /// Whether `file` is one of the blocks that it continues.
+    pub(super) fn is_earlier_block(&self, file: &str) -> bool {
+        (0..self.surroundings.earlier.len()).any(|index| Source::Earlier(index).path() == file)
+    }
+
     /// `library` is its own, compiled.
     pub(super) fn with(&self, library: Option<&Library>) -> Example {
         Example::new(self.settings.project(&self.files, false), &self.surroundings, library)
@@ -88,6 +93,41 @@ fn names_of(codes: &[Code], is_c: bool) -> Vec<String> {
         given.push(code.name.clone().unwrap_or(default));
     }
     given
+}
+
+/// A block that a later one may continue.
+#[derive(Clone)]
+struct Earlier<'a> {
+    code: &'a Code,
+    is_compile_only: bool,
+}
+
+impl Earlier<'_> {
+    fn text(&self) -> String {
+        let mark = if self.is_compile_only { "\n// redgreen: compile-only" } else { "" };
+        format!("{}{mark}", self.code.text)
+    }
+}
+
+/// A word of a block's that is one slip away from a mark, with that mark. Any other word is some other tool's.
+fn misspelt_mark(block: &Block) -> Option<(&str, &'static str)> {
+    const MARKS: [&str; 8] = [
+        "ignore",
+        "continue",
+        "compile-only",
+        "failed",
+        "build-failed",
+        "no_run",
+        "should_panic",
+        "compile_fail",
+    ];
+    // An embed's classes are the site's own business.
+    let mut words =
+        block.words.iter().filter(|word| block.origin == Origin::Listing && !MARKS.contains(&word.as_str()));
+    words.find_map(|word| {
+        let mark = MARKS.into_iter().find(|mark| strsim::damerau_levenshtein(word, mark) == 1)?;
+        Some((word.as_str(), mark))
+    })
 }
 
 /// The text that a later block would continue.
@@ -110,18 +150,22 @@ fn library_of<'a>(page: &'a Page, block: &Block) -> Result<Option<&'a LibraryFol
 fn example_of<'a>(
     page: &'a Page,
     block: &'a Block,
-    chain: &mut Vec<&'a Code>,
+    chain: &mut Vec<Earlier<'a>>,
 ) -> Result<PageExample<'a>, NoExample> {
     let codes = block.files.as_deref().unwrap_or_default();
     let marks = Marks::read(&block.words, codes.iter().map(|code| code.text.as_str()));
     let marks = marks.map_err(NoExample::Mistaken)?;
     if marks.ignored {
         return Err(NoExample::Ignored);
-    } else if !marks.continues {
-        chain.clear();
     }
-    let earlier = chain.clone();
-    chain.extend(last_source(codes));
+    let earlier = if marks.continues { chain.clone() } else { Vec::new() };
+    if marks.expected == Status::Passed {
+        chain.clone_from(&earlier);
+        chain.extend(last_source(codes).map(|code| Earlier { code, is_compile_only: marks.compile_only }));
+    }
+    if let Some((word, mark)) = misspelt_mark(block) {
+        return Err(NoExample::Mistaken(format!("`{word}` is not a mark; did you mean `{mark}`?")));
+    }
     match (&block.files, block.origin) {
         (Err(reason), Origin::Listing) => return Err(NoExample::Unreadable(reason.clone())),
         (Err(reason), Origin::Embed) => return Err(NoExample::Mistaken(reason.clone())),
@@ -149,7 +193,7 @@ fn example_of<'a>(
     }
     let stated = Stated {
         words: block.words.clone(),
-        earlier: earlier.iter().map(|code| code.text.clone()).collect(),
+        earlier: earlier.iter().map(Earlier::text).collect(),
         output: block.output.as_ref().map(|code| code.text.clone()),
     };
     let named = names.iter().cloned().zip(codes.iter().map(|code| code.text.clone())).collect();
@@ -157,7 +201,7 @@ fn example_of<'a>(
 
     let library = library_of(page, block)?;
     let mut origins = Origins::new(PageLine { path: page.path.clone(), line: block.line }, library);
-    for (index, code) in earlier.iter().enumerate() {
+    for (index, Earlier { code, .. }) in earlier.iter().enumerate() {
         origins.add(Source::Earlier(index).path(), code, 0);
     }
     for (name, code) in names.into_iter().zip(codes) {

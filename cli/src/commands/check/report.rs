@@ -50,6 +50,7 @@ pub(super) struct Report {
     is_strict: bool,
     ok: usize,
     only_compiled: usize,
+    uncompared: usize,
     failed: usize,
     warned: usize,
     ignored: usize,
@@ -76,6 +77,7 @@ impl Report {
 
     pub(super) fn add(&mut self, Checked { path, line, verdict }: Checked) {
         let name = format!("{}{}", path.display(), line.map(|line| format!(":{line}")).unwrap_or_default());
+        let place = PageLine { path, line: line.unwrap_or(1) };
         match verdict {
             Err(error) if error.is::<HostError>() => {
                 self.unchecked.push(format!("this machine could not check {name}: {error:#}"));
@@ -88,8 +90,13 @@ impl Report {
             Ok(Verdict::Held { depth, has_unchecked_output }) => {
                 self.only_compiled += usize::from(depth == Depth::Compiled);
                 let name = if depth == Depth::Compiled { format!("{name} (compiled only)") } else { name };
-                let note = "  note: its stated output was not compared, since it does not run as a program\n";
-                self.print(true, &name, if has_unchecked_output { note } else { "" });
+                self.print(true, &name, "");
+                if has_unchecked_output {
+                    self.uncompared += 1;
+                    let note = "its stated output was not compared, since it does not run as a program";
+                    terminal::print(&format!("  note: {note}\n"));
+                    annotate_at(self.severity_of_gaps(), &place, "This block's output was not checked", note);
+                }
             }
             Ok(Verdict::Failed(Failure { place, story })) => {
                 self.print(false, &name, &indented(&story));
@@ -102,15 +109,13 @@ impl Report {
             Ok(Verdict::NotRun(reason)) => {
                 self.not_run += 1;
                 self.left_out += &format!("not run {name}: {reason}\n");
-                let severity = if self.is_strict { Severity::Error } else { Severity::Warning };
-                annotate_at(
-                    severity,
-                    &PageLine { path, line: line.unwrap_or(1) },
-                    "This block was not run",
-                    &reason,
-                );
+                annotate_at(self.severity_of_gaps(), &place, "This block was not run", &reason);
             }
         }
+    }
+
+    fn severity_of_gaps(&self) -> Severity {
+        if self.is_strict { Severity::Error } else { Severity::Warning }
     }
 
     fn print(&mut self, is_ok: bool, name: &str, details: &str) {
@@ -125,6 +130,9 @@ impl Report {
             format!("{}: {ok} ok, {failed} failed.", counted(ok + failed + self.unchecked.len(), "check"));
         if self.only_compiled > 0 {
             summary += &format!(" Compiled only: {}.", counted(self.only_compiled, "example"));
+        }
+        if self.uncompared > 0 {
+            summary += &format!(" Output not compared: {}.", counted(self.uncompared, "example"));
         }
         if ignored + not_run > 0 {
             summary +=
@@ -155,6 +163,11 @@ impl Report {
             terminal::tell(&format!(
                 "error: --strict, and {count} not run: make each an example, or mark it `ignore`"
             ));
+            return Ok(Exit::Failed);
+        } else if self.is_strict && self.uncompared > 0 {
+            terminal::tell(
+                "error: --strict, and some stated output was not compared: have the block print it, or reword the comment",
+            );
             return Ok(Exit::Failed);
         }
         Ok(if self.failed == 0 { Exit::Passed } else { Exit::Failed })

@@ -2,7 +2,9 @@
 
 use anyhow::Result;
 use pollster::block_on;
-use redgreen_course::example::{Built, Example, Library, Marks, Printed, Readiness, Status};
+use redgreen_course::example::{
+    Built, Example, Judged, Library, Marks, Readiness, Status, with_lines_renumbered,
+};
 use redgreen_engine::Part;
 use redgreen_pages::Origin;
 use redgreen_runner::snippet::Passage;
@@ -24,17 +26,22 @@ struct Ending {
     /// The first of those.
     place: Option<PageLine>,
     compared_output: bool,
+    /// Whether it fails whatever its marks say.
+    is_inexcusable: bool,
 }
 
 impl Ending {
     fn new(status: Status) -> Self {
-        Self { status, story: String::new(), place: None, compared_output: false }
+        Self { status, story: String::new(), place: None, compared_output: false, is_inexcusable: false }
     }
 
     fn add_errors(&mut self, page: &PageExample<'_>, diagnostics: &[Diagnostic]) {
         for error in diagnostics.iter().filter(|own| own.level == Level::Error && !own.follows) {
-            let text = page.origins.rewrite(&error.text());
-            self.story += &text;
+            let file = error.place.as_ref().map_or("", |place| &place.file);
+            let in_page = |line| Some(page.origins.of(file, line)?.line as u32);
+            let hint = error.hint.as_ref().map(|hint| with_lines_renumbered(hint, in_page));
+            self.is_inexcusable |= self.story.is_empty() && page.is_earlier_block(file);
+            self.story += &page.origins.rewrite(&Diagnostic { hint, ..error.clone() }.text());
             // An error in a template of the library leads with the library's line, and has the example's in a note.
             let notes = error.detail.lines().filter_map(|line| {
                 let mut parts = line.split(':');
@@ -67,19 +74,19 @@ fn as_program(
 ) -> Result<Ending> {
     let settings = page.settings.run_settings(&page.files);
     let run = block_on(run_program(host, &built.programs[0], &[settings]))?.remove(0);
-    let Printed { output, diff } = example.printed(&run);
+    let Judged { ending: end, output, diff } = example.judge(run);
     let mut ending = Ending { compared_output: true, ..Ending::new(Status::Failed) };
-    match (&run.ending, diff) {
-        (ProgramEnding::Faulted(part), _) => ending.add_failure(page, part),
-        (ProgramEnding::Exited(0), None) => ending.status = Status::Passed,
-        (ProgramEnding::Exited(0), Some(diff)) => {
-            ending.story = format!(
-                "It does not print what the page states (- stated, + printed):\n{}",
-                quoted(diff.lines())
-            );
-            return Ok(ending);
-        }
-        (ProgramEnding::Exited(code), _) => ending.story = format!("It exits with code {code}.\n"),
+    match &end {
+        ProgramEnding::Faulted(part) => ending.add_failure(page, part),
+        ProgramEnding::Exited(0) => ending.status = Status::Passed,
+        ProgramEnding::Exited(code) => ending.story = format!("It exits with code {code}.\n"),
+    }
+    if let Some(diff) = diff.filter(|_| ending.status == page.surroundings.marks.expected) {
+        ending.story = format!(
+            "It does not print what the page states (- stated, + printed):\n{}",
+            quoted(diff.lines())
+        );
+        return Ok(Ending { place: None, is_inexcusable: true, ..ending });
     }
     // A failed `assert` prints its place.
     let output = page.origins.rewrite_places(&output);
@@ -140,10 +147,10 @@ pub(super) fn verdict(
         }
         Readiness::Runnable => ending = as_tests(host, page, &programs)?,
     }
-    let Ending { status, story, place, compared_output } = ending;
+    let Ending { status, story, place, compared_output, is_inexcusable } = ending;
     let place = place.unwrap_or_else(|| page.origins.block.clone());
     let expected = page.surroundings.marks.expected;
-    if readiness == Readiness::GaveUp {
+    if readiness == Readiness::GaveUp || is_inexcusable {
         return Ok(Verdict::Failed(Failure { place, story }));
     } else if status == expected {
         let depth = if readiness == Readiness::Compiled { Depth::Compiled } else { Depth::Whole };
