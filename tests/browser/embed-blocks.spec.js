@@ -114,6 +114,17 @@ test("a selector makes one embed of a block, whichever part it names", async ({ 
   await expect(embeds(page)).toHaveCount(2);
 });
 
+test("marks are read as Sphinx spells them", async ({ page, docs }) => {
+  const block = (classes) =>
+    `<div class="${classes} highlight-cpp notranslate"><div class="highlight"><pre>f();</pre></div></div>`;
+  await docs.show(["no-run std-c-17", "should-panic", "compile-fail"].map(block).join(""), AUTO);
+  expect((await openings(page)).map(({ stated }) => stated.words)).toEqual([
+    ["no_run", "std=c++17"],
+    ["should_panic"],
+    ["compile_fail"],
+  ]);
+});
+
 test("an example gets its marks, chain, output, language and library", async ({ page, docs }) => {
   await docs.show(
     `${cpp("zero")}${cpp("one", "library=none")}${cpp("skipped", "ignore")}<pre class="language-python">other</pre>

@@ -115,9 +115,16 @@ function ownElements({ body, wrappers }: Block): HTMLElement[] {
   return [...body.querySelectorAll<HTMLElement>(":scope > code"), body, ...wrappers];
 }
 
+/** Sphinx turns each `_`, `=` and `+` of a class into a hyphen. */
+function asWritten(word: string): string {
+  if (/^(no-run|should-panic|compile-fail)$/.test(word)) return word.replace("-", "_");
+  return word.replace(/^std-c-(\d+)$/, "std=c++$1");
+}
+
 /** Its classes and marks. A fence such as ```cpp,ignore may reach the page as one class. */
 export function wordsOn(element: HTMLElement): string[] {
-  return `${element.className} ${element.dataset["redgreen"] ?? ""}`.match(/[^\s,]+/g) ?? [];
+  const words = `${element.className} ${element.dataset["redgreen"] ?? ""}`.match(/[^\s,]+/g);
+  return words?.map(asWritten) ?? [];
 }
 
 export function wordsOf(block: Block): string[] {
