@@ -129,10 +129,19 @@ pub(super) fn label(elements: &[ElementRef<'_>]) -> Label {
         if element.attr("data-output").is_some() {
             label.words.push("output".into());
         }
-        label.words.extend(classes(element).map(String::from));
+        label.words.extend(classes(element).map(as_written));
         label.add_words(element.attr("data-redgreen").unwrap_or_default());
     }
     label
+}
+
+/// Sphinx turns each `_`, `=` and `+` of a class into a hyphen.
+fn as_written(class: &str) -> String {
+    match (class, class.strip_prefix("std-c-")) {
+        ("no-run" | "should-panic" | "compile-fail", _) => class.replace('-', "_"),
+        (_, Some(year)) if year.parse::<u8>().is_ok() => format!("std=c++{year}"),
+        _ => class.into(),
+    }
 }
 
 fn language_name(element: ElementRef<'_>) -> Option<&str> {
