@@ -147,7 +147,7 @@ fn blocks_that_are_all_left_out_are_no_pass() {
 fn a_mistake_in_the_marks_fails_its_block() {
     for (page, said) in [
         (fence("cpp", "// redgreen: compile_only\nf();"), "`compile_only` is not a mark"),
-        (fence("cpp build-faild", "int a;"), "did you mean `build-failed`?"),
+        (fence("cpp build-faild", "int a;"), "write `build-failed`"),
         (fence("cpp continue", "f();"), "no example before it"),
         (fence("cpp", "// redgreen: hide-start\nf();"), "has no `hide-end`"),
         (fence("cpp std=c++98", "f();"), "unknown standard"),

@@ -164,7 +164,7 @@ fn example_of<'a>(
         chain.extend(last_source(codes).map(|code| Earlier { code, is_compile_only: marks.compile_only }));
     }
     if let Some((word, mark)) = misspelt_mark(block) {
-        return Err(NoExample::Mistaken(format!("`{word}` is not a mark; did you mean `{mark}`?")));
+        return Err(NoExample::Mistaken(format!("`{word}` is not a mark: write `{mark}`")));
     }
     match (&block.files, block.origin) {
         (Err(reason), Origin::Listing) => return Err(NoExample::Unreadable(reason.clone())),
