@@ -62,7 +62,7 @@ pub mod compile {
         CompileOutcome, Completion, GiveUp, Job, JobResult, Limit, Overload, PRECOMPILED_PATH, SeenLine,
         TANGLED_EXIT_CODE, ToolRun, complete, flags, overloads, prepare, preprocess, run_tool,
     };
-    pub use crate::explain::compiler_timeout;
+    pub use crate::explain::{compiler_timeout, unpaired_brace};
     pub use crate::host::Precompiled;
     pub use crate::partial::{Leeway, Leeways, LeftOut, PartlyCompiled, compile_in_part};
     pub use crate::recipe::OBJECTS as RECIPE;

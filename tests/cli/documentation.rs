@@ -30,8 +30,11 @@ fn a_failure_names_its_line_in_the_page() {
     let page = fs::read_to_string(root().join(WRONG)).unwrap();
     let mut command = redgreen_command(&root(), &["check", WRONG]);
     let ran = Ran::of(command.env("GITHUB_ACTIONS", "true").env_remove("GITHUB_WORKSPACE"));
-    let ran =
-        ran.exits(1).prints("7 checks: 0 ok, 7 failed").never_says("example_test.cc").never_says(".hidden/");
+    let ran = ran
+        .exits(1)
+        .prints("10 checks: 0 ok, 10 failed")
+        .never_says("example_test.cc")
+        .never_says(".hidden/");
     let mut named = Vec::new();
     for annotation in ran.stderr.lines().filter(|line| line.starts_with("::error ")) {
         let (_, place) = annotation.split_once(&format!(",file={WRONG},line=")).expect(annotation);

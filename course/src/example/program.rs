@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use redgreen_engine::{Part, Severity};
 use redgreen_runner::assist::unqualified_names;
-use redgreen_runner::compile::Completion;
+use redgreen_runner::compile::{Completion, unpaired_brace};
 use redgreen_runner::layout::SourceFacts;
 use redgreen_runner::snippet::{Form, OWN_OUTPUT, Passage, Whole, may_lack_header, without_raw_strings};
 use redgreen_runner::{
@@ -18,6 +18,10 @@ use super::output::stated_in;
 use super::stand_in::StandIn;
 use super::surroundings::Surroundings;
 use crate::expected_output::Whitespace;
+
+const HIDDEN_FOLDER: &str = ".hidden/";
+const IN_HIDDEN_LINE: &str =
+    "This line is not shown in the example, and runs with it. It may expect other code than there is now.";
 
 /// A text of an example that is none of the reader's files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,10 +40,10 @@ impl Source {
     /// Its name in the project, and so in messages. No file of a reader's starts with a dot.
     pub fn path(self) -> String {
         match self {
-            Self::Prelude => ".hidden/prelude.h".into(),
-            Self::Earlier(index) => format!(".hidden/earlier-block-{}.h", index + 1),
-            Self::Before => ".hidden/first-lines.h".into(),
-            Self::After => ".hidden/last-lines.h".into(),
+            Self::Prelude => format!("{HIDDEN_FOLDER}prelude.h"),
+            Self::Earlier(index) => format!("{HIDDEN_FOLDER}earlier-block-{}.h", index + 1),
+            Self::Before => format!("{HIDDEN_FOLDER}first-lines.h"),
+            Self::After => format!("{HIDDEN_FOLDER}last-lines.h"),
         }
     }
 }
@@ -82,6 +86,8 @@ pub struct Example {
     /// The source that stands in for the reader's, where that is not whole.
     stand_in: Option<StandIn>,
     is_wrapped: bool,
+    /// Whether no hidden line opens or closes a brace for the reader's.
+    has_braces_of_its_own: bool,
     is_compile_only: bool,
     /// Whether having nothing to run is a failure, as it is once a reader has removed the tests.
     must_run: bool,
@@ -109,6 +115,7 @@ impl Example {
             project,
             stand_in: None,
             is_wrapped: false,
+            has_braces_of_its_own: true,
             is_compile_only: false,
             must_run: true,
             stated_output: None,
@@ -149,6 +156,8 @@ impl Example {
         let lacks_includes = scan.has_main && scan.includes.is_empty() && !scan.uses_framework();
 
         let (passage_text, is_compile_only) = (passage.text().to_owned(), surroundings.marks.compile_only);
+        let ends = format!("{before}{after}");
+        let has_braces_of_its_own = ends.matches('{').count() == ends.matches('}').count();
         let mut stand_in = None;
         if let Some(file) = file.filter(|_| is_wrapped || has_more || lacks_includes) {
             let mut passages = Vec::from_iter(
@@ -167,7 +176,7 @@ impl Example {
                 .iter_mut()
                 .filter(|source| **source == file)
                 .for_each(|source| source.clone_from(&path));
-            stand_in = Some(StandIn { path, source });
+            stand_in = Some(StandIn { path, replaces: file, source });
         }
         if let Some(library) = library {
             library.add_to(&mut project);
@@ -179,7 +188,15 @@ impl Example {
         {
             project.settings.use_precompiled_header = false;
         }
-        Self { project, stand_in, is_wrapped, is_compile_only, must_run, stated_output }
+        Self {
+            project,
+            stand_in,
+            is_wrapped,
+            has_braces_of_its_own,
+            is_compile_only,
+            must_run,
+            stated_output,
+        }
     }
 
     /// Whether it has neither a `main` nor tests of its own.
@@ -258,8 +275,19 @@ impl Example {
             diagnostic.place.as_ref().is_some_and(|place| place.file.starts_with(LIBRARY_FOLDER))
         };
         diagnostics.retain(|diagnostic| diagnostic.level == Level::Error || !is_librarys(diagnostic));
-        if let Some(stand_in) = &self.stand_in {
-            diagnostics.iter_mut().for_each(|diagnostic| stand_in.hide_in(diagnostic));
+        let Some(stand_in) = &self.stand_in else { return diagnostics };
+        // With a brace too many or too few, Clang's errors are about the lines that are put around the reader's.
+        if diagnostics.iter().any(|diagnostic| diagnostic.level == Level::Error)
+            && self.has_braces_of_its_own
+            && let Some(cause) = unpaired_brace(&self.project, &stand_in.replaces)
+        {
+            return vec![cause];
+        }
+        for diagnostic in &mut diagnostics {
+            stand_in.hide_in(diagnostic);
+            if diagnostic.place.as_ref().is_some_and(|place| place.file.starts_with(HIDDEN_FOLDER)) {
+                diagnostic.hint.get_or_insert_with(|| IN_HIDDEN_LINE.into());
+            }
         }
         diagnostics
     }
@@ -275,6 +303,11 @@ impl Example {
         if has_marker && !run.stdout.contains(OWN_OUTPUT) && ending == ProgramEnding::Exited(0) {
             let message = "An earlier block ended the program, so this one did not run.";
             ending = ProgramEnding::Faulted(Part::new(Severity::Fatal, None, message).into());
+        }
+        if let ProgramEnding::Faulted(part) = &mut ending
+            && part.location.as_ref().is_some_and(|location| location.file.starts_with(HIDDEN_FOLDER))
+        {
+            part.hint.get_or_insert_with(|| IN_HIDDEN_LINE.into());
         }
         Judged { ending, diff: mismatch.map(|mismatch| mismatch.diff), output }
     }

@@ -5,6 +5,8 @@ use redgreen_runner::{Diagnostic, Place};
 
 pub(super) struct StandIn {
     pub(super) path: String,
+    /// The reader's file.
+    pub(super) replaces: String,
     pub(super) source: Whole,
 }
 

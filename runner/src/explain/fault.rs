@@ -166,7 +166,7 @@ fn reported(kind: FaultKind, detail: &str, memory: usize) -> (String, &'static s
         Abort => (format!("abort() was called{}{detail}", if detail.is_empty() { "" } else { ": " }), ""),
         Terminate => (
             format!("std::terminate() was called{detail}"),
-            "An exception may not leave a destructor, a noexcept function, a static initialiser or main.",
+            "Handle it with try and catch. An exception may not leave main, a destructor, a noexcept function or a static initialiser.",
         ),
         PureVirtual => (
             "a pure virtual function was called".into(),

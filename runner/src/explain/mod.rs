@@ -29,3 +29,4 @@ pub(crate) use fault::fault;
 pub(crate) use linker::{idle_main, link_error, several_mains};
 pub use manual::mistakes;
 pub(crate) use own_names::plainer;
+pub use structure::unpaired_brace;

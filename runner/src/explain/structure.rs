@@ -40,6 +40,13 @@ pub(super) fn root_cause(
     Some((said.iter().position(is_later)?, finding))
 }
 
+/// The brace in the file at `path` that has no partner, if there is one. It takes no compiler to find.
+pub fn unpaired_brace(project: &Project, path: &str) -> Option<Diagnostic> {
+    let text = String::from_utf8_lossy(project.files.get(path)?);
+    let (code, directives) = code_and_directives(&text);
+    Some(File { path, text: &text, code, directives }.unpaired_brace()?.explain(project, None).0)
+}
+
 /// Where the `}` stands that counting gives to a block.
 #[derive(PartialEq)]
 enum End {

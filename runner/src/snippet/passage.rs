@@ -4,6 +4,10 @@ use super::chunks::{Chunk, chunks};
 use super::kinds::{Kind, text};
 use crate::scanning::Scan;
 use crate::scanning::located::code;
+use crate::scanning::tokens::is_word;
+
+/// The file of the lines that no author wrote.
+pub(super) const WRAPPER: &str = "<wrapper>";
 
 /// `text` with spaces for each raw string of several lines, so that no line of one is taken for a comment.
 pub fn without_raw_strings(text: &str) -> String {
@@ -43,6 +47,14 @@ impl Passage {
     pub fn new<'a>(parts: impl IntoIterator<Item = (&'a str, &'a str)>) -> Self {
         let mut passage = Self::default();
         for (file, text) in parts.into_iter().filter(|(_, text)| !text.is_empty()) {
+            // Or a `;` that is missing there would be reported in the lines that follow.
+            if code(&passage.text)
+                .last()
+                .is_some_and(|last| last.text.ends_with(|c| is_word(c) || ")]\"'".contains(c)))
+            {
+                passage.parts.push((WRAPPER.into(), passage.text.matches('\n').count()));
+                passage.text += "_Static_assert(1, \"\");\n";
+            }
             passage.parts.push((file.into(), passage.text.matches('\n').count()));
             passage.text += text;
             if !text.ends_with('\n') {

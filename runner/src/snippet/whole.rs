@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::frame::{framework_of, standard_headers_for, test_head};
 use super::kinds::Kind;
-use super::passage::{Form, Passage};
+use super::passage::{Form, Passage, WRAPPER};
 use super::pieces::{Run, placed, runs};
 use super::placement::Scope;
 use crate::compiler::Place;
@@ -111,7 +111,7 @@ impl Whole {
 
     /// Each passage has a scope inside that of the one before, so it may use a name again.
     fn function(&mut self, passages: &[Passage], head: &str, runs: &[Run]) {
-        self.add(&format!("{head} {{\n#line 1 \"<wrapper>\"\n"));
+        self.add(&format!("{head} {{\n#line 1 \"{WRAPPER}\"\n"));
         let mut runs = runs.iter().peekable();
         for index in 0..passages.len() {
             if self.marks_output && index + 1 == passages.len() {
