@@ -101,6 +101,19 @@ test("a site's library serves every embed", async ({ page, docs }, info) => {
     }
   });
 
+  await test.step("mutants are made in the reader's code, and not in the library", async () => {
+    const code = "<pre data-file=next.h>inline int Next(int n) { return n + 1; }</pre>";
+    const tests =
+      '<pre>#include "next.h"\nTEST(A, B) { EXPECT_EQ(Next(Tally().total()), 11); }</pre>';
+    await show([`<redgreen-playground mutate>${code}${tests}</redgreen-playground>`]);
+    await embeds.getByRole("button", { name: "Edit" }).click();
+    const frame = embeds.locator("iframe").contentFrame();
+    await frame.getByRole("button", { name: "Test my tests" }).click();
+    await expect(frame.locator(".findings")).toContainText("no mutant is made in the library");
+    await expect(frame.locator(".status")).toContainText(/(\d) of \1 mutants caught/);
+    await expect(frame.locator(".findings")).not.toContainText("tally.h");
+  });
+
   expect(librariesFetched()).toEqual(["library.bin", "library-old.bin"]);
 
   await test.step("a new build keeps no version that it was not given", async () => {

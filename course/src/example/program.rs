@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use redgreen_engine::{Part, Severity};
 use redgreen_runner::assist::unqualified_names;
 use redgreen_runner::compile::{Completion, unpaired_brace};
-use redgreen_runner::layout::SourceFacts;
+use redgreen_runner::layout::{Role, SourceFacts, StatedRole, StatedRoles};
 use redgreen_runner::snippet::{Form, OWN_OUTPUT, Passage, Whole, may_lack_header, without_raw_strings};
 use redgreen_runner::{
     Diagnostic, Host, HostError, Level, Place, ProgramEnding, ProgramRun, Programs, Project, Scan,
@@ -238,6 +238,17 @@ impl Example {
             Readiness::Compiled
         };
         Ok(Built { readiness, programs })
+    }
+
+    /// The library is not the reader's code, so no mutant is made in it, and its lines do not count in coverage.
+    pub fn library_roles(&self) -> StatedRoles {
+        let paths = self.project.files.keys().filter(|path| path.starts_with(LIBRARY_FOLDER));
+        paths.map(|path| (path.clone(), StatedRole::Fixed(Role::TestHelper))).collect()
+    }
+
+    /// Whether the compiler has `path` in the place of one of the reader's files.
+    pub fn is_stand_in(&self, path: &str) -> bool {
+        self.stand_in.as_ref().is_some_and(|stand_in| stand_in.path == path)
     }
 
     /// The names of its library that it can use with no qualifier, and those of the text that the reader does not see.

@@ -20,6 +20,15 @@ pub fn without_raw_strings(text: &str) -> String {
     result + rest
 }
 
+/// Whether `text` ends in a value, and not in the head of a loop or an `if`.
+fn may_lack_semicolon(text: &str) -> bool {
+    let tokens = code(text);
+    let Some(last) = tokens.last() else { return false };
+    let mut last_line = tokens.iter().filter(|token| token.line == last.line);
+    let is_head = last_line.any(|token| ["if", "else", "for", "while", "do", "switch"].contains(&token.text));
+    !is_head && last.text.ends_with(|c| is_word(c) || ")]\"'".contains(c))
+}
+
 /// What a block has to run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
@@ -48,10 +57,7 @@ impl Passage {
         let mut passage = Self::default();
         for (file, text) in parts.into_iter().filter(|(_, text)| !text.is_empty()) {
             // Or a `;` that is missing there would be reported in the lines that follow.
-            if code(&passage.text)
-                .last()
-                .is_some_and(|last| last.text.ends_with(|c| is_word(c) || ")]\"'".contains(c)))
-            {
+            if may_lack_semicolon(&passage.text) {
                 passage.parts.push((WRAPPER.into(), passage.text.matches('\n').count()));
                 passage.text += "_Static_assert(1, \"\");\n";
             }

@@ -81,10 +81,11 @@ impl ProjectJobs {
     }
 }
 
-async fn perform(host: &BrowserHost, job: Job) -> Result<Update, HostError> {
+async fn perform(host: &BrowserHost, mut job: Job) -> Result<Update, HostError> {
     let project = job.settings.project(&job.files, job.coverage && !matches!(job.task, Task::Mutate { .. }));
     let example = example_of(host, &job, project).await?;
     let project = &example.project;
+    job.roles.extend(example.library_roles());
     if let Some(url) = &job.compiled {
         host.learn_from(url).await;
     }
@@ -164,10 +165,18 @@ async fn mutate(
     host.progress("Finding the mutants");
     let project = &example.project;
     let prepared = Campaign::prepare(host, project, &project.sources, &settings, Selection::ALL, roles);
-    let campaign = match prepared.await? {
+    let prepared = match prepared.await? {
+        // The editor could not show such a mutant.
+        Ok(campaign) if campaign.mutants().any(|mutant| example.is_stand_in(&mutant.file)) => {
+            Err("the code under test is compiled together with hidden lines, and needs a file of its own"
+                .into())
+        }
+        prepared => prepared.map_err(|refusal| refusal.to_string()),
+    };
+    let campaign = match prepared {
         Ok(campaign) => campaign,
-        Err(refusal) => {
-            host.reporter.send(&Update::NotMutated(refusal.to_string()));
+        Err(reason) => {
+            host.reporter.send(&Update::NotMutated(reason));
             return run(host, example, roles, settings).await;
         }
     };
@@ -177,7 +186,10 @@ async fn mutate(
         host.count("Trying the mutants", number + 1, total);
         outcomes.push(campaign.judge(host, number).await?);
     }
-    let report = campaign.report(outcomes);
+    let mut report = campaign.report(outcomes);
+    if !example.library_roles().is_empty() {
+        report.notes.push("no mutant is made in the library".into());
+    }
     if !report.notes.is_empty() {
         host.reporter.send(&Update::Diagnostics(report.notes.iter().map(Diagnostic::note).collect()));
     }
