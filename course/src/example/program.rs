@@ -12,41 +12,13 @@ use redgreen_runner::{
     build_programs, compile_programs,
 };
 
+use super::hidden::{HIDDEN_FOLDER, IN_HIDDEN_LINE, Source};
 use super::library::{LIBRARY_FOLDER, Library};
 use super::marks::Marks;
 use super::output::stated_in;
 use super::stand_in::StandIn;
 use super::surroundings::Surroundings;
 use crate::expected_output::Whitespace;
-
-const HIDDEN_FOLDER: &str = ".hidden/";
-const IN_HIDDEN_LINE: &str =
-    "This line is not shown in the example, and runs with it. It may expect other code than there is now.";
-
-/// A text of an example that is none of the reader's files.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Source {
-    /// The library's prelude.
-    Prelude,
-    /// A block that it continues, by its index in [`Surroundings::earlier`].
-    Earlier(usize),
-    /// [`Surroundings::before`].
-    Before,
-    /// [`Surroundings::after`].
-    After,
-}
-
-impl Source {
-    /// Its name in the project, and so in messages. No file of a reader's starts with a dot.
-    pub fn path(self) -> String {
-        match self {
-            Self::Prelude => format!("{HIDDEN_FOLDER}prelude.h"),
-            Self::Earlier(index) => format!("{HIDDEN_FOLDER}earlier-block-{}.h", index + 1),
-            Self::Before => format!("{HIDDEN_FOLDER}first-lines.h"),
-            Self::After => format!("{HIDDEN_FOLDER}last-lines.h"),
-        }
-    }
-}
 
 /// What there is to do once an example has been through the compiler.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
