@@ -77,7 +77,7 @@ test("the keyboard leaves the editor, and resizes the panes", async ({ playgroun
   await playground.open();
   await playground.code.click();
   await page.keyboard.press("Escape");
-  for (let i = 0; i < 5; ++i) await page.keyboard.press("Tab");
+  for (let i = 0; i < 6; ++i) await page.keyboard.press("Tab");
   await expect(page.getByRole("separator")).toBeFocused();
   const before = (await page.locator(".code").boundingBox()).width;
   await page.keyboard.press("ArrowLeft");

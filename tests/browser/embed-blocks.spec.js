@@ -127,7 +127,7 @@ test("marks are read as Sphinx spells them", async ({ page, docs }) => {
 
 test("an example gets its marks, chain, output, language and library", async ({ page, docs }) => {
   await docs.show(
-    `${cpp("zero")}${cpp("one", "library=none")}${cpp("skipped", "ignore")}<pre class="language-python">other</pre>
+    `${cpp("zero")}${cpp("one", "library=none no_run")}${cpp("skipped", "ignore")}<pre class="language-python">other</pre>
     <redgreen-playground continue expect="failed" library="none" language="c"
       ><pre>two</pre><pre data-file="a.h">header</pre><pre data-output>2</pre></redgreen-playground>
     <div data-redgreen="std=c++17">${cpp("// redgreen: continue\nthree")}</div><p>It prints</p>
@@ -137,20 +137,22 @@ test("an example gets its marks, chain, output, language and library", async ({ 
     `${AUTO} data-library="1.2" data-language="c"`,
   );
   const nothing = { words: [], earlier: [], output: null };
+  // A chain skips "two", which is meant to fail.
+  const one = "one\n// redgreen: compile-only";
   expect(await openings(page)).toMatchObject([
     { files: [["example_test.cc", "zero"]], library: "1.2", stated: nothing },
-    { library: "none", stated: nothing },
+    { library: "none", stated: { ...nothing, words: ["no_run"] } },
     {
       files: [
         ["example.c", "two"],
         ["a.h", "header"],
       ],
       library: "none",
-      stated: { words: ["continue", "failed"], earlier: ["one"], output: "2" },
+      stated: { words: ["continue", "failed"], earlier: [one], output: "2" },
     },
     {
       files: [["example_test.cc", "// redgreen: continue\nthree"]],
-      stated: { words: ["std=c++17"], earlier: ["one", "two"], output: "3" },
+      stated: { words: ["std=c++17"], earlier: [one], output: "3" },
     },
     { files: [["example.c", "four"]], stated: nothing },
   ]);

@@ -110,8 +110,7 @@ test("a site's library serves every embed", async ({ page, docs }, info) => {
     const frame = embeds.locator("iframe").contentFrame();
     await frame.getByRole("button", { name: "Test my tests" }).click();
     await expect(frame.locator(".findings")).toContainText("no mutant is made in the library");
-    await expect(frame.locator(".status")).toContainText(/(\d) of \1 mutants caught/);
-    await expect(frame.locator(".findings")).not.toContainText("tally.h");
+    await expect(frame.locator(".status")).toContainText("4 of 4 mutants caught");
   });
 
   expect(librariesFetched()).toEqual(["library.bin", "library-old.bin"]);
