@@ -35,8 +35,8 @@ pub(crate) fn read(
     let script = scripts.find(|script| script.attr("data-selector").is_some());
     let attribute = |name| script.and_then(|script| script.attr(name));
     let selection = match attribute("data-selector").map(str::trim) {
-        None => Selection::Nothing,
-        Some("" | "auto") => Selection::Labelled,
+        // Choosing every labelled block says nothing of any one, so each is judged as in the page's source.
+        None | Some("" | "auto") => Selection::Nothing,
         Some(text) => {
             Selection::Matching(Selector::parse(text).map_err(|_| PageError::Selector(text.into()))?)
         }
@@ -84,11 +84,9 @@ fn outermost<'a>(root: ElementRef<'a>, is_it: impl Fn(ElementRef<'a>) -> bool) -
     found
 }
 
-/// The blocks that a page's `data-selector` makes runnable.
+/// The blocks that a page's `data-selector` singles out.
 enum Selection {
     Nothing,
-    /// All that are labelled as C or C++.
-    Labelled,
     Matching(Selector),
 }
 
@@ -123,7 +121,6 @@ impl Reader<'_> {
                 let mut listing = self.block(block);
                 let is_selected = match self.selection {
                     Selection::Nothing => false,
-                    Selection::Labelled => listing.label.language.is_some(),
                     Selection::Matching(_) => {
                         self.is_selected(element)
                             || block.descendent_elements().any(|inner| self.is_selected(inner))

@@ -100,7 +100,7 @@ fn a_selector_makes_embeds_of_blocks() {
         assert_eq!(origins("a.html", selector, blocks), [(3, Origin::Embed), (4, Origin::Listing)]);
     }
     for selector in ["", "auto"] {
-        assert_eq!(origins("a.html", selector, blocks), [(4, Origin::Embed)]);
+        assert_eq!(origins("a.html", selector, blocks), [(4, Origin::Listing)]);
     }
     let fences = "```cpp\nf();\n```\n```c\ng();\n```";
     assert_eq!(origins("a.md", "code.language-cpp", fences), [(3, Origin::Embed), (6, Origin::Listing)]);
