@@ -2,7 +2,7 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 
-import { changed, gxx, run, speedRatio, time, timed, write } from "./workloads.js";
+import { gxx, run, speedRatio, time, timed, write } from "./workloads.js";
 
 const SOURCES = 10;
 const INCLUDES = '#include <iostream>\n#include "words.h"\n';
@@ -22,7 +22,7 @@ function project(scratch, count) {
     "redgreen.toml":
       'format = 1\n[library]\ninclude = ["."]\nsources = ["word*.cc"]\n' +
       `[examples]\nprelude = '''${INCLUDES}'''\n`,
-    "words.h": changed(`#include <string>\n${declarations}`),
+    "words.h": `// ${process.hrtime.bigint()}\n#include <string>\n${declarations}`,
     "guide.md": examples.map((code) => `\`\`\`cpp\n${code}\`\`\`\n\n`).join(""),
     ...Object.fromEntries(numbers.map((n) => [`word${n}.cc`, source(n)])),
   });
