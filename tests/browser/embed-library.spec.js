@@ -58,6 +58,8 @@ test("a site's library serves every embed", async ({ page, docs }, info) => {
       examples.map(({ words }) => /\S*failed/.exec(words)?.[0] ?? "passed"),
     );
     expect(results[2].output).toBe("112\n");
+    const panes = embeds.nth(2).locator("iframe").contentFrame().locator(".report > :visible");
+    await expect(panes).toHaveText(["112"]);
     expect(results.filter(({ output }) => output.includes("warning"))).toEqual([]);
     expect(librariesFetched()).toEqual(["library.bin"]);
   });
