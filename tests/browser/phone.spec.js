@@ -333,6 +333,7 @@ test("a lesson leads from its text to the code, from a green run to Check, and h
   await expect(page.getByRole("link", { name: /^Skip ahead: / })).toBeAttached();
   await playground.button("Go to the code").click();
   await expect(playground.code).toBeVisible();
+  await expect(page.locator("redgreen-playground .box")).toBeHidden();
   await playground.write("TEST(A, B) {}");
   await playground.button("Run").click();
   await expect(page.getByText("Press Check to see whether")).toBeVisible();
