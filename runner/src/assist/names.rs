@@ -5,14 +5,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::compiler::Completion;
-use crate::scanning::located::{Token, closing, code, code_and_directives, items, spelt};
+use crate::scanning::located::{Token, closing, code, code_and_directives, items, spelt, text};
 use crate::scanning::tokens::is_name;
 
 const TYPE_WORDS: [&str; 6] = ["class", "struct", "union", "enum", "using", "namespace"];
-
-fn text<'a>(tokens: &[Token<'a>], index: usize) -> &'a str {
-    tokens.get(index).map_or("", |token| token.text)
-}
 
 fn named(name: &str, signature: &[Token<'_>]) -> Completion {
     Completion { name: name.into(), signature: spelt(signature), parameters: None }

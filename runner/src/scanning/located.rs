@@ -43,6 +43,11 @@ pub(crate) fn code(text: &str) -> Vec<Token<'_>> {
     code_and_directives(text).0
 }
 
+/// That of the token at `index`, which is empty past the end.
+pub(crate) fn text<'a>(tokens: &[Token<'a>], index: usize) -> &'a str {
+    tokens.get(index).map_or("", |token| token.text)
+}
+
 /// The tokens as text on one line, with no comments.
 pub(crate) fn spelt(tokens: &[Token<'_>]) -> String {
     let mut text = String::new();

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::kinds::{Kind, kind_of, starts_statement, text, without_attributes};
+use super::kinds::{Kind, kind_of, starts_statement, without_attributes};
 use crate::frameworks::test_macros_named;
-use crate::scanning::located::{Token, closing, code_and_directives};
+use crate::scanning::located::{Token, closing, code_and_directives, text};
 use crate::scanning::tokens::is_name;
 
 /// What may follow the parameters of a function that has a body. `-` starts `->`.

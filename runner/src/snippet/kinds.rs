@@ -1,6 +1,6 @@
 //! What one declaration or statement at the top of a block is.
 
-use crate::scanning::located::{Token, closing, items};
+use crate::scanning::located::{Token, closing, items, text};
 use crate::scanning::tokens::is_name;
 
 const STATEMENT_WORDS: [&str; 15] = [
@@ -31,10 +31,6 @@ pub(super) enum Kind<'a> {
     Directive {
         defines: Option<&'a str>,
     },
-}
-
-pub(super) fn text<'a>(tokens: &[Token<'a>], index: usize) -> &'a str {
-    tokens.get(index).map_or("", |token| token.text)
 }
 
 pub(super) fn starts_statement(word: &str) -> bool {

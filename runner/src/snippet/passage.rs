@@ -1,9 +1,9 @@
 //! One block of an example, with its hidden lines.
 
 use super::chunks::{Chunk, chunks};
-use super::kinds::{Kind, text};
+use super::kinds::Kind;
 use crate::scanning::Scan;
-use crate::scanning::located::code;
+use crate::scanning::located::{code, text};
 use crate::scanning::tokens::is_word;
 
 /// The file of the lines that no author wrote.

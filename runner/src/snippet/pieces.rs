@@ -4,9 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use super::chunks::{Chunk, chunks};
-use super::kinds::{Kind, class_defined_by, text};
+use super::kinds::{Kind, class_defined_by};
 use super::passage::{Form, Passage};
 use super::placement::{Scope, scopes};
+use crate::scanning::located::text;
 
 pub(super) struct Piece<'a> {
     pub(super) passage: usize,

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::chunks::Chunk;
-use super::kinds::{Kind, class_defined_by, is_type_word, starts_statement, text};
-use crate::scanning::located::Token;
+use super::kinds::{Kind, class_defined_by, is_type_word, starts_statement};
+use crate::scanning::located::{Token, text};
 use crate::scanning::tokens::is_name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
