@@ -123,3 +123,14 @@ fn a_prelude_that_does_not_compile_is_reported_once() {
         .warns("redgreen.toml:9: error: 'scor.h' file not found")
         .never_says("FAILED");
 }
+
+#[test]
+fn an_error_in_the_prelude_proves_no_build_failure() {
+    let prelude = "'''\n#ifdef __cplusplus\n#include <scor.h>\n#endif\n'''";
+    project()
+        .with("redgreen.toml", format!("{MANIFEST}[examples]\nprelude = {prelude}"))
+        .with("docs/a.md", "```cpp build-failed\nint a = 1;\n```")
+        .redgreen(&["check", "docs"])
+        .exits(1)
+        .prints("redgreen.toml:11: error: 'scor.h' file not found");
+}

@@ -70,9 +70,10 @@ pub(super) struct PageExample<'a> {
 }
 
 impl PageExample<'_> {
-    /// Whether `file` is one of the blocks that it continues.
+    /// Whether `file` is the prelude, or one of the blocks that it continues.
     pub(super) fn is_earlier_block(&self, file: &str) -> bool {
-        (0..self.surroundings.earlier.len()).any(|index| Source::Earlier(index).path() == file)
+        let earlier = (0..self.surroundings.earlier.len()).map(Source::Earlier);
+        earlier.chain([Source::Prelude]).any(|source| source.path() == file)
     }
 
     /// `library` is its own, compiled.
