@@ -2,6 +2,8 @@
 //!
 //! A macro's name in an entry may end in `*`, which stands for any ending.
 
+use super::packages::Package;
+
 /// One framework.
 #[derive(Debug)]
 pub struct Entry {
@@ -63,56 +65,6 @@ pub enum Naming {
     AtRunTime,
 }
 
-/// A framework as it is downloaded, and as CMake knows it.
-#[derive(Debug, PartialEq, Eq)]
-pub struct Package {
-    /// The name of its repository, in lower case.
-    pub id: &'static str,
-    /// The name in its `project()`.
-    pub project: &'static str,
-    /// The projects inside that, whose `_SOURCE_DIR` users refer to.
-    pub subprojects: &'static [&'static str],
-    /// The version that we claim to be.
-    pub version: &'static str,
-    /// What projects call its folder, or its download, in lower case.
-    pub folder_names: &'static [&'static str],
-    /// A folder with such a name is a copy of it if it holds one of these.
-    pub marker_files: &'static [&'static str],
-    /// Its own sources, which projects compile beside theirs. The runtime stands in for them.
-    pub sources: &'static [&'static str],
-    /// Its names in `find_package`. The first is also the namespace of its targets.
-    pub find_names: &'static [&'static str],
-    /// Its targets, without that namespace.
-    pub targets: &'static [&'static str],
-    /// The target that an exported program links if it has a `main`.
-    pub library: &'static str,
-    /// The one that it links otherwise.
-    pub library_with_main: &'static str,
-    /// Where an exported project downloads it.
-    pub repository: &'static str,
-    /// The release that it downloads.
-    pub tag: &'static str,
-    /// The options that it turns on for that download.
-    pub options: &'static [&'static str],
-    /// The name of an exported test program.
-    pub program: &'static str,
-    /// How CTest learns of its tests.
-    pub discovery: Discovery,
-}
-
-/// The CMake module that lists a program's tests.
-#[derive(Debug, PartialEq, Eq)]
-pub struct Discovery {
-    /// As in `include(GoogleTest)`.
-    pub module: &'static str,
-    /// The command that it defines.
-    pub command: &'static str,
-    /// Our script in `cli/cmake`, unless CMake itself has the module.
-    pub script: Option<&'static str>,
-    /// Where upstream keeps that. The first is on the module path.
-    pub paths: &'static [&'static str],
-}
-
 impl Entry {
     /// An entry with empty lists.
     pub(super) const fn new(name: &'static str, header: &'static str, package: &'static Package) -> Self {
@@ -150,12 +102,5 @@ impl TestMacro {
 
     pub(super) const fn unnamed(name: &'static str) -> Self {
         Self { name, naming: Naming::AtRunTime }
-    }
-}
-
-impl Package {
-    /// One of its targets, with its namespace.
-    pub fn target(&self, name: &str) -> String {
-        format!("{}::{name}", self.find_names[0])
     }
 }

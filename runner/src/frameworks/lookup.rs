@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
-use super::entry::{Entry, Package, TestMacro};
+use super::entry::{Entry, TestMacro};
+use super::packages::Package;
 use super::table::Framework;
 use crate::files::paths::split_path;
 use crate::files::sysroot::own_header_name;

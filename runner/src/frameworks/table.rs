@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::entry::{Discovery, Entry, Package, TestMacro};
+use super::entry::{Entry, TestMacro};
+use super::packages::{CATCH2, GOOGLETEST};
 
 /// Makes the enum and its list from the entries, so that neither can lack one.
 macro_rules! frameworks {
@@ -100,51 +101,3 @@ frameworks! {
         ..Entry::new("Catch2", "catch2/catch.hpp", &CATCH2)
     };
 }
-
-const GOOGLETEST: Package = Package {
-    id: "googletest",
-    project: "googletest-distribution",
-    subprojects: &["gtest", "gmock"],
-    version: "1.17.0",
-    folder_names: &["googletest", "googletest-distribution", "googlemock", "gtest", "gmock"],
-    marker_files: &["gtest.h", "gmock.h"],
-    sources: &["gtest-all.cc", "gmock-all.cc", "gmock-gtest-all.cc", "gtest_main.cc", "gmock_main.cc"],
-    find_names: &["GTest", "GMock"],
-    targets: &["gtest", "gtest_main", "gmock", "gmock_main"],
-    library: "gmock",
-    library_with_main: "gmock_main",
-    repository: "https://github.com/google/googletest.git",
-    tag: "v1.14.0",
-    options: &["gtest_force_shared_crt"],
-    program: "unit_tests",
-    discovery: Discovery { module: "GoogleTest", command: "gtest_discover_tests", script: None, paths: &[] },
-};
-
-const CATCH2: Package = Package {
-    id: "catch2",
-    project: "Catch2",
-    subprojects: &[],
-    version: "3.7.1",
-    folder_names: &["catch2", "catch"],
-    marker_files: &["catch_test_macros.hpp", "catch_reporter_tap.hpp"],
-    sources: &["catch_amalgamated.cpp"],
-    find_names: &["Catch2"],
-    targets: &["Catch2", "Catch2WithMain"],
-    library: "Catch2",
-    library_with_main: "Catch2WithMain",
-    repository: "https://github.com/catchorg/Catch2.git",
-    tag: "v3.7.1",
-    options: &[],
-    program: "catch_tests",
-    discovery: Discovery {
-        module: "Catch",
-        command: "catch_discover_tests",
-        script: Some("catch-discover.cmake"),
-        paths: &[
-            "extras/Catch.cmake",
-            "extras/ParseAndAddCatchTests.cmake",
-            "contrib/Catch.cmake",
-            "contrib/ParseAndAddCatchTests.cmake",
-        ],
-    },
-};

@@ -223,9 +223,12 @@ impl Object {
         self.functions.iter().any(|function| MAIN_SYMBOLS.contains(&function.name.as_str()))
     }
 
-    /// The glue's functions that register tests are all named `redgreen::Register…`.
+    /// The glue's functions that register tests are all named `redgreen::Register…`, or in C `redgreen_register…`.
     pub(crate) fn has_tests(&self) -> bool {
-        self.imports(|name| name.starts_with("_ZN8redgreen") && name.contains("Register"))
+        self.imports(|name| {
+            name.starts_with("redgreen_register")
+                || (name.starts_with("_ZN8redgreen") && name.contains("Register"))
+        })
     }
 
     pub(crate) fn runs_tests(&self) -> bool {
