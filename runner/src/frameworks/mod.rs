@@ -1,11 +1,13 @@
 //! The test frameworks. Whatever knows a framework's headers, macros, namespaces or CMake targets asks here.
 
+mod doctest;
 mod entry;
 mod lookup;
 mod packages;
 mod table;
 #[cfg(test)]
 mod tests;
+mod unity;
 
 pub use entry::{Entry, Naming, TestMacro};
 pub use lookup::{is_assertion_macro, is_framework_source, is_hook, namespaces, packages};

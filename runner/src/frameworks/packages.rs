@@ -104,3 +104,41 @@ pub(super) const CATCH2: Package = Package {
         ],
     },
 };
+
+pub(super) const DOCTEST: Package = Package {
+    id: "doctest",
+    project: "doctest",
+    subprojects: &[],
+    version: "2.4.12",
+    folder_names: &["doctest"],
+    marker_files: &["doctest_fwd.h"],
+    sources: &[],
+    find_names: &["doctest"],
+    targets: &["doctest", "doctest_with_main"],
+    library: "doctest",
+    library_with_main: "doctest_with_main",
+    repository: "https://github.com/doctest/doctest.git",
+    tag: "v2.4.12",
+    options: &[],
+    program: "doctest_tests",
+    discovery: Discovery { module: "doctest", command: "doctest_discover_tests", script: None, paths: &[] },
+};
+
+pub(super) const UNITY: Package = Package {
+    id: "unity",
+    project: "unity",
+    subprojects: &[],
+    version: "2.6.1",
+    folder_names: &["unity"],
+    marker_files: &["unity_internals.h"],
+    sources: &["unity.c", "unity_fixture.c", "unity_memory.c"],
+    find_names: &["unity"],
+    targets: &["framework"],
+    library: "framework",
+    library_with_main: "framework",
+    repository: "https://github.com/ThrowTheSwitch/Unity.git",
+    tag: "v2.6.1",
+    options: &[],
+    program: "unity_tests",
+    discovery: Discovery { module: "CTest", command: "add_test", script: None, paths: &[] },
+};

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::entry::{Entry, TestMacro};
 use super::packages::{CATCH2, GOOGLETEST};
+use super::{doctest, unity};
 
 /// Makes the enum and its list from the entries, so that neither can lack one.
 macro_rules! frameworks {
@@ -100,4 +101,6 @@ frameworks! {
         interception_signs: &["[!"],
         ..Entry::new("Catch2", "catch2/catch.hpp", &CATCH2)
     };
+    Doctest = doctest::ENTRY;
+    Unity = unity::ENTRY;
 }
