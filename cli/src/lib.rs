@@ -13,6 +13,8 @@ mod native;
 
 mod input;
 
+mod driver;
+
 mod cmake;
 mod mutation_report;
 mod site;

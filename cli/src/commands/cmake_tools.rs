@@ -15,7 +15,7 @@ use super::exit::Exit;
 use super::gtest_flags;
 use super::gtest_output::Output;
 use super::report::Printer;
-use crate::cmake::{archiver, driver, linker, trouble};
+use crate::driver::{archiver, compiler, linker, trouble};
 use crate::native::NativeHost;
 use crate::system::{lost_output, terminal};
 
@@ -34,8 +34,8 @@ pub(super) enum Tool {
 
 pub(super) fn run(tool: Tool, arguments: &[String]) -> Result<Exit> {
     let has_worked = match tool {
-        Tool::Cc => driver::drive(FileKind::C, arguments),
-        Tool::Cpp => driver::drive(FileKind::Cpp, arguments),
+        Tool::Cc => compiler::drive(FileKind::C, arguments),
+        Tool::Cpp => compiler::drive(FileKind::Cpp, arguments),
         Tool::Ar => archiver::archive(arguments).map(|()| true),
         // Our archives need no index.
         Tool::Ranlib => Ok(true),

@@ -11,7 +11,7 @@ use redgreen_runner::{HostError, seal};
 use serde::{Deserialize, Serialize};
 
 use super::recipe::Recipe;
-use super::toolchain;
+use super::tools;
 use crate::system::files;
 
 const MARK: &[u8] = b"\nredgreen artifact 1\n";
@@ -55,11 +55,11 @@ impl Artifact {
         };
         let start = bytes.windows(MARK.len()).position(|window| window == MARK).with_context(foreign)?;
         let payload = bytes.slice(start + MARK.len()..);
-        if let Some(payload) = seal::open(&toolchain::id(), &payload) {
+        if let Some(payload) = seal::open(&tools::id(), &payload) {
             let (_, artifact): (String, Self) = postcard::from_bytes(&payload).ok().with_context(foreign)?;
             return Ok(artifact);
         }
-        if postcard::from_bytes::<String>(&payload).is_ok_and(|id| id != toolchain::id()) {
+        if postcard::from_bytes::<String>(&payload).is_ok_and(|id| id != tools::id()) {
             bail!(
                 "another version of Redgreen built {}: run `redgreen cmake --print-toolchain`, and build again",
                 path.display()
@@ -71,14 +71,11 @@ impl Artifact {
     pub(super) fn write(&self, path: &Path) -> Result<()> {
         let is_program = matches!(self.kind, Kind::Program(..));
         let command = match is_program {
-            true => format!(
-                "exec {} \"$0\" \"$@\"",
-                toolchain::shell_word(&toolchain::folder()?.join("emulator"))
-            ),
+            true => format!("exec {} \"$0\" \"$@\"", tools::shell_word(&tools::folder()?.join("emulator"))),
             false => "exit 1".into(),
         };
-        let payload = seal::close(&toolchain::id(), &postcard::to_stdvec(&(toolchain::id(), self))?);
+        let payload = seal::close(&tools::id(), &postcard::to_stdvec(&(tools::id(), self))?);
         files::write(path, [b"#!/bin/sh\n", command.as_bytes(), MARK, &payload].concat())?;
-        if is_program { toolchain::make_executable(path) } else { Ok(()) }
+        if is_program { tools::make_executable(path) } else { Ok(()) }
     }
 }

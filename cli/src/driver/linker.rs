@@ -112,3 +112,8 @@ pub(crate) fn load(host: &NativeHost, path: &Path) -> Result<(Program, Entry, Tr
     };
     Ok((program, entry(&members), Trees { source, build }))
 }
+
+/// The sources of the program at `path`, each with its symbols.
+pub(crate) fn outlines(path: &Path) -> Result<Vec<(String, Outline)>> {
+    Ok(Artifact::read(path)?.members.iter().map(|member| (member.source.clone(), outline(member))).collect())
+}

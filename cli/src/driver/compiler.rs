@@ -15,7 +15,7 @@ use super::flags::{Input, Invocation, absolute};
 use super::headers::Headers;
 use super::recipe::Recipe;
 use super::trees::Trees;
-use super::{linker, toolchain};
+use super::{linker, tools};
 use crate::native::NativeHost;
 use crate::system::writing::WriteFailure;
 use crate::system::{files, terminal};
@@ -157,7 +157,7 @@ fn compile_source(
 
 fn compile_unit(host: &NativeHost, project: &Project, unit: &str) -> Result<Compiled> {
     // Compilers that start together wait for one of them to precompile the headers.
-    let path = toolchain::folder()?.join("lock");
+    let path = tools::folder()?.join("lock");
     let lock = File::create(&path).with_context(|| WriteFailure::of_file(&path))?;
     lock.lock()?;
     block_on(compile::prepare(host, &Project { sources: vec![unit.into()], ..project.clone() }))?;
@@ -179,7 +179,7 @@ fn missing_header(headers: &Headers<'_>, error: &Diagnostic) -> Option<Vec<Strin
 fn write_dependencies(call: &Invocation, paths: &[String]) -> Result<()> {
     let Some(file) = &call.dependency_file else { return Ok(()) };
     let escape = |path: &str| path.replace(' ', "\\ ").replace('#', "\\#").replace('$', "$$");
-    let stamp = toolchain::folder()?.join(toolchain::STAMP).to_string_lossy().into_owned();
+    let stamp = tools::folder()?.join(tools::STAMP).to_string_lossy().into_owned();
     let output = call.output.clone().unwrap_or_default().to_string_lossy().into_owned();
     let sources: String =
         paths.iter().chain([&stamp]).map(|path| format!(" \\\n {}", escape(path))).collect();

@@ -9,7 +9,7 @@ use anyhow::{Context, Error, Result, ensure};
 use redgreen_runner::HostError;
 use tempfile::{NamedTempFile, TempPath};
 
-use super::toolchain;
+use super::tools;
 use crate::system::writing::WriteFailure;
 
 const VARIABLE: &str = "REDGREEN_ALL_IS_WELL";
@@ -20,7 +20,7 @@ pub(crate) struct TroubleWatch(TempPath);
 
 impl TroubleWatch {
     pub(crate) fn new() -> Result<Self> {
-        let folder = toolchain::folder()?;
+        let folder = tools::folder()?;
         let file =
             NamedTempFile::with_prefix_in(PREFIX, &folder).with_context(|| WriteFailure::of_file(&folder))?;
         Ok(Self(file.into_temp_path()))
