@@ -194,6 +194,30 @@ pub struct SuiteInfo {
     pub tests: Vec<usize>,
 }
 
+/// Where a run's tests come from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum PlanKind {
+    /// All are registered before the first starts.
+    #[default]
+    Registered,
+    /// `main` starts each in turn, as with Unity's `RUN_TEST`, so the plan grows as the run goes.
+    StartedByMain,
+    /// Each is a whole program, which passes if its exit code is 0.
+    Programs,
+}
+
+impl PlanKind {
+    /// The name by which filters and reports know a test. A program's is its path.
+    pub(crate) fn full_name(self, suite: &str, test: &str) -> String {
+        if self == Self::Programs { test.into() } else { format!("{suite}.{test}") }
+    }
+
+    /// What reports call one test.
+    pub fn noun(self) -> &'static str {
+        if self == Self::Programs { "program" } else { "test" }
+    }
+}
+
 /// Everything that is known before the first test starts.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Plan {
@@ -203,6 +227,18 @@ pub struct Plan {
     pub suites: Vec<SuiteInfo>,
     /// In order of registration.
     pub tests: Vec<TestInfo>,
+    /// Where those come from.
+    #[serde(default)]
+    pub kind: PlanKind,
+}
+
+impl Plan {
+    /// Appends `test`, and `new_suite` if it is the first of that.
+    pub(crate) fn add(&mut self, new_suite: Option<SuiteInfo>, test: TestInfo) {
+        self.suites.extend(new_suite);
+        self.suites[test.suite].tests.push(self.tests.len());
+        self.tests.push(test);
+    }
 }
 
 /// An output stream of the guest.
@@ -259,4 +295,6 @@ pub enum Event {
     Finished,
     /// The result with this index in its scope has gained advice. Its verdict and its message are the same.
     Revised(Scope, usize, Part),
+    /// `main` has come to a test that the plan lacked. The first of a suite brings that, with no tests yet.
+    TestAdded(Option<SuiteInfo>, TestInfo),
 }

@@ -17,6 +17,7 @@ mod merge;
 mod mock;
 mod options;
 mod plural;
+mod properties;
 pub mod protocol;
 mod queries;
 mod record;
@@ -26,14 +27,15 @@ mod rules;
 mod run_failure;
 mod schedule;
 mod scope;
+mod sequence;
 
 pub use advice::Adviser;
 pub use diff::{Edit, diff_lines};
 pub use engine::{Engine, Recovery};
 pub use enums::{EnumText, EnumType, EnumValue, PrintedEnums};
 pub use event::{
-    Comparison, ComparisonKind, Event, Note, Part, PartKind, Plan, Selection, Severity, Stream, SuiteInfo,
-    TestInfo,
+    Comparison, ComparisonKind, Event, Note, Part, PartKind, Plan, PlanKind, Selection, Severity, Stream,
+    SuiteInfo, TestInfo,
 };
 pub use location::Location;
 pub use merge::merge;

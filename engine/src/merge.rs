@@ -1,6 +1,6 @@
 //! Joins the runs of several programs into one, for one report.
 
-use crate::event::{Event, Plan};
+use crate::event::{Event, Plan, PlanKind, SuiteInfo, TestInfo};
 
 /// One program's events, between the marks that the joined run has only once.
 #[derive(Default)]
@@ -18,17 +18,15 @@ pub fn merge(runs: Vec<Vec<Event>>) -> Vec<Event> {
     let mut iterations: Vec<Iteration> = Vec::new();
     let mut after = Vec::new();
     for events in runs {
-        let first_suite = plan.suites.len();
+        let own = whole_plan(&events);
         let first_test = plan.tests.len();
-        let own_tests = first_test..first_test + test_count(&events);
+        let own_tests = first_test..first_test + own.tests.len();
+        let first_suite = append(&mut plan, own);
         let mut current = None;
         let mut has_started = false;
         for event in events {
             let event = match event {
-                Event::Planned(own) => {
-                    append(&mut plan, own);
-                    continue;
-                }
+                Event::Planned(_) | Event::TestAdded(..) => continue,
                 Event::IterationStarted(number, ..) => {
                     let number = number as usize;
                     iterations.resize_with(iterations.len().max(number + 1), Iteration::default);
@@ -86,23 +84,33 @@ pub fn merge(runs: Vec<Vec<Event>>) -> Vec<Event> {
     merged
 }
 
-fn test_count(events: &[Event]) -> usize {
+/// The plan as it stands at the end of a run.
+fn whole_plan(events: &[Event]) -> Plan {
+    let mut whole = Plan::default();
     for event in events {
-        if let Event::Planned(plan) = event {
-            return plan.tests.len();
+        match event {
+            Event::Planned(plan) => whole.clone_from(plan),
+            Event::TestAdded(suite, test) => whole.add(suite.clone(), test.clone()),
+            _ => {}
         }
     }
-    0
+    whole
 }
 
-fn append(plan: &mut Plan, mut other: Plan) {
-    for test in other.suites.iter_mut().flat_map(|suite| &mut suite.tests) {
-        *test += plan.tests.len();
+/// Returns the new index of the first suite of `other`.
+fn append(plan: &mut Plan, other: Plan) -> usize {
+    // Whole programs all share one suite.
+    let shares_suite = plan.kind == PlanKind::Programs && other.kind == PlanKind::Programs;
+    let first_suite = if shares_suite { 0 } else { plan.suites.len() };
+    if !shares_suite {
+        plan.suites.extend(other.suites.into_iter().map(|suite| SuiteInfo { tests: Vec::new(), ..suite }));
     }
-    for test in &mut other.tests {
-        test.suite += plan.suites.len();
+    if plan.tests.is_empty() || other.kind == PlanKind::StartedByMain {
+        plan.kind = other.kind;
+    }
+    for test in other.tests {
+        plan.add(None, TestInfo { suite: first_suite + test.suite, ..test });
     }
     plan.options = other.options;
-    plan.suites.extend(other.suites);
-    plan.tests.extend(other.tests);
+    first_suite
 }

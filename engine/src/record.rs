@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::event::{Event, Part, Plan, Selection, Severity};
+use crate::event::{Event, Part, Plan, PlanKind, Selection, Severity};
 use crate::run_failure::RunFailure;
 use crate::scope::Scope;
 
@@ -103,6 +103,11 @@ impl Record {
                 self.plan = plan.clone();
                 self.clear_outcomes();
             }
+            Event::TestAdded(suite, test) => {
+                self.plan.add(suite.clone(), test.clone());
+                self.tests.push(Outcome::default());
+                self.suites.resize_with(self.plan.suites.len(), Outcome::default);
+            }
             Event::IterationStarted(_, seed, at) => {
                 self.clear_outcomes();
                 self.seed = *seed;
@@ -110,7 +115,8 @@ impl Record {
             }
             Event::SuiteStarted(suite, at) => {
                 self.current_suite = Some(*suite);
-                self.current_mut().started = Some(*at);
+                // Where the guest sets the order, a suite starts again for each of its tests.
+                self.current_mut().started.get_or_insert(*at);
             }
             Event::TestStarted(test, at) => {
                 self.current_test = Some(*test);
@@ -170,6 +176,8 @@ impl Record {
     pub fn why_empty(&self) -> Option<&'static str> {
         if self.passed() || self.any_failure {
             None
+        } else if self.tests.is_empty() && self.plan.kind == PlanKind::StartedByMain {
+            Some("no tests were found: main() must start each, as in RUN_TEST(test_adds)")
         } else if self.tests.is_empty() {
             Some("no tests were found: write one, as in TEST(Suite, Name) { EXPECT_EQ(1 + 1, 2); }")
         } else if self.reportable().next().is_none() {
@@ -187,7 +195,7 @@ impl Record {
     /// `Suite.Name`.
     pub fn full_name(&self, test: usize) -> String {
         let info = &self.plan.tests[test];
-        format!("{}.{}", self.plan.suites[info.suite].name, info.name)
+        self.plan.kind.full_name(&self.plan.suites[info.suite].name, &info.name)
     }
 
     /// The tests that take part in the run.

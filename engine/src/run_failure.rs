@@ -26,6 +26,8 @@ pub enum Activity {
     Listener,
     /// All that follows `RUN_ALL_TESTS()`.
     ShutDown,
+    /// A `main` that starts its tests one by one, while none is running.
+    BetweenTests,
     /// The whole of a program that is run for its `main`, and not for tests.
     Program,
 }
@@ -41,6 +43,7 @@ impl fmt::Display for Activity {
             Self::EnvironmentTearDown => "an environment's TearDown()",
             Self::Listener => "an event listener",
             Self::ShutDown => "the program's shut-down, after the last test",
+            Self::BetweenTests => "main(), outside its tests",
             Self::Program => "the program",
         })
     }

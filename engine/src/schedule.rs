@@ -77,6 +77,12 @@ impl Schedule {
         self.instance = Instance { environments, ..Instance::default() };
     }
 
+    /// Has the guest take `test` now, and nothing after it. Returns to `main` with [`Step::Done`].
+    pub(crate) fn take_alone(&mut self, test: usize, journal: &mut Journal, now: f64) {
+        journal.emit(Event::SuiteStarted(journal.record.plan.tests[test].suite, now));
+        self.tasks = [Task::StartTest(test), Task::EndSuite].into();
+    }
+
     pub(crate) fn next(&mut self, journal: &mut Journal, registry: &Registry, now: f64) -> (Step, usize) {
         let mut next = (Step::Done, 0);
         while let Some(task) = self.tasks.pop_front() {

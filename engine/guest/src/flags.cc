@@ -119,9 +119,9 @@ void InitGoogleTest(int* argc, wchar_t** argv) { Initialise(argc, argv); }
 
 }  // namespace testing
 
-void redgreen::StartRun() {
+void redgreen::StartRun(Op op) {
   using namespace testing;
-  Request request(Op::kStartRun);
+  Request request(op);
   request.String(FLAGS_gtest_filter).Number(FLAGS_gtest_repeat);
   request.Number(FLAGS_gtest_shuffle).Number(FLAGS_gtest_random_seed);
   const bool stops = FLAGS_gtest_fail_fast || FLAGS_gtest_break_on_failure || FLAGS_gtest_throw_on_failure;

@@ -34,13 +34,29 @@ struct Registry {
 
 extern Registry registry;
 
+// As main() gets them.
+struct Arguments {
+  int count;
+  char** values;
+};
+Arguments ProgramArguments();
+
 TestEntry* NewTest(const Fixture* fixture, const std::string& suite, const std::string& name,
                    const char* file, int line, Body body);
 // Tells the engine of a test from NewTest.
 TestEntry* Enrol(TestEntry* test);
 // Registers the instances of parameterised tests, the first time that it is called.
 void ExpandParameterisedTests();
-// Tells the engine that the run starts, with the flags as they now are.
-void StartRun();
+// Tells the engine that the run starts, with the flags as they now are. `op` is kStartRun or kStartSequence.
+void StartRun(Op op);
+// For a main() that starts its tests one by one: tells the engine so, the first time that it is called.
+void StartSequence();
+// Adds a test from NewTest to such a run, and takes its steps. It returns at once if the test is filtered
+// out, or has run before a crash. The run ends with the program.
+void RunAtOnce(TestEntry* test);
+// The same in two halves, for a runner that calls the body itself. It does that, and then calls FinishAtOnce,
+// only if StartAtOnce returns true.
+bool StartAtOnce(TestEntry* test);
+void FinishAtOnce();
 
 }  // namespace redgreen

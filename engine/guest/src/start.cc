@@ -26,6 +26,23 @@ void __wasm_call_ctors();
 }  // extern "C"
 
 namespace redgreen {
+
+Arguments ProgramArguments() {
+  // Static and volatile, so that they never count as leaked.
+  static char** volatile arguments;
+  static uint8_t* volatile texts;
+  if (!arguments) {
+    size_t count = 0, size = 0;
+    (void)__wasi_args_sizes_get(&count, &size);
+    arguments = static_cast<char**>(calloc(count + 1, sizeof(char*)));
+    texts = static_cast<uint8_t*>(malloc(size));
+    (void)__wasi_args_get(reinterpret_cast<uint8_t**>(arguments), texts);
+  }
+  int count = 0;
+  while (arguments[count]) ++count;
+  return {count, arguments};
+}
+
 namespace {
 
 [[noreturn]] void Terminate() {
@@ -48,13 +65,7 @@ namespace {
 
 int Main() {
   if (redgreen_hook___main_void) return redgreen_hook___main_void();
-  size_t count = 0, size = 0;
-  (void)__wasi_args_sizes_get(&count, &size);
-  // Static and volatile, so that they never count as leaked.
-  static char** const volatile arguments = static_cast<char**>(calloc(count + 1, sizeof(char*)));
-  static uint8_t* const volatile texts = static_cast<uint8_t*>(malloc(size));
-  (void)__wasi_args_get(reinterpret_cast<uint8_t**>(arguments), texts);
-  int argc = count;
+  auto [argc, arguments] = ProgramArguments();
   if (redgreen_hook___main_argc_argv) return redgreen_hook___main_argc_argv(argc, arguments);
   if (redgreen_hook_main) return redgreen_hook_main(argc, arguments, __wasilibc_get_environ());
   if (!cases.empty()) return Catch::Session().run(argc, arguments);

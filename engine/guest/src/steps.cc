@@ -100,16 +100,18 @@ void NotifyAll(Step step, unsigned index) {
 }  // namespace
 
 struct Steps {
-  int Run() {
-    ExpandParameterisedTests();
-    StartRun();
+  static constexpr int kBodyIsDue = -1;
+
+  // Returns whether anything has failed. With `leaves_body`, it may instead return kBodyIsDue.
+  int Run(bool leaves_body = false) {
     const bool finds_leaks = HostFindsLeaks();
     for (;;) {
       heap::TellUse();
       Reply reply = Request(Op::kNextStep).Send();
       const auto step = static_cast<Step>(reply.Number());
       const unsigned index = reply.Number();
-      if (step == Step::kDone) return CleanUp(), index;
+      if (step == Step::kDone) return index;
+      if (step == Step::kBody && leaves_body) return ForgetMutants(), kBodyIsDue;
       const char* phase = "an event listener";
       try {
         Take(step, index, phase);
@@ -245,6 +247,47 @@ testing::TestInfo* RegisterFactory(const Fixture* fixture, const char* suite, co
   return Enrol(test);
 }
 
+void StartSequence() {
+  static bool has_started;
+  if (std::exchange(has_started, true)) return;
+  // Such a main() passes its arguments to nobody, and may still want them itself.
+  const Arguments given = ProgramArguments();
+  std::vector<char*> arguments(given.values, given.values + given.count + 1);
+  int count = given.count;
+  testing::InitGoogleTest(&count, arguments.data());
+  StartRun(Op::kStartSequence);
+}
+
+void RunAtOnce(TestEntry* test) {
+  StartSequence();
+  Enrol(test);
+  Steps().Run();
+}
+
+// Between StartAtOnce and FinishAtOnce.
+static Steps paused;
+
+bool StartAtOnce(TestEntry* test) {
+  StartSequence();
+  Enrol(test);
+  Steps steps;
+  const bool is_due = steps.Run(true) == Steps::kBodyIsDue;
+  paused = steps;
+  return is_due;
+}
+
+void FinishAtOnce() {
+  // The leak check reads the stack from here up, so the copy must be on it.
+  Steps steps = std::exchange(paused, {});
+  steps.Run();
+}
+
 }  // namespace redgreen
 
-int RUN_ALL_TESTS() { return redgreen::Steps().Run(); }
+int RUN_ALL_TESTS() {
+  redgreen::ExpandParameterisedTests();
+  redgreen::StartRun(redgreen::Op::kStartRun);
+  const int code = redgreen::Steps().Run();
+  redgreen::Steps::CleanUp();
+  return code;
+}

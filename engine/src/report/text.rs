@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::event::{Event, Selection, Severity};
+use crate::event::{Event, PlanKind, Selection, Severity};
 use crate::plural::counted;
 use crate::record::{Record, Status};
 use crate::run_failure::{Activity, FailureKind, RunFailure};
@@ -50,11 +50,13 @@ impl Printer<'_> {
 
     fn event(&mut self, event: &Event, is_silenced: bool) {
         let record = self.record;
+        let is_growing = record.plan.kind == PlanKind::StartedByMain;
         match event {
             Event::Output(_, text) => self.print(Colour::Plain, text),
             Event::Log(text) => self.line(Colour::Yellow, "   LOG    ", text),
             Event::RunFailed(failure) => self.run_failure(failure),
-            Event::Planned(plan) if plan.options.list_tests => self.list(),
+            Event::Planned(_) if record.plan.options.list_tests && !is_growing => self.list(),
+            Event::Finished if record.plan.options.list_tests && is_growing => self.list(),
             _ if is_silenced => {}
             Event::Reported(part) if part.severity != Severity::Success => {
                 let word = if part.failed() { "Failure" } else { "Skipped" };
@@ -73,6 +75,7 @@ impl Printer<'_> {
                 }
                 self.line(Colour::Green, "----------", "Global test environment tear-down");
             }
+            Event::SuiteStarted(..) | Event::SuiteEnded(_) if record.plan.kind.is_sequence() => {}
             Event::SuiteStarted(suite, _) => {
                 let param = record.plan.suites[*suite].type_param.as_ref();
                 let param = param.map(|name| format!(", where TypeParam = {name}")).unwrap_or_default();
@@ -92,7 +95,8 @@ impl Printer<'_> {
     fn run_failure(&mut self, failure: &RunFailure) {
         match failure.kind {
             // GoogleTest's own text reports these, in place and in its summary.
-            FailureKind::Assertion(activity) if activity != Activity::ShutDown => {}
+            FailureKind::Assertion(activity)
+                if !matches!(activity, Activity::ShutDown | Activity::BetweenTests) => {}
             _ => self.line(Colour::Red, "  FAILED  ", &format!("The run failed: {failure}.")),
         }
     }
@@ -109,8 +113,16 @@ impl Printer<'_> {
         }
     }
 
+    /// So many tests, or programs.
+    fn counted(&self, count: usize) -> String {
+        counted(count, self.record.plan.kind.noun())
+    }
+
     fn totals(&self) -> String {
         let record = self.record;
+        if record.plan.kind == PlanKind::Programs {
+            return self.counted(record.selected().count());
+        }
         let suites = (0..record.suites.len()).filter(|&suite| record.selected_in(suite).next().is_some());
         format!(
             "{} from {}",
@@ -152,7 +164,9 @@ impl Printer<'_> {
                 format!("Note: Randomizing tests' orders with a seed of {} .\n", self.record.seed),
             );
         }
-        self.line(Colour::Green, "==========", &format!("Running {}.", self.totals()));
+        let is_growing = self.record.plan.kind == PlanKind::StartedByMain;
+        let tests = if is_growing { "the tests that main() starts".into() } else { self.totals() };
+        self.line(Colour::Green, "==========", &format!("Running {tests}."));
     }
 
     fn verdict(&mut self, test: usize) {
@@ -175,10 +189,12 @@ impl Printer<'_> {
         let ran = format!("{} ran.{}", self.totals(), self.time(record.run.elapsed, " total"));
         self.line(Colour::Green, "==========", &ran);
         let passed = with(Status::Passed).len();
-        self.line(Colour::Green, "  PASSED  ", &format!("{}.", counted(passed, "test")));
+        if passed > 0 || record.plan.kind != PlanKind::Programs {
+            self.line(Colour::Green, "  PASSED  ", &format!("{}.", self.counted(passed)));
+        }
         if !skipped.is_empty() {
             let ending = if brief { "." } else { ", listed below:" };
-            self.line(Colour::Green, "  SKIPPED ", &(counted(skipped.len(), "test") + ending));
+            self.line(Colour::Green, "  SKIPPED ", &(self.counted(skipped.len()) + ending));
         }
         if !brief {
             skipped.iter().for_each(|&test| self.line(Colour::Green, "  SKIPPED ", &record.full_name(test)));
@@ -200,19 +216,15 @@ impl Printer<'_> {
 
     fn failures(&mut self, failed: &[usize]) {
         let record = self.record;
-        let total = |count: usize, noun| {
+        let total = |count: usize, noun: &str| {
             format!("\n{}{}\n", if count < 10 { " " } else { "" }, counted(count, noun).to_uppercase())
         };
         if record.any_failure() {
-            self.line(
-                Colour::Red,
-                "  FAILED  ",
-                &format!("{}, listed below:", counted(failed.len(), "test")),
-            );
+            self.line(Colour::Red, "  FAILED  ", &format!("{}, listed below:", self.counted(failed.len())));
             failed
                 .iter()
                 .for_each(|&test| self.line(Colour::Red, "  FAILED  ", &self.name_with_parameters(test)));
-            self.print(Colour::Plain, total(failed.len(), "failed test"));
+            self.print(Colour::Plain, total(failed.len(), &format!("failed {}", record.plan.kind.noun())));
         }
         let suites: Vec<usize> =
             record.suite_order().into_iter().filter(|&suite| record.suites[suite].failed()).collect();
@@ -227,6 +239,12 @@ impl Printer<'_> {
 
     fn list(&mut self) {
         let record = self.record;
+        if record.plan.kind == PlanKind::Programs {
+            for test in record.reportable() {
+                self.print(Colour::Plain, format!("{}\n", record.full_name(test)));
+            }
+            return;
+        }
         let comment = |label: &str, param: &Option<String>| match param {
             Some(param) => {
                 let param = param.replace('\n', "\\n");

@@ -143,8 +143,8 @@ impl<'a, H: Host> Run<'a, H> {
         let early_exit = |code| Fault { cause: Cause::Exit(code), location: None, frames: Vec::new() };
         let fault = match ending {
             Ending::Exited(code) if supervisor.engine.may_exit() => {
-                supervisor.engine.exited(code, now);
-                return Recovery::Finished;
+                let recovery = supervisor.engine.exited(code, now);
+                return unless_exhausted(recovery, supervisor, clock);
             }
             Ending::Exited(code) => early_exit(code),
             Ending::Faulted(fault) => fault,
@@ -159,13 +159,8 @@ impl<'a, H: Host> Run<'a, H> {
         if was_restarted && matches!(fault.cause, Cause::Reported(FaultKind::OutOfMemory, _)) {
             supervisor.engine.set_remarks(Vec::new());
         }
-        if supervisor.engine.faulted(part, now) == Recovery::Finished {
-            return Recovery::Finished;
-        }
-        supervisor.settle_shares(clock);
-        let Some(reason) = supervisor.exhaustion(clock) else { return Recovery::Restart };
-        supervisor.engine.abandon(&reason, now);
-        Recovery::Finished
+        let recovery = supervisor.engine.faulted(part, now);
+        unless_exhausted(recovery, supervisor, clock)
     }
 
     pub(crate) async fn main(
@@ -243,6 +238,17 @@ impl<'a, H: Host> Run<'a, H> {
             ending => Ok((ending, process.take_files())),
         }
     }
+}
+
+/// Ends the run in place of a restart, if it has reached one of its limits.
+fn unless_exhausted(recovery: Recovery, supervisor: &mut TestSupervisor, clock: &Clock) -> Recovery {
+    if recovery == Recovery::Finished {
+        return recovery;
+    }
+    supervisor.settle_shares(clock);
+    let Some(reason) = supervisor.exhaustion(clock) else { return recovery };
+    supervisor.engine.abandon(&reason, clock.milliseconds());
+    Recovery::Finished
 }
 
 /// Has a fresh instance run the current test again, if it was stopped for lack of what earlier tests hold.
