@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use bytes::Bytes;
-use redgreen_engine::{Options, Rules};
+use redgreen_engine::{Options, Rules, Stream};
 
 use crate::files::Files;
 use crate::limits;
@@ -42,6 +42,8 @@ pub struct RunSettings {
     pub mutant: Option<u32>,
     /// In place of `timeout`, for each test by its index.
     pub test_timeouts: Vec<f64>,
+    /// Takes what the program prints as bytes, in place of the engine. It may print as much as it may write to files.
+    pub raw_output: Option<fn(Stream, &[u8])>,
 }
 
 impl Default for RunSettings {
@@ -62,6 +64,7 @@ impl Default for RunSettings {
             outside: None,
             mutant: None,
             test_timeouts: Vec::new(),
+            raw_output: None,
         }
     }
 }

@@ -76,6 +76,14 @@ pub(super) struct TestSupervisor {
 impl Supervisor for TestSupervisor {
     fn print(&mut self, stream: Stream, bytes: &[u8], machine: &mut dyn Machine) -> Result<(), Ending> {
         self.tell_probe(machine);
+        if let Some(print) = self.settings.raw_output {
+            print(stream, bytes);
+            self.printed_in_run += bytes.len();
+            if self.printed_in_run > limits::SCRATCH_BYTES {
+                return Err(Ending::fault(Cause::Flood(limits::SCRATCH_BYTES), machine.backtrace()));
+            }
+            return Ok(());
+        }
         let kept = &bytes[..bytes.len().min(limits::TEST_OUTPUT.saturating_sub(self.printed_in_stage))];
         match (&mut self.child_output, stream) {
             (Some(output), Stream::Stdout) => output.stdout.extend(kept),
