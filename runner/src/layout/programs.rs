@@ -82,7 +82,12 @@ impl<'a> ProgramPlan<'a> {
         let mut next = 0;
         while let Some(&user) = taken.get(next) {
             next += 1;
-            for symbol in &user.outline.needed {
+            // A source that alone has one symbol comes first, as it may settle another that several have.
+            let mut needed = Vec::from_iter(&user.outline.needed);
+            needed.sort_by_cached_key(|&symbol| {
+                self.sources.iter().filter(|source| source.outline.defined.contains(symbol)).count()
+            });
+            for symbol in needed {
                 let defines = |source: &&SourceFacts| source.outline.defined.contains(symbol);
                 if taken.iter().any(defines) {
                     continue;
