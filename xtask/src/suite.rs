@@ -11,9 +11,12 @@ use crate::steps::{self, Step};
 use crate::{folders, other_systems, packages, rust_wasm};
 
 pub(crate) const NATIVE_ORACLE: [&str; 4] = ["g++", "libgtest-dev", "libgmock-dev", "chromium"];
-const TEST_PACKAGES: [&str; 11] = [
+const TEST_PACKAGES: [&str; 14] = [
     "googletest",
     "catch2",
+    "doctest-dev",
+    "ninja-build",
+    "xz-utils",
     "ccache",
     "cmake",
     "make",
