@@ -10,6 +10,7 @@ const TARGET: &str = "clang++ -cc1 -triple wasm32-unknown-wasip1 -disable-free -
     -target-feature +reference-types -exception-model=wasm -mllvm -wasm-enable-eh -mllvm -wasm-use-legacy-eh=false \
     -fexceptions -fvisibility=hidden -fgnuc-version=4.2.1 -nostdsysteminc -nobuiltininc \
     -D_WASI_EMULATED_SIGNAL -D_WASI_EMULATED_PROCESS_CLOCKS -D_WASI_EMULATED_GETPID -D_GNU_SOURCE";
+const GNU_NAMES: &str = "-D_GNU_SOURCE";
 const DIAGNOSTICS: &str = "-Wall -Wextra -ferror-limit 12 -ftemplate-backtrace-limit=16 -fmacro-backtrace-limit=0 \
     -ftemplate-depth=512 -fno-diagnostics-fixit-info -fdiagnostics-parseable-fixits -Wno-error=parentheses -mllvm -wasm-enable-sjlj";
 const LINE_TABLES: &str =
@@ -55,7 +56,13 @@ pub fn target_flags(kind: FileKind) -> Vec<String> {
 pub fn language_flags(kind: FileKind, settings: &Settings) -> Vec<String> {
     let mut flags = target_flags(kind);
     if kind == FileKind::C {
-        flags.push("-std=c17".into());
+        // As in glibc, a strict standard leaves names such as `getline` to the program. The macro is empty, as
+        // programs define it.
+        flags.retain(|flag| flag != GNU_NAMES);
+        if settings.c_standard.has_gnu_extensions {
+            flags.push(format!("{GNU_NAMES}="));
+        }
+        flags.push(format!("-std={}", settings.c_standard));
     } else {
         flags.extend([format!("-std={}", settings.standard), NO_MODULES.into()]);
     }

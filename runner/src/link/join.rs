@@ -7,6 +7,8 @@ use super::program::Program;
 use super::request::Request;
 use super::resolve::{Resolution, drop_unwanted_tests, resolve};
 use super::runtime::Runtime;
+use super::tentative;
+use super::wrapping::Wrapping;
 
 /// Spare objects come after the others.
 pub(crate) fn link(mut request: Request<'_>, runtime: &Runtime) -> Result<Program, Vec<LinkError>> {
@@ -15,6 +17,9 @@ pub(crate) fn link(mut request: Request<'_>, runtime: &Runtime) -> Result<Progra
     let first_spare = request.objects.partition_point(|object| !object.is_spare);
     let mut spares = request.objects.split_off(first_spare);
     let resolution = loop {
+        tentative::merge(&mut request.objects, &request.options.common_sources);
+        let wrapping = Wrapping::of(&request, &spares);
+        request.objects.iter_mut().for_each(|object| wrapping.apply(object));
         let resolution = resolve(&request.objects, runtime, request.main, barrier);
         match spares.iter().position(|spare| fills_a_gap(spare, &resolution)) {
             Some(index) => request.objects.push(spares.remove(index)),

@@ -24,8 +24,10 @@ mod spacing;
 mod sparse;
 mod symbols;
 mod target;
+mod tentative;
 #[cfg(test)]
 mod tests;
+mod wrapping;
 mod zeroes;
 
 pub use crate::instrument::Stops;

@@ -4,6 +4,9 @@ use crate::frameworks::is_framework_symbol;
 
 /// The names under which Clang defines `main`.
 pub(super) const MAIN_SYMBOLS: [&str; 4] = ["main", "__main_void", "__original_main", "__main_argc_argv"];
+/// What `--wrap` puts before a name, for the function that takes its calls and for the function itself.
+pub(super) const WRAPPER: &str = "__wrap_";
+pub(super) const REAL: &str = "__real_";
 /// How the global `operator new`, `new[]`, `delete` and `delete[]` start.
 const OPERATOR_PREFIXES: [&str; 4] = ["_Znw", "_Zna", "_Zdl", "_Zda"];
 
@@ -26,6 +29,7 @@ pub(super) fn is_initialiser(symbol: &str) -> bool {
 
 /// Whether nobody wrote a function of this name: it is a lambda, a thunk or a part of the start-up.
 pub(super) fn is_made_by_compiler(symbol: &str) -> bool {
+    let symbol = symbol.strip_prefix(WRAPPER).unwrap_or(symbol);
     ["__", "_GLOBAL_", "_ZZ", "_ZT"].iter().any(|prefix| symbol.starts_with(prefix)) || symbol.contains("$_")
 }
 
@@ -73,6 +77,11 @@ fn without_template_arguments(name: &str) -> String {
 pub(super) fn is_framework(symbol: &str) -> bool {
     let is_for_library = symbol == "redgreen_library_check_failed" || symbol.ends_with("_node");
     (symbol.starts_with("redgreen_") && !is_for_library) || is_framework_symbol(symbol)
+}
+
+/// Whether Clang calls it for one of the checks.
+pub(super) fn is_check(symbol: &str) -> bool {
+    ["__asan_", "__ubsan_", "__sanitizer_"].iter().any(|prefix| symbol.starts_with(prefix))
 }
 
 /// A function's name without its parameters.

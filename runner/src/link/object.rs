@@ -80,6 +80,16 @@ pub(crate) struct Symbol {
     pub(crate) definition: Definition,
     pub(crate) is_weak: bool,
     pub(crate) is_local: bool,
+    /// The name in the object, if [wrapping](super::wrapping) has changed it.
+    pub(super) written_name: Option<String>,
+    /// Of a call that goes to a wrapper: whose wrapper that is.
+    pub(super) side: Option<Owner>,
+}
+
+impl Symbol {
+    pub(super) fn is_undefined(&self) -> bool {
+        matches!(self.definition, Definition::MissingFunction { .. } | Definition::MissingData)
+    }
 }
 
 /// A function that runs before `main`.
@@ -196,6 +206,12 @@ impl Object {
     pub(super) fn defines(&self, name: &str) -> bool {
         let mut named = self.symbols.iter().filter(|symbol| !symbol.is_local && symbol.name == name);
         named.any(|symbol| matches!(symbol.definition, Definition::Function(_) | Definition::Data { .. }))
+    }
+
+    /// Whether it uses a function of this name, and leaves it to others to define.
+    pub(super) fn lacks(&self, name: &str) -> bool {
+        let mut undefined = self.symbols.iter().filter(|symbol| symbol.is_undefined());
+        undefined.any(|symbol| symbol.written_name.as_ref().unwrap_or(&symbol.name) == name)
     }
 
     /// Makes the initialiser of each variable do nothing, if it uses such a symbol.
@@ -373,6 +389,8 @@ impl<'a> Reader<'a> {
             definition,
             is_weak: flags.contains(SymbolFlags::BINDING_WEAK),
             is_local: flags.contains(SymbolFlags::BINDING_LOCAL),
+            written_name: None,
+            side: None,
         };
         Ok(match info {
             SymbolInfo::Func { flags, index, name } if (index as usize) < self.imports.len() => {

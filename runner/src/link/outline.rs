@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use bytes::Bytes;
 
 use super::lines::Lines;
-use super::names::MAIN_SYMBOLS;
+use super::names::{MAIN_SYMBOLS, REAL};
 use super::object::{Definition, Object};
 use crate::files::paths::normalise;
 
@@ -16,7 +16,7 @@ pub struct Outline {
     pub defined: BTreeSet<String>,
     /// Those that no other source may define too: all but the inline functions and variables of its headers.
     pub exclusive: BTreeSet<String>,
-    /// What it uses and does not define.
+    /// What it uses and does not define. A `__real_NAME` is here as `NAME`.
     pub needed: BTreeSet<String>,
     /// Whether it has `main`.
     pub has_main: bool,
@@ -50,7 +50,7 @@ impl Outline {
                 }
                 Definition::Data { .. } => !symbol.is_weak,
                 Definition::MissingFunction { .. } | Definition::MissingData if !symbol.is_weak => {
-                    outline.needed.insert(symbol.name.clone());
+                    outline.needed.insert(symbol.name.strip_prefix(REAL).unwrap_or(&symbol.name).into());
                     continue;
                 }
                 _ => continue,

@@ -1,6 +1,6 @@
 //! What to link.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::object::Object;
 use super::symbols::Barrier;
@@ -23,6 +23,8 @@ pub struct LinkOptions {
     pub allows_gaps: bool,
     /// The same for a function that is only called with the wrong type, as CMake does to see if it exists.
     pub allows_mismatches: bool,
+    /// The sources, by the paths of their objects' pieces, that are linked as with `-fcommon`.
+    pub common_sources: BTreeSet<String>,
     /// With one, the learner's objects are code under test: they add no tests, and cannot change any.
     pub barrier: Option<Barrier>,
     /// Moves the functions, variables, stack and heap to other addresses, unless it is zero.

@@ -150,10 +150,12 @@ impl<'a> Symbols<'a> {
             let is_optional = symbol.is_weak && Target::defined_in(index, symbol.definition).is_none();
             targets.push(match symbol.is_local {
                 true => Target::defined_in(index, symbol.definition).unwrap_or(Target::Null),
-                false => self.meaning(object.owner, &symbol.name).unwrap_or(match is_optional {
-                    true => Target::Null,
-                    false => Target::Missing,
-                }),
+                false => self.meaning(symbol.side.unwrap_or(object.owner), &symbol.name).unwrap_or(
+                    match is_optional {
+                        true => Target::Null,
+                        false => Target::Missing,
+                    },
+                ),
             });
         }
         targets

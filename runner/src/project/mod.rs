@@ -2,8 +2,10 @@
 
 mod contents;
 mod settings;
+mod standards;
 mod unit;
 
 pub use contents::Project;
-pub use settings::{Settings, Standard};
+pub use settings::Settings;
+pub use standards::{CEdition, CStandard, Standard, StandardChoice, Standards};
 pub(crate) use unit::Unit;

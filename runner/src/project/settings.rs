@@ -1,63 +1,17 @@
 //! How a project is compiled.
 
-use std::fmt;
-use std::str::FromStr;
+use std::collections::BTreeSet;
 
-use serde::{Deserialize, Serialize};
-
+use super::standards::{CStandard, Standard, Standards};
 use crate::limits;
-
-/// A version of C++.
-#[allow(missing_docs)]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(try_from = "String", into = "String")]
-pub enum Standard {
-    Cpp14 = 14,
-    Cpp17 = 17,
-    #[default]
-    Cpp20 = 20,
-    Cpp23 = 23,
-}
-
-impl Standard {
-    /// Every supported version, oldest first.
-    pub const ALL: [Self; 4] = [Self::Cpp14, Self::Cpp17, Self::Cpp20, Self::Cpp23];
-}
-
-impl fmt::Display for Standard {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "c++{}", *self as u8)
-    }
-}
-
-impl FromStr for Standard {
-    type Err = String;
-    fn from_str(text: &str) -> Result<Self, String> {
-        let year = text.trim().to_ascii_lowercase();
-        let year = year.strip_prefix("c++").unwrap_or(&year);
-        let known = Self::ALL.into_iter().find(|&standard| (standard as u8).to_string() == year);
-        known.ok_or_else(|| format!("unknown standard \"{text}\": use c++14, c++17, c++20 or c++23"))
-    }
-}
-
-impl TryFrom<String> for Standard {
-    type Error = String;
-    fn try_from(text: String) -> Result<Self, String> {
-        text.parse()
-    }
-}
-
-impl From<Standard> for String {
-    fn from(standard: Standard) -> String {
-        standard.to_string()
-    }
-}
 
 /// How to compile a project.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Settings {
-    /// The version of C++. C sources are C17.
+    /// The version of C++.
     pub standard: Standard,
+    /// The version of C.
+    pub c_standard: CStandard,
     /// As `-I`.
     pub include_folders: Vec<String>,
     /// As `-D`: `NAME` or `NAME=VALUE`.
@@ -72,12 +26,15 @@ pub struct Settings {
     pub use_precompiled_header: bool,
     /// More flags for `clang -cc1`.
     pub extra_flags: Vec<String>,
+    /// The symbols to link as with `--wrap`. With `None`, each `NAME` for which the program has a `__wrap_NAME`.
+    pub wrapped: Option<BTreeSet<String>>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
         Self {
             standard: Standard::default(),
+            c_standard: CStandard::default(),
             include_folders: Vec::new(),
             defines: Vec::new(),
             checks: true,
@@ -85,6 +42,14 @@ impl Default for Settings {
             compile_seconds: limits::COMPILE_SECONDS as u32,
             use_precompiled_header: true,
             extra_flags: Vec::new(),
+            wrapped: None,
         }
+    }
+}
+
+impl Settings {
+    /// The default settings, with these versions of the languages.
+    pub fn of(standards: Standards) -> Self {
+        Self { standard: standards.cpp, c_standard: standards.c, ..Self::default() }
     }
 }
