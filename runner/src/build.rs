@@ -7,7 +7,7 @@ use crate::compiler::{Diagnostic, is_left_out};
 use crate::error::HostError;
 use crate::explain;
 use crate::host::Host;
-use crate::link::{LinkError, LinkOptions, Object, Owner, Program, Request, link};
+use crate::link::{LinkError, LinkOptions, MainTest, Object, Owner, Program, Request, link, start_of_main};
 use crate::project::Project;
 use crate::sources::{CompiledProject, compile_project};
 
@@ -21,6 +21,8 @@ pub enum Entry {
     Tests,
     /// To run the application's `main`.
     Main,
+    /// To run its `main` as its one test, which passes if its exit code is 0.
+    MainAsTest,
 }
 
 /// A compiled source, for [`assemble`].
@@ -116,7 +118,7 @@ pub async fn assemble(
     }
     objects.sort_by_key(|object| object.is_spare);
     // Behind a barrier, the learner's code has no say in which tests run.
-    let has_barrier = entry == Entry::Tests && options.barrier.is_some();
+    let has_barrier = entry != Entry::Main && options.barrier.is_some();
     let mut leading = Vec::from_iter(&objects);
     leading.retain(|object| !object.is_spare && (!has_barrier || object.owner == Owner::Instructor));
     let chosen = match choose_main(&leading, entry) {
@@ -127,8 +129,17 @@ pub async fn assemble(
         build.diagnostics = remarks_on_mains(&leading, chosen, project);
     }
     let main = objects.iter().position(|object| is_chosen(object, chosen));
+    let main_test = match (entry, chosen) {
+        (Entry::MainAsTest, Some(object)) => {
+            Some(MainTest { start: start_of_main(object), refuses_learners_exit: has_barrier })
+        }
+        _ => None,
+    };
     let mut errors = match link(Request { objects, main, project, options }, &*host.runtime().await?) {
-        Ok(program) => build.program.insert(program).map.gaps.clone(),
+        Ok(mut program) => {
+            program.main_test = main_test;
+            build.program.insert(program).map.gaps.clone()
+        }
         Err(errors) => errors,
     };
     // The compiler has reported those already.
@@ -147,7 +158,7 @@ fn choose_main<'a>(objects: &[&'a Object], entry: Entry) -> Result<Option<&'a Ob
     let any = |holds: fn(&Object) -> bool| objects.iter().any(|object| holds(object));
     let mut candidates = objects.to_vec();
     candidates.retain(|object| object.defines_main());
-    if entry == Entry::Main {
+    if entry != Entry::Tests {
         candidates.retain(|object| !object.runs_tests());
     } else if candidates.iter().any(|object| object.runs_tests()) {
         candidates.retain(|object| object.runs_tests());
@@ -156,7 +167,7 @@ fn choose_main<'a>(objects: &[&'a Object], entry: Entry) -> Result<Option<&'a Ob
         candidates.retain(|object| object.has_tests());
     }
     match candidates[..] {
-        [] if entry == Entry::Main => Err(Diagnostic::error("there is no main() to run").into()),
+        [] if entry != Entry::Tests => Err(Diagnostic::error("there is no main() to run").into()),
         [] => Ok(None),
         [main] => Ok(Some(main)),
         _ => {

@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 use crate::build::{Build, Entry, Piece, assemble, excess, library_pieces, link_whole};
 use crate::compiler::{CompileOutcome, Diagnostic, Level};
 use crate::error::HostError;
+use crate::files::paths::split_path;
 use crate::host::Host;
-use crate::layout::{Layout, Member, ProgramPlan, SourceFacts};
+use crate::layout::{Layout, Member, ProgramPlan, SourceFacts, has_test_programs_name, has_test_word};
 use crate::link::{LinkOptions, Owner, Program};
 use crate::project::Project;
 use crate::sources::{CompiledProject, compile_project};
@@ -55,20 +56,36 @@ pub async fn build_programs(
     }
     let compiled = compile_project(host, project).await?;
     let layout = Layout::of_compiled(project, &compiled);
-    let has_tests =
-        layout.sources().iter().any(|source| source.object().is_some() && source.outline.has_tests);
+    let has_tests = has_evident_tests(&layout);
     let is_wanted = |source: &SourceFacts| {
-        !has_tests || named.contains(&source.path) || source.is_for_tests() || !source.frameworks.is_empty()
+        // The tests of a harness such as CppUTest are in files that nothing refers to.
+        let may_have_tests = layout.has_test_mains() && has_test_programs_name(&source.path);
+        !has_tests
+            || named.contains(&source.path)
+            || source.is_for_tests()
+            || !source.frameworks.is_empty()
+            || may_have_tests
     };
     let is_all_named = project.sources.iter().all(|path| named.contains(path));
+    let entry = if layout.has_test_mains() { Entry::MainAsTest } else { Entry::Tests };
+    let is_one_program = layout.tests_fit_together() && (entry == Entry::Tests || layout.is_application());
     let built = if layout.sources().iter().any(|source| source.object().is_none() && is_wanted(source)) {
         Programs::failed(compiled.diagnostics)
-    } else if !has_tests || (is_all_named && layout.tests_fit_together()) {
-        link_whole(host, project, compiled, Entry::Tests).await?.into()
+    } else if !has_tests || (is_all_named && is_one_program) {
+        link_whole(host, project, compiled, entry).await?.into()
     } else {
         link_each(host, project, compiled, &layout).await?
     };
     Ok(Programs { layout, ..built })
+}
+
+/// Whether some sources are tests, and others may be no part of those. A lone `main.c` needs all that is beside it.
+fn has_evident_tests(layout: &Layout) -> bool {
+    layout.sources().iter().filter(|source| source.object().is_some()).any(|source| {
+        let is_named_as_test =
+            has_test_programs_name(&source.path) || has_test_word(split_path(&source.path).0);
+        source.outline.has_tests || (source.main_is_test && (is_named_as_test || !layout.is_application()))
+    })
 }
 
 async fn link_each(
@@ -97,7 +114,7 @@ async fn link_each(
             }
         }
     }
-    let notes = layout.sources().iter().filter_map(|source| why_left_out(source, &linked));
+    let notes = layout.sources().iter().filter_map(|source| why_left_out(source, &linked, layout));
     result.diagnostics.extend(notes.map(Diagnostic::note));
     Ok(result)
 }
@@ -118,7 +135,7 @@ async fn link_planned(
     let mut built = Build::default();
     for members in plan.choices() {
         let pieces = Vec::from_iter(members.into_iter().filter_map(piece).chain(library_pieces(project)));
-        built = assemble(host, project, &pieces, Entry::Tests, &LinkOptions::default()).await?;
+        built = assemble(host, project, &pieces, plan.entry(), &LinkOptions::default()).await?;
         if built.program.is_some() {
             break;
         }
@@ -126,7 +143,7 @@ async fn link_planned(
     Ok(built)
 }
 
-fn why_left_out(source: &SourceFacts, linked: &BTreeSet<&str>) -> Option<String> {
+fn why_left_out(source: &SourceFacts, linked: &BTreeSet<&str>, layout: &Layout) -> Option<String> {
     let path = &source.path;
     match source.outcome {
         Some(CompileOutcome::Rejected) => Some(format!(
@@ -134,6 +151,9 @@ fn why_left_out(source: &SourceFacts, linked: &BTreeSet<&str>) -> Option<String>
         )),
         Some(CompileOutcome::GaveUp(limit)) => {
             Some(format!("the compiler gave up on {path}, but no test needs it: {limit}"))
+        }
+        _ if source.outline.has_main && !source.is_for_tests() && layout.has_test_mains() => {
+            Some(format!("the main() in {path} is taken for an application's, so it is not run"))
         }
         _ if source.outline.has_main && !source.is_for_tests() => {
             Some(format!("the main() in {path} runs no tests, so it is left out"))

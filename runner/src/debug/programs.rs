@@ -62,7 +62,7 @@ impl ProgramPieces {
                 Err(diagnostics) => return Ok(Err(NoTrace::Build(diagnostics))),
             };
             match trace.record.why_empty() {
-                Some(reason) if self.entry == Entry::Tests => why_empty = Some(reason),
+                Some(reason) if self.entry != Entry::Main => why_empty = Some(reason),
                 _ => traces.push(trace),
             }
         }

@@ -137,7 +137,7 @@ impl<Module> Trace<Module> {
         let run =
             Run::new(host, &self.module, program, settings, &describe, explain::adviser(program, settings));
         let run = run.with_probe(probe);
-        if self.entry == Entry::Tests {
+        if self.entry != Entry::Main {
             let record = run.tests(Box::new(observer)).await?.record;
             let passed = record.passed();
             return Ok((record, passed));

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
-use super::conventions::{Folders, has_tests_name, is_header_of, is_named_after};
+use super::conventions::{Folders, has_test_programs_name, has_tests_name, is_header_of, is_named_after};
 use super::role::Role;
 use super::usage::{Test, Usage};
 
@@ -57,6 +57,13 @@ impl TestFile<'_> {
         // What nothing uses helps no test, so it is code that has no test yet.
         starts.extend(functions.iter().filter(|function| function.is_unused).map(|function| function.line));
         Some(Beside::Reached(starts))
+    }
+
+    /// The same for a program that is a test. Nothing tells which of its functions its checks are about.
+    pub(super) fn code_beside_main(&self) -> Option<Beside> {
+        let is_named_as_test = has_test_programs_name(self.path) || self.folders.is_in_test_folder(self.path);
+        let tests_other_code = is_named_as_test && self.code_that_it_uses().next().is_some();
+        if tests_other_code { None } else { Some(Beside::All) }
     }
 
     fn is_other_code(&self, path: &str) -> bool {

@@ -7,6 +7,57 @@ const DOUBLE_WORDS: [&str; 10] =
     ["fake", "fakes", "mock", "mocks", "stub", "stubs", "fixture", "fixtures", "testutil", "testutils"];
 /// Code under test has these in its names too.
 const VAGUE_WORDS: [&str; 6] = ["helper", "helpers", "support", "common", "util", "utils"];
+/// These end in "test", and are not about one.
+const SUPERLATIVES: [&str; 10] = [
+    "contest",
+    "protest",
+    "latest",
+    "greatest",
+    "fastest",
+    "shortest",
+    "smartest",
+    "lightest",
+    "brightest",
+    "fittest",
+];
+const APPLICATION_WORDS: [&str; 4] = ["main", "app", "application", "cli"];
+/// Programs that are no tests, even in a test folder.
+const TOOL_WORDS: [&str; 16] = [
+    "bench",
+    "benches",
+    "benchmark",
+    "benchmarks",
+    "perf",
+    "fuzz",
+    "fuzzer",
+    "fuzzing",
+    "demo",
+    "demos",
+    "example",
+    "examples",
+    "sample",
+    "samples",
+    "tool",
+    "tools",
+];
+/// The frameworks that run as programs, as their files and folders are called.
+const HARNESSES: [&str; 12] = [
+    "acutest",
+    "cmocka",
+    "cmockery",
+    "cpputest",
+    "cpputestext",
+    "cunit",
+    "cutest",
+    "fff",
+    "greatest",
+    "minunit",
+    "munit",
+    "utest",
+];
+/// A function with one of these names, or with one as its first word, makes a test's check.
+const CHECK_NAMES: [&str; 3] = ["check", "verify", "require"];
+const CHECK_WORDS: [&str; 2] = ["assert", "expect"];
 
 /// The words of a name such as `ring_buffer_test` or `RingBufferTest`, in lower case.
 fn words(name: &str) -> Vec<String> {
@@ -46,6 +97,35 @@ pub(super) fn has_tests_name(path: &str) -> bool {
     has_word(stem(path), &TEST_WORDS)
 }
 
+/// Whether a name, or a folder or the file in a path, has a word such as `test`.
+pub fn has_test_word(name: &str) -> bool {
+    words(name)
+        .iter()
+        .any(|word| TEST_WORDS.contains(&word.trim_end_matches(|letter: char| letter.is_ascii_digit())))
+}
+
+/// Whether a program is named like `list_test.c`, `testlist.c`, `test2.c` or `check_list.c`.
+pub fn has_test_programs_name(path: &str) -> bool {
+    let is_joined = |word: &String| {
+        let has_test = word.starts_with("test") || word.ends_with("test") || word.ends_with("tests");
+        has_test && !SUPERLATIVES.contains(&word.as_str())
+    };
+    let name = stem(path);
+    has_test_word(name) || has_word(name, &["check", "checks"]) || words(name).iter().any(is_joined)
+}
+
+/// Whether a program is named like `main.c`.
+pub(super) fn has_applications_name(path: &str) -> bool {
+    has_word(stem(path), &APPLICATION_WORDS)
+}
+
+/// Whether a function beside a program's `main` is named like `test_push` or `expect_equal`.
+pub(super) fn is_named_as_check(function: &str) -> bool {
+    let name = function.rsplit("::").next().unwrap_or(function);
+    let starts_as_check = words(name).first().is_some_and(|word| CHECK_WORDS.contains(&word.as_str()));
+    has_test_word(name) || starts_as_check || CHECK_NAMES.contains(&name.to_lowercase().as_str())
+}
+
 /// Whether a file is named like `test_data.h` or `fake_clock.cc`.
 pub(super) fn has_helpers_name(path: &str) -> bool {
     has_word(stem(path), &DOUBLE_WORDS) || has_tests_name(path)
@@ -80,6 +160,17 @@ impl Folders {
 
     pub(super) fn is_in_test_folder(&self, path: &str) -> bool {
         has_word(&self.folder_of(path), &TEST_WORDS)
+    }
+
+    /// Whether the file or a folder that it is in is named like `bench.c` or `examples`.
+    pub(super) fn is_named_as_tool(&self, path: &str) -> bool {
+        has_word(&self.folder_of(path), &TOOL_WORDS) || has_word(stem(path), &TOOL_WORDS)
+    }
+
+    /// Whether the file is a part of a framework such as cmocka, by its name or its folder's.
+    pub(super) fn is_in_harness(&self, path: &str) -> bool {
+        let folder = self.folder_of(path);
+        folder.split('/').chain([stem(path)]).any(|name| HARNESSES.contains(&name.to_lowercase().as_str()))
     }
 
     /// Whether that folder also has one of `test_files`, at any depth, and so is not just called `spec`.

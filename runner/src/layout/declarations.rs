@@ -4,6 +4,8 @@ use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use super::beside::Beside;
+use super::conventions::is_named_as_check;
+use super::facts::SourceFacts;
 use super::role::Role;
 use crate::compiler::syntax_tree::{Node, Tree};
 use crate::frameworks::{Framework, is_hook, is_name_of};
@@ -13,6 +15,42 @@ pub(crate) struct Declaration<'a> {
     pub(crate) node: &'a Node,
     pub(crate) lines: RangeInclusive<u32>,
     pub(crate) role: Role,
+}
+
+/// What shows a declaration to belong to the tests.
+#[derive(Clone, Copy)]
+pub(super) enum TestSigns<'a> {
+    /// The file has no tests.
+    None,
+    /// It uses one of these.
+    Frameworks(&'a BTreeSet<Framework>),
+    /// In a program that is a test: its name, or that it does nothing but `assert`.
+    Checks,
+}
+
+impl<'a> TestSigns<'a> {
+    pub(super) fn of(source: &'a SourceFacts) -> Self {
+        if source.main_is_test {
+            Self::Checks
+        } else if source.frameworks.is_empty() {
+            Self::None
+        } else {
+            Self::Frameworks(&source.frameworks)
+        }
+    }
+
+    fn are_in(self, entry: &Entry<'_>) -> bool {
+        match self {
+            Self::None => false,
+            Self::Frameworks(frameworks) => entry.uses_framework(frameworks) || is_hook(&entry.node.name),
+            Self::Checks => {
+                let gives_nothing = ["void ()", "void (void)"].contains(&entry.node.own_type.plain());
+                let is_check =
+                    is_named_as_check(&entry.node.name) || (gives_nothing && entry.contents.asserts);
+                entry.is_main() || (entry.node.is_function() && is_check)
+            }
+        }
+    }
 }
 
 /// What a declaration has in it, at any depth.
@@ -27,6 +65,8 @@ struct Contents<'a> {
     /// The qualified names in its types.
     type_names: BTreeSet<&'a str>,
     has_framework_macro: bool,
+    /// Whether it has an `assert`.
+    asserts: bool,
 }
 
 impl<'a> Contents<'a> {
@@ -47,6 +87,8 @@ impl<'a> Contents<'a> {
             }
             contents.refers_to.extend(node.referenced_decl.as_ref().map(|target| target.id.as_str()));
             contents.refers_to.extend(node.referenced_member_decl.as_deref());
+            contents.asserts |=
+                node.referenced_decl.as_ref().is_some_and(|target| target.name == "__assert_fail");
             contents.has_framework_macro |= node.first.is_frameworks || node.last.is_frameworks;
             for text in [&node.own_type.qual_type[..], node.own_type.plain()] {
                 contents
@@ -145,16 +187,16 @@ impl<'a> File<'a> {
         top_level(&self.tree.root).into_iter().filter_map(declaration).collect()
     }
 
-    /// Its declarations, where its source includes `frameworks`. A `main` that uses none has the role `of_main`.
+    /// Its declarations. A `main` with none of the `signs` has the role `of_main`.
     pub(super) fn sorted(
         &self,
         of_main: Role,
         beside: &Beside,
-        frameworks: &BTreeSet<Framework>,
+        signs: TestSigns<'_>,
     ) -> Vec<Declaration<'a>> {
         let entries =
             top_level(&self.tree.root).into_iter().map(|node| Entry { node, contents: Contents::of(node) });
-        let (for_tests, plain) = split_off_tests(entries.collect(), frameworks);
+        let (for_tests, plain) = split_off_tests(entries.collect(), signs);
         let (mains, mut plain): (Vec<_>, Vec<_>) = plain.into_iter().partition(Entry::is_main);
 
         // A variable is under test if code under test uses it. Otherwise it is the tests' data.
@@ -181,16 +223,10 @@ impl<'a> File<'a> {
     }
 }
 
-/// Those that use a framework, directly or through each other, and the rest.
-fn split_off_tests<'a>(
-    entries: Vec<Entry<'a>>,
-    frameworks: &BTreeSet<Framework>,
-) -> (Vec<Entry<'a>>, Vec<Entry<'a>>) {
-    if frameworks.is_empty() {
-        return (Vec::new(), entries);
-    }
+/// Those that have the `signs`, or use one that has, and the rest.
+fn split_off_tests<'a>(entries: Vec<Entry<'a>>, signs: TestSigns<'_>) -> (Vec<Entry<'a>>, Vec<Entry<'a>>) {
     let (mut for_tests, mut plain): (Vec<_>, Vec<_>) =
-        entries.into_iter().partition(|entry| entry.uses_framework(frameworks) || is_hook(&entry.node.name));
+        entries.into_iter().partition(|entry| signs.are_in(entry));
     grow(&mut for_tests, &mut plain, |known, other| other.uses(known));
     (for_tests, plain)
 }

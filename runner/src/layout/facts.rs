@@ -26,6 +26,8 @@ pub struct SourceFacts {
     pub includes: BTreeSet<String>,
     /// The frameworks whose headers it includes.
     pub frameworks: BTreeSet<Framework>,
+    /// Whether its `main` is a test, which passes if its exit code is 0.
+    pub main_is_test: bool,
 }
 
 impl SourceFacts {
@@ -37,6 +39,7 @@ impl SourceFacts {
             outline: Outline::of(path, object.clone()),
             includes: BTreeSet::new(),
             frameworks: BTreeSet::new(),
+            main_is_test: false,
         }
     }
 
@@ -64,7 +67,7 @@ impl SourceFacts {
             ..Outline::default()
         };
         let includes = unit.scans.keys().filter(|&&other| other != path).map(|&other| other.into()).collect();
-        Self { path: path.into(), outcome: None, outline, includes, frameworks }
+        Self { path: path.into(), outcome: None, outline, includes, frameworks, main_is_test: false }
             .with_main_of_framework(project)
     }
 
@@ -90,9 +93,17 @@ impl SourceFacts {
         self.outcome.as_ref()?.object()
     }
 
-    /// Whether it has tests, or runs them.
+    /// Whether it has tests, runs them, or is one.
     pub fn is_for_tests(&self) -> bool {
-        self.outline.has_tests || self.outline.runs_tests
+        self.outline.has_tests || self.outline.runs_tests || self.main_is_test
+    }
+
+    /// Whether it has a `main` that has nothing to do with a framework.
+    pub fn has_plain_main(&self) -> bool {
+        self.outline.has_main
+            && !self.outline.has_tests
+            && !self.outline.runs_tests
+            && self.frameworks.is_empty()
     }
 
     /// Whether any program may have it: it has no tests and no `main`.

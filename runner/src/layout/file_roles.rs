@@ -42,12 +42,15 @@ pub(super) fn decide(
 
     let test_sources =
         Vec::from_iter(sources.iter().filter(|source| source.is_for_tests()).map(|source| &source.path[..]));
+    let has_test_mains = sources.iter().any(|source| source.main_is_test);
+    let is_harness = |path: &str| has_test_mains && stated.is_empty() && folders.is_in_harness(path);
     for &path in paths {
         let is_fixed = match stated.get(path) {
             Some(role) => *role != StatedRole::Extra,
             // In a lesson, no learner can hide code under test by its folder.
             None => {
                 Framework::of_copy(path).is_some()
+                    || is_harness(path)
                     || (stated.is_empty() && folders.is_in_folder_of_tests(path, &test_sources))
             }
         };
@@ -61,6 +64,7 @@ pub(super) fn decide(
     });
     decision.settle(|path| if is_code(path) { None } else { Some(Role::Data) });
     decision.settle(|path| by_content(path, by_path.get(path).copied(), usage));
+    decision.settle(|path| if is_harness(path) { Some(Role::TestHelper) } else { None });
     decision.by_folders(folders);
     decision.by_tests();
     decision.roles.into_iter().map(|(path, role)| (path.into(), role)).collect()

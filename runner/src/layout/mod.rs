@@ -11,6 +11,7 @@ mod definitions;
 mod facts;
 mod file_roles;
 mod idle;
+mod mains;
 mod omissions;
 mod padding;
 mod programs;
@@ -23,6 +24,7 @@ mod usage;
 mod whole;
 mod without_compiler;
 
+pub use conventions::{has_test_programs_name, has_test_word};
 pub use coverage::{Assignment, CoverageScope};
 pub use facts::SourceFacts;
 pub(crate) use programs::Member;

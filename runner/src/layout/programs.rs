@@ -1,6 +1,8 @@
 //! Sorts sources into test programs.
 
+use super::conventions::has_test_programs_name;
 use super::facts::SourceFacts;
+use crate::build::Entry;
 
 /// One test program.
 #[derive(Clone, Debug)]
@@ -29,13 +31,24 @@ pub(super) fn tests_fit_together(sources: &[&SourceFacts]) -> bool {
     mains <= 1 && !tests.iter().any(|source| tests.iter().any(|other| source.clashes_with(other)))
 }
 
-/// One program if the tests fit together, and otherwise one for each source that has tests.
+/// The programs of the frameworks' tests, and then one for each `main` that is a test.
 pub(super) fn plan<'a>(sources: &[&'a SourceFacts]) -> Vec<ProgramPlan<'a>> {
+    let mut plans = plan_for_frameworks(sources);
+    for &source in sources.iter().filter(|source| source.main_is_test) {
+        plans.push(ProgramPlan { roots: vec![source], sources: sources.to_vec() });
+    }
+    plans
+}
+
+/// One program if the tests fit together, and otherwise one for each source that has tests.
+fn plan_for_frameworks<'a>(sources: &[&'a SourceFacts]) -> Vec<ProgramPlan<'a>> {
     let program = |roots| ProgramPlan { roots, sources: sources.to_vec() };
-    let for_tests = Vec::from_iter(sources.iter().copied().filter(|source| source.is_for_tests()));
+    let for_tests = Vec::from_iter(
+        sources.iter().copied().filter(|source| source.is_for_tests() && !source.main_is_test),
+    );
     if for_tests.is_empty() {
         return Vec::new();
-    } else if tests_fit_together(sources) {
+    } else if tests_fit_together(&for_tests) {
         return vec![program(for_tests)];
     }
     let mut plans = Vec::new();
@@ -66,9 +79,28 @@ struct Rank {
 }
 
 impl<'a> ProgramPlan<'a> {
+    /// What it is built for.
+    pub fn entry(&self) -> Entry {
+        if self.roots.iter().any(|root| root.main_is_test) { Entry::MainAsTest } else { Entry::Tests }
+    }
+
     /// Its roots, and the sources that they cannot do without.
     pub fn needed(&self) -> Vec<&'a SourceFacts> {
-        self.with_their_needs(self.roots.clone())
+        let mut taken = self.roots.clone();
+        if self.entry() == Entry::MainAsTest {
+            taken.extend(self.sources.iter().copied().filter(|source| self.may_register_tests(source)));
+        }
+        self.with_their_needs(taken)
+    }
+
+    /// With a harness such as CppUTest, a test file adds its tests as the program starts, and nothing refers to it.
+    fn may_register_tests(&self, source: &SourceFacts) -> bool {
+        let nearness = |main: &SourceFacts| main.nearness(source);
+        let nearest = self.sources.iter().copied().filter(|main| main.main_is_test).map(nearness).max();
+        source.is_library()
+            && has_test_programs_name(&source.path)
+            && self.roots.iter().any(|root| Some(nearness(root)) == nearest && !root.clashes_with(source))
+            && self.sources.iter().all(|other| other.outline.needed.is_disjoint(&source.outline.defined))
     }
 
     /// Its roots, what they need, and the libraries that it can have as well.
@@ -111,7 +143,8 @@ impl<'a> ProgramPlan<'a> {
         let libraries = Vec::from_iter(self.sources.iter().copied().filter(|source| source.is_library()));
         let mut with_libraries = needed.clone();
         for &library in &libraries {
-            if !libraries.iter().chain(&self.roots).any(|other| library.clashes_with(other)) {
+            let has_rival = libraries.iter().chain(&self.roots).any(|other| library.clashes_with(other));
+            if !has_rival && !is_among(library, &needed) {
                 with_libraries.push(library);
             }
         }

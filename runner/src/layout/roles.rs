@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::beside::{Beside, TestFile};
-use super::conventions::Folders;
-use super::declarations::{Declaration, File};
+use super::conventions::{Folders, is_named_as_check};
+use super::declarations::{Declaration, File, TestSigns};
 use super::facts::SourceFacts;
 use super::file_roles;
 use super::omissions::Omissions;
@@ -51,7 +51,11 @@ impl Roles {
                 Role::Tests if !stated.is_empty() => {}
                 Role::Tests => {
                     let file = TestFile { path, roles: &files, usage, folders: &folders };
-                    roles.add_test_file(path, file.code_beside_tests(), usage);
+                    if sources.iter().any(|source| source.path == *path && source.main_is_test) {
+                        roles.add_test_file(path, file.code_beside_main(), usage, is_named_as_check);
+                    } else {
+                        roles.add_test_file(path, file.code_beside_tests(), usage, is_fixture_method);
+                    }
                 }
                 Role::Application | Role::CodeUnderTest if has_main(path) => {
                     roles.beside.insert(path.clone(), Beside::All);
@@ -65,11 +69,18 @@ impl Roles {
         Self { files, ..roles }
     }
 
-    fn add_test_file(&mut self, path: &str, beside: Option<Beside>, usage: &Usage) {
+    /// A function whose name `is_evident` needs no note: nobody would take it for code under test.
+    fn add_test_file(
+        &mut self,
+        path: &str,
+        beside: Option<Beside>,
+        usage: &Usage,
+        is_evident: fn(&str) -> bool,
+    ) {
         for function in usage.plain_functions.get(path).into_iter().flatten() {
             let is_counted =
                 beside.as_ref().is_some_and(|beside| beside.has_any_of(function.line..=function.line));
-            if !is_counted && !is_fixture_method(&function.name) {
+            if !is_counted && !is_evident(&function.name) {
                 let kind =
                     if function.is_unused { &mut self.omissions.unused } else { &mut self.omissions.helpers };
                 kind.insert(format!("{}() in {path}", function.name));
@@ -136,8 +147,8 @@ impl Roles {
         let Some(index) = tree.file_number(path) else { return Vec::new() };
         let file = File::new(tree, index, &project.files[path]);
         match (self.beside.get(path), self.of_file(path)) {
-            (Some(beside), Role::Tests) => file.sorted(Role::Tests, beside, &source.frameworks),
-            (Some(beside), _) => file.sorted(Role::Application, beside, &BTreeSet::new()),
+            (Some(beside), Role::Tests) => file.sorted(Role::Tests, beside, TestSigns::of(source)),
+            (Some(beside), _) => file.sorted(Role::Application, beside, TestSigns::None),
             (None, role) => file.all_as(role),
         }
     }

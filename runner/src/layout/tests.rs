@@ -21,6 +21,7 @@ fn source(path: &str, outline: Outline) -> SourceFacts {
         outline,
         includes: names(&[]),
         frameworks: BTreeSet::new(),
+        main_is_test: false,
     }
 }
 

@@ -3,6 +3,7 @@
 use bytes::Bytes;
 
 use super::facts::SourceFacts;
+use super::mains;
 use super::programs::{self, ProgramPlan};
 use super::role::StatedRoles;
 use super::roles::Roles;
@@ -25,16 +26,26 @@ impl Layout {
     }
 
     pub(crate) fn of_compiled(project: &Project, compiled: &CompiledProject) -> Self {
-        Self {
-            sources: compiled
-                .sources
-                .iter()
-                .map(|source| SourceFacts::of_compiled(project, source))
-                .collect(),
-        }
+        Self::of_sources(
+            compiled.sources.iter().map(|source| SourceFacts::of_compiled(project, source)).collect(),
+        )
     }
 
-    /// That of objects with their sources' paths. It can tell the programs, but not the roles of headers.
+    fn of_sources(mut sources: Vec<SourceFacts>) -> Self {
+        mains::mark_tests(&mut sources);
+        Self { sources }
+    }
+
+    /// The same, where it is known which sources' `main`s are tests.
+    pub fn with_test_mains(mut self, is_test: impl Fn(&str) -> bool) -> Self {
+        for source in &mut self.sources {
+            source.main_is_test = source.has_plain_main() && is_test(&source.path);
+        }
+        self
+    }
+
+    /// That of objects with their sources' paths. It can tell the programs of frameworks' tests, but not the roles of
+    /// headers, nor which `main` is a test.
     pub fn of_objects<'a>(objects: impl IntoIterator<Item = (&'a str, &'a Bytes)>) -> Self {
         Self {
             sources: objects.into_iter().map(|(path, object)| SourceFacts::of_object(path, object)).collect(),
@@ -43,7 +54,7 @@ impl Layout {
 
     /// The best that the tokens tell, where there is no compiler. It takes every `#if` to be on.
     pub fn without_compiler(project: &Project) -> Self {
-        Self { sources: project.sources.iter().map(|path| SourceFacts::of_tokens(project, path)).collect() }
+        Self::of_sources(project.sources.iter().map(|path| SourceFacts::of_tokens(project, path)).collect())
     }
 
     /// The sources that are compiled on their own, in order.
@@ -51,15 +62,29 @@ impl Layout {
         &self.sources
     }
 
-    /// Whether the project is one to run by its `main`: it has one, and no source uses a test framework.
+    /// Whether the project is one to run by its `main`: it has just one, and no source uses a test framework.
     pub fn is_application(&self) -> bool {
-        self.sources.iter().any(|source| source.outline.has_main)
-            && self.sources.iter().all(|source| source.frameworks.is_empty() && !source.is_for_tests())
+        let is_plain = |source: &SourceFacts| {
+            source.frameworks.is_empty() && !source.outline.has_tests && !source.outline.runs_tests
+        };
+        self.sources.iter().filter(|source| source.outline.has_main).count() == 1
+            && self.sources.iter().all(is_plain)
+    }
+
+    /// Whether its tests are whole programs.
+    pub fn has_test_mains(&self) -> bool {
+        self.sources.iter().any(|source| source.main_is_test)
     }
 
     /// What to run of it.
     pub fn entry(&self) -> Entry {
-        if self.is_application() { Entry::Main } else { Entry::Tests }
+        if self.is_application() {
+            Entry::Main
+        } else if self.has_test_mains() {
+            Entry::MainAsTest
+        } else {
+            Entry::Tests
+        }
     }
 
     /// The test programs, in the order of their sources.

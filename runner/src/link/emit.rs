@@ -161,6 +161,7 @@ pub(super) fn emit(
         map: map.into(),
         site_variable,
         page_log,
+        main_test: None,
     })
 }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use redgreen_engine::Location;
 
+use super::main_test::MainTest;
 use super::source_map::SourceMap;
 use crate::limits::MIB;
 use crate::sandbox::{Footprint, Layout};
@@ -30,6 +31,8 @@ pub struct Program {
     pub(super) site_variable: u32,
     /// The address of the log of the pages that it touches.
     pub(crate) page_log: u32,
+    /// If its `main` is its one test.
+    pub(crate) main_test: Option<MainTest>,
 }
 
 impl Program {

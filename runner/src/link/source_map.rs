@@ -8,7 +8,7 @@ use super::data::{DataLayout, is_literal};
 use super::error::LinkError;
 use super::lines::Lines;
 use super::names::{demangle, short_name};
-use super::object::Object;
+use super::object::{Object, Owner};
 use super::target::ChunkId;
 use crate::instrument::Origins;
 use crate::project::Project;
@@ -91,6 +91,12 @@ impl SourceMap {
     /// The innermost line of the user's own among `frames`.
     pub(crate) fn locate(&self, frames: &[Frame]) -> Option<Location> {
         frames.iter().find_map(|&frame| self.line_of(frame))
+    }
+
+    /// Whose code the innermost of `frames` is, leaving out the runtime's.
+    pub(crate) fn owner_of_innermost(&self, frames: &[Frame]) -> Option<Owner> {
+        let function = frames.iter().find_map(|&frame| self.function_at(frame))?;
+        Some(self.objects[function.id.object].owner)
     }
 
     /// The name and parameters of the function that `frame` is in, unless it is one of the runtime's.

@@ -7,6 +7,7 @@ use redgreen_engine::protocol::FaultKind;
 use redgreen_engine::{Activity, Adviser, Event, Part, PartKind, Record, Recovery, Stream};
 
 use super::coverage::Coverage;
+use super::exit_code;
 use super::measures::Reach;
 use super::probe::SharedProbe;
 use super::settings::RunSettings;
@@ -14,7 +15,7 @@ use super::shares::{Resource, Share};
 use super::supervisor::TestSupervisor;
 use crate::error::HostError;
 use crate::host::Host;
-use crate::link::Program;
+use crate::link::{MainTest, Program};
 use crate::sandbox::{Cause, Clock, Ending, Fault, FileSystem, Process, Wasi, World};
 
 /// Puts a fault into words. It is also told what the program was doing.
@@ -107,7 +108,7 @@ impl<'a, H: Host> Run<'a, H> {
         let shared = self.supervisor(observer);
         let mut clock = self.settings.clock(self.host.now());
         let mut kept_files = None;
-        loop {
+        while self.needs_instance(&mut shared.borrow_mut(), &clock) {
             let (ending, mut files) = self.instance(&shared, &mut clock, kept_files.take()).await?;
             let supervisor = &mut *shared.borrow_mut();
             let recovery = match retry(supervisor, &ending) {
@@ -123,22 +124,54 @@ impl<'a, H: Host> Run<'a, H> {
             files.hand_back();
             supervisor.publish();
             if recovery == Recovery::Finished {
-                let coverage = Coverage::measure(self.program, &supervisor.counters);
-                let record = supervisor.engine.record().clone();
-                return Ok(TestRun {
-                    test_seconds: supervisor.measures.seconds_of(record.tests.len()),
-                    reach: supervisor.measures.reach.take(),
-                    record,
-                    coverage,
-                    used_chance: clock.was_consulted(),
-                    slept: clock.seconds_slept(),
-                });
+                break;
             }
         }
+        let supervisor = &mut *shared.borrow_mut();
+        supervisor.publish();
+        let record = supervisor.engine.record().clone();
+        Ok(TestRun {
+            test_seconds: supervisor.measures.seconds_of(record.tests.len()),
+            reach: supervisor.measures.reach.take(),
+            record,
+            coverage: Coverage::measure(self.program, &supervisor.counters),
+            used_chance: clock.was_consulted(),
+            slept: clock.seconds_slept(),
+        })
+    }
+
+    /// Whether there is anything for an instance to do. A program that is a test may be filtered out.
+    fn needs_instance(&self, supervisor: &mut TestSupervisor, clock: &Clock) -> bool {
+        let Some(test) = &self.program.main_test else { return true };
+        let is_to_run = supervisor.engine.start_program(&test.start, clock.milliseconds());
+        supervisor.publish();
+        is_to_run
+    }
+
+    /// Tells the engine how a program that is a test ended.
+    fn conclude_program(
+        &self,
+        test: &MainTest,
+        supervisor: &mut TestSupervisor,
+        ending: Ending,
+        clock: &Clock,
+    ) -> Recovery {
+        let frames = std::mem::take(&mut supervisor.exit_frames);
+        let failure = match ending {
+            Ending::Faulted(fault) => Some((self.describe)(&fault, Activity::Program)),
+            Ending::Exited(code) => exit_code::failure(test, code, &frames, &self.program.map),
+            _ => None,
+        };
+        supervisor.measures.start_stage(None, clock.seconds_elapsed());
+        let recovery = supervisor.engine.end_program(failure, clock.milliseconds());
+        unless_exhausted(recovery, supervisor, clock)
     }
 
     /// Tells the engine how an instance ended.
     fn conclude(&self, supervisor: &mut TestSupervisor, ending: Ending, clock: &Clock) -> Recovery {
+        if let Some(test) = &self.program.main_test {
+            return self.conclude_program(test, supervisor, ending, clock);
+        }
         let now = clock.milliseconds();
         let early_exit = |code| Fault { cause: Cause::Exit(code), location: None, frames: Vec::new() };
         let fault = match ending {

@@ -2,6 +2,7 @@
 
 pub mod coverage;
 mod death;
+mod exit_code;
 mod instances;
 mod measures;
 mod memory_waits;

@@ -19,8 +19,8 @@ use crate::instrument::TICK_INTERVAL;
 use crate::limits;
 use crate::link::{Program, SourceMap};
 use crate::sandbox::{
-    Allowance, Call, Cause, Clock, Ending, Fault, Footprint, Machine, MemoryFault, Mishaps, NOT_IMPLEMENTED,
-    Process, Supervisor, Trap, World,
+    Allowance, Call, Cause, Clock, Ending, Fault, Footprint, Frame, Machine, MemoryFault, Mishaps,
+    NOT_IMPLEMENTED, Process, Supervisor, Trap, World,
 };
 
 /// The longest request. The guest cuts printed values well below it.
@@ -62,6 +62,8 @@ pub(super) struct TestSupervisor {
     /// Why this instance was started, if that was for what earlier tests had left in the last one.
     pub(super) restart_remark: Option<String>,
     pub(super) probe: Option<SharedProbe>,
+    /// The calls with which a program that is a test came to its exit.
+    pub(super) exit_frames: Vec<Frame>,
     printed_in_run: usize,
     printed_in_stage: usize,
     stage: u64,
@@ -155,6 +157,12 @@ impl Supervisor for TestSupervisor {
         Ok(self.reply.len() as u32)
     }
 
+    fn exiting(&mut self, machine: &mut dyn Machine) {
+        if self.engine.activity() == Activity::Program {
+            self.exit_frames = machine.backtrace();
+        }
+    }
+
     fn ended(&mut self, machine: &mut dyn Machine) {
         if let Some(probe) = self.probe.take() {
             probe.borrow_mut().ended(machine);
@@ -201,6 +209,7 @@ impl TestSupervisor {
             shares: Rc::new(RefCell::new(Shares::new())),
             restart_remark: None,
             probe: None,
+            exit_frames: Vec::new(),
             printed_in_run: 0,
             printed_in_stage: 0,
             reply: Vec::new(),

@@ -121,6 +121,9 @@ pub(crate) trait Supervisor {
         Ok(NOT_IMPLEMENTED)
     }
 
+    /// Hears that the program calls for its own end, while its stack is still there.
+    fn exiting(&mut self, _: &mut dyn Machine) {}
+
     /// Takes a last look at the memory.
     fn ended(&mut self, _: &mut dyn Machine) {}
 }
@@ -235,6 +238,7 @@ impl Process {
 impl State {
     fn call(&mut self, call: Call, machine: &mut dyn Machine) -> Result<u32, Ending> {
         if let Call::Exit { code } = call {
+            self.supervisor.borrow_mut().exiting(machine);
             return Err(Ending::Exited(code));
         }
         // A run is to be the same wherever it pauses.

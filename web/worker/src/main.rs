@@ -216,7 +216,8 @@ async fn run(
         return Ok(if readiness == Readiness::Compiled { Update::Compiled } else { Update::BuildFailed });
     };
     host.progress("Running");
-    if layout.is_application() {
+    // Only a run of tests has coverage.
+    if layout.is_application() && (example.states_output() || !project.settings.coverage) {
         let run = run_program(host, first, &[settings]).await?.remove(0);
         let Judged { ending, output, diff } = example.judge(run);
         if let (Some(diff), ProgramEnding::Exited(_)) = (diff, &ending) {

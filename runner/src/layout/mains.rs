@@ -1,0 +1,48 @@
+//! Where there is no framework, tells the programs that are tests from the applications beside them.
+//!
+//! To take a test for an application would hide its failure, so a `main` is an application only on evidence.
+
+use super::conventions::{Folders, has_applications_name, has_test_programs_name, is_named_after};
+use super::facts::SourceFacts;
+
+/// What a program calls to read its standard input.
+const INPUT_SYMBOLS: [&str; 7] =
+    ["stdin", "scanf", "vscanf", "getchar", "gets", "_ZNSt3__23cinE", "_ZNSt3__24wcinE"];
+
+impl SourceFacts {
+    /// Whether it refers to the standard input.
+    pub fn reads_input(&self) -> bool {
+        INPUT_SYMBOLS.iter().any(|&symbol| self.outline.needed.contains(symbol))
+    }
+}
+
+/// Marks each source whose `main` is a test.
+pub(super) fn mark_tests(sources: &mut [SourceFacts]) {
+    if sources.iter().any(|source| !source.frameworks.is_empty() || source.is_for_tests()) {
+        return;
+    }
+    let folders = Folders::of(sources.iter().map(|source| source.path.as_str()));
+    let mut evident = Vec::new();
+    for source in sources.iter().filter(|source| source.outline.has_main) {
+        let is_among_tests =
+            folders.is_in_test_folder(&source.path) && !folders.is_named_as_tool(&source.path);
+        if is_among_tests || has_test_programs_name(&source.path) {
+            evident.push(source.path.clone());
+        }
+    }
+    for source in sources.iter_mut().filter(|source| source.outline.has_main) {
+        source.main_is_test = evident.is_empty()
+            || evident.contains(&source.path)
+            || !is_application(source, &evident, &folders);
+    }
+}
+
+/// `tests` are the programs whose paths say that they are tests.
+fn is_application(source: &SourceFacts, tests: &[String], folders: &Folders) -> bool {
+    let path = &source.path;
+    has_applications_name(path)
+        || folders.is_named_as_tool(path)
+        || source.reads_input()
+        || tests.iter().any(|test| is_named_after(test, path))
+        || tests.iter().all(|test| folders.is_in_test_folder(test))
+}
