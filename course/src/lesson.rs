@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use redgreen_runner::layout::Role;
-use redgreen_runner::{FileKind, Files, Project, RunSettings, Settings, Standard, limits};
+use redgreen_runner::{FileKind, Files, Project, RunSettings, Settings, Standards, limits};
 use serde::{Deserialize, Serialize};
 
 use crate::glob;
@@ -20,8 +20,8 @@ pub const FORMAT: u32 = 1;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct LessonSettings {
-    /// The version of C++.
-    pub std: Standard,
+    /// The versions of C++ and C.
+    pub std: Standards,
     /// The seconds that one test may take.
     pub timeout: f64,
     /// Whether undefined behaviour is caught.
@@ -40,7 +40,7 @@ pub struct LessonSettings {
 impl Default for LessonSettings {
     fn default() -> Self {
         Self {
-            std: Standard::default(),
+            std: Standards::default(),
             timeout: limits::TEST_SECONDS,
             checks: true,
             leaks: false,
@@ -54,7 +54,7 @@ impl Default for LessonSettings {
 impl LessonSettings {
     /// A project of `files`, with these settings.
     pub fn project(&self, files: &Texts, coverage: bool) -> Project {
-        let settings = Settings { standard: self.std, checks: self.checks, coverage, ..Settings::default() };
+        let settings = Settings { checks: self.checks, coverage, ..Settings::of(self.std) };
         Project::new(to_files(files), settings)
     }
 

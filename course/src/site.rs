@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use redgreen_runner::Standard;
+use redgreen_runner::Standards;
 use serde::{Deserialize, Serialize};
 
 use crate::texts::Texts;
@@ -73,9 +73,9 @@ pub struct LibraryListing {
     pub version: String,
     /// Its file, from the site's top.
     pub path: String,
-    /// The version of C++ of the examples that state none.
+    /// The versions of C++ and C of the examples that state none.
     #[cfg_attr(feature = "typescript", ts(as = "String"))]
-    pub std: Standard,
+    pub std: Standards,
 }
 
 /// A site. It is read only by the page that was built with it.

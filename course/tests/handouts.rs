@@ -80,7 +80,12 @@ fn the_kept_sample_opens_whole() {
         title: "Initials".into(),
         html: "<p>Test <code>Initials</code>.</p>\n".into(),
         points: 10.0,
-        settings: LessonSettings { std: Standard::Cpp20, timeout: 5.0, checks: true, ..Default::default() },
+        settings: LessonSettings {
+            std: Standard::Cpp20.into(),
+            timeout: 5.0,
+            checks: true,
+            ..Default::default()
+        },
         starter,
         editable: one_name("initials_test.cc"),
         bugs: vec![Bug {
@@ -165,7 +170,7 @@ fn every_key_opens_as_its_own_field() {
         points: 20.0,
         hints: vec!["Carry.".into()],
         settings: LessonSettings {
-            std: Standard::Cpp17,
+            std: Standard::Cpp17.into(),
             timeout: 2.5,
             checks: false,
             leaks: true,
@@ -262,7 +267,7 @@ fn every_standard_and_rule_for_white_space_keeps_its_name() {
         stored["settings"]["std"] = json!(std_name);
         stored["program_tests"][0]["whitespace"] = json!(rule_name);
         let lesson = handout::decode(&handout_of(&stored)).unwrap();
-        assert_eq!((lesson.settings.std, lesson.program_tests[0].whitespace), (std, rule));
+        assert_eq!((lesson.settings.std.cpp, lesson.program_tests[0].whitespace), (std, rule));
         assert_is_written_again_as_it_was(&handout_of(&stored));
     }
 }

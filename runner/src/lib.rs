@@ -92,7 +92,7 @@ pub use layout::Layout;
 pub use link::Program;
 pub use memory_cache::MemoryCache;
 pub use programs::{Programs, build_programs, compile_programs};
-pub use project::{Project, Settings, Standard};
+pub use project::{CEdition, CStandard, Project, Settings, Standard, StandardChoice, Standards};
 pub use run::{ProgramEnding, ProgramRun, RunSettings, TestRun, coverage, too_slow};
 pub use sandbox::{Frame, Halt, Machine, Repeatable, Trap};
 pub use scanning::{Include, Scan, TestLine};

@@ -8,7 +8,7 @@ use clap::Args;
 use globset::{Glob, GlobSet};
 use redgreen_runner::frameworks::is_framework_source;
 use redgreen_runner::source::{decode, normalise, split_path};
-use redgreen_runner::{FileKind, Files, Framework, Project, Scan, Settings, Standard, encoding};
+use redgreen_runner::{FileKind, Files, Framework, Project, Scan, Settings, StandardChoice, encoding};
 use walkdir::{DirEntry, WalkDir};
 
 use super::library::LibraryFolder;
@@ -21,15 +21,20 @@ pub(crate) struct ProjectArguments {
     /// C and C++ files, data files, and folders of them
     #[arg(required = true, value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
-    /// The version of C++: c++14, c++17, c++20 or c++23 (C files are C17) [default: redgreen.toml's, or c++20]
+    /// The version of C++ (c++14 to c++23) or of C (c89 to c23, or gnu89 to gnu23); give it once for each language
+    /// [default: redgreen.toml's, or c++20 and gnu17]
     #[arg(long = "std", value_name = "STANDARD")]
-    pub(crate) standard: Option<Standard>,
+    pub(crate) standards: Vec<StandardChoice>,
     /// Look for headers in this folder too
     #[arg(short = 'I', value_name = "DIR")]
     pub(crate) include_folders: Vec<PathBuf>,
     /// Define a macro
     #[arg(short = 'D', value_name = "NAME[=VALUE]")]
     pub(crate) defines: Vec<String>,
+    /// Send the calls of this function to __wrap_NAME, as the linker's --wrap does [default: each function that has
+    /// a __wrap_NAME]
+    #[arg(long, value_name = "NAME")]
+    pub(crate) wrap: Vec<String>,
     /// Leave out the files and folders that match, by name or by path
     #[arg(long, value_name = "GLOB")]
     pub(crate) exclude: Vec<Glob>,
@@ -238,11 +243,15 @@ pub(crate) fn collect(arguments: &ProjectArguments) -> Result<Collected> {
         folders.iter().flat_map(|folder| [with_slashes(folder), with_slashes(&folder.join("include"))]);
     collector.take_headers(&with_include.collect::<Vec<_>>())?;
 
+    let standards =
+        arguments.standards.iter().fold(manifest.std.unwrap_or_default(), |usual, choice| choice.over(usual));
+    let wrapped =
+        if arguments.wrap.is_empty() { None } else { Some(arguments.wrap.iter().cloned().collect()) };
     let settings = Settings {
-        standard: arguments.standard.or(manifest.std).unwrap_or_default(),
+        wrapped,
         include_folders,
         defines: overridden(manifest.defines, &arguments.defines),
-        ..Settings::default()
+        ..Settings::of(standards)
     };
     let assumptions =
         encoding::to_unicode(&mut collector.files, |path| FileKind::of(path) != FileKind::Data)?;

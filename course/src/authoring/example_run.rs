@@ -1,6 +1,6 @@
 //! Runs an example of a lesson's text, or of a documentation page.
 
-use redgreen_runner::{Diagnostic, Host, HostError, Standard, build_programs, run_programs};
+use redgreen_runner::{Diagnostic, Host, HostError, Standards, build_programs, run_programs};
 
 use super::markdown::{BUILD_FAILED, FAILED, PASSED};
 use crate::lesson::LessonSettings;
@@ -15,7 +15,7 @@ pub struct Outcome {
 }
 
 /// Builds and runs an example of a lesson's text, or of a documentation page.
-pub async fn run_example(host: &impl Host, files: &Texts, std: Standard) -> Result<Outcome, HostError> {
+pub async fn run_example(host: &impl Host, files: &Texts, std: Standards) -> Result<Outcome, HostError> {
     let settings = LessonSettings { std, ..LessonSettings::default() };
     let project = settings.project(files, false);
     let built = build_programs(host, &project, &project.sources).await?;

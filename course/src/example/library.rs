@@ -1,7 +1,7 @@
 //! A library as its examples use it: headers, and sources that are compiled already.
 
 use bytes::Bytes;
-use redgreen_runner::{Files, HostError, Project, Scan, Standard, pack, unpack};
+use redgreen_runner::{Files, HostError, Project, Scan, Standards, pack, unpack};
 use serde::{Deserialize, Serialize};
 
 /// In an example's project, the library's files have this before their paths. No file of a reader's can.
@@ -10,8 +10,8 @@ pub const LIBRARY_FOLDER: &str = ".library/";
 /// A library. A site has it as one file, which only the page that was built with it reads.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Library {
-    /// The version of C++ of the examples that state none.
-    pub std: Standard,
+    /// The versions of C++ and C of the examples that state none.
+    pub std: Standards,
     /// As `-I`. These and the paths below start with [`LIBRARY_FOLDER`].
     pub include_folders: Vec<String>,
     /// As `-D`.
@@ -26,7 +26,7 @@ pub struct Library {
 
 #[derive(Serialize, Deserialize)]
 struct PackedSettings {
-    std: Standard,
+    std: Standards,
     include_folders: Vec<String>,
     defines: Vec<String>,
     prelude: String,
@@ -79,7 +79,7 @@ mod tests {
     #[test]
     fn a_library_comes_back_whole_and_a_part_of_one_is_refused() {
         let library = Library {
-            std: Standard::Cpp17,
+            std: Standards::from(redgreen_runner::Standard::Cpp17),
             include_folders: vec![".library/include".into()],
             defines: vec!["A=1".into()],
             prelude: "#include <a.h>".into(),

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use redgreen_runner::Standard;
+use redgreen_runner::StandardChoice;
 use redgreen_runner::snippet::without_raw_strings;
 use serde::{Deserialize, Serialize};
 
@@ -42,8 +42,8 @@ pub struct Marks {
     pub continues: bool,
     /// How it is meant to end.
     pub expected: Status,
-    /// Its own version of C++.
-    pub standard: Option<Standard>,
+    /// Its own versions of C++ and C.
+    pub standard: Option<StandardChoice>,
 }
 
 /// A line that ends in a `redgreen:` comment.
@@ -102,7 +102,10 @@ impl Marks {
             "failed" | "should_panic" => self.expected = Status::Failed,
             "build-failed" | "compile_fail" => self.expected = Status::BuildFailed,
             _ => match word.strip_prefix("std=") {
-                Some(standard) => self.standard = Some(standard.parse()?),
+                Some(standard) => {
+                    let choice: StandardChoice = standard.parse()?;
+                    self.standard = Some(choice.or(self.standard.unwrap_or_default()));
+                }
                 None => return Ok(false),
             },
         }
@@ -122,7 +125,8 @@ mod tests {
     fn words_and_comments_say_the_same() {
         let marks = read(&["continue", "failed", "std=c++17", "linenums"], "").unwrap();
         assert!(marks.continues && marks.expected == Status::Failed);
-        assert_eq!(marks.standard, Some(Standard::Cpp17));
+        assert_eq!(marks.standard, "c++17".parse().ok());
+        assert_eq!(read(&["std=c99", "std=c++14"], "").unwrap().standard, "c++14 c99".parse().ok());
         assert_eq!(read(&[], "// redgreen: continue, failed\nf(); /* redgreen: std=c++17 */"), Ok(marks));
     }
 

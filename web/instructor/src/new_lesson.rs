@@ -2,7 +2,7 @@
 
 use redgreen_course::FORMAT;
 use redgreen_runner::source::decode;
-use redgreen_runner::{FileKind, Files, Scan, Standard};
+use redgreen_runner::{FileKind, Files, Scan, Standards};
 use serde_json::json;
 
 use crate::draft::TEXT;
@@ -14,7 +14,7 @@ const PREAMBLE: [&str; 5] =
     ["#include", "using namespace ", "using testing::", "using ::testing::", "#define CATCH_CONFIG"];
 
 /// A lesson in which the learner writes the tests of a project, or its sources if it has no tests.
-pub(crate) fn from_project(name: &str, project: &Files, std: Standard) -> Result<Folder, String> {
+pub(crate) fn from_project(name: &str, project: &Files, std: Standards) -> Result<Folder, String> {
     let sources: Vec<&String> = project.keys().filter(|path| FileKind::of(path).is_source()).collect();
     if sources.is_empty() {
         return Err("it has no lesson.toml, and no source file to make a lesson of".into());
@@ -37,7 +37,7 @@ pub(crate) fn from_project(name: &str, project: &Files, std: Standard) -> Result
     folder.write(TEXT, NEW_TEXT);
     folder.write(MANIFEST, &format!("format = {FORMAT}\ntitle = \"A new lesson\"\n"));
     folder.set_key(&["editable"], &json!(editable))?;
-    if std != Standard::default() {
+    if std != Standards::default() {
         folder.set_key(&["settings", "std"], &json!(std))?;
     }
     Ok(folder)

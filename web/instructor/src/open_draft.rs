@@ -2,7 +2,7 @@
 
 use redgreen_course::authoring::zip;
 use redgreen_course::{Texts, to_files};
-use redgreen_runner::{Files, Standard, limits};
+use redgreen_runner::{Files, Standards, limits};
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
@@ -20,7 +20,7 @@ fn error(problem: String) -> JsError {
 #[derive(Deserialize)]
 struct Playground {
     files: Texts,
-    std: Standard,
+    std: Standards,
 }
 
 /// A draft, with its last change and what of it is saved.
@@ -62,7 +62,7 @@ impl OpenDraft {
         if !folder.files.contains_key(MANIFEST) {
             folder.files.retain(|path, _| !is_in_clutter(path));
             folder =
-                new_lesson::from_project(&folder.name, &folder.files, Standard::default()).map_err(error)?;
+                new_lesson::from_project(&folder.name, &folder.files, Standards::default()).map_err(error)?;
         }
         Ok(folder.into())
     }

@@ -152,11 +152,13 @@ fn the_lesson_is_found_in_a_zip_with_its_hidden_files() {
 fn a_project_becomes_a_lesson_in_which_the_tests_are_to_be_written() {
     let tests = "#include \"a.h\"\nTEST(A, B) {}\n";
     let project = folder(&[("p/a.h", ""), ("p/a_test.cc", tests)]).unwrap();
-    let lesson =
-        new_lesson::from_project(&project.name, &project.files, Standard::Cpp17).unwrap().parse().unwrap();
+    let lesson = new_lesson::from_project(&project.name, &project.files, Standard::Cpp17.into())
+        .unwrap()
+        .parse()
+        .unwrap();
     assert_eq!(lesson.starter["a_test.cc"], "#include \"a.h\"\n\n// Write your tests here.\n");
     assert_eq!(
-        (&lesson.id[..], &lesson.solution["a_test.cc"][..], lesson.settings.std),
+        (&lesson.id[..], &lesson.solution["a_test.cc"][..], lesson.settings.std.cpp),
         ("p", tests, Standard::Cpp17)
     );
 }

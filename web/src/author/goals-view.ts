@@ -109,9 +109,14 @@ const MORE_OF_PROGRAM_TEST: Row[] = [
 
 const SETTINGS: Row[] = [
   [
-    "Version of C++",
+    "Version of C++ or C",
     "std",
-    choice([null, "C++20"], ["c++14", "C++14"], ["c++17", "C++17"], ["c++23", "C++23"]),
+    choice(
+      [null, "C++20 and GNU17"],
+      ...["c++14", "c++17", "c++23", "c89", "c99", "c11", "c17", "c23", "gnu89", "gnu99", "gnu11", "gnu23"].map(
+        (name): [string, string] => [name, name.toUpperCase()],
+      ),
+    ),
   ],
   ["Seconds for one test", "timeout", number("5")],
   ["Catch memory mistakes", "checks", flag(true)],

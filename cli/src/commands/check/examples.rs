@@ -214,7 +214,8 @@ fn example_of<'a>(
         }
         origins.add(name, code, hidden_lines);
     }
-    let std = marks.standard.or(library.and_then(|library| library.manifest.std)).unwrap_or_default();
+    let usual_std = library.and_then(|library| library.manifest.std).unwrap_or_default();
+    let std = marks.standard.unwrap_or_default().over(usual_std);
     let settings = LessonSettings { std, ..LessonSettings::default() };
     Ok(PageExample {
         files,

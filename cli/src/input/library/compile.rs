@@ -46,11 +46,8 @@ fn prelude_errors(host: &NativeHost, folder: &LibraryFolder, library: &Library) 
     }
     let mut errors = Vec::new();
     for name in names.into_iter().filter(|_| !library.prelude.is_empty()) {
-        let settings = Settings {
-            standard: library.std,
-            compile_seconds: limits::PROCESSOR_COMPILE_SECONDS,
-            ..Settings::default()
-        };
+        let settings =
+            Settings { compile_seconds: limits::PROCESSOR_COMPILE_SECONDS, ..Settings::of(library.std) };
         let marks = Marks { compile_only: true, ..Marks::default() };
         let project = Project::new([(name.into(), ";".into())].into(), settings);
         let example =
@@ -86,11 +83,10 @@ pub(crate) fn compile(host: &NativeHost, folder: &LibraryFolder) -> Result<Libra
         objects: Files::new(),
     };
     let settings = Settings {
-        standard: library.std,
         include_folders: library.include_folders.clone(),
         defines: library.defines.clone(),
         compile_seconds: limits::PROCESSOR_COMPILE_SECONDS,
-        ..Settings::default()
+        ..Settings::of(library.std)
     };
     let sources = Vec::from_iter(folder.sources.iter().map(|path| in_project(path)));
     let project = Project { files: in_library_folder(all), sources, settings, ..Project::default() };

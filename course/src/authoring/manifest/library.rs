@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use redgreen_runner::Standard;
+use redgreen_runner::Standards;
 use redgreen_runner::source::normalise;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
@@ -34,7 +34,7 @@ struct LibraryKeys {
     include: Vec<Spanned<String>>,
     sources: Vec<Spanned<String>>,
     defines: Vec<Spanned<String>>,
-    std: Option<Standard>,
+    std: Option<Standards>,
     version: Option<Spanned<String>>,
 }
 
@@ -72,8 +72,8 @@ pub struct LibraryManifest {
     pub sources: Vec<OnLine>,
     /// As `-D`.
     pub defines: Vec<String>,
-    /// The version of C++.
-    pub std: Option<Standard>,
+    /// The versions of C++ and C.
+    pub std: Option<Standards>,
     /// The library's own version. It is empty if none is given.
     pub version: String,
     /// What is put before each example.
@@ -186,7 +186,7 @@ mod tests {
             include: vec![on(3, "include")],
             sources: vec![on(5, "src/*.cc")],
             defines: vec!["A=1".into()],
-            std: Some(Standard::Cpp17),
+            std: Some(Standards::from(redgreen_runner::Standard::Cpp17)),
             version: "1.2".into(),
             prelude: on(11, "int a;\n"),
             is_c: true,

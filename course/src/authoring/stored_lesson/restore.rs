@@ -1,7 +1,7 @@
 //! From what a handout stores to a lesson.
 
-use redgreen_runner::Standard;
 use redgreen_runner::layout::Role;
+use redgreen_runner::{CEdition, CStandard, Standard, Standards};
 
 use super::version_1 as stored;
 use crate::expected_output::Whitespace;
@@ -83,8 +83,10 @@ impl From<stored::Lesson> for Lesson {
 
 impl From<stored::Settings> for LessonSettings {
     fn from(settings: stored::Settings) -> Self {
-        let stored::Settings { std, timeout, checks, leaks, publish_solution, publish_hidden } = settings;
-        Self { std: std.into(), timeout, checks, leaks, publish_solution, publish_hidden, publish_bugs: true }
+        let stored::Settings { std, c_std, timeout, checks, leaks, publish_solution, publish_hidden } =
+            settings;
+        let std = Standards { cpp: std.into(), c: c_std.map(CStandard::from).unwrap_or_default() };
+        Self { std, timeout, checks, leaks, publish_solution, publish_hidden, publish_bugs: true }
     }
 }
 
@@ -239,6 +241,19 @@ impl From<stored::Standard> for Standard {
             stored::Standard::Cpp20 => Self::Cpp20,
             stored::Standard::Cpp23 => Self::Cpp23,
         }
+    }
+}
+
+impl From<stored::CStandard> for CStandard {
+    fn from(standard: stored::CStandard) -> Self {
+        let edition = match standard.edition {
+            stored::CEdition::C89 => CEdition::C89,
+            stored::CEdition::C99 => CEdition::C99,
+            stored::CEdition::C11 => CEdition::C11,
+            stored::CEdition::C17 => CEdition::C17,
+            stored::CEdition::C23 => CEdition::C23,
+        };
+        Self { edition, has_gnu_extensions: standard.gnu }
     }
 }
 

@@ -1,7 +1,7 @@
 //! From a lesson to what a handout stores.
 
-use redgreen_runner::Standard;
 use redgreen_runner::layout::Role;
+use redgreen_runner::{CEdition, CStandard, Standard};
 
 use super::version_1 as stored;
 use crate::expected_output::Whitespace;
@@ -87,7 +87,8 @@ impl From<LessonSettings> for stored::Settings {
         // A handout has its bugs or does not, so it needs no setting for that.
         let LessonSettings { std, timeout, checks, leaks, publish_solution, publish_hidden, publish_bugs: _ } =
             settings;
-        Self { std: std.into(), timeout, checks, leaks, publish_solution, publish_hidden }
+        let c_std = if std.c == CStandard::default() { None } else { Some(std.c.into()) };
+        Self { std: std.cpp.into(), c_std, timeout, checks, leaks, publish_solution, publish_hidden }
     }
 }
 
@@ -234,6 +235,19 @@ impl From<Standard> for stored::Standard {
             Standard::Cpp20 => Self::Cpp20,
             Standard::Cpp23 => Self::Cpp23,
         }
+    }
+}
+
+impl From<CStandard> for stored::CStandard {
+    fn from(standard: CStandard) -> Self {
+        let edition = match standard.edition {
+            CEdition::C89 => stored::CEdition::C89,
+            CEdition::C99 => stored::CEdition::C99,
+            CEdition::C11 => stored::CEdition::C11,
+            CEdition::C17 => stored::CEdition::C17,
+            CEdition::C23 => stored::CEdition::C23,
+        };
+        Self { edition, gnu: standard.has_gnu_extensions }
     }
 }
 

@@ -57,6 +57,9 @@ pub(crate) struct Lesson {
 #[serde(default, deny_unknown_fields)]
 pub(super) struct Settings {
     pub(super) std: Standard,
+    /// With none, it is gnu17.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) c_std: Option<CStandard>,
     pub(super) timeout: f64,
     pub(super) checks: bool,
     pub(super) leaks: bool,
@@ -68,6 +71,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             std: Standard::Cpp20,
+            c_std: None,
             timeout: 5.0,
             checks: true,
             leaks: false,
@@ -206,6 +210,22 @@ pub(super) enum Standard {
     Cpp20,
     #[serde(rename = "c++23")]
     Cpp23,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct CStandard {
+    pub(super) edition: CEdition,
+    pub(super) gnu: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum CEdition {
+    C89,
+    C99,
+    C11,
+    C17,
+    C23,
 }
 
 #[derive(Default, Serialize, Deserialize)]

@@ -2,7 +2,7 @@
 
 use redgreen_course::Texts;
 use redgreen_runner::source::name_problem;
-use redgreen_runner::{Project, Standard};
+use redgreen_runner::{Project, Standards};
 use serde::{Deserialize, Serialize};
 
 /// The names of local files, and the bytes of those that are small enough.
@@ -16,7 +16,7 @@ pub(crate) struct Work {
     pub(crate) files: Texts,
     #[serde(default)]
     #[cfg_attr(test, ts(as = "String"))]
-    pub(crate) std: Standard,
+    pub(crate) std: Standards,
     #[serde(default)]
     pub(crate) stdin: String,
     #[serde(default)]

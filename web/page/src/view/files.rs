@@ -1,6 +1,6 @@
 //! Around the editor: the file tabs above it, and the build's options below.
 
-use redgreen_runner::Standard;
+use redgreen_runner::{CEdition, CStandard, FileKind, Standard, StandardChoice};
 use web_sys::{HtmlInputElement, HtmlSelectElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
@@ -81,20 +81,54 @@ pub(super) fn way_out() -> Html {
     }
 }
 
-pub(super) fn options(state: &State, editing: &OpenDocument) -> Html {
-    let document = editing.document();
-    let choose = sends_if(state, |event: Event| {
-        let standard = event.target_unchecked_into::<HtmlSelectElement>().value().parse().ok()?;
-        Some(Message::Edit(EditMessage::SetStandard(standard)))
+/// A list of the versions of one language.
+fn standard_list(
+    state: &State,
+    document: &Document,
+    label: &'static str,
+    names: Vec<String>,
+    current: String,
+) -> Html {
+    let standards = document.work.std;
+    let choose = sends_if(state, move |event: Event| {
+        let choice: StandardChoice =
+            event.target_unchecked_into::<HtmlSelectElement>().value().parse().ok()?;
+        Some(Message::Edit(EditMessage::SetStandard(choice.over(standards))))
     });
-    let standards = Standard::ALL.map(|standard| {
-        html! { <option value={standard.to_string()} selected={standard == document.work.std}>{standard.to_string().to_uppercase()}</option> }
+    let options = names.iter().map(|name| {
+        html! { <option value={name.clone()} selected={*name == current}>{name.to_uppercase()}</option> }
     });
     html! {
+        <select aria-label={label} ~value={current.clone()} disabled={document.lesson.is_some()} onchange={choose}>
+            { for options }
+        </select>
+    }
+}
+
+/// One list for each language that the project has.
+fn standard_lists(state: &State, document: &Document) -> Html {
+    let has = |kind| document.work.files.keys().any(|path| FileKind::of(path) == kind);
+    let cpp_names = Vec::from(Standard::ALL.map(String::from));
+    let dialect = |has_gnu_extensions| {
+        CEdition::ALL.map(|edition| CStandard { edition, has_gnu_extensions }.to_string())
+    };
+    let c_names = [dialect(false), dialect(true)].concat();
+    html! {
+        <>
+            if has(FileKind::Cpp) || !has(FileKind::C) {
+                {standard_list(state, document, "Language standard", cpp_names, document.work.std.cpp.to_string())}
+            }
+            if has(FileKind::C) {
+                {standard_list(state, document, "Version of C", c_names, document.work.std.c.to_string())}
+            }
+        </>
+    }
+}
+
+pub(super) fn options(state: &State, editing: &OpenDocument) -> Html {
+    html! {
         <div class="group">
-            <select aria-label="Language standard" ~value={document.work.std.to_string()} disabled={document.lesson.is_some()} onchange={choose}>
-                { for standards }
-            </select>
+            {standard_lists(state, editing.document())}
             <label><input type="checkbox" checked={state.runs.measures_coverage()} onchange={sends(state, Message::Run(RunMessage::ToggleCoverage))} />{"Coverage"}</label>
             <label><input type="checkbox" checked={editing.shows_input()} onchange={sends(state, Message::Edit(EditMessage::ToggleInput))} />{"Input"}</label>
             <label><input type="checkbox" checked={state.runs.runs_as_typed()} onchange={sends(state, Message::Run(RunMessage::ToggleRunAsTyped))} />{"Run as I type"}</label>

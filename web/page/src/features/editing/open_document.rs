@@ -2,7 +2,7 @@
 
 use redgreen_course::{Grade, Texts};
 use redgreen_runner::source::normalise;
-use redgreen_runner::{Place, Standard};
+use redgreen_runner::{Place, Standards};
 
 use super::file_names::Naming;
 use super::local_files::{Intake, take_in};
@@ -37,7 +37,7 @@ pub(crate) enum EditMessage {
     },
     /// Takes back the last change that was no typing.
     Undo,
-    SetStandard(Standard),
+    SetStandard(Standards),
     SetStdin(String),
     SetArguments(String),
     ToggleInput,

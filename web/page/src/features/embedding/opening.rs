@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use redgreen_course::example::{Stated, Surroundings};
 use redgreen_course::site::LibraryListing;
-use redgreen_runner::{Standard, fingerprint, source};
+use redgreen_runner::{StandardChoice, Standards, fingerprint, source};
 use serde::Deserialize;
 
 use crate::project::{Document, Example, Work};
@@ -55,12 +55,13 @@ impl Opening {
         libraries: &[LibraryListing],
     ) -> Result<(Work, Example), String> {
         let library = self.library_among(libraries)?;
-        let usual_std = match &self.std {
-            Some(text) => text.parse()?,
-            None => library.map_or(Standard::default(), |library| library.std),
-        };
+        let mut usual_std = library.map_or(Standards::default(), |library| library.std);
+        if let Some(text) = &self.std {
+            usual_std = text.parse::<StandardChoice>()?.over(usual_std);
+        }
         let (files, surroundings) = Surroundings::split(as_typed(blocks), self.stated.clone())?;
-        let work = Work { std: surroundings.marks.standard.unwrap_or(usual_std), ..Work::of(files) };
+        let work =
+            Work { std: surroundings.marks.standard.unwrap_or_default().over(usual_std), ..Work::of(files) };
         Ok((work, Example { surroundings, library: library.map(|library| library.path.clone()) }))
     }
 
@@ -95,12 +96,13 @@ pub(super) fn as_typed(mut blocks: Blocks) -> Blocks {
 
 #[cfg(test)]
 mod tests {
+    use redgreen_runner::Standard;
     use serde_json::{Value, json};
 
     use super::*;
 
     fn listing(version: &str, std: Standard) -> LibraryListing {
-        LibraryListing { version: version.into(), path: format!("library/{version}.bin"), std }
+        LibraryListing { version: version.into(), path: format!("library/{version}.bin"), std: std.into() }
     }
 
     /// `more` has the fields that differ from a plain example's.
@@ -132,7 +134,7 @@ mod tests {
             (json!({ "std": "c++17", "files": marked }), Some("library/2.0.bin"), Standard::Cpp20),
         ] {
             let document = open(more).unwrap();
-            assert_eq!((document.example.unwrap().library.as_deref(), document.work.std), (library, std));
+            assert_eq!((document.example.unwrap().library.as_deref(), document.work.std.cpp), (library, std));
         }
         assert_eq!(open_with(json!({}), &[]).unwrap().example.unwrap().library, None);
     }
