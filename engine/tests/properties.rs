@@ -49,7 +49,7 @@ proptest! {
         }
         match () {
             _ if is_over => {}
-            _ if engine.may_exit() => engine.exited(0, 0.0),
+            _ if engine.may_exit() => _ = engine.exited(0, 0.0),
             _ => engine.abandon("the guest left", 0.0),
         }
         let mut record = Record::default();
