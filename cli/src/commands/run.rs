@@ -11,6 +11,7 @@ use redgreen_runner::{
     Framework, Programs, Project, RunSettings, TestRun, build_programs, limits, run_programs,
 };
 
+use super::build_systems;
 use super::compiler_options::CompilerOptions;
 use super::enum_names::NamingPrinter;
 use super::exit::Exit;
@@ -189,6 +190,11 @@ fn run_once(host: &Arc<NativeHost>, arguments: &Arguments, collected: &Collected
     if result.as_ref().is_err_and(|error| error.is::<WriteFailure>()) {
         last_reports.into_iter().for_each(SetAside::put_back);
     }
+    if matches!(result, Ok(Exit::Failed | Exit::BuildFailed)) {
+        for note in build_systems::suggestions(&arguments.project.paths) {
+            terminal::tell(&format!("note: {note}"));
+        }
+    }
     result
 }
 
@@ -203,7 +209,6 @@ fn run_and_report(
     let Programs { programs, layout, .. } =
         host.after_compiling(project, || build(host, arguments, project))?;
     if programs.is_empty() {
-        suggest_cmake(arguments);
         return Ok(Exit::BuildFailed);
     }
     if arguments.select.is_some() {
@@ -254,13 +259,4 @@ fn build(host: &NativeHost, arguments: &Arguments, project: &Project) -> Result<
         show_diagnostics(&built.diagnostics);
     }
     Ok(built)
-}
-
-fn suggest_cmake(arguments: &Arguments) {
-    if let Some(folder) = arguments.project.paths.iter().find(|path| path.join("CMakeLists.txt").is_file()) {
-        terminal::tell(&format!(
-            "note: if the project needs the settings in its CMakeLists.txt, use `redgreen cmake {}`, which runs that file outside the sandbox",
-            folder.display()
-        ));
-    }
 }
