@@ -5,9 +5,8 @@ use std::collections::BTreeSet;
 use crate::build::{Build, Entry, Piece, assemble, excess, library_pieces, link_whole};
 use crate::compiler::{CompileOutcome, Diagnostic, Level};
 use crate::error::HostError;
-use crate::files::paths::split_path;
 use crate::host::Host;
-use crate::layout::{Layout, Member, ProgramPlan, SourceFacts, has_test_programs_name, has_test_word};
+use crate::layout::{Layout, Member, ProgramPlan, SourceFacts, has_test_programs_name};
 use crate::link::{LinkOptions, Owner, Program};
 use crate::project::Project;
 use crate::sources::{CompiledProject, compile_project};
@@ -82,9 +81,8 @@ pub async fn build_programs(
 /// Whether some sources are tests, and others may be no part of those. A lone `main.c` needs all that is beside it.
 fn has_evident_tests(layout: &Layout) -> bool {
     layout.sources().iter().filter(|source| source.object().is_some()).any(|source| {
-        let is_named_as_test =
-            has_test_programs_name(&source.path) || has_test_word(split_path(&source.path).0);
-        source.outline.has_tests || (source.main_is_test && (is_named_as_test || !layout.is_application()))
+        source.outline.has_tests
+            || (source.main_is_test && (source.has_tests_path() || !layout.is_application()))
     })
 }
 

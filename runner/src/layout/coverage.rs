@@ -81,8 +81,10 @@ impl CoverageScope {
     ) -> Result<Self, HostError> {
         let roles = layout.roles(project, stated);
         let mut scope = Self::of_whole_files(roles.files_with(Role::CodeUnderTest));
-        if layout.is_application() {
-            roles.files_with(Role::Application).for_each(|path| scope.add(path, vec![EVERY_LINE]));
+        if layout.is_application() && !layout.sources().iter().any(SourceFacts::is_evidently_a_test) {
+            for main in layout.sources().iter().filter(|source| source.outline.has_main) {
+                scope.add(&main.path, vec![EVERY_LINE]);
+            }
             return Ok(scope);
         }
         let programs = layout.programs();

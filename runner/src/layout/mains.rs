@@ -2,14 +2,27 @@
 //!
 //! To take a test for an application would hide its failure, so a `main` is an application only on evidence.
 
-use super::conventions::{Folders, has_applications_name, has_test_programs_name, is_named_after};
+use super::conventions::{
+    Folders, has_applications_name, has_test_programs_name, has_test_word, is_named_after,
+};
 use super::facts::SourceFacts;
+use crate::files::paths::split_path;
 
 /// What a program calls to read its standard input.
 const INPUT_SYMBOLS: [&str; 7] =
     ["stdin", "scanf", "vscanf", "getchar", "gets", "_ZNSt3__23cinE", "_ZNSt3__24wcinE"];
 
 impl SourceFacts {
+    /// Whether its name or one of its folders says that it is a test.
+    pub fn has_tests_path(&self) -> bool {
+        has_test_programs_name(&self.path) || has_test_word(split_path(&self.path).0)
+    }
+
+    /// Whether its `main` is a test, and more than being the only one shows that.
+    pub(super) fn is_evidently_a_test(&self) -> bool {
+        self.main_is_test && (self.has_tests_path() || self.outline.needed.contains("__assert_fail"))
+    }
+
     /// Whether it refers to the standard input.
     pub fn reads_input(&self) -> bool {
         INPUT_SYMBOLS.iter().any(|&symbol| self.outline.needed.contains(symbol))
