@@ -19,6 +19,7 @@ mod program_test;
 mod roles;
 mod shortlist;
 pub mod site;
+mod test_mains;
 mod texts;
 
 pub use expected_output::Whitespace;

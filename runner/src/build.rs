@@ -131,7 +131,7 @@ pub async fn assemble(
     let main = objects.iter().position(|object| is_chosen(object, chosen));
     let main_test = match (entry, chosen) {
         (Entry::MainAsTest, Some(object)) => {
-            Some(MainTest { start: start_of_main(object), refuses_learners_exit: has_barrier })
+            Some(MainTest { start: start_of_main(object), barrier: options.barrier.clone() })
         }
         _ => None,
     };

@@ -1,6 +1,6 @@
 //! Learns the instructor's tests by running them, and checks the keys that speak of them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use redgreen_engine::Status;
 use redgreen_runner::layout::{Role, StatedRoles};
@@ -32,6 +32,8 @@ pub async fn find_required_tests(
 async fn prepare(host: &impl Host, lesson: &mut Lesson) -> Result<(), PreparationError> {
     let solved = lesson.settings.project(&lesson.with_work(&lesson.solution), lesson.coverage.is_some());
     let layout = Layout::of(host, &solved).await?;
+    let test_mains = test_mains(lesson, &layout);
+    let layout = layout.with_test_mains(|path| test_mains.contains(path));
     let roles = layout.roles(&solved, &StatedRoles::new());
     lesson.roles = solved.files.keys().map(|path| (path.clone(), roles.of_file(path))).collect();
     plant_mutants(host, lesson).await?;
@@ -48,12 +50,31 @@ async fn prepare(host: &impl Host, lesson: &mut Lesson) -> Result<(), Preparatio
     Ok(())
 }
 
+/// The sources in the solution's `layout` whose `main`s are tests, and not the application that the lesson is about.
+fn test_mains(lesson: &Lesson, layout: &Layout) -> BTreeSet<String> {
+    let tests = layout.sources().iter().filter(|source| source.main_is_test);
+    let mains = BTreeSet::from_iter(tests.clone().map(|source| source.path.clone()));
+    let has_other_tests = !lesson.hidden.is_empty() || !lesson.program_tests.is_empty();
+    if mains.is_empty() || !has_other_tests {
+        return mains;
+    }
+    let needs_own_tests = !lesson.bugs.is_empty() || lesson.coverage.is_some() || lesson.mutation.is_some();
+    let is_only_main_run_by_program_tests = !lesson.program_tests.is_empty() && layout.is_application();
+    if is_only_main_run_by_program_tests || (lesson.hides_a_frameworks_tests() && !needs_own_tests) {
+        return BTreeSet::new();
+    }
+    // Beside other tests, only its path shows a `main` to be one too.
+    let named = tests.filter(|source| source.has_tests_path());
+    let named = BTreeSet::from_iter(named.map(|source| source.path.clone()));
+    if named.is_empty() && needs_own_tests { mains } else { named }
+}
+
 fn is_instructors(lesson: &Lesson, path: &str) -> bool {
     !lesson.editable.contains(path) || lesson.hidden.contains_key(path)
 }
 
 fn has_instructors_tests(lesson: &Lesson, layout: &Layout) -> bool {
-    let with_tests = layout.sources().iter().filter(|source| source.outline.has_tests);
+    let with_tests = layout.sources().iter().filter(|source| source.outline.has_tests || source.main_is_test);
     let mut files = with_tests.flat_map(|source| source.includes.iter().chain([&source.path]));
     !lesson.hidden.is_empty()
         || files.any(|path| is_instructors(lesson, path) && lesson.role_of(path) == Some(Role::Tests))

@@ -5,6 +5,7 @@ use redgreen_engine::Location;
 use super::lines::Lines;
 use super::names::MAIN_SYMBOLS;
 use super::object::Object;
+use super::symbols::Barrier;
 use crate::files::paths::normalise;
 
 /// What a run needs to know of such a program.
@@ -12,8 +13,8 @@ use crate::files::paths::normalise;
 pub(crate) struct MainTest {
     /// Its source, and the line where `main` starts.
     pub(crate) start: Location,
-    /// Whether a call of `exit` by the learner's code fails it, whatever the code.
-    pub(crate) refuses_learners_exit: bool,
+    /// With one, a call of `exit` by the learner's code fails it, whatever the code.
+    pub(crate) barrier: Option<Barrier>,
 }
 
 /// Where the `main` of `object` starts. One that a harness's header brings is put at the top of the source.

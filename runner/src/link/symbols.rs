@@ -22,6 +22,8 @@ pub struct Barrier {
     pub replaceable: BTreeSet<String>,
     /// Whether the learner's code may call the test frameworks.
     pub admits_framework: bool,
+    /// The learner's files. A call of `exit` in one fails a program that is a test.
+    pub learners_files: BTreeSet<String>,
 }
 
 /// A definition that other objects can see.

@@ -7,12 +7,12 @@ use redgreen_engine::protocol::FaultKind;
 use redgreen_engine::{Activity, Adviser, Event, Part, PartKind, Record, Recovery, Stream};
 
 use super::coverage::Coverage;
-use super::exit_code;
 use super::measures::Reach;
 use super::probe::SharedProbe;
 use super::settings::RunSettings;
 use super::shares::{Resource, Share};
 use super::supervisor::TestSupervisor;
+use super::verdict;
 use crate::error::HostError;
 use crate::host::Host;
 use crate::link::{MainTest, Program};
@@ -158,8 +158,11 @@ impl<'a, H: Host> Run<'a, H> {
     ) -> Recovery {
         let frames = std::mem::take(&mut supervisor.exit_frames);
         let failure = match ending {
-            Ending::Faulted(fault) => Some((self.describe)(&fault, Activity::Program)),
-            Ending::Exited(code) => exit_code::failure(test, code, &frames, &self.program.map),
+            Ending::Faulted(fault) => {
+                let part = (self.describe)(&fault, Activity::Program);
+                Some(verdict::with_kind_of_own_assert(test, &fault, part))
+            }
+            Ending::Exited(code) => verdict::of_exit(test, code, &frames, &self.program.map),
             _ => None,
         };
         supervisor.measures.start_stage(None, clock.seconds_elapsed());

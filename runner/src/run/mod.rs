@@ -2,7 +2,6 @@
 
 pub mod coverage;
 mod death;
-mod exit_code;
 mod instances;
 mod measures;
 mod memory_waits;
@@ -10,6 +9,7 @@ mod probe;
 mod settings;
 mod shares;
 mod supervisor;
+mod verdict;
 
 pub(crate) use instances::Run;
 pub use instances::{ProgramEnding, ProgramRun, TestRun, too_slow};

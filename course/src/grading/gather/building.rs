@@ -1,10 +1,13 @@
 //! Builds a goal's programs from sources that are each compiled in a view of their own.
 
+use std::collections::BTreeSet;
+
 use redgreen_runner::compile::{CompileOutcome, Compiled, Leeways, compile, compile_in_part};
 use redgreen_runner::link::{LinkOptions, Owner};
 use redgreen_runner::{Diagnostic, Entry, Host, HostError, Layout, Level, Piece, Program, Project, assemble};
 
 use crate::grading::evidence::{BuildError, BuildReport, Need, SourceFailure};
+use crate::lesson::Lesson;
 
 /// A source to compile.
 pub(super) struct Job<'a> {
@@ -49,6 +52,8 @@ pub(super) struct ProgramBuild {
     pub(super) project: Project,
     pieces: Vec<Piece>,
     entry: Entry,
+    /// The sources whose `main`s are tests.
+    test_mains: BTreeSet<String>,
     options: LinkOptions,
     /// Several if the tests do not fit in one, and none if any does not link.
     pub(super) programs: Vec<Program>,
@@ -59,13 +64,19 @@ impl ProgramBuild {
     /// The objects of `project` are the instructor's, and are linked after all else.
     pub(super) async fn new(
         host: &impl Host,
+        lesson: &Lesson,
         project: Project,
         jobs: &[Job<'_>],
         entry: Entry,
         options: LinkOptions,
     ) -> Result<Self, HostError> {
         let options = LinkOptions { allows_gaps: true, ..options };
+        let mut test_mains = BTreeSet::new();
+        if entry == Entry::Tests {
+            test_mains.extend(project.files.keys().filter(|path| lesson.main_is_test(path)).cloned());
+        }
         let mut build = Self {
+            test_mains,
             project,
             pieces: Vec::new(),
             entry,
@@ -118,6 +129,11 @@ impl ProgramBuild {
         Ok(())
     }
 
+    /// Whether the source at `path` is a program of its own, on which no other test depends.
+    pub(super) fn is_test_main(&self, path: &str) -> bool {
+        self.test_mains.contains(path)
+    }
+
     /// The same programs at other addresses.
     pub(super) async fn shifted(&self, host: &impl Host, shift: u8) -> Result<Vec<Program>, HostError> {
         Ok(self.linked(host, &LinkOptions { shift, ..self.options.clone() }).await?.programs)
@@ -126,7 +142,14 @@ impl ProgramBuild {
     /// One program is tried first. The linker keeps the instructor's names apart from the learner's, so two test
     /// files can share one here though they define the same name.
     async fn linked(&self, host: &impl Host, options: &LinkOptions) -> Result<Linked, HostError> {
-        let whole = self.link_each(host, std::slice::from_ref(&self.pieces), options).await?;
+        if !self.test_mains.is_empty() {
+            let split = self.split_into_programs();
+            if split.iter().any(|program| program.entry == Entry::MainAsTest) {
+                return self.link_each(host, &split, options).await;
+            }
+        }
+        let whole = PlannedProgram { pieces: self.pieces.clone(), entry: self.entry };
+        let whole = self.link_each(host, &[whole], options).await?;
         if !whole.programs.is_empty() || self.entry != Entry::Tests {
             return Ok(whole);
         }
@@ -137,12 +160,12 @@ impl ProgramBuild {
     async fn link_each(
         &self,
         host: &impl Host,
-        programs: &[Vec<Piece>],
+        programs: &[PlannedProgram],
         options: &LinkOptions,
     ) -> Result<Linked, HostError> {
         let mut linked = Linked::default();
-        for pieces in programs {
-            let built = assemble(host, &self.project, pieces, self.entry, options).await?;
+        for PlannedProgram { pieces, entry } in programs {
+            let built = assemble(host, &self.project, pieces, *entry, options).await?;
             for diagnostic in built.diagnostics {
                 if diagnostic.level == Level::Error && !linked.errors.contains(&diagnostic) {
                     linked.errors.push(diagnostic);
@@ -155,27 +178,36 @@ impl ProgramBuild {
     }
 
     /// The pieces of each program in the layout. Each has them all, with the other programs' tests as spares.
-    fn split_into_programs(&self) -> Vec<Vec<Piece>> {
+    fn split_into_programs(&self) -> Vec<PlannedProgram> {
         // Behind a barrier, the learner's code has no say in which tests run.
         let may_lead = |piece: &Piece| {
             !piece.is_spare && (self.options.barrier.is_none() || piece.owner == Owner::Instructor)
         };
         let leading = self.pieces.iter().filter(|piece| may_lead(piece));
-        let layout = Layout::of_objects(leading.map(|piece| (piece.path.as_str(), &piece.object)));
+        let layout = Layout::of_objects(leading.map(|piece| (piece.path.as_str(), &piece.object)))
+            .with_test_mains(|path| self.test_mains.contains(path));
         let mut programs = Vec::new();
         for plan in layout.programs() {
             let mut pieces = self.pieces.clone();
-            for source in layout.sources().iter().filter(|source| source.is_for_tests()) {
-                if plan.roots.iter().all(|root| root.path != source.path) {
+            let entry = plan.entry();
+            for source in layout.sources() {
+                let could_lead =
+                    source.is_for_tests() || (entry == Entry::MainAsTest && source.outline.has_main);
+                if could_lead && plan.roots.iter().all(|root| root.path != source.path) {
                     let others =
                         pieces.iter_mut().filter(|piece| piece.path == source.path && may_lead(piece));
                     others.for_each(|piece| piece.is_spare = true);
                 }
             }
-            programs.push(pieces);
+            programs.push(PlannedProgram { pieces, entry });
         }
         programs
     }
+}
+
+struct PlannedProgram {
+    pieces: Vec<Piece>,
+    entry: Entry,
 }
 
 #[derive(Default)]

@@ -84,7 +84,7 @@ async fn scope(host: &impl Host, workspace: &Workspace<'_>) -> Result<CoverageSc
     let Workspace { lesson, project, files, .. } = workspace;
     let learners = files.keys().filter(|path| workspace.is_learners(path));
     let assignment = Assignment { files: learners.cloned().collect(), names: names_given(lesson) };
-    let layout = Layout::of(host, project).await?;
+    let layout = Layout::of(host, project).await?.with_test_mains(|path| lesson.main_is_test(path));
     CoverageScope::of_work(host, project, &layout, &lesson.stated_roles(files), &assignment).await
 }
 

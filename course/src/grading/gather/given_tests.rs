@@ -74,10 +74,17 @@ impl GivenTests {
             }
         }
         let interface = &lesson.interface;
-        let barrier =
-            Barrier { replaceable: interface.functions.clone(), admits_framework: interface.uses_framework };
+        let barrier = Barrier {
+            replaceable: interface.functions.clone(),
+            admits_framework: interface.uses_framework,
+            learners_files: workspace
+                .learner_line_counts()
+                .into_keys()
+                .filter(|path| !hidden.contains_key(path))
+                .collect(),
+        };
         let options = LinkOptions { barrier: Some(barrier), ..LinkOptions::default() };
-        let build = ProgramBuild::new(host, project, &jobs, Entry::Tests, options).await?;
+        let build = ProgramBuild::new(host, lesson, project, &jobs, Entry::Tests, options).await?;
 
         let mut settings = workspace.run_settings(&whole, ClockMode::ShowsWork);
         settings.rules.forbids_interception =
@@ -88,7 +95,9 @@ impl GivenTests {
     fn lacks_instructors_main(&self) -> bool {
         let mut failures = self.build.report.failures.iter();
         failures.any(|(path, failure)| {
-            failure.owner == Owner::Instructor && Workspace::has_main(&self.build.project, path)
+            failure.owner == Owner::Instructor
+                && !self.build.is_test_main(path)
+                && Workspace::has_main(&self.build.project, path)
         })
     }
 

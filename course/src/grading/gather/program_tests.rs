@@ -25,7 +25,8 @@ async fn build(host: &impl Host, workspace: &Workspace<'_>) -> Result<ProgramBui
         let need = if is_required { Need::Required } else { Need::Spare };
         jobs.push(Job::new(project, path, owner, need).in_part(&leeways));
     }
-    ProgramBuild::new(host, project.clone(), &jobs, Entry::Main, LinkOptions::default()).await
+    ProgramBuild::new(host, workspace.lesson, project.clone(), &jobs, Entry::Main, LinkOptions::default())
+        .await
 }
 
 /// Also adds the program that it built to `programs`.

@@ -40,6 +40,9 @@ static const bool redgreen_canary = [] {
 /// The pragmas with which a header could undo the putting back.
 const MACRO_PRAGMAS: [&str; 2] = ["push_macro", "pop_macro"];
 
+/// The macros with which a header could switch off the `assert`s of the instructor's tests.
+const ASSERT_SWITCHES: [&str; 2] = ["NDEBUG", "__assert_fail"];
+
 /// What a learner's header does to a macro.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Change {
@@ -109,7 +112,9 @@ impl Guard {
         let must_be_put_back = |name: &str, change| {
             let is_asked_for = change == Change::Constant && interface.names.contains(name);
             !interface.macros.contains(name)
-                && (frameworks.contains(name) || (instructors.contains(name) && !is_asked_for))
+                && (frameworks.contains(name)
+                    || ASSERT_SWITCHES.contains(&name)
+                    || (instructors.contains(name) && !is_asked_for))
         };
         let saved: Vec<&String> = changes
             .iter()
@@ -141,6 +146,9 @@ impl Guard {
         }
         for name in &saved {
             guard.save(name);
+        }
+        if changes.contains_key("NDEBUG") {
+            guard.after += "#ifdef assert\n#include <assert.h>\n#endif\n";
         }
         guard.save("_Pragma");
         guard.before += "#define _Pragma(text)\n";

@@ -82,7 +82,8 @@ impl Variant {
         }
         // What comes first has the same addresses in every variant.
         jobs.sort_by_key(|job| lesson.faults().any(|bug| bug.overlay.files.contains_key(&job.path)));
-        let build = ProgramBuild::new(host, project, &jobs, Entry::Tests, LinkOptions::default()).await?;
+        let build =
+            ProgramBuild::new(host, lesson, project, &jobs, Entry::Tests, LinkOptions::default()).await?;
         let clock = if is_own_code { ClockMode::ShowsWork } else { ClockMode::Steps };
         Ok(Self { build, settings: workspace.run_settings(&whole, clock) })
     }

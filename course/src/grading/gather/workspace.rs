@@ -67,7 +67,8 @@ impl<'a> Workspace<'a> {
             files.keys().any(|path| !stated.contains_key(path) && FileKind::of(path) != FileKind::Data);
         let mut added_roles = Roles::default();
         if has_added_code {
-            added_roles = Layout::of(host, &project).await?.roles(&project, &stated);
+            let layout = Layout::of(host, &project).await?.with_test_mains(|path| lesson.main_is_test(path));
+            added_roles = layout.roles(&project, &stated);
         }
         Ok(Self { lesson, files, project, added_roles })
     }
@@ -146,7 +147,7 @@ impl<'a> Workspace<'a> {
     /// Whether the source at `path` is a part of the application, which the program tests run.
     pub(super) fn is_in_application(&self, path: &str) -> bool {
         match self.part(path) {
-            FilePart::Given => self.project.frameworks(path).is_empty(),
+            FilePart::Given => self.project.frameworks(path).is_empty() && !self.lesson.main_is_test(path),
             FilePart::Code | FilePart::Main => true,
             FilePart::Tests | FilePart::Extra => false,
         }
@@ -154,13 +155,14 @@ impl<'a> Workspace<'a> {
 
     /// Whether a hidden file takes the place of the starter's for all sources. One with tests does not.
     pub(super) fn is_replacement(&self, hidden_path: &str, text: &str) -> bool {
-        self.lesson.starter.contains_key(hidden_path) && role_of_text(text) != Role::Tests
+        let has_tests = role_of_text(text) == Role::Tests || self.lesson.main_is_test(hidden_path);
+        self.lesson.starter.contains_key(hidden_path) && !has_tests
     }
 
-    /// Whether the source at `path` has tests of the instructor's, and neither a `main` nor tests of the learner's.
+    /// Whether the source at `path` has tests of the instructor's, and no tests of the learner's, nor a `main` for those.
     pub(super) fn has_only_given_tests(&self, path: &str, project: &Project) -> bool {
         self.lesson.required.iter().any(|test| test.file == path)
-            && !Self::has_main(project, path)
+            && (self.lesson.main_is_test(path) || !Self::has_main(project, path))
             && self.project.reached_from(path).iter().all(|file| self.part(file) != FilePart::Tests)
     }
 
