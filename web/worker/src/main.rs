@@ -11,7 +11,7 @@ use redgreen_protocol::{Export, Job, Task, Update};
 use redgreen_runner::assist::meaning;
 use redgreen_runner::compile::{compile, compile_project, complete, overloads};
 use redgreen_runner::debug::{ProgramPieces, with_debug_information};
-use redgreen_runner::layout::{CoverageScope, StatedRoles};
+use redgreen_runner::layout::{CoverageScope, Role, StatedRole, StatedRoles};
 use redgreen_runner::mutation::{Campaign, Selection};
 use redgreen_runner::{
     Diagnostic, Host, HostError, Layout, ProgramEnding, Programs, Project, RunSettings, build_programs,
@@ -216,8 +216,10 @@ async fn run(
         return Ok(if readiness == Readiness::Compiled { Update::Compiled } else { Update::BuildFailed });
     };
     host.progress("Running");
-    // Only a run of tests has coverage.
-    if layout.is_application() && (example.states_output() || !project.settings.coverage) {
+    // A lone `main` shows its output, unless a lesson calls it a test, or its coverage is wanted.
+    let is_lessons_test = roles.values().any(|role| *role == StatedRole::Fixed(Role::Tests));
+    let is_measured = project.settings.coverage && !example.states_output();
+    if layout.is_application() && !is_lessons_test && !is_measured {
         let run = run_program(host, first, &[settings]).await?.remove(0);
         let Judged { ending, output, diff } = example.judge(run);
         if let (Some(diff), ProgramEnding::Exited(_)) = (diff, &ending) {

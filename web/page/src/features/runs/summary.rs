@@ -53,11 +53,12 @@ pub(crate) fn summary(results: &Results) -> (Tone, String) {
 fn of_tests(results: &Results) -> (Tone, String) {
     let [passed, failed, skipped] =
         [Status::Passed, Status::Failed, Status::Skipped].map(|status| results.with_status(status).count());
+    let noun = results.record().plan.kind.noun();
     let skips = if skipped > 0 { format!(", {skipped} skipped") } else { String::new() };
     if results.record().passed() {
-        (Tone::Good, format!("{} passed{skips}", counted(passed, "test")))
+        (Tone::Good, format!("{} passed{skips}", counted(passed, noun)))
     } else if failed > 0 {
-        (Tone::Bad, format!("{} failed, {passed} passed{skips}", counted(failed, "test")))
+        (Tone::Bad, format!("{} failed, {passed} passed{skips}", counted(failed, noun)))
     } else if results.record().any_failure() {
         (Tone::Bad, "The run failed outside its tests".into())
     } else {
