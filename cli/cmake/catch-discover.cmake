@@ -1,24 +1,24 @@
-# Catch2's CMake functions. The test cases are listed when CTest starts.
+# Catch2's CMake functions.
+include("${REDGREEN_TOOLS}/discover.cmake")
 
+# DL_PATHS and DL_FRAMEWORK_PATHS have nothing to do, since a program has its shared libraries in it.
 function(catch_discover_tests target)
   cmake_parse_arguments(PARSE_ARGV 1 given "ADD_TAGS_AS_LABELS;SKIP_IS_FAILURE"
     "TEST_PREFIX;TEST_SUFFIX;WORKING_DIRECTORY;TEST_LIST;REPORTER;OUTPUT_DIR;OUTPUT_PREFIX;OUTPUT_SUFFIX;DISCOVERY_MODE"
     "TEST_SPEC;EXTRA_ARGS;PROPERTIES;DL_PATHS;DL_FRAMEWORK_PATHS")
-  if(NOT given_WORKING_DIRECTORY)
-    set(given_WORKING_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+  if(given_DISCOVERY_MODE AND NOT given_DISCOVERY_MODE MATCHES "^(POST_BUILD|PRE_TEST)$")
+    message(FATAL_ERROR "DISCOVERY_MODE is ${given_DISCOVERY_MODE}: use POST_BUILD or PRE_TEST.")
   endif()
-  if(NOT given_TEST_LIST)
-    set(given_TEST_LIST ${target}_TESTS)
+  string(TOLOWER "${given_REPORTER}" reporter)
+  if(given_OUTPUT_DIR AND NOT reporter STREQUAL "junit")
+    message(WARNING "The files in ${given_OUTPUT_DIR} will be JUnit XML, the only kind that Redgreen writes for "
+      "Catch2. Add REPORTER junit to get the same from Catch2 itself.")
+  elseif(NOT given_OUTPUT_DIR AND NOT reporter MATCHES "^(|console|junit::out=.+)$")
+    message(WARNING "REPORTER ${given_REPORTER} has no effect: the tests print Redgreen's own report. "
+      "For files of JUnit XML, use REPORTER junit with OUTPUT_DIR.")
   endif()
-  set(script "set(catch_TARGET ${target})\nset(catch_PROGRAM [==[$<TARGET_FILE:${target}>]==])\n")
-  foreach(name TEST_PREFIX TEST_SUFFIX WORKING_DIRECTORY TEST_LIST TEST_SPEC EXTRA_ARGS PROPERTIES SKIP_IS_FAILURE)
-    string(APPEND script "set(catch_${name} [==[${given_${name}}]==])\n")
-  endforeach()
-  string(APPEND script "include([==[${REDGREEN_TOOLS}/catch-add.cmake]==])\n")
-  string(MD5 fingerprint "${script}")
-  set(path "${CMAKE_CURRENT_BINARY_DIR}/${target}-${fingerprint}.cmake")
-  file(GENERATE OUTPUT "${path}" CONTENT "${script}")
-  set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES "${path}")
+  redgreen_discover(${target} catch-add.cmake
+    ADD_TAGS_AS_LABELS SKIP_IS_FAILURE REPORTER OUTPUT_DIR OUTPUT_PREFIX OUTPUT_SUFFIX)
 endfunction()
 
 function(ParseAndAddCatchTests target)

@@ -2,7 +2,9 @@
 function(redgreen_provide method name)
   string(TOLOWER "${ARGN}" details)
   string(REPLACE ";" "|" frameworks "${REDGREEN_FRAMEWORKS}")
-  if(details MATCHES "(git_repository|url);[^;]*/(${frameworks})(\\.git|/|;|$)")
+  # The name must be the repository's, and not its owner's.
+  set(ending "(\\.git)?(/?;|/?$|/archive/|/releases/|/zip/|/tar\\.gz/|/-/)")
+  if(details MATCHES "(git_repository|url);[^;]*/(${frameworks})${ending}")
     set(framework "${CMAKE_MATCH_2}")
     redgreen_add_framework(${framework})
     FetchContent_SetPopulated(${name}

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use redgreen_runner::frameworks::{Package, packages};
+use redgreen_runner::frameworks::{Discovery, Package, packages};
 use redgreen_runner::source::split_path;
 
 const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/cmake"));
@@ -34,10 +34,14 @@ fn stand_in(package: &Package) -> BTreeMap<String, String> {
         files.insert(format!("{name}Config.cmake"), filled("config.cmake", package));
         files.insert(format!("{name}ConfigVersion.cmake"), filled("version.cmake", package));
     }
-    if let Some(script) = package.discovery.script {
-        for &path in package.discovery.paths {
+    if let Some(Discovery { script: Some(script), paths, .. }) = package.discovery {
+        for &path in paths {
             files.insert(path.into(), source(script).into());
         }
+    }
+    // The runtime has their code.
+    for &path in package.source_paths {
+        files.insert(path.into(), String::new());
     }
     files
 }
@@ -48,18 +52,28 @@ fn source(name: &str) -> &'static str {
 }
 
 fn filled(template: &str, package: &Package) -> String {
-    let module = package.discovery.paths.first().copied().unwrap_or_default();
+    let discovery = package.discovery.as_ref();
+    let module = discovery.and_then(|discovery| discovery.paths.first().copied()).unwrap_or_default();
+    let module_folder = split_path(module).0.trim_end_matches('/');
+    let is_always_on_path = discovery.is_some_and(|discovery| discovery.is_always_on_path);
     let values = [
         ("@ID@", package.id),
         ("@PROJECT@", package.project),
         ("@SUBPROJECTS@", &package.subprojects.join(" ")),
         ("@VERSION@", package.version),
+        ("@LANGUAGE@", package.language),
+        ("@CMAKE_SIGN@", package.cmake_sign),
         ("@FOLDER_NAMES@", &package.folder_names.join(" ")),
         ("@FIND_NAMES@", &package.find_names.join(" ")),
         ("@NAMESPACE@", package.find_names[0]),
         ("@TARGETS@", &package.targets.join(" ")),
+        ("@FIRST_TARGET@", package.targets[0]),
+        ("@ALIASES@", &package.aliases.join(" ")),
+        ("@IMPORTED_TARGETS@", &[package.targets, package.aliases].concat().join(" ")),
         ("@MODULE@", module),
-        ("@MODULE_FOLDER@", split_path(module).0.trim_end_matches('/')),
+        ("@MODULE_FOLDER@", module_folder),
+        ("@GLOBAL_MODULE_FOLDER@", if is_always_on_path { module_folder } else { "" }),
+        ("@MODULE_VARIABLE@", discovery.and_then(|discovery| discovery.variable).unwrap_or_default()),
     ];
     let mut text = source(&format!("{TEMPLATE_FOLDER}{template}")).to_owned();
     for (placeholder, value) in values {

@@ -1,69 +1,20 @@
-//! The folder with the toolchain file, the stand-ins for the frameworks, and the tools as scripts.
+//! Puts the toolchain file and the stand-ins for the frameworks beside the tools.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::Result;
-use redgreen_runner::fingerprint;
 
 use super::scripts::scripts;
-use crate::system::{cache_folder, files};
-use crate::toolchain::runtime;
-
-/// Every object depends on this file, which changes when Redgreen does.
-pub(super) const STAMP: &str = "stamp";
-
-/// Objects of another build of Redgreen have another one.
-pub(super) fn id() -> String {
-    fingerprint([&runtime::id(), redgreen_runner::recipe::OBJECTS])
-}
-
-/// It stays the same when this binary is replaced, since build folders remember it.
-pub(super) fn folder() -> Result<PathBuf> {
-    let name = fingerprint([std::env::current_exe()?.as_os_str().as_encoded_bytes()]);
-    Ok(std::path::absolute(cache_folder::trusted_root()?)?.join("cmake").join(&name[..16]))
-}
-
-/// `path` as one word of a shell script.
-pub(super) fn shell_word(path: &Path) -> String {
-    format!("'{}'", path.to_string_lossy().replace('\'', "'\\''"))
-}
+use crate::driver::tools;
 
 /// Writes what is missing or outdated, and returns the path of the toolchain file.
 pub(crate) fn install() -> Result<PathBuf> {
-    let folder = folder()?;
+    let folder = tools::install()?;
     for (path, text) in scripts() {
-        update(&folder.join(path), text.as_bytes())?;
+        tools::update(&folder.join(path), text.as_bytes())?;
     }
-    update(&folder.join("empty.cc"), b"")?;
-    let binary = shell_word(&std::env::current_exe()?);
-    let cache = shell_word(&std::path::absolute(cache_folder::root())?);
-    for tool in ["cc", "c++", "ar", "ranlib", "emulator"] {
-        // The emulator reports a crash by aborting, which should leave no core file.
-        let script = format!(
-            "#!/bin/sh\nulimit -c 0\nREDGREEN_CACHE={cache} exec {binary} cmake-tool {tool} -- \"$@\"\n"
-        );
-        update(&folder.join(tool), script.as_bytes())?;
-        make_executable(&folder.join(tool))?;
+    for name in ["empty.c", "empty.cc"] {
+        tools::update(&folder.join(name), b"")?;
     }
-    update(&folder.join(STAMP), id().as_bytes())?;
     Ok(folder.join("toolchain.cmake"))
-}
-
-/// A file that is right keeps its time, so that nothing is rebuilt.
-fn update(path: &Path, content: &[u8]) -> Result<()> {
-    if fs::read(path).is_ok_and(|old| old == content) {
-        return Ok(());
-    }
-    files::write(path, content)
-}
-
-#[cfg(unix)]
-pub(super) fn make_executable(path: &Path) -> Result<()> {
-    Ok(fs::set_permissions(path, std::os::unix::fs::PermissionsExt::from_mode(0o755))?)
-}
-
-#[cfg(not(unix))]
-pub(super) fn make_executable(path: &Path) -> Result<()> {
-    anyhow::bail!("this system cannot run the script {}", path.display())
 }

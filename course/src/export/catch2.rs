@@ -90,7 +90,7 @@ include(Catch)
             output.lists += &(for_version_2.join("\n") + "\n");
             return;
         }
-        let with_main = self.package.target(self.package.library_with_main);
+        let with_main = self.package.target_with_main();
         output.lists += &format!("if(Catch2_VERSION_MAJOR EQUAL 2)\n  {}\n", for_version_2.join("\n  "));
         output.lists += &format!("else()\n  target_link_libraries({target} PRIVATE {with_main})\nendif()\n");
     }

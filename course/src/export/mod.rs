@@ -3,6 +3,7 @@
 mod catch2;
 mod cmake;
 mod data;
+mod doctest;
 mod output;
 mod portability;
 mod program_tests;

@@ -5,6 +5,7 @@ use redgreen_runner::frameworks::{Package, packages};
 
 use super::catch2::Catch2;
 use super::data::test_folder;
+use super::doctest;
 use super::output::{Output, numbered};
 use super::targets::{Targets, TestProgram};
 
@@ -26,12 +27,18 @@ pub(super) fn write(output: &mut Output<'_>, targets: &Targets<'_>) {
             continue;
         }
         let catch2 = Catch2::prepare(output, package);
-        output.lists += &catch2.as_ref().map_or_else(|| find_or_download(package), Catch2::find_or_download);
+        let is_doctest = package == Framework::Doctest.entry().package;
+        output.lists += &match &catch2 {
+            Some(catch2) => catch2.find_or_download(),
+            None if is_doctest => doctest::find_or_download(package),
+            None => find_or_download(package),
+        };
         for (index, program) in programs.into_iter().enumerate() {
             let target = numbered(package.program, index);
             let needs_main = !program.has_main() && catch2.is_none();
-            let library = if needs_main { package.library_with_main } else { package.library };
-            executable(output, &target, program, &package.target(library));
+            let library =
+                if needs_main { package.target_with_main() } else { package.target(package.library) };
+            executable(output, &target, program, &library);
             output.call("target_link_libraries", &format!("{target} PRIVATE"), &beside_mains);
             if program.uses(Framework::Ctest) {
                 output.add_file("support/ctest.h", CTEST_HEADER);
@@ -41,8 +48,12 @@ pub(super) fn write(output: &mut Output<'_>, targets: &Targets<'_>) {
             if let Some(catch2) = &catch2 {
                 catch2.finish(output, &target, program.has_main());
             }
-            output.lists +=
-                &format!("{}({target} WORKING_DIRECTORY \"{folder}\")\n", package.discovery.command);
+            if is_doctest {
+                doctest::finish(output, &target, program);
+            }
+            if let Some(discovery) = &package.discovery {
+                output.lists += &format!("{}({target} WORKING_DIRECTORY \"{folder}\")\n", discovery.command);
+            }
         }
     }
 }
@@ -50,13 +61,16 @@ pub(super) fn write(output: &mut Output<'_>, targets: &Targets<'_>) {
 fn find_or_download(package: &Package) -> String {
     let Package { id, repository, tag, .. } = package;
     let mut text = format!("\nfind_package({} CONFIG QUIET)\n", package.find_names[0]);
-    text +=
-        &format!("if(NOT TARGET {})\n  include(FetchContent)\n", package.target(package.library_with_main));
+    text += &format!("if(NOT TARGET {})\n  include(FetchContent)\n", package.target_with_main());
     for option in package.options {
         text += &format!("  set({option} ON CACHE BOOL \"\" FORCE)\n");
     }
     text += &format!("  FetchContent_Declare({id} GIT_REPOSITORY {repository} GIT_TAG {tag})\n");
-    text + &format!("  FetchContent_MakeAvailable({id})\nendif()\ninclude({})\n", package.discovery.module)
+    text += &format!("  FetchContent_MakeAvailable({id})\nendif()\n");
+    if let Some(discovery) = &package.discovery {
+        text += &format!("include({})\n", discovery.module);
+    }
+    text
 }
 
 fn executable(output: &mut Output<'_>, target: &str, program: &TestProgram<'_>, library: &str) {
