@@ -16,10 +16,10 @@ pub(crate) struct CachedBuild {
 }
 
 impl CachedBuild {
-    /// CMake remembers each `-D`, so every set of them has its own folder.
-    pub(crate) fn open(source: &Path, toolchain: &Path, defines: &[String]) -> Result<Self> {
+    /// CMake remembers each `-D` and `-G`, so every set of such `options` has its own folder.
+    pub(crate) fn open(source: &Path, toolchain: &Path, options: &[String]) -> Result<Self> {
         let paths = [source, toolchain].map(|path| path.as_os_str().as_encoded_bytes());
-        let name = fingerprint(paths.into_iter().chain(defines.iter().map(String::as_bytes)));
+        let name = fingerprint(paths.into_iter().chain(options.iter().map(String::as_bytes)));
         let parent = std::path::absolute(cache_folder::trusted_root()?)?.join("cmake-builds");
         let folder = parent.join(&name[..16]);
         let claim = || {

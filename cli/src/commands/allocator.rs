@@ -5,7 +5,7 @@ use std::io::{Cursor, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::exit::Exit;
-use crate::cmake::trouble;
+use crate::driver::trouble;
 use crate::system::address_space::{self, Limit};
 
 /// The system's allocator, but for what happens when it fails.

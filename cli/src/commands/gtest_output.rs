@@ -1,4 +1,4 @@
-//! The report file that `--gtest_output` asks for.
+//! The report file that `--gtest_output` asks for, or another framework's options.
 
 use std::path::{Path, PathBuf, is_separator};
 
@@ -47,6 +47,34 @@ impl Format {
     }
 }
 
+/// The values of the option with one of these `names`. Each follows `=` or a space, or is the next argument.
+fn values_of<'a>(arguments: &'a [String], names: &[&str]) -> Vec<&'a str> {
+    let mut values = Vec::new();
+    for (index, argument) in arguments.iter().enumerate() {
+        match argument.split_once(['=', ' ']) {
+            Some((name, value)) if names.contains(&name) => values.push(value),
+            None if names.contains(&argument.as_str()) => {
+                values.extend(arguments.get(index + 1).map(String::as_str));
+            }
+            _ => {}
+        }
+    }
+    values
+}
+
+/// Where Catch2's or doctest's options send the report of their JUnit reporter.
+fn junit_path(arguments: &[String]) -> Option<&str> {
+    let reporters = values_of(arguments, &["-r", "--reporter", "--reporters", "--dt-r", "--dt-reporters"]);
+    // Catch2 also takes a reporter's settings after its name, as in `JUnit::out=report.xml`.
+    let mut parts = reporters.iter().flat_map(|list| list.split(',')).map(|reporter| reporter.split("::"));
+    let mut settings = parts
+        .find_map(|mut parts| if parts.next()?.eq_ignore_ascii_case("junit") { Some(parts) } else { None })?;
+    let own = settings.find_map(|setting| setting.strip_prefix("out="));
+    let path = own.or(values_of(arguments, &["-o", "--out", "--dt-o", "--dt-out"]).pop())?;
+    // These name a stream, and no file.
+    if path == "-" || path.starts_with('%') { None } else { Some(path) }
+}
+
 impl Output {
     pub(super) fn parse(text: &str) -> Result<Self, String> {
         let (format, path) = text.split_once(':').unwrap_or((text, ""));
@@ -63,6 +91,15 @@ impl Output {
             Place::File(path.into())
         };
         Ok(Self { format, place })
+    }
+
+    /// The report that a test program's `arguments` ask for, or else its `GTEST_OUTPUT`, which is `variable`.
+    pub(super) fn asked_by(arguments: &[String], variable: Option<&str>) -> Result<Option<Self>, String> {
+        let flag = arguments.iter().rev().find_map(|argument| argument.strip_prefix("--gtest_output="));
+        if let (None, Some(path)) = (flag, junit_path(arguments)) {
+            return Ok(Some(Self { format: Format::Xml, place: Place::File(path.into()) }));
+        }
+        flag.or(variable).map(Self::parse).transpose()
     }
 
     /// The flag's value for a program that runs in another folder.
@@ -117,5 +154,27 @@ impl Output {
 
     fn paths_in(&self, folder: &Path, name: &str) -> impl Iterator<Item = PathBuf> {
         (0..).map(move |number| folder.join(self.format.file_name(name, number)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_junit_reporter_gets_a_file() {
+        let path =
+            |line: &str| junit_path(&Vec::from_iter(line.split('|').map(String::from))).map(String::from);
+        for line in [
+            "-r|junit|-o|a b",
+            "--reporter junit|--out a b",
+            "-r|console|--reporter|JUnit::out=a b",
+            "--reporters=console,junit|--out=a b",
+        ] {
+            assert_eq!(path(line).as_deref(), Some("a b"), "{line}");
+        }
+        for line in ["-o|a", "-r|xml|-o|a", "-r|junit", "-r|junit::out=-"] {
+            assert_eq!(path(line), None, "{line}");
+        }
     }
 }

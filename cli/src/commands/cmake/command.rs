@@ -1,19 +1,21 @@
-//! `redgreen cmake`: configures, builds and tests a project with CMake and CTest.
-//!
-//! They run the project's scripts outside the sandbox, so no other command may start them.
+//! The command's options, and its steps.
 
-use std::io::{IsTerminal, Read, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitStatus, Stdio};
+use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 use clap::Args;
 
-use super::exit::Exit;
-use super::gtest_output::Output;
+use super::ctest;
+use super::found_tests::Built;
 use crate::cmake::cached_build::CachedBuild;
+use crate::cmake::codemodel::Codemodel;
 use crate::cmake::toolchain;
-use crate::cmake::trouble::TroubleWatch;
+use crate::cmake::variables::Variables;
+use crate::commands::exit::Exit;
+use crate::commands::gtest_output::Output;
+use crate::driver::trouble::TroubleWatch;
 use crate::native::NativeHost;
 use crate::system::terminal;
 use crate::system::writing::WriteFailure;
@@ -25,13 +27,16 @@ const OUTPUT_VARIABLE: &str = "GTEST_OUTPUT";
 const LEAST_ROOM: usize = 1 << 16;
 
 #[derive(Args, Debug)]
-pub(super) struct Arguments {
+pub(crate) struct Arguments {
     /// The folder with CMakeLists.txt
     #[arg(default_value = ".")]
     source: PathBuf,
     /// Set a variable of CMake's
     #[arg(short = 'D', value_name = "VAR=VALUE")]
     defines: Vec<String>,
+    /// Use this generator of CMake's, such as Ninja or "Ninja Multi-Config"
+    #[arg(short = 'G', value_name = "GENERATOR")]
+    generator: Option<String>,
     /// Build here, and not in the cache
     #[arg(short = 'B', value_name = "DIR")]
     build_folder: Option<PathBuf>,
@@ -43,7 +48,15 @@ pub(super) struct Arguments {
     ctest_options: Vec<String>,
 }
 
-pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
+impl Arguments {
+    /// Those that a build folder remembers.
+    fn cmake_options(&self) -> Vec<String> {
+        let defines = self.defines.iter().map(|define| format!("-D{define}"));
+        defines.chain(self.generator.iter().map(|name| format!("-G{name}"))).collect()
+    }
+}
+
+pub(crate) fn run(arguments: &Arguments) -> Result<Exit> {
     // The compiler and the emulator that CMake calls are shell scripts.
     ensure!(cfg!(unix), "`redgreen cmake` does not work on Windows: use it in WSL, or use `redgreen run`");
     let toolchain = toolchain::install()?;
@@ -67,34 +80,60 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         require_ours(&build, &toolchain)?;
         return build_and_test(arguments, &source, &build, &toolchain);
     }
-    let build = CachedBuild::open(&source, &toolchain, &arguments.defines)?;
+    let build = CachedBuild::open(&source, &toolchain, &arguments.cmake_options())?;
     let exit = build_and_test(arguments, &source, &build.folder, &toolchain)?;
     build.close();
     Ok(exit)
 }
 
 fn build_and_test(arguments: &Arguments, source: &Path, build: &Path, toolchain: &Path) -> Result<Exit> {
+    let trouble = TroubleWatch::new()?;
+    Codemodel::request(build)?;
     let mut configure = Command::new("cmake");
     configure.arg("-S").arg(source).arg("-B").arg(build).arg("--no-warn-unused-cli");
-    configure.arg(format!("-DCMAKE_TOOLCHAIN_FILE={}", toolchain.display()));
+    configure.arg(format!("-DCMAKE_TOOLCHAIN_FILE={}", toolchain.display())).arg("-DREDGREEN_FINDS_TESTS=ON");
     // CMake 4 refuses the many projects that still ask for a version before 3.5.
-    configure
-        .env("CMAKE_POLICY_VERSION_MINIMUM", "3.5")
-        .args(arguments.defines.iter().map(|define| format!("-D{define}")));
+    configure.env("CMAKE_POLICY_VERSION_MINIMUM", "3.5").args(arguments.cmake_options());
+    if !succeeds(configure, &trouble, build)? {
+        return Ok(Exit::BuildFailed);
+    }
+
+    let variables = Variables::of(build).context("CMake left no CMakeCache.txt")?;
+    let configuration =
+        ctest::configuration_in(&arguments.ctest_options).or(variables.get("CMAKE_DEFAULT_BUILD_TYPE"));
+    let model = Codemodel::read(build, configuration)?;
     let jobs = std::thread::available_parallelism().map_or(1, usize::from).to_string();
     let mut compile = Command::new("cmake");
     compile.arg("--build").arg(build).args(["--parallel", &jobs]);
-    let trouble = TroubleWatch::new()?;
-    for step in [&mut configure, &mut compile] {
-        trouble.attach(step);
-        if !step.stdout(std::io::stderr()).status()?.success() {
-            trouble.check()?;
-            require_room(build)?;
-            return Ok(Exit::BuildFailed);
-        }
+    if let Some(name) = &model.configuration {
+        compile.args(["--config", name]);
     }
-    let mut test = Command::new("ctest");
-    test.args(["--output-on-failure", "--no-tests=error"]).args(&arguments.ctest_options).current_dir(build);
+    if !succeeds(compile, &trouble, build)? {
+        return Ok(Exit::BuildFailed);
+    }
+    test(arguments, &Built { source, build, model: &model, variables: &variables }, &trouble)
+}
+
+/// Runs CMake. It is an error if the machine, and not the project, makes that fail.
+fn succeeds(mut step: Command, trouble: &TroubleWatch, build: &Path) -> Result<bool> {
+    trouble.attach(&mut step);
+    let has_worked = step.stdout(std::io::stderr()).status()?.success();
+    if !has_worked {
+        trouble.check()?;
+        require_room(build)?;
+    }
+    Ok(has_worked)
+}
+
+fn test(arguments: &Arguments, built: &Built<'_>, trouble: &TroubleWatch) -> Result<Exit> {
+    let found = built.find_tests()?;
+    let mut test =
+        ctest::command(found.as_deref().unwrap_or(built.build), built.model.configuration.as_deref());
+    test.args(["--output-on-failure", "--no-tests=error"]).args(&arguments.ctest_options);
+    if found.is_some() {
+        // A program that was only taken for a test must not wait for the user.
+        test.stdin(Stdio::null());
+    }
     trouble.attach(&mut test);
     if arguments.build_folder.is_none()
         && let Ok(text) = std::env::var(OUTPUT_VARIABLE)
@@ -103,27 +142,13 @@ fn build_and_test(arguments: &Arguments, source: &Path, build: &Path, toolchain:
         // A relative path would lead into the cache, where nobody looks.
         test.env(OUTPUT_VARIABLE, output.absolute_text()?);
     }
-    let status = run_printing(&mut test).with_context(|| format!("cannot start ctest: {HOW_TO_INSTALL}"))?;
+    let status =
+        ctest::run_printing(&mut test).with_context(|| format!("cannot start ctest: {HOW_TO_INSTALL}"))?;
     trouble.check()?;
     if !status.success() {
-        require_room(build)?;
+        require_room(built.build)?;
     }
     Ok(if status.success() { Exit::Passed } else { Exit::Failed })
-}
-
-/// CTest ignores a failure to print, so its output passes through here unless it goes to a terminal.
-fn run_printing(command: &mut Command) -> std::io::Result<ExitStatus> {
-    if std::io::stdout().is_terminal() {
-        return command.status();
-    }
-    let mut child = command.stdout(Stdio::piped()).spawn()?;
-    if let Some(mut output) = child.stdout.take() {
-        let mut buffer = [0; 1 << 14];
-        while let count @ 1.. = output.read(&mut buffer)? {
-            terminal::print_bytes(&buffer[..count]);
-        }
-    }
-    child.wait()
 }
 
 /// CMake and CTest fail in the same way for a full disk as for a project's mistake.

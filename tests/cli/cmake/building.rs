@@ -1,28 +1,7 @@
-//! `redgreen cmake`, with the real CMake and CTest.
+//! Compiling, rebuilding and running.
 
-use std::collections::BTreeMap;
-
-use regex_lite::Regex;
-
+use super::projects::*;
 use crate::harness::*;
-use crate::suite::Case;
-
-const START: &str =
-    "cmake_minimum_required(VERSION 3.16)\nproject(p CXX)\nset(CMAKE_CXX_STANDARD 20)\nenable_testing()\n";
-const GOOGLETEST: &str = "#include <gtest/gtest.h>\nTEST(A, B) {}";
-const CATCH2: &str = "#include <catch2/catch_test_macros.hpp>\nTEST_CASE(\"a; \\\"b\\\" [\") {}";
-
-/// A project with one test program, `t`. `before` and `after` are lines around its `add_executable`.
-fn project(source: &str, before: &str, after: &str) -> Folder {
-    Folder::at_fixed_path()
-        .with("t.cc", source)
-        .with("CMakeLists.txt", format!("{START}{before}\nadd_executable(t t.cc)\n{after}\n"))
-}
-
-fn verdicts(ctest: &Ran) -> BTreeMap<String, String> {
-    let line = Regex::new(r"Test +#\d+: (.*?) \.\.+[ *]+(\w+)").unwrap();
-    line.captures_iter(&ctest.stdout).map(|found| (found[1].into(), found[2].into())).collect()
-}
 
 #[test]
 fn a_project_gets_its_native_verdicts() {
@@ -45,52 +24,6 @@ fn a_project_gets_its_native_verdicts() {
         .prints("100% tests passed")
         .never_says("Building");
     folder.redgreen(&["cmake", source, "-B", "native"]).exits(2).warns("another compiler");
-}
-
-/// A way in which a project brings its own copy of a framework.
-struct OwnCopy {
-    name: &'static str,
-    source: &'static str,
-    lines: String,
-}
-
-impl Case for OwnCopy {
-    fn name(&self) -> String {
-        self.name.into()
-    }
-}
-
-fn own_copies() -> [OwnCopy; 6] {
-    let fetch = |name: &str, repository: &str| {
-        format!(
-            "include(FetchContent)\nFetchContent_Declare({name} GIT_REPOSITORY ${{PROJECT_SOURCE_DIR}}/nowhere/{repository}.git)\nFetchContent_MakeAvailable({name})"
-        )
-    };
-    let vendor = |folder: &str| format!("add_subdirectory({folder})");
-    [
-        OwnCopy { name: "fetched", source: GOOGLETEST, lines: fetch("googletest", "googletest") },
-        OwnCopy { name: "renamed", source: GOOGLETEST, lines: fetch("testing", "googletest") },
-        OwnCopy { name: "vendored", source: GOOGLETEST, lines: vendor("lib/copy") },
-        OwnCopy { name: "absent", source: GOOGLETEST, lines: vendor("not_checked_out/googletest") },
-        OwnCopy { name: "fetched_catch2", source: CATCH2, lines: fetch("Catch2", "Catch2") },
-        OwnCopy { name: "vendored_catch2", source: CATCH2, lines: vendor("lib/other") },
-    ]
-}
-
-#[test(for_each = own_copies())]
-fn a_fetched_or_vendored_framework_is_ours(copy: &OwnCopy) {
-    let after = if copy.source == CATCH2 {
-        "target_link_libraries(t Catch2::Catch2WithMain)\ninclude(Catch)\ncatch_discover_tests(t)"
-    } else {
-        "target_link_libraries(t gtest_main GTest::gmock)\ntarget_compile_options(gtest PRIVATE -w)\ninclude(GoogleTest)\ngtest_discover_tests(t DISCOVERY_TIMEOUT 120)"
-    };
-    project(copy.source, &format!("{}\ninclude_directories(lib/copy/include)", copy.lines), after)
-        .with("lib/copy/CMakeLists.txt", "project(googletest-distribution)\nmessage(FATAL_ERROR)")
-        .with("lib/copy/include/gtest/gtest.h", "#error")
-        .with("lib/other/CMakeLists.txt", "project(Catch2\n)\nmessage(FATAL_ERROR)")
-        .redgreen(&["cmake", "-B", "build"])
-        .exits(0)
-        .prints(" 0 tests failed out of 1\n");
 }
 
 #[test]

@@ -1,0 +1,6 @@
+//! `redgreen cmake`, with the real CMake and CTest.
+
+mod building;
+mod own_copies;
+mod projects;
+mod without_add_test;
