@@ -14,6 +14,7 @@ mod idle;
 mod mains;
 mod omissions;
 mod padding;
+mod pool;
 mod programs;
 mod role;
 mod roles;

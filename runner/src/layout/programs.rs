@@ -1,7 +1,10 @@
 //! Sorts sources into test programs.
 
-use super::conventions::has_test_programs_name;
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
 use super::facts::SourceFacts;
+use super::pool::Pool;
 use crate::build::Entry;
 
 /// One test program.
@@ -10,7 +13,7 @@ pub struct ProgramPlan<'a> {
     /// The sources with its tests and its `main`.
     pub roots: Vec<&'a SourceFacts>,
     /// All that it may take from.
-    sources: Vec<&'a SourceFacts>,
+    pool: Arc<Pool<'a>>,
 }
 
 /// A source in a program.
@@ -20,8 +23,8 @@ pub(crate) struct Member<'a> {
     pub(crate) is_spare: bool,
 }
 
-fn is_among(source: &SourceFacts, others: &[&SourceFacts]) -> bool {
-    others.iter().any(|other| other.path == source.path)
+fn paths_of<'a>(sources: &[&'a SourceFacts]) -> BTreeSet<&'a str> {
+    sources.iter().map(|source| source.path.as_str()).collect()
 }
 
 /// Whether all the tests fit in one program: at most one source has a `main`, and no two define the same name.
@@ -33,16 +36,17 @@ pub(super) fn tests_fit_together(sources: &[&SourceFacts]) -> bool {
 
 /// The programs of the frameworks' tests, and then one for each `main` that is a test.
 pub(super) fn plan<'a>(sources: &[&'a SourceFacts]) -> Vec<ProgramPlan<'a>> {
-    let mut plans = plan_for_frameworks(sources);
+    let pool = Arc::new(Pool::of(sources));
+    let mut plans = plan_for_frameworks(sources, &pool);
     for &source in sources.iter().filter(|source| source.main_is_test) {
-        plans.push(ProgramPlan { roots: vec![source], sources: sources.to_vec() });
+        plans.push(ProgramPlan { roots: vec![source], pool: pool.clone() });
     }
     plans
 }
 
 /// One program if the tests fit together, and otherwise one for each source that has tests.
-fn plan_for_frameworks<'a>(sources: &[&'a SourceFacts]) -> Vec<ProgramPlan<'a>> {
-    let program = |roots| ProgramPlan { roots, sources: sources.to_vec() };
+fn plan_for_frameworks<'a>(sources: &[&'a SourceFacts], pool: &Arc<Pool<'a>>) -> Vec<ProgramPlan<'a>> {
+    let program = |roots| ProgramPlan { roots, pool: pool.clone() };
     let for_tests = Vec::from_iter(
         sources.iter().copied().filter(|source| source.is_for_tests() && !source.main_is_test),
     );
@@ -88,19 +92,18 @@ impl<'a> ProgramPlan<'a> {
     pub fn needed(&self) -> Vec<&'a SourceFacts> {
         let mut taken = self.roots.clone();
         if self.entry() == Entry::MainAsTest {
-            taken.extend(self.sources.iter().copied().filter(|source| self.may_register_tests(source)));
+            taken.extend(
+                self.pool.self_registering.iter().copied().filter(|source| self.is_nearest_to(source)),
+            );
         }
         self.with_their_needs(taken)
     }
 
-    /// With a harness such as CppUTest, a test file adds its tests as the program starts, and nothing refers to it.
-    fn may_register_tests(&self, source: &SourceFacts) -> bool {
-        let nearness = |main: &SourceFacts| main.nearness(source);
-        let nearest = self.sources.iter().copied().filter(|main| main.main_is_test).map(nearness).max();
-        source.is_library()
-            && has_test_programs_name(&source.path)
-            && self.roots.iter().any(|root| Some(nearness(root)) == nearest && !root.clashes_with(source))
-            && self.sources.iter().all(|other| other.outline.needed.is_disjoint(&source.outline.defined))
+    /// Whether no other test program is nearer to `source`, and this one can have it.
+    fn is_nearest_to(&self, source: &SourceFacts) -> bool {
+        let mains = self.pool.sources.iter().filter(|main| main.main_is_test);
+        let nearest = mains.map(|main| main.nearness(source)).max();
+        self.roots.iter().any(|root| Some(root.nearness(source)) == nearest && !root.clashes_with(source))
     }
 
     /// Its roots, what they need, and the libraries that it can have as well.
@@ -111,26 +114,27 @@ impl<'a> ProgramPlan<'a> {
 
     /// Where several sources define a symbol, the nearest wins, and a tie is left for the linker to refuse.
     fn with_their_needs(&self, mut taken: Vec<&'a SourceFacts>) -> Vec<&'a SourceFacts> {
+        let mut paths = paths_of(&taken);
         let mut next = 0;
         while let Some(&user) = taken.get(next) {
             next += 1;
             // A source that alone has one symbol comes first, as it may settle another that several have.
-            let mut needed = Vec::from_iter(&user.outline.needed);
-            needed.sort_by_cached_key(|&symbol| {
-                self.sources.iter().filter(|source| source.outline.defined.contains(symbol)).count()
-            });
-            for symbol in needed {
-                let defines = |source: &&SourceFacts| source.outline.defined.contains(symbol);
-                if taken.iter().any(defines) {
+            let mut needs =
+                Vec::from_iter(user.outline.needed.iter().map(|symbol| self.pool.definers_of(symbol)));
+            needs.sort_by_key(|definers| definers.len());
+            for definers in needs {
+                if definers.iter().any(|source| paths.contains(source.path.as_str())) {
                     continue;
                 }
                 let rank = |source: &SourceFacts| Rank {
                     is_library: source.is_library(),
                     nearness: source.nearness(user),
                 };
-                let definers = self.sources.iter().copied().filter(defines);
-                let best = definers.clone().map(rank).max();
-                taken.extend(definers.filter(|source| Some(rank(source)) == best));
+                let best = definers.iter().copied().map(rank).max();
+                for &source in definers.iter().filter(|source| Some(rank(source)) == best) {
+                    paths.insert(&source.path);
+                    taken.push(source);
+                }
             }
         }
         taken
@@ -140,24 +144,30 @@ impl<'a> ProgramPlan<'a> {
     /// has those too. The second, which has only what is needed, is for when that does not link.
     pub(crate) fn choices(&self) -> [Vec<Member<'a>>; 2] {
         let needed = self.needed();
-        let libraries = Vec::from_iter(self.sources.iter().copied().filter(|source| source.is_library()));
+        let (needed_paths, roots) = (paths_of(&needed), paths_of(&self.roots));
         let mut with_libraries = needed.clone();
-        for &library in &libraries {
-            let has_rival = libraries.iter().chain(&self.roots).any(|other| library.clashes_with(other));
-            if !has_rival && !is_among(library, &needed) {
+        for &library in self.pool.sources.iter().filter(|source| source.is_library()) {
+            let mut clashing = self.pool.clashing_with(library);
+            let has_rival = clashing.any(|other| other.is_library() || roots.contains(other.path.as_str()));
+            if !has_rival && !needed_paths.contains(library.path.as_str()) {
                 with_libraries.push(library);
             }
         }
         [self.members(&self.with_their_needs(with_libraries), &needed), self.members(&needed, &needed)]
     }
 
-    fn members(&self, chosen: &[&SourceFacts], needed: &[&SourceFacts]) -> Vec<Member<'a>> {
+    fn members(&self, chosen: &[&'a SourceFacts], needed: &[&SourceFacts]) -> Vec<Member<'a>> {
+        let (mut chosen, roots) = (paths_of(chosen), paths_of(&self.roots));
+        for &source in needed {
+            let rivals = self.pool.clashing_with(source).filter(|other| are_rivals(other, source));
+            chosen.extend(rivals.map(|rival| rival.path.as_str()));
+        }
         let mut members = Vec::new();
         let mut unneeded = Vec::new();
-        for &source in &self.sources {
-            if is_among(source, chosen) || needed.iter().any(|other| are_rivals(source, other)) {
+        for &source in &self.pool.sources {
+            if chosen.contains(source.path.as_str()) {
                 // Another program's tests and `main` stay out, even where a helper beside them is needed.
-                let is_spare = !source.is_library() && !is_among(source, &self.roots);
+                let is_spare = !source.is_library() && !roots.contains(source.path.as_str());
                 members.push(Member { source, is_spare });
             } else if source.is_library() {
                 // An error can point out a definition in one of these that is nearly right.
@@ -169,10 +179,7 @@ impl<'a> ProgramPlan<'a> {
     }
 }
 
-/// Two libraries in one folder that define the same name are a mistake, which the linker has to see.
+/// Both define the same name. Two libraries in one folder that do so are a mistake, for the linker to see.
 fn are_rivals(source: &SourceFacts, needed: &SourceFacts) -> bool {
-    source.is_library()
-        && needed.is_library()
-        && source.clashes_with(needed)
-        && source.nearness(needed) == needed.nearness(needed)
+    source.is_library() && needed.is_library() && source.nearness(needed) == needed.nearness(needed)
 }

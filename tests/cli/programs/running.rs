@@ -91,6 +91,20 @@ fn each_has_the_shared_code_and_its_own_names() {
 }
 
 #[test]
+fn one_programs_fakes_stay_out_of_the_others() {
+    let folder = folder_of(&[
+        ("die.c", "#include <stdlib.h>\nint sides(void);\nint roll(void) { return abs(rand()) % sides(); }"),
+        ("sides.c", "int sides(void) { return 1 << 30; }"),
+        (
+            "fake_test.c",
+            "int roll(void);\nint rand(void) { return 7; }\nint sides(void) { return 6; }\nint main(void) { return roll() != 1; }",
+        ),
+        ("real_test.c", "int roll(void);\nint main(void) { return roll() == roll(); }"),
+    ]);
+    folder.redgreen(&["run", "."]).exits(0).prints("[  PASSED  ] 2 programs.");
+}
+
+#[test]
 fn a_header_that_defines_a_function_gives_each_test_file_a_program() {
     let test = |suite| {
         format!(
