@@ -1,0 +1,2 @@
+/* Another name for <unity_fixture.h>. */
+#include <redgreen/unity/fixture.h>

@@ -1,0 +1,2 @@
+/* Another name for <unity.h>. */
+#include <redgreen/unity/unity.h>

@@ -1,0 +1,2 @@
+/* Another name for <unity_memory.h>. */
+#include <redgreen/unity/memory.h>

@@ -1,0 +1,2 @@
+/* Unity's groups of tests. */
+#include <redgreen/unity/fixture.h>

@@ -1,0 +1,2 @@
+/* Unity's counting allocator. */
+#include <redgreen/unity/memory.h>
