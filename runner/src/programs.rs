@@ -93,8 +93,9 @@ async fn link_each(
     layout: &Layout,
 ) -> Result<Programs, HostError> {
     let mut result = Programs::default();
-    for plan in layout.programs_among(|source| source.object().is_some()) {
-        let built = link_planned(host, project, &plan).await?;
+    let plans = layout.programs_among(|source| source.object().is_some());
+    for plan in &plans {
+        let built = link_planned(host, project, plan).await?;
         let Some(program) = built.program else {
             // What is missing is most likely in a source that does not compile.
             let all_compile = compiled.sources.iter().all(|source| source.object.is_some());
@@ -112,7 +113,10 @@ async fn link_each(
             }
         }
     }
-    let notes = layout.sources().iter().filter_map(|source| why_left_out(source, &linked, layout));
+    let roots: BTreeSet<&str> =
+        plans.iter().flat_map(|plan| &plan.roots).map(|root| root.path.as_str()).collect();
+    let others = layout.sources().iter().filter(|source| !roots.contains(source.path.as_str()));
+    let notes = others.filter_map(|source| why_left_out(source, &linked, layout));
     result.diagnostics.extend(notes.map(Diagnostic::note));
     Ok(result)
 }

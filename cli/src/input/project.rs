@@ -163,8 +163,8 @@ impl Collector {
         while let Some(includer) = queue.pop() {
             for include in Scan::of(&decode(&self.files[&includer])).includes {
                 // A single header is found under whatever path the project has it, and then replaced.
-                let is_ours = Framework::of_header(&include.name)
-                    .is_some_and(|framework| framework.entry().single_headers.is_empty());
+                let is_ours =
+                    Framework::of_header(&include.name).is_some_and(|framework| !framework.is_copied());
                 let candidates = include.search_folders(split_path(&includer).0, folders).into_iter();
                 let found = candidates
                     .map(|folder| Path::new(folder).join(&include.name))

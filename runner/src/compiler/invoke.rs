@@ -9,6 +9,7 @@ use super::header_index::Index;
 use super::output::Output;
 use super::precompiled::PRECOMPILED_PATH;
 use super::tool::{ToolRun, run_for_source};
+use super::unity::flag_with_found_tests;
 use crate::error::HostError;
 use crate::host::{Host, Precompiled};
 use crate::project::{Project, Unit};
@@ -22,7 +23,11 @@ pub(crate) async fn compile_unit(
     project: &Project,
     unit: &Unit<'_>,
 ) -> Result<Output, HostError> {
-    process_unit(host, project, unit, &EMIT_OBJECT).await
+    let output = process_unit(host, project, unit, &EMIT_OBJECT).await?;
+    match flag_with_found_tests(&output, unit, project) {
+        Some(flag) => process_unit(host, project, unit, &[&[flag.as_str()], &EMIT_OBJECT[..]].concat()).await,
+        None => Ok(output),
+    }
 }
 
 /// `action` must write its result to stdout.

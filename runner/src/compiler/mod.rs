@@ -16,6 +16,7 @@ mod preprocessed;
 mod reuse;
 pub(crate) mod syntax_tree;
 mod tool;
+mod unity;
 
 pub use completion::{Completion, Overload, complete, overloads};
 pub use diagnostic::{Diagnostic, Level};

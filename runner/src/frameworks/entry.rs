@@ -19,6 +19,8 @@ pub struct Entry {
     pub single_headers: &'static [&'static str],
     /// The header of ours that stands in for such a copy.
     pub stand_in: &'static str,
+    /// Its files that projects keep a copy of, and whose names may also be those of a project's own files.
+    pub copied_files: &'static [CopiedFile],
     /// Its parts of the precompiled header that a source with any framework may see.
     pub shared_parts: &'static [&'static str],
     /// Its parts of the precompiled header that only its own header brings.
@@ -43,6 +45,17 @@ pub struct Entry {
     pub interception_signs: &'static [&'static str],
     /// What it comes in. Several frameworks may share one.
     pub package: &'static Package,
+}
+
+/// One of a framework's files, which only its content tells from another of its name.
+#[derive(Debug)]
+pub struct CopiedFile {
+    /// With no folder.
+    pub name: &'static str,
+    /// Every release of it has all of these texts.
+    pub signs: &'static [&'static str],
+    /// The header of ours that stands in for it.
+    pub stand_in: &'static str,
 }
 
 /// A macro that defines a test.
@@ -75,6 +88,7 @@ impl Entry {
             production_headers: &[],
             single_headers: &[],
             stand_in: header,
+            copied_files: &[],
             shared_parts: &[],
             own_parts: &[],
             namespaces: &[],
@@ -88,6 +102,16 @@ impl Entry {
             interception_signs: &[],
             package,
         }
+    }
+}
+
+impl CopiedFile {
+    pub(super) const fn new(
+        name: &'static str,
+        signs: &'static [&'static str],
+        stand_in: &'static str,
+    ) -> Self {
+        Self { name, signs, stand_in }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
-use super::entry::{Entry, TestMacro};
+use super::entry::{CopiedFile, Entry, TestMacro};
 use super::packages::Package;
 use super::table::Framework;
 use crate::files::paths::split_path;
@@ -37,7 +37,11 @@ impl Framework {
     pub fn of_header(name: &str) -> Option<Self> {
         let top = name.split('/').next()?;
         let provides = |entry: &Entry| {
-            let is_its_own = name == entry.header || entry.header_folders.contains(&top);
+            let is_copied = |file: &CopiedFile| file.name == split_path(name).1 || file.stand_in == name;
+            let mut copied = entry.copied_files.iter();
+            let is_its_own = name == entry.header
+                || entry.header_folders.contains(&top)
+                || copied.any(|file| is_copied(file) && !entry.production_headers.contains(&file.stand_in));
             is_its_own && !entry.production_headers.contains(&name)
         };
         Self::find(provides).or_else(|| Self::of_copy(name))
@@ -52,6 +56,31 @@ impl Framework {
     /// The one whose single header the file at `path` is a copy of.
     pub fn of_copy(path: &str) -> Option<Self> {
         Self::find(|entry| entry.single_headers.contains(&split_path(path).1))
+    }
+
+    /// The one that the file at `path` is a copy of a part of, and the text that stands in for the file.
+    pub(crate) fn stand_in_for(path: &str, content: &[u8]) -> Option<(Self, String)> {
+        let text_with = |header: &str| format!("#include <{header}>\n");
+        if let Some(framework) = Self::of_copy(path) {
+            return Some((framework, text_with(framework.entry().stand_in)));
+        }
+        let name = split_path(path).1;
+        let (framework, file) = Self::ALL.iter().find_map(|&framework| {
+            Some((framework, framework.entry().copied_files.iter().find(|file| file.name == name)?))
+        })?;
+        let (text, stand_in) = (String::from_utf8_lossy(content), text_with(file.stand_in));
+        let is_copy = text == stand_in || file.signs.iter().all(|sign| text.contains(sign));
+        if is_copy { Some((framework, stand_in)) } else { None }
+    }
+
+    /// The one that the file at `path` is a copy of a part of. It may have been replaced by its stand-in already.
+    pub fn of_file(path: &str, content: &[u8]) -> Option<Self> {
+        Some(Self::stand_in_for(path, content)?.0)
+    }
+
+    /// Whether projects keep their own copy of its headers, under any path, which is read and then replaced.
+    pub fn is_copied(self) -> bool {
+        !self.entry().single_headers.is_empty() || !self.entry().copied_files.is_empty()
     }
 
     /// The one that a source needs if it calls the macro `name`, and includes none.
@@ -95,9 +124,10 @@ pub fn packages() -> Vec<&'static Package> {
     packages
 }
 
-/// Whether a source of this name is a framework's own, for which the runtime stands in.
+/// Whether every source of this name is a framework's own, for which the runtime stands in.
 pub fn is_framework_source(name: &str) -> bool {
-    entries().any(|entry| entry.package.sources.contains(&name))
+    let needs_content = |entry: &Entry| entry.copied_files.iter().any(|file| file.name == name);
+    entries().any(|entry| entry.package.sources.contains(&name) && !needs_content(entry))
 }
 
 /// The namespaces of all the frameworks, and ours.
@@ -134,6 +164,9 @@ pub(crate) fn is_name_of(frameworks: &BTreeSet<Framework>, name: &str) -> bool {
 
 /// The same for a symbol.
 pub(crate) fn is_symbol_of(frameworks: &BTreeSet<Framework>, symbol: &str) -> bool {
+    if symbol.starts_with("redgreen_unity_") || symbol.starts_with("redgreen_register_") {
+        return true;
+    }
     // A nested name is `_ZN`, the qualifiers of a method, and then each part after its length.
     let Some(parts) = symbol.strip_prefix("_ZN") else { return false };
     let parts = parts.trim_start_matches(['K', 'V', 'R', 'O']);

@@ -7,9 +7,9 @@ mod packages;
 mod table;
 #[cfg(test)]
 mod tests;
-mod unity;
+pub(crate) mod unity;
 
-pub use entry::{Entry, Naming, TestMacro};
+pub use entry::{CopiedFile, Entry, Naming, TestMacro};
 pub use lookup::{is_assertion_macro, is_framework_source, is_hook, namespaces, packages};
 pub(crate) use lookup::{
     is_fixture_method, is_framework_header, is_framework_symbol, is_in_framework_namespace, is_name_of,

@@ -57,7 +57,8 @@ fn every_macro_and_header_in_the_table_exists() {
             assert!(macros.keys().any(|name| matches(pattern, name)), "no header defines {pattern}");
         }
         let lists = [entry.production_headers, entry.single_headers, entry.shared_parts, entry.own_parts];
-        for header in lists.concat().into_iter().chain([entry.header, entry.stand_in]) {
+        let stand_ins = entry.copied_files.iter().map(|file| file.stand_in);
+        for header in lists.concat().into_iter().chain([entry.header, entry.stand_in]).chain(stand_ins) {
             let is_alias = aliases.split_whitespace().any(|alias| alias == header);
             assert!(is_alias || guest("include").join(header).is_file(), "there is no {header}");
         }
@@ -82,6 +83,18 @@ fn a_header_tells_its_framework() {
     assert_eq!(Framework::of_header("../third_party/catch.hpp"), Some(Framework::Catch2));
     assert_eq!(Framework::of_header("gtest/gtest_prod.h"), None);
     assert_eq!(Framework::of_header("my/ctest.h"), None);
+}
+
+#[test]
+fn only_its_content_makes_a_file_a_copy_of_unity() {
+    let copy = b"void UnityPrintMask(); void UnityAssertEqualIntArray();";
+    let (framework, stand_in) = Framework::stand_in_for("lib/unity.c", copy).unwrap();
+    assert_eq!(framework, Framework::Unity);
+    assert_eq!(Framework::of_file("lib/unity.c", stand_in.as_bytes()), Some(Framework::Unity));
+    assert_eq!(Framework::of_file("lib/unity.c", b"#include \"a.c\""), None);
+    assert_eq!(Framework::of_file("lib/other.c", copy), None);
+    assert_eq!(Framework::of_header("../lib/unity_fixture.h"), Some(Framework::Unity));
+    assert_eq!(Framework::of_header("../lib/unity_memory.h"), None);
 }
 
 #[test]

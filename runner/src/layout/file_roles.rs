@@ -10,7 +10,6 @@ use super::facts::SourceFacts;
 use super::role::{Content, Role, StatedRole, StatedRoles};
 use super::usage::Usage;
 use crate::files::FileKind;
-use crate::frameworks::Framework;
 
 struct Decision<'a> {
     usage: &'a Usage,
@@ -49,7 +48,7 @@ pub(super) fn decide(
             Some(role) => *role != StatedRole::Extra,
             // In a lesson, no learner can hide code under test by its folder.
             None => {
-                Framework::of_copy(path).is_some()
+                usage.copies.contains(path)
                     || is_harness(path)
                     || (stated.is_empty() && folders.is_in_folder_of_tests(path, &test_sources))
             }
@@ -74,7 +73,7 @@ fn by_content(path: &str, source: Option<&SourceFacts>, usage: &Usage) -> Option
     let mut content = Content {
         has_tests: usage.test_files.contains(path),
         has_main: false,
-        uses_framework: usage.framework_users.contains(path) || Framework::of_copy(path).is_some(),
+        uses_framework: usage.framework_users.contains(path) || usage.copies.contains(path),
     };
     if let Some(source) = source {
         let awaits_its_first_test = !source.frameworks.is_empty()

@@ -21,6 +21,7 @@ mod roles;
 #[cfg(test)]
 mod tests;
 mod trees;
+mod unity;
 mod usage;
 mod whole;
 mod without_compiler;

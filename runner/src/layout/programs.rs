@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::facts::SourceFacts;
 use super::pool::Pool;
+use super::unity;
 use crate::build::Entry;
 
 /// One test program.
@@ -37,23 +38,24 @@ pub(super) fn tests_fit_together(sources: &[&SourceFacts]) -> bool {
 /// The programs of the frameworks' tests, and then one for each `main` that is a test.
 pub(super) fn plan<'a>(sources: &[&'a SourceFacts]) -> Vec<ProgramPlan<'a>> {
     let pool = Arc::new(Pool::of(sources));
-    let mut plans = plan_for_frameworks(sources, &pool);
+    let program = |roots| ProgramPlan { roots, pool: pool.clone() };
+    let (of_unity, others) = unity::split(sources, &|source| program(vec![source]).needed());
+    let mut plans = Vec::from_iter(of_unity.into_iter().chain(roots_for_frameworks(&others)).map(program));
     for &source in sources.iter().filter(|source| source.main_is_test) {
-        plans.push(ProgramPlan { roots: vec![source], pool: pool.clone() });
+        plans.push(program(vec![source]));
     }
     plans
 }
 
 /// One program if the tests fit together, and otherwise one for each source that has tests.
-fn plan_for_frameworks<'a>(sources: &[&'a SourceFacts], pool: &Arc<Pool<'a>>) -> Vec<ProgramPlan<'a>> {
-    let program = |roots| ProgramPlan { roots, pool: pool.clone() };
+fn roots_for_frameworks<'a>(sources: &[&'a SourceFacts]) -> Vec<Vec<&'a SourceFacts>> {
     let for_tests = Vec::from_iter(
         sources.iter().copied().filter(|source| source.is_for_tests() && !source.main_is_test),
     );
     if for_tests.is_empty() {
         return Vec::new();
     } else if tests_fit_together(&for_tests) {
-        return vec![program(for_tests)];
+        return vec![for_tests];
     }
     let mut plans = Vec::new();
     for &source in for_tests.iter().filter(|source| source.outline.has_tests) {
@@ -61,7 +63,7 @@ fn plan_for_frameworks<'a>(sources: &[&'a SourceFacts], pool: &Arc<Pool<'a>>) ->
         if !source.outline.has_main {
             roots.extend(nearest_mains(source, &for_tests));
         }
-        plans.push(program(roots));
+        plans.push(roots);
     }
     plans
 }

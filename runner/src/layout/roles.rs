@@ -12,7 +12,7 @@ use super::role::{Role, StatedRoles};
 use super::usage::Usage;
 use crate::compiler::syntax_tree::Tree;
 use crate::files::FileKind;
-use crate::frameworks::{Framework, is_fixture_method};
+use crate::frameworks::is_fixture_method;
 use crate::project::Project;
 use crate::scanning::skeleton::Skeleton;
 
@@ -60,7 +60,7 @@ impl Roles {
                 Role::Application | Role::CodeUnderTest if has_main(path) => {
                     roles.beside.insert(path.clone(), Beside::All);
                 }
-                Role::TestHelper if is_used(path) && Framework::of_copy(path).is_none() => {
+                Role::TestHelper if is_used(path) && !usage.copies.contains(path) => {
                     roles.omissions.helpers.insert(path.clone());
                 }
                 _ => {}

@@ -62,6 +62,8 @@ pub(super) struct Usage {
     pub(super) framework_users: BTreeSet<String>,
     /// The headers that include one. Code under test may do that too, for `FRIEND_TEST`.
     pub(super) framework_includers: BTreeSet<String>,
+    /// The project's copies of a framework's files.
+    pub(super) copies: BTreeSet<String>,
     pub(super) checks: BTreeSet<Check>,
     /// By their files.
     pub(super) plain_functions: BTreeMap<String, BTreeSet<NamedFunction>>,
@@ -95,7 +97,8 @@ impl Usage {
         for source in sources {
             reader.read_calls(source);
         }
-        reader.usage
+        let copies = project.files.keys().filter(|path| project.is_copy_of_framework(path));
+        Self { copies: copies.cloned().collect(), ..reader.usage }
     }
 }
 

@@ -99,7 +99,7 @@ impl Layout {
 
     /// Whether one program can have all the tests.
     pub fn tests_fit_together(&self) -> bool {
-        programs::tests_fit_together(&Vec::from_iter(&self.sources))
+        programs::tests_fit_together(&Vec::from_iter(&self.sources)) && self.programs().len() <= 1
     }
 
     /// What each file is for. This reads the tests' code, which a plain run has no need of.

@@ -3,12 +3,14 @@
 use std::collections::BTreeSet;
 
 use redgreen_engine::Location;
+use wasmparser::RelocationType;
 
 use super::lines::Lines;
 use super::names::{
     MAIN_SYMBOLS, is_constructor_or_destructor, is_initialiser, is_made_by_compiler, is_test_body, short_name,
 };
 use super::object::{Chunk, Definition, Object, Symbol};
+use crate::frameworks::is_hook;
 
 /// Something of the user's that code refers to.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -82,11 +84,12 @@ impl Calls {
         let mut calls = Self::default();
         for (index, function) in object.functions.iter().enumerate() {
             if is_initialiser(&function.name) {
-                let reach = graph.reach_from(index);
+                let reach = graph.reach_from(function);
                 if reach.has_test_body {
                     calls.tests.push(reach.callees);
                 }
             }
+            graph.add_unity_tests(function, &mut calls);
             let Some(start) = &graph.starts[index] else { continue };
             if is_test_body(&function.name) {
                 calls.test_files.insert(start.file.clone());
@@ -143,11 +146,36 @@ impl Graph<'_> {
         (self.owners.is_frameworks)(&symbol.name) && self.callee(symbol).is_none()
     }
 
+    /// Unity's tests are plain functions, which `function` registers by their addresses or in a structure.
+    fn add_unity_tests(&self, function: &Chunk, calls: &mut Calls) {
+        let references = || self.object.references(function);
+        if !references().any(|(_, symbol)| symbol.name.starts_with("redgreen_register_")) {
+            return;
+        }
+        let mut fixture = BTreeSet::new();
+        let mut tests = Vec::new();
+        for (_, symbol) in references().filter(|(entry, _)| entry.ty != RelocationType::FunctionIndexLeb) {
+            let chunk = match symbol.definition {
+                Definition::Function(index) => &self.object.functions[index],
+                Definition::Data { segment, .. } => &self.object.segments[segment],
+                _ => continue,
+            };
+            let mut callees = self.reach_from(chunk).callees;
+            callees.extend(self.callee(symbol));
+            if is_hook(&symbol.name) {
+                fixture.extend(callees);
+            } else if !callees.is_empty() {
+                tests.push(callees);
+            }
+        }
+        calls.tests.extend(tests.iter().map(|test| test | &fixture));
+    }
+
     /// Goes through data too, since a fixture's `SetUp` is reached only by its virtual table.
-    fn reach_from(&self, function: usize) -> Reach {
+    fn reach_from(&self, start: &Chunk) -> Reach {
         let mut reach = Reach::default();
         let mut seen = BTreeSet::new();
-        let mut waiting: Vec<&Chunk> = vec![&self.object.functions[function]];
+        let mut waiting: Vec<&Chunk> = vec![start];
         while let Some(chunk) = waiting.pop() {
             for (entry, symbol) in self.object.references(chunk) {
                 if !seen.insert(entry.index) {

@@ -28,6 +28,7 @@ mod target;
 mod tentative;
 #[cfg(test)]
 mod tests;
+mod unity;
 mod wrapping;
 mod zeroes;
 
@@ -49,4 +50,5 @@ pub use runtime::Runtime;
 pub(crate) use source_map::{Point, SourceMap};
 pub(crate) use sparse::condense;
 pub use symbols::Barrier;
+pub use unity::{TestFunction, UnityTests};
 pub(crate) use zeroes::SparseBytes;

@@ -24,7 +24,8 @@ pub(super) fn is_virtual_table(symbol: &str) -> bool {
 
 /// Whether it is the function that gives a global variable its value. Each test is registered in one.
 pub(super) fn is_initialiser(symbol: &str) -> bool {
-    symbol.starts_with("__cxx_global_var_init")
+    // Unity's macros have to do without such variables, since they are for C too.
+    symbol.starts_with("__cxx_global_var_init") || symbol.contains("redgreen_found_")
 }
 
 /// Whether nobody wrote a function of this name: it is a lambda, a thunk or a part of the start-up.

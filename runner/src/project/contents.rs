@@ -32,16 +32,18 @@ impl Project {
     ///
     /// Only the compiler can tell whether an `#include` is switched off, so a build adds those back.
     pub fn new(mut files: Files, settings: Settings) -> Self {
+        let mut sources = Vec::new();
         for (path, content) in &mut files {
-            if let Some(framework) = Framework::of_copy(path) {
-                // Exercise collections bring their own copy of a framework; ours stands in for it.
-                *content = format!("#include <{}>\n", framework.entry().stand_in).into();
+            // Exercise collections bring their own copy of a framework; ours stands in for it.
+            if let Some((_, stand_in)) = Framework::stand_in_for(path, content) {
+                *content = stand_in.into();
             } else if FileKind::of(path) != FileKind::Data {
                 *content = decode(content).into();
+                if FileKind::of(path).is_source() {
+                    sources.push(path.clone());
+                }
             }
         }
-        let mut sources: Vec<String> =
-            files.keys().filter(|path| FileKind::of(path).is_source()).cloned().collect();
         let mut included = Vec::new();
         for (path, content) in files.iter().filter(|(path, _)| FileKind::of(path) != FileKind::Data) {
             let includes =
@@ -56,6 +58,11 @@ impl Project {
             })
         });
         Self { files, sources, settings, ..Self::default() }
+    }
+
+    /// Whether the file at `path` stands in for the project's copy of a part of a framework.
+    pub fn is_copy_of_framework(&self, path: &str) -> bool {
+        self.files.get(path).is_some_and(|content| Framework::of_file(path, content).is_some())
     }
 
     /// Whether the file at `path` is Catch2's single header.

@@ -27,6 +27,13 @@ pub(crate) struct Unit<'a> {
     pub(crate) ambiguous: BTreeMap<String, Vec<&'a str>>,
 }
 
+/// Whether `include`, which leads to the project's `header`, provides a framework.
+fn is_frameworks(project: &Project, include: &Include, header: &str) -> bool {
+    Framework::of_header(&include.name).is_some_and(|framework| {
+        framework.entry().copied_files.is_empty() || project.is_copy_of_framework(header)
+    })
+}
+
 impl<'a> Unit<'a> {
     pub(crate) fn new(project: &'a Project, path: &'a str) -> Self {
         let kind = FileKind::of(path);
@@ -49,7 +56,7 @@ impl<'a> Unit<'a> {
             let scan = Scan::of(&String::from_utf8_lossy(content));
             for include in &scan.includes {
                 let found = unit.find(project, path, include);
-                if found.is_none() || Framework::of_header(&include.name).is_some() {
+                if found.is_none_or(|header| is_frameworks(project, include, header)) {
                     unit.libraries.insert(include.name.clone());
                 }
                 unit.inclusions.extend(found.map(|header| (path, header)));

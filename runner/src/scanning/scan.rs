@@ -5,6 +5,7 @@
 use std::collections::BTreeSet;
 
 use super::tokens::{LineCounter, Tokens, is_name};
+use crate::frameworks::unity::is_test_name;
 use crate::frameworks::{Framework, Naming, test_macros_named};
 
 /// Keywords that a parenthesis follows, as it does a function's name.
@@ -36,7 +37,7 @@ impl Include {
 pub struct TestLine {
     /// Counted from 1.
     pub line: u32,
-    /// Empty for Catch2, whose suite is not in the macro.
+    /// Empty where the text does not name one, as for Catch2.
     pub suite: String,
     /// The test's own name.
     pub name: String,
@@ -109,7 +110,18 @@ fn is_module_directive(mut tokens: Tokens<'_>) -> bool {
 impl Scan {
     /// Whether it has a test, and not just mocks or assertions.
     pub fn defines_tests(&self) -> bool {
-        self.test_macros.iter().any(|(name, _)| test_macros_named(name).next().is_some())
+        !self.tests.is_empty() && self.includes_unity()
+            || self.test_macros.iter().any(|(name, _)| test_macros_named(name).next().is_some())
+    }
+
+    fn includes_unity(&self) -> bool {
+        self.includes.iter().any(|include| Framework::of_header(&include.name) == Some(Framework::Unity))
+    }
+
+    /// Whether `name`, which `void` comes before, is that of a Unity test. `rest` follows its parenthesis.
+    fn is_test_function(&self, name: &str, rest: Tokens<'_>) -> bool {
+        let mut rest = rest.filter(|token| !["\n", "void"].contains(token));
+        is_test_name(name) && [rest.next(), rest.next()] == [Some(")"), Some("{")] && self.includes_unity()
     }
 
     /// Whether it includes a test framework, or calls a macro that needs one.
@@ -158,7 +170,10 @@ impl Scan {
                     } else if let Some(family) = Framework::of_macro(last) {
                         scan.test_macros.insert((last.into(), family));
                     }
-                    if outside {
+                    if outside && before_last == "void" && scan.is_test_function(last, tokens.clone()) {
+                        let line = lines.line_at(&tokens);
+                        scan.tests.push(TestLine { line, suite: String::new(), name: last.into() });
+                    } else if outside {
                         scan.tests.extend(TestLine::read(last, &tokens, lines.line_at(&tokens)));
                     }
                     parentheses += 1;
@@ -229,6 +244,14 @@ mod tests {
         let text = "TEST(A, One) {}\nnamespace n {\nTEST_F(B,\n  Two) {}\n}\n\
             TEST_CASE_METHOD(F, \"a (b)\", \"[tag]\") {}\nSCENARIO(\"c\") {}";
         assert_eq!(tests_in(text), ["1 A.One", "3 B.Two", "6 .a (b)", "7 .Scenario: c"]);
+    }
+
+    #[test]
+    fn a_function_is_a_test_only_with_unity() {
+        let text =
+            "\nvoid test_a(void);\nstatic void test_a(void)\n{}\nvoid testB() {}\nvoid test_c(int n) {}";
+        assert_eq!(tests_in(&format!("#include \"lib/unity.h\"{text}")), ["3 .test_a", "5 .testB"]);
+        assert!(!Scan::of(text).defines_tests());
     }
 
     #[test]

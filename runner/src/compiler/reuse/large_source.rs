@@ -14,6 +14,7 @@ use crate::files::FileKind;
 use crate::files::paths::{normalise, split_path};
 use crate::files::sysroot::shown_path;
 use crate::fingerprint::fingerprint;
+use crate::frameworks::Framework;
 use crate::host::Host;
 use crate::project::{Project, Unit};
 use crate::recipe;
@@ -58,7 +59,8 @@ impl<'a> LargeSource<'a> {
 
     /// None for one that is always compiled as a whole. The cache has no say in that.
     pub(super) fn of(project: &'a Project, unit: &'a Unit<'a>) -> Option<Self> {
-        if !Self::may_be(project, unit.path) {
+        // Unity's tests are not registered in the way that a patch relies on.
+        if !Self::may_be(project, unit.path) || unit.frameworks(project).contains(&Framework::Unity) {
             return None;
         }
         let settings = &project.settings;
