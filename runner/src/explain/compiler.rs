@@ -27,7 +27,7 @@ pub(crate) fn compilation(output: &Output, unit: &Unit<'_>, project: &Project) -
     }
     // With a header missing, the macros may be another framework's.
     if !output.stderr.contains("file not found") {
-        findings.splice(0..0, lints(unit, project));
+        findings.splice(0..0, lints(output, unit, project));
     }
     let mut diagnostics =
         fold_followers(findings.iter().map(|finding| finding.explain(project, Some(unit))), project);

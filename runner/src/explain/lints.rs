@@ -1,12 +1,22 @@
 //! Warnings of our own, for code that compiles and does not do what it seems to.
 
+use std::collections::BTreeSet;
+
+use bytes::Bytes;
+
 use super::finding::Finding;
-use crate::compiler::{Level, Place};
+use crate::compiler::{Level, Output, Place};
+use crate::frameworks::Framework;
+use crate::link::UnityTests;
 use crate::project::{Project, Unit};
-use crate::scanning::skeleton::Skeleton;
+use crate::scanning::skeleton::{Function, Skeleton, has_word};
+use crate::scanning::tokens::Tokens;
 
 const SUITE_HOOKS: [&str; 4] = ["SetUpTestSuite", "TearDownTestSuite", "SetUpTestCase", "TearDownTestCase"];
 const TEST_HOOKS: [&str; 4] = ["SetUp", "TearDown", "SetUpTest", "TearDownTest"];
+const UNITY_HOOKS: [&str; 2] = ["setUp", "tearDown"];
+/// One of these is in the name of each base class that has hooks, and in most of those that projects derive from them.
+const FIXTURE_WORDS: [&str; 3] = ["Test", "Fixture", "Environment"];
 
 /// Whether at most `tolerance` letters differ, apart from their case.
 fn is_near(name: &str, hook: &str, tolerance: usize) -> bool {
@@ -14,21 +24,87 @@ fn is_near(name: &str, hook: &str, tolerance: usize) -> bool {
         && strsim::levenshtein(&name.to_lowercase(), &hook.to_lowercase()) <= tolerance
 }
 
-fn misspelt_hooks(file: &str, text: &str) -> Vec<Finding> {
-    let check = |(line, source): (u32, &str)| {
-        let (before, rest) = source.split("//").next()?.split_once("void ")?;
-        let name = rest.split_once('(')?.0.trim();
-        let is_static = before.contains("static");
+/// Whether `class` derives from one of GoogleTest's, as far as its own file tells.
+fn is_fixture(class: &str, own: &Skeleton) -> bool {
+    let mut waiting = vec![class];
+    let mut seen = BTreeSet::new();
+    while let Some(name) = waiting.pop() {
+        match own.class(name) {
+            Some(class) if seen.insert(name) => waiting.extend(class.bases.iter().map(String::as_str)),
+            None if name != class && FIXTURE_WORDS.iter().any(|word| name.contains(word)) => return true,
+            _ => {}
+        }
+    }
+    false
+}
+
+/// Whether the project has the name of `function` only where it declares or defines one.
+fn is_unused(function: &Function, project: &Project) -> bool {
+    let name = function.name.as_str();
+    let mentions = |text: &str| Tokens(text).filter(|&token| token == name).count();
+    let count: usize = project.code_with(name).map(|(_, text)| mentions(&text)).sum();
+    let declarations =
+        |text: &str| Skeleton::of(text).functions.iter().filter(|other| other.name == name).count();
+    count <= project.code_with(name).map(|(_, text)| declarations(&text)).sum()
+}
+
+fn misspelt(file: &str, text: &str, function: &Function, message: String, meant: &str) -> Finding {
+    let place = Place { column: 0, ..Place::at(file, text, function.name_offset) };
+    Finding::at(Level::Warning, place, text, message).with_clue(format!("meant {meant}"))
+}
+
+fn misspelt_hooks(file: &str, text: &str, project: &Project) -> Vec<Finding> {
+    let own = Skeleton::of(text);
+    let mut findings = Vec::new();
+    // With `Setup`, the compiler has an error of its own.
+    for function in own.functions.iter().filter(|function| function.is_in_class && function.name != "Setup") {
+        let is_static = has_word(&function.head, "static");
         let (hooks, tolerance) = if is_static { (SUITE_HOOKS, 2) } else { (TEST_HOOKS, 0) };
-        let meant = hooks.into_iter().find(|hook| is_near(name, hook, tolerance))?;
-        let is_called = text.matches(&format!("{name}(")).count() > 1;
-        (!hooks.contains(&name) && name != "Setup" && !is_called).then(|| {
-            let place = Place { file: file.into(), line, column: 0 };
-            Finding::at(Level::Warning, place, text, format!("'{name}' is never called"))
-                .with_clue(format!("meant {meant}"))
-        })
-    };
-    (1..).zip(text.lines()).filter_map(check).collect()
+        if let Some(meant) = hooks.into_iter().find(|hook| is_near(&function.name, hook, tolerance))
+            && !hooks.contains(&function.name.as_str())
+            && !has_word(&function.tail, "override")
+            && is_fixture(&function.owner, &own)
+            && is_unused(function, project)
+        {
+            let message = format!("'{}' is never called", function.name);
+            findings.push(misspelt(file, text, function, message, meant));
+        }
+    }
+    findings
+}
+
+/// The functions that would be Unity's hooks, but for their capitals and underscores.
+fn misspelt_unity_hooks(file: &str, text: &str, project: &Project) -> Vec<Finding> {
+    let own = Skeleton::of(text);
+    let mut findings = Vec::new();
+    for function in own.functions.iter().filter(|function| function.has_body && function.owner.is_empty()) {
+        if let Some(meant) =
+            UNITY_HOOKS.into_iter().find(|hook| is_near(&function.name.replace('_', ""), hook, 0))
+            && !own.functions.iter().any(|other| other.name == meant)
+            && is_unused(function, project)
+        {
+            let message = format!("Unity never calls '{}'", function.name);
+            findings.push(misspelt(file, text, function, message, meant));
+        }
+    }
+    findings
+}
+
+/// The test functions beside a `main` that nothing refers to.
+fn tests_never_run(object: &Bytes, unit: &Unit<'_>, project: &Project) -> Vec<Finding> {
+    let tests = UnityTests::of(unit.path, object.clone());
+    if !tests.has_main {
+        return Vec::new();
+    }
+    let mut findings = Vec::new();
+    for test in tests.functions.iter().filter(|test| !test.is_used && !test.has_parameters) {
+        if let Some((file, content)) = project.find(&test.start.file) {
+            let place = Place { file: file.clone(), line: test.start.line.max(1), column: 0 };
+            let message = format!("the test '{}' is never run", test.name);
+            findings.push(Finding::at(Level::Warning, place, &String::from_utf8_lossy(content), message));
+        }
+    }
+    findings
 }
 
 /// The mocked methods that hide a base class's method, and so do not override it.
@@ -66,14 +142,26 @@ fn unreachable_mocks(file: &str, text: &str, unit: &Unit<'_>, project: &Project)
     findings
 }
 
-pub(super) fn lints(unit: &Unit<'_>, project: &Project) -> Vec<Finding> {
+pub(super) fn lints(output: &Output, unit: &Unit<'_>, project: &Project) -> Vec<Finding> {
+    // A project's own macro may have the name of a framework's.
+    let is_read = |framework: Framework| output.frameworks.contains(&framework);
     let mut findings = Vec::new();
-    for (&path, scan) in unit.scans.iter().filter(|(_, scan)| !scan.test_macros.is_empty()) {
-        let text = String::from_utf8_lossy(&project.files[path]);
-        findings.extend(misspelt_hooks(path, &text));
-        if scan.test_macros.iter().any(|(name, _)| name == "MOCK_METHOD") {
-            findings.extend(unreachable_mocks(path, &text, unit, project));
+    for (&path, scan) in &unit.scans {
+        let text = || String::from_utf8_lossy(&project.files[path]);
+        if !scan.test_macros.is_empty() && (is_read(Framework::GoogleTest) || is_read(Framework::Ctest)) {
+            findings.extend(misspelt_hooks(path, &text(), project));
         }
+        if scan.test_macros.iter().any(|(name, _)| name == "MOCK_METHOD") {
+            findings.extend(unreachable_mocks(path, &text(), unit, project));
+        }
+        if is_read(Framework::Unity) && scan.defines_tests() {
+            findings.extend(misspelt_unity_hooks(path, &text(), project));
+        }
+    }
+    if let Some(object) = output.outcome.object()
+        && is_read(Framework::Unity)
+    {
+        findings.extend(tests_never_run(object, unit, project));
     }
     findings
 }

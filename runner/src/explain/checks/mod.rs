@@ -6,6 +6,7 @@ mod headers;
 mod names;
 mod support;
 mod syntax;
+mod unity;
 mod values;
 
 use super::evidence::Evidence;
@@ -62,6 +63,9 @@ pub(super) fn named(name: &str) -> Option<Check> {
         "is_assertion" => frameworks::is_assertion,
         "declares_in_throw" => frameworks::declares_in_throw,
         "is_mock" => frameworks::is_mock,
+        "is_unity_test" => unity::is_unity_test,
+        "lacks_message_form" => unity::lacks_message_form,
+        "lacks_unity" => unity::lacks_unity,
         "holds_as_written" => values::holds_as_written,
         "is_near_zero" => values::is_near_zero,
         "look_alike" => values::look_alike,
