@@ -51,6 +51,7 @@ mod stepping;
 mod suite;
 mod trace_text;
 mod unfinished;
+mod unity;
 mod warm_cache;
 
 fn main() -> std::process::ExitCode {
