@@ -62,7 +62,7 @@ fn filled(template: &str, package: &Package) -> String {
         ("@SUBPROJECTS@", &package.subprojects.join(" ")),
         ("@VERSION@", package.version),
         ("@LANGUAGE@", package.language),
-        ("@CMAKE_SIGN@", package.cmake_sign),
+        ("@CMAKE_SIGN@", package.cmake_sign.unwrap_or_default()),
         ("@FOLDER_NAMES@", &package.folder_names.join(" ")),
         ("@FIND_NAMES@", &package.find_names.join(" ")),
         ("@NAMESPACE@", package.find_names[0]),

@@ -13,8 +13,9 @@ pub struct Package {
     pub version: &'static str,
     /// The language in its `project()`.
     pub language: &'static str,
-    /// A file that tells its CMake project from another of the same name.
-    pub cmake_sign: &'static str,
+    /// A file that tells its CMake project from another of the same name. With none, a project's copy is built as it
+    /// is, and only its sources and headers give way.
+    pub cmake_sign: Option<&'static str>,
     /// What projects call its folder, or its download, in lower case.
     pub folder_names: &'static [&'static str],
     /// A folder with such a name is a copy of it, of which nothing is read, if it holds one of these. There are none
@@ -85,7 +86,7 @@ pub(super) const GOOGLETEST: Package = Package {
     subprojects: &["gtest", "gmock"],
     version: "1.17.0",
     language: "CXX",
-    cmake_sign: "CMakeLists.txt",
+    cmake_sign: Some("CMakeLists.txt"),
     folder_names: &["googletest", "googletest-distribution", "googlemock", "gtest", "gmock"],
     marker_files: &["gtest.h", "gmock.h"],
     checkout_signs: &[],
@@ -117,7 +118,7 @@ pub(super) const CATCH2: Package = Package {
     subprojects: &[],
     version: "3.7.1",
     language: "CXX",
-    cmake_sign: "CMakeLists.txt",
+    cmake_sign: Some("CMakeLists.txt"),
     folder_names: &["catch2", "catch"],
     marker_files: &["catch_test_macros.hpp", "catch_reporter_tap.hpp"],
     checkout_signs: &[],
@@ -154,7 +155,7 @@ pub(super) const DOCTEST: Package = Package {
     subprojects: &[],
     version: "2.4.12",
     language: "CXX",
-    cmake_sign: "scripts/version.txt",
+    cmake_sign: Some("scripts/version.txt"),
     folder_names: &["doctest"],
     marker_files: &[],
     checkout_signs: &["doctest/parts/doctest_fwd.h"],
@@ -187,7 +188,7 @@ pub(super) const UNITY: Package = Package {
     subprojects: &[],
     version: "2.6.1",
     language: "C",
-    cmake_sign: "unityConfig.cmake",
+    cmake_sign: None,
     folder_names: &["unity"],
     marker_files: &[],
     checkout_signs: &[

@@ -76,8 +76,6 @@ fn doctest_and_unity_have_their_usual_targets(request: &Request) {
         .with("CMakeLists.txt", lists)
         .with("copy/doctest/CMakeLists.txt", "project(doctest VERSION ${ver})\nmessage(FATAL_ERROR)")
         .with("copy/doctest/scripts/version.txt", "")
-        .with("copy/Unity/CMakeLists.txt", "project(unity\n  LANGUAGES C)\nmessage(FATAL_ERROR)")
-        .with("copy/Unity/unityConfig.cmake", "")
         .with(
             "own/unity/CMakeLists.txt",
             "project(unity C)\nadd_library(own::unity INTERFACE IMPORTED GLOBAL)",
@@ -137,7 +135,7 @@ fn requests() -> [Request; 5] {
             name: "vendored",
             language: "CXX",
             lines: format!(
-                "add_subdirectory(copy/doctest)\nadd_subdirectory(copy/Unity)\n{doctest}{unity}\
+                "add_subdirectory(copy/doctest)\n{doctest}\
                  include(${{DOCTEST_CMAKE_HELPER}})\n{discover}"
             ),
         },
