@@ -6,6 +6,7 @@ use regex_lite::Regex;
 
 use crate::harness::*;
 use crate::suite::Case;
+use crate::unity::real::real_unity;
 
 const EXPORT: &str = "my project";
 
@@ -60,8 +61,8 @@ fn what_run_accepts_passes_after_export(Project(folder, paths): &Project) {
 }
 
 #[test]
-fn a_c_program_with_no_test_links_with_libm() {
-    ctest(&root().join("tests/export/c_needs_libm"), &[]).warns("No tests were found");
+fn a_lone_c_program_is_a_test_and_links_with_libm() {
+    ctest(&root().join("tests/export/c_needs_libm"), &[]).exits(0).prints(" 0 tests failed out of 1\n");
 }
 
 #[test]
@@ -94,17 +95,10 @@ fn check_accepts_only_the_program_tests_that_ctest_judges_alike() {
 #[test]
 fn ctest_macros_give_our_verdicts() {
     let source = root().join("tests/snapshots/ctest.cc");
-    let failures = |pattern, text: &str| {
-        Regex::new(pattern)
-            .unwrap()
-            .captures_iter(text)
-            .map(|found| found[1].to_owned())
-            .collect::<BTreeSet<_>>()
-    };
-    let ours = failures(r"\[  FAILED  \] \S+\.(\w+)", &redgreen(&["run", source.to_str().unwrap()]).stdout);
+    let ours = names(r"\[  FAILED  \] \S+\.(\w+)", &redgreen(&["run", source.to_str().unwrap()]).stdout);
     let native = ctest(&source, &[]).never_says("unreachable").stdout;
     assert!(ours.len() > 20);
-    assert_eq!(failures(r"\d+ - \S+\.(\w+).* \(Failed\)", &native), ours);
+    assert_eq!(names(r"\d+ - \S+\.(\w+).* \(Failed\)", &native), ours);
 }
 
 #[test]
@@ -137,4 +131,67 @@ fn failing_program_tests_fail_natively() {
     folder.write("solution/total.cc", folder.read("starter/total.cc") + "\n");
     folder.redgreen(&["check", "."]).exits(1).prints("gets 2 of 10 points");
     ctest(folder.path(), &[]).prints("12 tests failed out of 15");
+}
+
+/// The first group of each match of `pattern`.
+fn names(pattern: &str, text: &str) -> BTreeSet<String> {
+    Regex::new(pattern).unwrap().captures_iter(text).map(|found| found[1].to_owned()).collect()
+}
+
+/// In these cases, the name of each test ends in its verdict.
+#[track_caller]
+fn assert_verdicts(text: &str, [passed, failed]: [&str; 2], expected: &[&str]) {
+    let named =
+        |verdict| expected.iter().filter(move |name| name.ends_with(verdict)).map(|&name| name.to_owned());
+    assert_eq!(names(passed, text), named("passes").collect(), "{text}");
+    assert_eq!(names(failed, text), named("fails").collect(), "{text}");
+}
+
+const IN_OUR_REPORT: [&str; 2] = [r"\[       OK \] .*?(\w*passes)", r"\[  FAILED  \] .*?(\w*fails)"];
+const IN_CTESTS_REPORT: [&str; 2] =
+    [r"#\d+: \S*?(\w+)(?:\.c)? \.+ +Passed", r"#\d+: \S*?(\w+)(?:\.c)? \.+ *\**(?:Failed|Subprocess)"];
+
+fn case(name: &str) -> String {
+    root().join("tests/export").join(name).to_str().unwrap().into()
+}
+
+#[test]
+fn programs_that_are_tests_keep_their_standard_and_their_wrappers() {
+    let arguments = [&case("own_mains"), "--std", "c99"];
+    let expected = ["assertion_fails", "standard_passes", "wrapper_passes"];
+    assert_verdicts(
+        &redgreen(&[&["run"], &arguments[..]].concat()).exits(1).stdout,
+        IN_OUR_REPORT,
+        &expected,
+    );
+    assert_verdicts(&ctest_of(&arguments, &[]).stdout, IN_CTESTS_REPORT, &expected);
+}
+
+#[test]
+fn unity_gives_our_verdicts() {
+    let expected = [
+        "test_fake_passes",
+        "test_double_passes",
+        "test_fake_fails",
+        "sensor_passes",
+        "fixture_passes",
+        "fixture_fails",
+    ];
+    assert_verdicts(&redgreen(&["run", &case("unity")]).exits(1).stdout, IN_OUR_REPORT, &expected);
+
+    let folder = exported(&[&case("unity")]);
+    for file in std::fs::read_dir(real_unity()).unwrap().map(Result::unwrap) {
+        let name = file.file_name().into_string().unwrap();
+        let extra = ["fixture", "memory"].into_iter().find(|extra| name.contains(extra));
+        let place = extra.map_or("src".into(), |extra| format!("extras/{extra}/src"));
+        folder.write(&format!("Unity/{place}/{name}"), std::fs::read(file.path()).unwrap());
+    }
+    let download = format!("-DFETCHCONTENT_SOURCE_DIR_UNITY={}", folder.path().join("Unity").display());
+    let summary = "2 tests failed out of 3\n";
+    let native = folder.native_ctest(EXPORT, &[&download]).prints(summary).stdout;
+    // Only with -v does a fixture name the tests that pass.
+    let passed = ["unity_tests", "unity_tests2", "unity_tests3"]
+        .map(|name| folder.run(folder.path().join("native").join(name).to_str().unwrap(), &["-v"]).stdout);
+    assert_verdicts(&(native + &passed.concat()), [r"(\w+)(?::|\) )PASS", r"(\w+)\)?:FAIL"], &expected);
+    folder.redgreen(&["cmake", EXPORT, "-B", "build"]).exits(1).prints(summary);
 }

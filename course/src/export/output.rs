@@ -2,10 +2,14 @@
 
 use std::borrow::Cow;
 
+use redgreen_runner::layout::SourceFacts;
 use redgreen_runner::source::{common_folder, normalise};
 use redgreen_runner::{FileKind, Files, Include, Project, Scan};
 
 use super::cmake::call;
+
+/// The target with the folders and definitions of the code under test, and none of its objects.
+pub(super) const HEADERS_TARGET: &str = "code_headers";
 
 pub(super) struct Output<'a> {
     pub(super) project: &'a Project,
@@ -27,8 +31,8 @@ impl<'a> Output<'a> {
         normalise(path).strip_prefix(&self.base).unwrap_or(path).into()
     }
 
-    pub(super) fn paths(&self, paths: &[&str]) -> Vec<String> {
-        paths.iter().map(|path| self.path(path)).collect()
+    pub(super) fn paths(&self, sources: &[&SourceFacts]) -> Vec<String> {
+        sources.iter().map(|source| self.path(&source.path)).collect()
     }
 
     pub(super) fn text(&self, path: &str) -> Cow<'a, str> {

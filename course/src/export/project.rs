@@ -1,14 +1,17 @@
 //! Writes the whole export: the project's files, its library and its applications.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
+use redgreen_runner::layout::SourceFacts;
 use redgreen_runner::source::name_problem;
-use redgreen_runner::{FileKind, Files, Framework, Layout, Project};
+use redgreen_runner::{CEdition, CStandard, FileKind, Files, Framework, Layout, Project};
 
+use super::linking::wrap_options;
 use super::output::{Output, numbered};
 use super::portability::problem_in_ctest;
 use super::targets::Targets;
-use super::{catch2, program_tests, test_programs};
+use super::{catch2, program_tests, test_programs, unity};
 use crate::program_test::ProgramTest;
 
 const README: &str = "
@@ -51,10 +54,12 @@ pub fn export_with_layout(
     }
     let mut output = Output::new(project);
     copy_files(&mut output)?;
+    let layout = &*with_its_application(layout, tests);
     let targets = Targets::of(project, layout);
-    heading(&mut output, &name, layout);
+    let has_c = layout.sources().iter().any(|source| FileKind::of(&source.path) == FileKind::C);
+    heading(&mut output, &name, has_c || targets.uses(Framework::Unity));
     library(&mut output, &targets.code);
-    applications(&mut output, &targets.applications);
+    applications(&mut output, &targets);
     program_tests::write(&mut output, tests);
     test_programs::write(&mut output, &targets);
 
@@ -69,6 +74,18 @@ pub fn export_with_layout(
         }
     }
     Ok(files)
+}
+
+/// A program that could be a test is none if `tests` need it as their application, or if it would wait for input.
+fn with_its_application<'a>(layout: &'a Layout, tests: &[ProgramTest]) -> Cow<'a, Layout> {
+    let has_application =
+        layout.sources().iter().any(|source| source.has_plain_main() && !source.main_is_test);
+    let waits = layout.is_application() && layout.sources().iter().any(SourceFacts::reads_input);
+    if waits || (!tests.is_empty() && !has_application) {
+        Cow::Owned(layout.clone().with_test_mains(|_| false))
+    } else {
+        Cow::Borrowed(layout)
+    }
 }
 
 /// A sentence for each source whose target in an export is a guess.
@@ -86,7 +103,9 @@ fn copy_files(output: &mut Output<'_>) -> Result<(), String> {
         if let Some(problem) = name_problem(&path) {
             return Err(format!("cannot export {path}: {problem}"));
         }
-        match Framework::of_copy(&path) {
+        match Framework::of_file(&path, content) {
+            Some(_) if FileKind::of(&path).is_source() => {}
+            Some(Framework::Unity) => output.add_file(&path, unity::forwarding_header(&path)),
             Some(Framework::Catch2) => output.add_file(&path, catch2::forwarding_header(&path)),
             Some(framework) => output.add_file(&path, format!("#include_next <{}>\n", framework.header())),
             None => _ = output.files.insert(path, content.clone()),
@@ -95,21 +114,27 @@ fn copy_files(output: &mut Output<'_>) -> Result<(), String> {
     Ok(())
 }
 
-fn heading(output: &mut Output<'_>, name: &str, layout: &Layout) {
-    let has_c = layout.sources().iter().any(|source| FileKind::of(&source.path) == FileKind::C);
-    let languages = if has_c { "C CXX" } else { "CXX" };
+fn heading(output: &mut Output<'_>, name: &str, has_c: bool) {
     let standard = output.project.settings.standard as u8;
+    let CStandard { edition, has_gnu_extensions } = output.project.settings.c_standard;
+    let languages = if has_c { "C CXX" } else { "CXX" };
+    // That is the first to know these two.
+    let version = if has_c && matches!(edition, CEdition::C17 | CEdition::C23) { "3.21" } else { "3.20" };
     output.lists +=
-        &format!("cmake_minimum_required(VERSION 3.20)\nproject(\"{name}\" LANGUAGES {languages})\n\n");
+        &format!("cmake_minimum_required(VERSION {version})\nproject(\"{name}\" LANGUAGES {languages})\n\n");
     output.lists += &format!("set(CMAKE_CXX_STANDARD {standard})\nset(CMAKE_CXX_STANDARD_REQUIRED ON)\n");
     if has_c {
-        output.lists += "set(CMAKE_C_STANDARD 11)\n";
+        let year = if edition == CEdition::C89 { 90 } else { edition as u8 };
+        output.lists += &format!("set(CMAKE_C_STANDARD {year})\n");
+        if !has_gnu_extensions {
+            output.lists += "set(CMAKE_C_EXTENSIONS OFF)\n";
+        }
     }
     output.lists += "enable_testing()\n";
     output.lists += COVERAGE;
 }
 
-fn library(output: &mut Output<'_>, sources: &[&str]) {
+fn library(output: &mut Output<'_>, sources: &[&SourceFacts]) {
     output.lists += "\n# The code under test.\n";
     let scope = if sources.is_empty() {
         output.call("add_library", "code", ["INTERFACE"]);
@@ -139,11 +164,13 @@ fn include_folders(output: &Output<'_>) -> BTreeSet<String> {
     folders
 }
 
-fn applications(output: &mut Output<'_>, sources: &[&str]) {
-    for (index, source) in sources.iter().enumerate() {
+fn applications(output: &mut Output<'_>, targets: &Targets<'_>) {
+    for (index, &source) in targets.applications.iter().enumerate() {
         let target = numbered("program", index);
         output.lists += "\n";
-        output.call("add_executable", &target, [output.path(source)]);
+        output.call("add_executable", &target, [output.path(&source.path)]);
         output.lists += &format!("target_link_libraries({target} PRIVATE code)\n");
+        let options = wrap_options(&output.project.settings, &[&targets.code[..], &[source]].concat());
+        output.call("target_link_options", &format!("{target} PRIVATE"), options);
     }
 }

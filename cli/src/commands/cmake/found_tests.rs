@@ -111,7 +111,9 @@ impl Built<'_> {
         let options = self.variables.options_that_are_off().filter(|name| has_test_word(name));
         let flags = Vec::from_iter(options.map(|name| format!("-D{name}=ON")));
         if flags.is_empty() {
-            terminal::tell("note: no test was built: if a variable turns the tests on, set it with -D; to make a program a test, use add_test");
+            terminal::tell(
+                "note: no test was built: if a variable turns the tests on, set it with -D; to make a program a test, use add_test",
+            );
         } else {
             terminal::tell(&format!(
                 "note: the project's tests may be turned off: try {}",

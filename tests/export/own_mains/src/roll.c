@@ -1,0 +1,3 @@
+#include <stdlib.h>
+
+int roll(void) { return rand() % 6 + 1; }

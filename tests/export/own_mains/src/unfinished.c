@@ -1,0 +1,3 @@
+/* No test needs this, and nothing defines what it calls. */
+void beep(void);
+void win(void) { beep(); }
