@@ -35,6 +35,7 @@ include("${REDGREEN_TOOLS}/frameworks.cmake")
 # CMake reads this file more than once, and a command can be overridden only once.
 if(NOT COMMAND redgreen_add_framework)
   include("${REDGREEN_TOOLS}/vendored.cmake")
+  include("${REDGREEN_TOOLS}/absent-sources.cmake")
   # A build has one dependency provider, the last that is set. So ours is first, and gives way to a project's.
   list(PREPEND CMAKE_PROJECT_TOP_LEVEL_INCLUDES "${REDGREEN_TOOLS}/provider.cmake")
   list(APPEND CMAKE_PROJECT_TOP_LEVEL_INCLUDES "${REDGREEN_TOOLS}/provider-beside.cmake")

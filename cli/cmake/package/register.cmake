@@ -1,6 +1,7 @@
 # Leads find_package, FetchContent and add_subdirectory to the stand-in for @PROJECT@.
 set(REDGREEN_NAMES_@ID@ @FOLDER_NAMES@ CACHE INTERNAL "")
 set(REDGREEN_SIGN_@ID@ "@CMAKE_SIGN@" CACHE INTERNAL "")
+set(REDGREEN_HAS_MODULE_@ID@ "@MODULE@" CACHE INTERNAL "")
 foreach(redgreen_name IN ITEMS @FIND_NAMES@)
   set(${redgreen_name}_DIR "${REDGREEN_TOOLS}/@ID@" CACHE PATH "")
 endforeach()

@@ -1,14 +1,19 @@
 //! Which of a project's programs are tests, where no `add_test` says so.
 
-use std::path::Path;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+use redgreen_runner::FileKind;
 use redgreen_runner::layout::{has_test_programs_name, has_test_word};
 use redgreen_runner::link::Outline;
+use walkdir::{DirEntry, WalkDir};
 
 use super::codemodel::Executable;
 use crate::driver::linker;
 
+/// How deep in a project to look for the sources of tests.
+const TEST_DEPTH: usize = 3;
 /// The C library's ways to standard input.
 const INPUT_SYMBOLS: [&str; 8] =
     ["stdin", "getchar", "getchar_unlocked", "gets", "scanf", "vscanf", "getwchar", "wscanf"];
@@ -53,46 +58,85 @@ fn is_test_name(name: &str) -> bool {
     has_test_word(name) || has_test_programs_name(name)
 }
 
-impl Nature {
-    /// `source` and `build` are the project's top folders.
-    pub(crate) fn of(program: &Executable, source: &Path, build: &Path) -> Result<Self> {
-        if source.join(&program.source_folder).starts_with(build.join("_deps")) {
-            return Ok(Self::Dependency);
+/// A project's programs.
+pub(crate) struct Programs<'a> {
+    /// The project's top folder.
+    source: &'a Path,
+    build: &'a Path,
+    /// The sources of the programs that have been examined.
+    linked: BTreeSet<PathBuf>,
+}
+
+impl<'a> Programs<'a> {
+    pub(crate) fn new(source: &'a Path, build: &'a Path) -> Self {
+        Self { source, build, linked: BTreeSet::new() }
+    }
+
+    /// The folders above the project say nothing of a file.
+    fn is_named_as_test(&self, path: &Path) -> bool {
+        path.strip_prefix(self.source).is_ok_and(|inside| is_test_name(&inside.to_string_lossy()))
+    }
+
+    pub(crate) fn examine(&mut self, program: &Executable) -> Result<Nature> {
+        if self.source.join(&program.source_folder).starts_with(self.build.join("_deps")) {
+            return Ok(Nature::Dependency);
         } else if !program.path.is_file() {
-            return Ok(Self::NotBuilt);
+            return Ok(Nature::NotBuilt);
         }
         let members = linker::outlines(&program.path)?;
+        self.linked.extend(members.iter().map(|(path, _)| PathBuf::from(path)));
         let any = |has: fn(&Outline) -> bool| members.iter().any(|(_, outline)| has(outline));
         let is_runner = any(|outline| outline.runs_tests) || !any(|outline| outline.has_main);
-        let mut mains = members.iter().filter(|(_, outline)| outline.has_main);
-        // The folders above the project say nothing of it.
-        let is_in_test_file = mains.any(|(path, _)| {
-            Path::new(path).strip_prefix(source).is_ok_and(|inside| is_test_name(&inside.to_string_lossy()))
-        });
+        let is_in_test_file =
+            members.iter().any(|(path, outline)| outline.has_main && self.is_named_as_test(path.as_ref()));
         Ok(if is_runner && any(|outline| outline.has_tests) {
-            Self::FrameworkTests
+            Nature::FrameworkTests
         } else if is_runner {
-            Self::Empty
+            Nature::Empty
         } else if is_in_test_file || is_test_name(&program.name) {
-            Self::NamedTest
+            Nature::NamedTest
         } else if any(reads_input) {
-            Self::ReadsInput
+            Nature::ReadsInput
         } else {
-            Self::Plain
+            Nature::Plain
         })
     }
 
-    fn is_meant_as_test(self) -> bool {
-        matches!(self, Self::FrameworkTests | Self::NamedTest | Self::Empty)
+    /// A source that is named as a test, and is in none of the programs. The path starts at the project's top.
+    pub(crate) fn unbuilt_test(&self) -> Option<PathBuf> {
+        let is_own = |entry: &DirEntry| {
+            let is_build_folder =
+                entry.path().join("CMakeCache.txt").exists() || entry.file_name() == "CMakeFiles";
+            entry.depth() == 0 || !(is_build_folder || entry.file_name().to_string_lossy().starts_with('.'))
+        };
+        let entries = WalkDir::new(self.source).max_depth(TEST_DEPTH).sort_by_file_name().into_iter();
+        let path = entries.filter_entry(is_own).flatten().map(DirEntry::into_path).find(|path| {
+            FileKind::of(&path.to_string_lossy()).is_source()
+                && self.is_named_as_test(path)
+                && !self.linked.contains(path)
+        })?;
+        Some(path.strip_prefix(self.source).ok()?.into())
     }
 }
 
+/// What is known of a project's tests besides its programs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum OtherTests {
+    None,
+    /// It has sources of tests that were not built.
+    Unbuilt,
+    /// It has an `add_test`.
+    Added,
+}
+
 /// For each of the programs that no `add_test` runs, why it is left out, or none if it is to run.
-pub(crate) fn omissions(natures: &[Nature], has_added_tests: bool) -> Vec<Option<Omission>> {
-    let has_clear_tests = natures.iter().any(|nature| nature.is_meant_as_test());
+pub(crate) fn omissions(natures: &[Nature], others: OtherTests) -> Vec<Option<Omission>> {
+    let is_clear =
+        |nature: &Nature| matches!(nature, Nature::FrameworkTests | Nature::NamedTest | Nature::Empty);
+    let has_clear_tests = others == OtherTests::Unbuilt || natures.iter().any(is_clear);
     let omission = |nature: &Nature| match nature {
         Nature::FrameworkTests => None,
-        Nature::NamedTest | Nature::Plain if has_added_tests => Some(Omission::NoAddTest),
+        Nature::NamedTest | Nature::Plain if others == OtherTests::Added => Some(Omission::NoAddTest),
         Nature::Plain if has_clear_tests => Some(Omission::NotNamedAsTest),
         Nature::NamedTest | Nature::Plain => None,
         Nature::ReadsInput => Some(Omission::ReadsInput),
@@ -110,14 +154,17 @@ mod tests {
 
     #[test]
     fn a_plain_program_is_a_test_only_if_nothing_else_is() {
-        assert_eq!(omissions(&[Plain, ReadsInput], false), [None, Some(Omission::ReadsInput)]);
+        assert_eq!(omissions(&[Plain, ReadsInput], OtherTests::None), [None, Some(Omission::ReadsInput)]);
         for other in [FrameworkTests, NamedTest, Empty] {
-            assert_eq!(omissions(&[Plain, other], false)[0], Some(Omission::NotNamedAsTest));
+            assert_eq!(omissions(&[Plain, other], OtherTests::None)[0], Some(Omission::NotNamedAsTest));
         }
     }
 
     #[test]
     fn beside_add_test_only_a_frameworks_tests_are_added() {
-        assert_eq!(omissions(&[FrameworkTests, NamedTest], true), [None, Some(Omission::NoAddTest)]);
+        assert_eq!(
+            omissions(&[FrameworkTests, NamedTest], OtherTests::Added),
+            [None, Some(Omission::NoAddTest)]
+        );
     }
 }

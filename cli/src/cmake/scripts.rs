@@ -15,8 +15,7 @@ pub(super) fn scripts() -> BTreeMap<String, String> {
     for &(name, text) in SOURCES.iter().filter(|(name, _)| !name.starts_with(TEMPLATE_FOLDER)) {
         scripts.insert(name.to_owned(), text.to_owned());
     }
-    let ids = Vec::from_iter(packages().iter().map(|package| package.id));
-    let mut registrations = format!("set(REDGREEN_FRAMEWORKS {} CACHE INTERNAL \"\")\n", ids.join(" "));
+    let mut registrations = lists();
     for package in packages() {
         registrations += &filled("register.cmake", package);
         for (path, text) in stand_in(package) {
@@ -25,6 +24,20 @@ pub(super) fn scripts() -> BTreeMap<String, String> {
     }
     scripts.insert("frameworks.cmake".into(), registrations);
     scripts
+}
+
+/// The commands that set the lists which cover all packages.
+fn lists() -> String {
+    let all = packages();
+    let modules = all.iter().flat_map(|package| &package.discovery).flat_map(|discovery| discovery.paths);
+    let lists = [
+        ("FRAMEWORKS", Vec::from_iter(all.iter().map(|package| package.id))),
+        ("SOURCES", all.iter().flat_map(|package| package.sources).copied().collect()),
+        ("MODULES", modules.map(|path| split_path(path).1.trim_end_matches(".cmake")).collect()),
+    ];
+    lists
+        .map(|(name, items)| format!("set(REDGREEN_{name} {} CACHE INTERNAL \"\")\n", items.join(" ")))
+        .concat()
 }
 
 /// The files of the folder that takes the place of `package`.

@@ -85,6 +85,9 @@ fn doctest_and_unity_have_their_usual_targets(request: &Request) {
             "project(doctest C)\nadd_library(own::doctest INTERFACE IMPORTED GLOBAL)",
         )
         .with("own/doctest.cmake", "add_library(own::module INTERFACE IMPORTED)");
+    for name in ["empty/doctest", "empty/Unity"] {
+        std::fs::create_dir_all(folder.path().join(name)).unwrap();
+    }
     let toolchain = folder.redgreen(&["cmake", "--print-toolchain"]).exits(0).stdout;
     folder.run("cmake", &["--toolchain", toolchain.trim(), "-B", "build"]).exits(0);
 }
@@ -102,7 +105,7 @@ impl Case for Request {
     }
 }
 
-fn requests() -> [Request; 5] {
+fn requests() -> [Request; 6] {
     let require = |targets: &str| {
         format!(
             "foreach(name {targets})\n  get_target_property(type ${{name}} TYPE)\n  target_link_libraries(t ${{name}})\nendforeach()\n"
@@ -139,7 +142,22 @@ fn requests() -> [Request; 5] {
                  include(${{DOCTEST_CMAKE_HELPER}})\n{discover}"
             ),
         },
-        Request { name: "absent", language: "C", lines: format!("add_subdirectory(absent/Unity)\n{unity}") },
+        Request {
+            name: "absent",
+            language: "C",
+            lines: format!(
+                "add_subdirectory(absent/Unity)\n{unity}write_basic_package_version_file(v.cmake VERSION 1 COMPATIBILITY ExactVersion)"
+            ),
+        },
+        Request {
+            name: "empty_submodules",
+            language: "CXX",
+            lines: format!(
+                "add_subdirectory(empty/doctest)\ninclude(${{PROJECT_SOURCE_DIR}}/empty/doctest/scripts/cmake/doctest.cmake)\n\
+                 include(doctest)\n{discover}\ninclude(FetchContent)\nFetchContent_GetProperties(doctest)\n\
+                 add_library(by_hand empty/Unity/src/unity.c empty/Unity/src/unity.h)"
+            ),
+        },
         Request {
             name: "namesakes",
             language: "C",

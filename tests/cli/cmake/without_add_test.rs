@@ -41,6 +41,10 @@ fn the_programs_that_are_tests_are_run() {
         .warns("demo is not run: it is not named as a test")
         .warns("spare_test is not run: it is not built");
 
+    let ran = run("add_executable(demo demo.c)").exits(1).warns("tests/fails.c was not built");
+    assert_verdicts(&ran, &[]);
+
+    std::fs::remove_dir_all(folder.path().join("tests")).unwrap();
     let ran = run(&format!("enable_testing()\n{menus}\nadd_executable(demo demo.c)"));
     assert_verdicts(&ran, &[("demo", "Passed")]);
     ran.exits(0).warns("menu is not run: it reads standard input").warns("shell is not run: it reads");

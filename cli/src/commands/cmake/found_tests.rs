@@ -8,7 +8,7 @@ use redgreen_runner::layout::has_test_word;
 
 use super::ctest::{self, ListedTest};
 use crate::cmake::codemodel::{Codemodel, Executable};
-use crate::cmake::programs::{Nature, Omission, omissions};
+use crate::cmake::programs::{Omission, OtherTests, Programs, omissions};
 use crate::cmake::variables::Variables;
 use crate::system::{files, terminal};
 
@@ -70,9 +70,6 @@ impl Built<'_> {
             script += &format!("add_test({name} {path})\n");
             script += &format!("set_tests_properties({name} PROPERTIES WORKING_DIRECTORY {folder})\n");
         }
-        if added.is_empty() && programs.is_empty() {
-            self.advise();
-        }
         files::write(&folder.join(SCRIPT), script)?;
         Ok(Some(folder))
     }
@@ -91,8 +88,15 @@ impl Built<'_> {
         let in_use = BTreeSet::from_iter(words.filter_map(|word| word.canonicalize().ok()));
         let mut programs = self.model.executables()?;
         programs.retain(|program| !program.path.canonicalize().is_ok_and(|path| in_use.contains(&path)));
-        let natures = programs.iter().map(|program| Nature::of(program, self.source, self.build));
-        let omissions = omissions(&natures.collect::<Result<Vec<_>>>()?, !added.is_empty());
+        let mut known = Programs::new(self.source, self.build);
+        let natures = programs.iter().map(|program| known.examine(program)).collect::<Result<Vec<_>>>()?;
+        let unbuilt = known.unbuilt_test();
+        let others = match unbuilt {
+            _ if !added.is_empty() => OtherTests::Added,
+            Some(_) => OtherTests::Unbuilt,
+            None => OtherTests::None,
+        };
+        let omissions = omissions(&natures, others);
         let mut chosen = Vec::new();
         for (program, omission) in programs.into_iter().zip(omissions) {
             match omission {
@@ -103,22 +107,25 @@ impl Built<'_> {
         if !chosen.is_empty() {
             let names = Vec::from_iter(chosen.iter().map(|program| program.name.as_str())).join(", ");
             terminal::tell(&format!("note: these have no add_test, so each runs as one test: {names}"));
+        } else if added.is_empty() {
+            terminal::tell(&format!("note: {}", self.advice(unbuilt)));
         }
         Ok(chosen)
     }
 
-    fn advise(&self) {
+    /// For a project with nothing to run, in which the source `unbuilt` is named as a test.
+    fn advice(&self, unbuilt: Option<PathBuf>) -> String {
         let options = self.variables.options_that_are_off().filter(|name| has_test_word(name));
         let flags = Vec::from_iter(options.map(|name| format!("-D{name}=ON")));
-        if flags.is_empty() {
-            terminal::tell(
-                "note: no test was built: if a variable turns the tests on, set it with -D; to make a program a test, use add_test",
-            );
+        if !flags.is_empty() {
+            format!("the project's tests may be turned off: try {}", flags.join(" or "))
+        } else if let Some(path) = unbuilt {
+            format!(
+                "{} was not built: if a variable turns the tests on, set it with -D, or else use `redgreen run`",
+                path.display()
+            )
         } else {
-            terminal::tell(&format!(
-                "note: the project's tests may be turned off: try {}",
-                flags.join(" or ")
-            ));
+            "to make a program a test, give it an add_test".into()
         }
     }
 }
