@@ -58,7 +58,12 @@ impl LessonSettings {
         Project::new(to_files(files), settings)
     }
 
-    /// How to run such a project.
+    /// How to run such a project outside grading, where a test may open any of its files, such as `__FILE__`.
+    pub fn open_run_settings(&self, files: &Texts) -> RunSettings {
+        RunSettings { data: to_files(files), ..self.run_settings(files) }
+    }
+
+    /// How to run such a project, with none of its sources readable.
     pub fn run_settings(&self, files: &Texts) -> RunSettings {
         let mut data = to_files(files);
         data.retain(|path, _| FileKind::of(path) == FileKind::Data);
@@ -221,6 +226,13 @@ pub struct Lesson {
 }
 
 impl Lesson {
+    /// A project of `files` as it is graded, where no function can turn the checks off.
+    pub(crate) fn graded_project(&self, files: &Texts) -> Project {
+        let mut project = self.settings.project(files, self.coverage.is_some());
+        project.settings.allows_opt_outs = false;
+        project
+    }
+
     /// Whether the file at `path` is the learner's to write.
     pub fn is_editable(&self, path: &str) -> bool {
         self.editable.contains(path)

@@ -43,8 +43,8 @@ hints! {
     never_defined: "int F(int);\nTEST(A, B) { F(1); }" => 3, "test.cc:3: error: undefined reference to 'F(int)'", "never defined";
     unmatched_call: "TEST(A, B) { testing::MockFunction<void(int)> f; EXPECT_CALL(f, Call(1)); f.Call(2); }" => 1, "matched no EXPECT_CALL";
     thread: "#include <thread>\nTEST(A, B) { std::thread([] {}).join(); }" => 1, "no std::thread";
-    fork: "#include <unistd.h>\nTEST(A, B) { fork(); }" => 3, "hint: The sandbox";
-    popen: "TEST(A, B) { popen(\"ls\", \"r\"); }" => 3, "hint: The sandbox";
+    fork: "#include <unistd.h>\nTEST(A, B) { fork(); }" => 1, "hint: The sandbox";
+    popen: "TEST(A, B) { popen(\"ls\", \"r\"); }" => 1, "hint: The sandbox";
     system: "TEST(A, B) { system(\"ls\"); }" => 1, "hint: The sandbox";
     third_party_header: "#include <boost/optional.hpp>" => 3, "hint: This is a header of Boost, a third-party library";
     another_framework: "#include <doctest/doctest.h>" => 3, "hint: This is a header of doctest, another test framework";

@@ -95,6 +95,7 @@ pub(super) fn export(arguments: &ProjectArguments, folder: &Path) -> Result<()> 
         _ => {
             let collected = collect(arguments)?;
             data = collected.data;
+            data.retain(|path, _| FileKind::of(path) == FileKind::Data);
             (collected.project, Vec::new())
         }
     };

@@ -47,7 +47,7 @@ pub(crate) struct ProjectArguments {
 pub(crate) struct Collected {
     /// The code.
     pub(crate) project: Project,
-    /// The data files, by each path under which the program may open them.
+    /// The data files and the sources, by each path under which the program may open them.
     pub(crate) data: Files,
     /// What was left out and why, and which encodings were assumed.
     pub(crate) notes: Vec<String>,
@@ -88,7 +88,7 @@ impl Collector {
         path.canonicalize().is_ok_and(|real| self.roots.iter().any(|root| real.starts_with(root)))
     }
 
-    /// `short` is the other path under which the program may open it, if it is data.
+    /// `short` is the other path under which the program may open it.
     fn take(&mut self, path: &Path, name: String, short: &Path) -> Result<()> {
         let is_new = self.seen.insert(real(path)?);
         if self.files.contains_key(&name) || (!is_new && FileKind::of(&name).is_source()) {
@@ -99,9 +99,7 @@ impl Collector {
             bail!("{excess}, at {name}: name fewer paths, or leave some out with --exclude GLOB");
         }
         let content = files::read(path)?;
-        if FileKind::of(&name) == FileKind::Data {
-            self.data.extend([(name.clone(), content.clone()), (with_slashes(short), content.clone())]);
-        }
+        self.data.extend([(name.clone(), content.clone()), (with_slashes(short), content.clone())]);
         self.files.insert(name, content);
         Ok(())
     }

@@ -48,6 +48,8 @@ pub(super) fn name() -> String {
         include_str!("header.rs"),
         include_str!("sysroot.rs"),
         include_str!("patches.rs"),
+        include_str!("editing.rs"),
+        include_str!("posix_headers.rs"),
         recipe::HEADER,
         &flags,
         &clang,

@@ -3,11 +3,13 @@
 
 pub(crate) mod clang;
 mod clang_core;
+mod editing;
 mod fetch;
 mod glue;
 mod header;
 mod library;
 mod patches;
+mod posix_headers;
 mod produce;
 pub(crate) mod runtime;
 mod sysroot;

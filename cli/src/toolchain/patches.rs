@@ -1,8 +1,10 @@
 //! Our changes to the libraries' headers.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use redgreen_runner::Files;
-use redgreen_runner::compile::flags::SYSROOT;
+
+use super::editing::replace;
+use super::posix_headers;
 
 /// The iterators of lists, maps and sets check that they are not `end()`. Each entry is a header, some text in
 /// it, and the check to put before that. `__assertion_handler` defines the macro.
@@ -10,16 +12,6 @@ const CHECKS: [(&str, &str, &str); 2] = [
     ("c++/list", "__ptr_->__as_node()->__get_value()", "_REDGREEN_REQUIRE_NODE(list, __ptr_)"),
     ("c++/__tree", "__get_np()->__value_", "_REDGREEN_REQUIRE_NODE(tree, __ptr_)"),
 ];
-
-fn replace(sysroot: &mut Files, name: &str, old: &str, new: &str) -> Result<()> {
-    let header = sysroot
-        .get_mut(&format!("{SYSROOT}/{name}"))
-        .with_context(|| format!("the sysroot has no {name}"))?;
-    let text = String::from_utf8_lossy(header);
-    ensure!(text.contains(old), "{name} is not as expected");
-    *header = text.replace(old, new).into();
-    Ok(())
-}
 
 pub(super) fn apply(sysroot: &mut Files) -> Result<()> {
     for (name, access, check) in CHECKS {
@@ -37,6 +29,5 @@ pub(super) fn apply(sysroot: &mut Files) -> Result<()> {
         "EXPERIMENTAL_PSTL _LIBCPP_HAS_EXPERIMENTAL_LIBRARY",
         "EXPERIMENTAL_PSTL 1",
     )?;
-    // The glue has these.
-    replace(sysroot, "c/unistd.h", "#ifdef __wasilibc_unmodified_upstream /* WASI has no dup */", "#if 1")
+    posix_headers::apply(sysroot)
 }

@@ -23,7 +23,7 @@ pub async fn run_example(host: &impl Host, files: &Texts, std: Standards) -> Res
         let story = built.diagnostics.iter().map(Diagnostic::text).collect();
         return Ok(Outcome { status: BUILD_FAILED, story });
     }
-    let record = run_programs(host, &built.programs, &settings.run_settings(files), drop).await?.record;
+    let record = run_programs(host, &built.programs, &settings.open_run_settings(files), drop).await?.record;
     let mut story = String::new();
     for part in record.tests.iter().chain([&record.run]).flat_map(|test| &test.parts) {
         if part.failed() {

@@ -1,7 +1,5 @@
 // Turns undefined behaviour, failed checks and fatal calls into faults that name their cause.
 
-#include <signal.h>
-
 #include "host.h"
 
 using redgreen::Fault;
@@ -45,11 +43,12 @@ std::string Number(const Type* type, uintptr_t handle) {
        data->source);
 }
 
-void (*signal_handlers[_NSIG])(int);
-
 }  // namespace
 
 extern "C" {
+
+// Runs the program's handler of SIGABRT, if it has one.
+void redgreen_announce_abort();
 
 void __ubsan_handle_type_mismatch_v1_abort(const Operation* data, uintptr_t) {
   Stop(FaultKind::kNullPointer, "dereference", data->source);
@@ -102,30 +101,24 @@ void redgreen_library_check_failed(const char* message) noexcept {
 
 void __assert_fail(const char* condition, const char* file, int line, const char* function) {
   fprintf(stderr, "%s:%d: %s: Assertion `%s' failed.\n", file, line, function, condition);
+  redgreen_announce_abort();
   Fault(FaultKind::kAssert, condition, file, line);
 }
 
 // The linker makes a function call this in place of what the program lacks.
 void redgreen_undefined(unsigned gap) { Fault(FaultKind::kUndefined, std::to_string(gap).c_str()); }
 
-void abort() { Fault(FaultKind::kAbort); }
+void abort() {
+  redgreen_announce_abort();
+  Fault(FaultKind::kAbort);
+}
+
 void __cxa_pure_virtual() { Fault(FaultKind::kPureVirtual); }
 
 // The linker puts this before indirect calls: see CALLEE_CHECK in runner/src/link/resolve.rs.
 void (*redgreen_check_callee(void (*callee)()))() {
   if (callee == __cxa_pure_virtual) __cxa_pure_virtual();
   return callee;
-}
-
-void (*signal(int number, void (*handler)(int)))(int) {
-  return number > 0 && number < _NSIG ? std::exchange(signal_handlers[number], handler) : SIG_ERR;
-}
-
-int raise(int number) {
-  if (number <= 0 || number >= _NSIG) return -1;
-  if (signal_handlers[number] == SIG_DFL) Fault(FaultKind::kSignal, std::to_string(number).c_str());
-  if (signal_handlers[number] != SIG_IGN) signal_handlers[number](number);
-  return 0;
 }
 
 }  // extern "C"

@@ -1,10 +1,12 @@
 // The calls that tests often make, and that WASI's libc lacks or gets wrong.
 
+#include <arpa/inet.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
 
+#include "fallback.h"
 #include "memory/shadow.h"
 
 extern "C" {
@@ -37,6 +39,16 @@ int system(const char* command) {
       return 0;
   }
   redgreen::Fault(redgreen::FaultKind::kProcess, command);
+}
+
+in_addr_t REDGREEN_FALLBACK(inet_addr)(const char* text) {
+  in_addr address;
+  return inet_aton(text, &address) ? address.s_addr : in_addr_t(-1);
+}
+
+const char* REDGREEN_FALLBACK(inet_ntoa)(in_addr address) {
+  static char text[sizeof "255.255.255.255"];
+  return inet_ntop(AF_INET, &address, text, sizeof text);
 }
 
 // libc takes an empty path for the current folder.

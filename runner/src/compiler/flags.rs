@@ -11,6 +11,10 @@ const TARGET: &str = "clang++ -cc1 -triple wasm32-unknown-wasip1 -disable-free -
     -fexceptions -fvisibility=hidden -fgnuc-version=4.2.1 -nostdsysteminc -nobuiltininc \
     -D_WASI_EMULATED_SIGNAL -D_WASI_EMULATED_PROCESS_CLOCKS -D_WASI_EMULATED_GETPID -D_GNU_SOURCE";
 const GNU_NAMES: &str = "-D_GNU_SOURCE";
+/// Libraries take the macro to mean that there are no exceptions, signals or `setjmp`.
+const NOT_WASI: &str = "-U__wasi__";
+/// µnit forks for each test, unless it has this switch of its own.
+const NO_FORK: &str = "-DMUNIT_NO_FORK=";
 const DIAGNOSTICS: &str = "-Wall -Wextra -ferror-limit 12 -ftemplate-backtrace-limit=16 -fmacro-backtrace-limit=0 \
     -ftemplate-depth=512 -fno-diagnostics-fixit-info -fdiagnostics-parseable-fixits -Wno-error=parentheses -mllvm -wasm-enable-sjlj";
 const LINE_TABLES: &str =
@@ -27,6 +31,9 @@ const VARIABLE_GUARDS: &str = "-fsanitize=address -fsanitize-address-use-after-s
     -mllvm -asan-instrument-writes=0 -mllvm -asan-instrument-atomics=0 -mllvm -asan-instrument-byval=0 \
     -mllvm -asan-globals=0 -mllvm -asan-constructor-kind=none -mllvm -asan-mapping-offset=0 \
     -mllvm -asan-max-inline-poisoning-size=0 -mllvm -asan-use-stack-safety=0";
+/// The attributes that turn checks off in a function. Each may also have `__` on both sides.
+pub(super) const OPT_OUTS: [&str; 4] =
+    ["no_sanitize", "no_sanitize_address", "no_address_safety_analysis", "disable_sanitizer_instrumentation"];
 const NO_CHECKS: &str = "-fwrapv -D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_NONE";
 /// With modules, which C++20 turns on, Clang starts by reading every built-in function's overloads from the
 /// precompiled header, and all that those name.
@@ -55,7 +62,9 @@ pub fn target_flags(kind: FileKind) -> Vec<String> {
 /// The flags that a precompiled header shares with the sources that use it.
 pub fn language_flags(kind: FileKind, settings: &Settings) -> Vec<String> {
     let mut flags = target_flags(kind);
+    flags.push(NOT_WASI.into());
     if kind == FileKind::C {
+        flags.push(NO_FORK.into());
         // As in glibc, a strict standard leaves names such as `getline` to the program. The macro is empty, as
         // programs define it.
         flags.retain(|flag| flag != GNU_NAMES);
@@ -95,6 +104,15 @@ pub(super) fn source_flags(unit: &Unit<'_>, project: &Project, action: &[&str]) 
     if settings.extra_flags.iter().any(|flag| flag == DEBUG_INFORMATION) {
         flags.retain(|flag| flag != "-gno-column-info");
     }
+    // Any other source has the same flags when it is graded as when it is run, and so shares its object.
+    if !settings.allows_opt_outs && (mentions(unit, project, &OPT_OUTS) || mentions(unit, project, &["##"])) {
+        // Clang then warns that it ignores an attribute of that name.
+        for name in OPT_OUTS {
+            flags.extend(
+                [name.into(), format!("__{name}__")].map(|own| format!("-D{own}={name}_in_a_lesson")),
+            );
+        }
+    }
     flags.extend(settings.defines.iter().map(|define| format!("-D{define}")));
     flags.extend(settings.include_folders.iter().map(|folder| format!("-I{}", as_argument(folder))));
     for folder in unit.folders.iter().map(|folder| as_argument(folder)) {
@@ -118,6 +136,14 @@ pub(super) fn source_flags(unit: &Unit<'_>, project: &Project, action: &[&str]) 
     let path = as_argument(unit.path);
     flags.extend(["-main-file-name".into(), path.clone(), "-x".into(), language.into(), path]);
     flags
+}
+
+/// Whether one of `words` is in the text of the source, of a project's header that it reaches, or of a `-D`.
+pub(super) fn mentions(unit: &Unit<'_>, project: &Project, words: &[&str]) -> bool {
+    let has_word = |text: &str| words.iter().any(|word| text.contains(word));
+    let mut contents = unit.scans.keys().filter_map(|&path| project.files.get(path));
+    contents.any(|content| has_word(&String::from_utf8_lossy(content)))
+        || project.settings.defines.iter().any(|define| has_word(define))
 }
 
 /// A path that Clang takes for neither an option nor a file of options.

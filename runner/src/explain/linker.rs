@@ -7,7 +7,7 @@ use super::own_names::plainer;
 use crate::compiler::{Diagnostic, Level, Place, is_left_out};
 use crate::frameworks::Framework;
 use crate::limits::{self, MIB};
-use crate::link::{Excess, LinkError, Reference, demangle};
+use crate::link::{Difference, Excess, LinkError, Reference, demangle};
 use crate::project::{Project, Unit};
 use crate::scanning::skeleton::Skeleton;
 
@@ -41,15 +41,21 @@ pub(crate) fn link_error(error: LinkError, project: &Project) -> Diagnostic {
             let message = format!("undefined reference to '{}'", shown(symbol));
             Finding { diagnostic: at(reference, message), clues: Vec::from_iter(clue) }
         }
-        LinkError::Mismatch(reference) => {
+        LinkError::Mismatch(reference, difference) => {
             let message = format!("'{}' is used with another type than it is defined with", shown(&reference.symbol));
-            at(reference, message).into()
+            let clue = difference.map(|difference| match difference {
+                Difference::MoreArguments => "more arguments".into(),
+                Difference::FewerArguments => "fewer arguments".into(),
+            });
+            Finding { diagnostic: at(reference, message), clues: Vec::from_iter(clue) }
         }
         LinkError::Barred(reference) => at(reference, "the code under test uses the test framework".into())
             .with_hint("Keep assertions and mocks in your test files.")
             .into(),
-        LinkError::Duplicate { symbol, sources: [first, second] } => {
-            Diagnostic::error(format!("multiple definition of '{}', in {first} and in {second}", shown(&symbol))).into()
+        LinkError::Duplicate { symbol, sources: [first, second], is_tentative } => {
+            let message = format!("multiple definition of '{}', in {first} and in {second}", shown(&symbol));
+            let finding = Finding::from(Diagnostic::error(message));
+            if is_tentative { finding.with_clue("tentative") } else { finding }
         }
         LinkError::TooLarge(excess) => return too_large(excess),
         LinkError::Unreadable => Diagnostic::error(

@@ -16,6 +16,7 @@ pub(crate) enum Helper {
     Keep(u32),
     Copy,
     Fill,
+    Touch,
     Used,
     Passed,
     Frame,
@@ -26,7 +27,16 @@ pub(crate) enum Helper {
 impl Helper {
     pub(crate) fn all() -> impl Iterator<Item = Self> {
         let sized = [Self::Load, Self::Use, Self::Carry, Self::Skim, Self::Store, Self::Keep];
-        let others = [Self::Copy, Self::Fill, Self::Used, Self::Passed, Self::Frame, Self::Grow, Self::Leave];
+        let others = [
+            Self::Copy,
+            Self::Fill,
+            Self::Touch,
+            Self::Used,
+            Self::Passed,
+            Self::Frame,
+            Self::Grow,
+            Self::Leave,
+        ];
         sized.into_iter().flat_map(|helper| WIDTHS.map(helper)).chain(others)
     }
 
@@ -74,6 +84,8 @@ pub(crate) enum Scrutiny {
     Optimised,
     /// Optimised code that uses all that it reads, such as `strlen`.
     Reader,
+    /// A function of the user's with `no_sanitize`. Nothing is checked, and what it writes counts as set.
+    Exempt,
     /// The allocator, which works between the blocks. Only its stack frame is prepared, for its callees.
     Allocator,
 }

@@ -127,6 +127,8 @@ impl<'a> MemoryChecks<'a> {
         }
         if self.subject.scrutiny == Scrutiny::Allocator {
             return;
+        } else if self.subject.scrutiny == Scrutiny::Exempt {
+            return self.touch(step, rewriter);
         }
         if self.flow.tracks(index) {
             self.shadows[index] =
@@ -411,6 +413,25 @@ impl<'a> MemoryChecks<'a> {
             }
             code.local_set(result);
         });
+    }
+
+    /// Marks what `step` writes as set, with no check.
+    fn touch(&mut self, step: &Step<'_>, rewriter: &mut Rewriter<'_>) {
+        let touch = self.helper(Helper::Touch);
+        let [target, source, length] =
+            [0, 1, 2].map(|number| self.scratch.local(rewriter, ValueType::I32, number));
+        if let Some(access) = step.access.filter(|access| access.is_store) {
+            let value = self.scratch.local(rewriter, access.value_type, 1);
+            rewriter.insert(step.offset, |code| {
+                add_offset(code.local_set(value).local_tee(target).local_get(target), access);
+                code.i32_const(access.width.cast_signed()).call(touch).local_get(value);
+            });
+        } else if matches!(step.operator, Operator::MemoryCopy { .. } | Operator::MemoryFill { .. }) {
+            rewriter.insert(step.offset, |code| {
+                code.local_set(length).local_set(source).local_tee(target).local_get(target);
+                code.local_get(length).call(touch).local_get(source).local_get(length);
+            });
+        }
     }
 
     fn bulk(&mut self, step: &Step<'_>, rewriter: &mut Rewriter<'_>) {

@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::object::{Chunk, Object};
 use super::request::LinkOptions;
 use super::spacing::{self, ANCHOR_ALIGNMENT, Spacing};
+use super::tables::table_of;
 use super::target::{ChunkId, Target};
 use crate::instrument::ledger;
 use crate::wasm::PAGE;
@@ -15,10 +16,12 @@ const LEAST_REDZONE: u32 = 32;
 const REDZONE_SHARE: u32 = 4;
 const MOST_REDZONE: u32 = 4096;
 
-/// In the order in which they are laid out. Only the first kind has content to put in the module.
+/// In the order in which they are laid out. Only the first two kinds have content to put in the module.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum SegmentKind {
     Data,
+    /// A part of a [table](super::tables).
+    Table,
     /// Coverage counters, which are together so that the host reads them at once.
     Counters,
     Zeroes,
@@ -29,6 +32,7 @@ impl SegmentKind {
         match &segment.name {
             name if name == "__llvm_prf_cnts" => Self::Counters,
             name if name.starts_with(".bss") => Self::Zeroes,
+            _ if table_of(segment).is_some() => Self::Table,
             _ => Self::Data,
         }
     }
@@ -103,6 +107,7 @@ impl DataLayout {
             layout.anchors.extend(of_kind(SegmentKind::Zeroes).next().map(|(id, _)| id));
         }
         layout.place(of_kind(SegmentKind::Data), has_checks)?;
+        layout.place_tables(of_kind(SegmentKind::Table).collect(), has_checks)?;
         layout.zeroes_start = layout.end;
         layout.place(of_kind(SegmentKind::Counters), false)?;
         layout.counters = layout.zeroes_start..layout.end;
@@ -144,6 +149,25 @@ impl DataLayout {
                     is_literal(segment).then_some(Mark { range: address..self.end, is_literal: true }),
                 );
                 self.add_redzone(self.end - address)?;
+            }
+        }
+        Some(())
+    }
+
+    /// Each table has room after it, and none between its parts.
+    fn place_tables(&mut self, mut segments: Vec<(ChunkId, &Chunk)>, has_redzones: bool) -> Option<()> {
+        segments.sort_by_key(|(_, segment)| &segment.name);
+        for table in segments.chunk_by(|(_, first), (_, second)| first.name == second.name) {
+            let alignment = table.iter().map(|(_, segment)| segment.alignment).max()?;
+            let start = self.end.checked_next_multiple_of(alignment)?;
+            self.end = start;
+            for &(id, segment) in table {
+                let address = self.end.checked_next_multiple_of(segment.alignment)?;
+                self.addresses.insert(id, address);
+                self.end = address.checked_add(segment.size())?;
+            }
+            if has_redzones {
+                self.add_redzone(self.end - start)?;
             }
         }
         Some(())

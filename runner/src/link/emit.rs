@@ -17,6 +17,7 @@ use super::error::LinkError;
 use super::lines::Lines;
 use super::names::{is_test_itself, runs_once};
 use super::object::Object;
+use super::opt_outs::unchecked_in;
 use super::program::Program;
 use super::relocate::{JUMP_TAG, Relocator, TICK_FUNCTION};
 use super::request::{LinkOptions, Request};
@@ -32,6 +33,7 @@ use crate::instrument::{
 };
 use crate::wasm::{Signature, Unreadable, ValueType};
 
+const NOP: u8 = 0x01;
 const COUNTER: GlobalType = GlobalType { val_type: ValType::I32, mutable: true, shared: false };
 /// It comes after the imported stack pointer.
 const FUEL_GLOBAL: u32 = 1;
@@ -258,7 +260,11 @@ impl Emitter<'_> {
         if let Some(&gap) = self.resolution.broken.get(&id) {
             return Some(self.stopping_body(Some(gap))?.into_raw_body());
         } else if !function.is_emptied {
-            return self.relocator.relocate(id.object, function);
+            let mut body = self.relocator.relocate(id.object, function)?;
+            for &(_, offset) in self.resolution.idle_drops.range((id, 0)..=(id, usize::MAX)) {
+                *body.get_mut(offset)? = NOP;
+            }
+            return Some(body);
         }
         let mut empty = wasm_encoder::Function::new([]);
         empty.instructions().end();
@@ -312,19 +318,26 @@ impl Emitter<'_> {
         let site_variable = self.runtime.variable(SITE_VARIABLE).ok_or(Unreadable)?;
         let mut routines =
             Routines::new(relocator.jump_index() + 1, site_variable, EXCEPTION_GLOBAL, PAYLOAD_GLOBAL);
+        let unchecked = Vec::from_iter(self.objects.iter().map(unchecked_in));
         let mut functions = Vec::new();
         for (&id, body) in live.functions.iter().zip(&bodies) {
             let is_users = self.lines[id.object].is_users(id.index);
             used_sites = self.spacing.sites(used_sites.end, body.len() as u32, is_users);
             let sites = Sites { variable: site_variable, first: least_site + used_sites.start };
+            let name = &self.objects[id.object].functions[id.index].name;
+            let scrutiny = match is_users {
+                true if unchecked[id.object].contains(name.as_bytes()) => Scrutiny::Exempt,
+                true => Scrutiny::User,
+                false => Scrutiny::Template,
+            };
             let subject = Subject {
                 body,
                 signature: self.objects[id.object].signature_of(id.index),
-                scrutiny: if is_users { Scrutiny::User } else { Scrutiny::Template },
+                scrutiny,
                 sites: is_users.then_some(sites),
                 is_result_used: live.results_used.contains(&Target::Function(id)),
             };
-            let runs_once = runs_once(&self.objects[id.object].functions[id.index].name);
+            let runs_once = runs_once(name);
             let compaction = Compaction { routines: &mut routines, runs_once };
             let rewritten = instrument(&subject, &context, self.stepping(id), Some(compaction))?;
             self.signatures.function(callees[1 + relocator.imports.len() + functions.len()].signature);

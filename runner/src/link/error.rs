@@ -21,16 +21,25 @@ pub(crate) struct Namesake {
     pub(crate) source: String,
 }
 
+/// How a call from C differs from the function's definition. An old-style declaration allows either.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Difference {
+    MoreArguments,
+    FewerArguments,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum LinkError {
     Undefined(Reference, Option<Box<Namesake>>),
     /// It is used with another type than it is defined with.
-    Mismatch(Reference),
+    Mismatch(Reference, Option<Difference>),
     /// The learner's code under test uses the test framework.
     Barred(Reference),
     Duplicate {
         symbol: String,
         sources: [String; 2],
+        /// Whether one is a variable of C with no value, which older compilers merged with the other.
+        is_tentative: bool,
     },
     TooLarge(Excess),
     Unreadable,

@@ -208,10 +208,10 @@ impl Object {
         named.any(|symbol| matches!(symbol.definition, Definition::Function(_) | Definition::Data { .. }))
     }
 
-    /// Whether it uses a function of this name, and leaves it to others to define.
-    pub(super) fn lacks(&self, name: &str) -> bool {
+    /// Whether it names something that `other` defines, other than by way of wrapping.
+    pub(super) fn uses(&self, other: &Self) -> bool {
         let mut undefined = self.symbols.iter().filter(|symbol| symbol.is_undefined());
-        undefined.any(|symbol| symbol.written_name.as_ref().unwrap_or(&symbol.name) == name)
+        undefined.any(|symbol| other.defines(symbol.written_name.as_ref().unwrap_or(&symbol.name)))
     }
 
     /// Makes the initialiser of each variable do nothing, if it uses such a symbol.

@@ -1,16 +1,20 @@
 //! Finds which functions and data the program needs, and which of those use something that it lacks.
 
+use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 
 use wasmparser::{BinaryReader, Operator, OperatorsReader, RelocationEntry, RelocationType};
 
-use super::error::{LinkError, Reference};
+use super::error::{Difference, LinkError, Reference};
 use super::lines::Lines;
 use super::names::is_framework;
 use super::object::{Chunk, Definition, Object, Owner, Symbol};
 use super::runtime::{Export, Runtime};
 use super::symbols::{Barrier, Symbols};
+use super::tables::table_of;
 use super::target::{ChunkId, Target};
+use crate::files::FileKind;
+use crate::wasm::Signature;
 
 /// A runtime variable with this prefix gets the table slot of the program's function of that name.
 /// That is how the runtime finds `main`, or a replaced `operator new`.
@@ -48,12 +52,16 @@ pub(super) struct Resolution {
     /// Whether the program defines a global `operator new` or `operator delete`.
     pub(super) replaces_operators: bool,
     pub(super) duplicates: Vec<LinkError>,
+    /// The names that the runtime defines only for want of a source that does.
+    pub(super) provisional: BTreeSet<String>,
     /// Each symbol that live code lacks or uses wrongly, once.
     pub(super) gaps: Vec<LinkError>,
     /// The gaps that stop the program only once they are called, by the indices of the object and its symbol.
     pub(super) missing_functions: BTreeMap<(usize, usize), usize>,
     /// The live functions that use any other gap, and so stop it at their start.
     pub(super) broken: BTreeMap<ChunkId, usize>,
+    /// The `drop`s after calls that give nothing to drop, by their functions and offsets.
+    pub(super) idle_drops: BTreeSet<(ChunkId, usize)>,
 }
 
 struct Marker<'a> {
@@ -65,6 +73,7 @@ struct Marker<'a> {
     gap_indices: BTreeMap<&'a str, usize>,
     missing_functions: BTreeMap<(usize, usize), usize>,
     broken: BTreeMap<Target, usize>,
+    idle_drops: BTreeSet<(ChunkId, usize)>,
 }
 
 /// Only the `main` of the object at index `main` counts.
@@ -91,12 +100,13 @@ pub(super) fn resolve(
         gap_indices: BTreeMap::new(),
         missing_functions: BTreeMap::new(),
         broken: BTreeMap::new(),
+        idle_drops: BTreeSet::new(),
     };
     let mut live =
         marker.mark(initialisers.iter().copied().chain(hooks.iter().map(|hook| hook.function)).collect());
     live.imports.extend(callee_check);
     let broken = marker.broken_functions(&live);
-    let Marker { gaps, missing_functions, .. } = marker;
+    let Marker { gaps, missing_functions, idle_drops, .. } = marker;
     let replaces_operators = symbols.replaces_operators();
     Resolution {
         targets,
@@ -105,10 +115,12 @@ pub(super) fn resolve(
         hooks,
         callee_check,
         replaces_operators,
+        provisional: symbols.provisional(objects),
         duplicates: symbols.duplicates,
         gaps,
         missing_functions,
         broken,
+        idle_drops,
     }
 }
 
@@ -174,6 +186,7 @@ impl<'a> Marker<'a> {
     /// Finds what is live from `queue`, and notes each symbol that is used wrongly there.
     fn mark(&mut self, mut queue: Vec<Target>) -> Live {
         let mut live = Live::default();
+        let mut tables = BTreeSet::new();
         while let Some(user) = queue.pop() {
             let Some((id, chunk)) = self.chunk_of(user) else { continue };
             let known =
@@ -181,11 +194,22 @@ impl<'a> Marker<'a> {
             if !known.insert(id) {
                 continue;
             }
+            if let (Target::Data { .. }, Some(table)) = (user, table_of(chunk))
+                && tables.insert(table)
+            {
+                let segments = self.symbols.tables.segments(table);
+                queue.extend(segments.iter().map(|&segment| Target::Data { segment, offset: 0 }));
+            }
             let object = &self.objects[id.object];
             for (entry, symbol) in object.references(chunk) {
                 let target = self.targets[id.object][entry.index as usize];
                 let is_call = entry.ty == RelocationType::FunctionIndexLeb;
-                if !self.fits(object, symbol, target, is_call) {
+                if is_call
+                    && self.lacks_only_result(object, symbol, target)
+                    && drops_result(object.content(chunk), entry)
+                {
+                    self.idle_drops.insert((id, entry.relocation_range().end));
+                } else if !self.fits(object, symbol, target, is_call) {
                     let gap = self.gap(object, user, entry, target);
                     // Code that only takes a function's address must not pass for that, but a table may hold one.
                     let can_wait = matches!(symbol.definition, Definition::MissingFunction { .. })
@@ -236,21 +260,49 @@ impl<'a> Marker<'a> {
             .find_map(|data| self.broken.get(&whole(data)).copied())
     }
 
-    /// Whether `target` is the kind of thing that `object` takes `symbol` for.
-    fn fits(&self, object: &Object, symbol: &Symbol, target: Target, is_call: bool) -> bool {
+    /// The function type that `object` takes `symbol` for, and the one that `target` has.
+    fn signatures(&self, object: &'a Object, symbol: &Symbol, target: Target) -> [Option<&'a Signature>; 2] {
         let used_as = match symbol.definition {
             Definition::MissingFunction { signature } => object.types.get(signature as usize),
             Definition::Function(function) => Some(object.signature_of(function)),
             _ => None,
         };
         let defined_as = match target {
-            Target::Missing => return false,
-            Target::Null => return true,
             Target::Function(id) => Some(self.objects[id.object].signature_of(id.index)),
             Target::Imported { signature, .. } => self.runtime.types.get(signature as usize),
-            Target::Data { .. } | Target::Address(_) => None,
+            _ => None,
         };
-        if is_call { used_as == defined_as } else { used_as.is_some() == defined_as.is_some() }
+        [used_as, defined_as]
+    }
+
+    /// Whether `target` is the kind of thing that `object` takes `symbol` for.
+    fn fits(&self, object: &'a Object, symbol: &Symbol, target: Target, is_call: bool) -> bool {
+        let [used_as, defined_as] = self.signatures(object, symbol, target);
+        match target {
+            Target::Missing => false,
+            Target::Null => true,
+            _ if is_call => used_as == defined_as,
+            _ => used_as.is_some() == defined_as.is_some(),
+        }
+    }
+
+    /// C89 takes a function that is not declared to return an `int`, and much code calls `void` functions so.
+    fn lacks_only_result(&self, object: &'a Object, symbol: &Symbol, target: Target) -> bool {
+        let [Some(used), Some(defined)] = self.signatures(object, symbol, target) else { return false };
+        defined.results.is_empty()
+            && used.results.len() == 1
+            && used.parameters == defined.parameters
+            && FileKind::of(&object.source) == FileKind::C
+    }
+
+    fn difference(&self, object: &'a Object, symbol: &Symbol, target: Target) -> Option<Difference> {
+        let [used, defined] = self.signatures(object, symbol, target);
+        match used?.parameters.len().cmp(&defined?.parameters.len()) {
+            _ if FileKind::of(&object.source) != FileKind::C => None,
+            Ordering::Greater => Some(Difference::MoreArguments),
+            Ordering::Less => Some(Difference::FewerArguments),
+            Ordering::Equal => None,
+        }
     }
 
     /// The index of the gap that `entry` falls into.
@@ -268,7 +320,10 @@ impl<'a> Marker<'a> {
         self.gaps.push(match target {
             _ if self.symbols.is_barred(object.owner, symbol) => LinkError::Barred(reference),
             Target::Missing => LinkError::undefined(reference, self.objects),
-            _ => LinkError::Mismatch(reference),
+            _ => LinkError::Mismatch(
+                reference,
+                self.difference(object, &object.symbols[entry.index as usize], target),
+            ),
         });
         self.gaps.len() - 1
     }

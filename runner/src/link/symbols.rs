@@ -10,10 +10,15 @@ use super::error::LinkError;
 use super::names::{MAIN_SYMBOLS, is_allocation_operator, is_framework, is_mangled, is_virtual_table};
 use super::object::{Object, Owner};
 use super::runtime::Runtime;
+use super::tables::Tables;
 use super::target::Target;
+use crate::files::FileKind;
 
 /// A runtime function with one of these prefixes is called in place of the library's own.
 const WRAPPERS: [&str; 2] = ["redgreen_checked_", "__wrap_"];
+
+/// A runtime function with this prefix stands in for the rest of its name, if no source of the project has that.
+const FALLBACK: &str = "redgreen_fallback_";
 
 /// What keeps a learner's code from meddling with the instructor's tests.
 #[derive(Clone, Debug, Default)]
@@ -34,12 +39,20 @@ struct Global {
     is_weak: bool,
 }
 
+/// Whether `target` is a variable of C with no value but zero, as `int count;` is.
+fn is_tentative(objects: &[Object], target: Target) -> bool {
+    let Target::Data { segment, .. } = target else { return false };
+    let object = &objects[segment.object];
+    FileKind::of(&object.source) == FileKind::C && object.segments[segment.index].name.starts_with(".bss")
+}
+
 pub(super) struct Symbols<'a> {
     runtime: &'a Runtime,
     barrier: Option<&'a Barrier>,
     globals: HashMap<(Owner, &'a str), Global>,
     /// Whether the program has a `std::PrintTo`, which the runtime's copies of templates know nothing of.
     has_own_printer: bool,
+    pub(super) tables: Tables<'a>,
     pub(super) duplicates: Vec<LinkError>,
 }
 
@@ -56,6 +69,7 @@ impl<'a> Symbols<'a> {
             barrier,
             globals: HashMap::new(),
             has_own_printer: false,
+            tables: Tables::of(objects),
             duplicates: Vec::new(),
         };
         for index in 0..objects.len() {
@@ -78,6 +92,7 @@ impl<'a> Symbols<'a> {
                 Some(first) if !first.is_weak => self.duplicates.push(LinkError::Duplicate {
                     symbol: symbol.name.clone(),
                     sources: [objects[first.object].source.clone(), object.source.clone()],
+                    is_tentative: is_tentative(objects, target) || is_tentative(objects, first.target),
                 }),
                 _ => _ = self.globals.insert(key, Global { object: index, target, is_weak: symbol.is_weak }),
             }
@@ -93,6 +108,18 @@ impl<'a> Symbols<'a> {
             return self.exported(name);
         }
         WRAPPERS.iter().chain(&[""]).find_map(|prefix| self.exported(&format!("{prefix}{name}")))
+    }
+
+    fn fallback(&self, name: &str) -> Option<Target> {
+        if is_mangled(name) { None } else { self.exported(&format!("{FALLBACK}{name}")) }
+    }
+
+    /// The names that only a fallback defines so far.
+    pub(super) fn provisional(&self, objects: &[Object]) -> BTreeSet<String> {
+        let undefined =
+            objects.iter().flat_map(|object| &object.symbols).filter(|symbol| symbol.is_undefined());
+        let names = undefined.map(|symbol| &symbol.name);
+        names.filter(|name| self.fallback(name).is_some() && self.defined(name).is_none()).cloned().collect()
     }
 
     fn global(&self, owner: Owner, name: &str) -> Option<Global> {
@@ -152,12 +179,14 @@ impl<'a> Symbols<'a> {
             let is_optional = symbol.is_weak && Target::defined_in(index, symbol.definition).is_none();
             targets.push(match symbol.is_local {
                 true => Target::defined_in(index, symbol.definition).unwrap_or(Target::Null),
-                false => self.meaning(symbol.side.unwrap_or(object.owner), &symbol.name).unwrap_or(
-                    match is_optional {
+                false => self
+                    .meaning(symbol.side.unwrap_or(object.owner), &symbol.name)
+                    .or_else(|| self.fallback(&symbol.name))
+                    .or_else(|| self.tables.bound(&symbol.name))
+                    .unwrap_or(match is_optional {
                         true => Target::Null,
                         false => Target::Missing,
-                    },
-                ),
+                    }),
             });
         }
         targets

@@ -18,6 +18,8 @@ pub struct Settings {
     pub defines: Vec<String>,
     /// Whether undefined behaviour and memory mistakes are caught.
     pub checks: bool,
+    /// Whether a function may turn the checks off, as with `no_sanitize`. Work that is graded may not.
+    pub allows_opt_outs: bool,
     /// Whether to count the lines and branches that run.
     pub coverage: bool,
     /// The seconds that compiling one source may take.
@@ -38,6 +40,7 @@ impl Default for Settings {
             include_folders: Vec::new(),
             defines: Vec::new(),
             checks: true,
+            allows_opt_outs: true,
             coverage: false,
             compile_seconds: limits::COMPILE_SECONDS as u32,
             use_precompiled_header: true,

@@ -146,12 +146,16 @@ impl Wasi {
     fn call_on_descriptor(&mut self, call: Call, memory: &mut dyn Memory) -> Result<(), Errno> {
         match call {
             Call::Close { descriptor } => {
-                if let Descriptor::File(file) = self.descriptors.close(descriptor)? {
-                    self.files.release(file.content);
-                }
+                let closed = self.descriptors.close(descriptor)?;
+                self.release(closed);
                 Ok(())
             }
-            Call::Renumber { from, to } => self.descriptors.renumber(from, to),
+            Call::Renumber { from, to } => {
+                let replaced = self.descriptors.get(to)?.clone();
+                self.descriptors.renumber(from, to)?;
+                self.release(replaced);
+                Ok(())
+            }
             Call::DescriptorStatus { descriptor, status_out } => {
                 memory.put(status_out, &self.descriptors.get(descriptor)?.status().encode())
             }
@@ -294,7 +298,18 @@ impl Wasi {
     /// Returns the copy's number.
     pub(super) fn duplicate(&mut self, from: u32, to: i32) -> Result<usize, Errno> {
         let limit = STANDARD_DESCRIPTORS + self.open_file_limit();
-        self.descriptors.duplicate(from, usize::try_from(to).ok(), limit)
+        let replaced = self.descriptors.get(to.cast_unsigned()).ok().cloned();
+        let number = self.descriptors.duplicate(from, usize::try_from(to).ok(), limit)?;
+        if let Some(replaced) = replaced {
+            self.release(replaced);
+        }
+        Ok(number)
+    }
+
+    fn release(&mut self, closed: Descriptor) {
+        if let Descriptor::File(file) = closed {
+            self.files.release(file.content);
+        }
     }
 }
 

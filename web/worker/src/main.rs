@@ -92,13 +92,13 @@ async fn perform(host: &BrowserHost, mut job: Job) -> Result<Update, HostError> 
     Ok(match job.task {
         Task::Run { filter, stdin, arguments } => {
             let mut settings =
-                RunSettings { stdin: stdin.into(), arguments, ..job.settings.run_settings(&job.files) };
+                RunSettings { stdin: stdin.into(), arguments, ..job.settings.open_run_settings(&job.files) };
             settings.options.filter = filter;
             run(host, &example, &job.roles, settings).await?
         }
         Task::Check(lesson) => Update::Graded(redgreen_course::grade(host, &lesson, &job.files).await?),
         Task::Mutate { stdin } => {
-            let settings = RunSettings { stdin: stdin.into(), ..job.settings.run_settings(&job.files) };
+            let settings = RunSettings { stdin: stdin.into(), ..job.settings.open_run_settings(&job.files) };
             mutate(host, &example, &job.roles, settings).await?
         }
         Task::Export(wanted) => Update::Exported(export(host, project, &wanted).await?),

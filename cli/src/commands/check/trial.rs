@@ -72,7 +72,7 @@ fn as_program(
     example: &Example,
     built: &Programs,
 ) -> Result<Ending> {
-    let settings = page.settings.run_settings(&page.files);
+    let settings = page.settings.open_run_settings(&page.files);
     let run = block_on(run_program(host, &built.programs[0], &[settings]))?.remove(0);
     let Judged { ending: end, output, diff } = example.judge(run);
     let mut ending = Ending { compared_output: true, ..Ending::new(Status::Failed) };
@@ -104,7 +104,7 @@ fn quoted<'a>(lines: impl Iterator<Item = &'a str>) -> String {
 }
 
 fn as_tests(host: &NativeHost, page: &PageExample<'_>, built: &Programs) -> Result<Ending> {
-    let settings = page.settings.run_settings(&page.files);
+    let settings = page.settings.open_run_settings(&page.files);
     let record = block_on(run_programs(host, &built.programs, &settings, drop))?.record;
     let mut ending = Ending::new(if record.passed() { Status::Passed } else { Status::Failed });
     for (_, _, part) in record.parts().filter(|(_, _, part)| part.failed()) {

@@ -266,6 +266,14 @@ void redgreen_shadow_fill(uintptr_t target, size_t size) {
   Mark(target, size, kSet);
 }
 
+// Code with no checks has written these bytes. Those that are forbidden stay so.
+void redgreen_shadow_touch(uintptr_t target, size_t size) {
+  CountWork(size);
+  for (uint8_t* state = Of(target); size > 0; ++state, --size) {
+    if (IsWritable(*state)) *state = kSet;
+  }
+}
+
 // An unset value is used. One that may be a local whose address is never taken has no known address.
 void redgreen_shadow_used(bool may_be_local) {
   if (tolerance > 0) return;

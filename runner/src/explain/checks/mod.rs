@@ -1,5 +1,6 @@
 //! The tests that a pattern cannot make. Each gives nothing to refuse, and may add values for the hint.
 
+mod c_standard;
 mod classes;
 mod frameworks;
 mod headers;
@@ -72,6 +73,8 @@ pub(super) fn named(name: &str) -> Option<Check> {
         "differ_above_32_bits" => values::differ_above_32_bits,
         "is_on_disk" => values::is_on_disk,
         "has_similar_file" => values::has_similar_file,
+        "is_c23" => c_standard::is_c23,
+        "is_before_c23" => c_standard::is_before_c23,
         _ => return None,
     })
 }

@@ -102,7 +102,7 @@ async fn record(
         return Err(failure("only a run has steps"));
     };
     let mut settings =
-        RunSettings { stdin: stdin.into(), arguments, ..job.settings.run_settings(&job.files) };
+        RunSettings { stdin: stdin.into(), arguments, ..job.settings.open_run_settings(&job.files) };
     settings.options.filter = filter;
     let pieces = ProgramPieces::from_bytes(&objects)?;
     host.progress("Recording the steps");

@@ -1,6 +1,12 @@
 //! Compiles one source: from the cache, with the precompiled header, or without it.
 
+mod opt_outs;
+mod second_try;
+
 use bytes::Bytes;
+pub(super) use opt_outs::may_have_opt_outs;
+use opt_outs::{EMIT_IR, unchecked_functions};
+use second_try::Assumption;
 
 use super::cache::Key;
 use super::flags::source_flags;
@@ -12,6 +18,7 @@ use super::tool::{ToolRun, run_for_source};
 use super::unity::flag_with_found_tests;
 use crate::error::HostError;
 use crate::host::{Host, Precompiled};
+use crate::link::with_unchecked;
 use crate::project::{Project, Unit};
 use crate::sandbox::FileSystem;
 
@@ -44,7 +51,16 @@ pub(super) async fn process_unit(
     {
         return Ok(output);
     }
-    let run = invoke_quickest(host, project, unit, flags).await?;
+    let mut run = invoke_quickest(host, project, unit, flags).await?;
+    if run.succeeded && action == EMIT_OBJECT && may_have_opt_outs(unit, project) {
+        let ir = invoke_quickest(host, project, unit, source_flags(unit, project, &EMIT_IR)).await?;
+        if ir.succeeded {
+            let ir = String::from_utf8_lossy(&ir.stdout);
+            run.stdout = with_unchecked(&run.stdout, &unchecked_functions(&ir)).into();
+        } else {
+            run = ir;
+        }
+    }
     let output = Output::from(&run);
     // A run that was stopped is never kept: its time depends on the machine's load.
     if output.outcome.limit().is_none() {
@@ -92,5 +108,19 @@ pub(super) async fn invoke(
         files.insert(PRECOMPILED_PATH, header);
         flags.extend(["-include-pch", PRECOMPILED_PATH, "-fno-validate-pch"].map(String::from));
     }
-    run_for_source(host, unit.path, flags, files, project.settings.compile_seconds).await
+    let seconds = project.settings.compile_seconds;
+    let mut run = run_for_source(host, unit.path, flags.clone(), files.clone(), seconds).await?;
+    for assumption in Assumption::behind(&run, unit, project) {
+        let flags = [flags.clone(), assumption.flags()].concat();
+        let mut second = run_for_source(host, unit.path, flags, files.clone(), seconds).await?;
+        if assumption.is_borne_out(&run, &second) {
+            std::mem::swap(&mut run, &mut second);
+        }
+        // The result depends on all that either run looked for.
+        run.files.lookups.append(&mut second.files.lookups);
+        if run.succeeded {
+            break;
+        }
+    }
+    Ok(run)
 }
