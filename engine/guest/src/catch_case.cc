@@ -37,6 +37,7 @@ struct Tracker {
 };
 
 REDGREEN_FOREVER std::vector<CaseEntry> cases;
+CaseObserver* observers;
 
 namespace {
 
@@ -84,7 +85,7 @@ void Leave(Tracker& tracker) {
 enum class Failing { kFails, kMayFail, kShouldFail };
 
 struct Case : testing::Test {
-  Case(void (*body)(), Failing failing) : body(body), failing(failing) {}
+  Case(void (*body)(), Failing failing, size_t index) : body(body), failing(failing), index(index) {}
 
   void TestBody() override {
     if (failing == Failing::kFails) return RunAllPasses();
@@ -100,29 +101,49 @@ struct Case : testing::Test {
   }
 
   void RunAllPasses() {
+    const CaseEntry& entry = cases[index];
+    TellObservers({CaseEvent::kCaseStart, entry.test->source.c_str(), entry.test->source_line,
+                   entry.name.c_str(), entry.fixture, entry.tags.c_str()});
     for (Tracker root; !root.is_done; Leave(root)) {
       is_pass_over = false;
       Enter(root);
+      TellObservers({CaseEvent::kPassStart});
       try {
         body();
       } catch (...) {
-        const std::optional<std::string> text = Translated();
-        const Place place(ThrowSite());
-        if (text)
-          submit = Announce(kFatal, place.file.c_str(), place.line, "Unexpected exception with message:")
-                   << "  " << *text;
-        if (!text) ReportCaught("the test body");
+        ReportEscaped();
       }
       has_unscoped_info = false;
+      TellObservers({CaseEvent::kPassEnd});
     }
     persistent = nullptr;
+    TellObservers({CaseEvent::kCaseEnd});
   }
 
   void (*body)();
   Failing failing;
+  size_t index;
 };
 
 }  // namespace
+
+bool AddObserver(CaseObserver* observer) {
+  CaseObserver** end = &observers;
+  while (*end) end = &(*end)->next;
+  return *end = observer;
+}
+
+void TellObservers(const CaseEvent& event) {
+  for (CaseObserver* observer = observers; observer; observer = observer->next) observer->Hear(event);
+}
+
+void ReportEscaped() {
+  const std::optional<std::string> text = Translated();
+  if (!text) return ReportCaught("the test body");
+  const Place place(ThrowSite());
+  submit = Announce(kFatal, place.file.c_str(), place.line, "Unexpected exception with message:")
+           << "  " << *text;
+}
 
 bool RegisterCase(void (*body)(), const char* fixture, const char* file, int line, Text given_name,
                   Text given_tags) {
@@ -134,10 +155,10 @@ bool RegisterCase(void (*body)(), const char* fixture, const char* file, int lin
   const std::string suite = fixture ? fixture : stem.substr(0, stem.rfind('.'));
   const std::string name =
       given_name.size ? given_name.data : "Anonymous test case at line " + std::to_string(line);
-  CaseEntry entry = {name, tags, nullptr};
+  CaseEntry entry = {name, tags, nullptr, fixture ? fixture : ""};
   const std::string shown = (entry.IsHidden() ? "DISABLED_" : "") + name;
   RegisterFactory(nullptr, suite.c_str(), shown.c_str(), nullptr, nullptr, file, line,
-                  [=] { return new Case(body, failing); });
+                  [=, index = cases.size()] { return new Case(body, failing, index); });
   entry.test = registry.tests.back();
   cases.push_back(entry);
   return true;
@@ -160,6 +181,7 @@ Section::Section(const char* file, int line, Text name, Text)
   }
   Enter(*tracker_);
   Request(Op::kPushTrace).Place(file, line).String(name).Send();
+  TellObservers({CaseEvent::kSectionStart, file, line, name.data});
 }
 
 Section::Section(const char* file, int line, const char* name, const char* description)
@@ -171,6 +193,7 @@ Section::~Section() {
   if (std::uncaught_exceptions() > 0 && !is_pass_over) tracker_->parent->was_cut_short = true;
   Leave(*tracker_);
   is_pass_over = true;
+  TellObservers({CaseEvent::kSectionEnd});
 }
 
 const void* Generate(const char* file, int line, int id, const std::function<Source()>& make) {

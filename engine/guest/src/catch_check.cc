@@ -49,6 +49,7 @@ bool decomposition::IsMet(Judged judged) noexcept { return static_cast<bool>(jud
 
 void Conclude(bool holds, Severity severity, const char* file, int line, const char* source) {
   if (!holds) submit = Describe(severity, file, line, source) << UnscopedInfo();
+  if (holds && observers) TellObservers({CaseEvent::kResult, file, line, source});
   has_unscoped_info = false;
 }
 
@@ -82,7 +83,9 @@ void AddUnscopedInfo(const testing::Message& message) {
 
 const char* UnscopedInfo() { return has_unscoped_info ? unscoped_info.c_str() : ""; }
 
-std::string CaughtMessage() {
+std::string CaughtMessage() { return CaughtMessageOr("Unknown exception"); }
+
+std::string CaughtMessageOr(const char* unknown) {
   if (const std::optional<std::string> text = Translated()) return *text;
   try {
     throw;
@@ -95,7 +98,7 @@ std::string CaughtMessage() {
   } catch (...) {
     Caught();
     Clue("thrown " + ThrownType());
-    return "Unknown exception";
+    return unknown;
   }
 }
 
@@ -213,11 +216,11 @@ std::string StringMatcher::describe() const {
 StringMatcher Equals(const std::string& text, CaseSensitive::Choice cased) {
   return {StringMatcher::kEquals, text, cased};
 }
-StringMatcher Contains(const std::string& text, CaseSensitive::Choice cased) {
+ContainsMatcher Contains(const std::string& text, CaseSensitive::Choice cased) {
   return {StringMatcher::kContains, text, cased};
 }
 StringMatcher ContainsSubstring(const std::string& text, CaseSensitive::Choice cased) {
-  return Contains(text, cased);
+  return {StringMatcher::kContains, text, cased};
 }
 StringMatcher StartsWith(const std::string& text, CaseSensitive::Choice cased) {
   return {StringMatcher::kStartsWith, text, cased};

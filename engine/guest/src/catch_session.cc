@@ -12,8 +12,7 @@ namespace {
 constexpr std::string_view kWithoutEffect =
     " -s --success -i --invisibles -b --break -# --filenames-as-tags --skip-benchmarks ";
 constexpr std::string_view kWithoutEffectOfValue =
-    " -r --reporter -n --name -d --durations -D --min-duration -v --verbosity -w --warn --order --rng-seed "
-    "--use-colour"
+    " -n --name -d --durations -D --min-duration -w --warn --order --rng-seed --use-colour"
     " --colour-mode --benchmark-samples --benchmark-resamples --benchmark-warmup-time ";
 
 REDGREEN_FOREVER std::vector<std::pair<std::string, std::string>> aliases;
@@ -27,7 +26,7 @@ using Filter = std::vector<Pattern>;
 
 struct Command {
   std::vector<Filter> filters;
-  bool lists_tests, lists_names_only, lists_reporters, allows_no_tests;
+  bool lists_tests, lists_names_only, lists_reporters, allows_no_tests, is_quiet;
 };
 REDGREEN_FOREVER Command command;
 
@@ -110,14 +109,13 @@ bool IsPicked(const CaseEntry& entry) {
                                  : std::any_of(command.filters.begin(), command.filters.end(), picks);
 }
 
-// Ends the run well, with no test and no report.
+}  // namespace
+
 int RunNothing() {
   Request(Op::kSilencePrinter).Send();
   testing::FLAGS_gtest_repeat = 0;
   return RUN_ALL_TESTS();
 }
-
-}  // namespace
 
 bool AddTagAlias(const char* alias, const char* specification) {
   return aliases.emplace_back(alias, specification), true;
@@ -132,8 +130,16 @@ using namespace redgreen;
 int Session::applyCommandLine(int count, const char* const* given) {
   std::vector<char*> arguments(const_cast<char**>(given), const_cast<char**>(given + count));
   testing::InitGoogleTest(&count, arguments.data());
+  bool is_junit = false, has_file = false;
   for (int i = 1; i < count; ++i) {
-    const std::string argument = arguments[i], option = " " + argument.substr(0, argument.find('=')) + " ";
+    // Upstream's script for CTest passes empty arguments, and an option with its value as one.
+    const std::string argument = arguments[i];
+    const size_t end = argument.find_first_of("= ");
+    const std::string option = " " + argument.substr(0, end) + " ";
+    const auto take_value = [&] {
+      return Lowered(end != argument.npos ? argument.substr(end + 1) : ++i < count ? arguments[i] : "");
+    };
+    if (argument.empty()) continue;
     if (!argument.starts_with('-')) {
       AddSpecification(argument);
     } else if (argument == "-l" || argument == "--list-tests" || argument == "--list-test-names-only") {
@@ -145,12 +151,21 @@ int Session::applyCommandLine(int count, const char* const* given) {
       command.allows_no_tests = true;
     } else if (argument == "-a" || argument == "--abort") {
       testing::FLAGS_gtest_fail_fast = true;
+    } else if (option == " -v " || option == " --verbosity ") {
+      command.is_quiet = take_value() == "quiet";
+    } else if (option == " -r " || option == " --reporter ") {
+      is_junit = take_value() == "junit";
+    } else if (option == " -o " || option == " --out ") {
+      has_file = !take_value().empty();
     } else if (kWithoutEffectOfValue.find(option) != option.npos) {
-      i += argument.find('=') == argument.npos;
+      take_value();
     } else if (kWithoutEffect.find(option) == option.npos) {
       Fault(FaultKind::kUnsupported, ("Catch2's option " + argument).c_str());
     }
   }
+  // Where CTest or a recipe starts the program, the host sees these two options and writes the file.
+  if (has_file && !is_junit)
+    Fault(FaultKind::kUnsupported, "Catch2's option --out, except with --reporter junit");
   return 0;
 }
 
@@ -162,19 +177,25 @@ int Session::run() {
   if (command.lists_reporters)
     return puts("Available reporters:\n  console: GoogleTest's report"), RunNothing();
   if (command.lists_tests) {
-    if (!command.lists_names_only) puts("Matching test cases:");
-    for (const CaseEntry* entry : picked)
-      printf("%s%s\n", command.lists_names_only ? "" : "  ", entry->name.c_str());
+    const bool is_bare = command.lists_names_only || command.is_quiet;
+    if (!is_bare) puts("Matching test cases:");
+    for (const CaseEntry* entry : picked) {
+      printf("%s%s\n", is_bare ? "" : "  ", entry->name.c_str());
+      if (!is_bare && !entry->tags.empty()) printf("      %s\n", entry->tags.c_str());
+    }
     return RunNothing();
   }
-  if (command.filters.empty()) return RUN_ALL_TESTS();
-  Request request(Op::kChoose);
-  request.Number(picked.size());
-  for (const CaseEntry* entry : picked) request.Number(entry->test->index);
-  request.Send();
-  // Catch2's code for a filter that matches nothing is 2.
+  if (!command.filters.empty()) {
+    Request request(Op::kChoose);
+    request.Number(picked.size());
+    for (const CaseEntry* entry : picked) request.Number(entry->test->index);
+    request.Send();
+  }
+  TellObservers({CaseEvent::kRunStart});
   const int code = RUN_ALL_TESTS();
-  return picked.empty() && !command.allows_no_tests ? 2 : code;
+  TellObservers({CaseEvent::kRunEnd});
+  // Catch2's code for a filter that matches nothing is 2.
+  return picked.empty() && !command.filters.empty() && !command.allows_no_tests ? 2 : code;
 }
 
 int Session::run(int count, const char* const* arguments) {

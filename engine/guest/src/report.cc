@@ -2,7 +2,7 @@
 
 #include <redgreen/ctest.h>
 
-#include "host.h"
+#include "catch_cases.h"
 
 namespace redgreen {
 namespace {
@@ -28,6 +28,17 @@ struct Result {
 // Innermost last: what is streamed into one failure may itself assert.
 REDGREEN_FOREVER std::vector<std::unique_ptr<Result>> unsent;
 unsigned fatal_failures;
+
+void TellObserversOf(const Result& result) {
+  const std::string streamed = result.message.GetString();
+  const char* const detail = result.values.size() > 1 ? result.values[1].c_str() : "";
+  CaseEvent event = {CaseEvent::kResult, result.file, result.line};
+  if (!result.sources.empty()) event.text = result.sources[0].c_str();
+  event.severity = result.severity, event.check = result.check;
+  event.expansion = result.check == Check::kExpansion ? detail : "";
+  event.message = result.check == Check::kException ? detail : streamed.c_str();
+  TellObservers(event);
+}
 
 }  // namespace
 
@@ -94,6 +105,7 @@ void Submit::operator=(const testing::Message& message) const {
     request.String(note.what).Place(note.place.file.c_str(), note.place.line).String(note.place.function);
   }
   SendAndNotify(request);
+  if (observers) TellObserversOf(*result);
   if (result->severity == kAbort && std::uncaught_exceptions() == 0) throw TestAborted();
 }
 

@@ -76,14 +76,24 @@ class StringMatcher : public MatcherBase<std::string> {
   bool match(const std::string& value) const override;
   std::string describe() const override;
 
- private:
+ protected:
   Kind kind_;
   std::string wanted_;
   CaseSensitive::Choice cased_;
 };
 
+// Version 2 looks for the text in a string, and version 3 among the elements of a range.
+struct ContainsMatcher : StringMatcher {
+  using StringMatcher::match;
+  using StringMatcher::StringMatcher;
+  template <class Range, redgreen::If<!__is_convertible(const Range&, std::string)> = 0>
+  bool match(const Range& range) const {
+    return std::find(std::begin(range), std::end(range), wanted_) != std::end(range);
+  }
+};
+
 StringMatcher Equals(const std::string& text, CaseSensitive::Choice cased = CaseSensitive::Yes);
-StringMatcher Contains(const std::string& text, CaseSensitive::Choice cased = CaseSensitive::Yes);
+ContainsMatcher Contains(const std::string& text, CaseSensitive::Choice cased = CaseSensitive::Yes);
 StringMatcher ContainsSubstring(const std::string& text, CaseSensitive::Choice cased = CaseSensitive::Yes);
 StringMatcher StartsWith(const std::string& text, CaseSensitive::Choice cased = CaseSensitive::Yes);
 StringMatcher EndsWith(const std::string& text, CaseSensitive::Choice cased = CaseSensitive::Yes);

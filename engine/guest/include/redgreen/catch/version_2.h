@@ -1,7 +1,21 @@
 // Catch2 version 2's single header, which has Approx in the global namespace and the matchers in Catch.
 #pragma once
 
+#include <redgreen/catch/listeners.h>
 #include <redgreen/macros/catch.h>
+
+// Upstream brings these too, and more with its implementation. <chrono> and <regex> are left out, as they
+// would slow every source; the clocks and durations come with <random>.
+#include <random>
+#if defined(CATCH_CONFIG_MAIN) || defined(CATCH_CONFIG_RUNNER)
+#include <signal.h>
+#include <unistd.h>
+
+#include <cctype>
+#include <cerrno>
+#include <fstream>
+#include <stack>
+#endif
 
 using Catch::Approx;
 

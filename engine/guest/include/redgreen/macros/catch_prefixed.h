@@ -9,6 +9,12 @@
 #include <redgreen/macros/catch_templates.h>
 #include <redgreen/macros/check.h>
 
+// Both versions bring these, and sources come to rely on that.
+#include <cassert>
+#include <ctime>
+#include <iterator>
+#include <ratio>
+
 #define REDGREEN_CASE_(id, ...) \
   static void id(); \
   static const bool REDGREEN_JOIN_(id, _registered) __attribute__((unused)) = \
