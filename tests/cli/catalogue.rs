@@ -13,7 +13,7 @@ fn families() -> BTreeSet<String> {
 
 #[test]
 fn every_page_of_the_reference_has_examples() {
-    assert_eq!(Vec::from_iter(families()), ["catch2", "ctest", "gmock", "googletest", "matchers"]);
+    assert_eq!(Vec::from_iter(families()), ["catch2", "ctest", "doctest", "gmock", "googletest", "matchers"]);
 }
 
 #[test(for_each = families())]
@@ -28,7 +28,7 @@ fn examples_use_their_names_and_pass(family: &str) {
     for (number, example) in examples.iter().enumerate() {
         source += &if Scan::of(example).defines_tests() {
             format!("{example}\n")
-        } else if family == "catch2" {
+        } else if ["catch2", "doctest"].contains(&family) {
             format!("TEST_CASE(\"{number}\") {{\n{example}\n}}\n")
         } else {
             format!("TEST(Example, Number{number}) {{\n{example}\n}}\n")
@@ -41,7 +41,8 @@ fn examples_use_their_names_and_pass(family: &str) {
 #[test]
 fn every_public_assertion_is_listed() {
     let names: BTreeSet<String> = entries().into_iter().map(|entry| entry.name).collect();
-    for header in ["ctest.h", "gmock/gmock.h", "redgreen/macros/assertions.h", "redgreen/macros/catch.h"] {
+    let macros = ["redgreen/macros/assertions.h", "redgreen/macros/catch.h", "redgreen/macros/doctest.h"];
+    for header in ["ctest.h", "gmock/gmock.h"].into_iter().chain(macros) {
         let text = std::fs::read_to_string(root().join("engine/guest/include").join(header)).unwrap();
         let is_public = |name: &&String| {
             ["EXPECT_", "ASSERT_", "CTEST", "CHECK", "REQUIRE"].iter().any(|start| name.starts_with(start))

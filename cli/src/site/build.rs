@@ -17,7 +17,7 @@ use crate::system::{parallel, terminal};
 
 const EXAMPLE_FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/examples"));
 /// The folders of `examples/playground`, in the menu's order.
-const EXAMPLES: [(&str, &str); 7] = [
+const EXAMPLES: [(&str, &str); 8] = [
     ("first", "A first test"),
     ("fixture", "Fixture"),
     ("parameterised", "Parameterised test"),
@@ -25,6 +25,7 @@ const EXAMPLES: [(&str, &str); 7] = [
     ("ctest", "CTEST macros"),
     ("c", "C code"),
     ("catch2", "Catch2"),
+    ("doctest", "doctest"),
 ];
 
 fn example((id, title): (&str, &str)) -> Example {

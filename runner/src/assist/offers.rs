@@ -120,8 +120,9 @@ impl Target<'_> {
                 function.parameters.join(", ")
             );
         }
-        text +=
-            &test_of(function, self.project.frameworks(self.path).contains(&Framework::Catch2), &self.text);
+        let frameworks = self.project.frameworks(self.path);
+        let has_cases = frameworks.contains(&Framework::Catch2) || frameworks.contains(&Framework::Doctest);
+        text += &test_of(function, has_cases, &self.text);
         let edits = header
             .and_then(|header| self.include(header))
             .into_iter()

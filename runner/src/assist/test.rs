@@ -33,8 +33,8 @@ fn variable(parameter: &str, number: usize) -> (String, String) {
     }
 }
 
-/// `existing` is the file that it is for, whose tests it must not share a name with.
-pub(super) fn test_of(function: &Function, is_catch2: bool, existing: &str) -> String {
+/// `existing` is the file that it is for, whose tests it must not share a name with. `has_cases` is for Catch2 and doctest.
+pub(super) fn test_of(function: &Function, has_cases: bool, existing: &str) -> String {
     let Function { name, namespace, owner, .. } = function;
     let parameters = (1..)
         .zip(&function.parameters)
@@ -53,17 +53,17 @@ pub(super) fn test_of(function: &Function, is_catch2: bool, existing: &str) -> S
         format!("{callee}({})", Vec::from_iter(variables.into_iter().map(|(_, name)| name)).join(", "));
     body += &match value_type(function.head.trim_end_matches(&format!("{owner}::"))).as_str() {
         "void" => format!("  {call};\n"),
-        result if is_catch2 => format!("  {result} expected{{}};\n  CHECK({call} == expected);\n"),
+        result if has_cases => format!("  {result} expected{{}};\n  CHECK({call} == expected);\n"),
         result => format!("  {result} expected{{}};\n  EXPECT_EQ({call}, expected);\n"),
     };
     let reminder = "\"Choose the values above, then remove this line.\"";
     let suite = name[..name.ceil_char_boundary(1)].to_uppercase() + &name[name.ceil_char_boundary(1)..];
-    let head = |number| match is_catch2 {
+    let head = |number| match has_cases {
         true => format!("TEST_CASE(\"{name}, case {number}\")"),
         false => format!("TEST({owner}{suite}, Case{number})"),
     };
     let head = (1..=existing.len() + 1).map(head).find(|head| !existing.contains(head)).unwrap_or_default();
-    let failure = if is_catch2 { format!("FAIL({reminder})") } else { format!("FAIL() << {reminder}") };
+    let failure = if has_cases { format!("FAIL({reminder})") } else { format!("FAIL() << {reminder}") };
     format!("{head} {{\n{body}  {failure};\n}}\n")
 }
 

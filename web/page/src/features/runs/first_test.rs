@@ -13,7 +13,7 @@ const SCAN_LIMIT: usize = 200_000;
 const CANDIDATE_LINES: usize = 40;
 
 pub(crate) const EXAMPLE: &str = "TEST(Numbers, Add) {\n  EXPECT_EQ(1 + 1, 2);\n}\n";
-const CATCH2_EXAMPLE: &str = "TEST_CASE(\"Numbers add\") {\n  CHECK(1 + 1 == 2);\n}\n";
+const CASE_EXAMPLE: &str = "TEST_CASE(\"Numbers add\") {\n  CHECK(1 + 1 == 2);\n}\n";
 
 /// Why there is nothing to run.
 #[derive(Debug, PartialEq)]
@@ -150,7 +150,10 @@ pub(crate) fn first_test(document: &Document, file: &str) -> Fix {
                 Some('\n') => "\n",
                 Some(_) => "\n\n",
             };
-            let example = if included == Some(Framework::Catch2) { CATCH2_EXAMPLE } else { EXAMPLE };
+            let example = match included {
+                Some(Framework::Catch2 | Framework::Doctest) => CASE_EXAMPLE,
+                _ => EXAMPLE,
+            };
             edits.push(insertion(file, text.lines().count() + 1, format!("{gap}{example}")));
         }
     }
@@ -228,7 +231,7 @@ mod tests {
         assert_eq!(with_first_test(&[("a.cc", "")], "a.cc"), format!("{include}{EXAMPLE}"));
         assert_eq!(with_first_test(&[("a.cc", "// mine")], "a.cc"), format!("{include}// mine\n\n{EXAMPLE}"));
         let catch2 = "#include <catch2/catch_test_macros.hpp>\n";
-        assert_eq!(with_first_test(&[("a.cc", catch2)], "a.cc"), format!("{catch2}\n{CATCH2_EXAMPLE}"));
+        assert_eq!(with_first_test(&[("a.cc", catch2)], "a.cc"), format!("{catch2}\n{CASE_EXAMPLE}"));
     }
 
     #[test]
