@@ -19,6 +19,7 @@ use super::host::NativeHost;
 const HEADER: &str = include_str!("../../../tests/edits/shelf.h");
 const GOOGLETEST: &str = include_str!("../../../tests/edits/googletest.cc");
 const CATCH2: &str = include_str!("../../../tests/edits/catch2.cc");
+const DOCTEST: &str = include_str!("../../../tests/edits/doctest.cc");
 const EDIT: &str = "  // Edit.";
 const ADD: &str = "// Add.\n";
 /// What the last test of each source prints, and what it prints once its code has been in the cache.
@@ -184,6 +185,12 @@ fn an_edited_googletest_source_gives_the_results_of_a_new_one() {
 fn an_edited_catch2_source_gives_the_results_of_a_new_one() {
     let new_test = |number| format!("TEST_CASE(\"new {number}\") {{\n  CHECK(Count() == total);\n}}\n");
     edit_at_random(CATCH2, new_test, "SECTION(\"new\") { CAPTURE(total); FAIL(); }\n");
+}
+
+#[test]
+fn an_edited_doctest_source_gives_the_results_of_a_new_one() {
+    let new_test = |number| format!("TEST_CASE(\"new {number}\") {{\n  CHECK(Count() == total);\n}}\n");
+    edit_at_random(DOCTEST, new_test, "SUBCASE(\"new\") { CAPTURE(total); FAIL(\"new\"); }\n");
 }
 
 #[test]

@@ -3,8 +3,8 @@
 use super::graph::{Part, Symbol};
 use crate::link::{demangle, is_test_body, is_test_itself};
 
-/// Catch2's cases are named with this and `__COUNTER__`, which also counts within their bodies.
-pub(super) const CASE_PREFIX: &str = "redgreen_case_";
+/// Cases and doctest's suites are named with these and `__COUNTER__`, which also counts within the tests' bodies.
+pub(super) const COUNTED_PREFIXES: [&str; 2] = ["redgreen_case_", "redgreen_suite_"];
 /// The digits of the length that comes before a case's name in a symbol.
 const LENGTH_DIGITS: usize = 2;
 
@@ -77,7 +77,7 @@ pub(super) fn base_variants(name: &str) -> Vec<String> {
     variants
 }
 
-/// The numbers of the cases that a mangled name has.
+/// The numbers of the cases and the suites that a mangled name has.
 pub(super) fn case_numbers(name: &str) -> Vec<u32> {
     let mut numbers = Vec::new();
     renumbered(name, |number| {
@@ -93,17 +93,23 @@ pub(super) fn split_number(text: &str) -> Option<(u32, &str)> {
     Some((text[..text.len() - rest.len()].parse().ok()?, rest))
 }
 
-/// A mangled name with other numbers for its cases. None if `new_number` has none for one.
+/// Where the first of the [`COUNTED_PREFIXES`] starts, and which it is.
+fn first_counted_prefix(name: &str) -> Option<(usize, &'static str)> {
+    COUNTED_PREFIXES.iter().filter_map(|&prefix| Some((name.find(prefix)?, prefix))).min()
+}
+
+/// A mangled name with other numbers for its cases and suites. None if `new_number` has none for one.
 pub(super) fn renumbered(name: &str, mut new_number: impl FnMut(u32) -> Option<u32>) -> Option<String> {
     let mut renamed = String::new();
     let mut rest = name;
-    while let Some((before, after)) = rest.split_once(CASE_PREFIX) {
+    while let Some((start, prefix)) = first_counted_prefix(rest) {
+        let (before, after) = (&rest[..start], &rest[start + prefix.len()..]);
         let (before, length) = before.split_at_checked(before.len().checked_sub(LENGTH_DIGITS)?)?;
         // The digits of the next name's length may follow the number.
         let (own, after) =
-            after.split_at_checked(length.parse::<usize>().ok()?.checked_sub(CASE_PREFIX.len())?)?;
+            after.split_at_checked(length.parse::<usize>().ok()?.checked_sub(prefix.len())?)?;
         let (number, suffix) = split_number(own)?;
-        let own = format!("{CASE_PREFIX}{}{suffix}", new_number(number)?);
+        let own = format!("{prefix}{}{suffix}", new_number(number)?);
         renamed += &format!("{before}{}{own}", own.len());
         rest = after;
     }
@@ -121,6 +127,10 @@ mod tests {
         assert_eq!(
             add_five("_ZN12_GLOBAL__N_115redgreen_case_713redgreen_bodyEv"),
             "_ZN12_GLOBAL__N_116redgreen_case_1213redgreen_bodyEv"
+        );
+        assert_eq!(
+            add_five("_ZN15redgreen_suites16redgreen_suite_6L15redgreen_case_7Ev"),
+            "_ZN15redgreen_suites17redgreen_suite_11L16redgreen_case_12Ev"
         );
     }
 

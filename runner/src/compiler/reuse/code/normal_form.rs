@@ -10,7 +10,7 @@ use bytes::Bytes;
 use super::graph::{Graph, Kind, Meaning, Part};
 use super::moving::with_variables;
 use super::names::{
-    CASE_PREFIX, case_numbers, has_identity, is_check_data, is_exception_table, is_frame_description,
+    COUNTED_PREFIXES, case_numbers, has_identity, is_check_data, is_exception_table, is_frame_description,
     is_literal, is_numbered, is_type_name, renumbered,
 };
 use super::write::write;
@@ -54,7 +54,8 @@ fn number_cases_in_order(graph: &mut Graph) -> Option<()> {
 fn settle_content(graph: &mut Graph, index: usize) -> Option<()> {
     let part = &graph.parts[index];
     let name = graph.name_of(part);
-    let has_case = || part.content.windows(CASE_PREFIX.len()).any(|bytes| bytes == CASE_PREFIX.as_bytes());
+    let has = |prefix: &&str| part.content.windows(prefix.len()).any(|bytes| bytes == prefix.as_bytes());
+    let has_case = || COUNTED_PREFIXES.iter().any(has);
     let content = if part.segment().is_none() {
         return Some(());
     } else if is_frame_description(name) {
@@ -85,7 +86,8 @@ fn settle_content(graph: &mut Graph, index: usize) -> Option<()> {
 fn without_case_numbers(description: &[u8]) -> Vec<u8> {
     let mut kept = Vec::new();
     for &byte in description {
-        if !byte.is_ascii_digit() || !kept.ends_with(CASE_PREFIX.as_bytes()) {
+        let follows_prefix = COUNTED_PREFIXES.iter().any(|prefix| kept.ends_with(prefix.as_bytes()));
+        if !byte.is_ascii_digit() || !follows_prefix {
             kept.push(byte);
         }
     }
