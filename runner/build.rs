@@ -15,8 +15,8 @@ mod entry;
 
 const GUEST_HEADERS: &str = "../engine/guest/include";
 /// In the order in which they are tried, so the general ones come after the special.
-const CHAPTERS: [&str; 9] =
-    ["syntax", "googletest", "gmock", "catch2", "unity", "names", "types", "linking", "running"];
+const CHAPTERS: [&str; 10] =
+    ["syntax", "googletest", "gmock", "catch2", "unity", "names", "c", "types", "linking", "running"];
 
 const RECIPES: [(&str, &[&str]); 4] = [
     (

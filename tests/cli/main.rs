@@ -41,6 +41,7 @@ mod mutation_diffs;
 mod mutation_gaps;
 mod oracle;
 mod padding;
+mod platform;
 mod programs;
 mod projects;
 mod publishing;

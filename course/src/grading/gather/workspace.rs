@@ -10,7 +10,7 @@ use redgreen_runner::{
 };
 
 use crate::lesson::Lesson;
-use crate::texts::Texts;
+use crate::texts::{Texts, to_files};
 
 /// Every graded run has this seed, but for the decoys.
 const SEED: u32 = 0;
@@ -61,7 +61,7 @@ impl<'a> Workspace<'a> {
                 FileKind::of(path) == FileKind::Header && Framework::of_header(path).is_some();
             lesson.starter.contains_key(path) || (name_problem(path).is_none() && !is_frameworks)
         });
-        let project = lesson.settings.project(&files, lesson.coverage.is_some());
+        let project = lesson.graded_project(&files);
         let stated = lesson.stated_roles(&files);
         let has_added_code =
             files.keys().any(|path| !stated.contains_key(path) && FileKind::of(path) != FileKind::Data);
@@ -75,12 +75,18 @@ impl<'a> Workspace<'a> {
 
     /// A project of other files, with the same settings.
     pub(super) fn project_of(&self, files: &Texts) -> Project {
-        self.lesson.settings.project(files, self.lesson.coverage.is_some())
+        self.lesson.graded_project(files)
     }
 
     pub(super) fn run_settings(&self, files: &Texts, clock: ClockMode) -> RunSettings {
         let repeatable = Repeatable { seed: SEED, shows_work: clock == ClockMode::ShowsWork };
-        RunSettings { repeatable: Some(repeatable), ..self.lesson.settings.run_settings(files) }
+        let mut settings =
+            RunSettings { repeatable: Some(repeatable), ..self.lesson.settings.run_settings(files) };
+        // The sources that a test can open are those that the learner has, whichever bug or mutant is linked.
+        let mut sources = to_files(&self.files);
+        sources.retain(|path, _| FileKind::of(path) != FileKind::Data);
+        settings.data.extend(sources);
+        settings
     }
 
     /// Every C and C++ source, even one that another file includes.
