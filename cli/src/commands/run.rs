@@ -33,7 +33,7 @@ pub(super) struct Arguments {
     timeout: f64,
     #[command(flatten)]
     compiler: CompilerOptions,
-    /// Run the Catch2 test cases with these names or tags, as in '[fast]~[network]'
+    /// Run the Catch2 or doctest cases with these names or tags, as in 'parse*' or '[fast]~[network]'
     #[arg(long, value_name = "SPEC")]
     select: Option<String>,
     /// The heap that the program may use
@@ -211,16 +211,23 @@ fn run_and_report(
     if programs.is_empty() {
         return Ok(Exit::BuildFailed);
     }
-    if arguments.select.is_some() {
-        let is_catch2 = layout.sources().iter().any(|source| source.frameworks.contains(&Framework::Catch2));
-        ensure!(is_catch2, "--select picks Catch2's test cases, and there are none: use --gtest_filter");
+    let mut settings = settings.clone();
+    if let Some(patterns) = &arguments.select {
+        let uses = |framework| layout.sources().iter().any(|source| source.frameworks.contains(&framework));
+        if !uses(Framework::Catch2) {
+            ensure!(
+                uses(Framework::Doctest),
+                "--select picks Catch2's or doctest's test cases, and there are none: use --gtest_filter"
+            );
+            settings.arguments = vec![format!("--dt-test-case={patterns}")];
+        }
     }
     let compiled = project.clone();
     let project_of = Box::new(move |_: &str| Some(compiled.clone()));
     let mut printer =
         NamingPrinter::new(Printer::new(arguments.gtest.gtest_color), shared_host.clone(), project_of);
     let TestRun { record, coverage, .. } =
-        block_on(run_programs(host, &programs, settings, move |event| printer.show(event)))?;
+        block_on(run_programs(host, &programs, &settings, move |event| printer.show(event)))?;
     if let Some(output) = output {
         output.write(&record)?;
     }

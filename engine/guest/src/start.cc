@@ -6,6 +6,7 @@
 #include <wasi/libc-environ.h>
 
 #include "catch_cases.h"
+#include "doctest_state.h"
 #include "memory/heap.h"
 #include "memory/shadow.h"
 
@@ -69,6 +70,7 @@ int Main() {
   if (redgreen_hook___main_argc_argv) return redgreen_hook___main_argc_argv(argc, arguments);
   if (redgreen_hook_main) return redgreen_hook_main(argc, arguments, __wasilibc_get_environ());
   if (!cases.empty()) return Catch::Session().run(argc, arguments);
+  if (!doctest::detail::cases.empty()) return doctest::Context(argc, arguments).run();
   testing::InitGoogleTest(&argc, arguments);
   return RUN_ALL_TESTS();
 }
