@@ -1,7 +1,24 @@
-//! The table's entry for doctest.
+//! The table's entry for doctest, and how its suites show in sources and symbols.
 
 use super::entry::{Entry, TestMacro};
 use super::packages::DOCTEST;
+
+/// With a number after it, the name of the namespace that a `TEST_SUITE` opens.
+pub(crate) const SUITE_PREFIX: &str = "redgreen_suite_";
+
+/// Whether the braces after the macro `name` and its arguments are a namespace's.
+pub(crate) fn opens_suite(name: &str) -> bool {
+    ["TEST_SUITE", "DOCTEST_TEST_SUITE"].contains(&name)
+}
+
+/// A qualified name without the suites' namespaces, which the user did not write.
+pub(crate) fn without_suites(name: &str) -> String {
+    let mut parts = name.split(SUITE_PREFIX);
+    let start = parts.next().unwrap_or_default().to_owned();
+    parts.fold(start, |plain, part| {
+        plain + part.trim_start_matches(|c: char| c.is_ascii_digit()).trim_start_matches("::")
+    })
+}
 
 const SCENARIO: &str = "Scenario: ";
 
