@@ -16,6 +16,7 @@ mod input;
 mod driver;
 
 mod cmake;
+mod make;
 mod mutation_report;
 mod site;
 mod trace_report;

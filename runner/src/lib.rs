@@ -66,7 +66,7 @@ pub mod compile {
     pub use crate::host::Precompiled;
     pub use crate::partial::{Leeway, Leeways, LeftOut, PartlyCompiled, compile_in_part};
     pub use crate::recipe::OBJECTS as RECIPE;
-    pub use crate::sources::{Compiled, CompiledProject, Source, compile, compile_project};
+    pub use crate::sources::{Compiled, CompiledProject, Source, compile, compile_project, expand};
 }
 
 /// The text and the paths of sources.

@@ -5,7 +5,9 @@ use std::collections::{BTreeSet, VecDeque};
 use bytes::Bytes;
 use serde::{Deserialize, Serialize};
 
-use crate::compiler::{CompileOutcome, Diagnostic, Limit, compile_changes, compile_unit};
+use crate::compiler::{
+    CompileOutcome, Diagnostic, Limit, Output, compile_changes, compile_unit, expand_unit,
+};
 use crate::error::HostError;
 use crate::explain;
 use crate::files::FileKind;
@@ -25,6 +27,14 @@ pub struct Compiled {
 }
 
 impl Compiled {
+    fn of(output: &Output, unit: &Unit<'_>, project: &Project) -> Self {
+        Self {
+            diagnostics: explain::compilation(output, unit, project),
+            object: output.outcome.object().cloned(),
+            stopped_by: output.outcome.limit(),
+        }
+    }
+
     /// Whether it was built, rejected, or given up.
     pub fn outcome(&self) -> CompileOutcome {
         match (&self.object, self.stopped_by) {
@@ -38,12 +48,18 @@ impl Compiled {
 /// Compiles the source at `path`, or finds it in the host's cache.
 pub async fn compile(host: &impl Host, project: &Project, path: &str) -> Result<Compiled, HostError> {
     let unit = Unit::new(project, path);
-    let output = compile_unit(host, project, &unit).await?;
-    Ok(Compiled {
-        diagnostics: explain::compilation(&output, &unit, project),
-        object: output.outcome.object().cloned(),
-        stopped_by: output.outcome.limit(),
-    })
+    Ok(Compiled::of(&compile_unit(host, project, &unit).await?, &unit, project))
+}
+
+/// Only preprocesses the source at `path`, so the result's `object` is text. `options` are such as `-P` and `-dM`.
+pub async fn expand(
+    host: &impl Host,
+    project: &Project,
+    path: &str,
+    options: &[&str],
+) -> Result<Compiled, HostError> {
+    let unit = Unit::new(project, path);
+    Ok(Compiled::of(&expand_unit(host, project, &unit, options).await?, &unit, project))
 }
 
 /// A source that was compiled on its own.

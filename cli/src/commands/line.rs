@@ -9,13 +9,14 @@ use clap::{CommandFactory, Parser};
 use super::exit::Exit;
 use super::report::show_diagnostics;
 use super::site_options::SiteArguments;
-use super::{check, cmake, cmake_tools, explain, grade, gtest_flags, mutate, run, serve, trace, write};
+use super::{check, cmake, cmake_tools, explain, grade, gtest_flags, make, mutate, run, serve, trace, write};
 use crate::input::library::Unbuilt;
 use crate::input::project::ProjectArguments;
+use crate::make::stand_ins;
 use crate::native;
 use crate::system::{lost_output, parallel, terminal, writing};
 
-/// Run, teach and grade C++ unit tests written for GoogleTest, gMock, CTEST or Catch2.
+/// Run, teach and grade C++ unit tests written for GoogleTest, gMock, CTEST, Catch2, doctest or Unity.
 #[derive(Parser)]
 #[command(name = "redgreen", version, arg_required_else_help = true, args_override_self = true)]
 #[command(
@@ -45,6 +46,18 @@ enum Command {
     #[command(hide = true)]
     CmakeTool {
         tool: cmake_tools::Tool,
+        #[arg(last = true)]
+        arguments: Vec<String>,
+    },
+    /// Build and test a project with its Makefile, whose recipes run outside the sandbox
+    #[command(
+        after_help = "Examples:\n  redgreen make test\n  redgreen make -C tests -j 4 check DEBUG=1\n  \
+        redgreen make --run './list_test < input.txt'"
+    )]
+    Make(make::Arguments),
+    #[command(hide = true, name = stand_ins::COMMAND)]
+    MakeTool {
+        name: String,
         #[arg(last = true)]
         arguments: Vec<String>,
     },
@@ -140,6 +153,8 @@ impl Command {
             Self::Trace(arguments) => return trace::trace(arguments),
             Self::Cmake(arguments) => return cmake::run(arguments),
             Self::CmakeTool { tool, arguments } => return cmake_tools::run(*tool, arguments),
+            Self::Make(arguments) => return make::run(arguments),
+            Self::MakeTool { name, arguments } => return make::run_tool(name, arguments),
             Self::MakeMachineCode { path } => native::replace_by_machine_code(path)?,
             Self::Check(arguments) => return check::check(arguments),
             Self::Explain { id, markdown } => explain::explain(id.as_deref(), *markdown)?,

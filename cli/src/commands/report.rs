@@ -1,6 +1,6 @@
 //! Shows a run in the terminal, and as annotations in GitHub Actions.
 
-use redgreen_engine::{Event, Record, Stream, report};
+use redgreen_engine::{Event, Part, Record, Stream, report};
 use redgreen_runner::coverage::{Coverage, Tally};
 use redgreen_runner::{Diagnostic, Level};
 
@@ -35,10 +35,9 @@ impl Printer {
         match event {
             Event::TestStarted(test, _) => self.test_name = self.record.full_name(*test),
             Event::Reported(part) => {
-                if let Some(hint) = part.hint.as_ref().filter(|_| part.hint != self.last_hint) {
-                    terminal::tell(&format!("hint: {hint}"));
-                    terminal::tell_why(part.mistake.as_ref());
-                    self.last_hint = Some(hint.clone());
+                if part.hint.is_some() && part.hint != self.last_hint {
+                    show_hint(part);
+                    self.last_hint.clone_from(&part.hint);
                 }
                 if part.failed() {
                     annotate(
@@ -55,6 +54,13 @@ impl Printer {
             }
             _ => {}
         }
+    }
+}
+
+pub(super) fn show_hint(part: &Part) {
+    if let Some(hint) = &part.hint {
+        terminal::tell(&format!("hint: {hint}"));
+        terminal::tell_why(part.mistake.as_ref());
     }
 }
 

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Result, bail};
+use bytes::Bytes;
 use redgreen_runner::source::{decode, split_path};
 use redgreen_runner::{Files, Framework, Include, Project, Scan};
 
@@ -48,14 +49,25 @@ impl Headers<'_> {
                 bail!("{excess}, counting one source and its headers, at {path}");
             }
             let content = files::read(path.as_ref())?;
-            if Framework::of_copy(&path).is_none() {
-                let text = decode(&content);
-                for include in Scan::of(&text).includes.into_iter().chain(probed(&text)) {
-                    paths.extend(self.candidates(split_path(&path).0, &include));
-                }
-            }
+            paths.extend(self.included_by(&path, &content));
             self.files.insert(path, content);
         }
         Ok(())
+    }
+
+    /// Takes a source that is not on the disk, and all that it includes.
+    pub(super) fn take_text(&mut self, path: &str, content: Bytes) -> Result<()> {
+        let included = self.included_by(path, &content);
+        self.files.insert(path.into(), content);
+        self.take(included)
+    }
+
+    fn included_by(&self, path: &str, content: &[u8]) -> Vec<String> {
+        if Framework::of_copy(path).is_some() {
+            return Vec::new();
+        }
+        let text = decode(content);
+        let includes = Scan::of(&text).includes.into_iter().chain(probed(&text));
+        includes.flat_map(|include| self.candidates(split_path(path).0, &include)).collect()
     }
 }

@@ -7,7 +7,7 @@ use anyhow::{Result, bail};
 use redgreen_runner::link::{LinkOptions, Outline, Owner};
 use redgreen_runner::{Build, Entry, Files, Layout, Piece, Program, Project, assemble, source};
 
-use super::artifact::{Artifact, Kind, Member};
+use super::artifact::{Artifact, Kind, Linkage, Member};
 use super::trees::Trees;
 use crate::native::NativeHost;
 use crate::system::{files, terminal};
@@ -17,8 +17,8 @@ fn outline(member: &Member) -> Outline {
 }
 
 /// Every object among `inputs`, and what those need of the libraries.
-pub(super) fn choose(inputs: Vec<Artifact>) -> Vec<Member> {
-    let mut chosen = Chosen::default();
+pub(super) fn choose(inputs: Vec<Artifact>, wrapped: &BTreeSet<String>) -> Vec<Member> {
+    let mut chosen = Chosen { wrapped: wrapped.clone(), ..Chosen::default() };
     let (mut shared, mut spare) = (Vec::new(), Vec::new());
     for Artifact { kind, members } in inputs {
         for member in members {
@@ -26,7 +26,7 @@ pub(super) fn choose(inputs: Vec<Artifact>) -> Vec<Member> {
             match kind {
                 Kind::Archive => spare.push((member, outline)),
                 Kind::SharedLibrary => shared.push((member, outline)),
-                Kind::Object | Kind::Program(..) => chosen.add(member, outline),
+                Kind::Object | Kind::PlainProgram(..) | Kind::Program(_) => chosen.add(member, outline),
             }
         }
     }
@@ -50,6 +50,7 @@ struct Chosen {
     members: Vec<Member>,
     defined: BTreeSet<String>,
     needed: BTreeSet<String>,
+    wrapped: BTreeSet<String>,
     has_main: bool,
     has_tests: bool,
 }
@@ -58,7 +59,12 @@ impl Chosen {
     fn add(&mut self, member: Member, outline: Outline) {
         self.members.push(member);
         self.defined.extend(outline.defined);
-        self.needed.extend(outline.needed);
+        for symbol in outline.needed {
+            if self.wrapped.contains(&symbol) {
+                self.needed.insert(format!("__wrap_{symbol}"));
+            }
+            self.needed.insert(symbol);
+        }
         self.has_main |= outline.has_main;
         self.has_tests |= outline.has_tests;
     }
@@ -74,15 +80,16 @@ impl Chosen {
     }
 }
 
-fn entry(members: &[Member]) -> Entry {
+pub(super) fn entry(members: &[Member]) -> Entry {
     Layout::of_objects(members.iter().map(|member| (member.source.as_str(), &member.object))).entry()
 }
 
-pub(super) fn link(host: &NativeHost, members: &[Member]) -> Result<Build> {
+pub(super) fn link(host: &NativeHost, members: &[Member], linkage: &Linkage) -> Result<Build> {
     let paths: BTreeSet<&String> = members.iter().flat_map(|member| &member.files).collect();
     let text = |path: &String| Some((path.clone(), source::decode(&files::read(path.as_ref()).ok()?).into()));
-    let project =
+    let mut project =
         Project { files: paths.into_iter().filter_map(text).collect::<Files>(), ..Project::default() };
+    project.settings.wrapped = Some(linkage.wrapped.clone());
     let piece = |member: &Member| Piece {
         path: member.source.clone(),
         object: member.object.clone(),
@@ -90,7 +97,9 @@ pub(super) fn link(host: &NativeHost, members: &[Member]) -> Result<Build> {
         is_spare: false,
     };
     let pieces: Vec<Piece> = members.iter().map(piece).collect();
-    let options = LinkOptions { allows_mismatches: true, ..LinkOptions::default() };
+    let with_common_symbols = members.iter().filter(|member| member.recipe.has_common_symbols());
+    let common_sources = with_common_symbols.map(|member| member.source.clone()).collect();
+    let options = LinkOptions { allows_mismatches: true, common_sources, ..LinkOptions::default() };
     Ok(pollster::block_on(assemble(host, &project, &pieces, entry(members), &options))?)
 }
 
@@ -100,17 +109,30 @@ pub(crate) fn project_of(path: &Path, source: &str) -> Option<Project> {
     member.recipe.project(&member.files)
 }
 
-/// The program in the file at `path`, what it is for, and what it may see.
-pub(crate) fn load(host: &NativeHost, path: &Path) -> Result<(Program, Entry, Trees)> {
-    let Artifact { kind: Kind::Program(source, build), members } = Artifact::read(path)? else {
-        bail!("{} is not a program", path.display());
+/// A program that is ready to run.
+pub(crate) struct Loaded {
+    pub(crate) program: Program,
+    pub(crate) entry: Entry,
+    /// What it may see.
+    pub(crate) trees: Trees,
+    pub(crate) linkage: Linkage,
+}
+
+/// Links the program in the file at `path`.
+pub(crate) fn load(host: &NativeHost, path: &Path) -> Result<Loaded> {
+    let Artifact { kind, members } = Artifact::read(path)?;
+    let linkage = match kind {
+        Kind::Program(linkage) => linkage,
+        Kind::PlainProgram(source, build) => Linkage { source, build, ..Linkage::default() },
+        Kind::Object | Kind::Archive | Kind::SharedLibrary => bail!("{} is not a program", path.display()),
     };
-    let built = link(host, &members)?;
+    let built = link(host, &members, &linkage)?;
     let Some(program) = built.program else {
         terminal::show_diagnostics(&built.diagnostics);
         bail!("{} does not link", path.display());
     };
-    Ok((program, entry(&members), Trees { source, build }))
+    let trees = Trees { source: linkage.source.clone(), build: linkage.build.clone() };
+    Ok(Loaded { program, entry: entry(&members), trees, linkage })
 }
 
 /// The sources of the program at `path`, each with its symbols.

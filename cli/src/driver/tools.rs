@@ -12,6 +12,9 @@ use crate::toolchain::runtime;
 /// Every object of a CMake build depends on this file, which changes when Redgreen does.
 pub(super) const STAMP: &str = "stamp";
 
+/// The script that runs a program which `redgreen make` has linked.
+pub(crate) const EMULATOR_FOR_MAKE: &str = "emulator-for-make";
+
 /// Objects of another build of Redgreen have another one.
 pub(super) fn id() -> String {
     fingerprint([&runtime::id(), redgreen_runner::recipe::OBJECTS])

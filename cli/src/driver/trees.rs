@@ -13,8 +13,8 @@ use crate::system::{lost_output, stdin};
 /// A program may read both. Only what it writes in the build folder outlasts it.
 #[derive(Debug)]
 pub(crate) struct Trees {
-    pub(super) source: PathBuf,
-    pub(super) build: PathBuf,
+    pub(crate) source: PathBuf,
+    pub(crate) build: PathBuf,
 }
 
 /// Whether `path` is in `tree` once every link is followed.

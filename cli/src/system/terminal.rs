@@ -66,7 +66,12 @@ pub(crate) fn print_through(print: impl FnOnce() -> io::Result<()>) {
 
 /// Prints to stderr.
 pub(crate) fn print_aside(text: &str) {
-    note_failure(STDERR, write(io::stderr().lock(), text.as_bytes()));
+    print_bytes_aside(text.as_bytes());
+}
+
+/// The same for what need not be text.
+pub(crate) fn print_bytes_aside(bytes: &[u8]) {
+    note_failure(STDERR, write(io::stderr().lock(), bytes));
 }
 
 /// Prints a line to stderr.

@@ -29,6 +29,7 @@ pub use output::CompileOutcome;
 pub(crate) use output::Output;
 pub use place::{Edit, Fix, Place};
 pub use precompiled::PRECOMPILED_PATH;
+pub(crate) use preprocessed::expand_unit;
 pub use preprocessed::{SeenLine, preprocess};
 pub use reuse::{Job, JobResult};
 pub(crate) use reuse::{compile_changes, without_test_bodies};

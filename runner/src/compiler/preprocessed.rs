@@ -2,7 +2,9 @@
 
 use redgreen_engine::Location;
 
-use super::invoke::process_unit;
+use super::flags::source_flags;
+use super::invoke::{invoke, process_unit};
+use super::output::Output;
 use crate::error::HostError;
 use crate::files::paths::normalise;
 use crate::files::sysroot::{is_in_sysroot, shown_path};
@@ -21,6 +23,18 @@ pub struct SeenLine {
     pub included_file: Option<String>,
     /// Its tokens once macros are expanded, and then as they were written.
     pub tokens: Vec<String>,
+}
+
+/// What `clang -E` prints for `unit`, in place of an object. `options` are such as `-P` and `-dM`.
+pub(crate) async fn expand_unit(
+    host: &impl Host,
+    project: &Project,
+    unit: &Unit<'_>,
+    options: &[&str],
+) -> Result<Output, HostError> {
+    let action = [&["-E", "-o", "-"], options].concat();
+    // With the precompiled header, the text would lack the library's declarations.
+    Ok(Output::from(&invoke(host, project, unit, source_flags(unit, project, &action), None).await?))
 }
 
 /// The lines of the file at `path` and of the project's headers that it includes. None if Clang refuses them.

@@ -1,0 +1,3 @@
+#define LIMIT 100
+
+int Add(int a, int b);

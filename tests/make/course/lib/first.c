@@ -1,0 +1,3 @@
+int counter;
+
+Count() { return ++counter; }
