@@ -33,6 +33,7 @@ mod lessons;
 mod library;
 mod long_functions;
 mod machine_limits;
+mod make;
 mod marking;
 mod memory;
 mod mistakes;

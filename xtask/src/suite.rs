@@ -11,7 +11,7 @@ use crate::steps::{self, Step};
 use crate::{folders, other_systems, packages, rust_wasm};
 
 pub(crate) const NATIVE_ORACLE: [&str; 4] = ["g++", "libgtest-dev", "libgmock-dev", "chromium"];
-const TEST_PACKAGES: [&str; 14] = [
+const TEST_PACKAGES: [&str; 15] = [
     "googletest",
     "catch2",
     "doctest-dev",
@@ -20,6 +20,7 @@ const TEST_PACKAGES: [&str; 14] = [
     "ccache",
     "cmake",
     "make",
+    "pkg-config",
     "gdb",
     "clang-format",
     "fonts-dejavu-core",
