@@ -26,10 +26,21 @@ fn exported(paths: &[&str]) -> Folder {
     folder
 }
 
+/// Puts real Unity in `folder`, laid out as its repository is, and gives the option that has CMake use it.
+fn in_place_of_download(folder: &Folder) -> String {
+    for file in std::fs::read_dir(real_unity()).unwrap().map(Result::unwrap) {
+        let name = file.file_name().into_string().unwrap();
+        let extra = ["fixture", "memory"].into_iter().find(|extra| name.contains(extra));
+        let place = extra.map_or("src".into(), |extra| format!("extras/{extra}/src"));
+        folder.write(&format!("Unity/{place}/{name}"), std::fs::read(file.path()).unwrap());
+    }
+    format!("-DFETCHCONTENT_SOURCE_DIR_UNITY={}", folder.path().join("Unity").display())
+}
+
 #[test(for_each = lessons())]
 fn a_lesson_passes_natively_and_under_redgreen_cmake(id: &str) {
     let folder = exported(&[root().join("lessons").join(id).to_str().unwrap()]);
-    let native = folder.native_ctest(EXPORT, &[]).exits(0);
+    let native = folder.native_ctest(EXPORT, &[&in_place_of_download(&folder)]).exits(0);
     let summary = native.stdout.lines().find(|line| line.starts_with("100% tests passed")).unwrap();
     folder.redgreen(&["cmake", EXPORT, "-B", "build"]).exits(0).prints(&format!("{summary}\n"));
 }
@@ -155,6 +166,13 @@ fn case(name: &str) -> String {
     root().join("tests/export").join(name).to_str().unwrap().into()
 }
 
+#[test(for_each = ["doctest", "doctest_own_main"])]
+fn doctest_gives_our_verdicts(name: &str) {
+    let expected = ["passes", "fails"];
+    assert_verdicts(&redgreen(&["run", &case(name)]).exits(1).stdout, IN_OUR_REPORT, &expected);
+    assert_verdicts(&ctest_of(&[&case(name)], &[]).stdout, IN_CTESTS_REPORT, &expected);
+}
+
 #[test]
 fn programs_that_are_tests_keep_their_standard_and_their_wrappers() {
     let arguments = [&case("own_mains"), "--std", "c99"];
@@ -180,15 +198,8 @@ fn unity_gives_our_verdicts() {
     assert_verdicts(&redgreen(&["run", &case("unity")]).exits(1).stdout, IN_OUR_REPORT, &expected);
 
     let folder = exported(&[&case("unity")]);
-    for file in std::fs::read_dir(real_unity()).unwrap().map(Result::unwrap) {
-        let name = file.file_name().into_string().unwrap();
-        let extra = ["fixture", "memory"].into_iter().find(|extra| name.contains(extra));
-        let place = extra.map_or("src".into(), |extra| format!("extras/{extra}/src"));
-        folder.write(&format!("Unity/{place}/{name}"), std::fs::read(file.path()).unwrap());
-    }
-    let download = format!("-DFETCHCONTENT_SOURCE_DIR_UNITY={}", folder.path().join("Unity").display());
     let summary = "2 tests failed out of 3\n";
-    let native = folder.native_ctest(EXPORT, &[&download]).prints(summary).stdout;
+    let native = folder.native_ctest(EXPORT, &[&in_place_of_download(&folder)]).prints(summary).stdout;
     // Only with -v does a fixture name the tests that pass.
     let passed = ["unity_tests", "unity_tests2", "unity_tests3"]
         .map(|name| folder.run(folder.path().join("native").join(name).to_str().unwrap(), &["-v"]).stdout);
