@@ -75,6 +75,7 @@ TEST(Timer, CutsASleepShort) {
 TEST(Process, TellsOfItself) {
   timespec time;
   EXPECT_EQ(clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time), 0);
+  EXPECT_EQ(clock_gettime(clockid_t{}, &time), 0);
   rusage usage;
   ASSERT_EQ(getrusage(RUSAGE_SELF, &usage), 0);
   EXPECT_TRUE(usage.ru_maxrss >= 0 && usage.ru_utime.tv_usec >= 0);

@@ -77,6 +77,12 @@ int REDGREEN_FALLBACK(clock_getcpuclockid)(pid_t, clockid_t* clock) {
   return *clock = CLOCK_PROCESS_CPUTIME_ID, 0;
 }
 
+// Linux numbers its clocks, and programs leave a clockid_t at 0 to mean the real time. Here it is a pointer.
+int redgreen_checked_clock_gettime(clockid_t clock, timespec* time) {
+  constexpr uintptr_t kLinuxClocks = 12;
+  return clock_gettime(uintptr_t(clock) < kLinuxClocks ? CLOCK_REALTIME : clock, time);
+}
+
 // The time zone is always UTC.
 void REDGREEN_FALLBACK(tzset)() {}
 

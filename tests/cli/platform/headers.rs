@@ -28,8 +28,9 @@ fn a_source_gets_the_pointer_sized_type_that_it_expects() {
 fn only_code_that_has_no_other_way_is_told_that_this_is_linux() {
     let insisting = "#if defined(_WIN32)\n#elif defined(__linux__)\nint insists(void) { return 0; }\n#else\n\
         #error unknown system\n#endif";
-    let adapting = "#include <unistd.h>\nint insists(void);\nint main(void) {\n#ifdef __unix__\nfork();\n#endif\n\
-        return insists(); }";
+    let adapting = "#ifdef __unix__\n#include <errno.h>\n#include <unistd.h>\n#endif\n\
+        int insists(void);\nint main(void) {\n#ifdef __unix__\nfork();\n#endif\n\
+        errno = 0; return insists(); }";
     let folder = Folder::new().with("insisting.c", insisting).with("main.c", adapting);
     folder.redgreen(&["run", "."]).exits(0);
     folder.write("insisting.c", insisting.replace("return 0", "return nothing"));

@@ -16,6 +16,8 @@ pub(super) enum Assumption {
     IntSizedPointers,
     /// `asm` and `typeof` are names like any other, as in standard C.
     NoGnuKeywords,
+    /// `errno` needs no header of its own. Such code includes one only on its path for Linux, which does more besides.
+    Errno,
     /// What is not Windows or macOS is Linux. Code that has another way uses that, and so never forks.
     Unix,
 }
@@ -40,6 +42,9 @@ impl Assumption {
             }
         }
         if mentions(unit, project, &UNIX_MACROS) {
+            if run.stderr.contains("undeclared identifier 'errno'") {
+                assumptions.push(Self::Errno);
+            }
             assumptions.push(Self::Unix);
         }
         assumptions
@@ -50,6 +55,7 @@ impl Assumption {
         match self {
             Self::IntSizedPointers => vec!["-D__POINTER_INTEGER=int".into()],
             Self::NoGnuKeywords => vec!["-fno-gnu-keywords".into()],
+            Self::Errno => vec!["-include".into(), "errno.h".into()],
             Self::Unix => UNIX_MACROS.map(|name| format!("-D{name}")).into(),
         }
     }

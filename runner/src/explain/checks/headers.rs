@@ -10,7 +10,7 @@ use crate::scanning::located::code;
 use crate::scanning::skeleton::Skeleton;
 
 const STANDARD_NAMES: &str = include_str!("../../../mistakes/standard-names.txt");
-const NOT_IN_SANDBOX: [&str; 16] = [
+const NOT_IN_SANDBOX: [&str; 14] = [
     "fork",
     "vfork",
     "popen",
@@ -24,8 +24,6 @@ const NOT_IN_SANDBOX: [&str; 16] = [
     "socket",
     "connect",
     "wait",
-    "netdb.h",
-    "spawn.h",
     "pthread_create",
 ];
 const OF_WINDOWS: [(&[&str], &str); 5] = [
@@ -42,15 +40,13 @@ const OF_WINDOWS: [(&[&str], &str); 5] = [
     (&["itoa", "_itoa"], "use std::to_string or snprintf"),
 ];
 /// How a header's name starts, in lower case, and whose it is.
-const FRAMEWORKS: [(&str, &str); 10] = [
+const FRAMEWORKS: [(&str, &str); 8] = [
     ("boost/test/", "Boost.Test"),
     ("boost/ut.hpp", "Boost.UT"),
-    ("doctest", "doctest"),
     ("cpputest", "CppUTest"),
     ("cppunittest.h", "Microsoft's CppUnitTest"),
     ("cppunit/", "CppUnit"),
     ("cxxtest/", "CxxTest"),
-    ("unity", "Unity"),
     ("cmocka.h", "cmocka"),
     ("criterion/", "Criterion"),
 ];
