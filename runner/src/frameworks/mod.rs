@@ -1,6 +1,6 @@
 //! The test frameworks. Whatever knows a framework's headers, macros, namespaces or CMake targets asks here.
 
-mod doctest;
+pub(crate) mod doctest;
 mod entry;
 mod lookup;
 mod packages;

@@ -129,7 +129,13 @@ impl<'a> Unit<'a> {
                 || project.settings.defines.iter().any(|define| define.split(['=', '(']).next() == Some(name))
         };
         let calls = self.scans.values().flat_map(|scan| &scan.test_macros);
-        calls.filter(|(name, _)| !is_own(name)).map(|&(_, family)| family).collect()
+        let mut implied =
+            BTreeSet::from_iter(calls.filter(|(name, _)| !is_own(name)).map(|&(_, family)| family));
+        // The two share TEST_CASE, which alone stands for Catch2.
+        if implied.contains(&Framework::Doctest) {
+            implied.remove(&Framework::Catch2);
+        }
+        implied
     }
 
     pub(crate) fn frameworks(&self, project: &Project) -> BTreeSet<Framework> {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::located::{Token, closing};
 use super::skeleton::{body_end, statement_end};
 use super::tokens::is_name;
+use crate::frameworks::doctest::opens_suite;
 
 /// Scopes that are nested more deeply are not looked into.
 const DEPTH_LIMIT: usize = 64;
@@ -97,6 +98,7 @@ fn position(head: &[Token<'_>], texts: &[&str]) -> Option<usize> {
 fn opens_namespace(head: &[Token<'_>]) -> bool {
     match head {
         [first, language] if first.text == "extern" => language.text.starts_with('"'),
+        [first, ..] if opens_suite(first.text) => true,
         _ => head.iter().take(2).any(|token| token.text == "namespace"),
     }
 }

@@ -5,6 +5,7 @@
 use std::collections::BTreeSet;
 
 use super::tokens::{LineCounter, Tokens, is_name};
+use crate::frameworks::doctest::opens_suite;
 use crate::frameworks::unity::is_test_name;
 use crate::frameworks::{Framework, Naming, test_macros_named};
 
@@ -114,7 +115,8 @@ impl Scan {
             || self.test_macros.iter().any(|(name, _)| test_macros_named(name).next().is_some())
     }
 
-    fn includes_unity(&self) -> bool {
+    /// Whether it includes one of Unity's headers.
+    pub fn includes_unity(&self) -> bool {
         self.includes.iter().any(|include| Framework::of_header(&include.name) == Some(Framework::Unity))
     }
 
@@ -176,8 +178,10 @@ impl Scan {
                     } else if outside {
                         scan.tests.extend(TestLine::read(last, &tokens, lines.line_at(&tokens)));
                     }
+                    if parentheses == 0 {
+                        opens_namespace = opens_suite(last);
+                    }
                     parentheses += 1;
-                    opens_namespace = false;
                 }
                 "std" if last == "namespace" && before_last != "using" => scan.opens_std = true,
                 _ if ["class", "struct"].contains(&last)
@@ -244,6 +248,13 @@ mod tests {
         let text = "TEST(A, One) {}\nnamespace n {\nTEST_F(B,\n  Two) {}\n}\n\
             TEST_CASE_METHOD(F, \"a (b)\", \"[tag]\") {}\nSCENARIO(\"c\") {}";
         assert_eq!(tests_in(text), ["1 A.One", "3 B.Two", "6 .a (b)", "7 .Scenario: c"]);
+    }
+
+    #[test]
+    fn a_suite_of_doctests_is_a_namespace() {
+        let text = "TEST_SUITE(\"s\" * doctest::skip()) {\nint f();\nTEST_CASE(\"a\") { int g(); }\n}";
+        assert_eq!(tests_in(text), ["3 .a"]);
+        assert_eq!(Vec::from_iter(Scan::of(text).functions), ["f"]);
     }
 
     #[test]

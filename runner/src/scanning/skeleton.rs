@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::located::{Token, closing, code, items, spelt};
 use super::tokens::is_name;
+use crate::frameworks::doctest::opens_suite;
 
 /// Words that start a statement which declares no function or variable.
 const OTHER_STATEMENTS: [&str; 7] =
@@ -167,6 +168,7 @@ impl Skeleton {
             "namespace" => {
                 Some(Scope { namespace: format!("{}{}::", scope.namespace, spelt(rest)), ..Scope::default() })
             }
+            name if opens_suite(name) => Some(scope.clone()),
             "extern" if rest.len() == 1 => Some(scope.clone()),
             "class" | "struct" | "union" if until(rest, &["(", "="]).len() == rest.len() => {
                 let head = until(rest, &[":"]);
