@@ -6,13 +6,13 @@ use crate::harness::*;
 use crate::lessons::new_lesson;
 
 #[test]
-fn the_course_lists_each_of_its_thirty_lessons_once() {
+fn the_course_lists_each_of_its_thirty_one_lessons_once() {
     let manifest = std::fs::read_to_string(root().join("lessons/course.toml")).unwrap();
     let list = manifest.split_once("\nlessons = [").unwrap().1.split_once(']').unwrap().0;
     let mut listed: Vec<&str> = list.split('"').skip(1).step_by(2).collect();
     listed.sort();
     assert_eq!(listed, lessons());
-    assert_eq!(listed.len(), 30);
+    assert_eq!(listed.len(), 31);
 }
 
 #[test(for_each = lessons())]

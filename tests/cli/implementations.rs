@@ -101,7 +101,7 @@ impl Lesson {
 }
 
 fn is_test(name: &str) -> bool {
-    name.ends_with("_test.cc")
+    name.ends_with("_test.cc") || name.ends_with("_test.c")
 }
 
 #[test(for_each = lessons())]

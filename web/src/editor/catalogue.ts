@@ -12,8 +12,19 @@ export interface Entry {
 
 let catalogue: Promise<Entry[]> | undefined;
 
+const INCLUDES_UNITY = /^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]*\/)?unity(_fixture)?\.h[">]/m;
+const INCLUDES_DOCTEST = /^[ \t]*#[ \t]*include.*\bdoctest\.h/m;
+
+/** Those that suit a file's `text`. Unity has a TEST of its own, and Catch2 and doctest share most names. */
+export async function entries(text: string): Promise<Entry[]> {
+  const all = await allEntries();
+  if (INCLUDES_UNITY.test(text)) return all.filter(({ family }) => family === "unity");
+  const rival = INCLUDES_DOCTEST.test(text) ? "catch2" : "doctest";
+  return all.filter(({ family }) => family !== "unity" && family !== rival);
+}
+
 /** None if they cannot be fetched. The next call then tries again. */
-export function entries(): Promise<Entry[]> {
+function allEntries(): Promise<Entry[]> {
   const forget = (): Entry[] => {
     catalogue = undefined;
     return [];

@@ -90,7 +90,7 @@ export function provideCompletion(ask: Ask): void {
       const before = model.getLineContent(position.lineNumber).slice(0, startColumn - 1);
       // Before any wait, or a longer start of the word that is being typed would be offered.
       const words = projectWords(word);
-      const known = await entries();
+      const known = await entries(model.getValue());
       const isMember = /(?<!\b\d+)\.$|->$|::$/.test(before);
       const isCode = !/\/\/|^\s*#/.test(before) && before.split('"').length % 2 === 1;
       if (!isCode || NEW_NAME.test(before) || (!isMember && context.triggerCharacter))

@@ -16,7 +16,7 @@ export function provideHover(ask: Ask): void {
   monaco.languages.registerHoverProvider("cpp", {
     async provideHover(model, position, token) {
       const word = model.getWordAtPosition(position)?.word ?? "";
-      const matching = (await entries()).filter((entry) => entry.name === word);
+      const matching = (await entries(model.getValue())).filter((entry) => entry.name === word);
       const ours = {
         contents: matching.flatMap((entry) => [
           asCode(entry.signature),

@@ -76,7 +76,7 @@ export function provideParameterHints(ask: Ask): void {
     { name, offset }: Call,
     model: monaco.editor.ITextModel,
   ): Promise<monaco.languages.SignatureInformation[]> {
-    const ours = (await entries())
+    const ours = (await entries(model.getValue()))
       .filter((entry) => entry.name === name)
       .map((entry) => information(fromSignature(entry.signature), entry.description));
     const macros = [

@@ -1,0 +1,11 @@
+#include "heater.h"
+
+#include "board.h"
+
+bool heater_step(int target) {
+  int degrees;
+  if (!sensor_read(&degrees)) return false;
+  if (degrees <= target - 2) heater_switch(true);
+  if (degrees >= target) heater_switch(false);
+  return true;
+}
