@@ -76,7 +76,7 @@ void UnityMalloc_EndTest() {
   allocations_left = kNeverFails;
   // The leak is the test's, and not this call's.
   redgreen_site = 0;
-  if (live_blocks != 0)
+  if (live_blocks > 0)
     redgreen_unity_fail(Unity.TestFile, Unity.CurrentTestLineNumber, 0, "This test leaks!");
 }
 

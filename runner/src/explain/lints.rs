@@ -2,10 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use bytes::Bytes;
-
 use super::finding::Finding;
-use crate::compiler::{Level, Output, Place};
+use crate::compiler::{Diagnostic, Level, Output, Place};
 use crate::frameworks::Framework;
 use crate::link::UnityTests;
 use crate::project::{Project, Unit};
@@ -90,21 +88,34 @@ fn misspelt_unity_hooks(file: &str, text: &str, project: &Project) -> Vec<Findin
     findings
 }
 
-/// The test functions beside a `main` that nothing refers to.
-fn tests_never_run(object: &Bytes, unit: &Unit<'_>, project: &Project) -> Vec<Finding> {
-    let tests = UnityTests::of(unit.path, object.clone());
-    if !tests.has_main {
-        return Vec::new();
-    }
+/// The tests that neither their own object refers to, nor one that `is_named_elsewhere` knows of.
+fn unnamed_tests(
+    tests: &UnityTests,
+    is_named_elsewhere: &dyn Fn(&str) -> bool,
+    project: &Project,
+) -> Vec<Finding> {
     let mut findings = Vec::new();
-    for test in tests.functions.iter().filter(|test| !test.is_used && !test.has_parameters) {
-        if let Some((file, content)) = project.find(&test.start.file) {
-            let place = Place { file: file.clone(), line: test.start.line.max(1), column: 0 };
-            let message = format!("the test '{}' is never run", test.name);
-            findings.push(Finding::at(Level::Warning, place, &String::from_utf8_lossy(content), message));
+    for (list, kind) in [(&tests.functions, "test"), (&tests.cases, "test case")] {
+        for test in list.iter().filter(|test| !test.is_used && !test.has_parameters) {
+            if let Some((file, content)) = project.find(&test.start.file)
+                && !is_named_elsewhere(&test.symbol)
+            {
+                let place = Place { file: file.clone(), line: test.start.line.max(1), column: 0 };
+                let message = format!("the {kind} '{}' is never run", test.name);
+                findings.push(Finding::at(Level::Warning, place, &String::from_utf8_lossy(content), message));
+            }
         }
     }
     findings
+}
+
+/// Warns of each of Unity's `tests` that its runner, in another source, leaves out.
+pub(crate) fn tests_never_run(
+    tests: &UnityTests,
+    is_named: &dyn Fn(&str) -> bool,
+    project: &Project,
+) -> Vec<Diagnostic> {
+    unnamed_tests(tests, is_named, project).iter().map(|finding| finding.explain(project, None).0).collect()
 }
 
 /// The mocked methods that hide a base class's method, and so do not override it.
@@ -161,7 +172,10 @@ pub(super) fn lints(output: &Output, unit: &Unit<'_>, project: &Project) -> Vec<
     if let Some(object) = output.outcome.object()
         && is_read(Framework::Unity)
     {
-        findings.extend(tests_never_run(object, unit, project));
+        let tests = UnityTests::of(unit.path, object.clone());
+        if tests.has_main {
+            findings.extend(unnamed_tests(&tests, &|_| false, project));
+        }
     }
     findings
 }

@@ -27,6 +27,7 @@ pub(crate) use enums::add_enum_names;
 pub(crate) use failure::adviser;
 pub(crate) use fault::fault;
 pub(crate) use linker::{idle_main, link_error, several_mains};
+pub(crate) use lints::tests_never_run;
 pub use manual::mistakes;
 pub(crate) use own_names::plainer;
 pub use structure::unpaired_brace;

@@ -20,6 +20,7 @@ pub struct Entry {
     /// The header of ours that stands in for such a copy.
     pub stand_in: &'static str,
     /// Its files that projects keep a copy of, and whose names may also be those of a project's own files.
+    /// Of two with one name, the first that fits counts.
     pub copied_files: &'static [CopiedFile],
     /// Its parts of the precompiled header that a source with any framework may see.
     pub shared_parts: &'static [&'static str],
@@ -52,7 +53,7 @@ pub struct Entry {
 pub struct CopiedFile {
     /// With no folder.
     pub name: &'static str,
-    /// Every release of it has all of these texts.
+    /// Each release that it stands for has all of these texts.
     pub signs: &'static [&'static str],
     /// The header of ours that stands in for it.
     pub stand_in: &'static str,

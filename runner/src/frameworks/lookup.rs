@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use super::entry::{CopiedFile, Entry, TestMacro};
 use super::packages::Package;
 use super::table::Framework;
+use super::unity::is_called_by_runner;
 use crate::files::paths::split_path;
 use crate::files::sysroot::own_header_name;
 
@@ -64,13 +65,16 @@ impl Framework {
         if let Some(framework) = Self::of_copy(path) {
             return Some((framework, text_with(framework.entry().stand_in)));
         }
-        let name = split_path(path).1;
-        let (framework, file) = Self::ALL.iter().find_map(|&framework| {
-            Some((framework, framework.entry().copied_files.iter().find(|file| file.name == name)?))
-        })?;
-        let (text, stand_in) = (String::from_utf8_lossy(content), text_with(file.stand_in));
-        let is_copy = text == stand_in || file.signs.iter().all(|sign| text.contains(sign));
-        if is_copy { Some((framework, stand_in)) } else { None }
+        let is_copy = |file: &&CopiedFile| {
+            if file.name != split_path(path).1 {
+                return false;
+            }
+            let text = String::from_utf8_lossy(content);
+            text == text_with(file.stand_in) || file.signs.iter().all(|sign| text.contains(sign))
+        };
+        Self::ALL.iter().find_map(|&framework| {
+            Some((framework, text_with(framework.entry().copied_files.iter().find(is_copy)?.stand_in)))
+        })
     }
 
     /// The one that the file at `path` is a copy of a part of. It may have been replaced by its stand-in already.
@@ -107,9 +111,9 @@ pub fn is_hook(function: &str) -> bool {
     entries().any(|entry| entry.hooks.contains(&function))
 }
 
-/// Whether a qualified name could be that of a fixture's set-up or tear-down.
+/// Whether a qualified name could be that of a fixture's set-up or tear-down, or of a test that is a plain function.
 pub(crate) fn is_fixture_method(function: &str) -> bool {
-    let Some((_, method)) = function.rsplit_once("::") else { return false };
+    let Some((_, method)) = function.rsplit_once("::") else { return is_called_by_runner(function) };
     entries().flat_map(|entry| entry.fixture_methods).any(|pattern| matches(pattern, method))
 }
 

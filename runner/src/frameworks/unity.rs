@@ -13,6 +13,7 @@ pub(crate) const END_SYMBOLS: [&str; 2] = ["redgreen_unity_finish", "redgreen_un
 const TEST_NAME_STARTS: [&str; 3] = ["test", "spec", "should"];
 
 const CORE: &str = "redgreen/unity/unity.h";
+const OLDER: &str = "redgreen/unity/older.h";
 const FIXTURE: &str = "redgreen/unity/fixture.h";
 const MEMORY: &str = "redgreen/unity/memory.h";
 
@@ -21,7 +22,8 @@ const MEMORY: &str = "redgreen/unity/memory.h";
 pub(super) const ENTRY: Entry = Entry {
     production_headers: &["unity_memory.h", "unity/unity_memory.h", MEMORY],
     copied_files: &[
-        CopiedFile::new("unity.h", &["UNITY_FRAMEWORK_H", "TEST_ASSERT_EQUAL_HEX8_ARRAY"], CORE),
+        CopiedFile::new("unity.h", &["UNITY_FRAMEWORK_H", "TEST_ASSERT_GREATER_OR_EQUAL_DOUBLE"], CORE),
+        CopiedFile::new("unity.h", &["UNITY_FRAMEWORK_H", "TEST_ASSERT_EQUAL_HEX8_ARRAY"], OLDER),
         CopiedFile::new("unity_internals.h", &["UNITY_TEST_ASSERT_EQUAL_HEX8_ARRAY"], CORE),
         CopiedFile::new("unity.c", &["UnityAssertEqualIntArray", "UnityPrintMask"], CORE),
         CopiedFile::new("unity.cpp", &["UnityAssertEqualIntArray", "UnityPrintMask"], CORE),
@@ -51,6 +53,11 @@ pub(super) const ENTRY: Entry = Entry {
 pub(crate) fn is_test_name(function: &str) -> bool {
     let own_name = function.rsplit("::").next().unwrap_or(function);
     TEST_NAME_STARTS.iter().any(|start| own_name.starts_with(start))
+}
+
+/// Whether Unity or its runner may call a function of this name.
+pub(crate) fn is_called_by_runner(function: &str) -> bool {
+    ENTRY.hooks.contains(&function) || function.starts_with("TEST_") || is_test_name(function)
 }
 
 /// The group and the name, joined by `_`, if `symbol` is what `RUN_TEST_CASE` refers to.

@@ -4,10 +4,13 @@
 //! program of its own, since its `setUp` is for its own tests alone.
 
 use super::facts::SourceFacts;
+use crate::compiler::Diagnostic;
+use crate::explain;
 use crate::frameworks::unity::{
     END_SYMBOLS, FOUND_TEST_SYMBOL, RUN_SYMBOL_START, fixture_test_of, is_test_name,
 };
-use crate::link::short_name;
+use crate::link::{UnityTests, short_name};
+use crate::project::Project;
 
 /// Gives a source, and all that it cannot do without.
 pub(super) type Needs<'a, 'b> = &'b dyn Fn(&'a SourceFacts) -> Vec<&'a SourceFacts>;
@@ -74,4 +77,25 @@ pub(super) fn split<'a>(
     let rest = sources.iter().copied().filter(is_left).collect();
     programs.sort_by_key(|roots| &roots[0].path);
     (programs, rest)
+}
+
+/// Warns of the tests that are left to a runner in another source, and that it does not name. `programs` has the roots
+/// of each.
+pub(super) fn tests_never_run(
+    project: &Project,
+    sources: &[SourceFacts],
+    programs: &[Vec<&SourceFacts>],
+) -> Vec<Diagnostic> {
+    let is_named = |symbol: &str| sources.iter().any(|source| source.outline.needed.contains(symbol));
+    let mut warnings = Vec::new();
+    for source in sources.iter().filter(|source| is_unitys(source) && !source.outline.has_main) {
+        let runs_alone = programs.iter().any(|roots| matches!(roots[..], [root] if root.path == source.path));
+        if let Some(object) = source.object()
+            && !(runs_alone && has_found_tests(source))
+        {
+            let tests = UnityTests::of(&source.path, object.clone());
+            warnings.extend(explain::tests_never_run(&tests, &is_named, project));
+        }
+    }
+    warnings
 }

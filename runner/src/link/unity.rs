@@ -7,8 +7,8 @@ use redgreen_engine::Location;
 
 use super::lines::Lines;
 use super::names::short_name;
-use super::object::{Definition, Object};
-use crate::frameworks::unity::{RUN_SYMBOL_START, is_test_name};
+use super::object::{Chunk, Definition, Object};
+use crate::frameworks::unity::{RUN_SYMBOL_START, fixture_test_of, is_test_name};
 
 /// A function that has a test's name, returns nothing, and is not `static`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,6 +30,8 @@ pub struct TestFunction {
 pub struct UnityTests {
     /// In the order of their lines.
     pub functions: Vec<TestFunction>,
+    /// The `TEST`s of its groups. The symbol of each is what `RUN_TEST_CASE` refers to.
+    pub cases: Vec<TestFunction>,
     /// Whether it has `main`.
     pub has_main: bool,
     /// Whether it has a `RUN_TEST` or the like.
@@ -42,32 +44,36 @@ impl UnityTests {
         let Ok(object) = Object::read(source, bytes) else { return Self::default() };
         let lines = Lines::of(&object);
         let used = used_symbols(&object);
-        let mut functions = Vec::new();
+        let (mut functions, mut cases) = (Vec::new(), Vec::new());
         for symbol in object.symbols.iter().filter(|symbol| !symbol.is_local && !symbol.is_weak) {
             let Definition::Function(index) = symbol.definition else { continue };
+            let Some(start) = lines.locate(index, 0) else { continue };
             let (name, signature) = (short_name(&symbol.name), object.signature_of(index));
-            if let Some(start) = lines.locate(index, 0)
-                && is_test_name(&name)
-                && signature.results.is_empty()
-            {
-                functions.push(TestFunction {
-                    name,
-                    symbol: symbol.name.clone(),
-                    start,
-                    has_parameters: !signature.parameters.is_empty(),
-                    is_used: used.contains(symbol.name.as_str()),
-                });
+            let test = |name: &str, symbol: &str| TestFunction {
+                name: name.into(),
+                symbol: symbol.into(),
+                start: start.clone(),
+                has_parameters: !signature.parameters.is_empty(),
+                is_used: used.contains(symbol),
+            };
+            let case_symbol = format!("{name}run");
+            if let Some(case) = fixture_test_of(&case_symbol) {
+                cases.push(test(case, &case_symbol));
+            } else if is_test_name(&name) && signature.results.is_empty() {
+                functions.push(test(&name, &symbol.name));
             }
         }
         functions.sort_by(|a, b| (&a.start.file, a.start.line).cmp(&(&b.start.file, b.start.line)));
         let starts_tests = used.iter().any(|symbol| symbol.starts_with(RUN_SYMBOL_START));
-        Self { functions, has_main: object.defines_main(), starts_tests }
+        Self { functions, cases, has_main: object.defines_main(), starts_tests }
     }
 }
 
-/// Coverage's own tables refer to every function.
+/// Those that the user's own code and data refer to. Coverage's tables and our registration refer to every test.
 fn used_symbols(object: &Object) -> BTreeSet<&str> {
-    let data = object.segments.iter().filter(|segment| !segment.name.starts_with("__llvm_"));
-    let references = object.functions.iter().chain(data).flat_map(|chunk| object.references(chunk));
-    references.map(|(_, symbol)| symbol.name.as_str()).collect()
+    let is_users = |chunk: &&Chunk| {
+        !["__llvm_", "redgreen_found_", "redgreen_test_"].iter().any(|part| chunk.name.contains(part))
+    };
+    let chunks = object.functions.iter().chain(&object.segments).filter(is_users);
+    chunks.flat_map(|chunk| object.references(chunk)).map(|(_, symbol)| symbol.name.as_str()).collect()
 }

@@ -65,6 +65,11 @@ impl Project {
         self.files.get(path).is_some_and(|content| Framework::of_file(path, content).is_some())
     }
 
+    /// Whether any of its files includes Unity.
+    pub fn uses_unity(&self) -> bool {
+        self.code_with("unity").any(|(_, text)| Scan::of(&text).includes_unity())
+    }
+
     /// Whether the file at `path` is Catch2's single header.
     pub fn is_copy_of_catch2(path: &str) -> bool {
         Framework::of_copy(path) == Some(Framework::Catch2)

@@ -1,4 +1,4 @@
-//! Correct code gets no hint about its hooks. The table of mistakes has the wrong code.
+//! Hints that the table of mistakes cannot show: none about correct hooks, and those that take several files.
 
 use crate::harness::*;
 
@@ -28,4 +28,16 @@ TEST_F(Pointed, CallsIt) { (this->*method)(); }
 "#;
     let folder = Folder::new().with("shared.h", header).with("t.cc", source);
     folder.redgreen(&["run", "."]).passes(3).never_says("warning").never_says("hint");
+}
+
+#[test]
+fn a_test_that_a_runner_in_another_file_leaves_out_gets_a_warning() {
+    let tests = "#include \"unity_fixture.h\"\nvoid test_named(void) {}\nvoid test_forgotten(void) {}\n\
+        TEST_GROUP(G);\nTEST_SETUP(G) {}\nTEST_TEAR_DOWN(G) {}\nTEST(G, Named) {}\nTEST(G, Forgotten) {}\n";
+    let runner = "#include \"unity_fixture.h\"\nvoid test_named(void);\n\
+        int main(void) { UNITY_BEGIN(); RUN_TEST(test_named); RUN_TEST_CASE(G, Named); return UNITY_END(); }\n";
+    let ran = Folder::new().with("t.c", tests).with("runner.c", runner).redgreen(&["run", "."]).passes(2);
+    let ran =
+        ran.warns("t.c:3: warning: the test 'test_forgotten' is never run").warns("Add a RUN_TEST_CASE");
+    ran.warns("t.c:8: warning: the test case 'G_Forgotten' is never run").never_says("amed' is never");
 }

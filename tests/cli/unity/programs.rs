@@ -194,14 +194,16 @@ fn a_copy_gives_way_in(place: &str) {
     for entry in fs::read_dir(real_unity()).unwrap().flatten() {
         folder.write(&format!("{place}/{}", entry.file_name().display()), fs::read(entry.path()).unwrap());
     }
-    let test =
-        |header: &str| format!("#include \"../{place}/{header}\"\nvoid test_it(void) {{ TEST_PASS(); }}\n");
+    // The oracle's release needs no semicolon after an assertion.
+    let test = |header: &str, end: &str| {
+        format!("#include \"../{place}/{header}\"\nvoid test_it(void) {{ TEST_ASSERT(1){end} }}\n")
+    };
     for (name, header) in [("a", "unity.h"), ("b", "unity.c"), ("c", "unity_fixture.h")] {
-        folder.write(&format!("test/{name}.c"), test(header));
+        folder.write(&format!("test/{name}.c"), test(header, ";"));
     }
     folder.write("test/d.c", "#include <unity.h>\nvoid test_it(void) { TEST_PASS(); }\n");
     folder.redgreen(&["run", "."]).passes(4).never_says("warning");
-    folder.write("e.c", test("unity.h").replace("../", ""));
+    folder.write("e.c", test("unity.h", "").replace("../", ""));
     folder.redgreen(&["run", "e.c"]).passes(1);
 }
 

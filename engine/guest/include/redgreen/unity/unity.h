@@ -28,3 +28,18 @@
 #include <redgreen/unity/order.h>
 #include <redgreen/unity/running.h>
 #include <redgreen/unity/within.h>
+
+/* A grader defines this to measure what a test would cover if no assertion ended it. */
+#ifdef REDGREEN_UNITY_GOES_ON
+static __inline__ void redgreen_unity_discard(int first, ...) { (void)first; }
+#define redgreen_unity_integers redgreen_unity_discard
+#define redgreen_unity_integer_arrays redgreen_unity_discard
+#define redgreen_unity_reals redgreen_unity_discard
+#define redgreen_unity_real_arrays redgreen_unity_discard
+#define redgreen_unity_real_is redgreen_unity_discard
+#define redgreen_unity_strings redgreen_unity_discard
+#define redgreen_unity_string_arrays redgreen_unity_discard
+#define redgreen_unity_memory redgreen_unity_discard
+#undef UNITY_TEST_ASSERT
+#define UNITY_TEST_ASSERT(condition, l, m) ((void)(condition))
+#endif
