@@ -174,3 +174,21 @@ fn applications(output: &mut Output<'_>, targets: &Targets<'_>) {
         output.call("target_link_options", &format!("{target} PRIVATE"), options);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use redgreen_runner::Settings;
+
+    use super::*;
+
+    #[test]
+    fn with_no_compiler_each_unity_file_still_gets_a_runner() {
+        let source =
+            |name: &str| (format!("{name}.c"), format!("#include <unity.h>\nvoid {name}(void) {{}}").into());
+        let project = Project::new(Files::from(["test_a", "test_b"].map(source)), Settings::default());
+        let files = export("p", &project, &[]).unwrap();
+        for (target, call) in [("unity_tests", "RUN_TEST(test_a);"), ("unity_tests2", "RUN_TEST(test_b);")] {
+            assert!(String::from_utf8_lossy(&files[&format!("support/{target}_runner.c")]).contains(call));
+        }
+    }
+}

@@ -59,6 +59,11 @@ fn registers_its_tests(plan: &ProgramPlan<'_>) -> bool {
     plan.roots.iter().all(|root| !root.main_is_test && !root.frameworks.contains(&Framework::Unity))
 }
 
+/// Whether each root of `plan` needs a runner of its own. Only a layout made with no compiler has several together.
+fn lacks_runners(plan: &ProgramPlan<'_>) -> bool {
+    plan.roots.iter().all(|root| root.frameworks.contains(&Framework::Unity) && !root.outline.has_main)
+}
+
 impl<'a> Targets<'a> {
     pub(super) fn of(project: &Project, layout: &'a Layout) -> Self {
         let roles = layout.roles(project, &StatedRoles::new());
@@ -94,8 +99,13 @@ impl<'a> Targets<'a> {
 
     fn add_program(&mut self, plan: &ProgramPlan<'a>, for_tests: &[&'a SourceFacts]) {
         let mut sources = sources_of(plan);
-        for source in plan.needed() {
-            if source.outline.has_main && !is_among(source, &sources) && !is_among(source, &self.lenders) {
+        // These have other tests or another `main`, and something beside them that this program calls.
+        let mut borrowed = plan.needed();
+        borrowed.retain(|source| !is_among(source, &sources));
+        for source in borrowed {
+            if !source.outline.has_main {
+                sources.push(source);
+            } else if !is_among(source, &self.lenders) {
                 self.lenders.push(source);
             }
         }
@@ -103,6 +113,12 @@ impl<'a> Targets<'a> {
         sources.retain(|source| is_among(source, for_tests) || (!links_code && is_among(source, &self.code)));
         if plan.roots.iter().any(|root| root.main_is_test) {
             self.tests.push(TestProgram { package: None, sources, links_code });
+        } else if lacks_runners(plan) {
+            for root in &plan.roots {
+                let mut own = sources.clone();
+                own.retain(|source| source.path == root.path || !is_among(source, &plan.roots));
+                self.add_tests(&own, links_code);
+            }
         } else {
             self.add_tests(&sources, links_code);
         }

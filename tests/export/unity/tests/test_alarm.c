@@ -6,7 +6,12 @@ int is_too_hot(void);
 static int degrees;
 int read_sensor(void) { return degrees; }
 
-void setUp(void) { degrees = 50; }
+void test_support_reset(void);
+
+void setUp(void) {
+  test_support_reset();
+  degrees = 50;
+}
 
 void test_fake_passes(void) { TEST_ASSERT_TRUE(is_too_hot()); }
 void test_double_passes(void) { TEST_ASSERT_EQUAL_DOUBLE(0.5, degrees / 100.0); }
