@@ -8,7 +8,8 @@ use redgreen_runner::Scan;
 use crate::harness::*;
 
 fn families() -> BTreeSet<String> {
-    entries().into_iter().map(|entry| entry.family.to_string()).collect()
+    // Unity's examples are C, and unity/reference.rs runs them.
+    entries().into_iter().map(|entry| entry.family).filter(|family| family != "unity").collect()
 }
 
 #[test]

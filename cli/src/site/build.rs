@@ -17,7 +17,7 @@ use crate::system::{parallel, terminal};
 
 const EXAMPLE_FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/examples"));
 /// The folders of `examples/playground`, in the menu's order.
-const EXAMPLES: [(&str, &str); 8] = [
+const EXAMPLES: [(&str, &str); 9] = [
     ("first", "A first test"),
     ("fixture", "Fixture"),
     ("parameterised", "Parameterised test"),
@@ -26,6 +26,7 @@ const EXAMPLES: [(&str, &str); 8] = [
     ("c", "C code"),
     ("catch2", "Catch2"),
     ("doctest", "doctest"),
+    ("unity", "Unity"),
 ];
 
 fn example((id, title): (&str, &str)) -> Example {
