@@ -165,6 +165,9 @@ void Context::setCout(std::ostream* out) { state_->cout = out; }
 int Context::run() {
   // If main() itself keeps the tests from running, the engine says so, and the run does not pass unseen.
   if (state_->no_run && !IsQuery(*state_)) return state_->was_told_not_to_run ? RunNothing() : 0;
+  static bool has_run;
+  if (std::exchange(has_run, true))
+    Fault(FaultKind::kUnsupported, "a second call of doctest::Context::run()");
   ContextState* const outer = std::exchange(in_force, state_);
   run_stats = {};
   run_stats.numTestCases = cases.size();

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::kinds::{Kind, kind_of, starts_statement, without_attributes};
+use crate::frameworks::doctest::opens_suite;
 use crate::frameworks::test_macros_named;
 use crate::scanning::located::{Token, closing, code_and_directives, text};
 use crate::scanning::tokens::is_name;
@@ -129,7 +130,7 @@ fn kind_of_braced<'a>(head: &[Token<'a>], function_opens: bool) -> Option<Kind<'
     }
     // A macro with a block is a loop, or one of Catch2's sections.
     let is_macro = second == "(" && closing(head, 1) == Some(head.len() - 1);
-    let is_test = test_macros_named(first).next().is_some();
+    let is_test = test_macros_named(first).next().is_some() || opens_suite(first);
     Some(if is_macro && !is_test && first != "main" { Kind::Statement } else { Kind::Definition })
 }
 

@@ -2,8 +2,11 @@
 // DOCTEST_CONFIG_IMPLEMENT, so there is no guard.
 #include <redgreen/macros/doctest.h>
 
-#if defined(DOCTEST_CONFIG_IMPLEMENT) || defined(DOCTEST_CONFIG_IMPLEMENT_WITH_MAIN)
-#ifndef REDGREEN_DOCTEST_IMPLEMENTED_
+#if defined(DOCTEST_CONFIG_IMPLEMENT_WITH_MAIN) && !defined(DOCTEST_CONFIG_IMPLEMENT)
+#define DOCTEST_CONFIG_IMPLEMENT
+#endif
+
+#if defined(DOCTEST_CONFIG_IMPLEMENT) && !defined(REDGREEN_DOCTEST_IMPLEMENTED_)
 #define REDGREEN_DOCTEST_IMPLEMENTED_
 
 // The runtime has the implementation. Upstream's brings these, and sources come to rely on that.
@@ -29,5 +32,4 @@ static const bool redgreen_is_prefixed =
     ::doctest::detail::SetOptionPrefix(DOCTEST_CONFIG_OPTIONS_PREFIX, ::doctest::detail::kOptional);
 #endif
 
-#endif
 #endif

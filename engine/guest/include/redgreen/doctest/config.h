@@ -31,6 +31,7 @@
 #define DOCTEST_MSVC 0
 #define DOCTEST_CPLUSPLUS __cplusplus
 
+#define DOCTEST_HAS_BUILTIN(name) __has_builtin(name)
 #define DOCTEST_CAT(a, b) REDGREEN_JOIN_(a, b)
 #define DOCTEST_ANONYMOUS(name) REDGREEN_UNIQUE_(name)
 #define DOCTEST_TOSTR_IMPL(text) #text
@@ -45,6 +46,8 @@
 #define DOCTEST_SYMBOL_EXPORT
 #define DOCTEST_SYMBOL_IMPORT
 #define DOCTEST_NOINLINE __attribute__((noinline))
+#define DOCTEST_INLINE_NOINLINE inline DOCTEST_NOINLINE
+#define DOCTEST_ALIGNMENT(size) __attribute__((aligned(size)))
 #define DOCTEST_UNUSED __attribute__((unused))
 #ifndef DOCTEST_NORETURN
 #define DOCTEST_NORETURN [[noreturn]]
@@ -54,6 +57,9 @@
 #endif
 #ifndef DOCTEST_CONSTEXPR
 #define DOCTEST_CONSTEXPR constexpr
+#endif
+#ifndef DOCTEST_CONSTEXPR_FUNC
+#define DOCTEST_CONSTEXPR_FUNC constexpr
 #endif
 #ifndef DOCTEST_THREAD_LOCAL
 #define DOCTEST_THREAD_LOCAL

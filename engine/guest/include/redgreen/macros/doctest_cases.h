@@ -73,16 +73,11 @@
 #define REDGREEN_DOCTEST_INSTANCES_(definition, ...) \
   REDGREEN_DOCTEST_AT_START_( \
       ::doctest::detail::AddInstances<definition>(static_cast<__VA_ARGS__*>(nullptr), __FILE__, __LINE__))
-// The last line opens the inner namespace again. As that is inside an unnamed one, two sources' suites share
-// no names, whatever numbers they get.
+// The linker keeps what is in such a namespace to its own source.
 #define REDGREEN_DOCTEST_SUITE_(id, title) \
-  inline namespace redgreen_suites { \
-  inline namespace { \
   namespace id { \
   const ::doctest::detail::Decorations redgreen_inherited __attribute__((unused)) = \
       ::doctest::detail::SuiteTitle{} * title; \
-  } \
-  } \
   } \
   namespace id
 #define REDGREEN_DOCTEST_AT_START_(...) \

@@ -1,10 +1,11 @@
 //! What Clang's name for a symbol says, and which names are the same in two compilations.
 
 use super::graph::{Part, Symbol};
+use crate::frameworks::doctest::SUITE_PREFIX;
 use crate::link::{demangle, is_test_body, is_test_itself};
 
 /// Cases and doctest's suites are named with these and `__COUNTER__`, which also counts within the tests' bodies.
-pub(super) const COUNTED_PREFIXES: [&str; 2] = ["redgreen_case_", "redgreen_suite_"];
+pub(super) const COUNTED_PREFIXES: [&str; 2] = ["redgreen_case_", SUITE_PREFIX];
 /// The digits of the length that comes before a case's name in a symbol.
 const LENGTH_DIGITS: usize = 2;
 
@@ -129,8 +130,8 @@ mod tests {
             "_ZN12_GLOBAL__N_116redgreen_case_1213redgreen_bodyEv"
         );
         assert_eq!(
-            add_five("_ZN15redgreen_suites16redgreen_suite_6L15redgreen_case_7Ev"),
-            "_ZN15redgreen_suites17redgreen_suite_11L16redgreen_case_12Ev"
+            add_five("_ZN16redgreen_suite_6L15redgreen_case_7Ev"),
+            "_ZN17redgreen_suite_11L16redgreen_case_12Ev"
         );
     }
 

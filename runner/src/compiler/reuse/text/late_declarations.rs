@@ -6,6 +6,7 @@
 
 use std::collections::HashSet;
 
+use crate::frameworks::doctest::opens_suite;
 use crate::scanning::located::{Token, closing};
 use crate::scanning::tokens::is_name;
 
@@ -105,7 +106,7 @@ fn heads<'t, 'a>(code: &'t [Token<'a>]) -> Option<Vec<&'t [Token<'a>]>> {
             index = closing(code, index)?;
         } else if [";", "{", "}"].contains(&code[index].text) {
             let head = &code[start..index];
-            let opens_scope = head.iter().any(|token| token.text == "namespace")
+            let opens_scope = head.iter().any(|token| token.text == "namespace" || opens_suite(token.text))
                 || head.last().is_some_and(|token| token.text.starts_with('"'));
             if code[index].text == "{" && !opens_scope {
                 index = closing(code, index)?;
