@@ -157,6 +157,15 @@ fn a_framework_is_ours_however_the_makefile_brings_it() {
 }
 
 #[test]
+fn a_compiler_by_its_path_and_a_failed_probe_do_no_harm() {
+    let makefile = "CC = /usr/bin/gcc $(LATE)\nLATE = -DLATE\nPROBE := $(if $(QUICK),,$(shell gcc -Dmain=1 t.c))\n\
+        test:\n\t$(CC) t.c -o $@\n\t./$@\nabove:\n\t$(MAKE) test\n";
+    let folder = project("faults").with("Makefile", makefile);
+    folder.redgreen(&["make"]).exits(0).prints("gcc -DLATE t.c").prints(IN_SANDBOX);
+    folder.redgreen(&["make", "above", "CC=/usr/bin/cc", "QUICK=1"]).exits(0).prints(IN_SANDBOX);
+}
+
+#[test]
 fn a_missing_make_or_makefile_is_explained() {
     let folder = project("faults");
     Ran::of(redgreen_command(folder.path(), &["make"]).env("PATH", folder.path()))

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::journal::{Entry, Journal};
 use crate::system::files;
@@ -14,7 +14,14 @@ pub(crate) enum Caller {
     Make(Journal),
 }
 
+/// Make sets this for a recipe, but not for a `$(shell …)` of the first Makefile.
+pub(crate) const LEVEL_VARIABLE: &str = "MAKELEVEL";
+
 impl Caller {
+    pub(super) fn is_reading_makefile(&self) -> bool {
+        matches!(self, Self::Make(_)) && std::env::var_os(LEVEL_VARIABLE).is_none()
+    }
+
     pub(super) fn record(&self, entry: &Entry) -> Result<()> {
         match self {
             Self::Cmake => Ok(()),
@@ -27,7 +34,7 @@ impl Caller {
         if let Self::Make(journal) = self {
             // An ordinary make would fail here, and it would leave no folder behind.
             let folder = PathBuf::from(".").join(path.parent().unwrap_or(path));
-            anyhow::ensure!(folder.is_dir(), "cannot write {}: its folder does not exist", path.display());
+            ensure!(folder.is_dir(), "cannot write {}: its folder does not exist", path.display());
             if path.symlink_metadata().is_err() {
                 journal.record(&Entry::Created(std::path::absolute(path)?))?;
             }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use redgreen_runner::{Entry, FileKind};
+use redgreen_runner::{Entry, FileKind, Level};
 
 use super::artifact::{Artifact, Kind, Linkage};
 use super::caller::Caller;
@@ -21,13 +21,18 @@ pub(crate) fn drive(language: FileKind, arguments: &[String], caller: &Caller) -
         return Ok(true);
     }
     let call = Invocation::parse(arguments);
-    let is_probe = call.as_ref().is_ok_and(Invocation::is_probe);
+    let is_probe = call.as_ref().is_ok_and(|call| is_probe(call, caller));
     let was_for_program = call.as_ref().is_ok_and(|call| call.last_step == Step::Link);
     let result = call.and_then(|call| Job { host: NativeHost::new()?, call, caller, language }.run());
     if !matches!(result, Ok(true)) && !is_probe {
         caller.record(&journal::Entry::BuildFailed { was_for_program })?;
     }
     result
+}
+
+/// Whether the build only asks if a flag, a header or a library works, and may well expect that it does not.
+fn is_probe(call: &Invocation, caller: &Caller) -> bool {
+    call.has_unnamed_file() || caller.is_reading_makefile()
 }
 
 struct Job<'a> {
@@ -134,7 +139,7 @@ impl Job<'_> {
             }
         }
         // Makefiles often give every program the same libraries, of which a test needs few.
-        let may_lack_libraries = matches!(self.caller, Caller::Make(_)) && !self.call.is_probe();
+        let may_lack_libraries = matches!(self.caller, Caller::Make(_)) && !is_probe(&self.call, self.caller);
         let has_worked = (missing.is_empty() || may_lack_libraries) && self.write_linked(inputs)?;
         ensure!(
             has_worked || missing.is_empty(),
@@ -152,12 +157,13 @@ impl Job<'_> {
             Step::LinkLibrary => Kind::SharedLibrary,
             _ => {
                 let linkage = self.linkage()?;
-                let built = linker::link(&self.host, &members, &linkage)?;
+                let mut built = linker::link(&self.host, &members, &linkage)?;
+                built.diagnostics.retain(|said| self.call.shows_warnings || said.level != Level::Warning);
                 terminal::show_diagnostics(&built.diagnostics);
                 let Some(program) = &built.program else { return Ok(false) };
                 // What runs the program next may allow it only a few seconds, as `gtest_discover_tests` does.
                 self.host.prepare_to_run(program)?;
-                if !self.call.is_probe() {
+                if !is_probe(&self.call, self.caller) {
                     let has_tests = linker::entry(&members) == Entry::Tests;
                     self.caller.record(&journal::Entry::Linked {
                         program: std::path::absolute(&output)?,

@@ -128,8 +128,8 @@ impl Invocation {
         Ok(invocation)
     }
 
-    /// Whether the build only asks if a flag, a header or a library works, and may well expect that it does not.
-    pub(super) fn is_probe(&self) -> bool {
+    /// Whether a source is stdin or the null device, or the output is thrown away.
+    pub(super) fn has_unnamed_file(&self) -> bool {
         let is_unnamed =
             |path: &PathBuf| path == Path::new(STANDARD_STREAM) || path == Path::new(NULL_DEVICE);
         self.output.as_deref() == Some(Path::new(NULL_DEVICE))

@@ -40,8 +40,8 @@ pub(crate) enum Entry {
 pub(crate) enum Ending {
     /// A `main` with no test framework returned this code.
     Exited(u8),
-    /// So many of a framework's tests ran, and nothing failed.
-    Passed(usize),
+    /// So many of a framework's tests started, and nothing failed.
+    Passed { tests: usize, skipped: usize },
     /// With a failed test, a fault or a leak. The text has the first one's place and message.
     Failed(String),
 }

@@ -18,7 +18,8 @@ use super::built_files::{BuiltFiles, FOLDER_FOR_NATIVE_FILES, is_native};
 use crate::system::writing::{self, WriteFailure};
 use crate::system::{cache_folder, files, terminal};
 
-const LIST_NAME: &str = "places.json";
+/// It has JSON, but no ending that a recipe might clean up.
+const LIST_NAME: &str = "places";
 const FORMAT: u32 = 1;
 
 /// Where the files belong, from the project's root. The file named `0` has the first place.

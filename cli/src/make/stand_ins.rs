@@ -71,6 +71,11 @@ const PARTS_OF_COMPILERS: [&str; 5] = ["cc1", "cc1plus", "collect2", "as", "ld"]
 const REAL_COMPILERS_PART: &str = "native-compiler";
 /// The user's own choice of tools would go round the `PATH`.
 const VARIABLES_OF_TOOLS: [&str; 7] = ["CC", "CXX", "CPP", "LD", "AR", "RANLIB", "STRIP"];
+/// Turns `CC = /usr/bin/gcc` into `CC = gcc`. Each make expands `GPATH` once it has read its Makefiles, and this
+/// expands to nothing.
+const DROP_FOLDERS_OF_TOOLS: &str = "$(strip $(foreach name,CC CXX CPP LD AR RANLIB STRIP GCC GXX COMPILER LINKER VALGRIND,\
+    $(foreach folder,/usr/bin/ /usr/local/bin/ /opt/homebrew/bin/ /bin/,$(if $(filter $(folder)%,$(value $(name))),\
+    $(eval override $(name) = $(patsubst $(folder)%,%,$(value $(name))))))))";
 
 fn all() -> Vec<(String, StandIn)> {
     let mut all = Vec::new();
@@ -135,7 +140,7 @@ fn search_path() -> Vec<PathBuf> {
 /// Has `command`, and all that it starts, find the stand-ins.
 pub(crate) fn attach(command: &mut Command) -> Result<()> {
     let path: OsString = std::env::join_paths([folder()?].into_iter().chain(search_path()))?;
-    command.env("PATH", path).env("COMPILER_PATH", folder_of_parts()?);
+    command.env("PATH", path).env("COMPILER_PATH", folder_of_parts()?).env("GPATH", DROP_FOLDERS_OF_TOOLS);
     for name in VARIABLES_OF_TOOLS {
         command.env_remove(name);
     }

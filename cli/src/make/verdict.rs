@@ -35,6 +35,9 @@ pub(crate) struct Summary {
     pub(crate) idle: Vec<PathBuf>,
     pub(crate) skipped_tools: BTreeSet<String>,
     pub(crate) created: Vec<PathBuf>,
+    /// How many of a framework's tests started in the runs that passed, and how many of those were skipped.
+    pub(crate) test_count: usize,
+    pub(crate) skipped_test_count: usize,
     has_idle_tests: bool,
     pub(crate) has_failed_build: bool,
     /// Whether a command that failed was to build a program.
@@ -67,6 +70,10 @@ impl Summary {
                     if let Some(index) = summary.unfinished.iter().rposition(|other| *other == program) {
                         summary.unfinished.remove(index);
                     }
+                    if let Ending::Passed { tests, skipped } = ending {
+                        summary.test_count += tests;
+                        summary.skipped_test_count += skipped;
+                    }
                     summary.runs.push((program, ending));
                 }
                 Entry::Skipped(tool) => {
@@ -84,11 +91,6 @@ impl Summary {
             }
         }
         summary
-    }
-
-    /// How many of a framework's tests have passed.
-    pub(crate) fn test_count(&self) -> usize {
-        self.runs.iter().map(|(_, ending)| if let Ending::Passed(count) = ending { *count } else { 0 }).sum()
     }
 
     fn has_run(&self, is_wanted: impl Fn(&Ending) -> bool) -> bool {
@@ -119,7 +121,7 @@ impl Summary {
         if self.lacks_program {
             // A loop in a recipe goes on past a test that does not compile.
             Verdict::BuildFailed
-        } else if self.test_count() > 0 || has_main_run {
+        } else if self.test_count > 0 || has_main_run {
             Verdict::Passed
         } else {
             Verdict::NothingRan
@@ -144,7 +146,7 @@ mod tests {
     fn only_what_ran_can_pass() {
         let tests = vec![Entry::Linked { program: "tests".into(), has_tests: true }];
         assert_eq!(verdicts(&[]), [Verdict::NothingRan, Verdict::MakeFailed]);
-        assert_eq!(verdicts(&[ran(Ending::Passed(0))])[0], Verdict::NothingRan);
+        assert_eq!(verdicts(&[ran(Ending::Passed { tests: 0, skipped: 0 })])[0], Verdict::NothingRan);
         assert_eq!(verdicts(&[ran(Ending::Exited(0)), tests])[0], Verdict::NothingRan);
         assert_eq!(
             verdicts(&[vec![Entry::Started("t".into())]]),
@@ -163,7 +165,8 @@ mod tests {
 
     #[test]
     fn a_skipped_tool_is_blamed_only_if_nothing_ran_after_it() {
-        let (skipped, passed) = (vec![Entry::Skipped("lcov".into())], ran(Ending::Passed(1)));
+        let (skipped, passed) =
+            (vec![Entry::Skipped("lcov".into())], ran(Ending::Passed { tests: 1, skipped: 0 }));
         assert_eq!(
             verdicts(&[passed.clone(), skipped.clone()]),
             [Verdict::Passed, Verdict::LackedTool("lcov".into())]

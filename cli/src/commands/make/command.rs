@@ -9,8 +9,8 @@ use clap::Args;
 use super::report::Report;
 use crate::commands::exit::Exit;
 use crate::driver::journal::{self, Journal};
-use crate::driver::tools;
 use crate::driver::trouble::TroubleWatch;
+use crate::driver::{caller, tools};
 use crate::make::options::MakeOptions;
 use crate::make::set_aside::Workspace;
 use crate::make::verdict::{Summary, Verdict};
@@ -128,8 +128,12 @@ impl Run {
             if self.options.only_cleans() { Vec::new() } else { workspace.set_native_files_aside()? };
         let mut has_succeeded = self.step(Command::new("make").args(&self.options.arguments))?;
         if has_succeeded && let Some(command) = &self.options.command {
-            has_succeeded =
-                self.step(Command::new("sh").args(["-c", command]).current_dir(&self.options.folder))?;
+            has_succeeded = self.step(
+                Command::new("sh")
+                    .args(["-c", command])
+                    .env(caller::LEVEL_VARIABLE, "1")
+                    .current_dir(&self.options.folder),
+            )?;
         }
         set_aside.retain(|place| !place.exists());
         Ok(Made { has_succeeded, set_aside })

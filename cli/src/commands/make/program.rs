@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
-use redgreen_engine::{Part, PartKind, Record};
+use redgreen_engine::{Part, PartKind, Record, Severity};
 use redgreen_runner::{ProgramEnding, ProgramRun};
 
 use crate::commands::emulator::{Finished, Launch};
@@ -87,8 +87,13 @@ fn outcome_of_main(run: ProgramRun) -> Outcome {
 
 fn outcome_of_tests(record: &Record) -> Outcome {
     if !record.any_failure() {
-        let count = record.tests.iter().filter(|test| test.elapsed.is_some()).count();
-        return Outcome { code: 0, ending: Ending::Passed(count), findings: Vec::new() };
+        let started = record.tests.iter().filter(|test| test.elapsed.is_some());
+        let skipped = started.clone().filter(|test| test.has(Severity::Skip)).count();
+        return Outcome {
+            code: 0,
+            ending: Ending::Passed { tests: started.count(), skipped },
+            findings: Vec::new(),
+        };
     }
     let failures = Vec::from_iter(record.parts().map(|(_, _, part)| part).filter(|part| part.failed()));
     let first = failures.first().map_or("the run failed outside its tests".into(), |part| headline(part));

@@ -111,8 +111,10 @@ impl Report<'_> {
             counted(runs.len(), "run"),
             self.list(runs.iter().map(|(program, _)| program))
         );
-        if let count @ 1.. = self.summary.test_count() {
-            text += &format!(" ({})", counted(count, "test"));
+        match (self.summary.test_count, self.summary.skipped_test_count) {
+            (0, _) => {}
+            (count, 0) => text += &format!(" ({})", counted(count, "test")),
+            (count, skipped) => text += &format!(" ({}, {skipped} skipped)", counted(count, "test")),
         }
         if !skipped_tools.is_empty() {
             text += &format!(", and without {}", Vec::from_iter(skipped_tools.iter().cloned()).join(" or "));
