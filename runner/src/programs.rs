@@ -68,13 +68,16 @@ pub async fn build_programs(
     let is_all_named = project.sources.iter().all(|path| named.contains(path));
     let entry = if layout.has_test_mains() { Entry::MainAsTest } else { Entry::Tests };
     let is_one_program = layout.tests_fit_together() && (entry == Entry::Tests || layout.is_application());
-    let built = if layout.sources().iter().any(|source| source.object().is_none() && is_wanted(source)) {
+    let mut built = if layout.sources().iter().any(|source| source.object().is_none() && is_wanted(source)) {
         Programs::failed(compiled.diagnostics)
     } else if !has_tests || (is_all_named && is_one_program) {
         link_whole(host, project, compiled, entry).await?.into()
     } else {
         link_each(host, project, compiled, &layout).await?
     };
+    if !built.programs.is_empty() {
+        built.diagnostics.extend(layout.tests_never_run(project));
+    }
     Ok(Programs { layout, ..built })
 }
 

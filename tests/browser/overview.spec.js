@@ -55,7 +55,7 @@ firstVisit(
       ...allPassed(LESSONS.slice(0, 10)),
       [LESSONS[10]]: { best_score: 2 },
     });
-    await expect(page.getByText("9 of 30 lessons done, and 1 checked in part")).toBeVisible();
+    await expect(page.getByText("9 of 31 lessons done, and 1 checked in part")).toBeVisible();
     const first = page.locator(".part").first();
     await expect(first).toContainText(/Part 1 · finished.*You can now: .*8 of 8 done/);
     await expect(row(page, LESSONS[0])).toBeHidden();

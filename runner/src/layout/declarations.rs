@@ -8,6 +8,7 @@ use super::conventions::is_named_as_check;
 use super::facts::SourceFacts;
 use super::role::Role;
 use crate::compiler::syntax_tree::{Node, Tree};
+use crate::frameworks::unity::is_test_name;
 use crate::frameworks::{Framework, is_hook, is_name_of};
 
 /// A declaration at the top of a file, or in a namespace.
@@ -139,7 +140,12 @@ impl Entry<'_> {
     }
 
     fn uses_framework(&self, frameworks: &BTreeSet<Framework>) -> bool {
-        self.contents.has_framework_macro
+        // A test of Unity's need not assert anything.
+        let is_plain_test = frameworks.contains(&Framework::Unity)
+            && is_test_name(&self.node.name)
+            && ["void (void)", "void ()"].contains(&self.node.own_type.plain());
+        is_plain_test
+            || self.contents.has_framework_macro
             || self.contents.type_names.iter().any(|name| is_name_of(frameworks, name))
     }
 }

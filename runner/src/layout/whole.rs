@@ -7,8 +7,11 @@ use super::mains;
 use super::programs::{self, ProgramPlan};
 use super::role::StatedRoles;
 use super::roles::Roles;
+use super::unity;
 use crate::build::Entry;
+use crate::compiler::Diagnostic;
 use crate::error::HostError;
+use crate::frameworks::Framework;
 use crate::host::Host;
 use crate::project::Project;
 use crate::sources::{CompiledProject, compile_project};
@@ -95,6 +98,15 @@ impl Layout {
     /// The same, if only some of the sources were there.
     pub fn programs_among(&self, is_there: impl Fn(&SourceFacts) -> bool) -> Vec<ProgramPlan<'_>> {
         programs::plan(&Vec::from_iter(self.sources.iter().filter(|source| is_there(source))))
+    }
+
+    /// Warns of Unity's tests that a runner in another source leaves out.
+    pub(crate) fn tests_never_run(&self, project: &Project) -> Vec<Diagnostic> {
+        if !self.sources.iter().any(|source| source.frameworks.contains(&Framework::Unity)) {
+            return Vec::new();
+        }
+        let programs = Vec::from_iter(self.programs().into_iter().map(|plan| plan.roots));
+        unity::tests_never_run(project, &self.sources, &programs)
     }
 
     /// Whether one program can have all the tests.

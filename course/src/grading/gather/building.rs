@@ -148,6 +148,13 @@ impl ProgramBuild {
                 return self.link_each(host, &split, options).await;
             }
         }
+        // A runner of Unity's would leave out the other files' tests, and a `setUp` would apply to them.
+        if self.entry == Entry::Tests && self.project.uses_unity() {
+            let split = self.split_into_programs();
+            if split.len() > 1 {
+                return self.link_each(host, &split, options).await;
+            }
+        }
         let whole = PlannedProgram { pieces: self.pieces.clone(), entry: self.entry };
         let whole = self.link_each(host, &[whole], options).await?;
         if !whole.programs.is_empty() || self.entry != Entry::Tests {

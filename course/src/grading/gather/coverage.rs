@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use redgreen_engine::{PartKind, Record, Severity};
+use redgreen_runner::Scan;
 use redgreen_runner::frameworks::is_assertion_macro;
 use redgreen_runner::layout::{Assignment, CoverageScope};
 use redgreen_runner::source::names_in;
@@ -68,6 +69,10 @@ fn without_fatal_assertions<'a>(workspace: &Workspace<'a>) -> Workspace<'a> {
 }
 
 fn with_assertions_going_on(text: &str) -> String {
+    // Unity has no assertions that go on, so our headers have a switch.
+    if Scan::of(text).includes_unity() {
+        return format!("#define REDGREEN_UNITY_GOES_ON\n#line 1\n{text}");
+    }
     let mut changed = String::new();
     let mut copied = 0;
     for name in names_in(text).filter(|name| is_assertion_macro(name)) {
