@@ -1,5 +1,6 @@
 //! What the names of symbols mean.
 
+use crate::frameworks::doctest::without_suites;
 use crate::frameworks::is_framework_symbol;
 
 /// The names under which Clang defines `main`.
@@ -99,5 +100,5 @@ fn demangle_with(symbol: &str, options: cpp_demangle::DemangleOptions) -> String
     let parsed = cpp_demangle::Symbol::new(symbol).ok().filter(|_| is_mangled(symbol));
     let name = parsed.and_then(|parsed| parsed.demangle(&options).ok()).unwrap_or_else(|| symbol.into());
     let string = "std::basic_string<char, std::char_traits<char>, std::allocator<char> >";
-    name.replace("std::__2::", "std::").replace(string, "std::string")
+    without_suites(&name).replace("std::__2::", "std::").replace(string, "std::string")
 }

@@ -11,6 +11,7 @@ use wasmparser::{
 
 use super::names::{MAIN_SYMBOLS, is_initialiser};
 use super::sparse::{self, Hole};
+use crate::frameworks::doctest::SUITE_PREFIX;
 use crate::frameworks::is_runner_symbol;
 use crate::wasm::{Signature, Unreadable};
 
@@ -388,7 +389,9 @@ impl<'a> Reader<'a> {
             name: name.into(),
             definition,
             is_weak: flags.contains(SymbolFlags::BINDING_WEAK),
-            is_local: flags.contains(SymbolFlags::BINDING_LOCAL),
+            // Two sources' suites may get the same number, and must share nothing.
+            is_local: flags.contains(SymbolFlags::BINDING_LOCAL)
+                || (name.contains(SUITE_PREFIX) && !flags.contains(SymbolFlags::UNDEFINED)),
             written_name: None,
             side: None,
         };
