@@ -17,7 +17,7 @@ use super::error::LinkError;
 use super::lines::Lines;
 use super::names::{is_test_itself, runs_once};
 use super::object::Object;
-use super::opt_outs::unchecked_in;
+use super::opt_outs::{is_of_lax_framework, unchecked_in};
 use super::program::Program;
 use super::relocate::{JUMP_TAG, Relocator, TICK_FUNCTION};
 use super::request::{LinkOptions, Request};
@@ -56,6 +56,7 @@ struct Emitter<'a> {
     gap_function: Option<Target>,
     pause_function: Option<Target>,
     options: &'a LinkOptions,
+    allows_opt_outs: bool,
     spacing: Spacing,
     relocator: Relocator<'a>,
     signatures: FunctionSection,
@@ -102,6 +103,7 @@ pub(super) fn emit(
         gap_function,
         pause_function,
         options,
+        allows_opt_outs: project.settings.allows_opt_outs,
         spacing,
         relocator: Relocator::new(&objects, &resolution, &data, runtime.table_end, spacing),
         signatures: FunctionSection::new(),
@@ -327,6 +329,9 @@ impl Emitter<'_> {
             let name = &self.objects[id.object].functions[id.index].name;
             let scrutiny = match is_users {
                 true if unchecked[id.object].contains(name.as_bytes()) => Scrutiny::Exempt,
+                true if self.allows_opt_outs && is_of_lax_framework(&self.lines[id.object], id.index) => {
+                    Scrutiny::Template
+                }
                 true => Scrutiny::User,
                 false => Scrutiny::Template,
             };

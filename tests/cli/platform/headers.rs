@@ -45,3 +45,13 @@ fn a_project_may_have_its_own_function_with_a_name_of_posix() {
         .with("graph_test.cc", test);
     folder.redgreen(&["run", "."]).passes(1);
 }
+
+#[test]
+fn only_a_known_framework_may_pass_an_unset_value_on() {
+    let header =
+        "static void note(int time) { (void)time; }\nstatic int run(void) { int end; note(end); return 0; }";
+    for (name, code) in [("acutest.h", 0), ("mine.h", 1)] {
+        let main = format!("#include \"{name}\"\nint main(void) {{ return run(); }}");
+        Folder::new().with(name, header).with("main.c", main).redgreen(&["run", "."]).exits(code);
+    }
+}
