@@ -22,12 +22,14 @@ struct Ending {
 
 REDGREEN_FOREVER std::optional<Ending> held;
 bool is_reported;
+const TestEntry* reported_in;
 
 // The first word of a buffer that setjmp has filled is never null.
 void*& Protection() { return *reinterpret_cast<void**>(&Unity.AbortFrame); }
 
 void Report(const Ending& ending) {
   is_reported = true;
+  reported_in = registry.current_test;
   if (registry.tests.empty()) StartSequence();
   // A test that is cut short cannot free its blocks.
   heap::StartLeakCheck();
@@ -73,6 +75,8 @@ Assertion::Assertion(REDGREEN_UNITY_PLACE_)
 
 void StartAssertion() {
   CountAssertion();
+  // A test of another framework's may use these assertions, and nothing then clears up after it.
+  if (is_reported && reported_in != registry.current_test) ClearOutcome();
   if (Unity.CurrentTestFailed || Unity.CurrentTestIgnored) redgreen_unity_abort();
 }
 

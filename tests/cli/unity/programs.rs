@@ -173,6 +173,13 @@ fn a_main_may_assert_with_no_tests() {
 }
 
 #[test]
+fn its_assertions_work_in_another_frameworks_tests() {
+    let source = "#include <gtest/gtest.h>\n#include \"unity.h\"\nTEST(A, One) { TEST_ASSERT_EQUAL(1, 2); }\n\
+        TEST(A, Two) { TEST_ASSERT_EQUAL(3, 4); }\nTEST(A, Three) { TEST_ASSERT_EQUAL(5, 5); }\n";
+    run_source(source, &[]).exits(1).prints("Expected 3 Was 4").prints("[  FAILED  ] 2 tests");
+}
+
+#[test]
 fn a_test_can_take_a_failure_back() {
     let source = r#"#include "unity.h"
 void test_expects_a_failure(void) {
