@@ -7,7 +7,7 @@ use bytes::Bytes;
 use super::text::{Division, Macros, Test};
 use crate::compiler::cache::Key;
 use crate::compiler::flags::{as_argument, source_flags};
-use crate::compiler::invoke::EMIT_OBJECT;
+use crate::compiler::invoke::{EMIT_OBJECT, may_have_opt_outs};
 use crate::compiler::output::Output;
 use crate::compiler::precompiled::PRECOMPILED_PATH;
 use crate::files::FileKind;
@@ -60,7 +60,10 @@ impl<'a> LargeSource<'a> {
     /// None for one that is always compiled as a whole. The cache has no say in that.
     pub(super) fn of(project: &'a Project, unit: &'a Unit<'a>) -> Option<Self> {
         // Unity's tests are not registered in the way that a patch relies on.
-        if !Self::may_be(project, unit.path) || unit.frameworks(project).contains(&Framework::Unity) {
+        if !Self::may_be(project, unit.path)
+            || unit.frameworks(project).contains(&Framework::Unity)
+            || may_have_opt_outs(unit, project)
+        {
             return None;
         }
         let settings = &project.settings;
