@@ -2,12 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
+use walkdir::{DirEntry, WalkDir};
+
 /// In the order in which make looks for them.
 const MAKEFILES: [&str; 3] = ["GNUmakefile", "makefile", "Makefile"];
 /// The usual names of the target that runs the tests.
-const TEST_TARGETS: [&str; 6] = ["test", "tests", "check", "run-tests", "run_tests", "unittest"];
+const TEST_TARGETS: [&str; 6] = ["run-tests", "run_tests", "test", "check", "tests", "unittest"];
+/// The most build systems in sub-folders that are named.
+const INNER_LIMIT: usize = 3;
 
-/// A note for each build system in the nearest folder to `paths` that has one.
+/// A note for each build system in the nearest folder to `paths` that has one, or else in the folders inside.
 pub(super) fn suggestions(paths: &[PathBuf]) -> Vec<String> {
     let mut folders = Vec::new();
     for path in paths {
@@ -17,12 +21,24 @@ pub(super) fn suggestions(paths: &[PathBuf]) -> Vec<String> {
         folders.extend(own.ancestors().take(levels));
     }
     folders.sort_by_key(|folder| folder.components().count());
-    folders.into_iter().map(suggestions_in).find(|notes| !notes.is_empty()).unwrap_or_default()
+    let mut notes =
+        folders.into_iter().map(suggestions_in).find(|notes| !notes.is_empty()).unwrap_or_default();
+    if notes.is_empty() {
+        let inner =
+            paths.iter().flat_map(|path| WalkDir::new(path).min_depth(1).max_depth(1).sort_by_file_name());
+        let inner = inner.flatten().filter(|entry| entry.file_type().is_dir() && !is_hidden(entry));
+        notes.extend(inner.flat_map(|entry| suggestions_in(entry.path())).take(INNER_LIMIT));
+    }
+    notes
+}
+
+fn is_hidden(entry: &DirEntry) -> bool {
+    entry.file_name().as_encoded_bytes().starts_with(b".")
 }
 
 fn suggestions_in(folder: &Path) -> Vec<String> {
     let is_current = folder.as_os_str().is_empty() || folder == Path::new(".");
-    let place = folder.to_string_lossy();
+    let place = folder.strip_prefix(".").unwrap_or(folder).to_string_lossy();
     let mut notes = Vec::new();
     let has_cmake = folder.join("CMakeLists.txt").is_file();
     if has_cmake {
