@@ -80,7 +80,7 @@ pub fn export_with_layout(
 fn with_its_application<'a>(layout: &'a Layout, tests: &[ProgramTest]) -> Cow<'a, Layout> {
     let has_application =
         layout.sources().iter().any(|source| source.has_plain_main() && !source.main_is_test);
-    let waits = layout.is_application() && layout.sources().iter().any(SourceFacts::reads_input);
+    let waits = layout.is_application() && layout.sources().iter().any(|source| source.outline.reads_input());
     if waits || (!tests.is_empty() && !has_application) {
         Cow::Owned(layout.clone().with_test_mains(|_| false))
     } else {

@@ -111,7 +111,7 @@ pub fn has_test_programs_name(path: &str) -> bool {
         has_test && !SUPERLATIVES.contains(&word.as_str())
     };
     let name = stem(path);
-    has_test_word(name) || has_word(name, &["check", "checks"]) || words(name).iter().any(is_joined)
+    has_test_word(name) || has_word(name, &["check", "checks", "smoke"]) || words(name).iter().any(is_joined)
 }
 
 /// Whether a program is named like `main.c`.
@@ -164,7 +164,8 @@ impl Folders {
 
     /// Whether the file or a folder that it is in is named like `bench.c` or `examples`.
     pub(super) fn is_named_as_tool(&self, path: &str) -> bool {
-        has_word(&self.folder_of(path), &TOOL_WORDS) || has_word(stem(path), &TOOL_WORDS)
+        has_word(&self.folder_of(path), &TOOL_WORDS)
+            || has_word(stem(path).trim_end_matches(|letter: char| letter.is_ascii_digit()), &TOOL_WORDS)
     }
 
     /// Whether the file is a part of a framework such as cmocka, by its name or its folder's.

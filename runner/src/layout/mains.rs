@@ -8,10 +8,6 @@ use super::conventions::{
 use super::facts::SourceFacts;
 use crate::files::paths::split_path;
 
-/// What a program calls to read its standard input.
-const INPUT_SYMBOLS: [&str; 7] =
-    ["stdin", "scanf", "vscanf", "getchar", "gets", "_ZNSt3__23cinE", "_ZNSt3__24wcinE"];
-
 impl SourceFacts {
     /// Whether its name or one of its folders says that it is a test.
     pub fn has_tests_path(&self) -> bool {
@@ -21,11 +17,6 @@ impl SourceFacts {
     /// Whether its `main` is a test, and more than being the only one shows that.
     pub(super) fn is_evidently_a_test(&self) -> bool {
         self.main_is_test && (self.has_tests_path() || self.outline.needed.contains("__assert_fail"))
-    }
-
-    /// Whether it refers to the standard input.
-    pub fn reads_input(&self) -> bool {
-        INPUT_SYMBOLS.iter().any(|&symbol| self.outline.needed.contains(symbol))
     }
 }
 
@@ -43,10 +34,14 @@ pub(super) fn mark_tests(sources: &mut [SourceFacts]) {
             evident.push(source.path.clone());
         }
     }
+    let has_only_tools =
+        sources.iter().all(|source| !source.outline.has_main || folders.is_named_as_tool(&source.path));
     for source in sources.iter_mut().filter(|source| source.outline.has_main) {
-        source.main_is_test = evident.is_empty()
-            || evident.contains(&source.path)
-            || !is_application(source, &evident, &folders);
+        source.main_is_test = if evident.is_empty() {
+            has_only_tools || !folders.is_named_as_tool(&source.path)
+        } else {
+            evident.contains(&source.path) || !is_application(source, &evident, &folders)
+        };
     }
 }
 
@@ -55,7 +50,7 @@ fn is_application(source: &SourceFacts, tests: &[String], folders: &Folders) -> 
     let path = &source.path;
     has_applications_name(path)
         || folders.is_named_as_tool(path)
-        || source.reads_input()
+        || source.outline.reads_input()
         || tests.iter().any(|test| is_named_after(test, path))
         || tests.iter().all(|test| folders.is_in_test_folder(test))
 }

@@ -9,6 +9,20 @@ use super::names::{MAIN_SYMBOLS, REAL};
 use super::object::{Definition, Object};
 use crate::files::paths::normalise;
 
+/// What a program calls to read its standard input. The last two are `std::cin` and `std::wcin`.
+const INPUT_SYMBOLS: [&str; 10] = [
+    "stdin",
+    "getchar",
+    "getchar_unlocked",
+    "gets",
+    "scanf",
+    "vscanf",
+    "getwchar",
+    "wscanf",
+    "_ZNSt3__23cinE",
+    "_ZNSt3__24wcinE",
+];
+
 /// An object's symbols, as they are spelt in it.
 #[derive(Clone, Debug, Default)]
 pub struct Outline {
@@ -27,6 +41,11 @@ pub struct Outline {
 }
 
 impl Outline {
+    /// Whether it refers to the standard input.
+    pub fn reads_input(&self) -> bool {
+        INPUT_SYMBOLS.iter().any(|&symbol| self.needed.contains(symbol))
+    }
+
     /// That of the object from `source`. One that cannot be read has nothing, and fails when it is linked.
     pub fn of(source: &str, bytes: Bytes) -> Self {
         let Ok(object) = Object::read(source, bytes) else { return Self::default() };
