@@ -91,7 +91,7 @@ pub use joint_run::run_programs;
 pub use layout::Layout;
 pub use link::Program;
 pub use memory_cache::MemoryCache;
-pub use programs::{Programs, build_programs, compile_programs};
+pub use programs::{Programs, Remainder, build_programs, compile_programs};
 pub use project::{CEdition, CStandard, Project, Settings, Standard, StandardChoice, Standards};
 pub use run::{ProgramEnding, ProgramRun, RunSettings, TestRun, coverage, too_slow};
 pub use sandbox::{Frame, Halt, Machine, Repeatable, Trap};

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use crate::build::{Build, Entry, Piece, assemble, excess, library_pieces, link_whole};
 use crate::compiler::{CompileOutcome, Diagnostic, Level};
 use crate::error::HostError;
+use crate::frameworks::Framework;
 use crate::host::Host;
 use crate::layout::{Layout, Member, ProgramPlan, SourceFacts, has_test_programs_name};
 use crate::link::{LinkOptions, Owner, Program};
@@ -20,6 +21,17 @@ pub struct Programs {
     pub diagnostics: Vec<Diagnostic>,
     /// What they were built from.
     pub layout: Layout,
+    /// After errors, where each test file is a program of its own: what was built all the same.
+    pub remainder: Remainder,
+}
+
+/// What a failed build leaves that can run. Its results are those of a part, so they give no verdict and no score.
+#[derive(Default)]
+pub struct Remainder {
+    /// The programs that were built.
+    pub programs: Vec<Program>,
+    /// The test sources that are in none of those.
+    pub unbuilt: Vec<String>,
 }
 
 impl From<Build> for Programs {
@@ -68,7 +80,9 @@ pub async fn build_programs(
     let is_all_named = project.sources.iter().all(|path| named.contains(path));
     let entry = if layout.has_test_mains() { Entry::MainAsTest } else { Entry::Tests };
     let is_one_program = layout.tests_fit_together() && (entry == Entry::Tests || layout.is_application());
-    let mut built = if layout.sources().iter().any(|source| source.object().is_none() && is_wanted(source)) {
+    let mut rejected = Vec::from_iter(layout.sources().iter().filter(|source| is_wanted(source)));
+    rejected.retain(|source| source.object().is_none());
+    let mut built = if !rejected.is_empty() {
         Programs::failed(compiled.diagnostics)
     } else if !has_tests || (is_all_named && is_one_program) {
         link_whole(host, project, compiled, entry).await?.into()
@@ -77,8 +91,34 @@ pub async fn build_programs(
     };
     if !built.programs.is_empty() {
         built.diagnostics.extend(layout.tests_never_run(project));
+    } else if has_tests && has_separate_tests(&layout) {
+        built.remainder = remainder(host, project, &layout, &rejected).await?;
     }
     Ok(Programs { layout, ..built })
+}
+
+/// Whether its test files are natively a program each, as those with no framework and Unity's are.
+fn has_separate_tests(layout: &Layout) -> bool {
+    let frameworks = BTreeSet::from_iter(layout.sources().iter().flat_map(|source| &source.frameworks));
+    layout.has_test_mains() || frameworks == [&Framework::Unity].into()
+}
+
+async fn remainder(
+    host: &impl Host,
+    project: &Project,
+    layout: &Layout,
+    rejected: &[&SourceFacts],
+) -> Result<Remainder, HostError> {
+    let unbuilt = rejected.iter().map(|source| source.path.clone()).collect();
+    let mut remainder = Remainder { programs: Vec::new(), unbuilt };
+    for plan in layout.programs_among(|source| source.object().is_some()) {
+        match link_planned(host, project, &plan).await?.program {
+            Some(program) => remainder.programs.push(program),
+            None => remainder.unbuilt.extend(plan.roots.iter().map(|root| root.path.clone())),
+        }
+    }
+    remainder.unbuilt.sort();
+    Ok(remainder)
 }
 
 /// Whether some sources are tests, and others may be no part of those. A lone `main.c` needs all that is beside it.
@@ -102,7 +142,8 @@ async fn link_each(
         let Some(program) = built.program else {
             // What is missing is most likely in a source that does not compile.
             let all_compile = compiled.sources.iter().all(|source| source.object.is_some());
-            let link_errors = if all_compile { built.diagnostics } else { Vec::new() };
+            let link_errors =
+                if all_compile || layout.has_test_mains() { built.diagnostics } else { Vec::new() };
             return Ok(Programs::failed([compiled.diagnostics, link_errors].concat()));
         };
         result.programs.push(program);

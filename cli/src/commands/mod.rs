@@ -3,6 +3,7 @@
 #[cfg(unix)]
 mod allocator;
 mod annotation;
+mod build_errors;
 mod build_systems;
 mod check;
 mod class_options;

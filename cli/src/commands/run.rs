@@ -8,16 +8,17 @@ use clap::Args;
 use pollster::block_on;
 use redgreen_runner::layout::{CoverageScope, StatedRoles};
 use redgreen_runner::{
-    Framework, Programs, Project, RunSettings, TestRun, build_programs, limits, run_programs,
+    Framework, Programs, Project, Remainder, RunSettings, TestRun, build_programs, limits, run_programs,
 };
 
+use super::build_errors::show_errors_plainly;
 use super::build_systems;
 use super::compiler_options::CompilerOptions;
 use super::enum_names::NamingPrinter;
 use super::exit::Exit;
 use super::gtest_flags::GtestFlags;
 use super::gtest_output::Output;
-use super::report::{Printer, coverage_table, show_diagnostics};
+use super::report::{Printer, coverage_table};
 use crate::input::project::{Collected, ProjectArguments, collect};
 use crate::native::NativeHost;
 use crate::system::watch::Watch;
@@ -206,9 +207,10 @@ fn run_and_report(
     output: Option<Output>,
 ) -> Result<Exit> {
     let host = &**shared_host;
-    let Programs { programs, layout, .. } =
+    let Programs { programs, layout, remainder, .. } =
         host.after_compiling(project, || build(host, arguments, project))?;
     if programs.is_empty() {
+        run_remainder(host, arguments, &remainder, settings)?;
         return Ok(Exit::BuildFailed);
     }
     let mut settings = settings.clone();
@@ -250,6 +252,25 @@ fn run_and_report(
     Ok(if record.passed() { Exit::Passed } else { Exit::Failed })
 }
 
+/// Runs the programs that were built beside one that was not. The run has failed whatever they do.
+fn run_remainder(
+    host: &NativeHost,
+    arguments: &Arguments,
+    remainder: &Remainder,
+    settings: &RunSettings,
+) -> Result<()> {
+    if remainder.programs.is_empty() {
+        return Ok(());
+    }
+    let mut printer = Printer::new(arguments.gtest.gtest_color);
+    block_on(run_programs(host, &remainder.programs, settings, move |event| printer.show(&event)))?;
+    terminal::tell(&format!(
+        "error: these did not build, so their tests did not run: {}. Mend the errors above, or use --exclude GLOB",
+        remainder.unbuilt.join(", ")
+    ));
+    Ok(())
+}
+
 /// Shows the diagnostics. After an error there is no program.
 fn build(host: &NativeHost, arguments: &Arguments, project: &Project) -> Result<Programs> {
     let built = block_on(build_programs(host, project, &arguments.named()))?;
@@ -263,7 +284,7 @@ fn build(host: &NativeHost, arguments: &Arguments, project: &Project) -> Result<
             });
         }
     } else {
-        show_diagnostics(&built.diagnostics);
+        show_errors_plainly(&built.diagnostics);
     }
     Ok(built)
 }

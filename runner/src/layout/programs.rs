@@ -160,9 +160,12 @@ impl<'a> ProgramPlan<'a> {
 
     fn members(&self, chosen: &[&'a SourceFacts], needed: &[&SourceFacts]) -> Vec<Member<'a>> {
         let (mut chosen, roots) = (paths_of(chosen), paths_of(&self.roots));
-        for &source in needed {
-            let rivals = self.pool.clashing_with(source).filter(|other| are_rivals(other, source));
-            chosen.extend(rivals.map(|rival| rival.path.as_str()));
+        // Programs with no framework are natively built from the few files that each needs.
+        if self.entry() == Entry::Tests {
+            for &source in needed {
+                let rivals = self.pool.clashing_with(source).filter(|other| are_rivals(other, source));
+                chosen.extend(rivals.map(|rival| rival.path.as_str()));
+            }
         }
         let mut members = Vec::new();
         let mut unneeded = Vec::new();

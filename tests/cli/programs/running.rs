@@ -125,6 +125,7 @@ fn an_application_is_left_out_only_on_evidence() {
         ("list.c", FAILS),
         ("main.c", "#include <curses.h>\nint main(void) {}"),
         ("shell.c", asks),
+        ("menu.cc", "#include <iostream>\nint main() { return std::cin.get(); }"),
         ("examples/hello.c", FAILS),
         ("tests/bench.c", FAILS),
     ]);
@@ -133,7 +134,7 @@ fn an_application_is_left_out_only_on_evidence() {
         .exits(0)
         .prints("[  PASSED  ] 1 program.")
         .warns("main.c does not compile");
-    let applications = ["list.c", "shell.c", "examples/hello.c", "tests/bench.c"];
+    let applications = ["list.c", "shell.c", "menu.cc", "examples/hello.c", "tests/bench.c"];
     applications
         .into_iter()
         .fold(ran, |ran, path| ran.warns(&format!("the main() in {path} is taken for an application's")));
@@ -141,6 +142,46 @@ fn an_application_is_left_out_only_on_evidence() {
     folder.write("overflow.c", FAILS);
     folder.redgreen(&["run", "."]).exits(1).prints("[  FAILED  ] overflow.c");
     folder.redgreen(&["run", "list.c"]).exits(1).prints("[  FAILED  ] list.c");
+}
+
+#[test]
+fn examples_are_tests_only_where_nothing_else_is() {
+    let folder = folder_of(&[("example2.c", FAILS), ("benchmark.c", FAILS)]);
+    folder.redgreen(&["run", "."]).exits(1).prints("2 FAILED PROGRAMS");
+    folder
+        .with("all.c", PASSES)
+        .redgreen(&["run", "."])
+        .exits(0)
+        .warns("example2.c is taken for an application's");
+}
+
+#[test]
+fn the_programs_that_build_run_beside_those_that_do_not() {
+    let folder = folder_of(&[
+        ("a.c", "int helper(void) { return 0; }\nint a(void) { return helper(); }"),
+        ("b.c", "int helper(void) { return 1; }\nint b(void) { return helper(); }"),
+        ("a_test.c", "int a(void);\nint main(void) { return a(); }"),
+        ("b_test.c", "int main(void) { oops }"),
+        ("c_test.c", "int c(void);\nint main(void) { return c(); }"),
+    ]);
+    let ran = folder.redgreen(&["run", ".", "--gtest_output=xml:report.xml"]).exits(3);
+    ran.prints("[       OK ] a_test.c").warns("their tests did not run: b_test.c, c_test.c.");
+    assert!(!folder.path().join("report.xml").exists());
+    folder.redgreen(&["mutate", "."]).exits(3);
+}
+
+#[test]
+fn other_files_warnings_do_not_bury_an_error() {
+    let folder = folder_of(&[
+        ("a.c", "void f(void) { int a, b, c, d, e, g; }"),
+        ("a_test.c", "int main(void) { oops; }"),
+    ]);
+    folder
+        .redgreen(&["run", "."])
+        .exits(3)
+        .warns("other files have 6 warnings")
+        .never_says("unused variable");
+    folder.with("a_test.c", PASSES).redgreen(&["run", "."]).exits(0).warns("unused variable");
 }
 
 #[test]
@@ -175,6 +216,7 @@ fn a_failed_run_suggests_the_projects_build_system() {
     folder.redgreen(&["run", "my work"]).exits(1).warns("use `redgreen make -C 'my work' check`");
     Ran::of(&mut redgreen_command(&folder.path().join("my work"), &["run", "t.c"]))
         .warns("use `redgreen make check`");
+    folder.redgreen(&["run", "."]).exits(1).warns("use `redgreen make -C 'my work' check`");
     folder.write("CMakeLists.txt", "");
     folder.redgreen(&["run", "my work"]).exits(1).warns("use `redgreen cmake .`");
     folder.write("my work/t.c", PASSES);
