@@ -12,7 +12,7 @@ use redgreen_runner::source::decode;
 use walkdir::{DirEntry, WalkDir};
 
 use super::library::LibraryFolder;
-use super::skipped::{is_build_folder, is_framework, is_hidden};
+use super::skipped::{is_framework, is_hidden, may_be_build_folder};
 use crate::system::files;
 
 /// The most bytes in a page, and in a file that a page includes.
@@ -77,7 +77,7 @@ impl Pages {
             } else if is_folder
                 && entry.depth() > 0
                 && !is_built
-                && is_build_folder(path, &entry.file_name().to_string_lossy())
+                && may_be_build_folder(path, &entry.file_name().to_string_lossy())
             {
                 self.unread.push((path.into(), "it is a build folder, so only its embeds are run"));
                 build_folder = Some(path.into());

@@ -1,5 +1,7 @@
 //! The folders in a project that hold nothing of the project's own.
 
+use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
@@ -10,16 +12,56 @@ use walkdir::{DirEntry, WalkDir};
 
 use crate::system::files::{self, with_slashes};
 
-const BUILD_FOLDERS: [&str; 7] = ["build", "_build", "out", "target", "node_modules", "CMakeFiles", "_deps"];
+/// Only tools make folders with these names.
+const TOOLS_FOLDERS: [&str; 3] = ["node_modules", "CMakeFiles", "_deps"];
+/// Projects also keep data in folders with these names.
+const BUILD_FOLDERS: [&str; 3] = ["build", "_build", "out"];
+/// And both data and code in a folder with this one.
+const TARGET_FOLDER: &str = "target";
+const PRODUCT_NAMES: [&str; 3] = ["CMakeCache.txt", "CACHEDIR.TAG", "build.ninja"];
+const PRODUCT_EXTENSIONS: [&str; 11] =
+    ["o", "obj", "a", "lib", "so", "dylib", "dll", "exe", "pdb", "gcno", "doctree"];
+/// How a program starts on Linux and on macOS.
+const PROGRAM_STARTS: [&[u8; 4]; 2] = [b"\x7fELF", b"\xcf\xfa\xed\xfe"];
+/// A folder with a build folder's name is taken for one if it has more files and folders than this.
+const MOST_OWN_ENTRIES: usize = 200;
 
 pub(super) fn is_hidden(name: &str) -> bool {
     name.starts_with('.') || name == "__MACOSX"
 }
 
+fn is_tools_folder(name: &str) -> bool {
+    TOOLS_FOLDERS.contains(&name) || name.starts_with("cmake-build-")
+}
+
+/// Whether `folder` is a build folder, or is only named as one.
+pub(super) fn may_be_build_folder(folder: &Path, name: &str) -> bool {
+    BUILD_FOLDERS.contains(&name) || name == TARGET_FOLDER || is_build_folder(folder, name)
+}
+
 pub(super) fn is_build_folder(folder: &Path, name: &str) -> bool {
-    BUILD_FOLDERS.contains(&name)
-        || name.starts_with("cmake-build-")
-        || (folder.join("CMakeCache.txt").exists() && !holds_sources(folder))
+    if !BUILD_FOLDERS.contains(&name) && name != TARGET_FOLDER {
+        return is_tools_folder(name) || (folder.join("CMakeCache.txt").exists() && !holds_sources(folder));
+    }
+    let is_generated_source = |entry: &DirEntry| {
+        BUILD_FOLDERS.contains(&name) && FileKind::of(&with_slashes(entry.path())).is_source()
+    };
+    let mut entries = WalkDir::new(folder).min_depth(1).into_iter().flatten().enumerate();
+    entries
+        .any(|(index, entry)| index >= MOST_OWN_ENTRIES || is_product(&entry) || is_generated_source(&entry))
+}
+
+/// Whether a build made `entry`.
+fn is_product(entry: &DirEntry) -> bool {
+    let name = entry.file_name().to_string_lossy();
+    if !entry.file_type().is_file() {
+        return is_tools_folder(&name);
+    }
+    let mut start = [0; 4];
+    PRODUCT_NAMES.contains(&&*name)
+        || name.rsplit_once('.').is_some_and(|(_, extension)| PRODUCT_EXTENSIONS.contains(&extension))
+        || (File::open(entry.path()).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+            && PROGRAM_STARTS.contains(&&start))
 }
 
 /// Whether `folder` has what no build folder has, so that CMake was only once run in it.
@@ -85,6 +127,26 @@ pub(super) fn own_files(top: &Path, depth: usize) -> Result<Vec<PathBuf>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_build_folder_is_known_by_what_is_in_it() {
+        let top = tempfile::tempdir().unwrap();
+        let cases = [
+            ("out", "readme.txt", "", false),
+            ("build", "expected.txt", "", false),
+            ("target", "arm.c", "", false),
+            ("build", "runners/list_runner.c", "", true),
+            ("out", "debug/list.o", "", true),
+            ("out", "x64/CMakeCache.txt", "", true),
+            ("target", "tests", "\x7fELF", true),
+            ("data", "sample.o", "", false),
+        ];
+        for (index, (name, file, content, expected)) in cases.into_iter().enumerate() {
+            let folder = top.path().join(index.to_string()).join(name);
+            files::write(&folder.join(file), content).unwrap();
+            assert_eq!(is_build_folder(&folder, name), expected, "{name}/{file}");
+        }
+    }
 
     #[test]
     fn only_a_frameworks_own_folders_are_left_out() {
