@@ -85,6 +85,14 @@ struct Target {
     #[serde(default)]
     artifacts: Vec<Artifact>,
     paths: TargetFolders,
+    #[serde(rename = "backtraceGraph")]
+    origin: Origin,
+}
+
+#[derive(Deserialize)]
+struct Origin {
+    /// Those that had a part in defining the target.
+    commands: Vec<String>,
 }
 
 #[derive(Deserialize)]
@@ -142,6 +150,18 @@ impl Codemodel {
     pub(crate) fn subdirectories(&self) -> Vec<PathBuf> {
         let children = self.details.directories.iter().filter(|directory| directory.parent_index == Some(0));
         children.map(|directory| self.build.join(&directory.build)).collect()
+    }
+
+    /// The names of the targets that `ExternalProject_Add` has defined.
+    pub(crate) fn external_projects(&self) -> Result<Vec<&str>> {
+        let mut names = Vec::new();
+        for reference in &self.details.targets {
+            let target: Target = reply(&self.build, &reference.json_file)?;
+            if target.origin.commands.iter().any(|name| name.eq_ignore_ascii_case("ExternalProject_Add")) {
+                names.push(reference.name.as_str());
+            }
+        }
+        Ok(names)
     }
 
     pub(crate) fn executables(&self) -> Result<Vec<Executable>> {

@@ -14,11 +14,6 @@ use crate::driver::linker;
 
 /// How deep in a project to look for the sources of tests.
 const TEST_DEPTH: usize = 3;
-/// The C library's ways to standard input.
-const INPUT_SYMBOLS: [&str; 8] =
-    ["stdin", "getchar", "getchar_unlocked", "gets", "scanf", "vscanf", "getwchar", "wscanf"];
-/// How the symbols of `std::cin` and `std::wcin` end.
-const INPUT_STREAMS: [&str; 2] = ["3cinE", "4wcinE"];
 
 /// What a program is, by its objects and its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,12 +41,6 @@ pub(crate) enum Omission {
     Empty,
     Dependency,
     NotBuilt,
-}
-
-fn reads_input(outline: &Outline) -> bool {
-    let is_stream =
-        |symbol: &str| symbol.starts_with("_ZNSt") && INPUT_STREAMS.iter().any(|end| symbol.ends_with(end));
-    outline.needed.iter().any(|symbol| INPUT_SYMBOLS.contains(&symbol.as_str()) || is_stream(symbol))
 }
 
 fn is_test_name(name: &str) -> bool {
@@ -95,7 +84,7 @@ impl<'a> Programs<'a> {
             Nature::Empty
         } else if is_in_test_file || is_test_name(&program.name) {
             Nature::NamedTest
-        } else if any(reads_input) {
+        } else if any(Outline::reads_input) {
             Nature::ReadsInput
         } else {
             Nature::Plain

@@ -169,3 +169,13 @@ fn requests() -> [Request; 6] {
         },
     ]
 }
+
+#[test]
+fn an_external_project_that_fails_gets_the_way_round() {
+    let before = "include(ExternalProject)\nExternalProject_Add(googletest DOWNLOAD_COMMAND ${CMAKE_COMMAND} -E false)";
+    project(GOOGLETEST, before, "add_dependencies(t googletest)")
+        .redgreen(&["cmake", "-B", "build"])
+        .exits(3)
+        .warns("ExternalProject downloads and builds googletest by itself")
+        .warns("try `redgreen run .`");
+}

@@ -95,6 +95,7 @@ fn build_and_test(arguments: &Arguments, source: &Path, build: &Path, toolchain:
     // CMake 4 refuses the many projects that still ask for a version before 3.5.
     configure.env("CMAKE_POLICY_VERSION_MINIMUM", "3.5").args(arguments.cmake_options());
     if !succeeds(configure, &trouble, build)? {
+        terminal::tell(&format!("note: {}", way_without_cmake(arguments)));
         return Ok(Exit::BuildFailed);
     }
 
@@ -109,9 +110,24 @@ fn build_and_test(arguments: &Arguments, source: &Path, build: &Path, toolchain:
         compile.args(["--config", name]);
     }
     if !succeeds(compile, &trouble, build)? {
+        let external = model.external_projects()?.join(", ");
+        if !external.is_empty() {
+            terminal::tell(&format!(
+                "note: ExternalProject downloads and builds {external} by itself, and Redgreen cannot stand in for \
+                 that. For a test framework, use FetchContent. Or {}",
+                way_without_cmake(arguments)
+            ));
+        }
         return Ok(Exit::BuildFailed);
     }
     test(arguments, &Built { source, build, model: &model, variables: &variables }, &trouble)
+}
+
+fn way_without_cmake(arguments: &Arguments) -> String {
+    format!(
+        "to run the tests without CMake, with Redgreen's own frameworks, try `redgreen run {}`",
+        arguments.source.display()
+    )
 }
 
 /// Runs CMake. It is an error if the machine, and not the project, makes that fail.
