@@ -1,5 +1,4 @@
-// Catch2's event listeners. All that has code is a template, so a source with no listener compiles none of
-// it.
+// Catch2's event listeners.
 #pragma once
 
 #include <redgreen/catch/event_data.h>

@@ -1,7 +1,6 @@
 // Catch2 version 2's single header, which has Approx in the global namespace and the matchers in Catch.
 #pragma once
 
-#include <redgreen/catch/listeners.h>
 #include <redgreen/macros/catch.h>
 
 // Upstream brings these too, and more with its implementation. <chrono> and <regex> are left out, as they

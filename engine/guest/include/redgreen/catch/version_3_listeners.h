@@ -1,4 +1,4 @@
-// Catch2 version 3's headers for listeners, and those that bring all of it.
+// Catch2 version 3's headers for listeners.
 #pragma once
 
 #include <redgreen/catch/listeners.h>

@@ -21,6 +21,30 @@ struct ContextOptions {
   bool list_test_cases = false, list_test_suites = false, list_reporters = false;
 };
 
+// A base for reporters that want only some events. It prints nothing, since the engine's report takes its
+// place.
+struct ConsoleReporter : IReporter {
+  ConsoleReporter(const ContextOptions& options) : s(*options.cout), opt(options) {}  // NOLINT: as upstream.
+  ConsoleReporter(const ContextOptions& options, std::ostream& out) : s(out), opt(options) {}
+
+  void report_query(const QueryData&) override {}
+  void test_run_start() override {}
+  void test_run_end(const TestRunStats&) override {}
+  void test_case_start(const TestCaseData& test) override { tc = &test; }
+  void test_case_reenter(const TestCaseData&) override {}
+  void test_case_end(const CurrentTestCaseStats&) override {}
+  void test_case_exception(const TestCaseException&) override {}
+  void subcase_start(const SubcaseSignature&) override {}
+  void subcase_end() override {}
+  void log_assert(const AssertData&) override {}
+  void log_message(const MessageData&) override {}
+  void test_case_skipped(const TestCaseData&) override {}
+
+  std::ostream& s;
+  const ContextOptions& opt;
+  const TestCaseData* tc = nullptr;
+};
+
 const ContextOptions* getContextOptions();
 extern bool is_running_in_test;
 

@@ -16,12 +16,17 @@ struct MessageBuilder {
       *out << (value ? value : "nullptr");
     } else if constexpr (__is_same(T, char) || __is_same(T, std::string)) {
       *out << value;
-    } else if constexpr (kIsCharArray<T> || __is_function(T) || __is_array(T)) {
+    } else if constexpr (__is_function(T)) {
+      // Each part is printed on its own, so a manipulator such as std::hex would change nothing.
+    } else if constexpr (__is_array(T)) {
       *out << doctest::toString(value);
     } else {
       Show<__remove_cv(T)>((const void*)__builtin_addressof(value), out);
     }
     return static_cast<MessageBuilder&&>(*this);
+  }
+  MessageBuilder&& operator<<(std::ostream& (*ending)(std::ostream&)) && {
+    return *out << ending, static_cast<MessageBuilder&&>(*this);
   }
   template <class T>
   MessageBuilder&& operator,(const T& value) && {

@@ -46,7 +46,7 @@ struct StringMaker {
   static String convert(const T& value) {
     if constexpr (__is_same(T, bool)) {
       return value ? "true" : "false";
-    } else if constexpr (__is_integral(T) && sizeof(T) == 1) {
+    } else if constexpr (__is_same(T, char) || __is_same(T, signed char) || __is_same(T, unsigned char)) {
       return std::to_string(value);
     } else if constexpr (detail::IsNamelessEnum<T>()) {
       return std::to_string(+static_cast<__underlying_type(T)>(value));
@@ -134,6 +134,11 @@ void ShowParts(const T& value, std::ostream* out) {
     redgreen::PrintFields({{__builtin_addressof(value.first), kShow<Bare<decltype(value.first)>>},
                            {__builtin_addressof(value.second), kShow<Bare<decltype(value.second)>>}},
                           out);
+#if __cplusplus >= 201703L
+  } else if constexpr (redgreen::kIsA<T, std::optional>) {
+    if (!value) return redgreen::PrintRaw("(nullopt)", out);
+    redgreen::PrintFields({{__builtin_addressof(*value), kShow<typename T::value_type>}}, out);
+#endif
   } else {
     redgreen::PrintRaw(kUnprintable, out);
   }

@@ -208,7 +208,4 @@ struct IReporter {
   static const String* get_stringified_contexts();
 };
 
-struct __attribute__((unavailable("Redgreen prints the report itself: derive from doctest::IReporter")))
-ConsoleReporter;
-
 }  // namespace doctest

@@ -9,6 +9,11 @@
 #include <redgreen/macros/catch_templates.h>
 #include <redgreen/macros/check.h>
 
+// Redgreen defines the first for a source that names a listener's base class.
+#if defined(REDGREEN_WANTS_CATCH_LISTENERS) || defined(CATCH_CONFIG_EXTERNAL_INTERFACES)
+#include <redgreen/catch/listeners.h>
+#endif
+
 // Both versions bring these, and sources come to rely on that.
 #include <cassert>
 #include <ctime>

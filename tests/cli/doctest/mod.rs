@@ -1,0 +1,5 @@
+//! doctest, and Catch2's listeners.
+
+mod oracle;
+mod projects;
+mod tools;
