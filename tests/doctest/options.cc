@@ -40,5 +40,5 @@ TEST_SUITE("second") {
     CHECK(2 == 3);
     Trace("two failures");
   }
-  TEST_CASE("delta") { Trace("delta"); }
+  TEST_CASE("delta") { CHECK_THROWS((Trace("delta"), throw 1)); }
 }

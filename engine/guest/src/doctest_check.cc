@@ -160,7 +160,7 @@ bool JudgeThrown(assertType::Enum type, Thrown thrown, const char* wanted_type,
   return false;
 }
 
-bool ChecksThrows() { return !Options().no_throw; }
+bool ChecksThrows(assertType::Enum type) { return type & assertType::is_nothrow || !Options().no_throw; }
 
 bool Conclude(bool holds, assertType::Enum type, const char* file, int line, const char* source) {
   case_stats.numAssertsCurrentTest += is_running_in_test && !(type & assertType::is_warn);

@@ -19,8 +19,8 @@ enum class Thrown { kNothing, kWantedType, kOtherType };
 // If something was thrown, this is called in its handler.
 bool JudgeThrown(assertType::Enum type, Thrown thrown, const char* wanted_type,
                  const AssertData::StringContains* wanted_message);
-// False with the option `no-throw`.
-bool ChecksThrows();
+// False with the option `no-throw`, unless the assertion is that nothing is thrown.
+bool ChecksThrows(assertType::Enum type);
 
 // Ends an assertion, and returns `holds`. A REQUIRE that fails throws instead.
 bool Conclude(bool holds, assertType::Enum type, const char* file, int line, const char* source);

@@ -110,7 +110,7 @@
 #define REDGREEN_DOCTEST_THROWS_(type, message, statement, text, Exception) \
   REDGREEN_DOCTEST_BEGIN_ \
   REDGREEN_DOCTEST_MESSAGE_ message bool redgreen_holds = false; \
-  if (::doctest::detail::ChecksThrows()) { \
+  if (::doctest::detail::ChecksThrows(::doctest::assertType::type)) { \
     constexpr auto redgreen_type = ::doctest::assertType::type; \
     const char* const redgreen_wanted = REDGREEN_DOCTEST_SPELT_ Exception; \
     const ::doctest::AssertData::StringContains* redgreen_message = nullptr; \
