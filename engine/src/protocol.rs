@@ -129,7 +129,7 @@ wire_enums! {
         TakeNewPart, RecordProperty, Log, BeginCapture, EndCapture, BeginIntercept, EndIntercept,
         SilencePrinter, PrintStep, PrintPart, MockOwn, MockExpect, MockClause, MockNextCandidate, MockCall,
         MockDescribeCall, MockConcludeCall, MockVerify, MockForget, MockMethodsOf, MockSetReaction,
-        MockAllowLeak, MockGetReaction, Choose, Clue, Enums, StartSequence,
+        MockAllowLeak, MockGetReaction, Choose, Clue, Enums, StartSequence, Order,
     }
     /// What the guest does next. The `On…` steps tell its event listeners.
     Step {

@@ -21,6 +21,8 @@ pub(crate) struct Registry {
     times_started: HashMap<(usize, String), usize>,
     /// The tests that Catch2's command line has picked, even if they are hidden.
     chosen: Option<BTreeSet<usize>>,
+    /// Every test once, where the framework does not run them suite by suite.
+    pub(crate) order: Option<Vec<usize>>,
 }
 
 impl Registry {
@@ -79,6 +81,16 @@ impl Registry {
 
     pub(crate) fn choose(&mut self, fields: &mut Reader<'_>) -> Result<(), RequestError> {
         self.chosen = Some((0..fields.number()?).map(|_| fields.index()).collect::<Result<_, _>>()?);
+        Ok(())
+    }
+
+    pub(crate) fn set_order(&mut self, fields: &mut Reader<'_>) -> Result<(), RequestError> {
+        let first: Vec<usize> = (0..fields.number()?).map(|_| fields.index()).collect::<Result<_, _>>()?;
+        let mut rest = BTreeSet::from_iter(0..self.test_count());
+        if !first.iter().all(|test| rest.remove(test)) {
+            return Err(RequestError::Malformed);
+        }
+        self.order = Some(first.into_iter().chain(rest).collect());
         Ok(())
     }
 

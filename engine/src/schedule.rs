@@ -21,8 +21,9 @@ enum Task {
     AnnounceEnvironments,
     SetUpEnvironments,
     TearDownEnvironments,
-    Suite(usize),
-    StartSuite(usize),
+    /// These two have an index among the stretches.
+    Stretch(usize),
+    StartStretch(usize),
     SetUpSuite(usize),
     Test(usize),
     StartTest(usize),
@@ -33,6 +34,13 @@ enum Task {
     TearDownSuite(usize),
     EndSuite,
     EndIteration(u32),
+}
+
+/// Tests of one suite that run one after another. Unless the guest sets the order, it is the whole suite.
+#[derive(Clone)]
+struct Stretch {
+    suite: usize,
+    tests: Vec<usize>,
 }
 
 /// What the current guest instance has set up.
@@ -47,8 +55,10 @@ struct Instance {
 pub(crate) struct Schedule {
     tasks: VecDeque<Task>,
     instance: Instance,
-    /// The tests of each suite, in this iteration's order.
-    test_order: Vec<Vec<usize>>,
+    /// The order that the guest has asked for. With none, the tests run suite by suite.
+    guests_order: Option<Vec<usize>>,
+    /// In this iteration's order.
+    stretches: Vec<Stretch>,
     seed: u32,
     /// Set by `--gtest_fail_fast`, or when an environment's set-up fails or skips.
     skip_rest: bool,
@@ -59,7 +69,8 @@ pub(crate) struct Schedule {
 }
 
 impl Schedule {
-    pub(crate) fn start(&mut self, record: &Record, now: f64) {
+    pub(crate) fn start(&mut self, record: &Record, guests_order: Option<Vec<usize>>, now: f64) {
+        self.guests_order = guests_order;
         let options = &record.plan.options;
         let seed = if options.random_seed == 0 { now as u64 as u32 } else { options.random_seed };
         self.seed = seed.wrapping_sub(1) % MAX_SEED + 1;
@@ -112,7 +123,7 @@ impl Schedule {
         let record = &journal.record;
         !self.skip_rest
             && self.tasks.iter().any(|task| match *task {
-                Task::Suite(_) | Task::StartSuite(_) | Task::Test(_) | Task::Iteration(_) => true,
+                Task::Stretch(_) | Task::StartStretch(_) | Task::Test(_) | Task::Iteration(_) => true,
                 Task::EndIteration(index) => !is_last(record, index),
                 _ => false,
             })
@@ -165,24 +176,28 @@ impl Schedule {
                 tasks.push(Guest(Step::OnEnvironmentsTearDownEnd, 0));
                 return tasks;
             }
-            Task::Suite(suite) => {
+            Task::Stretch(index) => {
+                let Stretch { suite, ref tests } = self.stretches[index];
                 if let Some(skip) = journal.record.run.skip() {
                     let reason = &skip.message[..skip.message.floor_char_boundary(SKIP_REASON_LENGTH)];
                     let part = Part::new(Severity::Skip, skip.location.clone(), reason);
-                    for test in Vec::from_iter(journal.record.selected_in(suite)) {
-                        journal.emit(Event::TestSkipped(test, part.clone()));
+                    for &test in tests {
+                        if journal.record.plan.tests[test].selection == Selection::Selected {
+                            journal.emit(Event::TestSkipped(test, part.clone()));
+                        }
                     }
                     return Vec::new();
                 }
                 self.skip_rest |= journal.record.run.has(Severity::Fatal);
                 // Upstream's printer hears of a suite under its older name, so between the two.
-                return vec![Guest(Step::OnSuiteStart, suite), Task::StartSuite(suite)];
+                return vec![Guest(Step::OnSuiteStart, suite), Task::StartStretch(index)];
             }
-            Task::StartSuite(suite) => {
+            Task::StartStretch(index) => {
+                let Stretch { suite, ref tests } = self.stretches[index];
                 journal.emit(Event::SuiteStarted(suite, now));
                 let mut tasks = vec![Guest(Step::OnCaseStart, suite), Task::SetUpEnvironments];
                 tasks.push(Task::SetUpSuite(suite));
-                tasks.extend(self.test_order[suite].iter().map(|&test| Task::Test(test)));
+                tasks.extend(tests.iter().map(|&test| Task::Test(test)));
                 tasks.extend([Task::TearDownSuite(suite), Guest(Step::OnSuiteEnd, suite), Task::EndSuite]);
                 return tasks;
             }
@@ -286,29 +301,24 @@ impl Schedule {
         journal.emit(Event::IterationStarted(index, self.seed, now));
         let record = &journal.record;
         self.skip_rest = false;
-        let mut suites = record.suite_order();
-        self.test_order = record.plan.suites.iter().map(|suite| suite.tests.clone()).collect();
-        if record.plan.options.shuffle {
-            let mut shuffler = Shuffler(self.seed);
-            let deaths = suites.iter().filter(|&&suite| record.is_death_suite(suite)).count();
-            shuffler.shuffle(&mut suites[..deaths]);
-            shuffler.shuffle(&mut suites[deaths..]);
-            for suite in record.suite_order() {
-                shuffler.shuffle(&mut self.test_order[suite]);
-            }
+        self.stretches = match &self.guests_order {
+            Some(order) if !record.plan.options.shuffle => stretches_in_order(record, order),
+            _ => whole_suites(record, self.seed),
+        };
+        let selection = |test: usize| record.plan.tests[test].selection;
+        for stretch in &mut self.stretches {
+            stretch.tests.retain(|&test| selection(test) != Selection::FilteredOut);
         }
-        for tests in &mut self.test_order {
-            tests.retain(|&test| record.plan.tests[test].selection != Selection::FilteredOut);
-        }
-        suites.retain(|&suite| record.selected_in(suite).next().is_some());
+        self.stretches
+            .retain(|stretch| stretch.tests.iter().any(|&test| selection(test) == Selection::Selected));
 
         let mut tasks = vec![Task::Guest(Step::OnIterationStart, index as usize)];
-        if !suites.is_empty() {
+        if !self.stretches.is_empty() {
             let recreates = record.plan.options.has("gtest_recreate_environments_when_repeating", "1");
             if index == 0 || recreates {
                 tasks.push(Task::AnnounceEnvironments);
             }
-            tasks.extend(suites.into_iter().map(Task::Suite));
+            tasks.extend((0..self.stretches.len()).map(Task::Stretch));
             if is_last(record, index) || recreates {
                 tasks.push(Task::TearDownEnvironments);
             }
@@ -316,6 +326,30 @@ impl Schedule {
         tasks.extend([Task::Guest(Step::OnIterationEnd, index as usize), Task::EndIteration(index)]);
         tasks
     }
+}
+
+fn stretches_in_order(record: &Record, order: &[usize]) -> Vec<Stretch> {
+    let suite_of = |test: usize| record.plan.tests[test].suite;
+    let mut order = order.to_vec();
+    order.retain(|&test| record.plan.tests[test].selection != Selection::FilteredOut);
+    let chunks = order.chunk_by(|&a, &b| suite_of(a) == suite_of(b));
+    chunks.map(|tests| Stretch { suite: suite_of(tests[0]), tests: tests.to_vec() }).collect()
+}
+
+/// In GoogleTest's order, which `seed` decides if they are shuffled.
+fn whole_suites(record: &Record, seed: u32) -> Vec<Stretch> {
+    let mut suites = record.suite_order();
+    let mut tests = Vec::from_iter(record.plan.suites.iter().map(|suite| suite.tests.clone()));
+    if record.plan.options.shuffle {
+        let mut shuffler = Shuffler(seed);
+        let deaths = suites.iter().filter(|&&suite| record.is_death_suite(suite)).count();
+        shuffler.shuffle(&mut suites[..deaths]);
+        shuffler.shuffle(&mut suites[deaths..]);
+        for suite in record.suite_order() {
+            shuffler.shuffle(&mut tests[suite]);
+        }
+    }
+    suites.into_iter().map(|suite| Stretch { suite, tests: std::mem::take(&mut tests[suite]) }).collect()
 }
 
 fn is_last(record: &Record, iteration: u32) -> bool {

@@ -26,7 +26,7 @@ impl Engine {
         if self.kind().is_sequence() {
             self.sequence.start(0, &mut self.journal, now);
         } else {
-            self.schedule.start(&self.journal.record, now);
+            self.schedule.start(&self.journal.record, self.instance.registry.order.clone(), now);
         }
         self.planned = true;
     }

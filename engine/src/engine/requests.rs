@@ -33,6 +33,7 @@ impl Engine {
                 ));
             }
             Op::RegisterTest => _ = reply.index(instance.registry.register(fields)?),
+            Op::Order => instance.registry.set_order(fields)?,
             Op::Choose => instance.registry.choose(fields)?,
             Op::StartRun | Op::StartSequence => {
                 if op == Op::StartSequence {
