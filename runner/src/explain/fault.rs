@@ -60,7 +60,7 @@ pub(crate) fn fault(fault: &Fault, activity: Activity, map: &SourceMap, settings
         Cause::UsedUp(allowance) => (used_up(*allowance), ""),
         Cause::Exit(code) => (
             format!("it called exit({code}), so it did not finish"),
-            "Code under test should return an error or throw; EXPECT_EXIT tests a deliberate exit.",
+            "Code under test should return an error, or throw. In GoogleTest, EXPECT_EXIT tests a deliberate exit.",
         ),
         Cause::Refused(reason) => (reason.clone(), ""),
     };

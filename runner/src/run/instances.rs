@@ -176,7 +176,8 @@ impl<'a, H: Host> Run<'a, H> {
             return self.conclude_program(test, supervisor, ending, clock);
         }
         let now = clock.milliseconds();
-        let early_exit = |code| Fault { cause: Cause::Exit(code), location: None, frames: Vec::new() };
+        let frames = std::mem::take(&mut supervisor.exit_frames);
+        let early_exit = |code| Fault { cause: Cause::Exit(code), location: None, frames };
         let fault = match ending {
             Ending::Exited(code) if supervisor.engine.may_exit() => {
                 let recovery = supervisor.engine.exited(code, now);

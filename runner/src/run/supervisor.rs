@@ -62,7 +62,7 @@ pub(super) struct TestSupervisor {
     /// Why this instance was started, if that was for what earlier tests had left in the last one.
     pub(super) restart_remark: Option<String>,
     pub(super) probe: Option<SharedProbe>,
-    /// The calls with which a program that is a test came to its exit.
+    /// The calls with which it came to an exit that may be a failure.
     pub(super) exit_frames: Vec<Frame>,
     printed_in_run: usize,
     printed_in_stage: usize,
@@ -158,7 +158,7 @@ impl Supervisor for TestSupervisor {
     }
 
     fn exiting(&mut self, machine: &mut dyn Machine) {
-        if self.engine.activity() == Activity::Program {
+        if self.engine.activity() == Activity::Program || !self.engine.may_exit() {
             self.exit_frames = machine.backtrace();
         }
     }
