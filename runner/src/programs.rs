@@ -198,9 +198,9 @@ fn why_left_out(source: &SourceFacts, linked: &BTreeSet<&str>, layout: &Layout) 
         Some(CompileOutcome::GaveUp(limit)) => {
             Some(format!("the compiler gave up on {path}, but no test needs it: {limit}"))
         }
-        _ if source.outline.has_main && !source.is_for_tests() && layout.has_test_mains() => {
-            Some(format!("the main() in {path} is taken for an application's, so it is not run"))
-        }
+        _ if source.outline.has_main && !source.is_for_tests() && layout.has_test_mains() => Some(format!(
+            "the main() in {path} is taken for an application's, so it is not run: to run it, name its sources alone"
+        )),
         _ if source.outline.has_main && !source.is_for_tests() => {
             Some(format!("the main() in {path} runs no tests, so it is left out"))
         }

@@ -2,12 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
+use redgreen_runner::frameworks::packages;
 use walkdir::{DirEntry, WalkDir};
 
 /// In the order in which make looks for them.
 const MAKEFILES: [&str; 3] = ["GNUmakefile", "makefile", "Makefile"];
 /// The usual names of the target that runs the tests.
 const TEST_TARGETS: [&str; 6] = ["run-tests", "run_tests", "test", "check", "tests", "unittest"];
+const DEPENDENCY_FOLDERS: [&str; 5] = ["vendor", "third", "3rd", "extern", "deps"];
 /// The most build systems in sub-folders that are named.
 const INNER_LIMIT: usize = 3;
 
@@ -26,14 +28,18 @@ pub(super) fn suggestions(paths: &[PathBuf]) -> Vec<String> {
     if notes.is_empty() {
         let inner =
             paths.iter().flat_map(|path| WalkDir::new(path).min_depth(1).max_depth(1).sort_by_file_name());
-        let inner = inner.flatten().filter(|entry| entry.file_type().is_dir() && !is_hidden(entry));
+        let inner = inner.flatten().filter(|entry| entry.file_type().is_dir() && is_projects_own(entry));
         notes.extend(inner.flat_map(|entry| suggestions_in(entry.path())).take(INNER_LIMIT));
     }
     notes
 }
 
-fn is_hidden(entry: &DirEntry) -> bool {
-    entry.file_name().as_encoded_bytes().starts_with(b".")
+/// A framework's or a dependency's own build system is not the project's.
+fn is_projects_own(entry: &DirEntry) -> bool {
+    let name = entry.file_name().to_string_lossy().to_lowercase();
+    let mut others =
+        packages().into_iter().flat_map(|package| package.folder_names).chain(&DEPENDENCY_FOLDERS);
+    !name.starts_with('.') && !others.any(|other| name.starts_with(other))
 }
 
 fn suggestions_in(folder: &Path) -> Vec<String> {

@@ -16,7 +16,11 @@ impl SourceFacts {
 
     /// Whether its `main` is a test, and more than being the only one shows that.
     pub(super) fn is_evidently_a_test(&self) -> bool {
-        self.main_is_test && (self.has_tests_path() || self.outline.needed.contains("__assert_fail"))
+        self.main_is_test && (self.has_tests_path() || self.asserts())
+    }
+
+    fn asserts(&self) -> bool {
+        self.outline.needed.contains("__assert_fail")
     }
 }
 
@@ -28,8 +32,8 @@ pub(super) fn mark_tests(sources: &mut [SourceFacts]) {
     let folders = Folders::of(sources.iter().map(|source| source.path.as_str()));
     let mut evident = Vec::new();
     for source in sources.iter().filter(|source| source.outline.has_main) {
-        let is_among_tests =
-            folders.is_in_test_folder(&source.path) && !folders.is_named_as_tool(&source.path);
+        let is_tool = folders.is_named_as_tool(&source.path) && !source.asserts();
+        let is_among_tests = folders.is_in_test_folder(&source.path) && !is_tool;
         if is_among_tests || has_test_programs_name(&source.path) {
             evident.push(source.path.clone());
         }

@@ -80,7 +80,7 @@ impl Roles {
         for function in usage.plain_functions.get(path).into_iter().flatten() {
             let is_counted =
                 beside.as_ref().is_some_and(|beside| beside.has_any_of(function.line..=function.line));
-            if !is_counted && !is_evident(&function.name) {
+            if !is_counted && !is_evident(&function.name) && !function.name.starts_with("__wrap_") {
                 let kind =
                     if function.is_unused { &mut self.omissions.unused } else { &mut self.omissions.helpers };
                 kind.insert(format!("{}() in {path}", function.name));

@@ -139,8 +139,13 @@ fn an_application_is_left_out_only_on_evidence() {
         .into_iter()
         .fold(ran, |ran, path| ran.warns(&format!("the main() in {path} is taken for an application's")));
 
+    folder.write("tests/sample_mean.c", PASSES);
     folder.write("overflow.c", FAILS);
-    folder.redgreen(&["run", "."]).exits(1).prints("[  FAILED  ] overflow.c");
+    folder
+        .redgreen(&["run", "."])
+        .exits(1)
+        .prints("[  FAILED  ] overflow.c")
+        .prints("OK ] tests/sample_mean.c");
     folder.redgreen(&["run", "list.c"]).exits(1).prints("[  FAILED  ] list.c");
 }
 
@@ -216,7 +221,8 @@ fn a_failed_run_suggests_the_projects_build_system() {
     folder.redgreen(&["run", "my work"]).exits(1).warns("use `redgreen make -C 'my work' check`");
     Ran::of(&mut redgreen_command(&folder.path().join("my work"), &["run", "t.c"]))
         .warns("use `redgreen make check`");
-    folder.redgreen(&["run", "."]).exits(1).warns("use `redgreen make -C 'my work' check`");
+    folder.write("Unity/CMakeLists.txt", "");
+    folder.redgreen(&["run", "."]).warns("use `redgreen make -C 'my work' check`").never_says("cmake");
     folder.write("CMakeLists.txt", "");
     folder.redgreen(&["run", "my work"]).exits(1).warns("use `redgreen cmake .`");
     folder.write("my work/t.c", PASSES);
