@@ -113,8 +113,8 @@ pub(super) fn source_flags(unit: &Unit<'_>, project: &Project, action: &[&str]) 
             );
         }
     }
-    let mut texts = unit.scans.keys().map(|&path| String::from_utf8_lossy(&project.files[path]));
-    if texts.any(|text| text.contains("EventListenerBase")) {
+
+    if mentions(unit, project, &["EventListenerBase"]) {
         // Catch2's listeners would nearly double the time of a small source, so only one that has them gets them.
         flags.push("-DREDGREEN_WANTS_CATCH_LISTENERS".into());
     }
