@@ -113,9 +113,20 @@ const SETTINGS: Row[] = [
     "std",
     choice(
       [null, "C++20 and GNU17"],
-      ...["c++14", "c++17", "c++23", "c89", "c99", "c11", "c17", "c23", "gnu89", "gnu99", "gnu11", "gnu23"].map(
-        (name): [string, string] => [name, name.toUpperCase()],
-      ),
+      ...[
+        "c++14",
+        "c++17",
+        "c++23",
+        "c89",
+        "c99",
+        "c11",
+        "c17",
+        "c23",
+        "gnu89",
+        "gnu99",
+        "gnu11",
+        "gnu23",
+      ].map((name): [string, string] => [name, name.toUpperCase()]),
     ),
   ],
   ["Seconds for one test", "timeout", number("5")],
