@@ -111,7 +111,11 @@ fn only_what_is_reached_is_kept_or_has_to_be_defined() {
 fn a_strong_definition_beats_weak_ones_and_clashes_with_its_like() {
     let program = link_main("f", &[defines("f", WEAK), defines("f", 0), defines("f", WEAK)]).unwrap();
     assert_eq!(live_objects(&program), [0, 2]);
-    let duplicate = LinkError::Duplicate { symbol: "f".into(), sources: ["1.cc".into(), "2.cc".into()] };
+    let duplicate = LinkError::Duplicate {
+        symbol: "f".into(),
+        sources: ["1.cc".into(), "2.cc".into()],
+        is_tentative: false,
+    };
     assert_eq!(link_main("f", &[defines("f", 0), defines("f", 0)]).err(), Some(vec![duplicate]));
 }
 
@@ -131,7 +135,7 @@ fn a_missing_function_names_its_namesake() {
 #[test]
 fn a_call_with_another_type_is_refused() {
     let other = Sketch { name: "f", has_parameter: true, ..Sketch::default() };
-    assert_eq!(link_main("f", &[other]).err(), Some(vec![LinkError::Mismatch(from_main("f"))]));
+    assert_eq!(link_main("f", &[other]).err(), Some(vec![LinkError::Mismatch(from_main("f"), None)]));
 }
 
 #[test]
