@@ -15,6 +15,7 @@ mod cmake;
 mod course;
 mod damaged_cache;
 mod declared_library;
+mod doctest;
 mod documentation;
 mod downloads;
 mod enums;

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use anyhow::{Result, bail};
+use redgreen_runner::layout::SourceFacts;
 use redgreen_runner::link::{LinkOptions, Outline, Owner};
 use redgreen_runner::{Build, Entry, Files, Layout, Piece, Program, Project, assemble, source};
 
@@ -81,7 +82,18 @@ impl Chosen {
 }
 
 pub(super) fn entry(members: &[Member]) -> Entry {
-    Layout::of_objects(members.iter().map(|member| (member.source.as_str(), &member.object))).entry()
+    let layout = Layout::of_objects(members.iter().map(|member| (member.source.as_str(), &member.object)));
+    // doctest's cases may stand in a library's own sources, and so be linked into its application.
+    let is_applications = |source: &SourceFacts| {
+        let Outline { has_main, has_tests, runs_tests, needed, .. } = &source.outline;
+        let has_doctests = needed.iter().any(|symbol| symbol.contains("7doctest"));
+        !runs_tests && (!has_tests || (has_doctests && !has_main))
+    };
+    let sources = layout.sources();
+    if sources.iter().any(|source| source.outline.has_main) && sources.iter().all(is_applications) {
+        return Entry::Main;
+    }
+    Entry::Tests
 }
 
 pub(super) fn link(host: &NativeHost, members: &[Member], linkage: &Linkage) -> Result<Build> {
