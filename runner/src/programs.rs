@@ -7,7 +7,7 @@ use crate::compiler::{CompileOutcome, Diagnostic, Level};
 use crate::error::HostError;
 use crate::frameworks::Framework;
 use crate::host::Host;
-use crate::layout::{Layout, Member, ProgramPlan, SourceFacts, has_test_programs_name};
+use crate::layout::{Layout, Member, ProgramPlan, SourceFacts};
 use crate::link::{LinkOptions, Owner, Program};
 use crate::project::Project;
 use crate::sources::{CompiledProject, compile_project};
@@ -70,7 +70,7 @@ pub async fn build_programs(
     let has_tests = has_evident_tests(&layout);
     let is_wanted = |source: &SourceFacts| {
         // The tests of a harness such as CppUTest are in files that nothing refers to.
-        let may_have_tests = layout.has_test_mains() && has_test_programs_name(&source.path);
+        let may_have_tests = layout.has_test_mains() && source.is_library() && source.has_tests_path();
         !has_tests
             || named.contains(&source.path)
             || source.is_for_tests()

@@ -2,7 +2,6 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::conventions::has_test_programs_name;
 use super::facts::SourceFacts;
 
 #[derive(Debug)]
@@ -10,7 +9,7 @@ pub(super) struct Pool<'a> {
     pub(super) sources: Vec<&'a SourceFacts>,
     /// By the symbols that they define.
     definers: BTreeMap<&'a str, Vec<&'a SourceFacts>>,
-    /// The libraries that are named as tests, and that nothing refers to. With a harness such as CppUTest, they add
+    /// The libraries whose paths are those of tests, and that nothing refers to. With a harness such as CppUTest, they add
     /// their tests as the program starts.
     pub(super) self_registering: Vec<&'a SourceFacts>,
 }
@@ -27,7 +26,7 @@ impl<'a> Pool<'a> {
         let mut self_registering = sources.to_vec();
         self_registering.retain(|source| {
             let is_referred_to = source.outline.exclusive.iter().any(|symbol| needed.contains(symbol));
-            source.is_library() && has_test_programs_name(&source.path) && !is_referred_to
+            source.is_library() && source.has_tests_path() && !is_referred_to
         });
         Self { sources: sources.to_vec(), definers, self_registering }
     }

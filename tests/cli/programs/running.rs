@@ -2,7 +2,7 @@
 
 use crate::harness::*;
 
-const PASSES: &str = "#include <assert.h>\nint main(void) { assert(1 + 1 == 2); return 0; }";
+const PASSES: &str = "#include <assert.h>\nint main(void) { int two = 2; assert(1 + 1 == two); return 0; }";
 const FAILS: &str = "int main(void) { return 1; }";
 
 fn folder_of(files: &[(&str, &str)]) -> Folder {
@@ -197,7 +197,7 @@ fn a_test_that_does_not_build_is_never_left_out() {
         ("all_tests.cc", "int failures;\nint main() { return failures; }"),
     ]);
     let with_test = |text: &str| {
-        folder.write("sum_test.cc", format!("#include \"harness.h\"\n{text}"));
+        folder.write("tests/sum.cc", format!("#include \"../harness.h\"\n{text}"));
         folder.redgreen(&["run", "."])
     };
     with_test("static Test test(1 + 1 == 2);").exits(0);
