@@ -54,3 +54,4 @@ TEST_CASE("has the headers that Catch2 brings") {
 
 struct Box {};
 TEST_CASE_METHOD(Box, "fixture") {}
+TEST_CASE("runs after the fixture's") {}

@@ -42,3 +42,5 @@ TEST_SUITE("second") {
   }
   TEST_CASE("delta") { CHECK_THROWS((Trace("delta"), throw 1)); }
 }
+
+TEST_CASE("after the second" * doctest::test_suite("first")) { Trace("back in the first"); }

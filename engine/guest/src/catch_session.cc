@@ -191,6 +191,13 @@ int Session::run() {
     for (const CaseEntry* entry : picked) request.Number(entry->test->index);
     request.Send();
   }
+  // The engine would otherwise put the cases of one fixture together.
+  if (cases.size() == registry.tests.size()) {
+    Request request(Op::kOrder);
+    request.Number(cases.size());
+    for (const CaseEntry& entry : cases) request.Number(entry.test->index);
+    request.Send();
+  }
   TellObservers({CaseEvent::kRunStart});
   const int code = RUN_ALL_TESTS();
   TellObservers({CaseEvent::kRunEnd});

@@ -40,19 +40,20 @@ void MakeListeners(const ContextState& state) {
           "doctest's option --reporters or --out, except for --reporters=junit --out=FILE");
 }
 
-// Those that the filters admit, in upstream's order, which `first` and `last` count in.
+// Those that the filters admit, in the order of the option `order-by`, which `first` and `last` count in.
 std::vector<const TestCaseData*> Pick(const ContextState& state) {
   const bool is_by_name = state.order_by == "name", is_by_suite = is_by_name || state.order_by == "suite";
+  const bool is_by_file = state.order_by != "none";
   std::map<std::string, int> order;
   for (size_t index = 0; index < cases.size(); ++index) {
     const CaseEntry& entry = *cases[index];
     if (!state.Admits(state.files, entry.m_file.c_str()) || !state.Admits(state.suites, entry.m_test_suite) ||
         !state.Admits(state.cases, entry.m_name))
       continue;
+    std::string key = (is_by_name ? entry.name : "") + '\n' + (is_by_suite ? entry.suite : "") + '\n';
     char numbers[32];
-    snprintf(numbers, sizeof numbers, "\n%10u%10zu", entry.m_line, index);
-    order[(is_by_name ? entry.name : "") + '\n' + (is_by_suite ? entry.suite : "") + '\n' +
-          entry.m_file.c_str() + numbers] = index;
+    snprintf(numbers, sizeof numbers, "\n%10u%10zu", is_by_file ? entry.m_line : 0, index);
+    order[key + (is_by_file ? entry.m_file.c_str() : "") + numbers] = index;
   }
   std::vector<const TestCaseData*> picked;
   unsigned& position = run_stats.numTestCasesPassingFilters;
@@ -106,10 +107,12 @@ int RunPicked(const ContextState& state, const std::vector<const TestCaseData*>&
   for (const TestCaseData* data : picked) is_picked[EntryOf(data).test->index] = true;
   // Another framework's tests run too, unless a filter has left something out.
   if (picked.size() < cases.size() || cases.size() == registry.tests.size()) {
-    Request request(Op::kChoose);
-    request.Number(picked.size());
-    for (const TestCaseData* data : picked) request.Number(EntryOf(data).test->index);
-    request.Send();
+    for (const Op op : {Op::kChoose, Op::kOrder}) {
+      Request request(op);
+      request.Number(picked.size());
+      for (const TestCaseData* data : picked) request.Number(EntryOf(data).test->index);
+      request.Send();
+    }
   }
   if (state.order_by == "rand") {
     testing::FLAGS_gtest_shuffle = true;

@@ -1,6 +1,5 @@
 //! Our verdicts and events against those of real doctest and Catch2.
 
-use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::process::Command;
 
@@ -47,7 +46,7 @@ fn verdicts_lines_and_subcases() {
     assert_snapshot("doctest.txt", &comparable(&String::from_iter(reports)));
 }
 
-const OPTION_LINES: [&str; 14] = [
+const OPTION_LINES: [&str; 16] = [
     "--unknown",
     "-tc=ALPHA*,gamma\\,*",
     "-tc=ALPHA*,beta|--case-sensitive=on",
@@ -61,6 +60,8 @@ const OPTION_LINES: [&str; 14] = [
     "--no-skip",
     "--no-throw",
     "--first=2|--last=3|--order-by=name",
+    "--order-by=name",
+    "--order-by=suite",
     "--abort-after=2",
 ];
 
@@ -69,21 +70,24 @@ const OPTION_LINES: [&str; 14] = [
 fn options_choose_the_same_cases() {
     let folder = Folder::new().with("options.cc", std::fs::read(root().join(OPTIONS)).unwrap());
     let program = native_program(&[OPTIONS]);
-    let sorted = |output: &str| String::from_iter(BTreeSet::from_iter(traces(output).split_inclusive('\n')));
     for line in OPTION_LINES {
         folder.write("options.txt", line.replace('|', "\n"));
         let native = folder.run(program.to_str().unwrap(), &[]);
         let ours = folder.redgreen(&["run", "."]).exits(native.code);
-        assert_eq!(sorted(&native.stdout), sorted(&ours.stdout), "{line}");
+        assert_eq!(traces(&native.stdout), traces(&ours.stdout), "{line}");
     }
     for line in ["-ltc|-tce=beta", "--list-test-suites", "--count|--no-skip"] {
         folder.write("options.txt", line.replace('|', "\n"));
         // What doctest_discover_tests reads, and the count.
         let listed = |ran: Ran| {
-            found(r"(?m)^([^=\[\n].*)$|test cases passing the current filters: (\d+)", &ran.stdout)
+            found(
+                r"(?m)^([^=\[\n].*)$|\] unskipped test cases passing the current filters: (\d+)",
+                &ran.stdout,
+            )
         };
         let native = listed(folder.run(program.to_str().unwrap(), &[]).exits(0));
-        assert_eq!(native, listed(folder.redgreen(&["run", "."]).exits(0)), "{line}");
+        // `run` itself fails when no test has run.
+        assert_eq!(native, listed(folder.redgreen(&["run", "."]).exits(1)), "{line}");
     }
     folder.write("options.txt", "--reporters=xml");
     folder.redgreen(&["run", "."]).exits(1).prints("--reporters=junit --out=FILE");
