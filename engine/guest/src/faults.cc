@@ -76,6 +76,10 @@ void __ubsan_handle_divrem_overflow_abort(const Operation* data, uintptr_t a, ui
 }
 
 void __ubsan_handle_shift_out_of_bounds_abort(const Operation* data, uintptr_t a, uintptr_t b) {
+  const std::string distance = Number(data->right, b);
+  const bool is_in_range =
+      isdigit(distance[0]) && distance.size() < 4 && atoi(distance.c_str()) < 1 << (data->left->info >> 1);
+  if (is_in_range && Number(data->left, a)[0] != '-') Overflow(data, a, " << ", b);
   Stop(FaultKind::kBadShift,
        Number(data->left, a) + " of type " + data->left->name + " cannot be shifted by " +
            Number(data->right, b),

@@ -144,9 +144,10 @@ fn reported(kind: FaultKind, detail: &str, memory: usize) -> (String, &'static s
         }
         DivisionByZero => trapped(Trap::DivisionByZero),
         Overflow => (format!("signed integer overflow: {detail}"), ""),
-        BadShift => {
-            (format!("bad shift: {detail}"), "A shift must be at least 0 and less than the type's width.")
-        }
+        BadShift => (
+            format!("bad shift: {detail}"),
+            "A shift must be at least 0 and less than the type's width, and a negative number may not be shifted left.",
+        ),
         MissingReturn => {
             ("missing return value: a function reached its end without returning one".into(), "")
         }

@@ -14,6 +14,7 @@ use wasm_encoder::{
 use super::capacity;
 use super::data::DataLayout;
 use super::error::LinkError;
+use super::hooks::HOOK;
 use super::lines::Lines;
 use super::names::{is_test_itself, runs_once};
 use super::object::Object;
@@ -21,7 +22,7 @@ use super::opt_outs::{is_of_lax_framework, unchecked_in};
 use super::program::Program;
 use super::relocate::{JUMP_TAG, Relocator, TICK_FUNCTION};
 use super::request::{LinkOptions, Request};
-use super::resolve::{HOOK, Resolution};
+use super::resolve::Resolution;
 use super::runtime::Runtime;
 use super::runtime_code::SHADOW_VARIABLE;
 use super::source_map::{Function, SourceMap};

@@ -7,6 +7,7 @@ mod compiler_memory;
 mod data;
 mod emit;
 mod error;
+mod hooks;
 mod image;
 mod join;
 mod lines;

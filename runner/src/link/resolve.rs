@@ -6,29 +6,20 @@ use std::collections::{BTreeMap, BTreeSet};
 use wasmparser::{BinaryReader, Operator, OperatorsReader, RelocationEntry, RelocationType};
 
 use super::error::{Difference, LinkError, Reference};
+use super::hooks::{Hook, hooks};
 use super::lines::Lines;
 use super::names::is_framework;
 use super::object::{Chunk, Definition, Object, Owner, Symbol};
-use super::runtime::{Export, Runtime};
+use super::runtime::Runtime;
 use super::symbols::{Barrier, Symbols};
 use super::tables::table_of;
 use super::target::{ChunkId, Target};
 use crate::files::FileKind;
 use crate::wasm::Signature;
 
-/// A runtime variable with this prefix gets the table slot of the program's function of that name.
-/// That is how the runtime finds `main`, or a replaced `operator new`.
-pub(super) const HOOK: &str = "redgreen_hook_";
-
 /// A vtable's entry for a pure virtual function has the wrong type, so calling it would only trap. In a
 /// program that has one, each indirect call first passes its callee through this function.
 const CALLEE_CHECK: &str = "redgreen_check_callee";
-
-/// A variable of the runtime's, and the program's function that it gets.
-pub(super) struct Hook {
-    pub(super) address: u32,
-    pub(super) function: Target,
-}
 
 /// What is reachable from the initialisers and the hooks.
 #[derive(Default)]
@@ -90,7 +81,7 @@ pub(super) fn resolve(
         objects.iter().flat_map(|object| &object.symbols).any(|symbol| symbol.name == "__cxa_pure_virtual");
     let callee_check = symbols.exported(CALLEE_CHECK).filter(|_| is_abstract);
     let initialisers = initialisers(objects, &targets);
-    let hooks = hooks(&symbols, runtime);
+    let hooks = hooks(objects, &symbols, runtime);
     let mut marker = Marker {
         objects,
         runtime,
@@ -131,19 +122,6 @@ pub(super) fn drop_unwanted_tests(objects: &mut [Object], barrier: Option<&Barri
             object.empty_initialisers_that_use(is_framework);
         }
     }
-}
-
-fn hooks(symbols: &Symbols<'_>, runtime: &Runtime) -> Vec<Hook> {
-    let mut hooks = Vec::new();
-    for (variable, export) in runtime.symbols.range(HOOK.to_owned()..) {
-        let Some(name) = variable.strip_prefix(HOOK) else { break };
-        if let (&Export::Data(address), Some(function @ Target::Function(_))) =
-            (export, symbols.defined(name))
-        {
-            hooks.push(Hook { address, function });
-        }
-    }
-    hooks
 }
 
 /// The whole of the function or segment that `target` is in.

@@ -58,3 +58,29 @@ fn an_example_can_name_its_version() {
         ```c build-failed\nint restrict = 0;\n```\n";
     Folder::new().with("page.md", page).redgreen(&["check", "page.md"]).exits(0);
 }
+
+#[test]
+fn a_main_with_an_odd_type_runs() {
+    for (head, end, code) in [
+        ("void main(void)", "", 0),
+        ("void main(int count, char** words)", "assert(count == 1 && !words[1]);", 0),
+        ("void main()", "assert(0);", 1),
+        ("int main(int count)", "return count;", 1),
+    ] {
+        let source =
+            format!("#include <assert.h>\n#include <stdio.h>\n{head} {{ puts(\"started\"); {end} }}");
+        Folder::new().with("main.c", source).redgreen(&["run", "."]).exits(code).prints("started");
+    }
+}
+
+#[test]
+fn a_shift_into_the_sign_bit_is_told_from_one_that_is_too_far() {
+    let folder = Folder::new()
+        .with("main.c", "int main(void) { unsigned char byte = 128; int by = BY; return byte << by; }");
+    folder
+        .redgreen(&["run", ".", "-DBY=24"])
+        .exits(1)
+        .prints("128 << 24 does not fit")
+        .warns("unsigned type");
+    folder.redgreen(&["run", ".", "-DBY=32"]).exits(1).prints("cannot be shifted by 32");
+}

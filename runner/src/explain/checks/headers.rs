@@ -10,7 +10,7 @@ use crate::scanning::located::code;
 use crate::scanning::skeleton::Skeleton;
 
 const STANDARD_NAMES: &str = include_str!("../../../mistakes/standard-names.txt");
-const NOT_IN_SANDBOX: [&str; 14] = [
+const NOT_IN_SANDBOX: [&str; 16] = [
     "fork",
     "vfork",
     "popen",
@@ -25,6 +25,8 @@ const NOT_IN_SANDBOX: [&str; 14] = [
     "connect",
     "wait",
     "pthread_create",
+    "pthread_exit",
+    "pthread_cancel",
 ];
 const OF_WINDOWS: [(&[&str], &str); 5] = [
     (
