@@ -39,6 +39,8 @@ pub(crate) struct Summary {
     pub(crate) test_count: usize,
     pub(crate) skipped_test_count: usize,
     has_idle_tests: bool,
+    /// Whether a `main` has run since the last link, and so was no step of the build.
+    has_run_after_build: bool,
     pub(crate) has_failed_build: bool,
     /// Whether a command that failed was to build a program.
     lacks_program: bool,
@@ -55,7 +57,10 @@ impl Summary {
         for entry in entries {
             match entry {
                 Entry::Created(path) => summary.created.push(path),
-                Entry::Linked { program, has_tests } => linked.push((program, has_tests)),
+                Entry::Linked { program, has_tests } => {
+                    linked.push((program, has_tests));
+                    summary.has_run_after_build = false;
+                }
                 Entry::BuildFailed { was_for_program } => {
                     summary.has_failed_build = true;
                     summary.lacks_program |= was_for_program;
@@ -74,6 +79,7 @@ impl Summary {
                         summary.test_count += tests;
                         summary.skipped_test_count += skipped;
                     }
+                    summary.has_run_after_build |= matches!(ending, Ending::Exited(_));
                     summary.runs.push((program, ending));
                 }
                 Entry::Skipped(tool) => {
@@ -116,8 +122,9 @@ impl Summary {
     }
 
     fn verdict_on_success(&self) -> Verdict {
-        // Where a framework's tests were built and not run, a `main` that did run was only a step of the build.
-        let has_main_run = !self.has_idle_tests && self.has_run(|ending| matches!(ending, Ending::Exited(_)));
+        // Where a framework's tests were built and not run, a `main` that ran before that only made their sources.
+        let has_main_run = self.has_run_after_build
+            || (!self.has_idle_tests && self.has_run(|ending| matches!(ending, Ending::Exited(_))));
         if self.lacks_program {
             // A loop in a recipe goes on past a test that does not compile.
             Verdict::BuildFailed
@@ -147,6 +154,7 @@ mod tests {
         let tests = vec![Entry::Linked { program: "tests".into(), has_tests: true }];
         assert_eq!(verdicts(&[]), [Verdict::NothingRan, Verdict::MakeFailed]);
         assert_eq!(verdicts(&[ran(Ending::Passed { tests: 0, skipped: 0 })])[0], Verdict::NothingRan);
+        assert_eq!(verdicts(&[tests.clone(), ran(Ending::Exited(0))])[0], Verdict::Passed);
         assert_eq!(verdicts(&[ran(Ending::Exited(0)), tests])[0], Verdict::NothingRan);
         assert_eq!(
             verdicts(&[vec![Entry::Started("t".into())]]),
