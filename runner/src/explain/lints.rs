@@ -95,7 +95,13 @@ fn unnamed_tests(
     project: &Project,
 ) -> Vec<Finding> {
     let mut findings = Vec::new();
-    for (list, kind) in [(&tests.functions, "test"), (&tests.cases, "test case")] {
+    let kinds = [
+        (&tests.functions, "test"),
+        (&tests.cases, "test case"),
+        (&tests.groups, "test group"),
+        (&tests.near_misses, "function"),
+    ];
+    for (list, kind) in kinds {
         for test in list.iter().filter(|test| !test.is_used && !test.has_parameters) {
             if let Some((file, content)) = project.find(&test.start.file)
                 && !is_named_elsewhere(&test.symbol)

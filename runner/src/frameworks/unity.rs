@@ -64,3 +64,8 @@ pub(crate) fn is_called_by_runner(function: &str) -> bool {
 pub(crate) fn fixture_test_of(symbol: &str) -> Option<&str> {
     symbol.strip_prefix("TEST_")?.strip_suffix("_run")
 }
+
+/// The group, if `function` is a `TEST_GROUP_RUNNER`.
+pub(crate) fn group_run_by(function: &str) -> Option<&str> {
+    function.strip_prefix("TEST_")?.strip_suffix("_GROUP_RUNNER")
+}

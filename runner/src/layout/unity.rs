@@ -90,12 +90,12 @@ pub(super) fn tests_never_run(
     let mut warnings = Vec::new();
     for source in sources.iter().filter(|source| is_unitys(source) && !source.outline.has_main) {
         let runs_alone = programs.iter().any(|roots| matches!(roots[..], [root] if root.path == source.path));
-        if let Some(object) = source.object()
-            && !(runs_alone && has_found_tests(source))
-        {
-            let tests = UnityTests::of(&source.path, object.clone());
-            warnings.extend(explain::tests_never_run(&tests, &is_named, project));
+        let Some(object) = source.object() else { continue };
+        let mut tests = UnityTests::of(&source.path, object.clone());
+        if runs_alone && has_found_tests(source) {
+            tests = UnityTests { near_misses: tests.near_misses, ..UnityTests::default() };
         }
+        warnings.extend(explain::tests_never_run(&tests, &is_named, project));
     }
     warnings
 }

@@ -8,7 +8,7 @@ use redgreen_engine::Location;
 use super::lines::Lines;
 use super::names::short_name;
 use super::object::{Chunk, Definition, Object};
-use crate::frameworks::unity::{RUN_SYMBOL_START, fixture_test_of, is_test_name};
+use crate::frameworks::unity::{END_SYMBOLS, RUN_SYMBOL_START, fixture_test_of, group_run_by, is_test_name};
 
 /// A function that has a test's name, returns nothing, and is not `static`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,6 +32,10 @@ pub struct UnityTests {
     pub functions: Vec<TestFunction>,
     /// The `TEST`s of its groups. The symbol of each is what `RUN_TEST_CASE` refers to.
     pub cases: Vec<TestFunction>,
+    /// Its `TEST_GROUP_RUNNER`s, by their groups' names.
+    pub groups: Vec<TestFunction>,
+    /// The functions with assertions that have "test" in their names, and are no tests all the same.
+    pub near_misses: Vec<TestFunction>,
     /// Whether it has `main`.
     pub has_main: bool,
     /// Whether it has a `RUN_TEST` or the like.
@@ -44,7 +48,7 @@ impl UnityTests {
         let Ok(object) = Object::read(source, bytes) else { return Self::default() };
         let lines = Lines::of(&object);
         let used = used_symbols(&object);
-        let (mut functions, mut cases) = (Vec::new(), Vec::new());
+        let mut found = Self { has_main: object.defines_main(), ..Self::default() };
         for symbol in object.symbols.iter().filter(|symbol| !symbol.is_local && !symbol.is_weak) {
             let Definition::Function(index) = symbol.definition else { continue };
             let Some(start) = lines.locate(index, 0) else { continue };
@@ -58,15 +62,27 @@ impl UnityTests {
             };
             let case_symbol = format!("{name}run");
             if let Some(case) = fixture_test_of(&case_symbol) {
-                cases.push(test(case, &case_symbol));
+                found.cases.push(test(case, &case_symbol));
+            } else if let Some(group) = group_run_by(&name) {
+                found.groups.push(test(group, &symbol.name));
             } else if is_test_name(&name) && signature.results.is_empty() {
-                functions.push(test(&name, &symbol.name));
+                found.functions.push(test(&name, &symbol.name));
+            } else if name.to_lowercase().contains("test")
+                && !name.starts_with("TEST_")
+                && asserts(&object, index)
+            {
+                found.near_misses.push(test(&name, &symbol.name));
             }
         }
-        functions.sort_by(|a, b| (&a.start.file, a.start.line).cmp(&(&b.start.file, b.start.line)));
+        found.functions.sort_by(|a, b| (&a.start.file, a.start.line).cmp(&(&b.start.file, b.start.line)));
         let starts_tests = used.iter().any(|symbol| symbol.starts_with(RUN_SYMBOL_START));
-        Self { functions, cases, has_main: object.defines_main(), starts_tests }
+        Self { starts_tests, ..found }
     }
+}
+
+fn asserts(object: &Object, function: usize) -> bool {
+    let is_assertion = |name: &str| name.starts_with("redgreen_unity_") && !END_SYMBOLS.contains(&name);
+    object.references(&object.functions[function]).any(|(_, symbol)| is_assertion(&symbol.name))
 }
 
 /// Those that the user's own code and data refer to. Coverage's tables and our registration refer to every test.

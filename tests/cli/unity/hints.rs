@@ -41,3 +41,26 @@ fn a_test_that_a_runner_in_another_file_leaves_out_gets_a_warning() {
         ran.warns("t.c:3: warning: the test 'test_forgotten' is never run").warns("Add a RUN_TEST_CASE");
     ran.warns("t.c:8: warning: the test case 'G_Forgotten' is never run").never_says("amed' is never");
 }
+
+#[test]
+fn so_do_a_group_that_nothing_runs_and_a_test_with_the_wrong_name() {
+    let group = |name| {
+        format!(
+            "TEST_GROUP({name}); TEST_SETUP({name}) {{}} TEST_TEAR_DOWN({name}) {{}} TEST({name}, T) {{}}\n\
+             TEST_GROUP_RUNNER({name}) {{ RUN_TEST_CASE({name}, T); }}\n"
+        )
+    };
+    let main = "void all(void) { RUN_TEST_GROUP(A); }\nint main(int n, const char** v) { return UnityMain(n, v, all); }";
+    let found = "#include \"unity.h\"\nvoid Test_push(void) { TEST_FAIL(); }\nvoid check_test(void) { TEST_ASSERT(1); }\n\
+        void test_pop(void) { check_test(); }\n";
+    let folder = Folder::new().with("found.c", found);
+    let folder =
+        folder.with("groups.c", format!("#include \"unity_fixture.h\"\n{}{}{main}", group("A"), group("B")));
+    let ran = folder
+        .redgreen(&["run", "."])
+        .passes(2)
+        .warns("groups.c:5: warning: the test group 'B' is never run");
+    let ran =
+        ran.warns("RUN_TEST_GROUP(B);").warns("found.c:2: warning: the function 'Test_push' is never run");
+    assert_eq!(ran.stderr.matches("is never run").count(), 2, "{}", ran.stderr);
+}
