@@ -241,6 +241,14 @@ pub(crate) fn collect(arguments: &ProjectArguments) -> Result<Collected> {
         folders.iter().flat_map(|folder| [with_slashes(folder), with_slashes(&folder.join("include"))]);
     collector.take_headers(&with_include.collect::<Vec<_>>())?;
 
+    for (path, content) in collector.files.iter().filter(|(path, _)| FileKind::of(path).is_source()) {
+        if let Some(framework) = Framework::of_file(path, content) {
+            collector
+                .notes
+                .push(format!("skipped {path}: Redgreen has its own copy of {}", framework.entry().name));
+        }
+    }
+
     let standards =
         arguments.standards.iter().fold(manifest.std.unwrap_or_default(), |usual, choice| choice.over(usual));
     let wrapped =
