@@ -207,11 +207,6 @@ pub enum PlanKind {
 }
 
 impl PlanKind {
-    /// The name by which filters and reports know a test. A program's is its path.
-    pub(crate) fn full_name(self, suite: &str, test: &str) -> String {
-        if self == Self::Programs { test.into() } else { format!("{suite}.{test}") }
-    }
-
     /// What reports call one test.
     pub fn noun(self) -> &'static str {
         if self == Self::Programs { "program" } else { "test" }
@@ -227,12 +222,24 @@ pub struct Plan {
     pub suites: Vec<SuiteInfo>,
     /// In order of registration.
     pub tests: Vec<TestInfo>,
-    /// Where those come from.
+    /// Where those come from. In a merged run, some may be programs all the same.
     #[serde(default)]
     pub kind: PlanKind,
+    /// The index of the suite of the tests that are whole programs.
+    #[serde(default)]
+    pub suite_of_programs: Option<usize>,
 }
 
 impl Plan {
+    /// The name by which filters and reports know the test at `index`. A program's is its path.
+    pub(crate) fn full_name(&self, index: usize) -> String {
+        let test = &self.tests[index];
+        if self.suite_of_programs == Some(test.suite) {
+            return test.name.clone();
+        }
+        format!("{}.{}", self.suites[test.suite].name, test.name)
+    }
+
     /// Appends `test`, and `new_suite` if it is the first of that.
     pub(crate) fn add(&mut self, new_suite: Option<SuiteInfo>, test: TestInfo) {
         self.suites.extend(new_suite);

@@ -100,9 +100,11 @@ fn whole_plan(events: &[Event]) -> Plan {
 /// Returns the new index of the first suite of `other`.
 fn append(plan: &mut Plan, other: Plan) -> usize {
     // Whole programs all share one suite.
-    let shares_suite = plan.kind == PlanKind::Programs && other.kind == PlanKind::Programs;
-    let first_suite = if shares_suite { 0 } else { plan.suites.len() };
-    if !shares_suite {
+    let first_suite = match other.suite_of_programs {
+        Some(_) => *plan.suite_of_programs.get_or_insert(plan.suites.len()),
+        None => plan.suites.len(),
+    };
+    if first_suite == plan.suites.len() {
         plan.suites.extend(other.suites.into_iter().map(|suite| SuiteInfo { tests: Vec::new(), ..suite }));
     }
     if plan.tests.is_empty() || other.kind == PlanKind::StartedByMain {

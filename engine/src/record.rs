@@ -192,10 +192,9 @@ impl Record {
         self.any_failure
     }
 
-    /// `Suite.Name`.
+    /// `Suite.Name`, or the path of a program.
     pub fn full_name(&self, test: usize) -> String {
-        let info = &self.plan.tests[test];
-        self.plan.kind.full_name(&self.plan.suites[info.suite].name, &info.name)
+        self.plan.full_name(test)
     }
 
     /// The tests that take part in the run.

@@ -41,6 +41,7 @@ impl Registry {
     pub(crate) fn register_program(&mut self, main: &Location) {
         self.plan.kind = PlanKind::Programs;
         let suite = self.suite_named(PROGRAMS.into(), None);
+        self.plan.suite_of_programs = Some(suite);
         self.add(selected_test(suite, main.file.clone(), main.clone()), NO_FIXTURE);
     }
 
@@ -138,7 +139,7 @@ impl Registry {
     fn selection(&self, index: usize, options: &Options, only: Option<&BTreeSet<String>>) -> Selection {
         let test = &self.plan.tests[index];
         let suite = &self.plan.suites[test.suite].name;
-        let name = self.plan.kind.full_name(suite, &test.name);
+        let name = self.plan.full_name(index);
         let is_chosen = self.chosen.as_ref().map(|chosen| chosen.contains(&index));
         if is_chosen == Some(false)
             || !options.matches(&name)

@@ -7,6 +7,7 @@ use crate::build::{Entry, Piece};
 use crate::compiler::Diagnostic;
 use crate::error::HostError;
 use crate::host::Host;
+use crate::link::Program;
 use crate::programs::Programs;
 use crate::project::Project;
 use crate::run::RunSettings;
@@ -14,8 +15,7 @@ use crate::run::RunSettings;
 /// What a project's programs were linked from. In the page, one module builds these and another steps through them.
 #[derive(Serialize, Deserialize)]
 pub struct ProgramPieces {
-    entry: Entry,
-    programs: Vec<Vec<Piece>>,
+    programs: Vec<(Entry, Vec<Piece>)>,
 }
 
 /// Why there is nothing to step through.
@@ -32,7 +32,13 @@ impl ProgramPieces {
         if built.programs.is_empty() {
             return None;
         }
-        Some(Self { entry: built.layout.entry(), programs: built.programs.iter().map(pieces_of).collect() })
+        let entry = |program: &Program| match built.layout.entry() {
+            Entry::Tests if program.main_test.is_some() => Entry::MainAsTest,
+            entry => entry,
+        };
+        Some(Self {
+            programs: built.programs.iter().map(|program| (entry(program), pieces_of(program))).collect(),
+        })
     }
 
     /// For [`ProgramPieces::from_bytes`], in the same build of Redgreen.
@@ -55,14 +61,14 @@ impl ProgramPieces {
     ) -> Result<Result<Vec<Trace<H::Module>>, NoTrace>, HostError> {
         let mut traces = Vec::new();
         let mut why_empty = None;
-        for pieces in &self.programs {
-            let subject = Subject { project, pieces, entry: self.entry, settings: settings.clone(), hidden };
+        for (entry, pieces) in &self.programs {
+            let subject = Subject { project, pieces, entry: *entry, settings: settings.clone(), hidden };
             let trace = match Trace::record(host, subject).await? {
                 Ok(trace) => trace,
                 Err(diagnostics) => return Ok(Err(NoTrace::Build(diagnostics))),
             };
             match trace.record.why_empty() {
-                Some(reason) if self.entry != Entry::Main => why_empty = Some(reason),
+                Some(reason) if *entry != Entry::Main => why_empty = Some(reason),
                 _ => traces.push(trace),
             }
         }

@@ -1,4 +1,4 @@
-//! Where there is no framework, tells the programs that are tests from the applications beside them.
+//! Tells the programs that are tests from the applications beside them.
 //!
 //! To take a test for an application would hide its failure, so a `main` is an application only on evidence.
 
@@ -27,6 +27,13 @@ impl SourceFacts {
 /// Marks each source whose `main` is a test.
 pub(super) fn mark_tests(sources: &mut [SourceFacts]) {
     if sources.iter().any(|source| !source.frameworks.is_empty() || source.is_for_tests()) {
+        if !sources.iter().any(|source| source.outline.has_tests) {
+            return;
+        }
+        // Beside a framework's tests, most `main`s are applications and tools.
+        for source in sources.iter_mut().filter(|source| source.has_plain_main() && source.asserts()) {
+            source.main_is_test = has_test_programs_name(&source.path) && !source.outline.reads_input();
+        }
         return;
     }
     let folders = Folders::of(sources.iter().map(|source| source.path.as_str()));

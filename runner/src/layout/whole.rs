@@ -74,9 +74,10 @@ impl Layout {
             && self.sources.iter().all(is_plain)
     }
 
-    /// Whether its tests are whole programs.
+    /// Whether its tests are all whole programs.
     pub fn has_test_mains(&self) -> bool {
         self.sources.iter().any(|source| source.main_is_test)
+            && self.sources.iter().all(|source| source.frameworks.is_empty())
     }
 
     /// What to run of it.

@@ -209,6 +209,21 @@ fn a_test_that_does_not_build_is_never_left_out() {
         .exits(3);
 }
 
+#[test]
+fn beside_a_framework_a_program_runs_if_it_asserts_and_has_a_tests_name() {
+    let folder = folder_of(&[
+        ("sum_test.cc", "TEST(Sum, Adds) { EXPECT_EQ(1 + 1, 2); }"),
+        ("test_old.c", &PASSES.replace("two = 2", "two = 3")),
+        ("test_data_maker.c", FAILS),
+    ]);
+    let ran =
+        folder.redgreen(&["run", "."]).exits(1).prints("OK ] Sum.Adds").prints("[  FAILED  ] test_old.c");
+    ran.warns("the main() in test_data_maker.c runs no tests");
+    folder.redgreen(&["trace", ".", "--gtest_filter=test_old.c"]).exits(1).prints("two = 3");
+    let folder = folder.with("test_old.c", PASSES).with("sum_test.cc", "#include <gtest/gtest.h>");
+    folder.redgreen(&["run", "test_old.c", "sum_test.cc"]).exits(1).warns("no tests were found");
+}
+
 #[test(for_each = ["gtest/gtest.h", "catch2/catch_test_macros.hpp"])]
 fn a_framework_with_no_tests_still_fails(header: &str) {
     run_source(&format!("#include <{header}>\nint main() {{}}"), &[]).exits(1).warns("no tests were found");
