@@ -15,6 +15,8 @@ const GNU_NAMES: &str = "-D_GNU_SOURCE";
 const NOT_WASI: &str = "-U__wasi__";
 /// µnit forks for each test, unless it has this switch of its own.
 const NO_FORK: &str = "-DMUNIT_NO_FORK=";
+/// acutest turns its `--time` on only for Unix, where it also forks. These are its own switches, old and new.
+const ACUTEST_TIMER: &str = "-DACUTEST_HAS_POSIX_TIMER_=1 -DACUTEST_HAS_POSIX_TIMER__=1 -include time.h";
 const DIAGNOSTICS: &str = "-Wall -Wextra -ferror-limit 12 -ftemplate-backtrace-limit=16 -fmacro-backtrace-limit=0 \
     -ftemplate-depth=512 -fno-diagnostics-fixit-info -fdiagnostics-parseable-fixits -Wno-error=parentheses -mllvm -wasm-enable-sjlj";
 const LINE_TABLES: &str =
@@ -117,6 +119,10 @@ pub(super) fn source_flags(unit: &Unit<'_>, project: &Project, action: &[&str]) 
     if mentions(unit, project, &["EventListenerBase"]) {
         // Catch2's listeners would nearly double the time of a small source, so only one that has them gets them.
         flags.push("-DREDGREEN_WANTS_CATCH_LISTENERS".into());
+    }
+    let has_posix_names = unit.kind != FileKind::C || settings.c_standard.has_gnu_extensions;
+    if has_posix_names && mentions(unit, project, &["ACUTEST_HAS_POSIX_TIMER_"]) {
+        flags.extend(words(ACUTEST_TIMER));
     }
     flags.extend(settings.defines.iter().map(|define| format!("-D{define}")));
     flags.extend(settings.include_folders.iter().map(|folder| format!("-I{}", as_argument(folder))));

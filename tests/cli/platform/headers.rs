@@ -55,3 +55,10 @@ fn only_a_known_framework_may_pass_an_unset_value_on() {
         Folder::new().with(name, header).with("main.c", main).redgreen(&["run", "."]).exits(code);
     }
 }
+
+#[test]
+fn acutest_has_its_timer_without_being_on_unix() {
+    let source = "#if defined ACUTEST_HAS_POSIX_TIMER__ && !defined __unix__\n\
+        int main(void) { struct timespec now; return clock_gettime(0, &now); }\n#endif";
+    Folder::new().with("main.c", source).redgreen(&["run", "."]).exits(0).prints("1 program");
+}
