@@ -12,6 +12,7 @@ use super::moving::Mover;
 use super::names::{
     base_variants, case_numbers, has_identity, is_body, is_numbered, is_of_one_test, is_variable, renumbered,
 };
+use crate::frameworks::doctest::SUITE_PREFIX;
 
 /// The functions of an object that are the bodies of tests, by their first lines.
 pub(crate) struct Bodies(BTreeMap<u32, Vec<usize>>);
@@ -93,11 +94,13 @@ impl Splice {
 
 /// The variables that the start-up uses, in order, but for the tests' own. A body adds to them when it instantiates
 /// a template's static member.
-fn initialised_variables(graph: &Graph) -> Vec<&str> {
+fn initialised_variables(graph: &Graph) -> Vec<String> {
     let roots = graph.initialisers.iter().map(|initialiser| initialiser.symbol).collect();
     let parts = graph.reached_from(roots, is_numbered).into_iter().map(|part| &graph.parts[part]);
     let names = parts.filter(|part| is_variable(part)).map(|part| graph.name_of(part));
-    names.filter(|name| has_identity(name) && !is_of_one_test(name)).collect()
+    let shared = names.filter(|name| has_identity(name) && !is_of_one_test(name));
+    // A suite has another number in each compilation.
+    shared.map(|name| renumbered(name, |_| Some(0)).unwrap_or_else(|| name.into())).collect()
 }
 
 /// A name that is the same for one thing however Clang numbered it.
@@ -171,7 +174,9 @@ impl<'a> Copier<'a> {
         let own_count = self.patch.symbols.len();
         for (index, symbol) in self.base.symbols.iter().enumerate().filter(|(_, symbol)| !symbol.is_local) {
             known.insert(&symbol.name[..], index);
-            if symbol.part().is_some() && !symbol.is_weak && !is_of_one_test(&symbol.name) {
+            // A suite's number is known only if one of its tests is kept, and no other source can name what it has.
+            let is_for_others = !is_of_one_test(&symbol.name) && !symbol.name.contains(SUITE_PREFIX);
+            if symbol.part().is_some() && !symbol.is_weak && is_for_others {
                 self.index_of(index, None)?;
             }
         }
