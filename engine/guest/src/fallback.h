@@ -1,4 +1,5 @@
-// Functions of POSIX with everyday names, such as `kill` and `connect`, which programs define for themselves too.
+// Functions of POSIX with everyday names, such as `kill` and `connect`, which programs define for themselves
+// too.
 #pragma once
 
 // The linker takes this for NAME only if no source of the project has one: see runner/src/link/symbols.rs.

@@ -204,7 +204,7 @@ async fn run(
 ) -> Result<Update, HostError> {
     host.progress("Compiling");
     let project = &example.project;
-    let Built { readiness, programs: Programs { programs, mut diagnostics, layout } } =
+    let Built { readiness, programs: Programs { programs, mut diagnostics, layout, .. } } =
         example.build(host).await?;
     let mut scope = CoverageScope::default();
     if project.settings.coverage && !programs.is_empty() {

@@ -1,4 +1,5 @@
-// The names of Linux that WASI lacks. No call of the sandbox gives one, so they only need numbers of their own.
+// The names of Linux that WASI lacks. No call of the sandbox gives one, so they only need numbers of their
+// own.
 #pragma once
 
 #define EADV 100
