@@ -47,6 +47,7 @@ hints! {
     popen: "TEST(A, B) { popen(\"ls\", \"r\"); }" => 1, "hint: The sandbox";
     system: "TEST(A, B) { system(\"ls\"); }" => 1, "hint: The sandbox";
     third_party_header: "#include <boost/optional.hpp>" => 3, "hint: This is a header of Boost, a third-party library";
+    header_above: "#include \"./../include/list.h\"" => 3, "hint: A path with .. starts at the folder of this file";
     another_framework: "#include <cmocka.h>" => 3, "hint: This is a header of cmocka, another test framework";
     long_overflow: "TEST(A, B) { long n = 100000; EXPECT_GT(n * n, 0); }" => 1, "long has 32 bits";
     warnings_on_success: "TEST(A, B) { int unused; }" => 0, "test.cc:2:18: warning: unused variable";
