@@ -14,7 +14,10 @@ bool RegisterCase(void (*body)(), const char* suite, const char* file, int line,
 template <class Case>
 void RunCase() {
   Case test;
-  test.redgreen_body();
+  // Not a direct call: where a large source is compiled without this body, Clang would take it that nothing
+  // is thrown, and leave out the fixture's destruction.
+  auto body = &Case::redgreen_body;
+  (test.*body)();
 }
 
 // What the instances of a template case have in common.
