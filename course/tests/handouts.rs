@@ -275,7 +275,8 @@ fn every_standard_and_rule_for_white_space_keeps_its_name() {
 #[test]
 fn a_version_of_c_keeps_its_key() {
     let mut stored = every_key();
-    stored["settings"]["c_std"] = json!({ "edition": "c89", "gnu": true });
+    let settings = stored["settings"].as_object_mut().unwrap();
+    settings.shift_insert(1, "c_std".into(), json!({ "edition": "c89", "gnu": true }));
     let handout = handout_of(&stored);
     assert_eq!(handout::decode(&handout).unwrap().settings.std.c.to_string(), "gnu89");
     assert_is_written_again_as_it_was(&handout);
