@@ -49,7 +49,7 @@ export type LibraryListing = {
    */
   path: string;
   /**
-   * The version of C++ of the examples that state none.
+   * The versions of C++ and C of the examples that state none.
    */
   std: string;
 };
