@@ -172,6 +172,8 @@ fn parse_fix_it(fix_it: &str) -> Option<Edit> {
     };
     let (start, end) = range.split_once('-')?;
     let text = Some(text.replace("\\\"", "\"").replace("\\n", "\n")).filter(|text| !text.contains('\\'))?;
+    // Clang leaves the space out of the type that it offers for a function with none.
+    let text = if text == "int" && start == end { "int ".into() } else { text };
     Some(Edit { start: place(start)?, end: place(end)?, text })
 }
 
