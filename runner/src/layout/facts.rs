@@ -28,6 +28,8 @@ pub struct SourceFacts {
     pub frameworks: BTreeSet<Framework>,
     /// Whether its `main` is a test, which passes if its exit code is 0.
     pub main_is_test: bool,
+    /// The folders above the whole project do not count.
+    pub(super) is_in_test_folder: bool,
 }
 
 impl SourceFacts {
@@ -40,6 +42,7 @@ impl SourceFacts {
             includes: BTreeSet::new(),
             frameworks: BTreeSet::new(),
             main_is_test: false,
+            is_in_test_folder: false,
         }
     }
 
@@ -67,8 +70,16 @@ impl SourceFacts {
             ..Outline::default()
         };
         let includes = unit.scans.keys().filter(|&&other| other != path).map(|&other| other.into()).collect();
-        Self { path: path.into(), outcome: None, outline, includes, frameworks, main_is_test: false }
-            .with_main_of_framework(project)
+        Self {
+            path: path.into(),
+            outcome: None,
+            outline,
+            includes,
+            frameworks,
+            main_is_test: false,
+            is_in_test_folder: false,
+        }
+        .with_main_of_framework(project)
     }
 
     /// Natively, a source that defines a macro such as `CATCH_CONFIG_MAIN` has a `main`. Here the runtime has that,

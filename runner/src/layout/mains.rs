@@ -2,16 +2,13 @@
 //!
 //! To take a test for an application would hide its failure, so a `main` is an application only on evidence.
 
-use super::conventions::{
-    Folders, has_applications_name, has_test_programs_name, has_test_word, is_named_after,
-};
+use super::conventions::{Folders, has_applications_name, has_test_programs_name, is_named_after};
 use super::facts::SourceFacts;
-use crate::files::paths::split_path;
 
 impl SourceFacts {
     /// Whether its name or one of its folders says that it is a test.
     pub fn has_tests_path(&self) -> bool {
-        has_test_programs_name(&self.path) || has_test_word(split_path(&self.path).0)
+        has_test_programs_name(&self.path) || self.is_in_test_folder
     }
 
     /// Whether its `main` is a test, and more than being the only one shows that.
@@ -26,6 +23,10 @@ impl SourceFacts {
 
 /// Marks each source whose `main` is a test.
 pub(super) fn mark_tests(sources: &mut [SourceFacts]) {
+    let folders = Folders::of(sources.iter().map(|source| source.path.as_str()));
+    for source in sources.iter_mut() {
+        source.is_in_test_folder = folders.is_in_test_folder(&source.path);
+    }
     if sources.iter().any(|source| !source.frameworks.is_empty() || source.is_for_tests()) {
         if !sources.iter().any(|source| source.outline.has_tests) {
             return;
@@ -36,11 +37,10 @@ pub(super) fn mark_tests(sources: &mut [SourceFacts]) {
         }
         return;
     }
-    let folders = Folders::of(sources.iter().map(|source| source.path.as_str()));
     let mut evident = Vec::new();
     for source in sources.iter().filter(|source| source.outline.has_main) {
         let is_tool = folders.is_named_as_tool(&source.path) && !source.asserts();
-        let is_among_tests = folders.is_in_test_folder(&source.path) && !is_tool;
+        let is_among_tests = source.is_in_test_folder && !is_tool;
         if is_among_tests || has_test_programs_name(&source.path) {
             evident.push(source.path.clone());
         }

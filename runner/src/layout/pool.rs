@@ -26,7 +26,10 @@ impl<'a> Pool<'a> {
         let mut self_registering = sources.to_vec();
         self_registering.retain(|source| {
             let is_referred_to = source.outline.exclusive.iter().any(|symbol| needed.contains(symbol));
-            source.is_library() && source.has_tests_path() && !is_referred_to
+            source.is_library()
+                && source.outline.has_initialisers
+                && source.has_tests_path()
+                && !is_referred_to
         });
         Self { sources: sources.to_vec(), definers, self_registering }
     }

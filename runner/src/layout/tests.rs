@@ -22,6 +22,7 @@ fn source(path: &str, outline: Outline) -> SourceFacts {
         includes: names(&[]),
         frameworks: BTreeSet::new(),
         main_is_test: false,
+        is_in_test_folder: false,
     }
 }
 

@@ -38,6 +38,8 @@ pub struct Outline {
     pub has_tests: bool,
     /// Whether it calls `RUN_ALL_TESTS` or its like.
     pub runs_tests: bool,
+    /// Whether it has code that runs as the program starts.
+    pub has_initialisers: bool,
 }
 
 impl Outline {
@@ -55,6 +57,7 @@ impl Outline {
             has_main: object.defines_main(),
             has_tests: object.has_tests(),
             runs_tests: object.runs_tests(),
+            has_initialisers: !object.initialisers.is_empty(),
             ..Self::default()
         };
         for symbol in object

@@ -210,6 +210,13 @@ fn a_test_that_does_not_build_is_never_left_out() {
 }
 
 #[test]
+fn a_folder_above_the_project_makes_no_test() {
+    let folder =
+        folder_of(&[("tests/project/a_test.c", PASSES), ("tests/project/board.c", "#include <stm32.h>")]);
+    folder.redgreen(&["run", "tests/project"]).exits(0).warns("no test needs it");
+}
+
+#[test]
 fn beside_a_framework_a_program_runs_if_it_asserts_and_has_a_tests_name() {
     let folder = folder_of(&[
         ("sum_test.cc", "TEST(Sum, Adds) { EXPECT_EQ(1 + 1, 2); }"),
