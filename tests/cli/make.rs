@@ -136,6 +136,16 @@ fn native_files_and_ours_never_meet() {
 }
 
 #[test]
+fn files_that_were_set_aside_in_format_1_return() {
+    let folder = project("faults")
+        .with(".redgreen-set-aside/places", r#"{ "format": 1, "places": ["obj/t.o"] }"#)
+        .with(".redgreen-set-aside/0", "kept");
+    folder.redgreen(&["make", "-n"]).exits(0);
+    assert_eq!(folder.read("obj/t.o"), "kept");
+    assert!(!folder.path().join(".redgreen-set-aside").exists());
+}
+
+#[test]
 fn a_framework_is_ours_however_the_makefile_brings_it() {
     let makefile = "CXXFLAGS += -DWIDE -std=c++20 -isystem gtest/include -I/usr/include\n\
         test: t.o libgtest.a\n\t$(CXX) $^ /usr/lib/libgtest_main.a -lgtest -pthread -o t\n\t-./t $(FLAGS) > log\n\

@@ -62,3 +62,10 @@ fn acutest_has_its_timer_without_being_on_unix() {
         int main(void) { struct timespec now; return clock_gettime(0, &now); }\n#endif";
     Folder::new().with("main.c", source).redgreen(&["run", "."]).exits(0).prints("1 program");
 }
+
+#[test]
+fn a_function_of_threads_is_not_blamed_on_its_header() {
+    let source = "#include <pthread.h>\nint main(void) { pthread_exit(0); }";
+    let ran = Folder::new().with("main.c", source).redgreen(&["run", "."]).exits(3);
+    ran.warns("explain not-in-sandbox").never_says("include its header");
+}

@@ -104,7 +104,9 @@ void other(void) { TEST_FAIL(); }
 
 #[test(for_each = ["a \"b\"?.c", "found.cc"])]
 fn tests_are_found_by_their_symbols_in(name: &str) {
-    let ran = Folder::new().with(name, FOUND).redgreen(&["run", "."]).passes(4).never_says("warning");
+    let ran = Folder::new().with(name, FOUND).redgreen(&["run", "."]).passes(4);
+    assert_eq!(ran.stderr.matches("warning").count(), 1, "{}", ran.stderr);
+    let ran = ran.warns("the function 'test_with_a_result' is never run");
     ran.prints(":9: 50% of it").prints("0 failures in all");
 }
 
