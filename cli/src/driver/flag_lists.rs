@@ -79,3 +79,27 @@ pub(super) const WITH_VALUE: &[&str] = &[
 ];
 /// These shape the text of `-E`.
 pub(super) const FOR_PREPROCESSOR: &[&str] = &["-P", "-C", "-CC", "-dM", "-dD"];
+/// GCC's long options, with their short forms. A value may follow either after `=`, or as the next word.
+pub(super) const LONG_FORMS: [(&str, &str); 21] = [
+    ("--all-warnings", "-Wall"),
+    ("--ansi", "-ansi"),
+    ("--assemble", "-S"),
+    ("--compile", "-c"),
+    ("--debug", "-g"),
+    ("--define-macro", "-D"),
+    ("--dependencies", "-M"),
+    ("--extra-warnings", "-Wextra"),
+    ("--include", "-include"),
+    ("--include-directory", "-I"),
+    ("--language", "-x"),
+    ("--library-directory", "-L"),
+    ("--no-warnings", "-w"),
+    ("--optimize", "-O"),
+    ("--output", "-o"),
+    ("--preprocess", "-E"),
+    ("--static", "-static"),
+    ("--undefine-macro", "-U"),
+    ("--user-dependencies", "-MM"),
+    ("--write-dependencies", "-MD"),
+    ("--write-user-dependencies", "-MMD"),
+];

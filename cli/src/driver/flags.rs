@@ -7,7 +7,7 @@ use anyhow::{Context, Result, bail, ensure};
 use redgreen_runner::{FileKind, Settings, Standard};
 
 use super::flag_lists::{
-    FOR_PREPROCESSOR, IGNORED, IGNORED_WITH_VALUE, LENIENT, PASSED_ON, REFUSED, WITH_VALUE,
+    FOR_PREPROCESSOR, IGNORED, IGNORED_WITH_VALUE, LENIENT, LONG_FORMS, PASSED_ON, REFUSED, WITH_VALUE,
 };
 use crate::system::files;
 
@@ -111,6 +111,14 @@ pub(super) fn escaped_for_make(path: &str) -> String {
     path.replace(' ', "\\ ").replace('#', "\\#").replace('$', "$$")
 }
 
+fn in_short_form(argument: String) -> String {
+    let (name, value) = argument.split_once('=').unwrap_or((&argument, ""));
+    match LONG_FORMS.iter().find(|(long, _)| *long == name) {
+        Some((_, short)) => format!("{short}{value}"),
+        None => argument,
+    }
+}
+
 /// This machine's C and C++ libraries are not the sandbox's.
 fn is_system_folder(folder: &str) -> bool {
     let Ok(inside) = Path::new(folder).strip_prefix("/usr/include") else { return false };
@@ -138,8 +146,10 @@ impl Invocation {
 
     fn take_all(&mut self, arguments: Vec<String>) -> Result<()> {
         let mut rest = arguments.into_iter();
-        while let Some(argument) = rest.next() {
-            if let Some(option) = WITH_VALUE.iter().find(|&option| argument.starts_with(option)) {
+        while let Some(argument) = rest.next().map(in_short_form) {
+            if argument == "--std" {
+                self.take_switch(&format!("-std={}", rest.next().context("--std needs a value")?))?;
+            } else if let Some(option) = WITH_VALUE.iter().find(|&option| argument.starts_with(option)) {
                 let value = match &argument[option.len()..] {
                     "" => rest.next().with_context(|| format!("{option} needs a value"))?,
                     joined => joined.into(),
@@ -312,5 +322,14 @@ mod tests {
         for flag in ["-fshort-enums", "-fopenmp", "-Wl,--defsym=a=b", "-S", "a.s", "-std=c++26", "-o"] {
             assert!(parse(flag).is_err(), "{flag}");
         }
+    }
+
+    #[test]
+    fn a_long_option_means_its_short_form() {
+        let meaning = |line| format!("{:?}", parse(line).unwrap());
+        assert_eq!(
+            meaning("--compile --debug --define-macro=A=1 --include-directory /i --std c99 a.c --output=a.o"),
+            meaning("-c -g -DA=1 -I/i -std=c99 a.c -o a.o")
+        );
     }
 }
