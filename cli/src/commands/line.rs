@@ -114,7 +114,7 @@ enum Command {
         redgreen grade leap-years work.zip --format gradescope > results.json"
     )]
     Grade(grade::GradeArguments),
-    /// Write a CMake project that builds with real GoogleTest or Catch2
+    /// Write a CMake project that builds with the real test frameworks
     #[command(
         after_help = "A lesson's folder exports its solution.\n\nExamples:\n  redgreen export src tests -o my-project"
     )]

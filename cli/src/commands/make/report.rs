@@ -155,7 +155,8 @@ impl Report<'_> {
         else {
             return end(
                 Exit::Failed,
-                "no test ran: name the target that runs the tests, as in `redgreen make test`",
+                "no test ran: name the target that runs the tests, as in `redgreen make test`. \
+                 If make found its results up to date, add -B",
             );
         };
         let path = Path::new(".").join(self.shown(program)).display().to_string();
