@@ -51,9 +51,8 @@ test("doctest runs each subcase", async ({ playground }) => {
   const source = `#include <doctest/doctest.h>
 TEST_CASE("sums") {
   int sum = 1;
-  SUBCASE("one more") { sum += 1; }
-  SUBCASE("two more") { sum += 2; }
-  CHECK(sum == 2);
+  SUBCASE("one more") { CHECK(++sum == 2); }
+  SUBCASE("two more") { CHECK(sum + 2 == 2); }
 }
 TEST_CASE("passes") { CHECK(0.1 + 0.2 == doctest::Approx(0.3)); }
 `;
