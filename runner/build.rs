@@ -15,8 +15,8 @@ mod entry;
 
 const GUEST_HEADERS: &str = "../engine/guest/include";
 /// In the order in which they are tried, so the general ones come after the special.
-const CHAPTERS: [&str; 10] =
-    ["syntax", "googletest", "gmock", "catch2", "unity", "names", "c", "types", "linking", "running"];
+const CHAPTERS: &str = "syntax googletest gmock catch2 unity names c types linking platform values objects \
+    c-library containers algorithms running";
 
 const RECIPES: [(&str, &[&str]); 4] = [
     (
@@ -52,7 +52,7 @@ fn write_mistakes(folder: &Path) -> Result<(), Box<dyn Error>> {
     let mut rules: Vec<entry::Rule> = Vec::new();
     let mut manual: Vec<entry::Mistake> = Vec::new();
     println!("cargo::rerun-if-changed=mistakes");
-    for name in CHAPTERS {
+    for name in CHAPTERS.split_whitespace() {
         let text = fs::read_to_string(format!("mistakes/{name}.toml"))?;
         rules.extend(toml::from_str::<Chapter<_>>(&text)?.mistake);
         let Chapter { title, mistake } = toml::from_str::<Chapter<entry::Mistake>>(&text)?;

@@ -92,7 +92,8 @@ impl Writer {
     }
 }
 
-/// Declares the enums that cross the wire once, for Rust and for C++.
+/// Declares enums that cross the wire once, for Rust and, in `CPP_HEADER`, for C++.
+#[macro_export]
 macro_rules! wire_enums {
     ($($(#[$doc:meta])* $name:ident { $($variant:ident),* $(,)? })*) => {
         $(
@@ -102,9 +103,10 @@ macro_rules! wire_enums {
             pub enum $name { $($variant),* }
 
             impl TryFrom<u32> for $name {
-                type Error = RequestError;
-                fn try_from(number: u32) -> Result<Self, RequestError> {
-                    [$(Self::$variant),*].get(number as usize).copied().ok_or(RequestError::Malformed)
+                type Error = $crate::protocol::RequestError;
+                fn try_from(number: u32) -> Result<Self, $crate::protocol::RequestError> {
+                    let variant = [$(Self::$variant),*].get(number as usize).copied();
+                    variant.ok_or($crate::protocol::RequestError::Malformed)
                 }
             }
 
@@ -113,9 +115,9 @@ macro_rules! wire_enums {
             }
         )*
 
-        /// The guest's `<redgreen/protocol.h>`.
+        /// The guest's header with these enums.
         pub const CPP_HEADER: &str = concat!(
-            "// Generated from engine/src/protocol.rs.\n#pragma once\nnamespace redgreen {\n",
+            "// Generated from ", module_path!(), ".\n#pragma once\nnamespace redgreen {\n",
             $("enum class ", stringify!($name), " : unsigned {", $(" k", stringify!($variant), ",",)* " };\n",)*
             "}\n",
         );
@@ -168,4 +170,6 @@ wire_enums! {
     Region { Unknown, NullPage, Literal, Static, Stack, Local, OutOfScope, Returned, Heap, Spare, Freed }
     /// The functions that allocate and free a block.
     Family { Any, Malloc, New, NewArray }
+    /// One fact in the report of a misuse.
+    Detail { Number, Text, Object, Site }
 }

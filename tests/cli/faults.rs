@@ -18,9 +18,12 @@ fn each_fault_fails_its_own_test(name: &str) {
 
 /// Checks that just those tests fail that a comment `Name stops: words` names, at its line and with its words.
 pub(crate) fn assert_stops_as_marked(source: &str, options: &[&str]) -> Ran {
-    let folder = Folder::new().with("faults.cc", source);
-    let ran =
-        folder.redgreen(&[&["run", "faults.cc", "--gtest_output=xml:report.xml"], options].concat()).exits(1);
+    assert_stops_as_marked_in("faults.cc", source, options)
+}
+
+pub(crate) fn assert_stops_as_marked_in(file: &str, source: &str, options: &[&str]) -> Ran {
+    let folder = Folder::new().with(file, source);
+    let ran = folder.redgreen(&[&["run", file, "--gtest_output=xml:report.xml"], options].concat()).exits(1);
     let xml = folder.read("report.xml");
     let (report, mark) =
         (roxmltree::Document::parse(&xml).unwrap(), Regex::new(r"  // \w+ stops: .*").unwrap());
@@ -33,7 +36,7 @@ pub(crate) fn assert_stops_as_marked(source: &str, options: &[&str]) -> Ran {
             .find_map(|node| node.attribute("message"))
             .unwrap_or_else(|| panic!("{name} passed"));
         assert!(
-            message.starts_with(&format!("faults.cc:{line}\n")) && message.contains(words),
+            message.starts_with(&format!("{file}:{line}\n")) && message.contains(words),
             "{name}: {message}"
         );
         count += 1;

@@ -53,6 +53,7 @@ mod several_programs;
 mod stepping;
 mod suite;
 mod trace_text;
+mod undefined;
 mod unfinished;
 mod unity;
 mod warm_cache;

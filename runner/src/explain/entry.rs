@@ -29,6 +29,8 @@ pub struct Mistake {
 #[derive(Serialize, Deserialize)]
 pub(super) struct Rule {
     pub(super) id: String,
+    /// A `CheckKind` needs none, since its check names it.
+    #[serde(default)]
     pub(super) when: Vec<Sign>,
     pub(super) hint: String,
     pub(super) fix: Option<Remedy>,

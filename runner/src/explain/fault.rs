@@ -7,6 +7,7 @@ use redgreen_engine::{Activity, Location, Note, Part, PartKind, Severity};
 
 use super::linker::link_error;
 use super::memory::{self, OWNER_HINT};
+use super::misuse;
 use super::own_names::plainer;
 use crate::limits::{self, MIB};
 use crate::link::{Point, SourceMap};
@@ -19,13 +20,18 @@ const CALLER_LIMIT: usize = 8;
 /// The failure to report. `activity` is what the program was doing.
 pub(crate) fn fault(fault: &Fault, activity: Activity, map: &SourceMap, settings: &RunSettings) -> Part {
     let mut location = fault.location.clone().or_else(|| map.locate(&fault.frames));
+    let caught = |mut part: Part, kind| {
+        if !matches!(activity, Activity::Test | Activity::Program) {
+            part.message.insert_str(0, &format!("Stopped {activity}. "));
+        }
+        with_callers(Part { kind, ..part }, &fault.frames, map)
+    };
     let (message, hint) = match &fault.cause {
         Cause::Memory(mistake) => {
-            let mut part = memory::mistake(mistake, location, &fault.frames, map);
-            if !matches!(activity, Activity::Test | Activity::Program) {
-                part.message.insert_str(0, &format!("Stopped {activity}. "));
-            }
-            return with_callers(Part { kind: PartKind::Memory, ..part }, &fault.frames, map);
+            return caught(memory::mistake(mistake, location, &fault.frames, map), PartKind::Memory);
+        }
+        Cause::Misuse(misuse) => {
+            return caught(misuse::mistake(misuse, location, &fault.frames, map), PartKind::Crash);
         }
         Cause::Reported(FaultKind::Undefined, index)
             if let Some(gap) = index.parse().ok().and_then(|index: usize| map.gaps.get(index)) =>

@@ -1,10 +1,11 @@
 //! A memory mistake in a beginner's words, with the other lines that matter.
 
 use redgreen_engine::protocol::{Family, MemoryMistake, Region};
-use redgreen_engine::{Location, Note, Part, Severity, counted};
+use redgreen_engine::{Location, Part, Severity};
 
-use super::declarations::{bare_variables, first_mention, only_deletes, static_declaration};
-use crate::link::{Point, SourceMap};
+use super::declarations::only_deletes;
+use super::things::{Thing, Things, bytes, words_of};
+use crate::link::SourceMap;
 use crate::sandbox::{Frame, MemoryFault};
 
 pub(super) const OWNER_HINT: &str = "Delete each object once. If two objects own one pointer, give the class a copy \
@@ -20,20 +21,9 @@ const UNSET_HINT: &str = "Give each variable and member a value where it is decl
 const END_HINT: &str = "end() is the place after the last element, and find() returns it when it finds nothing: compare \
     with end() first. Erasing an element moves the end.";
 
-/// A variable, a block or a literal.
-struct Thing {
-    /// As in "the local variable 'n' (4 bytes)".
-    title: String,
-    /// Of the address from its start.
-    offset: i64,
-    size: u32,
-    notes: Vec<Note>,
-}
-
 struct Mistake<'a> {
     fault: &'a MemoryFault,
     location: Option<&'a Location>,
-    frames: &'a [Frame],
     map: &'a SourceMap,
 }
 
@@ -44,8 +34,9 @@ pub(super) fn mistake(
     frames: &[Frame],
     map: &SourceMap,
 ) -> Part {
-    let mistake = Mistake { fault, location: location.as_ref(), frames, map };
-    let thing = mistake.thing();
+    let mistake = Mistake { fault, location: location.as_ref(), map };
+    let things = Things { location: location.as_ref(), frames, map };
+    let thing = things.at(fault);
     let (message, hint) = match fault.mistake {
         MemoryMistake::Read => mistake.access("reads", thing.as_ref()),
         MemoryMistake::Write => mistake.access("writes to", thing.as_ref()),
@@ -53,42 +44,12 @@ pub(super) fn mistake(
         MemoryMistake::Release => mistake.release(thing.as_ref()),
         MemoryMistake::End => ("This uses an end() iterator, which points to no element.".into(), END_HINT),
     };
-    let read = mistake.note("read at", fault.read).filter(|note| Some(&note.location) != location.as_ref());
+    let read = things.note("read at", fault.read).filter(|note| Some(&note.location) != location.as_ref());
     let mut part = Part { hint: Some(hint.into()), ..Part::new(Severity::Fatal, location, message) };
     for note in read.into_iter().chain(thing.into_iter().flat_map(|thing| thing.notes)) {
         part.add_note(note);
     }
     part
-}
-
-fn bytes(count: impl Into<i64>) -> String {
-    counted(count.into().unsigned_abs() as usize, "byte")
-}
-
-/// How a family allocates, how it frees, and what a block then is.
-fn words_of(family: Family) -> (&'static str, &'static str, &'static str) {
-    match family {
-        Family::Malloc => ("malloc", "free", "freed"),
-        Family::NewArray => ("new[]", "delete[]", "deleted"),
-        Family::New | Family::Any => ("new", "delete", "deleted"),
-    }
-}
-
-impl Thing {
-    fn contains_address(&self) -> bool {
-        (0..self.size.max(1).into()).contains(&self.offset)
-    }
-
-    /// Where the address is.
-    fn place(&self) -> String {
-        match self.offset - i64::from(self.size) {
-            0 => format!("just past the end of {}", self.title),
-            past @ 1.. => format!("{} past the end of {}", bytes(past), self.title),
-            _ if self.offset < 0 => format!("{} before the start of {}", bytes(self.offset), self.title),
-            _ if self.offset == 0 => format!("the start of {}", self.title),
-            _ => format!("{} into {}", bytes(self.offset), self.title),
-        }
-    }
 }
 
 fn unset(thing: Option<&Thing>, size: u32) -> String {
@@ -102,103 +63,6 @@ fn unset(thing: Option<&Thing>, size: u32) -> String {
 }
 
 impl Mistake<'_> {
-    fn note(&self, what: &str, site: u32) -> Option<Note> {
-        let Point { location, function } = self.map.point_of_site(site)?;
-        Some(Note { what: what.into(), location, function })
-    }
-
-    fn thing(&self) -> Option<Thing> {
-        let fault = self.fault;
-        let (title, notes) = match fault.region {
-            Region::Heap | Region::Spare | Region::Freed => {
-                let ended = self.note(&format!("{} at", words_of(fault.family).2), fault.ended);
-                let notes = self.note("allocated at", fault.began).into_iter().chain(ended).collect();
-                (format!("a block of {}", bytes(fault.extent)), notes)
-            }
-            Region::Local | Region::OutOfScope | Region::Returned => self.local(),
-            Region::Static | Region::Literal => return self.global(),
-            Region::Stack | Region::Unknown
-                if matches!(fault.mistake, MemoryMistake::Unset | MemoryMistake::UnsetLocal) =>
-            {
-                return self.bare_local();
-            }
-            Region::Stack | Region::Unknown | Region::NullPage => return None,
-        };
-        Some(Thing {
-            title,
-            offset: i64::from(fault.address) - i64::from(fault.start),
-            size: fault.extent,
-            notes,
-        })
-    }
-
-    /// Clang names a parameter's copy `NAME.addr`, and has names of its own for temporaries.
-    fn local(&self) -> (String, Vec<Note>) {
-        let (name, line) = self.fault.variable.split_once(':').unwrap_or((&self.fault.variable, ""));
-        let is_temporary = name.contains(".tmp")
-            || ["tmp", "coerce", ".compoundliteral"].iter().any(|start| name.starts_with(start));
-        let function = self.map.point_of_slot(self.fault.function);
-        let text =
-            function.as_ref().and_then(|point| self.map.text_of(&point.location.file)).unwrap_or_default();
-        // The second variable of a name in one function gets a number after it.
-        let name =
-            if first_mention(&text, name).is_some() { name } else { name.trim_end_matches(char::is_numeric) };
-        let kind = match name.split_once(".addr") {
-            Some((name, _)) => format!("the parameter '{name}'"),
-            None if is_temporary => "a temporary object".into(),
-            None if name.is_empty() || name == "retval" => "a local variable".into(),
-            None => format!("the local variable '{name}'"),
-        };
-        let declared = function.map(|Point { location, function }| Note {
-            what: if is_temporary { "created at" } else { "declared at" }.into(),
-            location: Location { line: line.parse().unwrap_or(location.line), ..location },
-            function,
-        });
-        let notes = declared.into_iter().chain(self.note("returned at", self.fault.ended)).collect();
-        (format!("{kind} ({})", bytes(self.fault.extent)), notes)
-    }
-
-    fn global(&self) -> Option<Thing> {
-        let found = self.map.static_near(self.fault.address)?;
-        let size = found.range.len() as u32;
-        let kind = match &found.name {
-            Some(name) => format!("the global or static variable '{name}'"),
-            None => if found.is_literal { "a string literal" } else { "a constant" }.into(),
-        };
-        let declared = found.name.and_then(|name| {
-            self.map.project.reached_from(found.source).into_iter().find_map(|file| {
-                let used_at = self.location.filter(|at| at.file == file).map_or(0, |at| at.line);
-                let line = static_declaration(&self.map.text_of(file)?, &name, used_at)?;
-                let location = Location { file: file.into(), line };
-                Some(Note { what: "declared at".into(), location, function: String::new() })
-            })
-        });
-        let offset = i64::from(self.fault.address) - i64::from(found.range.start);
-        Some(Thing {
-            title: format!("{kind} ({})", bytes(size)),
-            offset,
-            size,
-            notes: Vec::from_iter(declared),
-        })
-    }
-
-    /// A variable whose address is never taken has no name in the code, so the line that read it is asked.
-    fn bare_local(&self) -> Option<Thing> {
-        let here = self.frames.iter().find_map(|&frame| self.map.point_of_frame(frame));
-        let Point { location, function } = self.map.point_of_site(self.fault.read).or(here)?;
-        let variables = bare_variables(&self.map.text_of(&location.file)?, location.line);
-        let names: Vec<String> = variables.iter().map(|variable| format!("'{}'", variable.name)).collect();
-        let declared = |line| Note {
-            what: "declared at".into(),
-            location: Location { line, ..location.clone() },
-            function: function.clone(),
-        };
-        let mut notes: Vec<Note> = variables.iter().map(|variable| declared(variable.line)).collect();
-        notes.dedup();
-        let title = format!("the local variable {}", names.join(" or "));
-        (!names.is_empty()).then_some(Thing { title, offset: 0, size: 0, notes })
-    }
-
     fn is_second_delete(&self) -> bool {
         self.location
             .is_some_and(|at| self.map.text_of(&at.file).is_some_and(|text| only_deletes(&text, at.line)))

@@ -45,6 +45,11 @@ pub(super) fn recognise(evidence: &Evidence<'_>) -> Option<Recognised> {
     signs.find_map(|(rule, sign)| Some(Recognised { rule, sign, values: shows(sign, evidence)? }))
 }
 
+/// The usual hint of the mistake with this ID.
+pub(super) fn hint_of(id: &str) -> Option<String> {
+    RULES.iter().find(|rule| rule.id == id).map(|rule| rule.hint.clone())
+}
+
 impl Recognised {
     pub(super) fn hint(&self) -> String {
         fill(self.sign.hint.as_ref().unwrap_or(&self.rule.hint), &self.values)

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::standards::{CStandard, Standard, Standards};
+use crate::check_kind::{Allowed, CheckKind};
 use crate::limits;
 
 /// How to compile a project.
@@ -18,6 +19,8 @@ pub struct Settings {
     pub defines: Vec<String>,
     /// Whether undefined behaviour and memory mistakes are caught.
     pub checks: bool,
+    /// The kinds that are let through even so. They change no object, since the runtime asks for them.
+    pub allowed: Allowed,
     /// Whether a function may turn the checks off, as with `no_sanitize`. Work that is graded may not.
     pub allows_opt_outs: bool,
     /// Whether to count the lines and branches that run.
@@ -40,6 +43,7 @@ impl Default for Settings {
             include_folders: Vec::new(),
             defines: Vec::new(),
             checks: true,
+            allowed: Allowed::new(),
             allows_opt_outs: true,
             coverage: false,
             compile_seconds: limits::COMPILE_SECONDS as u32,
@@ -54,5 +58,10 @@ impl Settings {
     /// The default settings, with these versions of the languages.
     pub fn of(standards: Standards) -> Self {
         Self { standard: standards.cpp, c_standard: standards.c, ..Self::default() }
+    }
+
+    /// Whether a mistake of this kind stops the program.
+    pub fn looks_for(&self, kind: CheckKind) -> bool {
+        self.checks && !self.allowed.contains(&kind)
     }
 }

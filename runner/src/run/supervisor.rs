@@ -19,7 +19,7 @@ use crate::instrument::TICK_INTERVAL;
 use crate::limits;
 use crate::link::{Program, SourceMap};
 use crate::sandbox::{
-    Allowance, Call, Cause, Clock, Ending, Fault, Footprint, Frame, Machine, MemoryFault, Mishaps,
+    Allowance, Call, Cause, Clock, Ending, Fault, Footprint, Frame, Machine, MemoryFault, Mishaps, Misuse,
     NOT_IMPLEMENTED, Process, Supervisor, Trap, World,
 };
 
@@ -109,10 +109,7 @@ impl Supervisor for TestSupervisor {
             Call::Fault { kind, detail, detail_length, file, file_length, line } => {
                 let kind = FaultKind::try_from(kind).map_err(|_| malformed(machine))?;
                 let detail = read_text(machine, detail, detail_length)?;
-                let file = read_text(machine, file, file_length)?;
-                let is_users = !file.is_empty() && !is_in_sysroot(&file);
-                let location =
-                    if is_users { Some(Location { file: shown_path(&file).into(), line }) } else { None };
+                let location = users_place(&read_text(machine, file, file_length)?, line);
                 let cause = match kind {
                     FaultKind::StackOverflow => Cause::Trap(Trap::StackOverflow),
                     _ => Cause::Reported(kind, detail),
@@ -133,6 +130,16 @@ impl Supervisor for TestSupervisor {
                 let fault = MemoryFault::read(facts, |address, length| machine.read(address, length));
                 let fault = fault.ok_or_else(|| malformed(machine))?;
                 return Err(Ending::fault(Cause::Memory(fault.into()), machine.backtrace()));
+            }
+            Call::Misuse { report, file, file_length, line } => {
+                let misuse = Misuse::read(report, |address, length| machine.read(address, length));
+                let cause = Cause::Misuse(misuse.ok_or_else(|| malformed(machine))?.into());
+                let location = users_place(&read_text(machine, file, file_length)?, line);
+                return Err(Ending::Faulted(Fault { cause, location, frames: machine.backtrace() }));
+            }
+            Call::IsChecked { kind } => {
+                let kind = kind.try_into().map_err(|_| malformed(machine))?;
+                return Ok(self.map.project.settings.looks_for(kind).into());
             }
             Call::Work { units } => world.clock.charge(units.into()),
             Call::HeapUse { bytes, end } => {
@@ -442,6 +449,10 @@ fn refused(reason: impl ToString, machine: &mut dyn Machine) -> Ending {
 
 fn malformed(machine: &mut dyn Machine) -> Ending {
     refused(RequestError::Malformed, machine)
+}
+
+fn users_place(file: &str, line: u32) -> Option<Location> {
+    (!file.is_empty() && !is_in_sysroot(file)).then(|| Location { file: shown_path(file).into(), line })
 }
 
 fn read_text(machine: &mut dyn Machine, address: u32, length: u32) -> Result<String, Ending> {

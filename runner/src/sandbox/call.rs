@@ -87,6 +87,8 @@ calls! {
     "heap_is_crowded" => HeapIsCrowded { size: u32 },
     "locate" => Locate { site: u32 },
     "memory_fault" => MemoryFault { facts: u32 },
+    "misuse" => Misuse { report: u32, file: u32, file_length: u32, line: u32 },
+    "is_checked" => IsChecked { kind: u32 },
 }
 
 impl Call {
@@ -108,6 +110,8 @@ impl Call {
                 | HeapIsCrowded { .. }
                 | Locate { .. }
                 | MemoryFault { .. }
+                | Misuse { .. }
+                | IsChecked { .. }
         )
     }
 }

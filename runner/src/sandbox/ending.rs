@@ -3,6 +3,7 @@
 use redgreen_engine::Location;
 use redgreen_engine::protocol::FaultKind;
 
+use super::misuse::Misuse;
 use super::shadow::MemoryFault;
 
 /// A call on the WebAssembly stack.
@@ -78,6 +79,7 @@ pub(crate) enum Cause {
     /// The guest's runtime noticed it, and gave these details.
     Reported(FaultKind, String),
     Memory(Box<MemoryFault>),
+    Misuse(Box<Misuse>),
     Trap(Trap),
     /// It used up its budget of work.
     Timeout,

@@ -204,13 +204,9 @@ void RequireWritable(uintptr_t address, size_t size) {
   if (writable < size) Report(MemoryMistake::kWrite, address + writable, size);
 }
 
-void Report(MemoryMistake mistake, uintptr_t address, size_t size, Family release, unsigned read) {
-  static Facts facts;
-  facts = {mistake, address, size, release};
-  facts.read = read;
-  if (mistake == MemoryMistake::kUnsetLocal || mistake == MemoryMistake::kEnd) {
-    facts.region = Region::kUnknown;
-  } else if (address < kNullPage) {
+void FindOwner(Facts& facts) {
+  const uintptr_t address = facts.address;
+  if (address < kNullPage) {
     facts.region = Region::kNullPage;
   } else if (FindVariable(facts)) {
   } else if (address < uintptr_t(&__stack_high)) {
@@ -221,6 +217,13 @@ void Report(MemoryMistake mistake, uintptr_t address, size_t size, Family releas
   } else {
     FindBlock(facts);
   }
+}
+
+void Report(MemoryMistake mistake, uintptr_t address, size_t size, Family release, unsigned read) {
+  static Facts facts;
+  facts = {mistake, address, size, release};
+  facts.read = read;
+  if (mistake != MemoryMistake::kUnsetLocal && mistake != MemoryMistake::kEnd) FindOwner(facts);
   HostMemoryFault(&facts);
   __builtin_trap();
 }

@@ -85,6 +85,8 @@ struct Facts {
 [[noreturn]] void Report(MemoryMistake mistake, uintptr_t address, size_t size, Family release = Family::kAny,
                          unsigned read = 0);
 
+// Fills in the region of `facts.address`, and the variable or block there.
+void FindOwner(Facts& facts);
 // Each fills in what it knows of `facts.address`, if that lies in or next to something of its kind.
 bool FindVariable(Facts& facts);
 bool FindBlock(Facts& facts);

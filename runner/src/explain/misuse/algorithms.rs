@@ -1,0 +1,9 @@
+//! Ranges and comparators that break what an algorithm requires.
+
+use super::wording::{Scene, Wording};
+
+redgreen_engine::wire_enums! {}
+
+pub(super) fn words(_scene: &Scene<'_>) -> Option<Wording> {
+    None
+}
