@@ -47,13 +47,13 @@ pub(super) fn name() -> String {
     let mut inputs = vec![
         include_str!("header.rs"),
         include_str!("sysroot.rs"),
-        include_str!("patches.rs"),
         include_str!("editing.rs"),
         include_str!("posix_headers.rs"),
         recipe::HEADER,
         &flags,
         &clang,
     ];
+    inputs.extend(patches::SOURCES);
     inputs.extend(header_files().flat_map(|(path, content)| [path, content]));
     format!("header-{:.16}", fingerprint(inputs))
 }

@@ -1,10 +1,9 @@
-//! Our changes to the libraries' headers.
+//! Checks in libc++'s containers and their iterators.
 
 use anyhow::Result;
 use redgreen_runner::Files;
 
-use super::editing::replace;
-use super::posix_headers;
+use crate::toolchain::editing::replace;
 
 /// The iterators of lists, maps and sets check that they are not `end()`. Each entry is a header, some text in
 /// it, and the check to put before that. `__assertion_handler` defines the macro.
@@ -22,12 +21,5 @@ pub(super) fn apply(sysroot: &mut Files) -> Result<()> {
     }
     // `erase` goes through the iterator of a node that it has already taken out, which looks like the end.
     replace(sysroot, "c++/__tree", "const_cast<value_type&>(*__p)", "__np->__value_")?;
-    // Execution policies, which all run on the one thread.
-    replace(
-        sysroot,
-        "c++/__config",
-        "EXPERIMENTAL_PSTL _LIBCPP_HAS_EXPERIMENTAL_LIBRARY",
-        "EXPERIMENTAL_PSTL 1",
-    )?;
-    posix_headers::apply(sysroot)
+    Ok(())
 }
