@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::enums::PrintedEnums;
 use crate::location::Location;
 use crate::options::Options;
+use crate::platform::PlatformNote;
 use crate::run_failure::RunFailure;
 use crate::scope::Scope;
 
@@ -116,6 +117,9 @@ pub struct Part {
     /// The other lines that matter. Each is a line of the message too.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<Note>,
+    /// How this platform differs from a desktop, where the run suggests that this is the cause.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub platform_notes: Vec<PlatformNote>,
     /// The enums that it shows without their names. They stay with the host, which can find those.
     #[serde(skip)]
     pub enums: PrintedEnums,
@@ -133,6 +137,7 @@ impl Part {
             hint: None,
             mistake: None,
             notes: Vec::new(),
+            platform_notes: Vec::new(),
             enums: PrintedEnums::default(),
         }
     }
@@ -141,6 +146,11 @@ impl Part {
     pub fn add_note(&mut self, note: Note) {
         self.message += &format!("\n{note}");
         self.notes.push(note);
+    }
+
+    /// The message and the notes on the platform, for a report that has only one text for it.
+    pub fn message_with_platform_notes(&self) -> String {
+        self.platform_notes.iter().fold(self.message.clone(), |text, note| format!("{text}\n{note}"))
     }
 
     /// Whether it fails its test.

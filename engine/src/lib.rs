@@ -16,6 +16,7 @@ mod location;
 mod merge;
 mod mock;
 mod options;
+mod platform;
 mod plural;
 mod properties;
 pub mod protocol;
@@ -29,7 +30,7 @@ mod schedule;
 mod scope;
 mod sequence;
 
-pub use advice::Adviser;
+pub use advice::{Adviser, Circumstances};
 pub use diff::{Edit, diff_lines};
 pub use engine::{Engine, Recovery};
 pub use enums::{EnumText, EnumType, EnumValue, PrintedEnums};
@@ -40,6 +41,7 @@ pub use event::{
 pub use location::Location;
 pub use merge::merge;
 pub use options::{Options, Shard};
+pub use platform::{CPP_HEADER as DIFFERENCES_HEADER, Difference, Observation, PlatformNote};
 pub use plural::counted;
 pub use record::{Outcome, Record, Status};
 pub use rules::Rules;

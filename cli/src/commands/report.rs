@@ -1,6 +1,6 @@
 //! Shows a run in the terminal, and as annotations in GitHub Actions.
 
-use redgreen_engine::{Event, Part, Record, Stream, report};
+use redgreen_engine::{Event, Part, PlatformNote, Record, Stream, report};
 use redgreen_runner::coverage::{Coverage, Tally};
 use redgreen_runner::{Diagnostic, Level};
 
@@ -39,12 +39,13 @@ impl Printer {
                     show_hint(part);
                     self.last_hint.clone_from(&part.hint);
                 }
+                show_platform_notes(&part.platform_notes);
                 if part.failed() {
                     annotate(
                         Severity::Error,
                         part.location.as_ref().map(|place| (&place.file[..], place.line)),
                         &self.test_name,
-                        &part.message,
+                        &part.message_with_platform_notes(),
                     );
                 }
             }
@@ -61,6 +62,13 @@ pub(super) fn show_hint(part: &Part) {
     if let Some(hint) = &part.hint {
         terminal::tell(&format!("hint: {hint}"));
         terminal::tell_why(part.mistake.as_ref());
+    }
+}
+
+pub(super) fn show_platform_notes(notes: &[PlatformNote]) {
+    for note in notes {
+        terminal::tell(&note.to_string());
+        terminal::tell_why(Some(&note.difference.id().into()));
     }
 }
 

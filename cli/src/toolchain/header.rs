@@ -7,7 +7,9 @@ use anyhow::{Context, Result};
 use bytes::Bytes;
 use redgreen_runner::compile::flags::{SYSROOT, language_flags, words};
 use redgreen_runner::compile::{PRECOMPILED_PATH, Precompiled};
-use redgreen_runner::{FileKind, Files, Host, MISUSE_HEADERS, Settings, fingerprint, pack, recipe, unpack};
+use redgreen_runner::{
+    FileKind, Files, Host, MISUSE_HEADERS, PLATFORM_HEADERS, Settings, fingerprint, pack, recipe, unpack,
+};
 
 use super::produce::produce;
 use super::sysroot::Resources;
@@ -34,7 +36,8 @@ pub(super) struct Header {
 
 /// The glue's sources and private headers.
 pub(super) fn glue_files() -> impl Iterator<Item = (&'static str, &'static str)> {
-    GUEST_FILES.iter().copied().filter(|(path, _)| path.starts_with("src/")).chain(MISUSE_HEADERS)
+    let written = GUEST_FILES.iter().copied().filter(|(path, _)| path.starts_with("src/"));
+    written.chain(MISUSE_HEADERS).chain(PLATFORM_HEADERS)
 }
 
 fn header_files() -> impl Iterator<Item = (&'static str, &'static str)> {

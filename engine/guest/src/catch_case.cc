@@ -3,6 +3,7 @@
 #include <redgreen/catch/test_case.h>
 
 #include "catch_cases.h"
+#include "platform/observation.h"
 
 namespace redgreen {
 
@@ -115,6 +116,7 @@ struct Case : testing::Test {
       }
       has_unscoped_info = false;
       TellObservers({CaseEvent::kPassEnd});
+      shadow::ForgetObservations();
     }
     persistent = nullptr;
     TellObservers({CaseEvent::kCaseEnd});

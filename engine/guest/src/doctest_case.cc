@@ -5,6 +5,7 @@
 
 #include "doctest_state.h"
 #include "doctest_subcases.h"
+#include "platform/observation.h"
 
 namespace doctest {
 
@@ -55,6 +56,7 @@ class Case : public testing::Test {
     const double start = Now();
     for (StartSubcases();;) {
       ForgetUnwound();
+      shadow::ForgetObservations();
       try {
         entry_.body();
       } catch (const TestAborted&) {

@@ -3,6 +3,7 @@
 #include <redgreen/ctest.h>
 
 #include "memory/shadow.h"
+#include "platform/observation.h"
 #include "registry.h"
 
 namespace testing {
@@ -110,6 +111,7 @@ struct Steps {
       Reply reply = Request(Op::kNextStep).Send();
       const auto step = static_cast<Step>(reply.Number());
       const unsigned index = reply.Number();
+      shadow::StartObserving();
       if (step == Step::kDone) return index;
       if (step == Step::kBody && leaves_body) return ForgetMutants(), kBodyIsDue;
       const char* phase = "an event listener";

@@ -38,6 +38,7 @@ impl Engine {
             self.plan(self.options.clone(), now);
         }
         self.instance.running = true;
+        self.advice.forget(None);
         if self.sequence.take(0, &mut self.journal).is_none() {
             self.finish(now);
             return false;

@@ -179,7 +179,7 @@ impl Engine {
         self.instance.has_started_test &= step != Step::Done;
         if step == Step::OnTestStart || self.journal.record.current_test.is_none() {
             self.stage += 1;
-            self.advice.forget();
+            self.advice.forget(self.journal.record.current_suite);
             self.tally = Tally::default();
             self.instance.mocks.called_early.clear();
         }

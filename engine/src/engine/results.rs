@@ -31,7 +31,7 @@ impl Engine {
         {
             part.enums.test_file = Some(record.plan.tests[test].location.file.clone());
         }
-        self.advice.give(part);
+        self.advice.give(part, record.scope());
         part.message += &self.trace_text();
     }
 

@@ -7,6 +7,7 @@ use crate::event::{Event, Part, PlanKind};
 use crate::journal::Journal;
 use crate::mock::Mocks;
 use crate::options::Options;
+use crate::platform::Observation;
 use crate::protocol::Step;
 use crate::queries::Tally;
 use crate::record::Record;
@@ -89,7 +90,17 @@ impl Engine {
 
     /// Gives advice on a failure that is not for the record, such as the crash of a program with no tests.
     pub fn advise(&mut self, part: &mut Part) {
-        self.advice.give(part);
+        self.advice.give(part, self.journal.record.scope());
+    }
+
+    /// Keeps `observation` for the failures that may follow.
+    pub fn observe(&mut self, observation: Observation) {
+        self.advice.observe(observation);
+    }
+
+    /// The current test starts its body again, so what it did before explains no later failure.
+    pub fn forget_observations(&mut self) {
+        self.advice.forget_observations(self.journal.record.current_suite);
     }
 
     /// The events since the last call.

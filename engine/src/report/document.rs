@@ -204,7 +204,7 @@ fn located(part: &Part, test: &Node) -> String {
     if part.message.is_empty() && line.as_ref() == test.attributes.get("line") {
         return format!("{}\n", part.place());
     }
-    format!("{}\n{}\n", part.place(), part.message)
+    format!("{}\n{}\n", part.place(), part.message_with_platform_notes())
 }
 
 /// `names` are those of the element and of its descendants.

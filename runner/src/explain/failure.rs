@@ -1,14 +1,16 @@
-//! The hint for a test's failure.
+//! The hint and the notes for a test's failure.
 
 use std::sync::Arc;
 
-use redgreen_engine::{Adviser, Part};
+use redgreen_engine::{Adviser, Circumstances, Part};
 
 use super::evidence::Evidence;
+use super::platform;
 use super::table::recognise;
 use crate::compiler::Place;
 use crate::enums::Tags;
 use crate::link::Program;
+use crate::project::Project;
 use crate::run::RunSettings;
 
 /// No sign lies further into a message.
@@ -22,21 +24,25 @@ pub(crate) fn adviser(program: &Program, settings: &RunSettings) -> Adviser {
     if settings.environment.iter().any(|variable| variable.starts_with("PWD=")) {
         surroundings.push("real folders".into());
     }
-    Arc::new(move |part: &mut Part, clues: &[String]| {
+    Arc::new(move |part: &mut Part, circumstances: &Circumstances<'_>| {
         tags.identify(part);
-        if part.mistake.is_some() {
-            return;
+        if part.mistake.is_none() {
+            add_hint(part, circumstances.clues, &surroundings, &map.project);
         }
-        let place =
-            part.location.as_ref().map(|at| Place { file: at.file.clone(), line: at.line, column: 0 });
-        let message = &part.message[..part.message.floor_char_boundary(MESSAGE_LIMIT)];
-        let lacks_a_file = clues.iter().any(|clue| clue.starts_with("missing file"));
-        let clues = [clues, if lacks_a_file { &surroundings } else { &[] }].concat();
-        let mut evidence = Evidence::new(message, place.as_ref(), &map.project);
-        evidence.clues = &clues;
-        let Some(mut recognised) = recognise(&evidence) else { return };
-        recognised.values.insert("advice".into(), part.hint.take().unwrap_or_default());
-        part.hint = Some(recognised.hint()).filter(|hint| !hint.is_empty());
-        part.mistake = Some(recognised.rule.id.clone());
+        part.platform_notes = platform::notes(part, circumstances, &map);
     })
+}
+
+/// `surroundings` are more clues, which matter only where a file is missing.
+fn add_hint(part: &mut Part, clues: &[String], surroundings: &[String], project: &Project) {
+    let place = part.location.as_ref().map(|at| Place { file: at.file.clone(), line: at.line, column: 0 });
+    let message = &part.message[..part.message.floor_char_boundary(MESSAGE_LIMIT)];
+    let lacks_a_file = clues.iter().any(|clue| clue.starts_with("missing file"));
+    let clues = [clues, if lacks_a_file { surroundings } else { &[] }].concat();
+    let mut evidence = Evidence::new(message, place.as_ref(), project);
+    evidence.clues = &clues;
+    let Some(mut recognised) = recognise(&evidence) else { return };
+    recognised.values.insert("advice".into(), part.hint.take().unwrap_or_default());
+    part.hint = Some(recognised.hint()).filter(|hint| !hint.is_empty());
+    part.mistake = Some(recognised.rule.id.clone());
 }

@@ -4,7 +4,10 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use redgreen_engine::protocol::FaultKind;
-use redgreen_engine::{Activity, Adviser, Event, Part, PartKind, Record, Recovery, Stream};
+use redgreen_engine::{
+    Activity, Adviser, Comparison, ComparisonKind, Event, Part, PartKind, PlatformNote, Record, Recovery,
+    Severity, Stream,
+};
 
 use super::coverage::Coverage;
 use super::measures::Reach;
@@ -57,6 +60,8 @@ pub struct ProgramRun {
     pub stdout: String,
     /// What it leaked, if leaks were looked for.
     pub leak: Option<Part>,
+    /// For whoever finds its output or its exit code wrong. A fault has its own.
+    pub platform_notes: Vec<PlatformNote>,
     /// The seconds that it slept, which took no real time.
     pub slept: f64,
 }
@@ -229,6 +234,7 @@ impl<'a, H: Host> Run<'a, H> {
             output: String::new(),
             stdout: String::new(),
             leak: None,
+            platform_notes: Vec::new(),
             slept: clock.seconds_slept(),
         };
         for event in events.take() {
@@ -240,6 +246,11 @@ impl<'a, H: Host> Run<'a, H> {
                 Event::Reported(part) if part.kind == PartKind::Leak => run.leak = Some(part),
                 _ => {}
             }
+        }
+        if let ProgramEnding::Exited(_) = run.ending {
+            let mut supposed = wrong_output(&run.output);
+            supervisor.borrow_mut().engine.advise(&mut supposed);
+            run.platform_notes = supposed.platform_notes;
         }
         Ok(run)
     }
@@ -275,6 +286,13 @@ impl<'a, H: Host> Run<'a, H> {
             ending => Ok((ending, process.take_files())),
         }
     }
+}
+
+/// The failure that a program has if `output` is not what somebody expects.
+fn wrong_output(output: &str) -> Part {
+    let left = ("output".into(), output.into());
+    let comparison = Comparison { kind: ComparisonKind::Equality, left, right: Default::default() };
+    Part { comparison: Some(comparison), ..Part::new(Severity::Fatal, None, "") }
 }
 
 /// Ends the run in place of a restart, if it has reached one of its limits.

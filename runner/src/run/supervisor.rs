@@ -20,7 +20,7 @@ use crate::limits;
 use crate::link::{Program, SourceMap};
 use crate::sandbox::{
     Allowance, Call, Cause, Clock, Ending, Fault, Footprint, Frame, Machine, MemoryFault, Mishaps, Misuse,
-    NOT_IMPLEMENTED, Process, Supervisor, Trap, World,
+    NOT_IMPLEMENTED, Process, Supervisor, Trap, World, read_observation,
 };
 
 /// The longest request. The guest cuts printed values well below it.
@@ -141,6 +141,16 @@ impl Supervisor for TestSupervisor {
                 let kind = kind.try_into().map_err(|_| malformed(machine))?;
                 return Ok(self.map.project.settings.looks_for(kind).into());
             }
+            Call::Observe { report, site, file, file_length, line } => {
+                let scope = self.engine.record().scope();
+                let observation =
+                    read_observation(report, scope, |address, length| machine.read(address, length));
+                let mut observation = observation.ok_or_else(|| malformed(machine))?;
+                observation.location = users_place(&read_text(machine, file, file_length)?, line)
+                    .or_else(|| self.map.line_of_site(site));
+                self.engine.observe(observation);
+            }
+            Call::ForgetObservations {} => self.engine.forget_observations(),
             Call::Work { units } => world.clock.charge(units.into()),
             Call::HeapUse { bytes, end } => {
                 let mut shares = self.shares.borrow_mut();

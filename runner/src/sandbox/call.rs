@@ -89,6 +89,8 @@ calls! {
     "memory_fault" => MemoryFault { facts: u32 },
     "misuse" => Misuse { report: u32, file: u32, file_length: u32, line: u32 },
     "is_checked" => IsChecked { kind: u32 },
+    "observe" => Observe { report: u32, site: u32, file: u32, file_length: u32, line: u32 },
+    "forget_observations" => ForgetObservations {},
 }
 
 impl Call {
@@ -112,6 +114,8 @@ impl Call {
                 | MemoryFault { .. }
                 | Misuse { .. }
                 | IsChecked { .. }
+                | Observe { .. }
+                | ForgetObservations {}
         )
     }
 }

@@ -60,6 +60,9 @@ impl Ending {
         if let Some(hint) = &part.hint {
             self.story += &format!("hint: {hint}\n");
         }
+        for note in &part.platform_notes {
+            self.story += &page.origins.rewrite(&note.to_string());
+        }
         let in_page =
             part.location.as_ref().and_then(|location| page.origins.of(&location.file, location.line));
         self.place = self.place.take().or(in_page);
@@ -74,6 +77,7 @@ fn as_program(
 ) -> Result<Ending> {
     let settings = page.settings.open_run_settings(&page.files);
     let run = block_on(run_program(host, &built.programs[0], &[settings]))?.remove(0);
+    let platform_notes = run.platform_notes.clone();
     let Judged { ending: end, output, diff } = example.judge(run);
     let mut ending = Ending { compared_output: true, ..Ending::new(Status::Failed) };
     match &end {
@@ -86,6 +90,9 @@ fn as_program(
             "It does not print what the page states (- stated, + printed):\n{}",
             quoted(diff.lines())
         );
+        for note in platform_notes {
+            ending.story += &page.origins.rewrite(&note.to_string());
+        }
         return Ok(Ending { place: None, is_inexcusable: true, ..ending });
     }
     // A failed `assert` prints its place.

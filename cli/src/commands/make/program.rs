@@ -8,7 +8,7 @@ use redgreen_engine::{Part, PartKind, Record, Severity};
 use redgreen_runner::{ProgramEnding, ProgramRun};
 
 use crate::commands::emulator::{Finished, Launch};
-use crate::commands::report::show_hint;
+use crate::commands::report::{show_hint, show_platform_notes};
 use crate::driver::absolute;
 use crate::driver::journal::{Ending, Entry, Journal};
 use crate::driver::linker::{self, Loaded};
@@ -82,6 +82,7 @@ fn outcome_of_main(run: ProgramRun) -> Outcome {
     // Its stdout may be compared with a file, so this goes to stderr.
     terminal::tell(&text_of(&part));
     show_hint(&part);
+    show_platform_notes(&part.platform_notes);
     Outcome { code, ending: Ending::Failed(headline(&part)), findings: vec![text_of(&part)] }
 }
 

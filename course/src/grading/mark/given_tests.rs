@@ -117,7 +117,8 @@ fn shortfall_of_parts(parts: &[&Part], build: &BuildReport, censor: &Censor<'_>)
     {
         return unbuilt(&error, censor);
     }
-    Shortfall::censored(wording::failures(parts.iter().copied()), censor.failure(most_telling))
+    let notes = censor.platform_notes(parts.iter().flat_map(|part| &part.platform_notes));
+    Shortfall::censored(wording::failures(parts.iter().copied()), censor.failure(most_telling) + &notes)
 }
 
 fn unbuilt(error: &BuildError, censor: &Censor<'_>) -> Shortfall {

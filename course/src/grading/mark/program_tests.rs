@@ -50,13 +50,21 @@ fn shortfall<'a>(
     censor: &Censor<'_>,
     leaks: &mut Vec<&'a Part>,
 ) -> Option<Shortfall> {
-    let of_part = |part: &Part| Shortfall::censored(wording::failures([part]), censor.failure(part));
+    let of_part = |part: &Part| {
+        let gist = censor.failure(part) + &censor.platform_notes(&part.platform_notes);
+        Shortfall::censored(wording::failures([part]), gist)
+    };
     let mut shortfall = match &run.ending {
         ProgramEnding::Faulted(part) => of_part(part),
         ProgramEnding::Exited(code) => match (test.objection(*code, run), &run.leak) {
             (Some(objection), leak) => {
                 let credit = if leak.is_some() && leak_fails_test(lesson) { 0.0 } else { objection.credit };
-                Shortfall { credit, ..Shortfall::censored(objection.text, objection.gist.into()) }
+                let text = run
+                    .platform_notes
+                    .iter()
+                    .fold(objection.text, |text, note| format!("{}\n{note}", text.trim_end()));
+                let gist = objection.gist.to_owned() + &censor.platform_notes(&run.platform_notes);
+                Shortfall { credit, ..Shortfall::censored(text, gist) }
             }
             (None, Some(leak)) if leak_fails_test(lesson) => of_part(leak),
             (None, Some(leak)) => {

@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use redgreen_engine::{Location, Part, PartKind};
+use redgreen_engine::{Location, Part, PartKind, PlatformNote};
 use redgreen_runner::Diagnostic;
+use redgreen_runner::check_kind::CheckKind;
 
 use super::wording::gave_up;
 use crate::grading::evidence::{BuildError, Evidence};
@@ -99,6 +100,16 @@ impl<'a> Censor<'a> {
             Some(line) => format!(" at {line}"),
             None => String::new(),
         };
+        let check = part.mistake.as_ref().and_then(|id| id.parse::<CheckKind>().ok());
+        match (part.kind, check) {
+            (PartKind::Leak | PartKind::Crash, Some(CheckKind::UnclosedFile)) => {
+                return format!("A file that was opened{place} was never closed.");
+            }
+            (PartKind::Crash, Some(check)) => {
+                return format!("Your code has undefined behaviour{place}, of the kind \"{check}\".");
+            }
+            _ => {}
+        }
         match part.kind {
             PartKind::Assertion => "Your code gave a wrong result.".into(),
             PartKind::Exception => format!("An exception was thrown{place}, and nothing caught it."),
@@ -110,6 +121,26 @@ impl<'a> Censor<'a> {
                 self.sentence(&part.message).unwrap_or("Something that it needs is not defined.").into()
             }
         }
+    }
+
+    /// A sentence for each note on a line of the learner's, to follow a [`failure`](Self::failure). A note's own
+    /// text has the test's values and files, and one on any other line tells what the test does.
+    pub(super) fn platform_notes<'n>(&self, notes: impl IntoIterator<Item = &'n PlatformNote>) -> String {
+        let mut text = String::new();
+        let mut told = Vec::new();
+        for note in notes {
+            if let Some(line) = &note.location
+                && self.is_learners_line(line)
+                && !told.contains(&note.difference)
+            {
+                told.push(note.difference);
+                text += &format!(
+                    " If it works on your machine, this may be why: {line} {}.",
+                    note.difference.gist()
+                );
+            }
+        }
+        text
     }
 }
 

@@ -15,7 +15,8 @@ const WHOSE_CODE: &str =
 /// The first failures among `parts`, a line or more each.
 pub(super) fn failures<'a>(parts: impl IntoIterator<Item = &'a Part>) -> String {
     let failed = parts.into_iter().filter(|part| part.failed()).take(SHOWN_FAILURES);
-    let lines: Vec<String> = failed.map(|part| format!("{}: {}", part.place(), part.message)).collect();
+    let lines: Vec<String> =
+        failed.map(|part| format!("{}: {}", part.place(), part.message_with_platform_notes())).collect();
     lines.join("\n")
 }
 

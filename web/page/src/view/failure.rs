@@ -1,6 +1,6 @@
 //! One failure, or one of the compiler's messages, with a link to its line.
 
-use redgreen_engine::{ComparisonKind, Part};
+use redgreen_engine::{ComparisonKind, Part, PlatformNote};
 use redgreen_runner::source::normalise;
 use redgreen_runner::{Diagnostic, Fix, Level, Place};
 use yew::prelude::*;
@@ -47,11 +47,25 @@ fn explanation(state: &State, id: &str) -> Html {
 
 fn hint(state: &State, hint: Option<&String>, mistake: Option<&String>) -> Html {
     let Some(hint) = hint else { return html! {} };
+    advice(state, "Hint ", Html::from(hint.clone()), mistake)
+}
+
+fn platform_note(state: &State, note: &PlatformNote) -> Html {
+    let text = html! {
+        <>
+            if let Some(location) = &note.location { {link(state, &location.file, location.line)}{" "} }
+            {&note.text}
+        </>
+    };
+    advice(state, "Note ", text, Some(&note.difference.id().to_owned()))
+}
+
+fn advice(state: &State, label: &'static str, text: Html, mistake: Option<&String>) -> Html {
     let is_open = mistake.is_some_and(|id| state.explanations.is_open(id));
     html! {
         <>
             <p class="hint">
-                <b>{"Hint "}</b>{hint}
+                <b>{label}</b>{text}
                 if let Some(id) = mistake {
                     {" "}<button class="place" aria-expanded={is_open.to_string()} onclick={sends(state, Message::Explanation(ExplanationMessage::Toggle(id.clone())))}>{"Why?"}</button>
                 }
@@ -91,6 +105,7 @@ pub(super) fn failure(state: &State, part: &Part) -> Html {
                 <pre>{message(state, part)}</pre>
             }
             {hint(state, part.hint.as_ref(), part.mistake.as_ref())}
+            { for part.platform_notes.iter().map(|note| platform_note(state, note)) }
         </div>
     }
 }

@@ -169,7 +169,14 @@ pub(super) fn planted(on_correct_code: OwnOutcome, caught: &[bool]) -> PlantedBu
 
 pub(super) fn program_run(exit_code: u8, stdout: &str) -> ProgramRun {
     let ending = ProgramEnding::Exited(exit_code);
-    ProgramRun { ending, output: stdout.into(), stdout: stdout.into(), leak: None, slept: 0.0 }
+    ProgramRun {
+        ending,
+        output: stdout.into(),
+        stdout: stdout.into(),
+        leak: None,
+        platform_notes: Vec::new(),
+        slept: 0.0,
+    }
 }
 
 pub(super) fn program_runs(runs: Vec<ProgramRun>) -> GoalEvidence {

@@ -1,6 +1,6 @@
 //! What a student sees, and when.
 
-use redgreen_engine::PartKind;
+use redgreen_engine::{Difference, Location, Part, PartKind, PlatformNote};
 
 use super::examples::*;
 use crate::grading::evidence::{BugOutcome, BuildError, GoalEvidence, OwnOutcome};
@@ -48,6 +48,34 @@ fn a_student_is_told_only_of_a_line_that_their_file_has() {
         part.location.as_mut().unwrap().line = line;
         let grade = grade_of(&lesson, hidden_tests(run_failing(&lesson, 0, part)));
         assert_eq!(items(&grade)[0].for_student().detail, format!("Your code ran out of time{place}."));
+    }
+}
+
+#[test]
+fn a_student_is_told_the_kind_of_undefined_behaviour_and_no_value() {
+    let lesson = lesson_with_tests(&["A.one"]);
+    for (mistake, words) in [
+        ("invalid-enum", "Your code has undefined behaviour at code.cc:3, of the kind \"invalid-enum\"."),
+        ("stack-overflow", "Your code crashed or stopped the program at code.cc:3."),
+    ] {
+        let part = Part { mistake: Some(mistake.into()), ..failure(PartKind::Crash, "4711") };
+        let grade = grade_of(&lesson, hidden_tests(run_failing(&lesson, 0, part)));
+        assert_eq!(items(&grade)[0].for_student().detail, words);
+    }
+}
+
+#[test]
+fn a_note_on_the_platform_reaches_a_student_only_as_its_kind_and_their_own_line() {
+    let lesson = lesson_with_tests(&["A.one"]);
+    let told =
+        format!(" If it works on your machine, this may be why: code.cc:2 {}.", Difference::LineEnds.gist());
+    for (file, told) in [(CODE, &told[..]), (TEST_FILE, "")] {
+        let location = Some(Location { file: file.into(), line: 2 });
+        let note = PlatformNote { difference: Difference::LineEnds, location, text: "secret.txt".into() };
+        let part = Part { platform_notes: vec![note], ..failure(PartKind::Assertion, "") };
+        let grade = grade_of(&lesson, hidden_tests(run_failing(&lesson, 0, part)));
+        assert_eq!(items(&grade)[0].for_student().detail, format!("Your code gave a wrong result.{told}"));
+        assert!(items(&grade)[0].detail.ends_with(&format!("note: {file}:2: secret.txt")));
     }
 }
 
