@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use redgreen_runner::check_kind::Allowed;
 use redgreen_runner::layout::Role;
 use redgreen_runner::{FileKind, Files, Project, RunSettings, Settings, Standards, limits};
 use serde::{Deserialize, Serialize};
@@ -26,6 +27,9 @@ pub struct LessonSettings {
     pub timeout: f64,
     /// Whether undefined behaviour is caught.
     pub checks: bool,
+    /// The kinds of it that are not.
+    #[serde(skip_serializing_if = "Allowed::is_empty")]
+    pub allow: Allowed,
     /// Whether a test that leaks fails.
     pub leaks: bool,
     /// Whether a built site has the solution, which learners may then ask for.
@@ -43,6 +47,7 @@ impl Default for LessonSettings {
             std: Standards::default(),
             timeout: limits::TEST_SECONDS,
             checks: true,
+            allow: Allowed::new(),
             leaks: false,
             publish_solution: false,
             publish_hidden: false,
@@ -54,7 +59,8 @@ impl Default for LessonSettings {
 impl LessonSettings {
     /// A project of `files`, with these settings.
     pub fn project(&self, files: &Texts, coverage: bool) -> Project {
-        let settings = Settings { checks: self.checks, coverage, ..Settings::of(self.std) };
+        let settings =
+            Settings { checks: self.checks, allowed: self.allow.clone(), coverage, ..Settings::of(self.std) };
         Project::new(to_files(files), settings)
     }
 

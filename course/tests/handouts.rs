@@ -173,6 +173,7 @@ fn every_key_opens_as_its_own_field() {
             std: Standard::Cpp17.into(),
             timeout: 2.5,
             checks: false,
+            allow: Default::default(),
             leaks: true,
             publish_solution: true,
             publish_hidden: false,

@@ -1,8 +1,11 @@
 //! From a project to a program: compiles each source, chooses a `main`, and links.
 
+use std::borrow::Cow;
+
 use bytes::Bytes;
 use serde::{Deserialize, Serialize};
 
+use crate::allowances;
 use crate::compiler::{Diagnostic, is_left_out};
 use crate::error::HostError;
 use crate::explain;
@@ -128,6 +131,16 @@ pub async fn assemble(
     if entry == Entry::Tests {
         build.diagnostics = remarks_on_mains(&leading, chosen, project);
     }
+    let (allowed, remarks) = match allowances::of(&objects, &project.settings) {
+        Ok(found) => found,
+        Err(error) => return Ok(build.failing([*error])),
+    };
+    build.diagnostics.extend(remarks);
+    let mut project = Cow::Borrowed(project);
+    if !allowed.is_empty() {
+        project.to_mut().settings.allowed.extend(allowed);
+    }
+    let project = &*project;
     let main = objects.iter().position(|object| is_chosen(object, chosen));
     let main_test = match (entry, chosen) {
         (Entry::MainAsTest, Some(object)) => {

@@ -55,6 +55,7 @@ check_kinds! {
     IteratorRange = "iterator-range",
     BadComparator = "bad-comparator",
     UnsortedRange = "unsorted-range",
+    OverlappingRanges = "overlapping-ranges",
 }
 
 /// The kinds that are not looked for.

@@ -38,6 +38,7 @@ mod enums;
 
 mod explain;
 
+mod allowances;
 pub mod assist;
 mod enum_hints;
 mod execute;

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use anyhow::{Result, ensure};
 use clap::Args;
 use pollster::block_on;
+use redgreen_runner::check_kind::CheckKind;
 use redgreen_runner::layout::{CoverageScope, StatedRoles};
 use redgreen_runner::{
     Framework, Programs, Project, Remainder, RunSettings, TestRun, build_programs, limits, run_programs,
@@ -43,6 +44,9 @@ pub(super) struct Arguments {
     /// Do not check for memory mistakes and undefined behaviour; signed integers wrap around
     #[arg(long)]
     no_checks: bool,
+    /// Do not check for these kinds of mistake, as in misaligned,bad-shift
+    #[arg(long, value_name = "KINDS", value_delimiter = ',')]
+    allow: Vec<CheckKind>,
     /// Fail each test that leaks heap memory
     #[arg(long)]
     leaks: bool,
@@ -79,6 +83,7 @@ impl Arguments {
         };
         let mut project = collected.project.clone();
         project.settings.checks = !self.no_checks;
+        project.settings.allowed.extend(&self.allow);
         project.settings.coverage = self.coverage.is_some();
         project.settings.compile_seconds = self.compiler.compile_timeout;
         for note in &collected.notes {

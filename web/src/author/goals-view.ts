@@ -131,6 +131,7 @@ const SETTINGS: Row[] = [
   ],
   ["Seconds for one test", "timeout", number("5")],
   ["Catch memory mistakes", "checks", flag(true)],
+  ["Kinds of mistake to allow, one ID a line", "allow", LINES],
   ["A leak fails its test", "leaks", flag(false)],
   ["Learners may see the solution", "publish_solution", flag(false)],
   ["Learners' Check runs the hidden tests, which reveals them", "publish_hidden", flag(false)],

@@ -83,10 +83,10 @@ impl From<stored::Lesson> for Lesson {
 
 impl From<stored::Settings> for LessonSettings {
     fn from(settings: stored::Settings) -> Self {
-        let stored::Settings { std, c_std, timeout, checks, leaks, publish_solution, publish_hidden } =
+        let stored::Settings { std, c_std, timeout, checks, allow, leaks, publish_solution, publish_hidden } =
             settings;
         let std = Standards { cpp: std.into(), c: c_std.map(CStandard::from).unwrap_or_default() };
-        Self { std, timeout, checks, leaks, publish_solution, publish_hidden, publish_bugs: true }
+        Self { std, timeout, checks, allow, leaks, publish_solution, publish_hidden, publish_bugs: true }
     }
 }
 

@@ -85,10 +85,18 @@ impl From<Lesson> for stored::Lesson {
 impl From<LessonSettings> for stored::Settings {
     fn from(settings: LessonSettings) -> Self {
         // A handout has its bugs or does not, so it needs no setting for that.
-        let LessonSettings { std, timeout, checks, leaks, publish_solution, publish_hidden, publish_bugs: _ } =
-            settings;
+        let LessonSettings {
+            std,
+            timeout,
+            checks,
+            allow,
+            leaks,
+            publish_solution,
+            publish_hidden,
+            publish_bugs: _,
+        } = settings;
         let c_std = if std.c == CStandard::default() { None } else { Some(std.c.into()) };
-        Self { std: std.cpp.into(), c_std, timeout, checks, leaks, publish_solution, publish_hidden }
+        Self { std: std.cpp.into(), c_std, timeout, checks, allow, leaks, publish_solution, publish_hidden }
     }
 }
 

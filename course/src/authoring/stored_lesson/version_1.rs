@@ -1,10 +1,11 @@
 //! The `lesson.json` in a handout of version 1. The types of the same names in a lesson say what each field means.
 //!
 //! Invariant: no key here is renamed or removed, and no default changes. A new key needs a default. These types
-//! hold none of the project's others, whose JSON is free to change.
+//! hold none of the project's others, whose JSON is free to change. A check is stored as its ID, which is not.
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use redgreen_runner::check_kind::Allowed;
 use serde::{Deserialize, Serialize};
 
 type Texts = BTreeMap<String, String>;
@@ -62,6 +63,8 @@ pub(super) struct Settings {
     pub(super) c_std: Option<CStandard>,
     pub(super) timeout: f64,
     pub(super) checks: bool,
+    #[serde(skip_serializing_if = "Allowed::is_empty")]
+    pub(super) allow: Allowed,
     pub(super) leaks: bool,
     pub(super) publish_solution: bool,
     pub(super) publish_hidden: bool,
@@ -74,6 +77,7 @@ impl Default for Settings {
             c_std: None,
             timeout: 5.0,
             checks: true,
+            allow: Allowed::new(),
             leaks: false,
             publish_solution: false,
             publish_hidden: false,
