@@ -1,0 +1,277 @@
+// Tries a comparator on some of a range's elements, before an algorithm relies on it.
+//
+// Those are calls that the program did not ask for. So what they count is taken back, and a comparator that
+// changes anything else is not tried again.
+
+#include <__redgreen_order>
+
+#include "../memory/counters.h"
+#include "../memory/heap.h"
+#include "algorithm_causes.h"
+#include "misuse.h"
+
+namespace redgreen {
+namespace {
+
+using namespace std::__order;
+using shadow::counters::Change;
+
+// So many elements are compared with each other, and so many with a neighbour or with a value.
+constexpr size_t kSampleSize = 16, kLongSampleSize = 256;
+// In each test, so many calls from one place are checked. Then the 32nd is, the 64th, and so on.
+constexpr unsigned kFirstCalls = 16;
+
+// What the present test has shown of one call in the user's code.
+struct Caller {
+  unsigned site, period;
+  const void* call;
+  unsigned count;
+  bool was_tried;
+  Change change;
+} callers[64];
+
+// The elements that are tried. Those of an array are spread over it, unless it is a heap.
+struct {
+  const char* array;
+  size_t count;
+  const void* nodes[kSampleSize];
+} elements;
+
+bool is_busy;
+
+Caller& CallerOf(const __range& range) {
+  const auto call = reinterpret_cast<const void*>(range.__call_);
+  Caller& caller = callers[(redgreen_site * 31 + uintptr_t(call)) % std::size(callers)];
+  if (caller.site != redgreen_site || caller.call != call || caller.period != heap::period)
+    caller = {redgreen_site, heap::period, call, 0, false, Change::kNone};
+  return caller;
+}
+
+const void* Link(const void* node, size_t index) { return static_cast<const void* const*>(node)[index]; }
+
+void AddSubtree(const void* node, const void* newest) {
+  if (!node || elements.count == kSampleSize) return;
+  if (node != newest) elements.nodes[elements.count++] = node;
+  AddSubtree(Link(node, 0), newest), AddSubtree(Link(node, 1), newest);
+}
+
+void FindElements(const __range& range) {
+  elements.array = nullptr, elements.count = 0;
+  if (range.__need_ == __tree_order) {
+    elements.nodes[elements.count++] = range.__last_;
+    AddSubtree(range.__first_, range.__last_);
+  } else if (range.__need_ == __list_order) {
+    for (const void* node = range.__first_; elements.count < kSampleSize; node = Link(node, 1)) {
+      elements.nodes[elements.count++] = node;
+      if (node == range.__last_) break;
+    }
+  } else {
+    elements.array = static_cast<const char*>(Link(range.__first_, 0));
+    const ptrdiff_t bytes = static_cast<const char*>(Link(range.__last_, 0)) - elements.array;
+    if (bytes > 0) elements.count = bytes / range.__size_;
+  }
+}
+
+// Where the sample's element `index` is in a range of `count`.
+size_t Spread(size_t index, size_t count, size_t sample_size) {
+  return count <= sample_size ? index : uint64_t{index} * (count - 1) / (sample_size - 1);
+}
+
+using ThreeWay = int (*)(const void*, const void*);
+
+// The comparator of a function of C's stands in for the projection.
+int CompareC(const __range& range, const void* a, const void* b) {
+  return reinterpret_cast<ThreeWay>(const_cast<void*>(range.__projection_))(a, b);
+}
+
+class Trial {
+ public:
+  explicit Trial(const __range& range) : range_(range) {}
+
+  const void* At(size_t index) const {
+    return elements.array ? elements.array + index * range_.__size_
+                          : static_cast<const char*>(elements.nodes[index]) + range_.__size_;
+  }
+
+  bool IsBefore(size_t a, size_t b) const { return range_.__call_(range_, At(a), At(b)); }
+
+  void Run() const {
+    const __need need = range_.__need_;
+    if (need == __search || need == __search_after) return RequirePartition(need == __search);
+    if (need == __three_way) return RequireSigns();
+    RequireStrictWeakOrder();
+    if (need == __sorted) RequireSorted();
+    if (need == __heap || need == __heap_but_last) RequireHeap(elements.count - (need == __heap_but_last));
+  }
+
+ private:
+  size_t SampleSize() const { return std::min(elements.count, kSampleSize); }
+  size_t Sample(size_t index) const { return Spread(index, elements.count, kSampleSize); }
+
+  void Fail(CheckKind kind, OrderCause cause, size_t a, size_t b = 0, size_t c = 0) const {
+    if (!IsChecked(kind)) return;
+    Misuse misuse(kind, cause);
+    misuse.Text(range_.__name_).Object(elements.array);
+    if (elements.array) misuse.Number(a).Number(b).Number(c);
+    misuse.Stop();
+  }
+
+  void RequireStrictWeakOrder() const {
+    constexpr CheckKind kKind = CheckKind::kBadComparator;
+    const size_t size = SampleSize();
+    // Bit `b` of `before[a]` says that `a` comes before `b`.
+    unsigned before[kSampleSize] = {};
+    const auto is_before = [&](size_t a, size_t b) { return before[a] >> b & 1; };
+    for (size_t a = 0; a < size; ++a) {
+      for (size_t b = 0; b < size; ++b) before[a] |= IsBefore(Sample(a), Sample(b)) << b;
+      if (is_before(a, a)) return Fail(kKind, OrderCause::kBeforeItself, Sample(a));
+    }
+    for (size_t a = 0; a < size; ++a) {
+      for (size_t b = a + 1; b < size; ++b) {
+        if (is_before(a, b) && is_before(b, a))
+          return Fail(kKind, OrderCause::kEachBeforeTheOther, Sample(a), Sample(b));
+      }
+    }
+    // If `a` is before `c`, any third element is after `a` or before `c`.
+    for (size_t a = 0; a < size; ++a) {
+      for (size_t c = 0; c < size; ++c) {
+        for (size_t b = 0; is_before(a, c) && b < size; ++b) {
+          if (is_before(a, b) || is_before(b, c)) continue;
+          const OrderCause cause = is_before(b, a) || is_before(c, b) ? OrderCause::kNotTransitive
+                                   : IsNotANumber(Sample(b))          ? OrderCause::kNotANumber
+                                                                      : OrderCause::kUnevenTies;
+          return Fail(kKind, cause, Sample(a), Sample(b), Sample(c));
+        }
+      }
+    }
+  }
+
+  bool IsNotANumber(size_t index) const {
+    if (!range_.__has_fractions_ || !elements.array) return false;
+    if (range_.__size_ == sizeof(float)) return std::isnan(*static_cast<const float*>(At(index)));
+    return range_.__size_ == sizeof(double) && std::isnan(*static_cast<const double*>(At(index)));
+  }
+
+  void RequireSorted() const {
+    size_t previous = 0;
+    for (size_t i = 1; i < std::min(elements.count, kLongSampleSize); ++i) {
+      const size_t index = Spread(i, elements.count, kLongSampleSize);
+      if (IsBefore(index, previous))
+        return Fail(CheckKind::kUnsortedRange, OrderCause::kUnsorted, previous, index);
+      previous = index;
+    }
+  }
+
+  void RequireHeap(size_t count) const {
+    for (size_t child = 1; child < std::min(count, kLongSampleSize); ++child) {
+      if (IsBefore((child - 1) / 2, child))
+        return Fail(CheckKind::kUnsortedRange, OrderCause::kNoHeap, (child - 1) / 2, child);
+    }
+  }
+
+  // The comparator must give `at_first` for the first elements, and then never again.
+  void RequirePartition(bool at_first) const {
+    size_t turn = SIZE_MAX;
+    for (size_t i = 0; i < std::min(elements.count, kLongSampleSize); ++i) {
+      const size_t index = Spread(i, elements.count, kLongSampleSize);
+      if (IsBefore(index, index) != at_first) {
+        turn = std::min(turn, index);
+      } else if (turn < index) {
+        return Fail(CheckKind::kUnsortedRange, OrderCause::kSearchedUnsorted, turn, index);
+      }
+    }
+  }
+
+  // One that never returns 0, for equal elements, sorts rightly everywhere.
+  void RequireSigns() const {
+    for (size_t a = 0; a < SampleSize(); ++a) {
+      for (size_t b = a + 1; b < SampleSize(); ++b) {
+        const int forth = CompareC(range_, At(Sample(a)), At(Sample(b))),
+                  back = CompareC(range_, At(Sample(b)), At(Sample(a)));
+        if ((forth == 0) != (back == 0))
+          return Fail(CheckKind::kBadComparator, OrderCause::kNoSign, Sample(a), Sample(b));
+      }
+    }
+  }
+
+  const __range& range_;
+};
+
+bool StartWatching(const __range& range, const Trial& trial) {
+  namespace counters = shadow::counters;
+  if (!counters::Start()) return false;
+  if (range.__comparator_) counters::Watch(range.__comparator_, range.__comparator_size_, 3);
+  for (size_t i = 0; i < std::min(elements.count, kSampleSize); ++i)
+    counters::Watch(trial.At(i), elements.array ? range.__size_ : sizeof(void*), i < 2 ? 1 : 0);
+  return true;
+}
+
+void Try(const __range& range, Caller& caller) {
+  const Trial trial(range);
+  const bool is_watched = !caller.was_tried || caller.change == Change::kCounts;
+  if (is_watched && !StartWatching(range, trial)) return;
+  try {
+    if (is_watched) trial.IsBefore(0, 1);
+    if (!is_watched || shadow::counters::WhatChanged() != Change::kOther) trial.Run();
+  } catch (...) {
+    // The algorithm's own calls may throw too, and those are the program's to handle.
+  }
+  if (is_watched) caller.change = shadow::counters::Finish();
+  caller.was_tried = true;
+}
+
+void TryIfDue(const __range& range) {
+  if (!shadow::IsOn() || is_busy) return;
+  Caller& caller = CallerOf(range);
+  const unsigned count = ++caller.count;
+  if (caller.change == Change::kOther || (count > kFirstCalls && (count & (count - 1)) != 0)) return;
+  if (!IsChecked(range.__need_ >= __sorted ? CheckKind::kUnsortedRange : CheckKind::kBadComparator)) return;
+  // With one element, the comparator is never called, and need not work.
+  FindElements(range);
+  if (elements.count < 2) return void(--caller.count);
+  const unsigned site = redgreen_site;
+  is_busy = true;
+  Try(range, caller);
+  is_busy = false;
+  redgreen_site = site;
+}
+
+void CheckC(__need need, const char* name, const void* array, size_t count, size_t size, ThreeWay compare,
+            const void* key, bool (*call)(const __range&, const void*, const void*)) {
+  const void* end = static_cast<const char*>(array) + count * size;
+  if (size > 0 && compare)
+    TryIfDue(
+        {need, name, &array, &end, size, false, call, nullptr, 0, reinterpret_cast<void*>(compare), key});
+}
+
+}  // namespace
+}  // namespace redgreen
+
+using namespace redgreen;
+
+void std::__order::__redgreen_check_order(const __range& range) noexcept { TryIfDue(range); }
+
+void std::__order::__redgreen_check_overlap(const void* first, const void* result, unsigned size) noexcept {
+  if (!IsChecked(CheckKind::kOverlappingRanges)) return;
+  const size_t distance = (static_cast<const char*>(result) - static_cast<const char*>(first)) / size;
+  Misuse(CheckKind::kOverlappingRanges).Object(first).Number(distance).Stop();
+}
+
+extern "C" {
+
+void redgreen_checked_qsort(void* array, size_t count, size_t size, ThreeWay compare) {
+  CheckC(__three_way, "qsort", array, count, size, compare, nullptr,
+         [](const __range& range, const void* a, const void* b) { return CompareC(range, a, b) < 0; });
+  qsort(array, count, size, compare);
+}
+
+void* redgreen_checked_bsearch(const void* key, const void* array, size_t count, size_t size,
+                               ThreeWay compare) {
+  CheckC(__search, nullptr, array, count, size, compare, key,
+         [](const __range& range, const void* element, const void*) {
+           return CompareC(range, range.__value_, element) > 0;
+         });
+  return bsearch(key, array, count, size, compare);
+}
+
+}  // extern "C"
