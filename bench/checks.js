@@ -1,26 +1,12 @@
-// What the memory checks catch and cost, beside AddressSanitizer, Valgrind and the last release.
-import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+// What the memory checks catch and cost, beside the native tools.
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
 
-import { loopTimer } from "./programs.js";
-import {
-  changed,
-  gxx,
-  LIBRARIES,
-  median,
-  run,
-  testTimes,
-  time,
-  timed,
-  WORKLOADS,
-  write,
-} from "./workloads.js";
+import { LOOPS, loopTimer } from "./programs.js";
+import { gxx, LIBRARIES, run, testTimes, time } from "./workloads.js";
 
-/** The last commit with no memory checks. */
-const RELEASE = "4f586a2";
 const MISTAKES = resolve("tests/faults/memory.cc");
-const LOOPS = resolve("bench/loops_test.cc");
 const VALGRIND = ["valgrind", "--quiet", "--error-exitcode=1"];
 
 /** Compute-heavy tests, with the checks on. Starting up is left out on both sides. @param {string} scratch */
@@ -82,47 +68,6 @@ export async function* mistakes(scratch) {
       `${ours} of ${names.length}`,
       `ASan with UBSan ${sanitizers}, Valgrind ${valgrind}`,
       "",
-    ];
-  }
-}
-
-/** Builds the release once, with a cache of its own, and gives the command that runs it. */
-function releasedCommand() {
-  const folder = resolve(dirname(process.env.REDGREEN), `../release-${RELEASE}`);
-  const binary = join(folder, "target/release/redgreen");
-  if (!existsSync(binary)) {
-    mkdirSync(folder, { recursive: true });
-    execFileSync("tar", ["-x", "-C", folder], {
-      input: execFileSync("git", ["archive", RELEASE], { maxBuffer: 1 << 28 }),
-    });
-    execFileSync(
-      "cargo",
-      ["build", "--release", "--package", "redgreen", "--target-dir", "target"],
-      { cwd: folder, stdio: "inherit" },
-    );
-  }
-  return ["env", `REDGREEN_CACHE=${folder}/cache`, binary];
-}
-
-/** @param {string} scratch */
-export async function* release(scratch) {
-  const commands = [["env", process.env.REDGREEN], releasedCommand()];
-  for (const { name, test, files } of WORKLOADS.slice(0, 2)) {
-    const samples = [[], []];
-    for (let i = 0; i <= 15; ++i) {
-      for (const [n, [program, ...parameters]] of commands.entries()) {
-        const folder = write(join(scratch, `release-${test}`), { [test]: changed(files[test]) });
-        samples[n].push(
-          await timed(() => run(folder, program, [...parameters, "run", "."], [0, 1])),
-        );
-      }
-    }
-    const [ours, theirs] = samples.map((times) => median(times.slice(1)));
-    yield [
-      `\`redgreen run\`, ${name}, against no memory checks`,
-      time(ours),
-      `${RELEASE} ${time(theirs)}`,
-      `${(ours / theirs).toFixed(2)} times the time`,
     ];
   }
 }

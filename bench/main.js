@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 
-import { checks, mistakes, release } from "./checks.js";
+import { checks, mistakes } from "./checks.js";
 import { commandLine, grading, scaling } from "./command-line.js";
 import { examples } from "./examples.js";
 import { firstPlay } from "./first-play.js";
@@ -13,6 +13,7 @@ import { mutants } from "./mutants.js";
 import { downloads, page, pageGrading, pageMutants, stepping } from "./page.js";
 import { pageGrowth, pageLarge } from "./page-large.js";
 import { firstRun, loops, programs } from "./programs.js";
+import { release } from "./release.js";
 
 const usualSections = {
   page,

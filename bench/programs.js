@@ -18,7 +18,7 @@ import {
   write,
 } from "./workloads.js";
 
-const LOOPS = resolve("bench/loops_test.cc");
+export const LOOPS = resolve("bench/loops_test.cc");
 /** The programs that get a row of their own, as each has something that could cost the precompiled header. */
 const CLIFFS = {
   "own_sort.cc": "A source with its own `sort`, `max` and `transform`",
@@ -26,7 +26,7 @@ const CLIFFS = {
 };
 
 /** The texts of a file, or of a folder's files, by name. @param {string} path */
-function filesOf(path) {
+export function filesOf(path) {
   const paths = statSync(path).isFile()
     ? [path]
     : readdirSync(path).map((name) => join(path, name));
