@@ -1,4 +1,5 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
+import { extname } from "node:path";
 
 import { expect, faultMarks, firstVisit, redgreen, shared, test } from "./playground.js";
 
@@ -57,29 +58,27 @@ test("the page prints what the command line prints", async ({ playground }) => {
   }
 });
 
-for (const [name, passing] of [
-  ["faults.cc", 4],
-  ["memory.cc", 0],
-  ["lines.cc", 0],
-  ["room.cc", 13],
-  ["slow_work.cc", 4],
-]) {
-  test(`each fault in ${name} fails its own test`, async ({ playground }) => {
-    const source = readFileSync(`tests/faults/${name}`, "utf8");
-    await playground.open(shared({ "faults.cc": source }));
-    const marks = faultMarks(source);
-    await playground.run(`${marks.length} tests failed, ${passing} passed`);
-    for (const [line, name, words] of marks) {
-      const row = playground.findings
-        .locator(".test")
-        .filter({ has: playground.page.locator(".name").getByText(name, { exact: true }) });
-      await expect(row.locator(".place").first(), name).toHaveText(`faults.cc:${line}`, {
-        timeout: 10_000,
-      });
-      await expect(row.locator(".failure"), name).toContainText(words, { timeout: 10_000 });
-    }
-    if (name === "faults.cc") await expect(playground.findings).toContainText("printed before");
-  });
+for (const folder of ["tests/faults", "tests/undefined"]) {
+  for (const name of readdirSync(folder)) {
+    test(`each fault in ${folder}/${name} fails its own test`, async ({ playground }) => {
+      const source = readFileSync(`${folder}/${name}`, "utf8");
+      const file = `faults${extname(name)}`;
+      await playground.open(shared({ [file]: source }));
+      const marks = faultMarks(source);
+      const [, passing] = source.match(/^\/\/ Passes: (\d+)/m);
+      await playground.run(new RegExp(`^${marks.length} tests? failed, ${passing} passed`));
+      for (const [line, name, words] of marks) {
+        const row = playground.findings
+          .locator(".test")
+          .filter({ has: playground.page.locator(".name").getByText(name, { exact: true }) });
+        await expect(row.locator(".place").first(), name).toHaveText(`${file}:${line}`, {
+          timeout: 10_000,
+        });
+        await expect(row.locator(".failure"), name).toContainText(words, { timeout: 10_000 });
+      }
+      if (name === "faults.cc") await expect(playground.findings).toContainText("printed before");
+    });
+  }
 }
 
 test("a template explosion is refused, and the next run works", async ({ playground }) => {
