@@ -23,8 +23,11 @@ const LINE_TABLES: &str =
     "-debug-info-kind=line-tables-only -dwarf-version=4 -fdebug-compilation-dir=. -gno-column-info";
 /// As one of a project's extra flags, this also has the line tables get columns.
 pub(crate) const DEBUG_INFORMATION: &str = "-debug-info-kind=standalone";
-const CHECKS: &str = "-fsanitize=array-bounds,null,integer-divide-by-zero,signed-integer-overflow,shift-base,\
-    shift-exponent,pointer-overflow,return,unreachable -D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE";
+const CHECKS: &str = "-fsanitize=array-bounds,null,pointer-overflow,return,unreachable \
+    -D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE";
+/// The handlers of these return if the user has switched their kind off. Division by zero shares one with overflow.
+const RECOVERABLE_CHECKS: &str = "integer-divide-by-zero,signed-integer-overflow,shift-base,shift-exponent,\
+    float-cast-overflow,bool,enum,vla-bound,builtin,nonnull-attribute,returns-nonnull-attribute";
 /// Of AddressSanitizer we take only the redzones, scopes and names of local variables, as calls to
 /// `engine/guest/src/memory/variables.cc`. The linker adds the checks themselves, and guards the globals.
 const VARIABLE_GUARDS: &str = "-fsanitize=address -fsanitize-address-use-after-scope \
@@ -79,6 +82,7 @@ pub fn language_flags(kind: FileKind, settings: &Settings) -> Vec<String> {
     }
     if settings.checks {
         flags.extend(words(CHECKS).chain(words(VARIABLE_GUARDS)));
+        flags.extend(["-fsanitize", "-fsanitize-recover"].map(|flag| format!("{flag}={RECOVERABLE_CHECKS}")));
     } else {
         flags.extend(words(NO_CHECKS));
     }

@@ -17,6 +17,8 @@ pub(super) struct Access {
     pub(super) width: u32,
     /// What is added to the address.
     pub(super) offset: u32,
+    /// What Clang takes the sum to be a multiple of. That is 1 for a packed member, and for `memcpy` from bytes.
+    pub(super) alignment: u32,
 }
 
 impl Access {
@@ -44,7 +46,13 @@ impl Access {
             F64Store { memarg } => (true, F64, 8, memarg),
             _ => return None,
         };
-        Some(Self { is_store, value_type, width, offset: argument.offset as u32 })
+        Some(Self {
+            is_store,
+            value_type,
+            width,
+            offset: argument.offset as u32,
+            alignment: 1 << argument.align,
+        })
     }
 
     /// Takes the shadow's counterpart of the address, and gives the shadow bytes of what it reads or writes.

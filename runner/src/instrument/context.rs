@@ -14,6 +14,10 @@ pub(crate) enum Helper {
     Skim(u32),
     Store(u32),
     Keep(u32),
+    AlignedLoad(u32),
+    AlignedUse(u32),
+    AlignedStore(u32),
+    AlignedKeep(u32),
     Copy,
     Fill,
     Touch,
@@ -22,6 +26,7 @@ pub(crate) enum Helper {
     Frame,
     Grow,
     Leave,
+    Invalid,
 }
 
 impl Helper {
@@ -36,8 +41,32 @@ impl Helper {
             Self::Frame,
             Self::Grow,
             Self::Leave,
+            Self::Invalid,
         ];
-        sized.into_iter().flat_map(|helper| WIDTHS.map(helper)).chain(others)
+        let sized = sized.into_iter().flat_map(|helper| WIDTHS.map(helper));
+        sized.clone().chain(sized.filter_map(Self::aligned)).chain(others)
+    }
+
+    /// The one that checks the alignment of the address as well.
+    pub(super) fn aligned(self) -> Option<Self> {
+        match self {
+            Self::Load(width @ 2..) => Some(Self::AlignedLoad(width)),
+            Self::Use(width @ 2..) => Some(Self::AlignedUse(width)),
+            Self::Store(width @ 2..) => Some(Self::AlignedStore(width)),
+            Self::Keep(width @ 2..) => Some(Self::AlignedKeep(width)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn checks_alignment(self) -> bool {
+        matches!(
+            self,
+            Self::AlignedLoad(_) | Self::AlignedUse(_) | Self::AlignedStore(_) | Self::AlignedKeep(_)
+        )
+    }
+
+    pub(super) fn gives_shadow(self) -> bool {
+        matches!(self, Self::Load(_) | Self::AlignedLoad(_) | Self::Carry(_))
     }
 
     /// Its symbol in the runtime.
@@ -53,6 +82,8 @@ pub(crate) enum CalleeRole {
     Check,
     /// As `Check`, and it returns the place for the caller's variables, which is given back on return.
     FrameSource,
+    /// As `Check`, for a `bool` or an enum that was read and is out of its range.
+    RangeHandler,
 }
 
 impl CalleeRole {
@@ -60,6 +91,7 @@ impl CalleeRole {
         match symbol.strip_prefix("__asan_") {
             Some(name) if name.starts_with("stack_malloc") => Self::FrameSource,
             Some(name) if !name.starts_with("mem") => Self::Check,
+            None if symbol == "__ubsan_handle_load_invalid_value" => Self::RangeHandler,
             _ => Self::Ordinary,
         }
     }
@@ -77,7 +109,7 @@ pub(crate) struct Callee {
 pub(crate) enum Scrutiny {
     /// The user's own code. Its locals start unset, and an unset value may only be copied.
     User,
-    /// A library's template, compiled with the user's code. It may also pass an unset value on.
+    /// A library's template, compiled with the user's code. It may also pass on an unset value of its own.
     Template,
     /// Optimised code, which may compute with an unset value that it then discards. Only addresses are
     /// checked, and a plain copy stays unset.

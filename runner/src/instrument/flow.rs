@@ -9,8 +9,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use wasmparser::Operator;
 
+use super::alignment::doubtful_accesses;
 use super::context::{CalleeRole, Context, Scrutiny, Subject};
 use super::frame::{Frame, Known};
+use super::range_checks::RangeChecks;
+use super::scalars::Scalars;
 use super::steps::{Step, opened_block};
 
 /// A place that holds a value between steps.
@@ -77,8 +80,10 @@ pub(super) struct Flow {
     pub(super) fates: Vec<Fate>,
     pub(super) sources: Vec<Sources>,
     matters: Vec<bool>,
+    pub(super) may_be_misaligned: Vec<bool>,
     /// The slots that may be read before they are written.
     pub(super) fresh_slots: BTreeSet<Variable>,
+    pub(super) range_checks: RangeChecks,
     held: BTreeMap<Variable, Sources>,
     wanted: BTreeSet<Variable>,
 }
@@ -147,7 +152,7 @@ fn fate(
     let user = &steps[consumer.step];
     let is_last = consumer.position + 1 == user.operands.len();
     let returns = user.operator == Operator::Return || consumer.step + 1 == steps.len();
-    let fate = match (&user.operator, variable_written(user, frame)) {
+    match (&user.operator, variable_written(user, frame)) {
         (_, Some(variable)) if is_last => Fate::Assigned(variable),
         _ if user.access.is_some_and(|access| access.is_store) && is_last => Fate::Stored,
         _ if is_last && matches!(transform(user, frame), Some(Transform::Shift { .. })) => Fate::Used,
@@ -162,11 +167,21 @@ fn fate(
             Fate::Ignored
         }
         _ => Fate::Used,
-    };
-    match (subject.scrutiny, fate) {
-        (Scrutiny::User, _) | (Scrutiny::Template, Fate::Used) => fate,
-        (_, Fate::Used | Fate::Passed) => Fate::Ignored,
-        _ => fate,
+    }
+}
+
+/// Takes back the uses that are allowed in this function.
+fn excuse(fates: &mut [Fate], steps: &[Step<'_>], subject: &Subject<'_>, context: &Context<'_>) {
+    // The rule for scalars holds for C++. A framework among the user's own files may be C.
+    let is_library = subject.scrutiny == Scrutiny::Template && subject.sites.is_none();
+    let scalars = if is_library { Some(Scalars::of(steps, context)) } else { None };
+    for (index, fate) in fates.iter_mut().enumerate() {
+        match (subject.scrutiny, *fate) {
+            (Scrutiny::User, _) | (Scrutiny::Template, Fate::Used) => {}
+            (_, Fate::Passed) if scalars.as_ref().is_some_and(|scalars| scalars.is_fetched(index)) => {}
+            (_, Fate::Used | Fate::Passed) => *fate = Fate::Ignored,
+            _ => {}
+        }
     }
 }
 
@@ -201,8 +216,22 @@ impl Flow {
         let is_users = subject.scrutiny == Scrutiny::User;
         let fresh_slots =
             if is_users && frame.is_closed { fresh_slots(steps, frame) } else { BTreeSet::new() };
+        let mut fates: Vec<Fate> =
+            steps.iter().map(|step| fate(steps, step, frame, subject, context, is_stepped)).collect();
+        excuse(&mut fates, steps, subject, context);
+        let range_checks = RangeChecks::of(steps, context);
+        for step in range_checks.comparing_steps() {
+            if fates[step] == Fate::Used {
+                fates[step] = Fate::Ignored;
+            }
+        }
+        for value in range_checks.reported_values(steps) {
+            fates[value] = Fate::Stored;
+        }
         let mut flow = Self {
-            fates: steps.iter().map(|step| fate(steps, step, frame, subject, context, is_stepped)).collect(),
+            fates,
+            range_checks,
+            may_be_misaligned: doubtful_accesses(steps, frame, subject.scrutiny, context),
             sources: vec![Sources::default(); steps.len()],
             matters: vec![false; steps.len()],
             held: fresh_slots

@@ -11,11 +11,14 @@ use wasm_encoder::{BlockType, InstructionSink};
 use wasmparser::Operator;
 
 use super::access::{Access, at};
+use super::alignment::add_misalignment;
 use super::context::{Checks, Helper, Scrutiny, Subject};
-use super::flow::{Fate, Flow, Transform, Variable, transform, variable_read, variable_written};
+use super::flow::{Fate, Flow, Variable, transform, variable_read, variable_written};
 use super::frame::{Frame, Known, RETIRED_FRAME_MARK, STACK_POINTER};
 use super::rewriter::Rewriter;
 use super::routines::{Routine, Routines};
+pub(super) use super::shadows::Scratch;
+use super::shadows::{copy_shadow, push_shadow, transform_shadow};
 use super::shape::busy_steps;
 use super::steps::Step;
 use crate::wasm::ValueType;
@@ -23,6 +26,8 @@ use crate::wasm::ValueType;
 /// The offset of an access can take an address past the end of the memory, and so trap, where a sum would wrap around.
 /// With an offset below this, the sum is in the null page, where any access is a fault too.
 const SAFE_OFFSET: u32 = 1024;
+/// The number of the scratch local that has the address of the latest `bool` or enum.
+const RANGE_ADDRESS: u8 = 3;
 
 /// Stores the site of the instruction at `offset`, in a function that has sites.
 pub(super) fn note_site(code: &mut InstructionSink<'_>, subject: &Subject<'_>, offset: usize) {
@@ -30,21 +35,6 @@ pub(super) fn note_site(code: &mut InstructionSink<'_>, subject: &Subject<'_>, o
         code.i32_const(0)
             .i32_const((sites.first + offset as u32).cast_signed())
             .i32_store(at(sites.variable));
-    }
-}
-
-/// Locals for a moment's use, by their type and a number to tell two of one type apart.
-#[derive(Default)]
-pub(super) struct Scratch(Vec<(ValueType, u8, u32)>);
-
-impl Scratch {
-    pub(super) fn local(&mut self, rewriter: &mut Rewriter<'_>, value_type: ValueType, number: u8) -> u32 {
-        if let Some(&(.., local)) = self.0.iter().find(|known| (known.0, known.1) == (value_type, number)) {
-            return local;
-        }
-        let local = rewriter.add_local(value_type);
-        self.0.push((value_type, number, local));
-        local
     }
 }
 
@@ -134,7 +124,13 @@ impl<'a> MemoryChecks<'a> {
             self.shadows[index] =
                 Some(self.free_shadows.pop().unwrap_or_else(|| rewriter.add_local(ValueType::I64)));
         }
-        if let Some(variable) = variable_read(step, &self.frame) {
+        if self.flow.range_checks.is_read(index) {
+            let address = self.scratch.local(rewriter, ValueType::I32, RANGE_ADDRESS);
+            rewriter.insert(step.offset, |code| _ = code.local_tee(address));
+        }
+        if let Some(read) = self.flow.range_checks.reported_at(index) {
+            self.report_range(index, read, rewriter);
+        } else if let Some(variable) = variable_read(step, &self.frame) {
             let kept = step.access.map_or(-1, Access::bits);
             copy_shadow(
                 rewriter,
@@ -154,7 +150,8 @@ impl<'a> MemoryChecks<'a> {
                 self.load(index, access, rewriter)
             }
         } else if let (Some(transform), Some(result)) = (transform(step, &self.frame), self.shadows[index]) {
-            self.transform(step, transform, result, rewriter);
+            let shadows = [0, 1].map(|position| self.shadow_of(step, position));
+            transform_shadow(step, transform, shadows, result, &mut self.scratch, rewriter);
         } else if matches!(step.operator, Operator::MemoryCopy { .. } | Operator::MemoryFill { .. }) {
             self.bulk(step, rewriter);
         }
@@ -163,6 +160,11 @@ impl<'a> MemoryChecks<'a> {
 
     fn helper(&self, helper: Helper) -> u32 {
         (self.checks.helper)(helper)
+    }
+
+    /// `helper`, or its counterpart that checks the alignment if the step at `index` needs that.
+    fn helper_for_access(&self, index: usize, helper: Helper) -> Helper {
+        if self.flow.may_be_misaligned[index] { helper.aligned().unwrap_or(helper) } else { helper }
     }
 
     /// The index of `routine`, if the step at `index` is to call it.
@@ -178,7 +180,10 @@ impl<'a> MemoryChecks<'a> {
         if access.offset >= SAFE_OFFSET && !self.frame.contains(step) {
             return None;
         }
-        self.routine(index, routine(self.subject.body[step.offset], Access { offset: 0, ..access }))
+        self.routine(
+            index,
+            routine(self.subject.body[step.offset], Access { offset: 0, alignment: 1, ..access }),
+        )
     }
 
     /// Calls a routine whose last argument is the site of `step`.
@@ -243,14 +248,16 @@ impl<'a> MemoryChecks<'a> {
         });
     }
 
-    /// Writes `call`, which is given the address, so that it runs unless the shadow there and `value` are zero.
+    /// Calls `helper` with the address and any `value`, unless the shadow there and `value` are zero and the address is
+    /// as aligned as the helper wants. What `then` writes runs after the call.
     fn guarded(
         &self,
         code: &mut InstructionSink<'_>,
         step: &Step<'_>,
         address: u32,
         value: Option<u32>,
-        call: impl FnOnce(&mut InstructionSink<'_>),
+        helper: Helper,
+        then: impl FnOnce(&mut InstructionSink<'_>),
     ) {
         let Some(access) = step.access else { return };
         if let Some(distance) = self.distance {
@@ -258,11 +265,15 @@ impl<'a> MemoryChecks<'a> {
             if let Some(value) = value {
                 code.local_get(value).i64_or();
             }
+            add_misalignment(code, address, access, helper);
             code.i64_const(0).i64_ne().if_(BlockType::Empty);
             note_site(code, self.subject, step.offset);
         }
         add_offset(code.local_get(address), access);
-        call(code);
+        if let Some(value) = value {
+            code.local_get(value);
+        }
+        then(code.call(self.helper(helper)));
         if self.distance.is_some() {
             code.end();
         }
@@ -281,6 +292,7 @@ impl<'a> MemoryChecks<'a> {
             _ if is_used => Helper::Use(access.width),
             _ => Helper::Load(access.width),
         };
+        let helper = self.helper_for_access(index, helper);
         let gives_shadow = shadow.is_some();
         let routine = |opcode, access| Routine::Load { opcode, access, helper, gives_shadow };
         if let Some(routine) = self.access_routine(index, routine) {
@@ -298,12 +310,11 @@ impl<'a> MemoryChecks<'a> {
             if let (Some(shadow), Some(_)) = (shadow, self.distance) {
                 code.i64_const(0).local_set(shadow);
             }
-            self.guarded(code, step, address, None, |code| {
-                code.call(self.helper(helper));
-                match (helper, shadow) {
-                    (_, Some(shadow)) => code.local_set(shadow),
-                    (Helper::Load(_) | Helper::Carry(_), None) => code.drop(),
-                    _ => code,
+            self.guarded(code, step, address, None, helper, |code| {
+                match shadow {
+                    Some(shadow) => code.local_set(shadow),
+                    None if helper.gives_shadow() => code.drop(),
+                    None => code,
                 };
             });
         });
@@ -318,9 +329,15 @@ impl<'a> MemoryChecks<'a> {
         let value = self.scratch.local(rewriter, access.value_type, 1);
         let shadow = self.shadow_of(step, 1);
         let takes_shadow = shadow.is_some();
+        let helper = if takes_shadow { Helper::Keep(access.width) } else { Helper::Store(access.width) };
+        let helper = self.helper_for_access(index, helper);
         if (takes_shadow || !self.frame.contains(step))
-            && let Some(routine) =
-                self.access_routine(index, |opcode, access| Routine::Store { opcode, access, takes_shadow })
+            && let Some(routine) = self.access_routine(index, |opcode, access| Routine::Store {
+                opcode,
+                access,
+                helper,
+                takes_shadow,
+            })
         {
             return rewriter.replace(self.range_of(index), |code| {
                 add_offset(code.local_set(value), access);
@@ -343,75 +360,19 @@ impl<'a> MemoryChecks<'a> {
                         _ => code.i64_store(at(access.offset)),
                     };
                 }
-                _ => self.guarded(code, step, address, shadow, |code| {
-                    match shadow {
-                        Some(shadow) => code.local_get(shadow).call(self.helper(Helper::Keep(access.width))),
-                        None => code.call(self.helper(Helper::Store(access.width))),
-                    };
-                }),
+                _ => self.guarded(code, step, address, shadow, helper, |_| {}),
             }
             code.local_get(value);
         });
     }
 
-    fn transform(&mut self, step: &Step<'_>, transform: Transform, result: u32, rewriter: &mut Rewriter<'_>) {
-        let shadows = [0, 1].map(|position| self.shadow_of(step, position));
-        if let Transform::Move { shift, kept } = transform {
-            return rewriter.insert(step.offset, |code| {
-                push_shadow(code, shadows[0]);
-                match shift {
-                    0 => code,
-                    1.. => code.i64_const(shift.into()).i64_shl(),
-                    _ => code.i64_const((-shift).into()).i64_shr_u(),
-                }
-                .i64_const(kept)
-                .i64_and()
-                .local_set(result);
-            });
-        }
-        if let Transform::Xor = transform {
-            return rewriter.insert(step.offset, |code| {
-                shadows.into_iter().for_each(|shadow| push_shadow(code, shadow));
-                code.i64_or().local_set(result);
-            });
-        }
-        use Operator::{I32And, I32Or, I32Shl, I32ShrS, I32ShrU};
-        let is_narrow = matches!(step.operator, I32And | I32Or | I32Shl | I32ShrS | I32ShrU);
-        let value_type = if is_narrow { ValueType::I32 } else { ValueType::I64 };
-        let values = [0, 1].map(|number| self.scratch.local(rewriter, value_type, number));
-        if let Transform::Shift { is_left } = transform {
-            return rewriter.insert(step.offset, |code| {
-                code.local_tee(values[1]);
-                push_shadow(code, shadows[0]);
-                if is_narrow {
-                    code.i32_wrap_i64();
-                }
-                code.local_get(values[1]);
-                match (is_narrow, is_left) {
-                    (true, true) => code.i32_shl().i64_extend_i32_u(),
-                    (true, false) => code.i32_shr_u().i64_extend_i32_u(),
-                    (false, true) => code.i64_shl(),
-                    (false, false) => code.i64_shr_u(),
-                }
-                .local_set(result);
-            });
-        }
-        rewriter.insert(step.offset, |code| {
-            code.local_set(values[1]).local_tee(values[0]).local_get(values[1]).i64_const(0);
-            for (own, other) in [(0, 1), (1, 0)] {
-                let Some(shadow) = shadows[own] else { continue };
-                // A bit stays unset unless the other operand has a set 0 (for `and`) or a set 1 (for `or`).
-                code.local_get(values[other]);
-                if is_narrow {
-                    code.i64_extend_i32_u();
-                }
-                if let Transform::Or = transform {
-                    code.i64_const(-1).i64_xor();
-                }
-                push_shadow(code, shadows[other]);
-                code.i64_or().local_get(shadow).i64_and().i64_or();
-            }
-            code.local_set(result);
+    /// Calls a helper in place of Clang's handler, with the address that was read and the value's unset bits too.
+    fn report_range(&mut self, index: usize, read: Access, rewriter: &mut Rewriter<'_>) {
+        let address = self.scratch.local(rewriter, ValueType::I32, RANGE_ADDRESS);
+        rewriter.replace(self.range_of(index), |code| {
+            add_offset(code.local_get(address), read);
+            push_shadow(code, self.shadow_of(&self.steps[index], 1));
+            code.call(self.helper(Helper::Invalid));
         });
     }
 
@@ -454,23 +415,4 @@ fn add_offset(code: &mut InstructionSink<'_>, access: Access) {
     if access.offset != 0 {
         code.i32_const(access.offset.cast_signed()).i32_add();
     }
-}
-
-/// A value with no local for its shadow is set.
-fn push_shadow(code: &mut InstructionSink<'_>, shadow: Option<u32>) {
-    match shadow {
-        Some(shadow) => code.local_get(shadow),
-        None => code.i64_const(0),
-    };
-}
-
-fn copy_shadow(rewriter: &mut Rewriter<'_>, step: &Step<'_>, from: Option<u32>, to: Option<u32>, kept: i64) {
-    let Some(to) = to else { return };
-    rewriter.insert(step.offset, |code| {
-        push_shadow(code, from);
-        if kept != -1 {
-            code.i64_const(kept).i64_and();
-        }
-        code.local_set(to);
-    });
 }

@@ -3,6 +3,7 @@
 //! They apply alike to the user's functions when a program is linked, and to the runtime when it is built.
 
 mod access;
+mod alignment;
 mod compact;
 mod context;
 mod flow;
@@ -10,8 +11,11 @@ mod frame;
 mod function;
 mod locality;
 mod memory;
+mod range_checks;
 mod rewriter;
 mod routines;
+mod scalars;
+mod shadows;
 mod shape;
 mod steps;
 mod stops;

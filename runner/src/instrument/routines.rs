@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use wasm_encoder::{BlockType, Catch, Function, InstructionSink, ValType};
 
 use super::access::{Access, at};
+use super::alignment::add_misalignment;
 use super::context::{Checks, Context, Helper};
 use super::frame::STACK_POINTER;
 use crate::wasm::{Signature, Unreadable, ValueType};
@@ -15,7 +16,7 @@ pub(super) enum Routine {
     /// Takes an address and a site. Gives the value, and its shadow if that is wanted.
     Load { opcode: u8, access: Access, helper: Helper, gives_shadow: bool },
     /// Takes an address, the value, its shadow if it has one, and a site.
-    Store { opcode: u8, access: Access, takes_shadow: bool },
+    Store { opcode: u8, access: Access, helper: Helper, takes_shadow: bool },
     /// Takes a shadow and a site, and calls the helper unless the shadow is zero.
     RequireSet { helper: Helper, may_be_local: bool },
     /// Takes the new stack pointer, and prepares what that adds to the stack.
@@ -73,8 +74,8 @@ impl Routines {
             Routine::Load { opcode, access, helper, gives_shadow } => {
                 self.load(opcode, access, helper, gives_shadow, context.checks?)
             }
-            Routine::Store { opcode, access, takes_shadow } => {
-                self.store(opcode, access, takes_shadow, context.checks?)
+            Routine::Store { opcode, access, helper, takes_shadow } => {
+                self.store(opcode, access, helper, takes_shadow, context.checks?)
             }
             Routine::RequireSet { helper, may_be_local } => {
                 self.require_set((context.checks?.helper)(helper), may_be_local)
@@ -103,8 +104,9 @@ impl Routines {
         let code = &mut body.instructions();
         self.note_site(code, site);
         push_states(code, address, access, checks);
+        add_misalignment(code, address, access, helper);
         code.i64_const(0).i64_ne().if_(BlockType::Empty).local_get(address).call((checks.helper)(helper));
-        if let Helper::Load(_) | Helper::Carry(_) = helper {
+        if helper.gives_shadow() {
             code.local_set(shadow);
         }
         code.end().local_get(address);
@@ -121,6 +123,7 @@ impl Routines {
         &self,
         opcode: u8,
         access: Access,
+        helper: Helper,
         takes_shadow: bool,
         checks: Checks<'_>,
     ) -> (Signature, Function) {
@@ -135,16 +138,15 @@ impl Routines {
         let code = &mut body.instructions();
         self.note_site(code, site);
         push_states(code, address, access, checks);
+        add_misalignment(code, address, access, helper);
         if takes_shadow {
             code.local_get(shadow).i64_or();
         }
         code.i64_const(0).i64_ne().if_(BlockType::Empty).local_get(address);
         if takes_shadow {
-            code.local_get(shadow).call((checks.helper)(Helper::Keep(access.width)));
-        } else {
-            code.call((checks.helper)(Helper::Store(access.width)));
+            code.local_get(shadow);
         }
-        code.end().local_get(address).local_get(value);
+        code.call((checks.helper)(helper)).end().local_get(address).local_get(value);
         body.raw(plain_access(opcode)).instructions().end();
         (signature, body)
     }

@@ -51,7 +51,7 @@ const READERS: [&str; 22] = [
 ];
 /// Parts of the symbols of precompiled templates that do, unless they are for strings: those have unset
 /// bytes that optimised code reads in case it needs them.
-const READING_TEMPLATES: [&str; 17] = [
+const READING_TEMPLATES: &[&str] = &[
     "8redgreen5EqualI",
     "8redgreen7UnequalI",
     "8redgreen4LessI",
@@ -69,6 +69,22 @@ const READING_TEMPLATES: [&str; 17] = [
     "__introsort",
     "__insertion_sort",
     "St3__26__sortI",
+    "8redgreen13decompositioneqI",
+    "8redgreen13decomposition5IsMetI",
+    "7testing7MessagelsI",
+    "St3__26__lessIvvEcl",
+    "St3__24lessI",
+    "St3__210__equal_tocl",
+    "St3__219__map_value_compareI",
+    "St3__211max_elementB",
+    "St3__213__max_elementB",
+    "St3__210accumulateB",
+    "St3__211partial_sumB",
+    "St3__219adjacent_differenceB",
+    "St3__25equalB",
+    "St3__217__equal_iter_implB",
+    "St3__213__hash_memoryE",
+    "St3__221__murmur2_or_cityhashI",
 ];
 
 fn scrutiny_of(symbol: &str) -> Option<Scrutiny> {

@@ -2,6 +2,8 @@
 
 #include "shadow.h"
 
+#include "../misuse/values.h"
+
 extern "C" {
 
 uintptr_t redgreen_shadow_distance;
@@ -76,8 +78,10 @@ template <class T>
   if (bits != 0) last_unset = {~address, size, redgreen_site, bits == ~uint64_t{0} >> (64 - 8 * size)};
 }
 
+[[gnu::always_inline]] inline bool MustBeSet() { return tolerance == 0 && IsChecked(CheckKind::kNeverSet); }
+
 [[gnu::noinline]] void RequireSet(uintptr_t address, size_t size) {
-  if (UnsetBits(address, size) != 0 && tolerance == 0) Report(MemoryMistake::kUnset, address, size);
+  if (UnsetBits(address, size) != 0 && MustBeSet()) Report(MemoryMistake::kUnset, address, size);
 }
 
 [[gnu::noinline]] void KeepBits(uintptr_t address, size_t size, uint64_t bits) {
@@ -255,6 +259,30 @@ REDGREEN_ACCESSES(2, uint16_t)
 REDGREEN_ACCESSES(4, uint32_t)
 REDGREEN_ACCESSES(8, uint64_t)
 
+// The same for the user's code, where Clang takes the address to be aligned. A wild pointer is reported as
+// that.
+#define REDGREEN_ALIGNED_ACCESSES(size) \
+  uint64_t redgreen_shadow_alignedload##size(uintptr_t address) { \
+    const uint64_t bits = redgreen_shadow_load##size(address); \
+    RequireAligned(address, size, ValueCause::kRead); \
+    return bits; \
+  } \
+  void redgreen_shadow_aligneduse##size(uintptr_t address) { \
+    RequireSet(address, size); \
+    RequireAligned(address, size, ValueCause::kRead); \
+  } \
+  void redgreen_shadow_alignedstore##size(uintptr_t address) { \
+    redgreen_shadow_store##size(address); \
+    RequireAligned(address, size, ValueCause::kWrite); \
+  } \
+  void redgreen_shadow_alignedkeep##size(uintptr_t address, uint64_t bits) { \
+    redgreen_shadow_keep##size(address, bits); \
+    RequireAligned(address, size, ValueCause::kWrite); \
+  }
+REDGREEN_ALIGNED_ACCESSES(2)
+REDGREEN_ALIGNED_ACCESSES(4)
+REDGREEN_ALIGNED_ACCESSES(8)
+
 void redgreen_shadow_copy(uintptr_t target, uintptr_t source, size_t size) {
   if (size == 0) return;
   CountWork(kCopyWork);
@@ -279,7 +307,7 @@ void redgreen_shadow_touch(uintptr_t target, size_t size) {
 
 // An unset value is used. One that may be a local whose address is never taken has no known address.
 void redgreen_shadow_used(bool may_be_local) {
-  if (tolerance > 0) return;
+  if (!MustBeSet()) return;
   if (may_be_local) Report(MemoryMistake::kUnsetLocal, 0, 0);
   Report(MemoryMistake::kUnset, ~last_unset.address, last_unset.size, Family::kAny, last_unset.site);
 }
