@@ -62,7 +62,7 @@ template <class T>
   for (size_t i = 0; i < size; ++i) {
     const uint8_t state = Of(address)[i];
     if (!IsReadable(state)) Report(MemoryMistake::kRead, address + i, size);
-    if (state != kLiteral) bits |= uint64_t{state} << 8 * i;
+    if (state != kLiteral && state != kStale) bits |= uint64_t{state} << 8 * i;
   }
   return bits;
 }
@@ -88,7 +88,7 @@ template <class T>
   RequireWritable(address, size);
   for (size_t i = 0; i < size; ++i) {
     const uint8_t state = bits >> 8 * i;
-    Of(address)[i] = IsWritable(state) ? state : state & 0x0F;
+    Of(address)[i] = (state & 0xF0) != kForbidden ? state : state & 0x0F;
   }
 }
 

@@ -23,13 +23,17 @@ enum State : uint8_t {
   // A container's room for more elements.
   kSpare,
   kLiteral,
+  // Set, but if this is an iterator, its container has invalidated it. Only an iterator's operations object.
+  kStale = 0xAF,
 };
 
 [[gnu::always_inline]] inline bool IsOn() { return redgreen_shadow_distance != 0; }
 [[gnu::always_inline]] inline uint8_t* Of(uintptr_t address) {
   return reinterpret_cast<uint8_t*>(address + redgreen_shadow_distance);
 }
-[[gnu::always_inline]] inline bool IsWritable(uint8_t state) { return (state & 0xF0) != kForbidden; }
+[[gnu::always_inline]] inline bool IsWritable(uint8_t state) {
+  return (state & 0xF0) != kForbidden || state == kStale;
+}
 [[gnu::always_inline]] inline bool IsReadable(uint8_t state) {
   return IsWritable(state) || state == kLiteral;
 }
@@ -84,6 +88,9 @@ struct Facts {
 
 [[noreturn]] void Report(MemoryMistake mistake, uintptr_t address, size_t size, Family release = Family::kAny,
                          unsigned read = 0);
+
+// Stops the program if a container is why the address may not be used so.
+void BlameContainer(MemoryMistake mistake, uintptr_t address);
 
 // Fills in the region of `facts.address`, and the variable or block there.
 void FindOwner(Facts& facts);
