@@ -70,6 +70,7 @@ pub(super) fn named(name: &str) -> Option<Check> {
         "holds_as_written" => values::holds_as_written,
         "is_near_zero" => values::is_near_zero,
         "look_alike" => values::look_alike,
+        "differs_in_width" => values::differs_in_width,
         "differ_above_32_bits" => values::differ_above_32_bits,
         "is_on_disk" => values::is_on_disk,
         "has_similar_file" => values::has_similar_file,

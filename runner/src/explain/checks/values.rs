@@ -61,6 +61,13 @@ pub(super) fn differ_above_32_bits(evidence: &Evidence<'_>, _: &mut Values) -> O
     require(evidence.project.code_with("long").any(|(_, text)| has_lone_long(&format!("; {text}"))))
 }
 
+/// Whether two signatures would be one if `int64_t` were `long`, in a project that has that type.
+pub(super) fn differs_in_width(evidence: &Evidence<'_>, values: &mut Values) -> Option<()> {
+    let as_on_linux = |name| Some(value(values, name)?.replace("long long", "long"));
+    require(as_on_linux("symbol")? == as_on_linux("other")?)?;
+    require(evidence.project.code_with("int64_t").next().is_some())
+}
+
 pub(super) fn is_on_disk(evidence: &Evidence<'_>, _: &mut Values) -> Option<()> {
     require(evidence.clues.iter().any(|clue| clue == "real folders"))
 }
