@@ -33,6 +33,23 @@ size_t SizeOf(const char* text) {
   return end - text;
 }
 
+struct Search {
+  uintptr_t block, holder;
+  size_t holder_size;
+};
+
+// Of several, the largest is taken, since a container is larger than its iterators. Then the oldest is.
+void SearchFrame(void* state, const char* begin, const char* end) {
+  Search& search = *static_cast<Search*>(state);
+  for (auto word = uintptr_t(begin); word + sizeof word <= uintptr_t(end); word += sizeof word) {
+    if (*Of(word) != kSet || WordAt(word) != search.block) continue;
+    Facts facts = {};
+    facts.address = word;
+    if (FindVariable(facts) && facts.extent >= search.holder_size)
+      search.holder = word, search.holder_size = facts.extent;
+  }
+}
+
 }  // namespace
 
 bool IsChecked(CheckKind kind) {
@@ -59,6 +76,15 @@ Misuse& Misuse::Object(const volatile void* address) {
   facts.address = uintptr_t(address);
   if (IsOn()) FindOwner(facts);
   return Add(Detail::kObject, uintptr_t(&facts)), *this;
+}
+
+Misuse& Misuse::Holder(const volatile void* address) {
+  Facts facts = {};
+  facts.address = uintptr_t(address);
+  if (IsOn()) FindOwner(facts);
+  Search search = {facts.start, uintptr_t(address), 0};
+  if (facts.region == Region::kHeap || facts.region == Region::kSpare) VisitLiveFrames(SearchFrame, &search);
+  return Object(reinterpret_cast<const void*>(search.holder));
 }
 
 void Misuse::Stop(const char* file, unsigned line) {

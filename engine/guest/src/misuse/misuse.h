@@ -26,6 +26,8 @@ class Misuse {
   Misuse& Text(const char* text);
   // The variable or block at the address, with where it came from.
   Misuse& Object(const volatile void* address);
+  // As `Object`, but for an address in a block it is the local variable that points there, such as a vector.
+  Misuse& Holder(const volatile void* address);
   // A value that `redgreen_site` had.
   Misuse& Site(unsigned site);
   // With no file, or one of the library's, the host finds the user's line from the call stack.

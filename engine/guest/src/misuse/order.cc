@@ -111,7 +111,7 @@ class Trial {
   void Fail(CheckKind kind, OrderCause cause, size_t a, size_t b = 0, size_t c = 0) const {
     if (!IsChecked(kind)) return;
     Misuse misuse(kind, cause);
-    misuse.Text(range_.__name_).Object(elements.array);
+    misuse.Text(range_.__name_).Holder(elements.array ? elements.array : elements.nodes[0]);
     if (elements.array) misuse.Number(a).Number(b).Number(c);
     misuse.Stop();
   }
@@ -254,7 +254,7 @@ void std::__order::__redgreen_check_order(const __range& range) noexcept { TryIf
 void std::__order::__redgreen_check_overlap(const void* first, const void* result, unsigned size) noexcept {
   if (!IsChecked(CheckKind::kOverlappingRanges)) return;
   const size_t distance = (static_cast<const char*>(result) - static_cast<const char*>(first)) / size;
-  Misuse(CheckKind::kOverlappingRanges).Object(first).Number(distance).Stop();
+  Misuse(CheckKind::kOverlappingRanges).Holder(first).Number(distance).Stop();
 }
 
 extern "C" {
