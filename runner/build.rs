@@ -15,7 +15,7 @@ mod entry;
 
 const GUEST_HEADERS: &str = "../engine/guest/include";
 /// In the order in which they are tried, so the general ones come after the special.
-const CHAPTERS: &str = "syntax googletest gmock catch2 unity names c types linking platform values objects \
+const CHAPTERS: &str = "syntax googletest gmock catch2 unity names c width types linking platform values objects \
     c-library containers algorithms running";
 
 const RECIPES: [(&str, &[&str]); 4] = [
