@@ -17,6 +17,10 @@ pub struct Circumstances<'a> {
     pub scope: Scope,
     /// What that, its suite's set-up and the program's start-up have done, oldest first.
     pub observations: &'a [Observation],
+    /// How many failures it has had before.
+    pub earlier_failures: usize,
+    /// What a whole program printed, if the failure is only that somebody may find this wrong.
+    pub output: Option<&'a str>,
 }
 
 /// The most that a guest may leave for one failure.
@@ -36,6 +40,7 @@ pub(crate) struct Advice {
     observations: Vec<Observation>,
     /// The differences that a failure of the current test has a note on, which its later ones do not repeat.
     noted: Vec<Difference>,
+    failures: usize,
 }
 
 impl Advice {
@@ -58,6 +63,7 @@ impl Advice {
     /// Keeps only what the start-up and the set-up of `suite` have done.
     pub(crate) fn forget_observations(&mut self, suite: Option<usize>) {
         self.noted.clear();
+        self.failures = 0;
         self.observations.retain(|observation| match observation.scope {
             Scope::Run => true,
             Scope::Suite(own) => Some(own) == suite,
@@ -71,13 +77,15 @@ impl Advice {
         self.forget_observations(suite);
     }
 
-    pub(crate) fn give(&mut self, part: &mut Part, scope: Scope) {
+    pub(crate) fn give(&mut self, part: &mut Part, scope: Scope, output: Option<&str>) {
         let mut clues = std::mem::take(&mut self.clues);
         if let Some(adviser) = &self.adviser
             && part.failed()
         {
             clues.extend_from_slice(&self.circumstances);
-            adviser(part, &Circumstances { clues: &clues, scope, observations: &self.observations });
+            let (observations, earlier_failures) = (&self.observations, self.failures);
+            adviser(part, &Circumstances { clues: &clues, scope, observations, earlier_failures, output });
+            self.failures += 1;
             part.platform_notes.retain(|note| !self.noted.contains(&note.difference));
             self.noted.extend(part.platform_notes.iter().map(|note| note.difference));
         }

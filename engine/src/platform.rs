@@ -66,12 +66,33 @@ pub struct Observation {
     pub cause: u32,
     /// The user's line that did it.
     pub location: Option<Location>,
+    /// The user's lines that led there, where the difference needs them.
+    pub callers: Vec<Location>,
     /// In the order in which the guest gave them.
     pub numbers: Vec<u64>,
     /// Such as the name of a file or a function.
     pub text: String,
+    /// Such as the start of that file.
+    pub excerpt: String,
     /// What was running.
     pub scope: Scope,
+}
+
+impl Observation {
+    /// One with no particulars, outside every suite.
+    pub fn of(difference: Difference, cause: u32) -> Self {
+        let (text, excerpt) = Default::default();
+        Self {
+            difference,
+            cause,
+            location: None,
+            callers: Vec::new(),
+            numbers: Vec::new(),
+            text,
+            excerpt,
+            scope: Scope::Run,
+        }
+    }
 }
 
 /// Tells that a failure may come from a [`Difference`].

@@ -76,6 +76,7 @@ pub mod source {
     pub use crate::encoding::unicode::{decode, is_legacy_text, is_text};
     pub use crate::files::library_headers::{is_library_header, library_headers};
     pub use crate::files::paths::{common_folder, name_problem, normalise, split_path};
+    pub use crate::files::windows_names::portable_name;
     pub use crate::scanning::tokens::{CodeLine, code_lines, names_in};
 }
 

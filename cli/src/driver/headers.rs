@@ -32,9 +32,14 @@ impl Headers<'_> {
         if framework.is_some_and(|framework| framework.entry().header_folders.contains(&top)) {
             return Vec::new();
         }
-        let folders = include.search_folders(folder, self.folders).into_iter();
-        let paths = folders.filter_map(|folder| absolute(Path::new(folder).join(&include.name)).ok());
-        paths.filter(|path| Path::new(path).is_file()).collect()
+        let folders = include.search_folders(folder, self.folders);
+        let paths = folders.iter().filter_map(|folder| absolute(Path::new(folder).join(&include.name)).ok());
+        let mut found = Vec::from_iter(paths.filter(|path| Path::new(path).is_file()));
+        if found.is_empty() && !include.is_a_librarys() {
+            let alike = folders.iter().find_map(|folder| files::find_as_windows(folder, &include.name));
+            found.extend(alike.and_then(|path| absolute(path).ok()));
+        }
+        found
     }
 
     /// Takes `paths`, and all that they include.

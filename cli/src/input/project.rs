@@ -163,10 +163,15 @@ impl Collector {
                 // A single header is found under whatever path the project has it, and then replaced.
                 let is_ours =
                     Framework::of_header(&include.name).is_some_and(|framework| !framework.is_copied());
-                let candidates = include.search_folders(split_path(&includer).0, folders).into_iter();
-                let found = candidates
+                let candidates = include.search_folders(split_path(&includer).0, folders);
+                let mut found = candidates
+                    .iter()
                     .map(|folder| Path::new(folder).join(&include.name))
                     .find(|path| path.is_file());
+                if found.is_none() && !include.is_a_librarys() {
+                    found =
+                        candidates.iter().find_map(|folder| files::find_as_windows(folder, &include.name));
+                }
                 let Some(path) = found.filter(|path| !is_ours && self.is_inside(path)) else { continue };
                 let name = tidy_name(&path);
                 let is_known = self.files.keys().any(|known| normalise(known) == normalise(&name));

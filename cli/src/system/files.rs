@@ -1,7 +1,7 @@
 //! Reading and writing files, with errors that name them.
 
 use std::fs::{self, File};
-use std::path::{MAIN_SEPARATOR, Path};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
 use anyhow::{Context, Result};
 use redgreen_runner::{encoding, source};
@@ -13,6 +13,15 @@ pub(crate) use super::writing::write_all;
 /// `path` as projects, lessons and the sandbox write one: with `/` on every system.
 pub(crate) fn with_slashes(path: &Path) -> String {
     path.to_string_lossy().replace(MAIN_SEPARATOR, "/")
+}
+
+/// The file that `name` leads to from `folder` on Windows, which takes backslashes and ignores capitals.
+pub(crate) fn find_as_windows(folder: &str, name: &str) -> Option<PathBuf> {
+    let names_in = |folder: &str| {
+        let entries = fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
+        entries.map(|entry| entry.file_name().to_string_lossy().into_owned()).collect()
+    };
+    Some(Path::new(folder).join(source::portable_name(folder, name, names_in)?)).filter(|path| path.is_file())
 }
 
 /// Reads a file, naming it in the error.

@@ -34,7 +34,7 @@ pub(crate) const NOTICES: &str = "NOTICES.txt";
 const LINK: &str = "wasm-ld --export-all --import-memory --import-table --allow-multiple-definition --strip-debug \
     --no-demangle --compress-relocations --stack-first --threads=1 --wrap=__libc_malloc --wrap=__libc_calloc \
     --wrap=__libc_free --wrap=read --wrap=readv --wrap=write --wrap=writev --wrap=__cxa_throw --wrap=__cxa_begin_catch \
-    --wrap=__wasilibc_find_relpath --wrap=__wasilibc_find_relpath_alloc";
+    --wrap=__wasilibc_find_relpath --wrap=__wasilibc_find_relpath_alloc --wrap=__fmodeflags --wrap=__get_locale";
 
 const NOTICE: &str = "Redgreen's toolchain contains Clang, LLD, libc++, libc++abi, libunwind and compiler-rt from the \
     LLVM Project\n(Apache 2.0 with LLVM exceptions), as packaged by YoWASP (ISC), and wasi-libc, which includes musl.\n\

@@ -31,7 +31,7 @@ impl Engine {
         {
             part.enums.test_file = Some(record.plan.tests[test].location.file.clone());
         }
-        self.advice.give(part, record.scope());
+        self.advice.give(part, record.scope(), None);
         part.message += &self.trace_text();
     }
 

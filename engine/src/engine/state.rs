@@ -3,11 +3,11 @@
 use crate::advice::{Advice, Adviser};
 use crate::console::Channel;
 use crate::enum_log::{EnumBudget, EnumLog};
-use crate::event::{Event, Part, PlanKind};
+use crate::event::{Event, Part, PlanKind, Severity};
 use crate::journal::Journal;
 use crate::mock::Mocks;
 use crate::options::Options;
-use crate::platform::Observation;
+use crate::platform::{Observation, PlatformNote};
 use crate::protocol::Step;
 use crate::queries::Tally;
 use crate::record::Record;
@@ -90,12 +90,19 @@ impl Engine {
 
     /// Gives advice on a failure that is not for the record, such as the crash of a program with no tests.
     pub fn advise(&mut self, part: &mut Part) {
-        self.advice.give(part, self.journal.record.scope());
+        self.advice.give(part, self.journal.record.scope(), None);
     }
 
-    /// Keeps `observation` for the failures that may follow.
+    /// The notes for whoever finds a program's `output` or its exit code wrong.
+    pub fn notes_on_output(&mut self, output: &str) -> Vec<PlatformNote> {
+        let mut supposed = Part::new(Severity::Fatal, None, "");
+        self.advice.give(&mut supposed, self.journal.record.scope(), Some(output));
+        supposed.platform_notes
+    }
+
+    /// Keeps `observation` for the failures that may follow. It belongs to what is running.
     pub fn observe(&mut self, observation: Observation) {
-        self.advice.observe(observation);
+        self.advice.observe(Observation { scope: self.journal.record.scope(), ..observation });
     }
 
     /// The current test starts its body again, so what it did before explains no later failure.

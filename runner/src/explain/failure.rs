@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use redgreen_engine::{Adviser, Circumstances, Part};
+use redgreen_engine::{Adviser, Circumstances, Difference, Part};
 
 use super::evidence::Evidence;
-use super::platform;
+use super::platform::Annotator;
 use super::table::recognise;
 use crate::compiler::Place;
 use crate::enums::Tags;
@@ -15,9 +15,12 @@ use crate::run::RunSettings;
 
 /// No sign lies further into a message.
 const MESSAGE_LIMIT: usize = 2000;
+/// Its hint would deny that the project has a file which a note names.
+const FILE_NOT_FOUND: &str = "file-not-found";
 
 pub(crate) fn adviser(program: &Program, settings: &RunSettings) -> Adviser {
     let map = program.map.clone();
+    let annotator = Annotator::new(map.clone());
     let tags = Tags::of(program);
     let mut surroundings: Vec<String> =
         settings.data.keys().map(|path| format!("data file {path}")).collect();
@@ -29,7 +32,11 @@ pub(crate) fn adviser(program: &Program, settings: &RunSettings) -> Adviser {
         if part.mistake.is_none() {
             add_hint(part, circumstances.clues, &surroundings, &map.project);
         }
-        part.platform_notes = platform::notes(part, circumstances, &map);
+        part.platform_notes = annotator.notes(part, circumstances);
+        let names_the_file = part.platform_notes.iter().any(|note| note.difference == Difference::FileName);
+        if names_the_file && part.mistake.as_deref() == Some(FILE_NOT_FOUND) {
+            (part.hint, part.mistake) = (None, None);
+        }
     })
 }
 

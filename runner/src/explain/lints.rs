@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::finding::Finding;
+use super::windows_includes::windows_includes;
 use crate::compiler::{Diagnostic, Level, Output, Place};
 use crate::frameworks::Framework;
 use crate::link::UnityTests;
@@ -162,7 +163,7 @@ fn unreachable_mocks(file: &str, text: &str, unit: &Unit<'_>, project: &Project)
 pub(super) fn lints(output: &Output, unit: &Unit<'_>, project: &Project) -> Vec<Finding> {
     // A project's own macro may have the name of a framework's.
     let is_read = |framework: Framework| output.frameworks.contains(&framework);
-    let mut findings = Vec::new();
+    let mut findings = windows_includes(output, unit, project);
     for (&path, scan) in &unit.scans {
         let text = || String::from_utf8_lossy(&project.files[path]);
         if !scan.test_macros.is_empty() && (is_read(Framework::GoogleTest) || is_read(Framework::Ctest)) {

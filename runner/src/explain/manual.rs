@@ -9,7 +9,7 @@ pub fn mistakes() -> Vec<Mistake> {
 }
 
 impl Mistake {
-    /// The files of one of its examples.
+    /// The files of one of its examples. A `␍` there shows a carriage return.
     pub fn files_of(example: &str) -> Files {
         let mut files: Vec<(&str, String)> = Vec::new();
         for line in example.lines() {
@@ -20,6 +20,6 @@ impl Mistake {
                 (None, None) => files.push(("test.cc", format!("{line}\n"))),
             }
         }
-        files.into_iter().map(|(name, text)| (name.into(), text.into())).collect()
+        files.into_iter().map(|(name, text)| (name.into(), text.replace('␍', "\r").into())).collect()
     }
 }

@@ -21,6 +21,7 @@ mod platform;
 mod structure;
 mod table;
 mod things;
+mod windows_includes;
 
 pub(crate) use checks::standard_headers;
 pub(crate) use compiler::compilation;

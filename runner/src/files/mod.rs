@@ -5,6 +5,7 @@ pub(crate) mod library_headers;
 mod pack;
 pub(crate) mod paths;
 pub(crate) mod sysroot;
+pub(crate) mod windows_names;
 
 pub use kind::{FileKind, Files};
 pub use pack::{pack, unpack};

@@ -32,6 +32,7 @@ mod tentative;
 #[cfg(test)]
 mod tests;
 mod unity;
+mod uses;
 mod wrapping;
 mod zeroes;
 
@@ -55,4 +56,5 @@ pub(crate) use source_map::{Point, SourceMap};
 pub(crate) use sparse::condense;
 pub use symbols::Barrier;
 pub use unity::{TestFunction, UnityTests};
+pub(crate) use uses::Uses;
 pub(crate) use zeroes::SparseBytes;

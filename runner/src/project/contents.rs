@@ -4,13 +4,14 @@ use std::borrow::Cow;
 
 use bytes::Bytes;
 
+use super::respelling::{Respelling, respell};
 use super::settings::Settings;
 use crate::encoding::unicode::decode;
 use crate::files::paths::{normalise, split_path};
 use crate::files::{FileKind, Files};
 use crate::frameworks::Framework;
 use crate::limits;
-use crate::scanning::Scan;
+use crate::scanning::{Include, Scan};
 
 /// Everything that goes into one program.
 #[derive(Clone, Debug, Default)]
@@ -25,6 +26,8 @@ pub struct Project {
     pub library: Files,
     /// How to compile.
     pub settings: Settings,
+    /// The `#include`s in `files` that are not as the user wrote them.
+    pub respellings: Vec<Respelling>,
 }
 
 impl Project {
@@ -44,20 +47,21 @@ impl Project {
                 }
             }
         }
-        let mut included = Vec::new();
+        let mut includes = Vec::new();
         for (path, content) in files.iter().filter(|(path, _)| FileKind::of(path) != FileKind::Data) {
-            let includes =
-                Scan::of(&String::from_utf8_lossy(content)).includes.into_iter().map(|include| include.name);
-            included.extend(includes.filter(|name| FileKind::of(name).is_source()).map(|name| (path, name)));
+            let own = Scan::of(&String::from_utf8_lossy(content)).includes;
+            includes.extend(own.into_iter().map(|include| (path.clone(), include)));
         }
+        let respellings = respell(&mut files, &mut includes, &settings.include_folders);
+        includes.retain(|(_, include)| FileKind::of(&include.name).is_source());
         sources.retain(|path| {
             let own = normalise(path);
-            !included.iter().any(|(includer, name)| {
+            !includes.iter().any(|(includer, Include { name, .. })| {
                 let beside = normalise(&format!("{}{name}", split_path(includer).0));
-                *includer != path && (own == beside || format!("/{own}").ends_with(&format!("/{name}")))
+                includer != path && (own == beside || format!("/{own}").ends_with(&format!("/{name}")))
             })
         });
-        Self { files, sources, settings, ..Self::default() }
+        Self { files, sources, settings, respellings, ..Self::default() }
     }
 
     /// Whether the file at `path` stands in for the project's copy of a part of a framework.

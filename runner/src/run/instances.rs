@@ -4,10 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use redgreen_engine::protocol::FaultKind;
-use redgreen_engine::{
-    Activity, Adviser, Comparison, ComparisonKind, Event, Part, PartKind, PlatformNote, Record, Recovery,
-    Severity, Stream,
-};
+use redgreen_engine::{Activity, Adviser, Event, Part, PartKind, PlatformNote, Record, Recovery, Stream};
 
 use super::coverage::Coverage;
 use super::measures::Reach;
@@ -248,9 +245,7 @@ impl<'a, H: Host> Run<'a, H> {
             }
         }
         if let ProgramEnding::Exited(_) = run.ending {
-            let mut supposed = wrong_output(&run.output);
-            supervisor.borrow_mut().engine.advise(&mut supposed);
-            run.platform_notes = supposed.platform_notes;
+            run.platform_notes = supervisor.borrow_mut().engine.notes_on_output(&run.output);
         }
         Ok(run)
     }
@@ -286,13 +281,6 @@ impl<'a, H: Host> Run<'a, H> {
             ending => Ok((ending, process.take_files())),
         }
     }
-}
-
-/// The failure that a program has if `output` is not what somebody expects.
-fn wrong_output(output: &str) -> Part {
-    let left = ("output".into(), output.into());
-    let comparison = Comparison { kind: ComparisonKind::Equality, left, right: Default::default() };
-    Part { comparison: Some(comparison), ..Part::new(Severity::Fatal, None, "") }
 }
 
 /// Ends the run in place of a restart, if it has reached one of its limits.

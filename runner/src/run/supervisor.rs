@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use redgreen_engine::protocol::{FaultKind, RequestError, Writer};
-use redgreen_engine::{Activity, Engine, Event, Location, Scope, Stream};
+use redgreen_engine::{Activity, Difference, Engine, Event, Location, Observation, Scope, Stream};
 
 use super::death;
 use super::measures::Measures;
@@ -142,13 +142,16 @@ impl Supervisor for TestSupervisor {
                 return Ok(self.map.project.settings.looks_for(kind).into());
             }
             Call::Observe { report, site, file, file_length, line } => {
-                let scope = self.engine.record().scope();
-                let observation =
-                    read_observation(report, scope, |address, length| machine.read(address, length));
+                let observation = read_observation(report, |address, length| machine.read(address, length));
                 let mut observation = observation.ok_or_else(|| malformed(machine))?;
-                observation.location = users_place(&read_text(machine, file, file_length)?, line)
-                    .or_else(|| self.map.line_of_site(site));
-                self.engine.observe(observation);
+                observation.location = users_place(&read_text(machine, file, file_length)?, line);
+                if observation.difference == Difference::RandomNumbers {
+                    observation
+                        .callers
+                        .extend(machine.backtrace().into_iter().filter_map(|frame| self.map.line_of(frame)));
+                    observation.callers.dedup();
+                }
+                self.observe(observation, site);
             }
             Call::ForgetObservations {} => self.engine.forget_observations(),
             Call::Work { units } => world.clock.charge(units.into()),
@@ -172,6 +175,14 @@ impl Supervisor for TestSupervisor {
             _ => return Ok(NOT_IMPLEMENTED),
         }
         Ok(self.reply.len() as u32)
+    }
+
+    fn observe(&mut self, mut observation: Observation, site: u32) {
+        observation.location = observation.location.or_else(|| self.map.line_of_site(site));
+        // With no line of the user's, it was the framework's doing.
+        if observation.location.is_some() {
+            self.engine.observe(observation);
+        }
     }
 
     fn exiting(&mut self, machine: &mut dyn Machine) {

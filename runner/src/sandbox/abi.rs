@@ -10,6 +10,8 @@ pub(super) const OPEN_FOLDER: u32 = 2;
 pub(super) const OPEN_EXCLUSIVE: u32 = 4;
 pub(super) const OPEN_TRUNCATE: u32 = 8;
 pub(super) const FLAG_APPEND: u32 = 1;
+/// None of WASI's: the glue adds it for the `b` in the mode of `fopen`.
+pub(super) const FLAG_BINARY: u32 = 1 << 8;
 
 pub(super) const SET_MODIFIED: u32 = 4;
 pub(super) const SET_MODIFIED_TO_NOW: u32 = 8;

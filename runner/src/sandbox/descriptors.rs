@@ -28,6 +28,7 @@ pub(super) struct OpenFile {
     pub(super) position: Rc<Cell<u64>>,
     pub(super) rights: u64,
     pub(super) append: bool,
+    pub(super) is_binary: bool,
 }
 
 impl OpenFile {
@@ -109,6 +110,7 @@ impl Descriptors {
             position: Rc::default(),
             rights: RIGHT_TO_READ,
             append: false,
+            is_binary: false,
         };
         let open = [
             Descriptor::File(stdin),

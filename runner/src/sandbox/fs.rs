@@ -227,6 +227,12 @@ impl FileSystem {
         names.collect::<BTreeSet<_>>().into_iter().map(String::from).collect()
     }
 
+    /// What is in `folder`, here and outside. No file is read for that.
+    pub(super) fn names_in(&mut self, folder: &str) -> Vec<String> {
+        self.fetch(folder);
+        [self.list(folder), self.listings.get(folder).cloned().unwrap_or_default()].concat()
+    }
+
     fn require_parent(&mut self, path: &str) -> Result<(), Errno> {
         match self.find(split_path(path).0.trim_end_matches('/'))? {
             Node::Folder => Ok(()),

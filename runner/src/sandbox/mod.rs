@@ -26,7 +26,7 @@ pub use ending::{Frame, Halt, Trap};
 pub use fs::FileSystem;
 pub(crate) use mishaps::Mishaps;
 pub(crate) use misuse::Misuse;
-pub(crate) use observation::read_observation;
+pub(crate) use observation::{CPP_HEADER as CAUSES_HEADER, LocaleAnswer, RandomSource, read_observation};
 pub use outside::{Entry, Outside};
 pub(crate) use process::{Footprint, NOT_IMPLEMENTED, Supervisor, World};
 pub use process::{Layout, Machine, Process, short_of_memory};

@@ -7,20 +7,25 @@ use std::rc::Rc;
 use redgreen_engine::Stream;
 
 use super::abi::{
-    Errno, FLAG_APPEND, FileStatus, FileType, Memory, OPEN_CREATE, OPEN_EXCLUSIVE, OPEN_FOLDER,
+    Errno, FLAG_APPEND, FLAG_BINARY, FileStatus, FileType, Memory, OPEN_CREATE, OPEN_EXCLUSIVE, OPEN_FOLDER,
     OPEN_TRUNCATE, RIGHT_TO_WRITE, SET_MODIFIED, SET_MODIFIED_TO_NOW,
 };
 use super::call::Call;
 use super::descriptors::{Descriptor, Descriptors, NULL_PATH, OpenFile};
 use super::fs::{Content, FileSystem, Node};
+use super::mishaps::Mishaps;
+use super::observation;
 use crate::files::paths::normalise;
+use crate::files::windows_names::portable_name;
 
 const PATH_LIMIT: usize = 4096;
+/// For each test. Listing folders is work that the program did not ask for.
+const SEARCH_LIMIT: usize = 8;
 
 pub(super) struct Paths<'a> {
     pub(super) files: &'a mut FileSystem,
     pub(super) descriptors: &'a mut Descriptors,
-    pub(super) missing_file: &'a mut Option<String>,
+    pub(super) mishaps: &'a mut Mishaps,
     /// The most bytes that the process may have added to its files.
     pub(super) space: usize,
     /// Each descriptor's number is below this.
@@ -42,8 +47,10 @@ impl Paths<'_> {
                     return Err(Errno::IsFolder);
                 }
                 let opened = self.open(path.clone(), how, rights, flags);
-                *self.missing_file =
-                    (opened == Err(Errno::NoEntry) && how & OPEN_CREATE == 0).then_some(path);
+                self.mishaps.missing_file = None;
+                if opened == Err(Errno::NoEntry) && how & OPEN_CREATE == 0 {
+                    self.note_missing(path);
+                }
                 memory.put_size(descriptor_out, opened?)
             }
             Call::PathStatus { folder, path, length, status_out, .. } => {
@@ -88,6 +95,17 @@ impl Paths<'_> {
         }
     }
 
+    fn note_missing(&mut self, path: String) {
+        if self.is_for_tests && self.mishaps.searches < SEARCH_LIMIT {
+            self.mishaps.searches += 1;
+            let found =
+                portable_name("", &path, |folder| self.files.names_in(&from_the_top(&normalise(folder))));
+            self.mishaps.observed =
+                found.map(|found| observation::of_file_name(&path, found.replace("//", "/")));
+        }
+        self.mishaps.missing_file = Some(path);
+    }
+
     fn path(
         &mut self,
         memory: &mut dyn Memory,
@@ -104,7 +122,7 @@ impl Paths<'_> {
         // A project may have files above its top. Otherwise the top is its own parent, as on any system, and
         // so a test finds `../tests/data.txt` as it would from a build folder.
         if self.is_for_tests && path.starts_with("..") && self.files.find(&path).is_err() {
-            path = path.split('/').skip_while(|&part| part == "..").collect::<Vec<_>>().join("/");
+            path = from_the_top(&path);
         }
         match given.ends_with('/') && matches!(self.files.find(&path), Ok(Node::File(_))) {
             true => Err(Errno::NotFolder),
@@ -189,6 +207,7 @@ impl Paths<'_> {
                     position: Rc::default(),
                     rights,
                     append: flags & FLAG_APPEND != 0,
+                    is_binary: flags & FLAG_BINARY != 0,
                 })
             }
         };
@@ -239,4 +258,9 @@ impl Paths<'_> {
         }
         Ok(entries)
     }
+}
+
+/// A normal path, without the `..` at its start.
+fn from_the_top(path: &str) -> String {
+    path.split('/').skip_while(|&part| part == "..").collect::<Vec<_>>().join("/")
 }

@@ -4,8 +4,8 @@ use std::cell::RefCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-use redgreen_engine::Stream;
 use redgreen_engine::protocol::FaultKind;
+use redgreen_engine::{Observation, Stream};
 
 use super::abi::{Errno, Memory, Subscription};
 use super::call::{Call, Import};
@@ -13,6 +13,7 @@ use super::clock::Clock;
 use super::ending::{Cause, Ending, Fault, Frame, Halt, Trap};
 use super::fs::FileSystem;
 use super::mishaps::Mishaps;
+use super::observation;
 use super::shadow::mark_set;
 use super::wasi::Wasi;
 use crate::error::HostError;
@@ -120,6 +121,9 @@ pub(crate) trait Supervisor {
     fn answer(&mut self, _: Call, _: &mut World, _: &mut dyn Machine) -> Result<u32, Ending> {
         Ok(NOT_IMPLEMENTED)
     }
+
+    /// Hears of what the program did at the user's instruction `site`.
+    fn observe(&mut self, _: Observation, _site: u32) {}
 
     /// Hears that the program calls for its own end, while its stack is still there.
     fn exiting(&mut self, _: &mut dyn Machine) {}
@@ -260,9 +264,23 @@ impl State {
             self.world.clock.charge(PRINT_COST);
             self.supervisor.borrow_mut().print(printed.stream, &printed.bytes, machine)?;
         }
+        self.tell_observation(call, machine);
         match result {
             Ok(()) => Ok(0),
             Err(errno) => self.refuse(errno, machine),
+        }
+    }
+
+    fn tell_observation(&mut self, call: Call, machine: &mut dyn Machine) {
+        let observed = match call {
+            Call::Time { .. } | Call::Random { .. } => Some(observation::of_chance()),
+            _ => self.world.wasi.mishaps.observed.take(),
+        };
+        if let Some(observed) = observed
+            && let Some(footprint) = self.footprint
+            && let Some(Ok(site)) = machine.read(footprint.site_variable, 4).map(TryInto::try_into)
+        {
+            self.supervisor.borrow_mut().observe(observed, u32::from_le_bytes(site));
         }
     }
 

@@ -9,6 +9,7 @@ use super::descriptors::{Descriptor, Descriptors, ROOT, STANDARD_DESCRIPTORS, ST
 use super::ending::{Allowance, Cause};
 use super::fs::{Content, FileSystem};
 use super::mishaps::Mishaps;
+use super::observation;
 use super::paths::Paths;
 use crate::limits;
 
@@ -219,7 +220,7 @@ impl Wasi {
             descriptor_limit: STANDARD_DESCRIPTORS + self.open_file_limit(),
             files: &mut self.files,
             descriptors: &mut self.descriptors,
-            missing_file: &mut self.mishaps.missing_file,
+            mishaps: &mut self.mishaps,
             now: self.now,
             started: self.started,
             is_for_tests: !self.is_compiler,
@@ -261,6 +262,15 @@ impl Wasi {
             self.mishaps.exhausted_input = Some(file.size());
         }
         let content = file.content.borrow();
+        // What the program has written itself has the line ends that it chose.
+        if let Content::Shared(given) = &*content
+            && start == 0
+            && !file.is_binary
+            && !self.is_compiler
+        {
+            let path = if file.path == STDIN_PATH { "" } else { &file.path };
+            self.mishaps.observed = observation::of_line_ends(path, given);
+        }
         let mut end = start;
         for buffer in buffers.read(memory)? {
             let rest = &content.bytes()[end..];

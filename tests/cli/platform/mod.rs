@@ -4,3 +4,4 @@ mod c_standards;
 mod headers;
 mod in_lessons;
 mod linking;
+mod my_machine;

@@ -180,8 +180,15 @@ pub(super) async fn shield(
     let guard = Guard::of(host, workspace, &view, &headers, &given).await?;
     let mut shielded = Texts::new();
     for (path, text) in &given {
-        let is_learners_header = |name: &str| {
-            includes::resolve(path, name, files.keys()).is_some_and(|target| is_learners(target))
+        let is_learners_header = |name: &str| match includes::resolve(path, name, files.keys()) {
+            Some(target) => is_learners(target),
+            // A project also finds a header whose name has other capitals, or backslashes.
+            None => {
+                let own_name = name.rsplit(['/', '\\']).next().unwrap_or_default();
+                headers.iter().any(|header| {
+                    split_path(header).1.eq_ignore_ascii_case(own_name) && !header.ends_with(name)
+                })
+            }
         };
         let mut text = lead_through(&guard, path, text, is_learners_header, &mut shielded);
         let reaches_learners = view.reached_from(path).iter().any(|path| headers.contains(path));

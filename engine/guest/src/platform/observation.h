@@ -15,7 +15,7 @@ namespace redgreen::shadow {
 bool IsNews(Difference difference, uint32_t key = 0);
 
 struct Particulars {
-  std::initializer_list<uint64_t> numbers;
+  std::initializer_list<uint64_t> numbers = {};
   const char* text = nullptr;
   // With no file, or one of the library's, the line is that of `redgreen_site`.
   const char* file = nullptr;

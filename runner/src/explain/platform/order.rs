@@ -1,0 +1,70 @@
+//! Orders that the standard leaves open: an unordered container's, and that of equal elements after a sort.
+
+use redgreen_engine::{Difference, Observation, PlatformNote};
+
+use super::case::{Case, note_on};
+use super::sides::words;
+
+/// A line that calls one of these shows the order to the user's code. A copy, `==` and printing go through a
+/// container too.
+const ITERATING: [&str; 5] = ["::begin", "::cbegin", "std::ranges::", "testing::ElementsAre", "std::begin"];
+
+pub(super) fn unordered(case: &Case<'_>) -> Option<PlatformNote> {
+    let is_iterated = |walk: &&Observation| {
+        let names = walk.location.as_ref().map(|line| case.names_at(line)).unwrap_or_default();
+        names.iter().any(|name| ITERATING.iter().any(|function| name.contains(function)))
+    };
+    let walk = case
+        .own(Difference::UnorderedOrder)
+        .rev()
+        .filter(|walk| shows_order(case, walk))
+        .find(is_iterated)?;
+    let text = "This goes through an unordered container, whose order differs between libraries. If the test \
+                expects the order from another machine, sort the result, compare it in any order, or use std::map \
+                or std::set.";
+    Some(note_on(walk, text.into()))
+}
+
+/// Whether another order of the keys that `walk` met could have passed.
+fn shows_order(case: &Case<'_>, walk: &Observation) -> bool {
+    let keys = words(&walk.text);
+    if let Some(output) = case.circumstances.output {
+        let mut printed = words(output).into_iter();
+        return keys.len() > 1 && keys.iter().all(|key| printed.any(|word| word == *key));
+    }
+    match &case.sides {
+        Some(sides) if sides.is_rearranged() => true,
+        // Such as the first key, or the winner of a tie. Small numbers are too often keys by chance.
+        Some(sides) => {
+            let is_named = sides.whole_numbers().is_none() || case.statement.contains("begin()");
+            let mut differences = sides.differences().peekable();
+            is_named
+                && sides.words[0].len() == sides.words[1].len()
+                && differences.peek().is_some()
+                && differences.all(|(left, right)| keys.contains(&left) && keys.contains(&right))
+        }
+        None if case.is_bare_equality() => {
+            let mut stated = words(&case.statement);
+            stated.retain(|word| keys.contains(word));
+            keys.len() > 1 && stated.len() == keys.len() && stated != keys
+        }
+        None => false,
+    }
+}
+
+/// An observation has the number of elements that were tried, and of those that tie with a different one.
+pub(super) fn equal_elements(case: &Case<'_>) -> Option<PlatformNote> {
+    let sides = case.sides.as_ref().filter(|sides| sides.is_rearranged())?;
+    let (moved, all) = (sides.differences().count() as u64, sides.words[0].len() as u64);
+    // A wrong comparator moves elements that tie with none, too.
+    let explains =
+        |sort: &&Observation| matches!(sort.numbers[..], [tried, tied] if moved * tried <= tied * all);
+    let sort = case.own(Difference::EqualElements).rfind(explains)?;
+    let remedy = if sort.text == "qsort" { "Have" } else { "Use std::stable_sort, or have" };
+    let text = format!(
+        "{} may leave elements that compare equal in any order, and libraries differ in that. {remedy} the \
+         comparison break the ties.",
+        sort.text
+    );
+    Some(note_on(sort, text))
+}

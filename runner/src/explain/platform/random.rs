@@ -1,0 +1,146 @@
+//! Expected values that were recorded from another library's random numbers.
+
+use redgreen_engine::{Difference, Observation, PlatformNote};
+
+use super::case::{Case, note_on};
+use super::sides::{Sides, words};
+use crate::sandbox::RandomSource;
+
+/// A result that an assertion with one of these asks for is the same whatever was drawn.
+const MEASURES: [&str; 6] = ["size", "length", "empty", "count", "sizeof", "strlen"];
+/// Two lines that share only such words have nothing to do with each other.
+const COMMON_WORDS: [&str; 12] = [
+    "std", "int", "auto", "const", "for", "vector", "string", "double", "unsigned", "size_t", "begin", "end",
+];
+/// A constant for the expected value is at most so many lines above its assertion.
+const LINES_ABOVE: u32 = 6;
+
+pub(super) fn recorded(case: &Case<'_>) -> Option<PlatformNote> {
+    let source_of = |observation: &Observation| RandomSource::try_from(observation.cause).ok();
+    // With a seed from the clock, no numbers could have been recorded.
+    if case.all(Difference::RandomNumbers).any(|seen| source_of(seen) == Some(RandomSource::Chance)) {
+        return None;
+    }
+    let differs = |draw: &&Observation| {
+        source_of(draw) != Some(RandomSource::DefaultEngine)
+            || case.map.project.code_with("default_random_engine").next().is_some()
+    };
+    let mut draws = case.own(Difference::RandomNumbers).filter(differs).peekable();
+    draws.peek()?;
+    let is_related = |draw: &&Observation| leads_to_failure(case, draw);
+    let draw = match &case.sides {
+        _ if case.circumstances.output.is_some() => draws.next()?,
+        Some(sides) if sides.words.iter().any(|words| words.len() > 1) => {
+            if !has_recorded_sequence(case, sides) {
+                return None;
+            }
+            draws.next_back()?
+        }
+        Some(sides) if has_recorded_value(case, sides) => draws.rfind(is_related)?,
+        None if case.is_bare_equality() && compares_with_number(&case.statement) => {
+            draws.rfind(is_related)?
+        }
+        _ => return None,
+    };
+    let subject = match source_of(draw)? {
+        RandomSource::CLibrary => format!("{}() gives different numbers", draw.text),
+        RandomSource::DefaultEngine => "std::default_random_engine is a different engine".into(),
+        _ => distribution(case, draw).into(),
+    };
+    Some(note_on(
+        draw,
+        format!(
+            "{subject} in each library, even from the same seed. If the expected values were recorded on another \
+             machine, check a property such as the range, or make the numbers from std::mt19937 with your own \
+             arithmetic."
+        ),
+    ))
+}
+
+fn distribution(case: &Case<'_>, draw: &Observation) -> &'static str {
+    let names = draw.location.as_ref().map(|line| case.names_at(line)).unwrap_or_default();
+    let calls =
+        |function: &str| names.iter().any(|name| name.starts_with("std::") && name.contains(function));
+    if calls("shuffle") {
+        "std::shuffle gives a different order"
+    } else if calls("sample") {
+        "std::sample chooses different elements"
+    } else {
+        "A distribution gives different numbers"
+    }
+}
+
+/// Whether the test's file spells out one side, and the other could be another draw of the same kind.
+fn has_recorded_sequence(case: &Case<'_>, sides: &Sides<'_>) -> bool {
+    let Some(location) = &case.part.location else { return false };
+    let text = case.text_of(&location.file, 1..=u32::MAX);
+    let written = words(&text);
+    let is_recorded = |side: &Vec<&str>| written.windows(side.len()).any(|window| window == side);
+    let [left, right] = &sides.words;
+    // Whoever expects a sorted result has not recorded it.
+    let is_wanted_sorted = |side: &Vec<&str>| sides.is_rearranged() && is_sorted(side);
+    left.len() == right.len() && sides.words.iter().any(|side| is_recorded(side) && !is_wanted_sorted(side))
+}
+
+fn is_sorted(words: &[&str]) -> bool {
+    match words.iter().map(|word| word.parse().ok()).collect::<Option<Vec<f64>>>() {
+        Some(numbers) => numbers.is_sorted() || numbers.iter().rev().is_sorted(),
+        None => words.is_sorted(),
+    }
+}
+
+/// Whether one side is a literal in or just above the assertion, which asks for more than a size or a truth.
+fn has_recorded_value(case: &Case<'_>, sides: &Sides<'_>) -> bool {
+    let Some(location) = &case.part.location else { return false };
+    let above = case.text_of(&location.file, location.line.saturating_sub(LINES_ABOVE)..=location.line);
+    let initialisers = above.lines().filter(|line| sets_a_name_in(line, &case.statement));
+    let written = Vec::from_iter(initialisers.chain([&case.statement[..]]).flat_map(words));
+    let is_recorded = |value: &&str| {
+        !["true", "false"].contains(value) && written.iter().any(|literal| is_same_literal(literal, value))
+    };
+    !asks_for_a_measure(&case.statement) && sides.words.iter().flatten().any(is_recorded)
+}
+
+/// Whether `line` gives a literal, or a list of them, to a name that `statement` has.
+fn sets_a_name_in(line: &str, statement: &str) -> bool {
+    let Some((target, value)) = line.split_once(['=', '{']) else { return false };
+    let name = words(target.split('[').next().unwrap_or_default()).pop();
+    !value.contains('(') && name.is_some_and(|name| words(statement).contains(&name))
+}
+
+/// A fraction is printed with more or fewer digits than its literal has.
+fn is_same_literal(literal: &str, printed: &str) -> bool {
+    match (literal.parse::<f64>(), printed.parse::<f64>()) {
+        (Ok(one), Ok(other)) if literal.contains('.') => (one - other).abs() <= 1e-5 * one.abs(),
+        _ => literal == printed,
+    }
+}
+
+fn asks_for_a_measure(statement: &str) -> bool {
+    let is_measure =
+        |word: &&str| MEASURES.iter().any(|measure| word.to_ascii_lowercase().ends_with(measure));
+    words(statement).iter().any(is_measure)
+}
+
+fn compares_with_number(statement: &str) -> bool {
+    let after = statement.split_once("==").map_or("", |(_, after)| after);
+    let is_number = |word: &&str| word.parse::<f64>().is_ok_and(|number| number != 0.0);
+    !asks_for_a_measure(statement) && words(after).first().is_some_and(is_number)
+}
+
+/// Whether the failing statement made `draw`, or shares a name with a line that did.
+fn leads_to_failure(case: &Case<'_>, draw: &Observation) -> bool {
+    let is_own_name = |word: &&str| {
+        word.contains(|letter: char| letter.is_lowercase())
+            && !word.starts_with(|letter: char| letter.is_ascii_digit())
+            && !COMMON_WORDS.contains(word)
+    };
+    let mut names = words(&case.statement);
+    names.retain(is_own_name);
+    draw.location.iter().chain(&draw.callers).any(|line| {
+        let text = case.text_of(&line.file, line.line..=line.line);
+        let is_in_same_file = case.part.location.as_ref().is_some_and(|failure| failure.file == line.file);
+        Some(line) == case.part.location.as_ref()
+            || (is_in_same_file && words(&text).iter().any(|word| names.contains(word)))
+    })
+}
