@@ -34,6 +34,7 @@ mod host;
 mod compiler;
 mod run;
 
+mod as_desktop;
 mod enums;
 
 mod explain;
@@ -43,6 +44,8 @@ pub mod assist;
 mod enum_hints;
 mod execute;
 pub mod snippet;
+mod width_hints;
+
 mod sources;
 
 mod build;
@@ -57,6 +60,7 @@ pub mod debug;
 pub mod mutation;
 #[cfg(test)]
 mod properties;
+pub mod retrial;
 
 /// Compiles one source of a project, or completes a name in it.
 pub mod compile {

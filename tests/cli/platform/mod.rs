@@ -5,3 +5,4 @@ mod headers;
 mod in_lessons;
 mod linking;
 mod my_machine;
+mod retrial;
