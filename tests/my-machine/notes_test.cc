@@ -35,7 +35,8 @@ TEST(Random, Matched) { EXPECT_THAT(Throws(42, 5), testing::ElementsAre(3, 5, 6,
 TEST(Random, Rand) {
   srand(1);
   const int first = Roll();
-  EXPECT_EQ(first, 83);
+  const int score = first + 10;
+  EXPECT_EQ(score, 93);
 }
 // Random.Bare gets recorded-random-numbers: rand() gives
 TEST(Random, Bare) {
@@ -67,6 +68,11 @@ TEST(Unrelated, Range) { EXPECT_GT(Throws(42, 1)[0], 6); }
 TEST(Unrelated, Sum) {
   Throws(42, 5);
   EXPECT_EQ(Add(2, 2), 5);
+}
+TEST(Unrelated, PutThere) {
+  Numbers stack = Throws(42, 5);
+  stack.push_back(8);
+  EXPECT_EQ(stack.back(), 7);
 }
 TEST(Unrelated, Oracle) { EXPECT_EQ(Throws(1, 9), Throws(2, 9)); }
 TEST(Unrelated, NotSorted) {

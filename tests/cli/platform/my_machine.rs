@@ -93,13 +93,9 @@ TEST(Tally, Adds) { EXPECT_EQ(Tally({2, 3}), 5); }"#;
         .warns("'Vector' leads to <vector> only on Windows and macOS")
         .warns("Write gtest/gtest.h")
         .never_says("onsole.h");
-    folder.write(
-        "Makefile",
-        "tally.o:
-	$(CXX) -c tests/tally_test.cc -o tally.o
-",
-    );
-    folder.redgreen(&["make"]).warns("Write ../src/Tally.h").never_says("error");
+    folder
+        .write("src/alone_test.cc", "#include <vector>\n#include \"TALLY.h\"\nTEST(A, B) { Tally({2, 3}); }");
+    folder.redgreen(&["run", "src/alone_test.cc"]).passes(1).warns("Write Tally.h");
 }
 
 #[test]

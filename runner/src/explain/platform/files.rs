@@ -60,7 +60,8 @@ fn may_have_misread(case: &Case<'_>, read: &Observation) -> bool {
             || (is_of_stream && STREAM_READERS.iter().any(|reader| name.contains(reader)))
     };
     let reader = case.text_of(&location.file, lines);
-    if !names.iter().any(keeps_them) || reader.contains("\\r") {
+    let may_remove_them = case.text_of(&location.file, 1..=u32::MAX).contains("\\r");
+    if !names.iter().any(keeps_them) || may_remove_them {
         return false;
     }
     let is_own = read.scope == case.circumstances.scope;

@@ -9,6 +9,9 @@ use super::sides::words;
 /// container too.
 const ITERATING: [&str; 5] = ["::begin", "::cbegin", "std::ranges::", "testing::ElementsAre", "std::begin"];
 
+/// An assertion with one of these is about the element at some position.
+const POSITIONS: [&str; 5] = ["begin()", "front()", "back()", "[0]", "[1]"];
+
 pub(super) fn unordered(case: &Case<'_>) -> Option<PlatformNote> {
     let is_iterated = |walk: &&Observation| {
         let names = walk.location.as_ref().map(|line| case.names_at(line)).unwrap_or_default();
@@ -36,7 +39,10 @@ fn shows_order(case: &Case<'_>, walk: &Observation) -> bool {
         Some(sides) if sides.is_rearranged() => true,
         // Such as the first key, or the winner of a tie. Small numbers are too often keys by chance.
         Some(sides) => {
-            let is_named = sides.whole_numbers().is_none() || case.statement.contains("begin()");
+            let is_named = POSITIONS.iter().any(|position| case.statement.contains(position))
+                || sides
+                    .whole_numbers()
+                    .is_none_or(|[left, right]| left.abs_diff(right) > 1 && left.min(right) >= 10);
             let mut differences = sides.differences().peekable();
             is_named
                 && sides.words[0].len() == sides.words[1].len()

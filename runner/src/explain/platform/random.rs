@@ -1,6 +1,6 @@
 //! Expected values that were recorded from another library's random numbers.
 
-use redgreen_engine::{Difference, Observation, PlatformNote};
+use redgreen_engine::{Difference, Location, Observation, PlatformNote};
 
 use super::case::{Case, note_on};
 use super::sides::{Sides, words};
@@ -12,6 +12,10 @@ const MEASURES: [&str; 6] = ["size", "length", "empty", "count", "sizeof", "strl
 const COMMON_WORDS: [&str; 12] = [
     "std", "int", "auto", "const", "for", "vector", "string", "double", "unsigned", "size_t", "begin", "end",
 ];
+/// Nobody records these from a run.
+const PLAIN_VALUES: [&str; 5] = ["0", "true", "false", "nullptr", "NULL"];
+/// Two random words, such as names from a list, differ by at most so many letters in length.
+const TEXT_LENGTH_SPREAD: usize = 4;
 /// A constant for the expected value is at most so many lines above its assertion.
 const LINES_ABOVE: u32 = 6;
 
@@ -89,16 +93,59 @@ fn is_sorted(words: &[&str]) -> bool {
     }
 }
 
-/// Whether one side is a literal in or just above the assertion, which asks for more than a size or a truth.
+/// Whether just one side is a literal of the test's, in an assertion that asks for more than a size or a truth.
 fn has_recorded_value(case: &Case<'_>, sides: &Sides<'_>) -> bool {
-    let Some(location) = &case.part.location else { return false };
-    let above = case.text_of(&location.file, location.line.saturating_sub(LINES_ABOVE)..=location.line);
-    let initialisers = above.lines().filter(|line| sets_a_name_in(line, &case.statement));
-    let written = Vec::from_iter(initialisers.chain([&case.statement[..]]).flat_map(words));
-    let is_recorded = |value: &&str| {
-        !["true", "false"].contains(value) && written.iter().any(|literal| is_same_literal(literal, value))
+    let above = related_lines(case);
+    let is_in = |text: &str, value: &str| words(text).iter().any(|literal| is_same_literal(literal, value));
+    let is_recorded = |value: &str| {
+        let mut initialisers = above.iter().filter(|(_, line)| sets_a_name_in(line, &case.statement));
+        !PLAIN_VALUES.contains(&value)
+            && (is_in(&case.statement, value) || initialisers.any(|(_, line)| is_in(line, value)))
     };
-    !asks_for_a_measure(&case.statement) && sides.words.iter().flatten().any(is_recorded)
+    // The test has put it there itself, so it was not drawn.
+    let is_given = |value: &str| {
+        let draws_at =
+            |place: &Location| case.own(Difference::RandomNumbers).any(|draw| draw.callers.contains(place));
+        above.iter().any(|(place, line)| line.contains(&format!("({value})")) && !draws_at(place))
+    };
+    let ([left], [right]) = (&sides.words[0][..], &sides.words[1][..]) else { return false };
+    let are_texts = sides.values.iter().all(|value| value.starts_with('"'));
+    let could_be_drawn = !are_texts || left.len().abs_diff(right.len()) <= TEXT_LENGTH_SPREAD;
+    could_be_drawn
+        && !asks_for_a_measure(&case.statement)
+        && [(left, right), (right, left)]
+            .iter()
+            .any(|(expected, actual)| is_recorded(expected) && !is_given(actual))
+}
+
+/// The lines just above the failing statement that share a name with it.
+fn related_lines(case: &Case<'_>) -> Vec<(Location, String)> {
+    let Some(Location { file, line }) = &case.part.location else { return Vec::new() };
+    let names = own_names(&case.statement);
+    let mut related = Vec::new();
+    for above in (line.saturating_sub(LINES_ABOVE)..*line).rev() {
+        let text = case.text_of(file, above..=above);
+        // What is not indented starts the test, or lies outside it.
+        let is_inside = text.starts_with(char::is_whitespace);
+        if own_names(&text).iter().any(|name| names.contains(name)) {
+            related.push((Location { file: file.clone(), line: above }, text));
+        }
+        if !is_inside {
+            break;
+        }
+    }
+    related
+}
+
+/// Those of variables and functions, and not of macros or common types.
+fn own_names(text: &str) -> Vec<&str> {
+    let mut names = words(text);
+    names.retain(|word| {
+        word.contains(char::is_lowercase)
+            && !word.starts_with(|letter: char| letter.is_ascii_digit())
+            && !COMMON_WORDS.contains(word)
+    });
+    names
 }
 
 /// Whether `line` gives a literal, or a list of them, to a name that `statement` has.
@@ -128,19 +175,15 @@ fn compares_with_number(statement: &str) -> bool {
     !asks_for_a_measure(statement) && words(after).first().is_some_and(is_number)
 }
 
-/// Whether the failing statement made `draw`, or shares a name with a line that did.
+/// Whether the failing statement made `draw`, or a line that did shares a name with it or with a line that leads to it.
 fn leads_to_failure(case: &Case<'_>, draw: &Observation) -> bool {
-    let is_own_name = |word: &&str| {
-        word.contains(|letter: char| letter.is_lowercase())
-            && !word.starts_with(|letter: char| letter.is_ascii_digit())
-            && !COMMON_WORDS.contains(word)
-    };
-    let mut names = words(&case.statement);
-    names.retain(is_own_name);
-    draw.location.iter().chain(&draw.callers).any(|line| {
+    let Some(failure) = &case.part.location else { return false };
+    let above = related_lines(case);
+    let names = Vec::from_iter(
+        above.iter().map(|(_, line)| line).chain([&case.statement]).flat_map(|text| own_names(text)),
+    );
+    draw.location.iter().chain(&draw.callers).filter(|line| line.file == failure.file).any(|line| {
         let text = case.text_of(&line.file, line.line..=line.line);
-        let is_in_same_file = case.part.location.as_ref().is_some_and(|failure| failure.file == line.file);
-        Some(line) == case.part.location.as_ref()
-            || (is_in_same_file && words(&text).iter().any(|word| names.contains(word)))
+        line == failure || own_names(&text).iter().any(|name| names.contains(name))
     })
 }

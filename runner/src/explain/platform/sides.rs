@@ -29,7 +29,7 @@ impl<'a> Sides<'a> {
     }
 
     fn plain(values: [&'a str; 2]) -> Self {
-        Self { values, words: values.map(words) }
+        Self { values, words: values.map(|value| words(value.strip_prefix("Approx(").unwrap_or(value))) }
     }
 
     /// For `Eq` and `ElementsAre`. A matcher that takes any order says "permutation" or "surjection".
