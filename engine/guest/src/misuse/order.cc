@@ -7,6 +7,7 @@
 
 #include "../memory/counters.h"
 #include "../memory/heap.h"
+#include "../platform/ties.h"
 #include "algorithm_causes.h"
 #include "misuse.h"
 
@@ -126,12 +127,15 @@ class Trial {
       for (size_t b = 0; b < size; ++b) before[a] |= IsBefore(Sample(a), Sample(b)) << b;
       if (is_before(a, a)) return Fail(kKind, OrderCause::kBeforeItself, Sample(a));
     }
+    shadow::Ties ties(elements.array ? range_.__size_ : 0);
     for (size_t a = 0; a < size; ++a) {
       for (size_t b = a + 1; b < size; ++b) {
         if (is_before(a, b) && is_before(b, a))
           return Fail(kKind, OrderCause::kEachBeforeTheOther, Sample(a), Sample(b));
+        if (!is_before(a, b) && !is_before(b, a)) ties.Add(a, At(Sample(a)), b, At(Sample(b)));
       }
     }
+    ties.Report(range_.__name_, size);
     // If `a` is before `c`, any third element is after `a` or before `c`.
     for (size_t a = 0; a < size; ++a) {
       for (size_t c = 0; c < size; ++c) {
@@ -184,14 +188,17 @@ class Trial {
 
   // One that never returns 0, for equal elements, sorts rightly everywhere.
   void RequireSigns() const {
+    shadow::Ties ties(range_.__size_);
     for (size_t a = 0; a < SampleSize(); ++a) {
       for (size_t b = a + 1; b < SampleSize(); ++b) {
         const int forth = CompareC(range_, At(Sample(a)), At(Sample(b))),
                   back = CompareC(range_, At(Sample(b)), At(Sample(a)));
         if ((forth == 0) != (back == 0))
           return Fail(CheckKind::kBadComparator, OrderCause::kNoSign, Sample(a), Sample(b));
+        if (forth == 0) ties.Add(a, At(Sample(a)), b, At(Sample(b)));
       }
     }
+    ties.Report(range_.__name_, SampleSize());
   }
 
   const __range& range_;
