@@ -1,15 +1,18 @@
-// Unset values that reach a library, marked as in tests/faults/faults.cc.
-// Passes: 4
-// Fails: 21
+// Unset values that reach a library, or that an earlier turn of a loop had set, marked as in tests/faults/faults.cc.
+// Passes: 6
+// Fails: 26
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <cassert>
 #include <iterator>
 #include <map>
 #include <numeric>
 #include <optional>
 #include <set>
 #include <variant>
+
+#pragma clang diagnostic ignored "-Wsometimes-uninitialized"
 
 volatile int sink;
 
@@ -42,6 +45,25 @@ TEST(Wrong, Equal) { Half<double> a; std::vector<double> v(a.begin(), a.end()), 
 TEST(Wrong, Pairs) { Half<int> a; sink = std::pair(1, 1) < std::pair<int, int>(1, a.items[3]); }  // Pairs stops: never set
 TEST(Wrong, Matched) { Half<int> a; EXPECT_THAT(a.items, testing::ElementsAre(1, 2, 3, 4)); }  // Matched stops: never set
 TEST(Wrong, Streamed) { Half<int> a; testing::Message() << a.items[3]; }  // Streamed stops: never set
+TEST(Wrong, Digits) { char text[8]; text[0] = '1'; sink = strtol(text, nullptr, 10); }  // Digits stops: never set: 1 byte into
+TEST(Wrong, Date) { tm date; date.tm_year = 100, date.tm_mon = 0, date.tm_mday = 1; sink = mktime(&date); }  // Date stops: never set
+
+TEST(Right, Parsing) {
+  char text[32];
+  strcpy(text, "12 3.5e1");
+  int whole;
+  double real;
+  EXPECT_EQ(sscanf(text, "%d%lf", &whole, &real), 2);
+  FILE* file = tmpfile();
+  fputs(text, file), rewind(file);
+  EXPECT_EQ(fscanf(file, "%d%lf", &whole, &real), 2);
+  fclose(file);
+  std::istringstream(text) >> whole >> real;
+  EXPECT_EQ(whole + real, atof(text) + std::stod(text + 3));
+  tm date;
+  date.tm_year = 70, date.tm_mday = 1, date.tm_mon = date.tm_hour = date.tm_min = date.tm_sec = date.tm_isdst = 0;
+  EXPECT_EQ(mktime(&date), 0);
+}
 
 struct Padded { char kind; int value; };
 struct Single { int value; };
@@ -93,4 +115,62 @@ TEST(Right, OutputArguments) {
   bool is_valid;
   sensor.Read(value, &is_valid);
   EXPECT_TRUE(is_valid && value == 3);
+}
+
+int Points(const int* scores, int count) {
+  int total = 0;
+  for (int i = 0; i < count; ++i) {
+    int bonus;
+    if (scores[i] > 90) bonus = 10;
+    total += scores[i] + bonus;  // Turn stops: never set: the local variable 'bonus'
+  }
+  return total;
+}
+TEST(Wrong, Turn) { const int scores[] = {95, 50}; Points(scores, 2); }
+
+TEST(Wrong, OuterTurn) {
+  for (const std::string word : {"banana", "sky"}) {
+    bool has_vowel;
+    for (char letter : word) {
+      if (letter == 'a') has_vowel = true;
+    }
+    if (has_vowel) sink = 1;  // OuterTurn stops: never set: the local variable 'has_vowel'
+  }
+}
+
+TEST(Wrong, EndlessTurn) {
+  int turn = 0;
+  while (true) {
+    double weight;
+    switch (turn++) {
+      case 0: weight = 1; break;
+      case 2: return;
+    }
+    sink = weight > 0;  // EndlessTurn stops: 'weight'
+  }
+}
+
+TEST(Right, KeptBetweenTurns) {
+  for (int row = 0; row < 2; ++row) {
+    int last;
+    for (int i = 0; i < 3; ++i) {
+      int now;
+      if (i % 2) now = i; else now = i + row;
+      assert(i == 0 || now >=
+             last);
+      last = now;
+    }
+  }
+  for (int before, i = 0; i < 3; ++i) {
+    if (i > 0) sink = before;
+    before = i;
+  }
+  int turn = 0, kept;
+  do {
+    int spare;
+    if (turn > 0) spare = kept + 1;
+    if (turn > 0) sink = spare;
+    kept = turn;
+  } while (++turn < 3);
+  EXPECT_EQ(sink, 2);
 }

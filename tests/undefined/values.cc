@@ -1,6 +1,6 @@
 // Values that their types cannot hold, marked as in tests/faults/faults.cc.
 // Passes: 9
-// Fails: 30
+// Fails: 31
 #include <gtest/gtest.h>
 
 #include <chrono>
@@ -67,6 +67,7 @@ int Paint(Colour colour) { return colour; }  // Argument stops: the value 17 as 
 TEST(Wrong, Filled) { bool seen[4]; memset(seen, -1, sizeof seen); if (seen[1]) sink = 1; }  // Filled stops: 255 as 'bool', 1 byte into the local variable 'seen'
 TEST(Wrong, Global) { memset(switches, 2, 4); for (bool is_on : switches) sink = is_on; }  // Global stops: from the global or static variable 'switches'
 TEST(Wrong, Counted) { bool* seen = new bool[2]; memset(seen, 7, 2); sink = std::accumulate(seen, seen + 2, 0); }  // Counted stops: 7 as 'bool', from a block of 2 bytes
+TEST(Wrong, Expected) { bool seen[2]; memset(seen, 9, 2); EXPECT_EQ(seen[1], true); }  // Expected stops: the value 9 as
 TEST(Wrong, Argument) { Paint(static_cast<Colour>(17 * one)); }
 TEST(Wrong, Member) { Cell cell; memset(&cell.sign, 1, 4); sink = cell.sign; }  // Member stops: as 'Sign', 16 bytes into the local variable 'cell'
 TEST(Wrong, WideEnum) { Wide wide = static_cast<Wide>(-1LL * one); sink = wide == kHuge; }  // WideEnum stops: as 'Wide'

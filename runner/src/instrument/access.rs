@@ -65,6 +65,16 @@ impl Access {
         };
     }
 
+    /// Takes the shadow's counterpart of the address and an `i64`, and makes that the shadow bytes.
+    pub(super) fn store_states(self, code: &mut InstructionSink<'_>) {
+        match self.width {
+            1 => code.i64_store8(at(self.offset)),
+            2 => code.i64_store16(at(self.offset)),
+            4 => code.i64_store32(at(self.offset)),
+            _ => code.i64_store(at(self.offset)),
+        };
+    }
+
     /// A one for each bit that it reads or writes.
     pub(super) fn bits(self) -> i64 {
         (u64::MAX >> (64 - 8 * self.width)).cast_signed()

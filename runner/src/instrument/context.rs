@@ -1,5 +1,8 @@
 //! What a rewrite needs to know of the function and of its module.
 
+use bytes::Bytes;
+use redgreen_engine::Location;
+
 use crate::wasm::Signature;
 
 /// The sizes of a load or a store.
@@ -154,6 +157,15 @@ pub(crate) struct Sites {
     pub(crate) first: u32,
 }
 
+/// The way from a function's code to its source.
+#[derive(Clone, Copy)]
+pub(crate) struct Listing<'a> {
+    /// The user's line for an offset in the function.
+    pub(crate) locate: &'a dyn Fn(u32) -> Option<Location>,
+    /// None for a file that the project has only as an object.
+    pub(crate) content: &'a dyn Fn(&str) -> Option<Bytes>,
+}
+
 /// The function to rewrite.
 pub(crate) struct Subject<'a> {
     pub(crate) body: &'a [u8],
@@ -161,6 +173,7 @@ pub(crate) struct Subject<'a> {
     pub(crate) scrutiny: Scrutiny,
     /// Only the user's own functions have them.
     pub(crate) sites: Option<Sites>,
+    pub(crate) listing: Option<Listing<'a>>,
     /// C lets a function end with no result, as long as no caller uses that.
     pub(crate) is_result_used: bool,
 }

@@ -219,7 +219,7 @@ impl Flow {
         let mut fates: Vec<Fate> =
             steps.iter().map(|step| fate(steps, step, frame, subject, context, is_stepped)).collect();
         excuse(&mut fates, steps, subject, context);
-        let range_checks = RangeChecks::of(steps, context);
+        let range_checks = RangeChecks::of(steps, subject.scrutiny, context);
         for step in range_checks.comparing_steps() {
             if fates[step] == Fate::Used {
                 fates[step] = Fate::Ignored;

@@ -15,6 +15,7 @@ use super::alignment::add_misalignment;
 use super::context::{Checks, Helper, Scrutiny, Subject};
 use super::flow::{Fate, Flow, Variable, transform, variable_read, variable_written};
 use super::frame::{Frame, Known, RETIRED_FRAME_MARK, STACK_POINTER};
+use super::loop_variables::{LoopVariable, loop_variables};
 use super::rewriter::Rewriter;
 use super::routines::{Routine, Routines};
 pub(super) use super::shadows::Scratch;
@@ -54,6 +55,7 @@ pub(super) struct MemoryChecks<'a> {
     /// Only a compact function has these, and uses them for the steps that are not busy.
     routines: Option<&'a mut Routines>,
     is_busy: Vec<bool>,
+    loop_variables: BTreeMap<usize, Vec<LoopVariable>>,
 }
 
 impl<'a> MemoryChecks<'a> {
@@ -65,7 +67,12 @@ impl<'a> MemoryChecks<'a> {
         flow: Flow,
         routines: Option<&'a mut Routines>,
     ) -> Self {
+        let loop_variables = match (subject.scrutiny, subject.listing) {
+            (Scrutiny::User, Some(listing)) => loop_variables(steps, &frame, listing),
+            _ => BTreeMap::new(),
+        };
         Self {
+            loop_variables,
             is_busy: if routines.is_some() { busy_steps(steps) } else { Vec::new() },
             routines,
             steps,
@@ -109,6 +116,7 @@ impl<'a> MemoryChecks<'a> {
     pub(super) fn before(&mut self, index: usize, rewriter: &mut Rewriter<'_>) {
         let step = &self.steps[index];
         self.prepare_stack(index, rewriter);
+        self.start_turn(index, rewriter);
         for &operand in step.operands.iter().flatten() {
             self.check_use(operand, index, rewriter);
         }
@@ -128,8 +136,8 @@ impl<'a> MemoryChecks<'a> {
             let address = self.scratch.local(rewriter, ValueType::I32, RANGE_ADDRESS);
             rewriter.insert(step.offset, |code| _ = code.local_tee(address));
         }
-        if let Some(read) = self.flow.range_checks.reported_at(index) {
-            self.report_range(index, read, rewriter);
+        if self.flow.range_checks.is_report(index) {
+            self.report_range(index, rewriter);
         } else if let Some(variable) = variable_read(step, &self.frame) {
             let kept = step.access.map_or(-1, Access::bits);
             copy_shadow(
@@ -216,6 +224,22 @@ impl<'a> MemoryChecks<'a> {
                     .call(self.helper(Helper::Frame));
             });
         }
+    }
+
+    /// If the step at `index` is the first of a loop, unsets the variables that the loop declares.
+    fn start_turn(&self, index: usize, rewriter: &mut Rewriter<'_>) {
+        let Some(variables) = index.checked_sub(1).and_then(|start| self.loop_variables.get(&start)) else {
+            return;
+        };
+        rewriter.insert(self.steps[index].offset, |code| {
+            for &LoopVariable { frame, slot } in variables {
+                if let Some(&shadow) = self.variable_shadows.get(&Variable::Slot(slot.offset)) {
+                    code.i64_const(-1).local_set(shadow);
+                } else if let (false, Some(distance)) = (self.frame.is_closed, self.distance) {
+                    slot.store_states(code.local_get(frame).local_get(distance).i32_add().i64_const(-1));
+                }
+            }
+        });
     }
 
     /// The step at `index` may move the stack pointer down.
@@ -352,13 +376,7 @@ impl<'a> MemoryChecks<'a> {
             code.local_set(value).local_tee(address);
             match (self.distance, shadow) {
                 (Some(distance), None) if self.frame.contains(step) => {
-                    code.local_get(address).local_get(distance).i32_add().i64_const(0);
-                    match access.width {
-                        1 => code.i64_store8(at(access.offset)),
-                        2 => code.i64_store16(at(access.offset)),
-                        4 => code.i64_store32(at(access.offset)),
-                        _ => code.i64_store(at(access.offset)),
-                    };
+                    access.store_states(code.local_get(address).local_get(distance).i32_add().i64_const(0));
                 }
                 _ => self.guarded(code, step, address, shadow, helper, |_| {}),
             }
@@ -367,10 +385,13 @@ impl<'a> MemoryChecks<'a> {
     }
 
     /// Calls a helper in place of Clang's handler, with the address that was read and the value's unset bits too.
-    fn report_range(&mut self, index: usize, read: Access, rewriter: &mut Rewriter<'_>) {
+    fn report_range(&mut self, index: usize, rewriter: &mut Rewriter<'_>) {
         let address = self.scratch.local(rewriter, ValueType::I32, RANGE_ADDRESS);
         rewriter.replace(self.range_of(index), |code| {
-            add_offset(code.local_get(address), read);
+            match self.flow.range_checks.read_for(index) {
+                Some(read) => add_offset(code.local_get(address), read),
+                None => _ = code.i32_const(0),
+            }
             push_shadow(code, self.shadow_of(&self.steps[index], 1));
             code.call(self.helper(Helper::Invalid));
         });

@@ -10,6 +10,7 @@ mod flow;
 mod frame;
 mod function;
 mod locality;
+mod loop_variables;
 mod memory;
 mod range_checks;
 mod rewriter;
@@ -21,7 +22,7 @@ mod steps;
 mod stops;
 mod work;
 
-pub(crate) use context::{Callee, CalleeRole, Checks, Context, Helper, Scrutiny, Sites, Subject};
+pub(crate) use context::{Callee, CalleeRole, Checks, Context, Helper, Listing, Scrutiny, Sites, Subject};
 pub(crate) use function::instrument;
 pub(crate) use locality::{PAGE_LOG, PAGE_LOG_ENTRIES, PAGE_LOG_WORD};
 pub(crate) use rewriter::Origins;

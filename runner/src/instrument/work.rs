@@ -211,8 +211,14 @@ mod tests {
             checks: None,
         };
         let signature = &Signature::default();
-        let subject =
-            Subject { body: &body, signature, scrutiny: Scrutiny::User, sites: None, is_result_used: true };
+        let subject = Subject {
+            body: &body,
+            signature,
+            scrutiny: Scrutiny::User,
+            sites: None,
+            listing: None,
+            is_result_used: true,
+        };
         let costs = costs(&decode(&subject, &context).unwrap(), Scrutiny::User, &context);
         let turns =
             [costs.entry].into_iter().chain(costs.loops).filter_map(|cost| cost.checked_sub(TURN_COST));

@@ -29,9 +29,10 @@ use super::source_map::{Function, SourceMap};
 use super::spacing::Spacing;
 use super::target::{ChunkId, Target};
 use crate::instrument::{
-    Callee, CalleeRole, Checks, Compaction, Context, Helper, PAGE_LOG, Routines, Scrutiny, Sites, Stepping,
-    Subject, TICK_INTERVAL, instrument, ledger,
+    Callee, CalleeRole, Checks, Compaction, Context, Helper, Listing, PAGE_LOG, Routines, Scrutiny, Sites,
+    Stepping, Subject, TICK_INTERVAL, instrument, ledger,
 };
+use crate::project::Project;
 use crate::wasm::{Signature, Unreadable, ValueType};
 
 const NOP: u8 = 0x01;
@@ -57,7 +58,7 @@ struct Emitter<'a> {
     gap_function: Option<Target>,
     pause_function: Option<Target>,
     options: &'a LinkOptions,
-    allows_opt_outs: bool,
+    project: &'a Project,
     spacing: Spacing,
     relocator: Relocator<'a>,
     signatures: FunctionSection,
@@ -104,7 +105,7 @@ pub(super) fn emit(
         gap_function,
         pause_function,
         options,
-        allows_opt_outs: project.settings.allows_opt_outs,
+        project,
         spacing,
         relocator: Relocator::new(&objects, &resolution, &data, runtime.table_end, spacing),
         signatures: FunctionSection::new(),
@@ -330,17 +331,22 @@ impl Emitter<'_> {
             let name = &self.objects[id.object].functions[id.index].name;
             let scrutiny = match is_users {
                 true if unchecked[id.object].contains(name.as_bytes()) => Scrutiny::Exempt,
-                true if self.allows_opt_outs && is_of_lax_framework(&self.lines[id.object], id.index) => {
+                true if self.project.settings.allows_opt_outs
+                    && is_of_lax_framework(&self.lines[id.object], id.index) =>
+                {
                     Scrutiny::Template
                 }
                 true => Scrutiny::User,
                 false => Scrutiny::Template,
             };
+            let locate = |offset| self.lines[id.object].locate(id.index, offset);
+            let content = |path: &str| Some(self.project.find(path)?.1.clone());
             let subject = Subject {
                 body,
                 signature: self.objects[id.object].signature_of(id.index),
                 scrutiny,
                 sites: is_users.then_some(sites),
+                listing: Some(Listing { locate: &locate, content: &content }),
                 is_result_used: live.results_used.contains(&Target::Function(id)),
             };
             let runs_once = runs_once(name);

@@ -25,7 +25,7 @@ const UNTOUCHED: [&str; 7] = [
 /// libc's allocator. Ours is in the namespace `redgreen::heap`.
 const ALLOCATOR: [&str; 6] = ["dlmalloc", "dlfree", "malloc", "free", "prepend_alloc", "sbrk"];
 /// libc's functions that use all that they read. `pop_arg` takes the arguments of `printf`.
-const READERS: [&str; 22] = [
+const READERS: &[&str] = &[
     "strlen",
     "strcmp",
     "strncmp",
@@ -48,6 +48,10 @@ const READERS: [&str; 22] = [
     "wcslen",
     "wmemchr",
     "pop_arg",
+    "__intscan",
+    "__floatscan",
+    "mktime",
+    "__tm_to_secs",
 ];
 /// Parts of the symbols of precompiled templates that do, unless they are for strings: those have unset
 /// bytes that optimised code reads in case it needs them.
@@ -156,11 +160,13 @@ impl<'a> RuntimeCode<'a> {
         let helpers = Helper::all().map(|helper| Some((helper, *indices.get(&helper.name()[..])?)));
         let helpers: HashMap<Helper, u32> = helpers.collect::<Option<_>>().ok_or(Unreadable)?;
         let helper = |helper| helpers[&helper];
-        let callees: Vec<Callee> = self
-            .signatures
-            .iter()
-            .map(|&signature| Callee { signature, role: CalleeRole::Ordinary })
-            .collect();
+        let role_of = |index| match self.names.get(&index).map(|name| CalleeRole::of(name)) {
+            Some(CalleeRole::RangeHandler) => CalleeRole::RangeHandler,
+            _ => CalleeRole::Ordinary,
+        };
+        let callees = (0..).zip(&self.signatures);
+        let callees =
+            Vec::from_iter(callees.map(|(index, &signature)| Callee { signature, role: role_of(index) }));
         let context = Context {
             types: &self.types,
             callees: &callees,
@@ -177,7 +183,8 @@ impl<'a> RuntimeCode<'a> {
                 continue;
             };
             let signature = &self.types[self.signatures[index] as usize];
-            let subject = Subject { body, signature, scrutiny, sites: None, is_result_used: true };
+            let subject =
+                Subject { body, signature, scrutiny, sites: None, listing: None, is_result_used: true };
             section.raw(&instrument(&subject, &context, None, None)?.body);
         }
         Ok(section)

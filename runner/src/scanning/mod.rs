@@ -2,6 +2,7 @@
 
 pub(crate) mod extents;
 pub(crate) mod located;
+pub(crate) mod loop_scope;
 mod scan;
 pub(crate) mod skeleton;
 pub(crate) mod statements;

@@ -49,7 +49,7 @@ bool FitsOnDesktop(const Type* type, long double value) {
 
 }  // namespace
 
-// `address` is zero for a variable that has none.
+// `address` is zero if it is not known.
 [[gnu::noinline]] void NoteInvalid(const Operation* data, Handle handle, uintptr_t address) {
   const Type* type = data->left;
   // Of scoped enums, which Clang does not call integers, it checks only those that are based on `bool`.
@@ -82,8 +82,8 @@ void __ubsan_handle_float_cast_overflow(const Operation* data, Handle handle) {
   misuse.Stop(data->source.file, data->source.line);
 }
 
-// The linker calls the second in place of the first, except in optimised code, where it cannot tell what was
-// read. An unset value has whatever bits were there before, and may be copied.
+// The linker calls the second in place of the first, except in optimised code that may only be copying.
+// An unset value has whatever bits were there before, and may be copied.
 void __ubsan_handle_load_invalid_value(const Operation*, Handle) {}
 void redgreen_shadow_invalid(const Operation* data, Handle handle, uintptr_t address, uint64_t unset_bits) {
   // A wide value comes as a copy in memory.
