@@ -53,6 +53,7 @@ check_kinds! {
     InvalidatedIterator = "invalidated-iterator",
     ForeignIterator = "foreign-iterator",
     IteratorRange = "iterator-range",
+    DanglingView = "dangling-view",
     BadComparator = "bad-comparator",
     UnsortedRange = "unsorted-range",
     OverlappingRanges = "overlapping-ranges",

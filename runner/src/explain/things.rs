@@ -11,6 +11,8 @@ use crate::sandbox::{Frame, MemoryFault};
 pub(super) struct Thing {
     /// As in "the local variable 'n' (4 bytes)".
     pub(super) title: String,
+    /// The same with no size after a variable.
+    pub(super) name: String,
     /// Of the address from its start.
     pub(super) offset: i64,
     pub(super) size: u32,
@@ -61,7 +63,7 @@ impl Things<'_> {
     }
 
     pub(super) fn at(&self, fault: &MemoryFault) -> Option<Thing> {
-        let (title, notes) = match fault.region {
+        let (name, notes) = match fault.region {
             Region::Heap | Region::Spare | Region::Freed => {
                 let ended = self.note(&format!("{} at", words_of(fault.family).2), fault.ended);
                 let notes = self.note("allocated at", fault.began).into_iter().chain(ended).collect();
@@ -76,8 +78,10 @@ impl Things<'_> {
             }
             Region::Stack | Region::Unknown | Region::NullPage => return None,
         };
+        let is_block = matches!(fault.region, Region::Heap | Region::Spare | Region::Freed);
         Some(Thing {
-            title,
+            title: if is_block { name.clone() } else { format!("{name} ({})", bytes(fault.extent)) },
+            name,
             offset: i64::from(fault.address) - i64::from(fault.start),
             size: fault.extent,
             notes,
@@ -107,7 +111,7 @@ impl Things<'_> {
             function,
         });
         let notes = declared.into_iter().chain(self.note("returned at", fault.ended)).collect();
-        (format!("{kind} ({})", bytes(fault.extent)), notes)
+        (kind, notes)
     }
 
     fn global(&self, fault: &MemoryFault) -> Option<Thing> {
@@ -128,6 +132,7 @@ impl Things<'_> {
         let offset = i64::from(fault.address) - i64::from(found.range.start);
         Some(Thing {
             title: format!("{kind} ({})", bytes(size)),
+            name: kind,
             offset,
             size,
             notes: Vec::from_iter(declared),
@@ -148,6 +153,6 @@ impl Things<'_> {
         let mut notes: Vec<Note> = variables.iter().map(|variable| declared(variable.line)).collect();
         notes.dedup();
         let title = format!("the local variable {}", names.join(" or "));
-        (!names.is_empty()).then_some(Thing { title, offset: 0, size: 0, notes })
+        (!names.is_empty()).then_some(Thing { name: title.clone(), title, offset: 0, size: 0, notes })
     }
 }

@@ -1,16 +1,85 @@
-// What libc++'s containers tell of their storage, and ask about their iterators.
+// What libc++'s containers tell of their storage: the room that they have beyond their size, and a string's
+// end.
 
-#include "heap.h"
-#include "shadow.h"
+#include "iterators.h"
 
 namespace redgreen::shadow {
+
+bool has_own_poison;
+
 namespace {
 
 using Pointer = const void*;
 
-// What is between `begin` and `end`, if anything, stops or starts being room for more elements.
-void Close(Pointer begin, Pointer end) {
-  if (IsOn() && begin < end) Mark(uintptr_t(begin), uintptr_t(end) - uintptr_t(begin), kSpare);
+// The latest calls of `reserve`. The addresses are inverted, so that they keep no block from counting as
+// leaked.
+struct Reservation {
+  uintptr_t container, key;
+  size_t bytes;
+  unsigned site;
+};
+constexpr size_t kReservationLimit = 16;
+Reservation reservations[kReservationLimit];
+size_t reservation_count;
+
+// Where short strings were destroyed, by their addresses.
+struct EndedString {
+  uintptr_t address;
+  unsigned site;
+};
+constexpr size_t kEndedStringLimit = 251;
+EndedString ended_strings[kEndedStringLimit];
+
+const Reservation* ReservationAt(uintptr_t address, bool is_key) {
+  for (size_t age = 1; age <= kReservationLimit && age <= reservation_count; ++age) {
+    const Reservation& reservation = reservations[(reservation_count - age) % kReservationLimit];
+    const bool is_storage = reservation.key != reservation.container;
+    if (is_key ? address == ~reservation.key : is_storage && address - ~reservation.key < reservation.bytes)
+      return &reservation;
+  }
+  return nullptr;
+}
+
+void CheckIndex(Pointer container, uintptr_t key, size_t stride, size_t index, size_t size) {
+  const Reservation* reservation = ReservationAt(key, true);
+  if (!reservation || index >= reservation->bytes / stride || !IsChecked(CheckKind::kPastSize)) return;
+  Misuse(CheckKind::kPastSize, ContainerCause::kReservedIndex)
+      .Object(container)
+      .Number(index)
+      .Number(size)
+      .Site(reservation->site)
+      .Stop();
+}
+
+void BlameReservation(bool is_write, uintptr_t address) {
+  const Reservation* reservation = ReservationAt(address, false);
+  if (!reservation) return;
+  Misuse(CheckKind::kPastSize, ContainerCause::kReservedRoom)
+      .Object(AsPointer(~reservation->container))
+      .Number(is_write)
+      .Site(reservation->site)
+      .Stop();
+}
+
+// The text of an ended short string is unset, so that it may still be copied as part of something larger.
+// The mark on the byte after it tells it from other unset bytes.
+void BlameEndedString(uintptr_t address) {
+  uintptr_t last = address;
+  while (last - address < kShortTextBytes && StateAt(last) == kUnset) ++last;
+  const uintptr_t string = last - kShortTextBytes;
+  const EndedString& ended = ended_strings[string % kEndedStringLimit];
+  if (last == address || StateAt(last) != kStale || ~ended.address != string) return;
+  Misuse(CheckKind::kDanglingView, ContainerCause::kEndedString)
+      .Object(AsPointer(string))
+      .Site(ended.site)
+      .Stop();
+}
+
+// What is between `begin` and `end`, if anything, stops or starts being room for more elements. Storage that
+// is no block of its own is the program's to use as it likes, and so is what libc++ passes as null.
+void Close(Pointer storage, Pointer begin, Pointer end) {
+  if (IsOn() && begin < end && IsBlock(uintptr_t(storage)) && IsChecked(CheckKind::kPastSize))
+    Mark(uintptr_t(begin), uintptr_t(end) - uintptr_t(begin), kSpare);
 }
 
 void Open(Pointer begin, Pointer end) {
@@ -20,63 +89,91 @@ void Open(Pointer begin, Pointer end) {
 [[gnu::always_inline]] inline Pointer Min(Pointer a, Pointer b) { return a < b ? a : b; }
 [[gnu::always_inline]] inline Pointer Max(Pointer a, Pointer b) { return a < b ? b : a; }
 
-// A node that has been freed is reported as that, when it is read.
-bool IsThere(uintptr_t node) {
-  return IsOn() && node % 4 == 0 && node < heap::End() && IsReadable(*Of(node));
+}  // namespace
+
+void NoteReservation(const void* container, uintptr_t key, size_t bytes) {
+  reservations[reservation_count++ % kReservationLimit] = {~uintptr_t(container), ~key, bytes, redgreen_site};
 }
 
-}  // namespace
+void BlameContainer(MemoryMistake mistake, uintptr_t address) {
+  if (mistake == MemoryMistake::kUnset) return BlameEndedString(address);
+  if (mistake != MemoryMistake::kRead && mistake != MemoryMistake::kWrite) return;
+  const bool is_spare = StateAt(address) == kSpare, is_write = mistake == MemoryMistake::kWrite;
+  if (is_spare && has_own_poison) return;
+  if (is_spare) BlameReservation(is_write, address);
+  BlameIterator(address);
+  if (is_spare)
+    Misuse(CheckKind::kPastSize, ContainerCause::kSpareRoom)
+        .Object(AsPointer(address))
+        .Number(is_write)
+        .Stop();
+}
 
 extern "C" {
 
-void __sanitizer_annotate_contiguous_container(Pointer, Pointer, Pointer old_end, Pointer new_end) {
-  Close(new_end, old_end);
+void __sanitizer_annotate_contiguous_container(Pointer storage, Pointer, Pointer old_end, Pointer new_end) {
+  Close(storage, new_end, old_end);
   Open(old_end, new_end);
 }
 
-void __sanitizer_annotate_double_ended_contiguous_container(Pointer, Pointer, Pointer old_begin,
+void __sanitizer_annotate_double_ended_contiguous_container(Pointer storage, Pointer, Pointer old_begin,
                                                             Pointer old_end, Pointer new_begin,
                                                             Pointer new_end) {
-  Close(old_begin, Min(old_end, new_begin));
-  Close(Max(old_begin, new_end), old_end);
+  Close(storage, old_begin, Min(old_end, new_begin));
+  Close(storage, Max(old_begin, new_end), old_end);
   Open(new_begin, Min(new_end, old_begin));
   Open(Max(new_begin, old_end), new_end);
 }
 
-void __asan_poison_memory_region(const char* start, size_t size) { Close(start, start + size); }
+void __asan_poison_memory_region(uintptr_t start, size_t size) {
+  has_own_poison = true;
+  if (IsOn()) Mark(start, size, kSpare);
+}
+
 void __asan_unpoison_memory_region(uintptr_t start, size_t size) {
   if (IsOn()) Change(start, size, kSpare, kSet);
 }
 
-// A node of a map or a set starts with its children and its parent. The end is part of the container
-// itself, and is nobody's child.
-void redgreen_shadow_tree_node(Pointer pointer) noexcept {
-  const auto node = uintptr_t(pointer);
-  if (!IsThere(node)) return;
-  const uintptr_t parent = WordAt(node + 8);
-  if (!IsThere(parent) || (WordAt(parent) != node && WordAt(parent + 4) != node))
-    Report(MemoryMistake::kEnd, node, 0);
+// These two are for an index that is out of bounds. libc++ reports it, unless `reserve` explains it.
+void redgreen_shadow_vector_index(Pointer vector, size_t stride, size_t index) noexcept {
+  const Extent elements = ElementsOfVector(vector);
+  if (IsOn()) CheckIndex(vector, elements.begin, stride, index, (elements.end - elements.begin) / stride);
 }
 
-// A node of a list starts with its neighbours. The end is part of the list itself, and has the size after
-// those. Nodes from an allocator of the user's cannot be told from it, so their lists are left alone.
-void redgreen_shadow_list_node(Pointer pointer) noexcept {
-  const auto node = uintptr_t(pointer);
-  if (!IsThere(node) || heap::StartsBlock(node)) return;
-  const size_t size = WordAt(node + 8);
-  size_t count = 0;
-  for (uintptr_t other = WordAt(node + 4); other != node; other = WordAt(other + 4)) {
-    const bool may_be_the_end = size == 1 && IsThere(other) && WordAt(other + 8) == 1;
-    if (++count > size || !IsThere(other) || !heap::StartsBlock(other) || may_be_the_end) return;
+void redgreen_shadow_string_index(Pointer string, size_t index) noexcept {
+  const Extent text = TextOfString(string);
+  if (IsOn()) CheckIndex(string, uintptr_t(string), 1, index, text.end - text.begin);
+}
+
+void redgreen_shadow_string_reserve(Pointer string, size_t capacity) noexcept {
+  if (IsOn()) NoteReservation(string, uintptr_t(string), capacity);
+}
+
+// The compiled library and older objects grow strings without telling, so their spare room cannot be
+// forbidden. A write that runs into it shows here, by the zero that it has overwritten.
+void redgreen_shadow_string_ends(Pointer string) noexcept {
+  if (!IsOn() || StateAt(uintptr_t(string) + kShortTextBytes) != kSet) return;
+  const Extent text = TextOfString(string);
+  if (StateAt(text.end) == kSet && *reinterpret_cast<const char*>(text.end) != 0 &&
+      IsChecked(CheckKind::kPastSize)) {
+    const Reservation* reservation = ReservationAt(uintptr_t(string), true);
+    Misuse(CheckKind::kPastSize, ContainerCause::kOverwrittenEnd)
+        .Object(string)
+        .Number(text.end - text.begin)
+        .Site(reservation ? reservation->site : 0)
+        .Stop();
   }
-  if (count == size) Report(MemoryMistake::kEnd, node, 0);
+  if (text.begin != uintptr_t(string) || !IsThere(text.begin) || !IsChecked(CheckKind::kDanglingView)) return;
+  Mark(text.begin, kShortTextBytes, kUnset);
+  *Of(text.begin + kShortTextBytes) = kStale;
+  ended_strings[text.begin % kEndedStringLimit] = {~text.begin, redgreen_site};
 }
 
 // An array whose elements have destructors starts with their count. Where there is no such array, none is
 // destroyed, and `operator delete[]` says what is wrong.
 void __asan_poison_cxx_array_cookie(size_t*) {}
 size_t __asan_load_cxx_array_cookie(const size_t* count) {
-  return !IsOn() || *Of(uintptr_t(count)) == kSet ? *count : 0;
+  return !IsOn() || *Of(uintptr_t(count)) == kSet || *Of(uintptr_t(count)) == kStale ? *count : 0;
 }
 
 }  // extern "C"

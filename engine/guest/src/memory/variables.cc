@@ -3,7 +3,9 @@
 //
 // Frames come from rings and not from the stack, so that one stays forbidden long after its function returns.
 
+#include "../misuse/values.h"
 #include "heap.h"
+#include "iterators.h"
 #include "shadow.h"
 
 extern "C" char __stack_high;
@@ -60,12 +62,21 @@ Call* innermost;
   return true;
 }
 
+// Whatever uses an iterator has a frame, so the first frame of a test is early enough.
+[[gnu::always_inline]] inline void NoticeNewTest() {
+  static uint32_t period;
+  if (period == heap::period) return;
+  period = heap::period;
+  AllowIteratorChecks(kChecksInTest);
+}
+
 // Zero tells the function to use the stack, as deep in a recursion.
 uintptr_t Enter(size_t ring_index, size_t size) {
   Ring& ring = rings[ring_index];
   const size_t frame_size = kSmallestFrame << ring_index, count = kRingBytes / frame_size;
   if (!IsOn() || ring.live > count * 3 / 4 || (!ring.calls && !Prepare(ring, frame_size))) return 0;
   CountWork(kFrameWork);
+  NoticeNewTest();
   size_t index;
   do {
     index = ring.next++ & (count - 1);
@@ -151,10 +162,16 @@ bool FindVariable(Facts& facts) {
   return false;
 }
 
-void VisitLiveFrames(void (*visit)(void*, const char*, const char*), void* state) {
-  for (const Call* call = innermost; call; call = call->caller) {
-    visit(state, reinterpret_cast<char*>(call->frame), reinterpret_cast<char*>(call->frame + call->size));
+void VisitInnermostFrames(size_t bytes, void (*visit)(void*, const char*, const char*), void* state) {
+  for (const Call* call = innermost; call && bytes > 0; call = call->caller) {
+    const size_t size = call->size < bytes ? call->size : bytes;
+    visit(state, reinterpret_cast<char*>(call->frame), reinterpret_cast<char*>(call->frame + size));
+    bytes -= size;
   }
+}
+
+void VisitLiveFrames(void (*visit)(void*, const char*, const char*), void* state) {
+  VisitInnermostFrames(SIZE_MAX, visit, state);
 }
 
 void LeaveUnwoundFrames() {
@@ -192,7 +209,10 @@ void __asan_allocas_unpoison(uintptr_t, uintptr_t) {}
 // A variable-length array, which Clang has left room around.
 void __asan_alloca_poison(uintptr_t start, size_t size) {
   if (!IsOn()) return;
+  if (size == 0) NoteEmptyArray();
   Mark(start - kAllocaRedzone, kAllocaRedzone, kForbidden);
+  // In a loop, the array of the turn before may have had a redzone here.
+  Mark(start, size, kUnset);
   Mark(start + size, kAllocaRedzone, kForbidden);
 }
 

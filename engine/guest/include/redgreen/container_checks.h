@@ -1,0 +1,120 @@
+// What libc++'s containers and iterators call, as cli/src/toolchain/patches/containers has changed them.
+//
+// The work is all in the glue, which knows their layouts, so that a template gains only a call. An iterator
+// is passed by its address. A stride is the size of an element.
+#pragma once
+
+// The member function that is given an iterator, or that invalidates some.
+enum __redgreen_call {
+  __redgreen_erase,
+  __redgreen_pop_back,
+  __redgreen_insert,
+  __redgreen_splice,
+  __redgreen_push_back,
+  __redgreen_push_front,
+  __redgreen_append,
+  __redgreen_resize,
+  __redgreen_reserve,
+  __redgreen_shrink_to_fit,
+  __redgreen_clear,
+  __redgreen_assign,
+  __redgreen_rehash,
+};
+
+// What is done with an iterator of a linked container.
+enum __redgreen_use { __redgreen_read, __redgreen_advance, __redgreen_retreat };
+
+extern "C" {
+
+extern unsigned redgreen_site;
+// How many more operations on iterators are checked. A call for each would halve the speed of a long loop.
+extern int redgreen_iterator_checks;
+
+// Iterators over contiguous elements. A deque's have the stride zero.
+void redgreen_shadow_fresh(const void*, __SIZE_TYPE__ __stride) noexcept;
+void redgreen_shadow_element(const void*, __SIZE_TYPE__ __stride) noexcept;
+void redgreen_shadow_step(const void*, __SIZE_TYPE__ __stride, __PTRDIFF_TYPE__ __count) noexcept;
+void redgreen_shadow_compare(const void*, const void*, __SIZE_TYPE__ __stride) noexcept;
+void redgreen_shadow_range(const void*, const void*, __SIZE_TYPE__ __stride) noexcept;
+
+// The first `__kept` elements keep their iterators. `__old` is the __split_buffer that has the former
+// storage.
+void redgreen_shadow_vector_position(const void*, const void* __position, __redgreen_call) noexcept;
+void redgreen_shadow_vector_erase(const void*, __SIZE_TYPE__ __stride, const void* __first,
+                                  const void* __last) noexcept;
+void redgreen_shadow_vector_changes(const void*, __SIZE_TYPE__ __stride, __SIZE_TYPE__ __kept,
+                                    __redgreen_call) noexcept;
+void redgreen_shadow_vector_moved(const void*, __SIZE_TYPE__ __stride, const void* __old,
+                                  __redgreen_call) noexcept;
+void redgreen_shadow_vector_index(const void*, __SIZE_TYPE__ __stride, __SIZE_TYPE__ __index) noexcept;
+
+// Only for strings of single bytes.
+void redgreen_shadow_string_position(const void*, const void* __position, __redgreen_call) noexcept;
+void redgreen_shadow_string_erase(const void*, const void* __first, const void* __last) noexcept;
+void redgreen_shadow_string_changes(const void*, __SIZE_TYPE__ __kept, __redgreen_call) noexcept;
+void redgreen_shadow_string_reserve(const void*, __SIZE_TYPE__ __capacity) noexcept;
+void redgreen_shadow_string_index(const void*, __SIZE_TYPE__ __index) noexcept;
+void redgreen_shadow_string_ends(const void*) noexcept;
+
+// With `__only`, no iterator is invalidated but those that equal it.
+void redgreen_shadow_deque_compare(const void*, const void*) noexcept;
+void redgreen_shadow_deque_position(const void*, const void* __position, __redgreen_call) noexcept;
+void redgreen_shadow_deque_changes(const void*, __SIZE_TYPE__ __block_bytes, const void* __only,
+                                   __redgreen_call) noexcept;
+
+void redgreen_shadow_tree_use(const void*, __redgreen_use) noexcept;
+void redgreen_shadow_tree_compare(const void*, const void*) noexcept;
+void redgreen_shadow_tree_position(const void* __end, const void* __position, __redgreen_call) noexcept;
+
+void redgreen_shadow_list_use(const void*, __redgreen_use) noexcept;
+void redgreen_shadow_list_compare(const void*, const void*) noexcept;
+void redgreen_shadow_list_position(const void* __end, const void* __position, __redgreen_call) noexcept;
+void redgreen_shadow_list_erase(const void* __end, const void* __first, const void* __last) noexcept;
+
+// A chain is a forward_list or the nodes of a hash table: its end is null.
+void redgreen_shadow_chain_use(const void*, __redgreen_use) noexcept;
+void redgreen_shadow_chain_compare(const void*, const void*) noexcept;
+void redgreen_shadow_chain_position(const void* __head, const void* __position, __redgreen_call) noexcept;
+void redgreen_shadow_hash_erase(const void*, __SIZE_TYPE__ __bucket_count, const void* __position) noexcept;
+void redgreen_shadow_hash_rehashed(const void*, __SIZE_TYPE__ __size, __SIZE_TYPE__ __bucket_count) noexcept;
+
+}  // extern "C"
+
+// The stride of an iterator over contiguous elements, and otherwise zero.
+template <class>
+struct __redgreen_stride {
+  static const __SIZE_TYPE__ value = 0;
+};
+
+#if __has_feature(address_sanitizer)
+
+// The glue knows only plain pointers, and an allocator may have others.
+#define _REDGREEN_CHECK_IF(condition, call) \
+  (__builtin_is_constant_evaluated() || !(condition) ? void() : ::redgreen_shadow_##call)
+#define _REDGREEN_CHECK(pointer, call) _REDGREEN_CHECK_IF(__is_pointer(pointer), call)
+#define _REDGREEN_CHECK_STEP(pointer, call) \
+  _REDGREEN_CHECK_IF(__is_pointer(pointer) && ::redgreen_iterator_checks > 0, call)
+// An element's constructor may be the user's, and then leaves a site of its own.
+#define _REDGREEN_SAVE_SITE unsigned __site = __builtin_is_constant_evaluated() ? 0 : ::redgreen_site
+#define _REDGREEN_RESTORE_SITE (__builtin_is_constant_evaluated() ? void() : void(::redgreen_site = __site))
+
+#else
+
+#define _REDGREEN_CHECK_IF(condition, call) void()
+#define _REDGREEN_CHECK(pointer, call) void()
+#define _REDGREEN_CHECK_STEP(pointer, call) void()
+#define _REDGREEN_SAVE_SITE void()
+#define _REDGREEN_RESTORE_SITE void()
+
+#endif
+
+#define _REDGREEN_CHECK_STRING(call) _REDGREEN_CHECK_IF(__is_pointer(pointer) && sizeof(_CharT) == 1, call)
+// Much can be done with an iterator while its elements' type is incomplete.
+#define _REDGREEN_SIZE(type) sizeof(std::__conditional_t<__is_complete_type(type), type, char>)
+#define _REDGREEN_STRIDE(iterator) ::__redgreen_stride<__remove_cvref(decltype(iterator))>::value
+#define _REDGREEN_PAIR(first, last) \
+  ((const void*)__builtin_addressof(first), (const void*)__builtin_addressof(last), _REDGREEN_STRIDE(first))
+// For two variables of any types, which are about to be used as a range.
+#define _REDGREEN_REQUIRE_RANGE(first, last) \
+  _REDGREEN_CHECK_IF(_REDGREEN_STRIDE(first) != 0 && _REDGREEN_STRIDE(first) == _REDGREEN_STRIDE(last), \
+                     range _REDGREEN_PAIR(first, last))
