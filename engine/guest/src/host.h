@@ -99,6 +99,9 @@ struct Leaks {
     size_t bytes;
   } sources[5];
   size_t bytes, blocks;
+  // The streams that are open with nothing pointing to them, and where the first few were opened.
+  size_t files;
+  unsigned opened_at[5];
 };
 
 // Fails the test or the program, which `subject` names, if it has leaked. Below `stack` there are only the

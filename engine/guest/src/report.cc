@@ -3,6 +3,7 @@
 #include <redgreen/ctest.h>
 
 #include "catch_cases.h"
+#include "registry.h"
 
 namespace redgreen {
 namespace {
@@ -126,9 +127,26 @@ void ReportCaught(const char* phase) {
   submit = Describe(kFatal, place.file.c_str(), place.line);
 }
 
+static void ReportUnclosedFiles(const Leaks& leaks, const char* subject, const char* file, int line) {
+  Refute(Check::kLeak, {""});
+  for (size_t index = 0; index < std::min(leaks.files, std::size(leaks.opened_at)); ++index) {
+    const unsigned* site = &leaks.opened_at[index];
+    if (std::find(leaks.opened_at, site, *site) == site) AddNote("opened", *site);
+  }
+  const Place first(leaks.opened_at[0]);
+  const bool is_placed = !file || !first.file.empty();
+  submit = Describe(kNonFatal, is_placed ? first.file.c_str() : file, is_placed ? first.line : line)
+           << "The " << subject << " never closed " << leaks.files << (leaks.files == 1 ? " file" : " files")
+           << " that nothing points to any more.";
+}
+
 void ReportLeaks(const char* subject, const void* stack, const char* file, int line) {
   Leaks leaks = {};
   heap::FindLeaks(leaks, stack);
+  if (leaks.blocks == 0 && leaks.files == 0) return;
+  // A test that was cut short has not come to the lines that would clean up.
+  if (registry.current_test && (testing::Test::HasFatalFailure() || testing::Test::IsSkipped())) return;
+  if (leaks.files > 0) ReportUnclosedFiles(leaks, subject, file, line);
   if (leaks.blocks == 0) return;
   Refute(Check::kLeak, {""});
   for (const Leaks::Source& source : leaks.sources)

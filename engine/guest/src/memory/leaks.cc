@@ -1,5 +1,6 @@
-// Finds the blocks that nothing points to.
+// Finds the blocks and the open streams that nothing points to.
 
+#include "../misuse/misuse.h"
 #include "heap.h"
 #include "shadow.h"
 #include "slabs.h"
@@ -7,10 +8,48 @@
 extern "C" {
 extern char __heap_base, __heap_end;
 extern char* redgreen_hook_redgreen_data_end;
+// libc's list of the streams that are open.
+FILE** __ofl_lock();
 }
 
 namespace redgreen::heap {
 namespace {
+
+// The start of libc's FILE.
+struct Stream {
+  void* buffer_and_functions[12];
+  Stream *previous, *next;
+};
+
+[[gnu::always_inline]] inline Stream* Inverted(Stream* stream) {
+  return reinterpret_cast<Stream*>(~uintptr_t(stream));
+}
+
+Stream** FirstStream() { return reinterpret_cast<Stream**>(__ofl_lock()); }
+
+// Inverts the pointers of libc's list, so that it keeps no stream from counting as lost.
+void HideStreams() {
+  for (Stream** link = FirstStream(); *link;) {
+    Stream* stream = *link;
+    *link = Inverted(stream), stream->previous = Inverted(stream->previous);
+    link = &stream->next;
+  }
+}
+
+// Puts the list back, and adds those of its streams that were opened in this period and not reached.
+void FindLostStreams(Leaks& leaks) {
+  for (Stream** link = FirstStream(); *link; link = &(*link)->next) {
+    Stream* stream = *link = Inverted(*link);
+    stream->previous = Inverted(stream->previous);
+    const Block& block = reinterpret_cast<Block*>(stream)[-1];
+    if (block.is_reached || block.period != period || !IsChecked(CheckKind::kUnclosedFile)) continue;
+    // The list starts with the newest.
+    for (size_t index = std::size(leaks.opened_at) - 1; index > 0; --index)
+      leaks.opened_at[index] = leaks.opened_at[index - 1];
+    leaks.opened_at[0] = block.allocated_at;
+    ++leaks.files;
+  }
+}
 
 // Marks what can be reached from some ranges of memory. Any word that points into a block counts.
 class Marker {
@@ -84,11 +123,16 @@ void FindLeaks(Leaks& leaks, const void* stack) {
   const bool has_new_slots = live_slots > 0 && period_of_newest_slot == period;
   if (!has_new_blocks && !has_new_slots) return;
   Marker marker;
+  HideStreams();
   marker.MarkFrom(static_cast<const char*>(stack), &__heap_base);
   marker.MarkFrom(&__heap_end, redgreen_hook_redgreen_data_end);
   shadow::VisitLiveFrames([](void* marker, const char* begin,
                              const char* end) { static_cast<Marker*>(marker)->MarkFrom(begin, end); },
                           &marker);
+  FindLostStreams(leaks);
+  // A lost stream is no leak of memory besides.
+  for (Stream** link = FirstStream(); *link; link = &(*link)->next)
+    marker.MarkFrom(reinterpret_cast<char*>(link), reinterpret_cast<char*>(link + 1));
   Block* oldest = nullptr;
   for (Block* block = newest; block && block->period == period; block = block->previous) oldest = block;
   for (Block* block = oldest; block; block = block->next) {

@@ -12,6 +12,7 @@ use super::cache::Key;
 use super::flags::source_flags;
 use super::header_fit::{Fit, is_worthwhile};
 use super::header_index::Index;
+use super::marks::{self, Marks};
 use super::output::Output;
 use super::precompiled::PRECOMPILED_PATH;
 use super::tool::{ToolRun, run_for_source};
@@ -103,11 +104,53 @@ pub(super) async fn invoke(
     mut flags: Vec<String>,
     header: Option<Bytes>,
 ) -> Result<ToolRun, HostError> {
+    let has_preamble = flags.iter().any(|flag| flag == "-include-pch");
     let mut files = FileSystem::new(host.sysroot().await?, &project.files);
     if let Some(header) = header {
         files.insert(PRECOMPILED_PATH, header);
         flags.extend(["-include-pch", PRECOMPILED_PATH, "-fno-validate-pch"].map(String::from));
     }
+    let compile = async |marks: &Marks| {
+        let flags = [flags.clone(), marks.flags()].concat();
+        run_with_second_tries(host, project, unit, flags, marks.applied_to(&files, project)).await
+    };
+    if !flags.iter().any(|flag| flag == EMIT_OBJECT[0]) {
+        return compile(&Marks::default()).await;
+    }
+    let mut marks = marks::for_arrays(unit, project, has_preamble);
+    let mut run = compile(&marks).await?;
+    let mut lacks_marks = false;
+    if run.stopped_by.is_none() && marks.show_in(&run) {
+        lacks_marks = !run.succeeded;
+        marks.leave_errors(&run.stderr, project);
+        // What Clang says must be about the text that the user wrote.
+        run = with_object_of(compile(&marks.without_changes()).await?, run);
+    }
+    if run.succeeded && (marks.add_formats(&run.stderr, unit, project) || lacks_marks) {
+        run = with_object_of(run, compile(&marks).await?);
+    }
+    Ok(run)
+}
+
+/// The messages of `plain`, with the object of `marked` if both have one.
+fn with_object_of(mut plain: ToolRun, mut marked: ToolRun) -> ToolRun {
+    if marked.stopped_by.is_some() {
+        return marked;
+    }
+    if plain.succeeded && marked.succeeded {
+        plain.stdout = marked.stdout;
+    }
+    plain.files.lookups.append(&mut marked.files.lookups);
+    plain
+}
+
+async fn run_with_second_tries(
+    host: &impl Host,
+    project: &Project,
+    unit: &Unit<'_>,
+    flags: Vec<String>,
+    files: FileSystem,
+) -> Result<ToolRun, HostError> {
     let seconds = project.settings.compile_seconds;
     let mut run = run_for_source(host, unit.path, flags.clone(), files.clone(), seconds).await?;
     for assumption in Assumption::behind(&run, unit, project) {
