@@ -64,6 +64,7 @@ template <class T>
     if (!IsReadable(state)) Report(MemoryMistake::kRead, address + i, size);
     if (state != kLiteral && state != kStale) bits |= uint64_t{state} << 8 * i;
   }
+  if (size == sizeof(uintptr_t) && *Of(address) == kStale) NoteStaleLoad(address);
   return bits;
 }
 
@@ -224,6 +225,7 @@ void FindOwner(Facts& facts) {
 }
 
 void Report(MemoryMistake mistake, uintptr_t address, size_t size, Family release, unsigned read) {
+  BlameContainer(mistake, address);
   static Facts facts;
   facts = {mistake, address, size, release};
   facts.read = read;

@@ -92,6 +92,9 @@ struct Facts {
 // Stops the program if a container is why the address may not be used so.
 void BlameContainer(MemoryMistake mistake, uintptr_t address);
 
+// The word may be an iterator that is being passed by value.
+void NoteStaleLoad(uintptr_t word);
+
 // Fills in the region of `facts.address`, and the variable or block there.
 void FindOwner(Facts& facts);
 // Each fills in what it knows of `facts.address`, if that lies in or next to something of its kind.
