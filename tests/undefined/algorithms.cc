@@ -1,8 +1,10 @@
 // Comparators and ranges, marked as in tests/faults/faults.cc.
-// Passes: 13
-// Fails: 22
+// Passes: 15
+// Fails: 27
+// Prints: compared once.
 #include <gtest/gtest.h>
 
+#include <deque>
 #include <list>
 #include <queue>
 
@@ -35,6 +37,11 @@ TEST(Wrong, RangeSearch) { Point v[] = {{3, 0}, {1, 0}}; sink = std::ranges::low
 TEST(Wrong, Bsearch) { int v[] = {9, 1, 5}, key = 5; sink = !bsearch(&key, v, 3, sizeof(int), ThreeWay); }  // Bsearch stops: needs a sorted range
 TEST(Wrong, Merge) { Numbers a{1, 2}, b{4, 3}, c(4); std::merge(a.begin(), a.end(), b.begin(), b.end(), c.begin()); }  // Merge stops: std::merge needs sorted ranges
 TEST(Wrong, Intersection) { const Numbers a{2, 1}; Numbers b{1}, c(4); std::set_intersection(a.begin(), a.end(), b.begin(), b.end(), c.begin()); }  // Intersection stops: std::set_intersection
+TEST(Wrong, UnsortedList) { std::set<int> a{1}; std::list<int> b{2, 3, 1}; sink = std::includes(a.begin(), a.end(), b.begin(), b.end()); }  // UnsortedList stops: element 2 belongs before element 1
+TEST(Wrong, Deque) { std::deque<int> v(3000, 5); v.push_front(9); sink = std::binary_search(v.begin(), v.end(), 7); }  // Deque stops: needs a sorted range
+TEST(Wrong, Reversed) { Numbers v{1, 2}; std::sort(v.rbegin(), v.rend(), AtLeast()); }  // Reversed stops: before itself
+TEST(Wrong, Named) { Numbers marks{1, 2}; std::sort(marks.begin(), marks.end(), AtLeast()); }  // Named stops: those of the local variable 'marks'
+TEST(Wrong, Backwards) { Numbers v{1, 2}; std::sort(v.end(), v.begin()); }  // Backwards stops: range
 TEST(Wrong, NoHeap) { Numbers v{1, 2, 3}; std::pop_heap(v.begin(), v.end()); }  // NoHeap stops: needs a heap
 TEST(Wrong, CopyForward) { Numbers v{1, 2, 3}; std::copy(v.begin(), v.end() - 1, v.begin() + 1); }  // CopyForward stops: 1 place further on
 
@@ -65,3 +72,9 @@ TEST_F(Right, NeverZero) { int v[] = {2, 1, 2}; qsort(v, 3, sizeof(int), [](cons
 TEST_F(Right, Heap) { for (auto end = many.begin(); end != many.end();) std::push_heap(many.begin(), ++end); std::sort_heap(many.begin(), many.end()); EXPECT_EQ(many[9], 9); }
 TEST_F(Right, CopyBack) { std::copy(many.begin() + 1, many.end(), many.begin()); many.insert(many.begin(), 5); EXPECT_EQ(many[1], 1); }
 TEST_F(Right, AtCompileTime) { constexpr int first = [] { int v[] = {1, 2}; std::sort(v, v + 2, [](int a, int b) { return a > b; }); return *std::lower_bound(v, v + 2, 2, std::greater<>()); }(); EXPECT_EQ(first, 2); }
+TEST_F(Right, Printing) { printf("compared"); std::sort(many.begin(), many.begin() + 2, [](int a, int b) { return printf(" once"), a < b; }); puts("."); EXPECT_EQ(many[0], 0); }
+TEST_F(Right, OtherShapes) {
+  std::deque<int> v(many.begin(), many.end());
+  v.push_front(-1), v.push_back(5000);
+  EXPECT_TRUE(std::binary_search(v.cbegin(), v.cend(), 1000) && std::binary_search(many.rbegin(), many.rend(), 3, std::greater<>()));
+}

@@ -13,18 +13,13 @@
 using namespace redgreen;
 
 extern "C" {
-// While a check makes calls of its own to the user's functions, what those print is dropped and counted.
+// While a check makes calls of its own to the user's functions, what those print is dropped.
 bool redgreen_is_muted;
-unsigned redgreen_muted_writes;
 }
 
 namespace {
 
-bool IsMuted(int file) {
-  if (!redgreen_is_muted || (file != STDOUT_FILENO && file != STDERR_FILENO)) return false;
-  ++redgreen_muted_writes;
-  return true;
-}
+bool IsMuted(int file) { return redgreen_is_muted && (file == STDOUT_FILENO || file == STDERR_FILENO); }
 
 // A desktop's library looks the character up in a table, which also has room for a negative `char`.
 [[gnu::always_inline]] inline int Character(int code, const char* function) {

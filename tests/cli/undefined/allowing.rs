@@ -30,15 +30,19 @@ fn in_a_source() {
 
 #[test]
 fn in_a_lesson_and_never_by_its_learner() {
-    let code = "#include <algorithm>\nbool Has(int* row, int n) { return std::binary_search(row, row + 3, n); }\n";
+    let code =
+        "#include <algorithm>\nbool Has(int* row, int n) { return std::binary_search(row, row + 3, n); }\n";
     let right = code.replace("binary_search", "count");
     let manifest = "format = 1\ntitle = \"Has\"\neditable = [\"has.cc\"]\n";
     let folder = Folder::new()
         .with("has/lesson.toml", manifest)
         .with("has/lesson.md", "Write `Has`.\n")
         .with("has/starter/has.cc", "bool Has(int*, int) { return false; }\n")
-        .with("has/starter/has_test.cc", "#include <gtest/gtest.h>\nbool Has(int* row, int n);\n\
-            TEST(Has, Finds) { int row[] = {3, 1, 2}; EXPECT_TRUE(Has(row, 2)); }\n")
+        .with(
+            "has/starter/has_test.cc",
+            "#include <gtest/gtest.h>\nbool Has(int* row, int n);\n\
+            TEST(Has, Finds) { int row[] = {3, 1, 2}; EXPECT_TRUE(Has(row, 2)); }\n",
+        )
         .with("has/solution/has.cc", &right)
         .with("ann/has.cc", &format!("{code}{VARIABLE}"));
     folder.redgreen(&["grade", "has", "ann"]).prints("needs a sorted range");

@@ -1,6 +1,7 @@
 //! Undefined behaviour is caught at its line, and correct programs that look like it pass.
 
 mod allowing;
+mod c_library;
 mod values;
 
 use crate::faults::assert_stops_as_marked_in;

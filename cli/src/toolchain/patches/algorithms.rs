@@ -74,17 +74,11 @@ const CHECKS: [(&str, &str, &str); 16] = [
         "std::__constexpr_memmove(__result, __first, __element_count(__n));\n\n  return std::make_pair(__last, __result + __n);",
         "COPY()",
     ),
-    (
-        "list",
-        "__sort(begin(), end(), this->__size_, __comp);",
-        r#"NODES(__list_order, "list::sort", this->__end_.__next_, this->__end_.__prev_,
-                 (alignof(_Tp) > 8 ? alignof(_Tp) : 8), __comp)"#,
-    ),
+    ("list", "__sort(begin(), end(), this->__size_, __comp);", "LIST()"),
     (
         "__tree",
         "++size();\n}\n\ntemplate <class _Tp, class _Compare, class _Allocator>\ntemplate <class _Key, class... _Args>",
-        r#"NODES(__tree_order, "the set or map", __end_node()->__left_, __new_node,
-                 __builtin_offsetof(__node, __value_), __value_comp_)"#,
+        "TREE()",
     ),
     ("__algorithm/binary_search.h", "__first = std::lower_bound<", "SEARCH(__search_after, __order::__same)"),
 ];

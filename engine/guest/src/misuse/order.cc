@@ -1,15 +1,18 @@
 // Tries a comparator on some of a range's elements, before an algorithm relies on it.
 //
-// Those are calls that the program did not ask for. So what they count is taken back, and a comparator that
+// Those are calls that the program did not ask for. So what they count is taken back, what they print
+// is dropped, and a comparator that
 // changes anything else is not tried again.
-
-#include <__redgreen_order>
 
 #include "../memory/counters.h"
 #include "../memory/heap.h"
 #include "../platform/ties.h"
 #include "algorithm_causes.h"
+#include "elements.h"
 #include "misuse.h"
+
+// While this is set, what the program prints is dropped.
+extern "C" bool redgreen_is_muted;
 
 namespace redgreen {
 namespace {
@@ -31,46 +34,12 @@ struct Caller {
   Change change;
 } callers[64];
 
-// The elements that are tried. Those of an array are spread over it, unless it is a heap.
-struct {
-  const char* array;
-  size_t count;
-  const void* nodes[kSampleSize];
-} elements;
-
-bool is_busy;
-
 Caller& CallerOf(const __range& range) {
   const auto call = reinterpret_cast<const void*>(range.__call_);
   Caller& caller = callers[(redgreen_site * 31 + uintptr_t(call)) % std::size(callers)];
   if (caller.site != redgreen_site || caller.call != call || caller.period != heap::period)
     caller = {redgreen_site, heap::period, call, 0, false, Change::kNone};
   return caller;
-}
-
-const void* Link(const void* node, size_t index) { return static_cast<const void* const*>(node)[index]; }
-
-void AddSubtree(const void* node, const void* newest) {
-  if (!node || elements.count == kSampleSize) return;
-  if (node != newest) elements.nodes[elements.count++] = node;
-  AddSubtree(Link(node, 0), newest), AddSubtree(Link(node, 1), newest);
-}
-
-void FindElements(const __range& range) {
-  elements.array = nullptr, elements.count = 0;
-  if (range.__need_ == __tree_order) {
-    elements.nodes[elements.count++] = range.__last_;
-    AddSubtree(range.__first_, range.__last_);
-  } else if (range.__need_ == __list_order) {
-    for (const void* node = range.__first_; elements.count < kSampleSize; node = Link(node, 1)) {
-      elements.nodes[elements.count++] = node;
-      if (node == range.__last_) break;
-    }
-  } else {
-    elements.array = static_cast<const char*>(Link(range.__first_, 0));
-    const ptrdiff_t bytes = static_cast<const char*>(Link(range.__last_, 0)) - elements.array;
-    if (bytes > 0) elements.count = bytes / range.__size_;
-  }
 }
 
 // Where the sample's element `index` is in a range of `count`.
@@ -87,12 +56,7 @@ int CompareC(const __range& range, const void* a, const void* b) {
 
 class Trial {
  public:
-  explicit Trial(const __range& range) : range_(range) {}
-
-  const void* At(size_t index) const {
-    return elements.array ? elements.array + index * range_.__size_
-                          : static_cast<const char*>(elements.nodes[index]) + range_.__size_;
-  }
+  Trial(const __range& range, const Elements& elements) : range_(range), elements_(elements) {}
 
   bool IsBefore(size_t a, size_t b) const { return range_.__call_(range_, At(a), At(b)); }
 
@@ -102,18 +66,19 @@ class Trial {
     if (need == __three_way) return RequireSigns();
     RequireStrictWeakOrder();
     if (need == __sorted) RequireSorted();
-    if (need == __heap || need == __heap_but_last) RequireHeap(elements.count - (need == __heap_but_last));
+    if (need == __heap || need == __heap_but_last) RequireHeap(elements_.Count() - (need == __heap_but_last));
   }
 
  private:
-  size_t SampleSize() const { return std::min(elements.count, kSampleSize); }
-  size_t Sample(size_t index) const { return Spread(index, elements.count, kSampleSize); }
+  const void* At(size_t index) const { return elements_.At(index); }
+  size_t SampleSize() const { return std::min(elements_.Count(), kSampleSize); }
+  size_t Sample(size_t index) const { return Spread(index, elements_.Count(), kSampleSize); }
 
   void Fail(CheckKind kind, OrderCause cause, size_t a, size_t b = 0, size_t c = 0) const {
     if (!IsChecked(kind)) return;
     Misuse misuse(kind, cause);
-    misuse.Text(range_.__name_).Holder(elements.array ? elements.array : elements.nodes[0]);
-    if (elements.array) misuse.Number(a).Number(b).Number(c);
+    misuse.Text(range_.__name_).Holder(At(0));
+    if (elements_.HaveIndices()) misuse.Number(a).Number(b).Number(c);
     misuse.Stop();
   }
 
@@ -127,7 +92,7 @@ class Trial {
       for (size_t b = 0; b < size; ++b) before[a] |= IsBefore(Sample(a), Sample(b)) << b;
       if (is_before(a, a)) return Fail(kKind, OrderCause::kBeforeItself, Sample(a));
     }
-    shadow::Ties ties(elements.array ? range_.__size_ : 0);
+    shadow::Ties ties(range_.__shape_ < __in_list ? range_.__size_ : 0);
     for (size_t a = 0; a < size; ++a) {
       for (size_t b = a + 1; b < size; ++b) {
         if (is_before(a, b) && is_before(b, a))
@@ -151,15 +116,15 @@ class Trial {
   }
 
   bool IsNotANumber(size_t index) const {
-    if (!range_.__has_fractions_ || !elements.array) return false;
+    if (!range_.__has_fractions_) return false;
     if (range_.__size_ == sizeof(float)) return std::isnan(*static_cast<const float*>(At(index)));
     return range_.__size_ == sizeof(double) && std::isnan(*static_cast<const double*>(At(index)));
   }
 
   void RequireSorted() const {
     size_t previous = 0;
-    for (size_t i = 1; i < std::min(elements.count, kLongSampleSize); ++i) {
-      const size_t index = Spread(i, elements.count, kLongSampleSize);
+    for (size_t i = 1; i < std::min(elements_.Count(), kLongSampleSize); ++i) {
+      const size_t index = Spread(i, elements_.Count(), kLongSampleSize);
       if (IsBefore(index, previous))
         return Fail(CheckKind::kUnsortedRange, OrderCause::kUnsorted, previous, index);
       previous = index;
@@ -176,8 +141,8 @@ class Trial {
   // The comparator must give `at_first` for the first elements, and then never again.
   void RequirePartition(bool at_first) const {
     size_t turn = SIZE_MAX;
-    for (size_t i = 0; i < std::min(elements.count, kLongSampleSize); ++i) {
-      const size_t index = Spread(i, elements.count, kLongSampleSize);
+    for (size_t i = 0; i < std::min(elements_.Count(), kLongSampleSize); ++i) {
+      const size_t index = Spread(i, elements_.Count(), kLongSampleSize);
       if (IsBefore(index, index) != at_first) {
         turn = std::min(turn, index);
       } else if (turn < index) {
@@ -202,21 +167,22 @@ class Trial {
   }
 
   const __range& range_;
+  const Elements& elements_;
 };
 
-bool StartWatching(const __range& range, const Trial& trial) {
+bool StartWatching(const __range& range, const Elements& elements) {
   namespace counters = shadow::counters;
   if (!counters::Start()) return false;
   if (range.__comparator_) counters::Watch(range.__comparator_, range.__comparator_size_, 3);
-  for (size_t i = 0; i < std::min(elements.count, kSampleSize); ++i)
-    counters::Watch(trial.At(i), elements.array ? range.__size_ : sizeof(void*), i < 2 ? 1 : 0);
+  for (size_t i = 0; i < std::min(elements.Count(), kSampleSize); ++i)
+    counters::Watch(elements.At(i), range.__size_, i < 2 ? 1 : 0);
   return true;
 }
 
-void Try(const __range& range, Caller& caller) {
-  const Trial trial(range);
+void Try(const __range& range, const Elements& elements, Caller& caller) {
+  const Trial trial(range, elements);
   const bool is_watched = !caller.was_tried || caller.change == Change::kCounts;
-  if (is_watched && !StartWatching(range, trial)) return;
+  if (is_watched && !StartWatching(range, elements)) return;
   try {
     if (is_watched) trial.IsBefore(0, 1);
     if (!is_watched || shadow::counters::WhatChanged() != Change::kOther) trial.Run();
@@ -228,18 +194,20 @@ void Try(const __range& range, Caller& caller) {
 }
 
 void TryIfDue(const __range& range) {
-  if (!shadow::IsOn() || is_busy) return;
+  if (!shadow::IsOn() || redgreen_is_muted) return;
   Caller& caller = CallerOf(range);
   const unsigned count = ++caller.count;
   if (caller.change == Change::kOther || (count > kFirstCalls && (count & (count - 1)) != 0)) return;
   if (!IsChecked(range.__need_ >= __sorted ? CheckKind::kUnsortedRange : CheckKind::kBadComparator)) return;
   // With one element, the comparator is never called, and need not work.
-  FindElements(range);
-  if (elements.count < 2) return void(--caller.count);
+  const Elements elements(range);
+  if (elements.Count() < 2) return void(--caller.count);
   const unsigned site = redgreen_site;
-  is_busy = true;
-  Try(range, caller);
-  is_busy = false;
+  fflush(stdout);
+  redgreen_is_muted = true;
+  Try(range, elements, caller);
+  fflush(stdout);
+  redgreen_is_muted = false;
   redgreen_site = site;
 }
 
@@ -247,8 +215,8 @@ void CheckC(__need need, const char* name, const void* array, size_t count, size
             const void* key, bool (*call)(const __range&, const void*, const void*)) {
   const void* end = static_cast<const char*>(array) + count * size;
   if (size > 0 && compare)
-    TryIfDue(
-        {need, name, &array, &end, size, false, call, nullptr, 0, reinterpret_cast<void*>(compare), key});
+    TryIfDue({need, name, __in_array, &array, &end, size, 0, false, call, nullptr, 0,
+              reinterpret_cast<void*>(compare), key});
 }
 
 }  // namespace

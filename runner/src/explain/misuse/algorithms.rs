@@ -1,9 +1,11 @@
 //! Ranges and comparators that break what an algorithm requires.
 
 use redgreen_engine::counted;
+use redgreen_engine::protocol::Region;
 
 use super::wording::{Scene, Wording};
 use crate::check_kind::CheckKind;
+use crate::sandbox::MemoryFault;
 
 redgreen_engine::wire_enums! {
     /// What a comparator's answers showed.
@@ -17,7 +19,8 @@ const KEYS_HINT: &str = "Return true only if the first belongs before the second
     decide only when the first ones are equal, as std::tie(a.x, a.y) < std::tie(b.x, b.y) does.";
 
 pub(super) fn words(scene: &Scene<'_>) -> Option<Wording> {
-    let wording = match scene.misuse.kind {
+    let range = scene.misuse.objects.first().and_then(|object| scene.thing(object));
+    let mut wording = match scene.misuse.kind {
         CheckKind::BadComparator | CheckKind::UnsortedRange => order(scene)?,
         CheckKind::OverlappingRanges => Wording::new(format!(
             "This copies a range onto itself, {} further on, so it may overwrite elements before it has copied them.",
@@ -25,14 +28,17 @@ pub(super) fn words(scene: &Scene<'_>) -> Option<Wording> {
         )),
         _ => return None,
     };
-    let range = scene.misuse.objects.first().and_then(|object| scene.thing(object));
+    let is_variable = |object: &MemoryFault| matches!(object.region, Region::Local | Region::Static);
+    if let Some(range) = range.as_ref().filter(|_| scene.misuse.objects.iter().any(is_variable)) {
+        wording.message += &format!(" The elements are those of {}.", range.name);
+    }
     Some(wording.notes(range.into_iter().flat_map(|range| range.notes)))
 }
 
 fn order(scene: &Scene<'_>) -> Option<Wording> {
     use OrderCause::*;
     let user = scene.misuse.texts.first()?;
-    // The elements of a list or a tree have no indices.
+    // The elements of a tree have no indices.
     let [a, b, c] = match scene.misuse.numbers[..] {
         [a, b, c] => [a, b, c].map(|index| format!("element {index}")),
         _ => ["an element A", "an element B", "an element C"].map(String::from),
