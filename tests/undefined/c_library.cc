@@ -145,5 +145,16 @@ TEST(Right, FileThatIsOpenedAgain) {
   EXPECT_EQ(fclose(file), 0);
 }
 
-TEST(Right, Characters) { EXPECT_FALSE(isalpha(EOF) || isspace(255) || isdigit("\xC3"[0])); }
+TEST(Right, Characters) {
+  using Mask = std::ctype_base;
+  const std::pair<int (*)(int), Mask::mask> classes[] = {
+      {isalnum, Mask::alnum}, {isalpha, Mask::alpha}, {isblank, Mask::blank}, {iscntrl, Mask::cntrl},
+      {isdigit, Mask::digit}, {isgraph, Mask::graph}, {islower, Mask::lower}, {isprint, Mask::print},
+      {ispunct, Mask::punct}, {isspace, Mask::space}, {isupper, Mask::upper}, {isxdigit, Mask::xdigit}};
+  const auto& library = std::use_facet<std::ctype<char>>(std::locale::classic());
+  for (const auto& [is_in_class, mask] : classes) {
+    for (int code = -128; code < 256; ++code) EXPECT_EQ(is_in_class(code) != 0, library.is(mask, char(code))) << code;
+  }
+}
+
 TEST(Right, RefusedSize) { EXPECT_EQ(malloc(-three), nullptr); }

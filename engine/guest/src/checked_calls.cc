@@ -6,8 +6,6 @@
 #include <sys/uio.h>
 #include <unistd.h>
 
-#include <cctype>
-
 #include "misuse/c_arguments.h"
 
 using namespace redgreen;
@@ -21,11 +19,24 @@ namespace {
 
 bool IsMuted(int file) { return redgreen_is_muted && (file == STDOUT_FILENO || file == STDERR_FILENO); }
 
+// The bit by which a small letter differs from its capital.
+constexpr int kSmall = 'a' - 'A';
+
+[[gnu::always_inline]] inline bool IsIn(int code, int first, int last) {
+  return code >= first && code <= last;
+}
+[[gnu::always_inline]] inline bool IsAlphanumeric(int code) {
+  return IsIn(code, '0', '9') || IsIn(code | kSmall, 'a', 'z');
+}
+
+[[gnu::noinline]] void ReportNoCharacter(int code, const char* function) {
+  if (!IsChecked(CheckKind::kBadArgument)) return;
+  Misuse(CheckKind::kBadArgument, BadCall::kNoCharacter).Text(function).Number(code).Stop();
+}
+
 // A desktop's library looks the character up in a table, which also has room for a negative `char`.
-[[gnu::always_inline]] inline int Character(int code, const char* function) {
-  if ((code < SCHAR_MIN || code > UCHAR_MAX) && IsChecked(CheckKind::kBadArgument))
-    Misuse(CheckKind::kBadArgument, BadCall::kNoCharacter).Text(function).Number(code).Stop();
-  return code;
+[[gnu::always_inline]] inline void RequireCharacter(int code, const char* function) {
+  if (!IsIn(code, SCHAR_MIN, UCHAR_MAX)) ReportNoCharacter(code, function);
 }
 
 }  // namespace
@@ -45,20 +56,21 @@ REDGREEN_CHECKED(char*, strdup, (const char* a), NotNull(a, detail))
 REDGREEN_CHECKED(int, atoi, (const char* a), NotNull(a, detail))
 REDGREEN_CHECKED(int, puts, (const char* a), NotNull(a, detail))
 
-#define REDGREEN_CLASS(name) \
-  int redgreen_checked_##name(int code) { return name(Character(code, #name)); }
-REDGREEN_CLASS(isalnum)
-REDGREEN_CLASS(isalpha)
-REDGREEN_CLASS(isblank)
-REDGREEN_CLASS(iscntrl)
-REDGREEN_CLASS(isdigit)
-REDGREEN_CLASS(isgraph)
-REDGREEN_CLASS(islower)
-REDGREEN_CLASS(isprint)
-REDGREEN_CLASS(ispunct)
-REDGREEN_CLASS(isspace)
-REDGREEN_CLASS(isupper)
-REDGREEN_CLASS(isxdigit)
+// As in libc, only ASCII has classes. A further call would cost as much as the test itself.
+#define REDGREEN_CLASS(name, test) \
+  int redgreen_checked_##name(int code) { return RequireCharacter(code, #name), test; }
+REDGREEN_CLASS(isalnum, IsAlphanumeric(code))
+REDGREEN_CLASS(isalpha, IsIn(code | kSmall, 'a', 'z'))
+REDGREEN_CLASS(isblank, code == ' ' || code == '\t')
+REDGREEN_CLASS(iscntrl, IsIn(code, 0, ' ' - 1) || code == '~' + 1)
+REDGREEN_CLASS(isdigit, IsIn(code, '0', '9'))
+REDGREEN_CLASS(isgraph, IsIn(code, '!', '~'))
+REDGREEN_CLASS(islower, IsIn(code, 'a', 'z'))
+REDGREEN_CLASS(isprint, IsIn(code, ' ', '~'))
+REDGREEN_CLASS(ispunct, IsIn(code, '!', '~') && !IsAlphanumeric(code))
+REDGREEN_CLASS(isspace, code == ' ' || IsIn(code, '\t', '\r'))
+REDGREEN_CLASS(isupper, IsIn(code, 'A', 'Z'))
+REDGREEN_CLASS(isxdigit, IsIn(code, '0', '9') || IsIn(code | kSmall, 'a', 'f'))
 
 // The host reads and writes the program's buffers itself.
 ssize_t __real_read(int file, void* buffer, size_t size);

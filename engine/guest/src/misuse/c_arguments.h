@@ -13,10 +13,10 @@ template <class T>
   return pointer;
 }
 
+namespace shadow {
+
 // The stream for `function` to use, which is `file` unless that is closed and the user allows it.
 FILE* OpenStream(FILE* file, const char* function);
-
-namespace shadow {
 
 // Both return if the user allows the mistake.
 void ReportOverlap(Overlap overlap, const char* function, const void* target, const void* source);

@@ -40,8 +40,8 @@ namespace {
 }
 
 // Puts `length` characters and a '\0' after the `kept` ones that `target` has. Returns the new end.
-char* PutText(const char* function, char* target, size_t kept, const char* source, size_t length,
-              size_t read) {
+[[gnu::always_inline]] inline char* PutText(const char* function, char* target, size_t kept,
+                                            const char* source, size_t length, size_t read) {
   RequireApart(Overlap::kText, function, target, kept + length + 1, source, read);
   RequireInArray(function, Overrun::kWritesText, target, kept + length + 1);
   char* const end = static_cast<char*>(memmove(target + kept, source, length)) + length;
@@ -49,7 +49,8 @@ char* PutText(const char* function, char* target, size_t kept, const char* sourc
   return end;
 }
 
-char* PutWholeText(const char* function, char* target, size_t kept, const char* source) {
+[[gnu::always_inline]] inline char* PutWholeText(const char* function, char* target, size_t kept,
+                                                 const char* source) {
   const size_t length = strlen(source);
   return PutText(function, target, kept, source, length, length + 1);
 }

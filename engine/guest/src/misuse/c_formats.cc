@@ -88,6 +88,7 @@ extern "C" void __sanitizer_mark_mismatch(int applies, int cause, const char* co
 }  // namespace redgreen::shadow
 
 using namespace redgreen;
+using shadow::OpenStream;
 
 namespace {
 

@@ -4,21 +4,24 @@
 #include "c_members.h"
 
 namespace redgreen {
-namespace shadow {
 namespace {
 
-// Returns whether it is closed, if the user allows that.
-[[gnu::noinline]] bool ReportClosed(FILE* file, const char* function) {
-  static Facts block;
-  block.address = uintptr_t(file), block.region = Region::kUnknown;
-  if (!FindBlock(block) || block.region != Region::kFreed || block.start != block.address) return false;
-  if (!IsChecked(CheckKind::kClosedFile)) return true;
-  Misuse(CheckKind::kClosedFile).Text(function).Site(block.began).Site(block.ended).Stop();
+[[noreturn, gnu::noinline]] void ReportNullStream(const char* function) {
+  Fault(FaultKind::kNullPointer, ("passed to " + std::string(function) + "()").c_str());
 }
 
-[[gnu::noinline]] bool IsClosed(FILE* file, const char* function) {
-  return IsOn() && *Of(uintptr_t(file)) == kForbidden && ReportClosed(file, function);
+// Stands in for a closed stream: it has nothing to read, and takes no writing.
+[[gnu::noinline]] FILE* DeadStream() {
+  static char byte;
+  static FILE* const stream = fmemopen(&byte, 1, "r");
+  fseek(stream, 0, SEEK_END);
+  return stream;
 }
+
+}  // namespace
+
+namespace shadow {
+namespace {
 
 // A structure that is written whole often has unset padding, or a short text in a long array.
 [[gnu::noinline]] void RequireSomeSet(const void* bytes, size_t size) {
@@ -30,32 +33,22 @@ namespace {
 }
 
 }  // namespace
-}  // namespace shadow
 
-namespace {
-
-[[noreturn]] void ReportNullStream(const char* function) {
-  Fault(FaultKind::kNullPointer, ("passed to " + std::string(function) + "()").c_str());
-}
-
-// Stands in for a closed stream: it has nothing to read, and takes no writing.
-FILE* DeadStream() {
-  static char byte;
-  static FILE* const stream = fmemopen(&byte, 1, "r");
-  fseek(stream, 0, SEEK_END);
-  return stream;
-}
-
-}  // namespace
-
-FILE* OpenStream(FILE* file, const char* function) {
+[[gnu::noinline]] FILE* OpenStream(FILE* file, const char* function) {
   if (!file) ReportNullStream(function);
-  return shadow::IsClosed(file, function) ? DeadStream() : file;
+  if (!IsOn() || *Of(uintptr_t(file)) != kForbidden) return file;
+  static Facts block;
+  block.address = uintptr_t(file), block.region = Region::kUnknown;
+  if (!FindBlock(block) || block.region != Region::kFreed || block.start != block.address) return file;
+  if (!IsChecked(CheckKind::kClosedFile)) return DeadStream();
+  Misuse(CheckKind::kClosedFile).Text(function).Site(block.began).Site(block.ended).Stop();
 }
 
+}  // namespace shadow
 }  // namespace redgreen
 
 using namespace redgreen;
+using shadow::OpenStream;
 using shadow::RequireInArray;
 
 extern "C" {
