@@ -113,10 +113,12 @@ TEST(Right, FormatsOfADesktop) {
   EXPECT_EQ(read, 6000000000);
 }
 
+template <class T>
+struct Box { enum class Colour { kRed = 4 }; };
+
 TEST(Right, HarmlessFormats) {
-  enum class Colour { kRed = 4 };
   char name[4] = "Ann";
-  sprintf(text, "%d %u %ld %d %s %d %.1lf", strlen(name), 1, 2, true, &name, Colour::kRed, 0.5f);
+  sprintf(text, "%d %u %ld %d %s %d %.1lf", strlen(name), 1, 2, true, &name, Box<int>::Colour::kRed, 0.5f);
   EXPECT_STREQ(text, "3 1 2 1 Ann 4 0.5");
   unsigned count = 0;
   sscanf("12 Bob", "%d %s", &count, &name);

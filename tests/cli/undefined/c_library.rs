@@ -119,3 +119,23 @@ fn the_hint_for_a_format_follows_its_cause() {
         .warns("hint: Write %lu for")
         .warns("write &n.");
 }
+
+const OWN_FUNCTIONS: &str = r#"#include <assert.h>
+#include <stdio.h>
+#include <string.h>
+int calls;
+char* strcpy(char* target, const char* source) { ++calls; *target = *source; return target; }
+int __real_fclose(FILE* file);
+int __wrap_fclose(FILE* file) { ++calls; return __real_fclose(file); }
+int main(void) {
+  struct { char name[8]; int age; } pair[2], empty[2] = {0};
+  strcpy(pair[0].name, "a");
+  memcpy(pair, empty, sizeof pair);
+  fclose(tmpfile());
+  assert(calls == 2);
+}"#;
+
+#[test]
+fn a_program_may_replace_or_wrap_a_checked_function() {
+    Folder::new().with("main.c", OWN_FUNCTIONS).redgreen(&["run", "main.c"]).exits(0);
+}

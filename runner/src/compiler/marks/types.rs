@@ -78,7 +78,8 @@ impl<'a> Type<'a> {
             ["long", "double"] => Base::LongDouble,
             ["void"] => Base::Void,
             ["struct", _] => Base::Record,
-            _ if canonical.contains('<') || canonical.contains("std::string") => Base::Record,
+            // What is nested in a template may be an enum.
+            _ if canonical.trim_end_matches([' ', '*']).ends_with('>') => Base::Record,
             _ => Base::Unknown,
         };
         let outside_template = canonical.rsplit('>').next()?;
