@@ -7,6 +7,7 @@ use super::reach::Graph;
 use super::rebuild::{Origins, Subject};
 use super::{order, width};
 use crate::build::Entry;
+use crate::files::sysroot::shown_path;
 use crate::host::Host;
 use crate::link::Program;
 use crate::run::{ProgramEnding, ProgramRun, RunSettings};
@@ -113,5 +114,11 @@ async fn notes<'c>(
     let mut notes = width::notes(host, subject, trial, &cases, &texts).await;
     cases.retain(|case| notes.iter().all(|&(index, _)| index != case.index));
     notes.extend(order::notes(host, subject, trial, &cases, &texts, graph).await);
+    // A report names a file as the project does, and not by its normal path.
+    for location in notes.iter_mut().filter_map(|(_, note)| note.location.as_mut()) {
+        if let Some((path, _)) = subject.project().find(&location.file) {
+            location.file = shown_path(path).into();
+        }
+    }
     notes
 }
