@@ -55,8 +55,8 @@ pub(crate) struct NarrowPlace {
     pub(crate) line: u32,
     /// As it is written.
     pub(crate) code: String,
-    /// The name that a type declares.
-    declared: Option<String>,
+    /// The variable, function or alias that a type declares.
+    pub(crate) declared: Option<String>,
     /// Each replaces so many bytes at an offset.
     edits: Vec<(usize, usize, String)>,
 }
@@ -215,7 +215,10 @@ fn type_at(tokens: &[Token<'_>], index: usize) -> Option<NarrowPlace> {
         _ if SIGNED_TYPES.contains(&word) => "redgreen_long",
         _ => "redgreen_size",
     };
-    let name = tokens[next..].iter().map(|token| token.text).find(|word| !["*", "&", ">"].contains(word));
+    let name = match around[1] {
+        "=" => Some(around[0]),
+        _ => tokens[next..].iter().map(|token| token.text).find(|word| !["*", "&", ">"].contains(word)),
+    };
     Some(NarrowPlace {
         declared: name.filter(|name| is_identifier(name)).map(String::from),
         code: spelt(&tokens[first..=index]),

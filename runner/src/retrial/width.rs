@@ -25,7 +25,7 @@ pub(super) async fn notes<'c>(
     cases: &[&'c Case<'c>],
     texts: &[(String, String)],
 ) -> Vec<(usize, PlatformNote)> {
-    let signs = Vec::from_iter(texts.iter().map(|(file, text)| Signs::of(file.clone(), text)));
+    let signs = Signs::of_all(texts);
     let suspects = Vec::from_iter(cases.iter().copied().filter(|case| may_need_64_bits(case, &signs)));
     if suspects.is_empty() {
         return Vec::new();
