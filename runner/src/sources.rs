@@ -15,6 +15,7 @@ use crate::files::paths::normalise;
 use crate::frameworks::Framework;
 use crate::host::Host;
 use crate::project::{Project, Unit};
+use crate::width_hints::add_width_hints;
 
 /// The result of compiling one source.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -48,7 +49,9 @@ impl Compiled {
 /// Compiles the source at `path`, or finds it in the host's cache.
 pub async fn compile(host: &impl Host, project: &Project, path: &str) -> Result<Compiled, HostError> {
     let unit = Unit::new(project, path);
-    Ok(Compiled::of(&compile_unit(host, project, &unit).await?, &unit, project))
+    let mut compiled = Compiled::of(&compile_unit(host, project, &unit).await?, &unit, project);
+    add_width_hints(host, project, path, &mut compiled.diagnostics).await;
+    Ok(compiled)
 }
 
 /// Only preprocesses the source at `path`, so the result's `object` is text. `options` are such as `-P` and `-dM`.
@@ -95,7 +98,8 @@ pub async fn compile_project(host: &impl Host, project: &Project) -> Result<Comp
     while let Some(path) = queue.pop_front() {
         let unit = Unit::new(project, path);
         let output = compile_changes(host, project, &unit).await?;
-        let diagnostics = explain::compilation(&output, &unit, project);
+        let mut diagnostics = explain::compilation(&output, &unit, project);
+        add_width_hints(host, project, path, &mut diagnostics).await;
         let new =
             Vec::from_iter(diagnostics.iter().filter(|new| !compiled.diagnostics.contains(new)).cloned());
         compiled.diagnostics.extend(new);

@@ -13,6 +13,7 @@ use redgreen_runner::compile::{compile, compile_project, complete, overloads};
 use redgreen_runner::debug::{ProgramPieces, with_debug_information};
 use redgreen_runner::layout::{CoverageScope, Role, StatedRole, StatedRoles};
 use redgreen_runner::mutation::{Campaign, Selection};
+use redgreen_runner::retrial::{Origins, retry_tests};
 use redgreen_runner::{
     Diagnostic, Host, HostError, Layout, ProgramEnding, Programs, Project, RunSettings, build_programs,
     fingerprint, name_enums, run_program, run_programs,
@@ -232,14 +233,22 @@ async fn run(
         return Ok(Update::Exited(output, ending));
     }
     let reporter = host.reporter.clone();
-    let run = run_programs(host, &programs, &settings, move |event| reporter.queue(event)).await?;
+    let mut run = run_programs(host, &programs, &settings, move |event| reporter.queue(event)).await?;
     let ran = Update::Ran(scope.apply(run.coverage));
-    report_enum_names(host, project, &run.record, &ran).await;
+    // The page shows the failures already, and gets them again with more advice.
+    if run.record.any_failure() {
+        host.reporter.flush();
+        host.reporter.set_last_words(Some(ran.clone()));
+        report_enum_names(host, project, &mut run.record).await;
+        for revision in retry_tests(host, &programs, &Origins::default(), &settings, &mut run.record).await {
+            host.reporter.queue(revision);
+        }
+        host.reporter.set_last_words(None);
+    }
     Ok(ran)
 }
 
-/// The page shows the failures already, and gets them again with the names. The job is to end with `last`.
-async fn report_enum_names(host: &BrowserHost, project: &Project, record: &Record, last: &Update) {
+async fn report_enum_names(host: &BrowserHost, project: &Project, record: &mut Record) {
     let mut failures = Vec::new();
     for (scope, index, part) in record.parts().filter(|(_, _, part)| !part.enums.texts.is_empty()) {
         failures.push((scope, index, part.clone()));
@@ -248,11 +257,11 @@ async fn report_enum_names(host: &BrowserHost, project: &Project, record: &Recor
         return;
     }
     host.progress("Finding the names of the enums");
-    host.reporter.set_last_words(Some(last.clone()));
     let mut parts = Vec::from_iter(failures.iter_mut().map(|(_, _, part)| part));
     name_enums(host, &mut parts, &|_| Some(project.clone())).await;
-    host.reporter.set_last_words(None);
     for (scope, index, part) in failures {
-        host.reporter.queue(Event::Revised(scope, index, part));
+        let revision = Event::Revised(scope, index, part);
+        record.apply(&revision);
+        host.reporter.queue(revision);
     }
 }

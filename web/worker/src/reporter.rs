@@ -67,7 +67,8 @@ impl Reporter {
         }
     }
 
-    fn flush(&self) {
+    /// Sends the events so far.
+    pub fn flush(&self) {
         self.last_batch.set(now());
         if !self.events.borrow().is_empty() {
             self.send(&Update::Events(self.events.take()));

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use redgreen_runner::compile::{CompileOutcome, Compiled, Leeways, compile, compile_in_part};
 use redgreen_runner::link::{LinkOptions, Owner};
+use redgreen_runner::retrial::{Origins, View};
 use redgreen_runner::{Diagnostic, Entry, Host, HostError, Layout, Level, Piece, Program, Project, assemble};
 
 use crate::grading::evidence::{BuildError, BuildReport, Need, SourceFailure};
@@ -54,7 +55,8 @@ pub(super) struct ProgramBuild {
     entry: Entry,
     /// The sources whose `main`s are tests.
     test_mains: BTreeSet<String>,
-    options: LinkOptions,
+    /// How its pieces were compiled and linked.
+    pub(super) origins: Origins,
     /// Several if the tests do not fit in one, and none if any does not link.
     pub(super) programs: Vec<Program>,
     pub(super) report: BuildReport,
@@ -80,7 +82,7 @@ impl ProgramBuild {
             project,
             pieces: Vec::new(),
             entry,
-            options,
+            origins: Origins { views: Vec::new(), options },
             programs: Vec::new(),
             report: BuildReport::default(),
         };
@@ -117,13 +119,19 @@ impl ProgramBuild {
         if let Some(error) = build_error(&path, &compiled) {
             self.report.failures.insert(path, SourceFailure { owner: job.owner, need: job.need, error });
         } else if let Some(object) = compiled.object {
+            self.origins.views.push(View {
+                path: path.clone(),
+                owner: job.owner,
+                project: job.view.clone(),
+                path_in_view: job.path_in_view.clone(),
+            });
             self.pieces.push(Piece { path, object, owner: job.owner, is_spare: job.need == Need::Spare });
         }
         Ok(())
     }
 
     async fn link(&mut self, host: &impl Host) -> Result<(), HostError> {
-        let linked = self.linked(host, &self.options).await?;
+        let linked = self.linked(host, &self.origins.options).await?;
         self.programs = linked.programs;
         self.report.link_errors = linked.errors;
         Ok(())
@@ -136,7 +144,7 @@ impl ProgramBuild {
 
     /// The same programs at other addresses.
     pub(super) async fn shifted(&self, host: &impl Host, shift: u8) -> Result<Vec<Program>, HostError> {
-        Ok(self.linked(host, &LinkOptions { shift, ..self.options.clone() }).await?.programs)
+        Ok(self.linked(host, &LinkOptions { shift, ..self.origins.options.clone() }).await?.programs)
     }
 
     /// One program is tried first. The linker keeps the instructor's names apart from the learner's, so two test
@@ -188,7 +196,7 @@ impl ProgramBuild {
     fn split_into_programs(&self) -> Vec<PlannedProgram> {
         // Behind a barrier, the learner's code has no say in which tests run.
         let may_lead = |piece: &Piece| {
-            !piece.is_spare && (self.options.barrier.is_none() || piece.owner == Owner::Instructor)
+            !piece.is_spare && (self.origins.options.barrier.is_none() || piece.owner == Owner::Instructor)
         };
         let leading = self.pieces.iter().filter(|piece| may_lead(piece));
         let layout = Layout::of_objects(leading.map(|piece| (piece.path.as_str(), &piece.object)))

@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 use redgreen_engine::Record;
 use redgreen_runner::compile::Leeway;
 use redgreen_runner::link::{Barrier, LinkOptions, Owner};
+use redgreen_runner::retrial::retry_tests;
 use redgreen_runner::{Entry, FileKind, Host, HostError, Program, RunSettings, run_programs};
 
 use super::building::{Job, ProgramBuild};
@@ -144,7 +145,8 @@ pub(super) async fn run(
             settings.rules.only = Some(names);
             settings.options.also_run_disabled_tests = true;
             settings.leaks |= lesson.marking.leak_penalty.is_some();
-            if let Some(record) = tests.run(host, &settings).await? {
+            if let Some(mut record) = tests.run(host, &settings).await? {
+                retry_tests(host, &tests.build.programs, &tests.build.origins, &settings, &mut record).await;
                 runs.push(record);
             }
         }

@@ -2,6 +2,7 @@
 
 use redgreen_engine::{Part, PartKind, Record, Status};
 use redgreen_runner::link::Owner;
+use redgreen_runner::retrial::retry_tests;
 use redgreen_runner::{Host, HostError, TestRun, run_programs};
 
 use super::variants::{Code, Variant};
@@ -48,7 +49,9 @@ impl OwnTestRun {
             return Ok(Self { variant, outcome: OwnOutcome::Unbuilt(error), run: TestRun::default() });
         }
 
-        let run = run_programs(host, &variant.build.programs, &variant.settings, drop).await?;
+        let build = &variant.build;
+        let mut run = run_programs(host, &build.programs, &variant.settings, drop).await?;
+        retry_tests(host, &build.programs, &build.origins, &variant.settings, &mut run.record).await;
         let record = &run.record;
         let none_passed = first_own_test(lesson, record, Status::Passed).is_none();
         let mut outcome = match own_failure(lesson, record) {

@@ -2,7 +2,8 @@
 
 use redgreen_runner::compile::Leeway;
 use redgreen_runner::link::{LinkOptions, Owner};
-use redgreen_runner::{Entry, Host, HostError, Program, RunSettings, run_program};
+use redgreen_runner::retrial::retry_programs;
+use redgreen_runner::{Entry, Host, HostError, Program, ProgramEnding, ProgramRun, RunSettings, run_program};
 
 use super::building::{Job, ProgramBuild};
 use super::workspace::{ClockMode, Workspace};
@@ -44,6 +45,11 @@ pub(super) async fn run(
         let settings: Vec<RunSettings> =
             lesson.program_tests.iter().map(|test| test.settings(&base)).collect();
         runs = run_program(host, &program, &settings).await?;
+        let passes = |index: usize, run: &ProgramRun| match run.ending {
+            ProgramEnding::Exited(code) => lesson.program_tests[index].objection(code, run).is_none(),
+            ProgramEnding::Faulted(_) => false,
+        };
+        retry_programs(host, &program, &build.origins, &settings, &mut runs, &passes).await;
         programs.push(program);
     }
     Ok(ProgramRuns { build: build.report, runs })
