@@ -96,7 +96,7 @@ fn call_at(tokens: &[Token<'_>], open: usize, macros: &BTreeSet<&str>) -> Option
     };
     let word = tokens[name].text;
     let is_assertion = COMPARING_MACROS.iter().any(|prefix| word.starts_with(prefix))
-        && !["THROW", "DEATH", "EXIT", "CALL"].iter().any(|other| word.contains(other));
+        && !["THROW", "DEATH", "EXIT", "CALL", "THAT"].iter().any(|other| word.contains(other));
     let is_macro = macros.contains(word) || (word.len() > 1 && !word.contains(char::is_lowercase));
     if !is_identifier(word) || (is_macro && !is_assertion) {
         return None;

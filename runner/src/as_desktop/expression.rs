@@ -46,23 +46,33 @@ pub(super) fn opening(tokens: &[Token<'_>], close: usize) -> Option<usize> {
     })
 }
 
-/// The first token of a chain such as `a.b(c)[d]->e` or `A<B>::c`, whose last name is at `name`.
-pub(super) fn start_of_chain(tokens: &[Token<'_>], name: usize) -> Option<usize> {
+/// The first token of a name such as `A<B>::c`, whose last part is at `name`.
+pub(super) fn start_of_name(tokens: &[Token<'_>], name: usize) -> Option<usize> {
     let mut start = name;
-    loop {
-        if before(tokens, start, 1) == "::" {
-            start -= 1;
-            match before(tokens, start, 1) {
-                ">" => start = opening(tokens, start - 1)?.checked_sub(1)?,
-                word if is_identifier(word) => start -= 1,
-                _ => return Some(start),
+    while before(tokens, start, 1) == "::" {
+        start -= 1;
+        match before(tokens, start, 1) {
+            ">" | ")" => {
+                // A template's arguments or the operand of `decltype`, unless it is `-> ::name` or a cast.
+                let owner = opening(tokens, start - 1).and_then(|open| open.checked_sub(1));
+                let is_scope =
+                    |&owner: &usize| is_identifier(tokens[owner].text) || tokens[owner].text == "decltype";
+                start = owner.filter(is_scope)?;
             }
-        } else if let Some(length) = member_access(tokens, start) {
-            start = start_of_link(tokens, start.checked_sub(length + 1)?)?;
-        } else {
-            return Some(start);
+            word if is_identifier(word) => start -= 1,
+            _ => break,
         }
     }
+    Some(start)
+}
+
+/// The same for a chain such as `a.b(c)[d]->e`.
+pub(super) fn start_of_chain(tokens: &[Token<'_>], name: usize) -> Option<usize> {
+    let mut start = start_of_name(tokens, name)?;
+    while let Some(length) = member_access(tokens, start) {
+        start = start_of_name(tokens, start_of_link(tokens, start.checked_sub(length + 1)?)?)?;
+    }
+    Some(start)
 }
 
 /// The same for one link of a chain, such as `b(c)[d]`, that ends at `last`.

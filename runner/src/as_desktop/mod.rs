@@ -5,11 +5,13 @@
 
 mod calls;
 mod expression;
+mod narrow;
 mod reversal;
 mod variant;
 mod widening;
 
 pub(crate) use calls::{Argument, Call, calls_in};
+pub(crate) use narrow::{Narrow, NarrowPlace, is_narrow_type, narrow_places};
 pub(crate) use reversal::{reversed, reversing_variable};
 pub(crate) use variant::{Prelude, Variant};
-pub(crate) use widening::{Exceptions, Narrow, NarrowPlace, is_narrow_type, narrow_places, widened};
+pub(crate) use widening::{Exceptions, widened};

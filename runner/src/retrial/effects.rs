@@ -10,7 +10,9 @@ use crate::link::demangle;
 /// The libraries' functions that change their object or an argument.
 const CHANGING: &str = "move exchange get getline read ignore insert emplace emplace_back erase extract release \
     getc fgetc fgets fread fscanf strtol strtod strsep fetch_add";
-/// Those that change what no argument names.
+/// Members that change nothing, though a class may not have made them `const`.
+const LOOKING: &str = "begin end rbegin rend size length empty data c_str front back top at";
+/// The libraries' names that change what no argument names.
 const STATEFUL: &str = "rand random drand48 lrand48 getchar scanf strtok printf puts putchar _ZNSt3__23cinE \
     _ZNSt3__24coutE";
 
@@ -69,6 +71,9 @@ impl<'a> Effects<'a> {
     }
 
     fn of_name(&self, name: &str, has_object: bool) -> Effect {
+        if has_object && is_in(LOOKING, name) {
+            return Effect::None;
+        }
         let functions = self.graph.extents.iter().map(|extent| extent.node);
         let own = functions.filter(|&node| is_named(&self.graph.chunk(node).name, name));
         if let Some(effect) = own.map(|node| self.of_function(node, name, has_object)).max() {

@@ -12,6 +12,7 @@ use crate::project::{Project, Unit};
 
 /// A retrial is only advice, and is not worth building a large project again.
 const SOURCE_LIMIT: usize = 12;
+const OBJECT_BYTES_LIMIT: usize = 2 << 20;
 
 /// What a source was compiled in, where that is not the program's own project.
 #[derive(Clone)]
@@ -99,7 +100,8 @@ impl Subject<'_> {
             let (path, owner, is_spare) = (object.source.clone(), object.owner, object.is_spare);
             pieces.push(Piece { path, object: object.bytes.clone(), owner, is_spare });
         }
-        if changed.is_empty() || changed.len() > SOURCE_LIMIT {
+        let bytes: usize = changed.iter().map(|&(index, ..)| pieces[index].object.len()).sum();
+        if changed.is_empty() || changed.len() > SOURCE_LIMIT || bytes > OBJECT_BYTES_LIMIT {
             return Err(Unbuilt::Untried);
         }
         let mut rejected = None;

@@ -11,8 +11,7 @@ use crate::scanning::tokens::is_name;
 const DIGITS_IN_CODE: usize = 5;
 /// A number that has wrapped seldom has fewer.
 const DIGITS_IN_RESULT: usize = 7;
-const LARGE_NAMES: &str = "UINT64_MAX ULLONG_MAX INT64_MAX LLONG_MAX INT_MAX INT_MIN UINT_MAX UINT32_MAX INT32_MAX \
-    numeric_limits pow accumulate";
+const LARGE_NAMES: &str = "UINT64_MAX ULLONG_MAX INT64_MAX LLONG_MAX UINT_MAX UINT32_MAX pow";
 const WIDE_TYPES: [&str; 2] = ["uint64_t", "int64_t"];
 
 /// What one file has that bears on the 32 bits.
