@@ -14,6 +14,7 @@ use super::enum_names::NamingPrinter;
 use super::gtest_flags;
 use super::gtest_output::Output;
 use super::report::Printer;
+use super::retrial::{origins_of, tell_what_may_pass};
 use crate::driver::linker;
 use crate::native::NativeHost;
 use crate::system::terminal;
@@ -57,7 +58,19 @@ impl Launch<'_> {
             let path = PathBuf::from(self.name);
             let project_of = Box::new(move |source: &str| linker::project_of(&path, source));
             let mut printer = NamingPrinter::new(Printer::new(false), self.host.clone(), project_of);
-            let run = block_on(run_tests(&*self.host, program, &settings, move |event| printer.show(event)))?;
+            let mut run =
+                block_on(run_tests(&*self.host, program, &settings, move |event| printer.show(event)))?;
+            if run.record.any_failure()
+                && let Some(origins) = origins_of(Path::new(self.name), program)
+            {
+                tell_what_may_pass(
+                    &self.host,
+                    std::slice::from_ref(program),
+                    &origins,
+                    &settings,
+                    &mut run.record,
+                );
+            }
             self.write_report(&settings, &run.record)?;
             (Finished::Tests(run.record), run.slept)
         };

@@ -21,6 +21,7 @@ mod line;
 mod make;
 mod mutate;
 mod report;
+mod retrial;
 mod run;
 mod serve;
 mod site_options;

@@ -6,13 +6,11 @@ use std::sync::Arc;
 use anyhow::{Result, ensure};
 use clap::Args;
 use pollster::block_on;
-use redgreen_engine::{Event, Record, Scope};
 use redgreen_runner::check_kind::CheckKind;
 use redgreen_runner::layout::{CoverageScope, StatedRoles};
-use redgreen_runner::retrial::{Origins, retry_tests};
+use redgreen_runner::retrial::Origins;
 use redgreen_runner::{
-    Framework, Program, Programs, Project, Remainder, RunSettings, TestRun, build_programs, limits,
-    run_programs,
+    Framework, Programs, Project, Remainder, RunSettings, TestRun, build_programs, limits, run_programs,
 };
 
 use super::build_errors::show_errors_plainly;
@@ -22,7 +20,8 @@ use super::enum_names::NamingPrinter;
 use super::exit::Exit;
 use super::gtest_flags::GtestFlags;
 use super::gtest_output::Output;
-use super::report::{Printer, coverage_table, show_platform_notes};
+use super::report::{Printer, coverage_table};
+use super::retrial::tell_what_may_pass;
 use crate::input::project::{Collected, ProjectArguments, collect};
 use crate::native::NativeHost;
 use crate::system::watch::Watch;
@@ -238,7 +237,7 @@ fn run_and_report(
         NamingPrinter::new(Printer::new(arguments.gtest.gtest_color), shared_host.clone(), project_of);
     let TestRun { mut record, coverage, .. } =
         block_on(run_programs(host, &programs, &settings, move |event| printer.show(event)))?;
-    tell_what_passes_on_a_desktop(host, &programs, &settings, &mut record);
+    tell_what_may_pass(host, &programs, &Origins::default(), &settings, &mut record);
     if let Some(output) = output {
         output.write(&record)?;
     }
@@ -259,21 +258,6 @@ fn run_and_report(
         terminal::tell(&format!("error: {reason}"));
     }
     Ok(if record.passed() { Exit::Passed } else { Exit::Failed })
-}
-
-/// This may take another build, so it comes after the report.
-fn tell_what_passes_on_a_desktop(
-    host: &NativeHost,
-    programs: &[Program],
-    settings: &RunSettings,
-    record: &mut Record,
-) {
-    for revision in block_on(retry_tests(host, programs, &Origins::default(), settings, record)) {
-        if let Event::Revised(Scope::Test(test), _, part) = revision {
-            terminal::tell(&format!("\n{} may pass on your machine:", record.full_name(test)));
-            show_platform_notes(&part.platform_notes[part.platform_notes.len() - 1..]);
-        }
-    }
 }
 
 /// Runs the programs that were built beside one that was not. The run has failed whatever they do.

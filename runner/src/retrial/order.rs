@@ -5,7 +5,7 @@ use redgreen_engine::{Location, PlatformNote};
 use super::cases::{Case, Trial};
 use super::effects::Effects;
 use super::reach::Graph;
-use super::rebuild::{Subject, Unbuilt};
+use super::rebuild::{LARGE_BUDGET, Subject, Unbuilt};
 use super::wording;
 use crate::as_desktop::{Call, calls_in, reversed, reversing_variable};
 use crate::files::paths::normalise;
@@ -84,7 +84,7 @@ async fn build_reversed(
             break;
         }
         let codes = Vec::from_iter(suspects.iter().map(|suspect| &suspect.call.code[..]));
-        match subject.rebuild(host, |project, source| reversed(project, source, &codes)).await {
+        match subject.rebuild(host, LARGE_BUDGET, |project, source| reversed(project, source, &codes)).await {
             Ok(program) => return Some(program),
             Err(Unbuilt::Rejected(lines)) => suspects.retain(|suspect| {
                 !lines

@@ -23,8 +23,10 @@ pub(super) struct Extent {
 }
 
 impl Extent {
+    /// Under make, `__FILE__` is only the end of the path that a line table has.
     fn has(&self, file: &str, line: u32) -> bool {
-        self.lines.contains(&line) && self.file == file
+        self.lines.contains(&line)
+            && self.file.strip_suffix(file).is_some_and(|folder| folder.is_empty() || folder.ends_with('/'))
     }
 }
 

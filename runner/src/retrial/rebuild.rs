@@ -12,7 +12,9 @@ use crate::project::{Project, Unit};
 
 /// A retrial is only advice, and is not worth building a large project again.
 const SOURCE_LIMIT: usize = 12;
-const OBJECT_BYTES_LIMIT: usize = 2 << 20;
+/// The bytes of objects that are made again, with a strong sign and with a weak one.
+pub(super) const LARGE_BUDGET: usize = 2 << 20;
+pub(super) const SMALL_BUDGET: usize = 400 << 10;
 
 /// What a source was compiled in, where that is not the program's own project.
 #[derive(Clone)]
@@ -86,6 +88,7 @@ impl Subject<'_> {
     pub(super) async fn rebuild(
         &self,
         host: &impl Host,
+        budget: usize,
         vary: impl Fn(&Project, &str) -> Variant,
     ) -> Result<Program, Unbuilt> {
         let mut pieces = Vec::new();
@@ -101,7 +104,7 @@ impl Subject<'_> {
             pieces.push(Piece { path, object: object.bytes.clone(), owner, is_spare });
         }
         let bytes: usize = changed.iter().map(|&(index, ..)| pieces[index].object.len()).sum();
-        if changed.is_empty() || changed.len() > SOURCE_LIMIT || bytes > OBJECT_BYTES_LIMIT {
+        if changed.is_empty() || changed.len() > SOURCE_LIMIT || bytes > budget {
             return Err(Unbuilt::Untried);
         }
         let mut rejected = None;

@@ -73,6 +73,10 @@ impl Signs {
     }
 }
 
+pub(super) fn shows_large_number(case: &Case<'_>) -> bool {
+    longest_number(&case.shown) >= DIGITS_IN_RESULT
+}
+
 pub(super) fn may_need_64_bits(case: &Case<'_>, signs: &[Signs]) -> bool {
     let has = |kinds: &[Narrow]| {
         signs.iter().any(|own| own.places_of(case).any(|place| kinds.contains(&place.kind)))
@@ -80,7 +84,7 @@ pub(super) fn may_need_64_bits(case: &Case<'_>, signs: &[Signs]) -> bool {
     let uses = |lines: fn(&Signs) -> &[u32]| {
         signs.iter().any(|own| lines(own).iter().any(|&line| case.reach.may_use(&own.file, line)))
     };
-    let may_be_large = longest_number(&case.shown) >= DIGITS_IN_RESULT || uses(|own| &own.growing);
+    let may_be_large = shows_large_number(case) || uses(|own| &own.growing);
     let may_widen_minus_one = uses(|own| &own.wide) && (uses(|own| &own.negative) || has(&[Narrow::Npos]));
     let narrow = [Narrow::Long, Narrow::SizeType, Narrow::Cast, Narrow::Literal, Narrow::Size, Narrow::Npos];
     has(&[Narrow::Limit, Narrow::Function, Narrow::SizeOf])

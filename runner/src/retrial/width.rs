@@ -3,8 +3,8 @@
 use redgreen_engine::{PartKind, PlatformNote};
 
 use super::cases::{Case, Trial};
-use super::rebuild::{Subject, Unbuilt};
-use super::signs::{Signs, may_need_64_bits};
+use super::rebuild::{LARGE_BUDGET, SMALL_BUDGET, Subject, Unbuilt};
+use super::signs::{Signs, may_need_64_bits, shows_large_number};
 use super::wording;
 use super::wraps::{Wrap, telling_of_wraps, wraps_in};
 use crate::as_desktop::{Exceptions, Narrow, NarrowPlace, widened};
@@ -30,12 +30,14 @@ pub(super) async fn notes<'c>(
     if suspects.is_empty() {
         return Vec::new();
     }
-    let Some(wide) = build_widened(host, subject).await else { return Vec::new() };
+    let budget =
+        if suspects.iter().any(|case| shows_large_number(case)) { LARGE_BUDGET } else { SMALL_BUDGET };
+    let Some(wide) = build_widened(host, subject, budget).await else { return Vec::new() };
     let mended = trial.mended(host, [subject.program, &wide], &suspects, None).await;
     if mended.is_empty() {
         return Vec::new();
     }
-    let telling = subject.rebuild(host, telling_of_wraps).await.ok();
+    let telling = subject.rebuild(host, LARGE_BUDGET, telling_of_wraps).await.ok();
     let mut notes = Vec::new();
     for case in mended {
         let mut wraps = Vec::new();
@@ -49,10 +51,13 @@ pub(super) async fn notes<'c>(
     notes
 }
 
-async fn build_widened(host: &impl Host, subject: &Subject<'_>) -> Option<Program> {
+async fn build_widened(host: &impl Host, subject: &Subject<'_>, budget: usize) -> Option<Program> {
     let mut exceptions = Exceptions::default();
     for _ in 0..BUILD_LIMIT {
-        match subject.rebuild(host, |project, source| widened(project, source, &exceptions, FLAGS)).await {
+        match subject
+            .rebuild(host, budget, |project, source| widened(project, source, &exceptions, FLAGS))
+            .await
+        {
             Ok(program) => return Some(program),
             Err(Unbuilt::Rejected(lines)) => {
                 let mut is_new = false;

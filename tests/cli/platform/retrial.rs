@@ -50,6 +50,14 @@ fn the_note_reaches_the_report_from_any_framework() {
 }
 
 #[test]
+fn and_from_a_makefile() {
+    let test = "#include <gtest/gtest.h>\nlong long Pairs(size_t);\nTEST(Pairs, Many) { EXPECT_EQ(Pairs(100000), 4999950000); }";
+    let makefile = "test:\n\t$(CXX) pairs.cc pairs_test.cc -lgtest -lgtest_main -o tests\n\t./tests\n";
+    let folder = Folder::new().with("pairs.cc", PAIRS).with("pairs_test.cc", test).with("Makefile", makefile);
+    folder.redgreen(&["make", "test"]).exits(1).warns(PAIRS_NOTE);
+}
+
+#[test]
 fn a_student_is_told_their_line_and_no_value_of_a_hidden_test() {
     let manifest = "format = 1\ntitle = \"Pairs\"\npoints = 10\n\
         [[program_tests]]\nname = \"many\"\nstdin = \"200000\"\nstdout = \"19999900000\"";
