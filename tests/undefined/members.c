@@ -1,6 +1,6 @@
 // The same for C, whose marks are made in other ways.
-// Passes: 6
-// Fails: 9
+// Passes: 7
+// Fails: 11
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,6 +18,12 @@ typedef struct { int count; int scores[3]; } Team;
 void setUp(void) {}
 void tearDown(void) {}
 
+typedef struct { int items[4]; int size; } List;
+
+static void MakeRoom(List* list, int at) {
+  memmove(&list->items[at + 1], &list->items[at], (list->size - at) * sizeof(int));  // test_insert stops: memmove writes past the end of 'list->items'
+}
+
 static FILE* FileWith(const char* content) {
   FILE* file = tmpfile();
   fputs(content, file);
@@ -33,6 +39,8 @@ void test_offset(void) { Student s = {"Alex", 1, 1}; sprintf(s.name + 4, "%s", l
 void test_row(void) { char rows[3][8]; int n = 1; strcpy(rows[n], long_name); }  // test_row stops: 'rows[n]'
 void test_read(void) { Student s = {"", 1, 1}; memcpy(text, s.name, 12); }  // test_read stops: memcpy reads past
 void test_no_end(void) { Student s = {"Jonathan", 1, 1}; printf("%d %s\n", s.id, s.name); }  // test_no_end stops: have no '\0'
+void test_address(void) { Student s; sscanf(long_name, "%s", &s.name); }  // test_address stops: 's.name'
+void test_insert(void) { List full = {{1, 2, 3, 4}, 4}; MakeRoom(&full, 1); }
 void test_format(void) { Student s = {"Ann", 1, 1}; printf("%s %s\n", s.name, s.age); }  // test_format stops: 's.age' has the type int
 
 void test_right_open_ended(void) {
@@ -43,6 +51,14 @@ void test_right_open_ended(void) {
   strcpy(empty->letters, flexible->letters);
   strcpy(extended->letters, empty->letters);
   TEST_ASSERT_EQUAL_STRING(long_name, extended->letters);
+}
+
+void test_right_insert(void) {
+  List list = {{1, 2, 3}, 3}, copy;
+  MakeRoom(&list, 3);
+  MakeRoom(&list, 0);
+  memcpy(&copy.items, &list.items[0], sizeof list);
+  TEST_ASSERT_EQUAL(6, copy.items[3] + copy.size);
 }
 
 void test_right_rows(void) {

@@ -1,5 +1,5 @@
 // Overruns from one member or row into the next, marked as in tests/faults/faults.cc.
-// Passes: 5
+// Passes: 6
 // Fails: 9
 #include <gtest/gtest.h>
 
@@ -77,6 +77,20 @@ TEST(Right, OwnFunctionsOfTheseNames) {
   EXPECT_EQ(tool.strlen(tag.letters), 1u);
   char* (*copy)(char*, const char*) = &std::strcpy;
   EXPECT_STREQ(copy(tag.letters, "c"), "c");
+}
+
+struct List {
+  void CopyWithout(int at, List& other) {
+    memmove(items + at, items + at + 1, (--size - at) * sizeof(int));
+    other = *this;
+  }
+  int items[4], size;
+};
+
+TEST(Right, CopyAfterACallAtTheEnd) {
+  List full = {{1, 2, 3, 4}, 4}, copy;
+  full.CopyWithout(3, copy);
+  EXPECT_EQ(copy.size, 3);
 }
 
 TEST(Right, StructHack) {

@@ -20,6 +20,7 @@ void ReportNegativeSize(const char* function, size_t size) {
 }  // namespace redgreen::shadow
 
 using namespace redgreen;
+using shadow::RequireBlockInArray;
 using shadow::RequireInArray;
 using shadow::RequireSize;
 
@@ -34,8 +35,8 @@ namespace {
 
 [[gnu::always_inline]] inline void* Move(const char* function, void* target, const void* source,
                                          size_t size) {
-  RequireInArray(function, Overrun::kReadsBytes, source, size);
-  RequireInArray(function, Overrun::kWritesBytes, target, size);
+  RequireBlockInArray(function, Overrun::kReadsBytes, source, size);
+  RequireBlockInArray(function, Overrun::kWritesBytes, target, size);
   return memmove(target, source, size);
 }
 
@@ -74,7 +75,7 @@ void* __asan_memmove(void* target, const void* source, size_t size) {
 
 void* __asan_memset(void* target, int byte, size_t size) {
   RequireSize("memset", size);
-  RequireInArray("memset", Overrun::kWritesBytes, target, size);
+  RequireBlockInArray("memset", Overrun::kWritesBytes, target, size);
   return memset(target, byte, size);
 }
 

@@ -7,7 +7,7 @@ unsigned marked_arrays;
 namespace {
 
 // runner/src/compiler/marks/arrays.rs has these too.
-enum ArrayUse { kReadAsText = 1, kMayBeExtended = 2 };
+enum ArrayUse { kReadAsText = 1, kMayBeExtended = 2, kForBuiltIn = 4 };
 
 struct Array {
   uintptr_t start;
@@ -69,11 +69,16 @@ void Forget(unsigned index) {
 
 }  // namespace
 
-void CheckMarkedArray(const char* function, Overrun overrun, const void* start, size_t size) {
+void CheckMarkedArray(const char* function, Overrun overrun, const void* start, size_t size,
+                      bool is_built_in) {
   for (unsigned index = marked_arrays; index-- > 0;) {
     const Array& array = marks[index];
     const size_t offset = uintptr_t(start) - array.start;
-    if (offset >= array.size || redgreen_site - array.site > kCallDistance) continue;
+    const bool is_for_call =
+        bool(array.use & kForBuiltIn) == is_built_in && redgreen_site - array.site <= kCallDistance;
+    if (!is_for_call || offset > array.size) continue;
+    // The end of one member is also the start of the next.
+    if (offset == array.size) return Forget(index);
     // A first member stands for its structure when whole structures are copied or cleared.
     const bool is_whole = overrun != Overrun::kWritesText && array.owner_size && size % array.owner_size == 0;
     if (size > array.size - offset && !is_whole) Report(array, function, overrun, offset + size);

@@ -13,6 +13,7 @@ use crate::scanning::tokens::is_name;
 /// The bits of `ArrayUse` in `engine/guest/src/misuse/c_members.cc`.
 const READ_AS_TEXT: u32 = 1;
 const MAY_BE_EXTENDED: u32 = 2;
+const FOR_BUILT_IN: u32 = 4;
 /// A text with none of these has no call to mark.
 const NAME_PARTS: [&str; 9] = ["str", "stpcpy", "mem", "printf", "scanf", "gets", "puts", "fread", "fwrite"];
 const NUMBER_TYPES: [&str; 8] = ["char", "short", "int", "long", "float", "double", "signed", "unsigned"];
@@ -41,8 +42,10 @@ fn roles_of(function: &str) -> &'static [Role] {
 pub(super) struct Survey<'a> {
     /// Whether they add to the size of a structure, as code does that makes room after its last member.
     pub(super) extends_structures: bool,
-    /// The arrays that classes declare, which their functions name with no object.
+    /// The names of the arrays that classes and structures declare.
     member_arrays: BTreeSet<&'a str>,
+    /// Whether a function may name a member with no object.
+    has_classes: bool,
     macros: BTreeSet<&'a str>,
 }
 
@@ -50,14 +53,17 @@ impl<'a> Survey<'a> {
     /// `texts` has the path and the text of each file of `unit`.
     pub(super) fn of(unit: &'a Unit<'_>, texts: &[(&str, &'a str)]) -> Self {
         let macros = unit.scans.values().flat_map(|scan| &scan.defines).map(String::as_str).collect();
-        let mut survey = Self { extends_structures: false, member_arrays: BTreeSet::new(), macros };
+        let mut survey = Self {
+            extends_structures: false,
+            member_arrays: BTreeSet::new(),
+            has_classes: unit.kind != FileKind::C,
+            macros,
+        };
         for (_, text) in texts {
             let (code, directives) = code_and_directives(text);
             survey.extends_structures |=
                 [&code].into_iter().chain(&directives).any(|tokens| adds_to_a_size(tokens));
-            if unit.kind != FileKind::C {
-                survey.member_arrays.extend(member_arrays(&code));
-            }
+            survey.member_arrays.extend(member_arrays(&code));
         }
         survey
     }
@@ -79,10 +85,29 @@ impl<'a> Survey<'a> {
                 let array = before_any_offset(argument, role);
                 if let Some(opening) = self.mark(&call, array, role) {
                     changes.wrap(array, opening);
+                } else if role != Role::ReadText
+                    && let Some(array) = self.addressed_member(argument)
+                    && let Some(opening) = self.mark(&call, array, role)
+                {
+                    // The argument stays whole, so that Clang still checks its index.
+                    changes.wrap(argument, format!("((void){opening}{}), ", spelt(array)));
                 }
             }
         }
         changes
+    }
+
+    /// The `list->items` of `&list->items[n]` or `&list->items`, if it has only names and so may be evaluated twice.
+    fn addressed_member<'t, 'b>(&self, argument: &'t [Token<'b>]) -> Option<&'t [Token<'b>]> {
+        let array = match argument {
+            [Token { text: "&", .. }, element @ .., Token { text: "]", .. }] => {
+                &element[..last_opening(&argument[1..])?]
+            }
+            [Token { text: "&", .. }, whole @ ..] => whole,
+            _ => return None,
+        };
+        let has_only_names = array.iter().all(|token| !matches!(token.text, "(" | "["));
+        (has_only_names && self.member_arrays.contains(array.last()?.text)).then_some(array)
     }
 
     fn may_be_macro(&self, name: &str) -> bool {
@@ -98,22 +123,28 @@ impl<'a> Survey<'a> {
         if !is_postfix_expression(array) || is_deliberate(&size, array) {
             return None;
         }
-        let text_bit = if role == Role::ReadText { READ_AS_TEXT } else { 0 };
+        let bits = match (role, call.name) {
+            (Role::ReadText, _) => READ_AS_TEXT,
+            (_, "memcpy" | "memmove" | "memset") => FOR_BUILT_IN,
+            _ => 0,
+        };
         match array {
             // Bytes are often copied over several rows at once.
-            [.., Token { text: "]", .. }] if size.is_empty() => {
-                Some(format!("__REDGREEN_ARRAY({text_bit}, "))
-            }
+            [.., Token { text: "]", .. }] if size.is_empty() => Some(format!("__REDGREEN_ARRAY({bits}, ")),
             [.., last] if !is_name(last.text) => None,
             [owner @ .., Token { text: ".", .. }, _] => {
-                Some(format!("__REDGREEN_MEMBER({text_bit}, ({}), ", spelt(owner)))
+                Some(format!("__REDGREEN_MEMBER({bits}, ({}), ", spelt(owner)))
             }
             _ if self.extends_structures => None,
             [owner @ .., Token { text: "-", .. }, Token { text: ">", .. }, _] => {
-                Some(format!("__REDGREEN_MEMBER({}, (*({})), ", text_bit | MAY_BE_EXTENDED, spelt(owner)))
+                Some(format!("__REDGREEN_MEMBER({}, (*({})), ", bits | MAY_BE_EXTENDED, spelt(owner)))
             }
-            [name] if self.member_arrays.contains(name.text) && !may_be_size_of_owner(&size) => {
-                Some(format!("__REDGREEN_ARRAY({text_bit}, "))
+            [name]
+                if self.has_classes
+                    && self.member_arrays.contains(name.text)
+                    && !may_be_size_of_owner(&size) =>
+            {
+                Some(format!("__REDGREEN_ARRAY({bits}, "))
             }
             _ => None,
         }
