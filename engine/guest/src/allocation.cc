@@ -5,6 +5,7 @@
 #include <cerrno>
 
 #include "memory/heap.h"
+#include "memory/lifetimes.h"
 
 extern "C" {
 
@@ -25,6 +26,7 @@ uintptr_t redgreen_hook_redgreen_replaces_operators;
 
 using redgreen::Family;
 namespace heap = redgreen::heap;
+namespace shadow = redgreen::shadow;
 
 namespace {
 
@@ -33,13 +35,19 @@ Family Of(Family family) { return redgreen_hook_redgreen_replaces_operators ? Fa
 
 void* New(size_t size, Family family, std::align_val_t alignment = std::align_val_t{alignof(heap::Block)}) {
   for (;;) {
-    if (void* pointer = heap::Allocate(size, Of(family), size_t(alignment))) return pointer;
+    if (void* pointer = heap::Allocate(size, Of(family), size_t(alignment))) {
+      shadow::NoteNew(uintptr_t(pointer));
+      return pointer;
+    }
     if (!std::get_new_handler()) throw std::bad_alloc();
     std::get_new_handler()();
   }
 }
 
-void Delete(void* pointer, Family family, size_t size = 0) { heap::Release(pointer, Of(family), size); }
+void Delete(void* pointer, Family family, size_t size = 0) {
+  const bool is_size_right = shadow::NoteDelete(uintptr_t(pointer));
+  heap::Release(pointer, Of(family), is_size_right ? size : 0);
+}
 
 }  // namespace
 
@@ -58,9 +66,13 @@ int posix_memalign(void** pointer, size_t alignment, size_t size) {
 }
 
 void* calloc(size_t count, size_t size) {
-  if (__builtin_mul_overflow(count, size, &size)) size = SIZE_MAX;
-  void* pointer = heap::Allocate(size, Family::kMalloc);
-  return pointer ? memset(pointer, 0, size) : nullptr;
+  size_t total;
+  if (__builtin_mul_overflow(count, size, &total)) total = SIZE_MAX;
+  void* pointer = heap::Allocate(total, Family::kMalloc);
+  if (!pointer) return nullptr;
+  memset(pointer, 0, total);
+  shadow::NoteZeroed(uintptr_t(pointer), count, size);
+  return pointer;
 }
 
 void* realloc(void* old, size_t size) {

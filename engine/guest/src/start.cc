@@ -8,6 +8,7 @@
 #include "catch_cases.h"
 #include "doctest_state.h"
 #include "memory/heap.h"
+#include "memory/lifetimes.h"
 #include "memory/shadow.h"
 
 extern "C" {
@@ -99,6 +100,7 @@ void ReportLeaksOfProgram() {
     redgreen_hook_redgreen_initialise();
     const int code = Main();
     stack_after_main = &__stack_high;
+    shadow::is_exiting = true;
     exit(code);
   } catch (...) {
     std::terminate();

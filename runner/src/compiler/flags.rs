@@ -27,7 +27,7 @@ const CHECKS: &str = "-fsanitize=array-bounds,null,pointer-overflow,return,unrea
     -D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE";
 /// The handlers of these return if the user has switched their kind off. Division by zero shares one with overflow.
 const RECOVERABLE_CHECKS: &str = "integer-divide-by-zero,signed-integer-overflow,shift-base,shift-exponent,\
-    float-cast-overflow,bool,enum,vla-bound,builtin,nonnull-attribute,returns-nonnull-attribute";
+    float-cast-overflow,bool,enum,vla-bound,builtin,nonnull-attribute,returns-nonnull-attribute,vptr";
 /// Of AddressSanitizer we take only the redzones, scopes and names of local variables, as calls to
 /// `engine/guest/src/memory/variables.cc`. The linker adds the checks themselves, and guards the globals.
 const VARIABLE_GUARDS: &str = "-fsanitize=address -fsanitize-address-use-after-scope \

@@ -12,6 +12,7 @@ const FORBIDDEN: std::ops::RangeInclusive<u8> = 0xa0..=0xa2;
 const OUT_OF_SCOPE: u8 = 0xa1;
 const LITERAL: u8 = 0xa3;
 const STALE: u8 = 0xaf;
+const ZEROED: u8 = 0xee;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Condition {
@@ -45,7 +46,7 @@ impl<'a> Memory<'a> {
 
     /// Lets a value be read where the program itself may not go. `unset` has a one for each of its unset bits.
     pub(super) fn allow(&mut self, address: u32, unset: &[u8]) {
-        let is_mark = |bits: u8| [LITERAL, STALE].contains(&bits) || FORBIDDEN.contains(&bits);
+        let is_mark = |bits: u8| [LITERAL, STALE, ZEROED].contains(&bits) || FORBIDDEN.contains(&bits);
         let states = unset.iter().map(|&bits| if is_mark(bits) { u8::MAX } else { bits });
         self.stand_in = Some((address, states.collect()));
     }
@@ -113,7 +114,7 @@ pub(super) fn joined(mut ranges: Vec<Range<u32>>) -> Vec<Range<u32>> {
 
 pub(super) fn condition_of(state: u8) -> Condition {
     match state {
-        0 | LITERAL | STALE => Condition::Set,
+        0 | LITERAL | STALE | ZEROED => Condition::Set,
         OUT_OF_SCOPE => Condition::OutOfScope,
         _ if FORBIDDEN.contains(&state) => Condition::Forbidden,
         _ => Condition::Unset,

@@ -7,6 +7,7 @@ use super::compact::reshape;
 use super::context::{CalleeRole, Context, Helper, Scrutiny, Subject};
 use super::flow::Flow;
 use super::frame::Frame;
+use super::lifetimes::{Notices, Notifier};
 use super::locality;
 use super::memory::{MemoryChecks, Scratch, note_site};
 use super::rewriter::{Rewriter, Rewritten};
@@ -14,19 +15,24 @@ use super::routines::Routines;
 use super::shape::Compaction;
 use super::steps::{Step, decode, in_loops};
 use super::stops::{Stepping, Stopper};
+use super::survey::exempt_class_checks;
 use super::work::{self, BULK_SHIFT, Costs, THROW_COST};
 use crate::wasm::{Unreadable, ValueType};
 
 pub(crate) fn instrument(
     subject: &Subject<'_>,
     context: &Context<'_>,
+    notices: &Notices,
     stepping: Option<Stepping<'_>>,
     compaction: Option<Compaction<'_>>,
 ) -> Result<Rewritten, Unreadable> {
-    let steps = decode(subject, context)?;
+    let mut steps = decode(subject, context)?;
+    if subject.sites.is_some() {
+        exempt_class_checks(&mut steps);
+    }
     let runs_once = compaction.as_ref().is_some_and(|compaction| compaction.runs_once);
     let mut routines = compaction.and_then(|compaction| compaction.routines_for(&steps));
-    let rewritten = add_code(steps, subject, context, stepping, routines.as_deref_mut(), runs_once)?;
+    let rewritten = add_code(steps, subject, context, notices, stepping, routines.as_deref_mut(), runs_once)?;
     let Some(routines) = routines else { return Ok(rewritten) };
     let watched = stepping.map_or(&[][..], |stepping| &stepping.stops.saved);
     Ok(reshape(&rewritten, subject.signature, watched, context, routines).unwrap_or(rewritten))
@@ -36,6 +42,7 @@ fn add_code(
     steps: Vec<Step<'_>>,
     subject: &Subject<'_>,
     context: &Context<'_>,
+    notices: &Notices,
     stepping: Option<Stepping<'_>>,
     routines: Option<&mut Routines>,
     runs_once: bool,
@@ -49,6 +56,9 @@ fn add_code(
         let flow = Flow::of(&steps, &frame, subject, context, stepping.is_some());
         MemoryChecks::new(&steps, subject, checks, frame, flow, routines)
     });
+    let mut notifier = context
+        .checks
+        .map(|checks| Notifier::enter(notices, checks.shadow_variable, steps[0].offset, &mut rewriter));
     let mut bookkeeping = Bookkeeping::enter(&steps, subject, context, &mut rewriter);
     if runs_once {
         bookkeeping.count_closely_in_loops_only();
@@ -67,6 +77,9 @@ fn add_code(
             checks.before(index, &mut rewriter);
         }
         bookkeeping.before(index, &mut rewriter);
+        if let Some(notifier) = &mut notifier {
+            notifier.before(step, index + 1 == steps.len(), &mut rewriter);
+        }
         if let Some(stopper) = &stopper {
             let shadow = memory_checks.as_ref().and_then(|checks| checks.shadow_of(step, 0));
             stopper.at_last(index, shadow, &mut rewriter);

@@ -15,6 +15,7 @@ use super::capacity;
 use super::data::DataLayout;
 use super::error::LinkError;
 use super::hooks::HOOK;
+use super::lifetimes::{Code, Plan, Watch};
 use super::lines::Lines;
 use super::names::{is_test_itself, runs_once};
 use super::object::Object;
@@ -47,6 +48,8 @@ const MODULE_NAME: &str = "program";
 const SITE_VARIABLE: &str = "redgreen_site";
 /// A broken function, or the stub of a missing one, calls this with the index of its gap.
 const GAP_FUNCTION: &str = "redgreen_undefined";
+/// `operator new` and `operator delete` find the class of their object here.
+const CLASS_VARIABLE: &str = "redgreen_class_at_operator";
 const PAUSE_FUNCTION: &str = "redgreen_shadow_pause";
 
 struct Emitter<'a> {
@@ -57,6 +60,8 @@ struct Emitter<'a> {
     data: &'a DataLayout,
     gap_function: Option<Target>,
     pause_function: Option<Target>,
+    watches: HashMap<Watch, Target>,
+    lifetimes: Plan,
     options: &'a LinkOptions,
     project: &'a Project,
     spacing: Spacing,
@@ -77,7 +82,11 @@ pub(super) fn emit(
     for helper in Helper::all().filter(|_| has_checks) {
         helpers.insert(helper, Target::from(*runtime.symbols.get(&helper.name()).ok_or(Unreadable)?));
     }
-    resolution.live.imports.extend(helpers.values());
+    let mut watches = HashMap::new();
+    for watch in Watch::ALL.into_iter().filter(|_| has_checks) {
+        watches.insert(watch, Target::from(*runtime.symbols.get(&watch.name()).ok_or(Unreadable)?));
+    }
+    resolution.live.imports.extend(helpers.values().chain(watches.values()));
     let gap_function = runtime.symbols.get(GAP_FUNCTION).filter(|_| !resolution.gaps.is_empty());
     let gap_function = gap_function.map(|&export| Target::from(export));
     resolution.live.imports.extend(gap_function);
@@ -104,6 +113,8 @@ pub(super) fn emit(
         data: &data,
         gap_function,
         pause_function,
+        watches,
+        lifetimes: Plan::default(),
         options,
         project,
         spacing,
@@ -151,6 +162,7 @@ pub(super) fn emit(
         table: emitter.relocator.table,
         first_slot: runtime.table_end,
         first_function: TICK_FUNCTION + 1 + slots.len() as u32,
+        class_names: emitter.lifetimes.class_names,
         gaps: resolution.gaps,
         objects,
         lines,
@@ -215,7 +227,7 @@ impl Emitter<'_> {
 
     /// Every function of the module that the objects' code can call, in order.
     fn callees(&mut self, helpers: &HashMap<Helper, Target>) -> Vec<Callee> {
-        let added = helpers.values().chain(&self.pause_function);
+        let added = helpers.values().chain(self.watches.values()).chain(&self.pause_function);
         let mut roles: HashMap<_, _> = added.map(|&target| (target, CalleeRole::Check)).collect();
         for (object, targets) in self.objects.iter().zip(&self.resolution.targets) {
             let of_symbols = targets
@@ -316,6 +328,12 @@ impl Emitter<'_> {
             callee_check: self.resolution.callee_check.and_then(|check| relocator.index_of(check)),
             checks: (!helpers.is_empty()).then_some(checks),
         };
+        if context.checks.is_some() {
+            let code = Code::new(relocator, self.lines, &bodies, &context);
+            let watches = |watch| relocator.index_of(self.watches[&watch]).unwrap_or_default();
+            self.lifetimes =
+                Plan::new(&code, &watches, self.runtime.variable(CLASS_VARIABLE).ok_or(Unreadable)?);
+        }
         // Site zero stands for none.
         let least_site = 1 + u32::from(self.options.shift);
         let mut used_sites = 0..0;
@@ -351,7 +369,8 @@ impl Emitter<'_> {
             };
             let runs_once = runs_once(name);
             let compaction = Compaction { routines: &mut routines, runs_once };
-            let rewritten = instrument(&subject, &context, self.stepping(id), Some(compaction))?;
+            let notices = self.lifetimes.notices.remove(&id).unwrap_or_default();
+            let rewritten = instrument(&subject, &context, &notices, self.stepping(id), Some(compaction))?;
             self.signatures.function(callees[1 + relocator.imports.len() + functions.len()].signature);
             self.code.raw(&rewritten.body);
             capacity::check_function(self.objects, self.lines, id, &rewritten.body, self.code.byte_len())?;
@@ -371,12 +390,7 @@ impl Emitter<'_> {
     }
 
     fn add_initialiser_and_stubs(&mut self) -> Option<()> {
-        let mut initialiser = wasm_encoder::Function::new([]);
-        for index in self.resolution.initialisers.iter().filter_map(|&target| self.relocator.index_of(target))
-        {
-            initialiser.instructions().call(index);
-        }
-        initialiser.instructions().end();
+        let initialiser = self.lifetimes.initialiser(&self.relocator);
         self.signatures.function(self.relocator.types.index_of(&Signature::default()));
         self.code.function(&initialiser);
 
@@ -416,6 +430,7 @@ impl Emitter<'_> {
             ("static_marks", data.marks_address.unwrap_or(0)),
             ("shift", self.options.shift.into()),
             ("replaces_operators", self.resolution.replaces_operators.into()),
+            ("zeroes_objects", self.lifetimes.zeroes_objects.into()),
         ];
         for (name, value) in values {
             section.active(

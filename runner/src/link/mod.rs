@@ -10,6 +10,7 @@ mod error;
 mod hooks;
 mod image;
 mod join;
+mod lifetimes;
 mod lines;
 mod main_test;
 mod names;

@@ -61,7 +61,49 @@ pub(super) fn is_constructor_or_destructor(symbol: &str) -> bool {
     parts.next().is_some_and(|own| own.starts_with('~') || parts.next() == Some(own))
 }
 
-fn without_template_arguments(name: &str) -> String {
+pub(super) fn is_constructor(symbol: &str) -> bool {
+    if !["C1", "C2", "CI1", "CI2"].iter().any(|marker| symbol.contains(marker)) {
+        return false;
+    }
+    let name = plain_name(symbol);
+    let mut parts = name.rsplit("::");
+    parts.next().is_some_and(|own| parts.next() == Some(own))
+}
+
+/// As in `std::vector::size`: a function's name with no template arguments and no ABI tag.
+pub(super) fn plain_name(symbol: &str) -> String {
+    const OPERATORS: [&str; 3] = ["operator<=>", "operator<<", "operator>>"];
+    let name = short_name(symbol).replace("std::string", "std::basic_string");
+    let mut name = match OPERATORS.iter().find_map(|&operator| Some((operator, name.split_once(operator)?.0)))
+    {
+        Some((operator, scope)) => without_template_arguments(scope) + operator,
+        None => without_template_arguments(&name),
+    };
+    while let Some((before, rest)) = name.split_once("[abi:") {
+        name = format!("{before}{}", rest.split_once(']').map_or("", |(_, after)| after));
+    }
+    name.trim_end().into()
+}
+
+/// The types of a function's parameters, if each is surely one value in WebAssembly.
+pub(super) fn parameter_types(symbol: &str) -> Option<Vec<String>> {
+    const NUMBERS: [&str; 9] =
+        ["bool", "char", "int", "unsigned int", "long", "unsigned long", "long long", "float", "double"];
+    let whole = demangle(symbol);
+    let (_, list) = whole.trim_end_matches(" const").strip_suffix(')')?.rsplit_once('(')?;
+    let mut depth = 0;
+    let ends_one = |letter| {
+        depth += i32::from(letter == '<') - i32::from(letter == '>');
+        letter == ',' && depth == 0
+    };
+    let types = Vec::from_iter(list.split_terminator(ends_one).map(|written| written.trim().to_owned()));
+    let is_one_value =
+        |written: &String| written.ends_with(['&', '*']) || NUMBERS.contains(&written.as_str());
+    // A bracket belongs to the type of a function or an array, at which the list was cut.
+    (!list.contains(')') && types.iter().all(is_one_value)).then_some(types)
+}
+
+pub(super) fn without_template_arguments(name: &str) -> String {
     let mut plain = String::new();
     let mut depth = 0_usize;
     for letter in name.chars() {

@@ -20,9 +20,9 @@ pub(super) const TICK_FUNCTION: u32 = 0;
 pub(super) const JUMP_TAG: u32 = 1;
 
 pub(super) struct Relocator<'a> {
-    objects: &'a [Object],
-    resolution: &'a Resolution,
-    data: &'a DataLayout,
+    pub(super) objects: &'a [Object],
+    pub(super) resolution: &'a Resolution,
+    pub(super) data: &'a DataLayout,
     pub(super) types: Signatures,
     /// The runtime's functions, in the module's order. One may be there more than once.
     pub(super) imports: Vec<Target>,

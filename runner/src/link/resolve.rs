@@ -132,6 +132,11 @@ fn whole(target: Target) -> Target {
     }
 }
 
+/// The data of a check of an object's class names that class's `type_info`, which the program itself may not need.
+fn is_for_class_check(user: Target, chunk: &Chunk, symbol: &Symbol) -> bool {
+    matches!(user, Target::Data { .. }) && chunk.variable().is_none() && symbol.name.starts_with("_ZTI")
+}
+
 /// Whether the instruction after a call is `drop`.
 fn drops_result(body: &[u8], call: &RelocationEntry) -> bool {
     let mut rest = OperatorsReader::new(BinaryReader::new(
@@ -182,7 +187,9 @@ impl<'a> Marker<'a> {
             for (entry, symbol) in object.references(chunk) {
                 let target = self.targets[id.object][entry.index as usize];
                 let is_call = entry.ty == RelocationType::FunctionIndexLeb;
-                if is_call
+                if target == Target::Missing && is_for_class_check(user, chunk, symbol) {
+                    continue;
+                } else if is_call
                     && self.lacks_only_result(object, symbol, target)
                     && drops_result(object.content(chunk), entry)
                 {

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use wasm_encoder::CodeSection;
 use wasmparser::{KnownCustom, Name, Parser, Payload, TypeRef};
 
+use super::lifetimes::{Watch, notices_in_runtime};
 use crate::instrument::{Callee, CalleeRole, Checks, Context, Helper, Scrutiny, Subject, instrument};
 use crate::wasm::{Signature, Unreadable};
 
@@ -160,6 +161,8 @@ impl<'a> RuntimeCode<'a> {
         let helpers = Helper::all().map(|helper| Some((helper, *indices.get(&helper.name()[..])?)));
         let helpers: HashMap<Helper, u32> = helpers.collect::<Option<_>>().ok_or(Unreadable)?;
         let helper = |helper| helpers[&helper];
+        let watches = Watch::ALL.into_iter().map(|watch| Some((watch, *indices.get(&watch.name()[..])?)));
+        let watches: HashMap<Watch, u32> = watches.collect::<Option<_>>().ok_or(Unreadable)?;
         let role_of = |index| match self.names.get(&index).map(|name| CalleeRole::of(name)) {
             Some(CalleeRole::RangeHandler) => CalleeRole::RangeHandler,
             _ => CalleeRole::Ordinary,
@@ -178,14 +181,16 @@ impl<'a> RuntimeCode<'a> {
         };
         let mut section = CodeSection::new();
         for (index, &body) in (self.signatures.len() - self.bodies.len()..).zip(&self.bodies) {
-            let Some(scrutiny) = scrutiny_of(self.names.get(&(index as u32)).unwrap_or(&"")) else {
+            let symbol = self.names.get(&(index as u32)).unwrap_or(&"");
+            let Some(scrutiny) = scrutiny_of(symbol) else {
                 section.raw(body);
                 continue;
             };
             let signature = &self.types[self.signatures[index] as usize];
             let subject =
                 Subject { body, signature, scrutiny, sites: None, listing: None, is_result_used: true };
-            section.raw(&instrument(&subject, &context, None, None)?.body);
+            let notices = notices_in_runtime(symbol, signature, &|watch| watches[&watch]);
+            section.raw(&instrument(&subject, &context, &notices, None, None)?.body);
         }
         Ok(section)
     }

@@ -56,6 +56,8 @@ pub(crate) struct SourceMap {
     pub(super) data: DataLayout,
     /// What the program lacks, if the link allowed that.
     pub(crate) gaps: Vec<LinkError>,
+    /// By the numbers with which the runtime tells of them.
+    pub(crate) class_names: Vec<String>,
 }
 
 impl SourceMap {

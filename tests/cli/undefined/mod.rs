@@ -2,6 +2,7 @@
 
 mod allowing;
 mod c_library;
+mod lives;
 mod values;
 
 use crate::faults::assert_stops_as_marked_in;

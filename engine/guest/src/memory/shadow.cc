@@ -2,7 +2,9 @@
 
 #include "shadow.h"
 
+#include "../misuse/objects.h"
 #include "../misuse/values.h"
+#include "lifetimes.h"
 
 extern "C" {
 
@@ -62,7 +64,7 @@ template <class T>
   for (size_t i = 0; i < size; ++i) {
     const uint8_t state = Of(address)[i];
     if (!IsReadable(state)) Report(MemoryMistake::kRead, address + i, size);
-    if (state != kLiteral && state != kStale) bits |= uint64_t{state} << 8 * i;
+    if (state != kLiteral && state != kStale && state != kZeroed) bits |= uint64_t{state} << 8 * i;
   }
   if (size == sizeof(uintptr_t) && *Of(address) == kStale) NoteStaleLoad(address);
   return bits;
@@ -76,12 +78,15 @@ template <class T>
 }
 
 [[gnu::noinline]] void NoteUnset(uintptr_t address, size_t size, uint64_t bits) {
+  // Single bytes may be a copy of raw memory.
+  if (uint8_t(bits) == kDestroyed && size > 1) RequireNotDestroyed(address);
   if (bits != 0) last_unset = {~address, size, redgreen_site, bits == ~uint64_t{0} >> (64 - 8 * size)};
 }
 
 [[gnu::always_inline]] inline bool MustBeSet() { return tolerance == 0 && IsChecked(CheckKind::kNeverSet); }
 
 [[gnu::noinline]] void RequireSet(uintptr_t address, size_t size) {
+  if (*Of(address) == kDestroyed) RequireNotDestroyed(address);
   if (UnsetBits(address, size) != 0 && MustBeSet()) Report(MemoryMistake::kUnset, address, size);
 }
 
@@ -225,6 +230,9 @@ void FindOwner(Facts& facts) {
 }
 
 void Report(MemoryMistake mistake, uintptr_t address, size_t size, Family release, unsigned read) {
+  const bool is_write = mistake == MemoryMistake::kWrite;
+  if ((is_write || mistake == MemoryMistake::kRead) && *Of(address) == kNotInitialised)
+    StopForUninitialised(address, is_write);
   BlameContainer(mistake, address);
   static Facts facts;
   facts = {mistake, address, size, release};

@@ -18,11 +18,17 @@ namespace redgreen::shadow {
 enum State : uint8_t {
   kSet = 0,
   kUnset = 0xFF,
+  // Unset, since the object there was destroyed.
+  kDestroyed = 0xEF,
+  // Set, but only by `calloc`.
+  kZeroed = 0xEE,
   kForbidden = 0xA0,
   kOutOfScope,
   // A container's room for more elements.
   kSpare,
   kLiteral,
+  // A global variable whose initialiser is yet to run.
+  kNotInitialised = 0xAC,
   // Set, but if this is an iterator, its container has invalidated it. Only an iterator's operations object.
   kStale = 0xAF,
 };
