@@ -1,11 +1,11 @@
 // A container's room beyond its size, and views of strings that have ended, marked as in tests/faults/faults.cc.
-// Passes: 5
+// Passes: 6
 // Fails: 10
 #include <gtest/gtest.h>
 
 #include <algorithm>
 #include <cstring>
-#include <deque>
+#include <list>
 #include <memory_resource>
 #include <optional>
 #include <sstream>
@@ -55,6 +55,17 @@ TEST(Right, NeighboursInAnArena) {
   b.erase(b.begin()), b.clear();
   EXPECT_EQ(*before + *after, 6);
   EXPECT_EQ(std::count(arena, arena + sizeof arena, 6), 1);
+}
+
+// Each node's value is what the size would be, if that node were the list's end.
+TEST(Right, ListNodesFromAPool) {
+  std::vector<char> arena(256);
+  std::pmr::monotonic_buffer_resource resource(arena.data(), arena.size());
+  const auto list = std::make_unique<std::pmr::list<int>>(&resource);
+  for (int size = 1; size <= 3; ++size) {
+    list->assign(size, size);
+    EXPECT_EQ(std::count(list->begin(), list->end(), size), size);
+  }
 }
 
 TEST(Right, ResizedThenFilled) {

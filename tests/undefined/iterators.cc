@@ -1,6 +1,6 @@
 // Iterators that are invalidated, of another container or outside their own, marked as in tests/faults/faults.cc.
-// Passes: 8
-// Fails: 66
+// Passes: 9
+// Fails: 70
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -35,6 +35,8 @@ TEST(Invalidated, EraseInRangeFor) { Vector v = Numbers(); for (int n : v) if (n
 TEST(Invalidated, KeptEnd) { Vector v = Numbers(); for (auto it = v.begin(), end = v.end(); it != end;) it = v.erase(it); }  // KeptEnd stops: 'end') that erase
 TEST(Invalidated, ErasedTwice) { Vector v = Numbers(); auto a = v.begin(), b = a + 2; v.erase(a); v.erase(b); }  // ErasedTwice stops: 'b') that erase
 TEST(Invalidated, Passed) { Vector v = Numbers(); auto it = v.begin() + 1; v.erase(it); it = std::find(it, v.end(), 2); }  // Passed stops: erase has invalidated
+TEST(Invalidated, PassedToOwn) { Vector v = Numbers(); auto it = v.begin(); v.erase(it); [](Vector::iterator at) { sink = *at; }(it); }  // PassedToOwn stops: erase has invalidated
+TEST(Invalidated, Global) { Vector v = Numbers(); static Vector::iterator place; place = v.begin(); v.erase(place); sink = *place; }  // Global stops: erase has invalidated
 TEST(Invalidated, Saved) { Vector v = Numbers(); std::vector<Vector::iterator> all{v.begin(), v.begin() + 1}; for (auto it : all) v.erase(it); }  // Saved stops: erase has invalidated
 TEST(Invalidated, Member) { Vector v = Numbers(); auto cursor = std::make_unique<Cursor>(v.begin() + 1); v.erase(v.begin()); sink = *cursor->at; }  // Member stops: erase has invalidated
 TEST(Invalidated, Backwards) { Vector v = Numbers(); for (auto it = v.rbegin(); it != v.rend(); ++it) if (*it == 3) v.erase(std::next(it).base()); }  // Backwards stops: erase has invalidated
@@ -86,6 +88,8 @@ TEST(Range, SpanPastEnd) { int a[2] = {}; std::span<int> s(a); sink = s.begin() 
 TEST(Range, VectorErasesEnd) { Vector v = Numbers(); v.erase(v.end()); }  // VectorErasesEnd stops: erases the end()
 TEST(Range, VectorReversed) { Vector v = Numbers(); v.erase(v.end(), v.begin()); }  // VectorReversed stops: comes after its last
 TEST(Range, CopyReversed) { Vector v = Numbers(), w(v.end(), v.begin()); }  // CopyReversed stops: comes after its last
+TEST(Range, InsertsItself) { Vector v = Numbers(); v.insert(v.end(), v.begin(), v.end()); }  // InsertsItself stops: into itself
+TEST(Range, ListOnTheHeap) { auto lists = std::vector<List>(2, List{4, 5}); sink = *lists[0].end(); }  // ListOnTheHeap stops: end() iterator
 TEST(Range, ListReversed) { List l{1, 2, 3}; l.erase(std::next(l.begin()), l.begin()); }  // ListReversed stops: comes after its last
 TEST(Range, ListPastEnd) { List l{1}; auto it = l.end(); ++it; }  // ListPastEnd stops: past the end() of its container (the local variable 'l')
 TEST(Range, ListBeforeBegin) { List l{1}; sink = *std::prev(l.begin()); }  // ListBeforeBegin stops: before the begin()
@@ -135,6 +139,16 @@ TEST(Right, InvalidButUnused) {
   EXPECT_EQ(*copy.at, *copy.first);
   std::fill_n(std::inserter(v, v.begin()), 20, 1);
   EXPECT_EQ(v.size(), 24u);
+}
+
+int FirstOf(Vector& v, Vector::iterator at) { return *at + *v.begin(); }
+
+TEST(Right, PassedAfterItIsSetAgain) {
+  Vector v = Numbers();
+  for (auto it = v.begin(); v.size() > 1; it = v.begin()) {
+    EXPECT_EQ(FirstOf(v, it), 2 * *std::find(it, v.end(), v[0]));
+    v.erase(it);
+  }
 }
 
 TEST(Right, IteratorsFollowTheirElements) {

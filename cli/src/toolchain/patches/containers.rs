@@ -71,6 +71,12 @@ fn contiguous_iterator(header: &mut Header<'_>) -> Result<()> {
     let step = |count| step_check("_Iter", &format!("step(this, sizeof(value_type), {count})"));
     header.before("++__i_;", &step("1"))?;
     header.before("--__i_;", &step("-1"))?;
+    // Clang's own checks of these two would cost as much again, and find nothing more.
+    for operator in ["++", "--"] {
+        let declaration = format!("__wrap_iter& operator{operator}()");
+        let attribute = r#"__attribute__((__no_sanitize__("null", "alignment", "pointer-overflow")))"#;
+        header.replace(&declaration, &format!("{attribute} {declaration}"))?;
+    }
     header.before("__i_ += __n;", &step("__n"))?;
     let element = step_check("_Iter", "element(this, _REDGREEN_STRIDE(*this))");
     header.before("return *__i_;", &element)?;
@@ -120,6 +126,11 @@ fn vector(header: &mut Header<'_>) -> Result<()> {
         &format!("{position}; {SAVE_SITE}"),
     )?;
     header.before("difference_type __off = __position - begin();", &format!("{position}; {SAVE_SITE}"))?;
+    header.after(
+        "const_iterator __position, _Iterator __first, _Sentinel __last, difference_type __n) {",
+        "_REDGREEN_CHECK_IF((__is_same(_Iterator, iterator) || __is_same(_Iterator, const_iterator)) && \
+         __is_pointer(pointer) && __n > 0, vector_source(this, (const void*)__builtin_addressof(__first)))",
+    )?;
     // Adding at the end, with room for it, invalidates only end(). libstdc++'s debug mode lets that pass too.
     header.before("difference_type __n = __old_last - __to;", &changes("__from_s - __begin_", "insert"))?;
     header.before("this->__destruct_at_end(this->__end_ - 1);", &changes("size() - 1", "pop_back"))?;
@@ -261,8 +272,9 @@ fn node_use(container: &str, how: &str) -> String {
 
 fn list(header: &mut Header<'_>) -> Result<()> {
     let used = |how| node_use("list", how);
-    header.before("return __ptr_->__as_node()->__get_value();", &used("read"))?;
-    header.before("return pointer_traits<pointer>::pointer_to(__ptr_->__as_node()", &used("read"))?;
+    let element = check(NODE, "list_element(this, sizeof(*__ptr_->__as_node()))");
+    header.before("return __ptr_->__as_node()->__get_value();", &element)?;
+    header.before("return pointer_traits<pointer>::pointer_to(__ptr_->__as_node()", &element)?;
     header.before("__ptr_ = __ptr_->__next_;", &used("advance"))?;
     header.before("__ptr_ = __ptr_->__prev_;", &used("retreat"))?;
     header.before_result("__x.__ptr_ == __y.__ptr_;", &step_check(NODE, "list_compare(&__x, &__y)"))?;

@@ -40,6 +40,7 @@ void redgreen_shadow_range(const void*, const void*, __SIZE_TYPE__ __stride) noe
 // The first `__kept` elements keep their iterators. `__old` is the __split_buffer that has the former
 // storage.
 void redgreen_shadow_vector_position(const void*, const void* __position, __redgreen_call) noexcept;
+void redgreen_shadow_vector_source(const void*, const void* __first) noexcept;
 void redgreen_shadow_vector_erase(const void*, __SIZE_TYPE__ __stride, const void* __first,
                                   const void* __last) noexcept;
 void redgreen_shadow_vector_changes(const void*, __SIZE_TYPE__ __stride, __SIZE_TYPE__ __kept,
@@ -67,6 +68,7 @@ void redgreen_shadow_tree_compare(const void*, const void*) noexcept;
 void redgreen_shadow_tree_position(const void* __end, const void* __position, __redgreen_call) noexcept;
 
 void redgreen_shadow_list_use(const void*, __redgreen_use) noexcept;
+void redgreen_shadow_list_element(const void*, __SIZE_TYPE__ __node_size) noexcept;
 void redgreen_shadow_list_compare(const void*, const void*) noexcept;
 void redgreen_shadow_list_position(const void* __end, const void* __position, __redgreen_call) noexcept;
 void redgreen_shadow_list_erase(const void* __end, const void* __first, const void* __last) noexcept;

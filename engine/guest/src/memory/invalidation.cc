@@ -2,6 +2,14 @@
 
 #include "iterators.h"
 
+extern "C" {
+
+// From the linkers: the user's data lies between these, with the variables that start as zero last.
+extern char __heap_end;
+extern const uintptr_t* redgreen_hook_redgreen_static_marks;
+
+}  // extern "C"
+
 int redgreen_iterator_checks = redgreen::shadow::kChecksInTest;
 
 namespace redgreen::shadow {
@@ -11,8 +19,9 @@ uintptr_t last_stale_value;
 
 namespace {
 
-// How far one search goes: through the variables of the innermost calls, and the newest small blocks.
-constexpr size_t kFrameBytes = 16 << 10, kBlockCount = 32, kLargestBlock = 256;
+// How far one search goes: through the variables of the innermost calls, the last of the globals, and the
+// newest small blocks.
+constexpr size_t kFrameBytes = 16 << 10, kGlobalBytes = 4 << 10, kBlockCount = 32, kLargestBlock = 256;
 constexpr size_t kDequeBlockLimit = 64;
 
 using States [[gnu::aligned(1), gnu::may_alias]] = uint32_t;
@@ -77,6 +86,12 @@ void MarkNewestBlocks(Invalidation& invalidation) {
   }
 }
 
+void MarkGlobals(Invalidation& invalidation) {
+  const char* end = reinterpret_cast<const char*>(redgreen_hook_redgreen_static_marks);
+  const size_t size = end > &__heap_end ? end - &__heap_end : 0;
+  MarkWords(&invalidation, end - (size < kGlobalBytes ? size : kGlobalBytes), end);
+}
+
 bool ShouldMark() { return MaySearch(Search::kForIterators) && IsChecked(CheckKind::kInvalidatedIterator); }
 
 struct ViewSearch {
@@ -133,6 +148,8 @@ const StaleWord* FindStaleWord(uintptr_t word, size_t stride) {
   return original;
 }
 
+bool FollowsStaleLoad(unsigned site) { return site - last_stale_load.site - 1 < kArgumentDistance; }
+
 bool HasNameStarting(const Facts& facts, const char* start) {
   size_t size = 0;
   while (start[size] && facts.variable[size] == start[size]) ++size;
@@ -182,7 +199,9 @@ void InvalidateElements(Extent container, Extent affected, size_t stride, Contai
   Invalidation invalidation{container, affected, IsNoEndOfView, stride, call, 0};
   VisitInnermostFrames(kFrameBytes, MarkWords, &invalidation);
   // Growth is frequent, and frees the old storage, which shows without a mark.
-  if (CauseOf(call) != ContainerCause::kResized) MarkNewestBlocks(invalidation);
+  if (CauseOf(call) == ContainerCause::kResized) return;
+  MarkGlobals(invalidation);
+  MarkNewestBlocks(invalidation);
 }
 
 void CheckStaleWord(const void* iterator, uintptr_t word, size_t stride) {
@@ -205,7 +224,7 @@ void NoteStaleLoad(uintptr_t word) {
 // Clang copies a structure that is passed by value to a variable named `agg.tmp`, and loads it from there.
 void CheckStaleArgument(size_t stride) {
   last_stale_value = 0;
-  if (redgreen_site - last_stale_load.site - 1 >= kArgumentDistance) return;
+  if (!FollowsStaleLoad(redgreen_site) && !FollowsStaleLoad(SiteOfInnermostCall())) return;
   const uintptr_t word = ~last_stale_load.word;
   static Facts facts;
   facts.address = word;

@@ -173,6 +173,12 @@ void redgreen_shadow_vector_position(const void* vector, const void* position, C
   if (IsOn()) RequirePosition(vector, ElementsOfVector(vector), position, call);
 }
 
+void redgreen_shadow_vector_source(const void* vector, const void* first) noexcept {
+  const Extent elements = ElementsOfVector(vector);
+  if (IsOn() && WordAt(first) >= elements.begin && WordAt(first) < elements.end)
+    ReportRange(ContainerCause::kInsertsItself, first, uintptr_t(vector));
+}
+
 void redgreen_shadow_vector_erase(const void* vector, size_t stride, const void* first,
                                   const void* last) noexcept {
   if (!IsOn()) return;

@@ -83,6 +83,9 @@ constexpr int kChecksInTest = 250'000, kChecksAfterChange = 10'000;
 void VisitInnermostFrames(size_t bytes, void (*visit)(void* state, const char* begin, const char* end),
                           void* state);
 
+// Where the innermost function that has a frame was called.
+unsigned SiteOfInnermostCall();
+
 const char* NameOf(ContainerCall call);
 
 // Invalidates the iterators from `affected.begin` to `affected.end`, both included.
@@ -91,7 +94,7 @@ void InvalidateElements(Extent container, Extent affected, size_t stride, Contai
 void CheckStaleWord(const void* iterator, uintptr_t word, size_t stride);
 // The value of the latest stale word that was read, inverted. An argument is passed without its shadow.
 extern uintptr_t last_stale_value;
-// Stops the program if that word is an argument of the current call.
+// Stops the program if that word is an argument of the user's current call, or of the function that makes it.
 void CheckStaleArgument(size_t stride);
 
 [[gnu::always_inline]] inline void RequireFresh(const void* iterator, size_t stride, size_t word_index = 0) {

@@ -138,11 +138,19 @@ void redgreen_shadow_tree_position(const void* end, const void* position, Contai
 void redgreen_shadow_list_use(const void* iterator, __redgreen_use use) noexcept {
   if (!BeginIteratorCheck() || !HasItsNode(iterator)) return;
   const uintptr_t node = WordAt(iterator);
-  if (use != __redgreen_retreat) {
-    if (IsEndOfList(node)) ReportRange(AtEnd(use), iterator, node);
+  if (use == __redgreen_advance) {
+    if (IsEndOfList(node)) ReportRange(ContainerCause::kPastEnd, iterator, node);
   } else if (IsThere(Previous(node)) && IsEndOfList(Previous(node))) {
     ReportRange(ContainerCause::kBeforeBegin, iterator, Previous(node));
   }
+}
+
+// A list may itself start a block, which is then seldom of a node's size.
+void redgreen_shadow_list_element(const void* iterator, size_t node_size) noexcept {
+  if (!IsOn() || !HasItsNode(iterator)) return;
+  const uintptr_t node = WordAt(iterator);
+  const bool is_node = IsBlock(node) && IsThere(node + node_size - 1) && !IsThere(node + node_size);
+  if (!is_node && CountsItsList(node)) ReportRange(ContainerCause::kReadsEnd, iterator, node);
 }
 
 void redgreen_shadow_list_compare(const void* first, const void* second) noexcept {

@@ -39,7 +39,7 @@ struct Call {
   Call* caller;
   uintptr_t frame, stack_pointer;
   size_t size;
-  unsigned returned_at;
+  unsigned called_at, returned_at;
 };
 
 struct Ring {
@@ -83,7 +83,7 @@ uintptr_t Enter(size_t ring_index, size_t size) {
   } while (ring.calls[index].ring);
   ++ring.live;
   const uintptr_t frame = ring.frames + index * frame_size;
-  ring.calls[index] = {&ring, innermost, frame, StackPointer(), size, 0};
+  ring.calls[index] = {&ring, innermost, frame, StackPointer(), size, redgreen_site, 0};
   innermost = &ring.calls[index];
   Mark(frame, size, kUnset);
   return frame;
@@ -173,6 +173,8 @@ void VisitInnermostFrames(size_t bytes, void (*visit)(void*, const char*, const 
 void VisitLiveFrames(void (*visit)(void*, const char*, const char*), void* state) {
   VisitInnermostFrames(SIZE_MAX, visit, state);
 }
+
+unsigned SiteOfInnermostCall() { return innermost ? innermost->called_at : 0; }
 
 void LeaveUnwoundFrames() {
   while (innermost && innermost->stack_pointer < StackPointer()) LeaveInnermost(0);

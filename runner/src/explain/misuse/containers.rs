@@ -17,6 +17,7 @@ redgreen_engine::wire_enums! {
         ForeignPosition, ForeignPair,
         // The iterator, something in or of its container, that thing's holder, and perhaps the call.
         DefaultConstructed, ReadsNull, MovesNull, ReadsEnd, ErasesEnd, PastEnd, BeforeBegin, Outside, Reversed,
+        InsertsItself,
         // The container or its storage, some numbers, and perhaps the site of `reserve`.
         SpareRoom, ReservedRoom, ReservedIndex, OverwrittenEnd,
         // The string, and the site of its end.
@@ -172,6 +173,10 @@ fn out_of_range(scene: &Scene<'_>, cause: ContainerCause) -> Option<Wording> {
             let call = scene.misuse.texts.first()?;
             (format!("This calls {call} with an iterator that is outside {container}."), STEP_HINT)
         }
+        InsertsItself => (
+            format!("This inserts a range of {} into itself.", described(scene, "a vector", owner)),
+            "Inserting invalidates the iterators of the range while it is being read. Copy the range first.",
+        ),
         Reversed => (
             "This uses a range whose first iterator comes after its last.".into(),
             "A range goes from its first iterator up to its last: check the order of the two.",
