@@ -1,6 +1,6 @@
 // A container's room beyond its size, and views of strings that have ended, marked as in tests/faults/faults.cc.
-// Passes: 6
-// Fails: 10
+// Passes: 7
+// Fails: 13
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -27,6 +27,9 @@ TEST(Ended, Parameter) { Badge badge = Print("Kit"); EXPECT_EQ(badge.name, "Kit"
 TEST(Ended, CString) { const char* text = TextOf("Kit"); sink = strlen(text); }  // CString stops: after its lifetime has ended
 TEST(Ended, Letter) { Badge badge = Print("Kit"); if (badge.name[1] == 'i') sink = 1; }  // Letter stops: after its lifetime has ended
 TEST(Ended, Optional) { std::optional<std::string> name = "Kit"; std::string_view view = *name; name.reset(); sink = view == "Kit"; }  // Optional stops: after its lifetime has ended
+TEST(Ended, Copied) { Badge badge = Print("Kit"); sink = badge.name.front(); }  // Copied stops: after its lifetime has ended
+TEST(Ended, Grown) { std::string s = "Kit"; std::string_view view = s; s += " from far away"; EXPECT_EQ(view, "Kit"); }  // Grown stops: a view of a string (the local variable 's') whose text has moved
+TEST(Ended, Replaced) { std::string s = "Kit"; std::string_view view = s; s = "A visitor from far away"; sink = view[0]; }  // Replaced stops: whose text has moved
 
 template <class T>
 struct Over {
@@ -76,6 +79,14 @@ TEST(Right, ResizedThenFilled) {
   EXPECT_EQ(s, "WAVEs");
   EXPECT_EQ(Print("Kit").name.size(), 3u);
   EXPECT_TRUE(Print("Kit").name == "Kit");
+}
+
+TEST(Right, ViewOfAStringThatIsShortAgain) {
+  std::string s = "Kit";
+  s += " from far away";
+  EXPECT_EQ(std::string_view(s).back(), 'y');
+  s = std::string("Bo");
+  EXPECT_EQ(std::string_view(s), "Bo");
 }
 
 TEST(Right, AStringsPlaceIsUsedAgain) {

@@ -15,6 +15,7 @@ pub(super) fn apply(sysroot: &mut Files) -> Result<()> {
     contiguous_iterator(&mut Header { sysroot, name: "c++/__iterator/wrap_iter.h" })?;
     vector(&mut Header { sysroot, name: "c++/__vector/vector.h" })?;
     string(&mut Header { sysroot, name: "c++/string" })?;
+    string_view(&mut Header { sysroot, name: "c++/string_view" })?;
     deque(&mut Header { sysroot, name: "c++/deque" })?;
     list(&mut Header { sysroot, name: "c++/list" })?;
     forward_list(&mut Header { sysroot, name: "c++/forward_list" })?;
@@ -208,6 +209,14 @@ fn string(header: &mut Header<'_>) -> Result<()> {
     header
         .after("::reserve(size_type __requested_capacity) {", &hook("reserve(this, __requested_capacity)"))?;
     header.after("data(), __size + 1);", &changes("0", "reserve"))
+}
+
+/// The memory checks let a character that is unset be copied, and know nothing of a short string that has grown.
+fn string_view(header: &mut Header<'_>) -> Result<()> {
+    let used = |view| step_check("_CharT*", &format!("string_view({view})"));
+    header.replace("\"), __data_[", &format!("\"), {}, __data_[", used("this")))?;
+    header.before_result("const_iterator(__data_);", &used("this"))?;
+    header.before_result("__lhs.compare(__rhs) == 0;", &format!("{}, {}", used("&__lhs"), used("&__rhs")))
 }
 
 fn deque(header: &mut Header<'_>) -> Result<()> {

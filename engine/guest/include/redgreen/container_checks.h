@@ -56,6 +56,7 @@ void redgreen_shadow_string_changes(const void*, __SIZE_TYPE__ __kept, __redgree
 void redgreen_shadow_string_reserve(const void*, __SIZE_TYPE__ __capacity) noexcept;
 void redgreen_shadow_string_index(const void*, __SIZE_TYPE__ __index) noexcept;
 void redgreen_shadow_string_ends(const void*) noexcept;
+void redgreen_shadow_string_view(const void*) noexcept;
 
 // With `__only`, no iterator is invalidated but those that equal it.
 void redgreen_shadow_deque_compare(const void*, const void*) noexcept;

@@ -1,7 +1,7 @@
-// What libc++'s containers tell of their storage: the room that they have beyond their size, and a string's
-// end.
+// What libc++'s containers tell of their storage: the room that they have beyond their size.
 
 #include "iterators.h"
+#include "short_strings.h"
 
 namespace redgreen::shadow {
 
@@ -21,14 +21,6 @@ struct Reservation {
 constexpr size_t kReservationLimit = 16;
 Reservation reservations[kReservationLimit];
 size_t reservation_count;
-
-// Where short strings were destroyed, by their addresses.
-struct EndedString {
-  uintptr_t address;
-  unsigned site;
-};
-constexpr size_t kEndedStringLimit = 251;
-EndedString ended_strings[kEndedStringLimit];
 
 const Reservation* ReservationAt(uintptr_t address, bool is_key) {
   for (size_t age = 1; age <= kReservationLimit && age <= reservation_count; ++age) {
@@ -58,20 +50,6 @@ void BlameReservation(bool is_write, uintptr_t address) {
       .Object(AsPointer(~reservation->container))
       .Number(is_write)
       .Site(reservation->site)
-      .Stop();
-}
-
-// The text of an ended short string is unset, so that it may still be copied as part of something larger.
-// The mark on the byte after it tells it from other unset bytes.
-void BlameEndedString(uintptr_t address) {
-  uintptr_t last = address;
-  while (last - address < kShortTextBytes && StateAt(last) == kUnset) ++last;
-  const uintptr_t string = last - kShortTextBytes;
-  const EndedString& ended = ended_strings[string % kEndedStringLimit];
-  if (last == address || StateAt(last) != kStale || ~ended.address != string) return;
-  Misuse(CheckKind::kDanglingView, ContainerCause::kEndedString)
-      .Object(AsPointer(string))
-      .Site(ended.site)
       .Stop();
 }
 
@@ -163,10 +141,7 @@ void redgreen_shadow_string_ends(Pointer string) noexcept {
         .Site(reservation ? reservation->site : 0)
         .Stop();
   }
-  if (text.begin != uintptr_t(string) || !IsThere(text.begin) || !IsChecked(CheckKind::kDanglingView)) return;
-  Mark(text.begin, kShortTextBytes, kUnset);
-  *Of(text.begin + kShortTextBytes) = kStale;
-  ended_strings[text.begin % kEndedStringLimit] = {~text.begin, redgreen_site};
+  EndString(string);
 }
 
 // An array whose elements have destructors starts with their count. Where there is no such array, none is

@@ -1,6 +1,7 @@
 // Finds and marks the iterators that a container invalidates, and reports one that is then used.
 
 #include "iterators.h"
+#include "short_strings.h"
 
 extern "C" {
 
@@ -252,6 +253,7 @@ void redgreen_shadow_vector_moved(const void* vector, size_t stride, const void*
 
 void redgreen_shadow_string_changes(const void* string, size_t kept, ContainerCall call) noexcept {
   if (!IsOn()) return;
+  if (CauseOf(call) == ContainerCause::kResized) GrowString(string);
   const Extent text = TextOfString(string);
   if (kept < text.end - text.begin)
     InvalidateElements(ExtentOf(string, kStringBytes), {text.begin + kept, text.end}, 1, call);

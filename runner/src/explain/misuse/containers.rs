@@ -20,8 +20,8 @@ redgreen_engine::wire_enums! {
         InsertsItself,
         // The container or its storage, some numbers, and perhaps the site of `reserve`.
         SpareRoom, ReservedRoom, ReservedIndex, OverwrittenEnd,
-        // The string, and the site of its end.
-        EndedString,
+        // The string, and the site where it ended or grew.
+        EndedString, GrownString,
     }
 }
 
@@ -51,7 +51,7 @@ pub(super) fn words(scene: &Scene<'_>) -> Option<Wording> {
         CheckKind::ForeignIterator => foreign(scene, cause),
         CheckKind::IteratorRange => out_of_range(scene, cause),
         CheckKind::PastSize => past_size(scene, cause),
-        CheckKind::DanglingView => ended_string(scene),
+        CheckKind::DanglingView => dangling_view(scene, cause),
         _ => None,
     }
 }
@@ -226,8 +226,14 @@ fn past_size(scene: &Scene<'_>, cause: ContainerCause) -> Option<Wording> {
     Some(Wording::new(message).hint(hint).notes(reserved))
 }
 
-fn ended_string(scene: &Scene<'_>) -> Option<Wording> {
+fn dangling_view(scene: &Scene<'_>, cause: ContainerCause) -> Option<Wording> {
     let string = described(scene, "a string", scene.misuse.objects.first()?);
+    let site = *scene.misuse.sites.first()?;
+    if cause == ContainerCause::GrownString {
+        let wording = Wording::new(format!("This uses a view of {string} whose text has moved, as it grew."));
+        let hint = "A view does not follow its string. Take the view again after changing the string.";
+        return Some(wording.hint(hint).notes(scene.note("grown at", site)));
+    }
     let wording = Wording::new(format!("This reads the text of {string} after its lifetime has ended."));
-    Some(wording.notes(scene.note("destroyed at", *scene.misuse.sites.first()?)))
+    Some(wording.notes(scene.note("destroyed at", site)))
 }
