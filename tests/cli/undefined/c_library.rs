@@ -112,12 +112,15 @@ fn the_hint_for_a_format_follows_its_cause() {
     let source = "double x; int n = 5000;\n\
         TEST(Format, Scanned) { sscanf(\"1\", \"%f\", &x); }\n\
         TEST(Format, Printed) { printf(\"%s\", sizeof x); }\n\
+        TEST(Format, OfADesktop) { printf(\"%lu %ld\", uint64_t{1}, int64_t{1}); }\n\
         TEST(Format, NoAddress) { sscanf(\"1\", \"%d\", n); }";
     run_source(source, &[])
         .exits(1)
         .warns("hint: Write %lf for")
         .warns("hint: Write %lu for")
-        .warns("write &n.");
+        .warns("write &n.")
+        .warns("PRIu64")
+        .warns("PRId64");
 }
 
 const OWN_FUNCTIONS: &str = r#"#include <assert.h>
