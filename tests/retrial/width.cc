@@ -1,7 +1,7 @@
 // Each test in the suite Narrow passes with g++ on 64-bit Linux, and its note must name the line that is marked
 // with its name. The others that fail here fail there too, and get no note.
 // Passes: 3
-// Fails: 25
+// Fails: 26
 #include <gtest/gtest.h>
 
 #include <climits>
@@ -63,6 +63,9 @@ TEST(Narrow, SignedProduct) {
   long area = side * side;  // SignedProduct notes: 100000 * 100000 does not fit in long
   EXPECT_GT(area, 0);
 }
+typedef unsigned long Word;
+const long kTera = 1L << 40;  // Constant notes: long has 32 bits here
+TEST(Narrow, Constant) { EXPECT_EQ(kTera / 1024 / 1024, 1048576); }
 TEST(Narrow, Stored) {
   int64_t people = 8000000000;
   long copy = people;  // Stored notes: 8000000000 does not fit in long

@@ -102,11 +102,26 @@ fn call_at(tokens: &[Token<'_>], open: usize, macros: &BTreeSet<&str>) -> Option
         return None;
     }
     let close = closing(tokens, open)?;
-    let arguments: Option<Vec<_>> = split(&tokens[open + 1..close]).into_iter().map(Argument::of).collect();
+    let items = split(&tokens[open + 1..close]);
+    if items.iter().any(|item| is_parameter_with_default(item)) {
+        return None;
+    }
+    let arguments: Option<Vec<_>> = items.into_iter().map(Argument::of).collect();
     let arguments = arguments.filter(|arguments| arguments.len() > 1)?;
     let start = start_of_chain(tokens, name).unwrap_or(name);
     let lines = tokens[start].line..=tokens[close].line;
     Some(Call { code: spelt(&tokens[start..=close]), lines, is_assertion, arguments })
+}
+
+/// As `int count = 0` and `Node* next = nullptr` are, and `*p = 0` and `p->x = 0` are not.
+fn is_parameter_with_default(item: &[Token<'_>]) -> bool {
+    let Some(equals) = item.iter().position(|token| token.text == "=") else { return false };
+    let is_of_type = |word| is_name(word) || ["*", "&", ">"].contains(&word);
+    is_name(item[0].text)
+        && text(item, equals + 1) != "="
+        && is_name(before(item, equals, 1))
+        && is_of_type(before(item, equals, 2))
+        && member_access(item, equals - 1).is_none()
 }
 
 /// Splits at the commas between arguments. A `<` counts as a bracket if its `>` is followed by one.
@@ -137,9 +152,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn neither_a_comma_operator_nor_a_macro_is_a_call() {
+    fn a_comma_operator_a_macro_and_a_declaration_are_no_calls() {
         let text = "#define both(a, b) a, b\nif (i++, j++) both(i++, i++); MAX(i++, i++); (void)(a(), b());";
         assert!(calls_in(text).is_empty());
+        assert!(calls_in("Node(int value = 0, Node* next = nullptr) {}").is_empty());
     }
 
     #[test]

@@ -20,7 +20,7 @@ pub(super) struct Signs {
     pub(super) file: String,
     places: Vec<NarrowPlace>,
     /// The lines that have a large number, or that can make one in a narrow type.
-    growing: Vec<u32>,
+    pub(super) growing: Vec<u32>,
     /// Those with a type of 64 bits, and those with a minus or `~`.
     wide: Vec<u32>,
     negative: Vec<u32>,
@@ -79,7 +79,11 @@ pub(super) fn shows_large_number(case: &Case<'_>) -> bool {
 
 pub(super) fn may_need_64_bits(case: &Case<'_>, signs: &[Signs]) -> bool {
     let has = |kinds: &[Narrow]| {
-        signs.iter().any(|own| own.places_of(case).any(|place| kinds.contains(&place.kind)))
+        signs.iter().any(|own| {
+            own.places
+                .iter()
+                .any(|place| kinds.contains(&place.kind) && case.reach.may_use(&own.file, place.line))
+        })
     };
     let uses = |lines: fn(&Signs) -> &[u32]| {
         signs.iter().any(|own| lines(own).iter().any(|&line| case.reach.may_use(&own.file, line)))

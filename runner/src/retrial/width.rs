@@ -74,6 +74,16 @@ async fn build_widened(host: &impl Host, subject: &Subject<'_>, budget: usize) -
     None
 }
 
+/// What speaks against a place being the cause, weightiest first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Doubt {
+    is_plain: bool,
+    is_outside_functions: bool,
+    rank: u8,
+    has_no_large_number: bool,
+    is_away_from_failure: bool,
+}
+
 /// Names the likeliest line: a wrap that was seen, or else code that no check sees, such as a cast or `LONG_MAX`.
 fn note(case: &Case<'_>, wraps: &[Wrap], signs: &[Signs]) -> PlatformNote {
     if let Some(wrap) = wraps.iter().find(|wrap| !wrap.is_below_zero()) {
@@ -81,11 +91,15 @@ fn note(case: &Case<'_>, wraps: &[Wrap], signs: &[Signs]) -> PlatformNote {
     }
     let location = case.failure.and_then(|part| part.location.clone());
     let failing_line = location.as_ref().map(|at| (normalise(&at.file), at.line));
-    let places = signs.iter().flat_map(|own| own.places_of(case).map(|place| (&own.file, place)));
-    let likeliest = places.min_by_key(|&(file, place)| {
-        let is_elsewhere = failing_line != Some((file.clone(), place.line));
-        (!is_telling(place), !case.reach.may_run(file, place.line), rank(place.kind), is_elsewhere)
+    let places = signs.iter().flat_map(|own| own.places_of(case).map(move |place| (own, place)));
+    let likeliest = places.min_by_key(|&(own, place)| Doubt {
+        is_plain: !is_telling(place),
+        is_outside_functions: !case.reach.may_run(&own.file, place.line),
+        rank: rank(place.kind),
+        has_no_large_number: !own.growing.contains(&place.line),
+        is_away_from_failure: failing_line != Some((own.file.clone(), place.line)),
     });
+    let likeliest = likeliest.map(|(own, place)| (&own.file, place));
     let is_fault = case.failure.is_some_and(|part| part.kind == PartKind::Crash);
     match (likeliest, wraps.first()) {
         (Some((file, place)), _) if is_telling(place) && case.reach.may_run(file, place.line) => {
