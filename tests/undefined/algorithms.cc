@@ -1,9 +1,10 @@
 // Comparators and ranges, marked as in tests/faults/faults.cc.
-// Passes: 15
+// Passes: 18
 // Fails: 27
 // Prints: compared once.
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
+#include <cassert>
 #include <deque>
 #include <list>
 #include <queue>
@@ -77,4 +78,21 @@ TEST_F(Right, OtherShapes) {
   std::deque<int> v(many.begin(), many.end());
   v.push_front(-1), v.push_back(5000);
   EXPECT_TRUE(std::binary_search(v.cbegin(), v.cend(), 1000) && std::binary_search(many.rbegin(), many.rend(), 3, std::greater<>()));
+}
+TEST_F(Right, TopIsGone) {
+  std::priority_queue<int*, std::vector<int*>, decltype([](int* a, int* b) { return *a < *b; })> queue;
+  for (int n : {3, 1, 4, 1, 5}) queue.push(new int(n));
+  for (; !queue.empty(); queue.pop()) member = member * 10 + *queue.top(), delete queue.top();
+  EXPECT_EQ(member, 54311);
+}
+TEST_F(Right, Asserting) {
+  std::sort(many.begin(), many.begin() + 3, [](int a, int b) { assert(a != b); return a > b; });
+  std::sort(many.begin(), many.begin() + 3, [](int a, int b) { EXPECT_NE(a, b); return a < b; });
+  EXPECT_EQ(many[0], 0);
+}
+TEST_F(Right, Mocked) {
+  testing::MockFunction<bool(int, int)> less;
+  EXPECT_CALL(less, Call).WillOnce(testing::Return(true));
+  std::sort(many.begin(), many.begin() + 2, less.AsStdFunction());
+  EXPECT_EQ(many[0], 1);
 }

@@ -10,14 +10,9 @@
 
 using namespace redgreen;
 
-extern "C" {
-// While a check makes calls of its own to the user's functions, what those print is dropped.
-bool redgreen_is_muted;
-}
-
 namespace {
 
-bool IsMuted(int file) { return redgreen_is_muted && (file == STDOUT_FILENO || file == STDERR_FILENO); }
+bool IsMuted(int file) { return is_on_trial && (file == STDOUT_FILENO || file == STDERR_FILENO); }
 
 // The bit by which a small letter differs from its capital.
 constexpr int kSmall = 'a' - 'A';

@@ -36,6 +36,7 @@ void redgreen_library_check_failed(const char* message) noexcept {
 }
 
 void __assert_fail(const char* condition, const char* file, int line, const char* function) {
+  redgreen::EndTrial();
   fprintf(stderr, "%s:%d: %s: Assertion `%s' failed.\n", file, line, function, condition);
   redgreen_announce_abort();
   Fault(FaultKind::kAssert, condition, file, line);

@@ -20,6 +20,12 @@ void Fault(FaultKind kind, const char* detail, const char* file, unsigned line) 
   __builtin_trap();
 }
 
+bool is_on_trial;
+
+void EndTrial() {
+  if (is_on_trial && std::uncaught_exceptions() == 0) throw TrialEnded();
+}
+
 Place::Place(unsigned site) {
   Reply reply(HostLocate(site));
   file = reply.String();
@@ -65,7 +71,10 @@ Request& Request::Strings(const std::vector<std::string>& texts) {
   return *this;
 }
 
-Reply Request::Send() { return Reply(HostSend(bytes_.data(), bytes_.size())); }
+Reply Request::Send() {
+  EndTrial();
+  return Reply(HostSend(bytes_.data(), bytes_.size()));
+}
 
 std::string TypeName(const std::type_info& type) {
   char* demangled = abi::__cxa_demangle(type.name(), nullptr, nullptr, nullptr);

@@ -38,11 +38,7 @@ const CHECKS: [(&str, &str, &str); 16] = [
         "typename iterator_traits<_RandomAccessIterator>::difference_type __len = __last - __first;",
         r#"ORDER(__heap_but_last, "the heap", __first, __last, __comp)"#,
     ),
-    (
-        "__algorithm/pop_heap.h",
-        "std::__pop_heap<_ClassicAlgPolicy>(",
-        r#"ORDER(__heap, "the heap", __first, __last, __comp)"#,
-    ),
+    ("__algorithm/pop_heap.h", "std::__pop_heap<_ClassicAlgPolicy>(", "POP()"),
     (
         "__algorithm/sort_heap.h",
         "__comp_ref_type<_Compare> __comp_ref = __comp;",

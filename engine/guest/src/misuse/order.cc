@@ -11,9 +11,6 @@
 #include "elements.h"
 #include "misuse.h"
 
-// While this is set, what the program prints is dropped.
-extern "C" bool redgreen_is_muted;
-
 namespace redgreen {
 namespace {
 
@@ -54,9 +51,13 @@ int CompareC(const __range& range, const void* a, const void* b) {
   return reinterpret_cast<ThreeWay>(const_cast<void*>(range.__projection_))(a, b);
 }
 
+// The top of a heap is often moved from or deleted just before it is popped, and nothing compares it.
+size_t FirstTried(const __range& range) { return range.__need_ == __heap_but_top; }
+
 class Trial {
  public:
-  Trial(const __range& range, const Elements& elements) : range_(range), elements_(elements) {}
+  Trial(const __range& range, const Elements& elements)
+      : range_(range), elements_(elements), first_(FirstTried(range)) {}
 
   bool IsBefore(size_t a, size_t b) const { return range_.__call_(range_, At(a), At(b)); }
 
@@ -66,13 +67,16 @@ class Trial {
     if (need == __three_way) return RequireSigns();
     RequireStrictWeakOrder();
     if (need == __sorted) RequireSorted();
-    if (need == __heap || need == __heap_but_last) RequireHeap(elements_.Count() - (need == __heap_but_last));
+    if (need == __heap || need == __heap_but_top || need == __heap_but_last)
+      RequireHeap(elements_.Count() - (need == __heap_but_last));
   }
 
  private:
   const void* At(size_t index) const { return elements_.At(index); }
-  size_t SampleSize() const { return std::min(elements_.Count(), kSampleSize); }
-  size_t Sample(size_t index) const { return Spread(index, elements_.Count(), kSampleSize); }
+  size_t SampleSize() const { return std::min(elements_.Count() - first_, kSampleSize); }
+  size_t Sample(size_t index) const {
+    return first_ + Spread(index, elements_.Count() - first_, kSampleSize);
+  }
 
   void Fail(CheckKind kind, OrderCause cause, size_t a, size_t b = 0, size_t c = 0) const {
     if (!IsChecked(kind)) return;
@@ -132,7 +136,7 @@ class Trial {
   }
 
   void RequireHeap(size_t count) const {
-    for (size_t child = 1; child < std::min(count, kLongSampleSize); ++child) {
+    for (size_t child = 2 * first_ + 1; child < std::min(count, kLongSampleSize); ++child) {
       if (IsBefore((child - 1) / 2, child))
         return Fail(CheckKind::kUnsortedRange, OrderCause::kNoHeap, (child - 1) / 2, child);
     }
@@ -168,6 +172,7 @@ class Trial {
 
   const __range& range_;
   const Elements& elements_;
+  const size_t first_;
 };
 
 bool StartWatching(const __range& range, const Elements& elements) {
@@ -184,7 +189,7 @@ void Try(const __range& range, const Elements& elements, Caller& caller) {
   const bool is_watched = !caller.was_tried || caller.change == Change::kCounts;
   if (is_watched && !StartWatching(range, elements)) return;
   try {
-    if (is_watched) trial.IsBefore(0, 1);
+    if (is_watched) trial.IsBefore(FirstTried(range), FirstTried(range) + 1);
     if (!is_watched || shadow::counters::WhatChanged() != Change::kOther) trial.Run();
   } catch (...) {
     // The algorithm's own calls may throw too, and those are the program's to handle.
@@ -194,20 +199,20 @@ void Try(const __range& range, const Elements& elements, Caller& caller) {
 }
 
 void TryIfDue(const __range& range) {
-  if (!shadow::IsOn() || redgreen_is_muted) return;
+  if (!shadow::IsOn() || is_on_trial) return;
   Caller& caller = CallerOf(range);
   const unsigned count = ++caller.count;
   if (caller.change == Change::kOther || (count > kFirstCalls && (count & (count - 1)) != 0)) return;
   if (!IsChecked(range.__need_ >= __sorted ? CheckKind::kUnsortedRange : CheckKind::kBadComparator)) return;
   // With one element, the comparator is never called, and need not work.
   const Elements elements(range);
-  if (elements.Count() < 2) return void(--caller.count);
+  if (elements.Count() < FirstTried(range) + 2) return void(--caller.count);
   const unsigned site = redgreen_site;
   fflush(stdout);
-  redgreen_is_muted = true;
+  is_on_trial = true;
   Try(range, elements, caller);
   fflush(stdout);
-  redgreen_is_muted = false;
+  is_on_trial = false;
   redgreen_site = site;
 }
 

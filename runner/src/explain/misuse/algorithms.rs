@@ -15,7 +15,7 @@ redgreen_engine::wire_enums! {
     }
 }
 
-const KEYS_HINT: &str = "Return true only if the first belongs before the second. With several keys, let the second \
+const KEYS_HINT: &str = "Return true only if the first belongs before the second, as a < b does and a - b does not. With several keys, let the second \
     decide only when the first ones are equal, as std::tie(a.x, a.y) < std::tie(b.x, b.y) does.";
 
 pub(super) fn words(scene: &Scene<'_>) -> Option<Wording> {
