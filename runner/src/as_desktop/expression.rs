@@ -83,7 +83,9 @@ fn start_of_link(tokens: &[Token<'_>], mut last: usize) -> Option<usize> {
                 let open = opening(tokens, last)?;
                 let previous = before(tokens, open, 1);
                 let is_template = previous == ">" && tokens[open - 1].end() == tokens[open].offset;
-                if !is_identifier(previous) && previous != "]" && !is_template {
+                // Between two pairs of parentheses, the first is likelier a cast or a condition than a call.
+                let is_indexed = previous == ")" && tokens[open].text == "[";
+                if !is_identifier(previous) && previous != "]" && !is_template && !is_indexed {
                     return Some(open);
                 }
                 last = open - 1;
