@@ -1,6 +1,6 @@
 // Values that their types cannot hold, marked as in tests/faults/faults.cc.
-// Passes: 9
-// Fails: 31
+// Passes: 10
+// Fails: 34
 #include <gtest/gtest.h>
 
 #include <chrono>
@@ -156,4 +156,8 @@ TEST(Wrong, Leading) { sink = __builtin_clzll(zero); }  // Leading stops: passes
 TEST(Wrong, Assumed) { int n = zero; __builtin_assume(n > 0); }  // Assumed stops: assume something that is false
 TEST(Wrong, Null) { Name(1, zero ? "" : nullptr); }  // Null stops: as argument 2
 TEST(Wrong, Result) { Same(nullptr); }
+TEST(Wrong, Limits) { sink = std::clamp(5, 10, +one); }  // Limits stops: a lower limit above its upper limit
+TEST(Wrong, NothingCopied) { char* none = nullptr; memcpy(packet, none, zero); }  // NothingCopied stops: null pointer to memcpy, as argument 2
+TEST(Wrong, Measured) { char* none = nullptr; memset(packet, 0, strlen(none)); }  // Measured stops: null pointer to a function of the standard library
+TEST(Right, EmptyRanges) { std::vector<char> none, copy = none; EXPECT_EQ(std::string(none.begin(), none.end()), std::string(std::string_view())); }
 TEST(Right, BitCounts) { EXPECT_EQ(std::countr_zero(unsigned(zero)) + __builtin_clz(one) + __builtin_clzg(unsigned(zero), 1), 64); }

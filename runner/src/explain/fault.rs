@@ -195,6 +195,11 @@ fn library_check(detail: &str) -> (String, &'static str) {
         (format!("an empty optional was read ({detail})"), "Check has_value() first, or use value_or().")
     } else if detail.contains("null") {
         (format!("null pointer ({detail})"), "Check that the pointer points to something before using it.")
+    } else if detail.contains("std::clamp") {
+        (
+            "std::clamp was given a lower limit above its upper limit".into(),
+            "The order is std::clamp(value, low, high).",
+        )
     } else if detail.contains("empty") {
         (detail.into(), "Check empty() before taking or removing an element.")
     } else if ["bounds", "range", "index"].iter().any(|word| detail.contains(word)) {

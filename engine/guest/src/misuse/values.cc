@@ -31,6 +31,8 @@ Misuse BadArgument(ValueCause cause) {
   return Misuse(CheckKind::kBadArgument, kFirstCause + static_cast<unsigned>(cause));
 }
 
+bool IsInLibrary(const Source& source) { return source.file && strstr(source.file, "/.sysroot/"); }
+
 long double Real(const Type* type, Handle handle) {
   if (type->info == 32) return std::bit_cast<float>(handle);
   if (type->info == 64) return *reinterpret_cast<double*>(handle);
@@ -106,8 +108,10 @@ void __ubsan_handle_invalid_builtin(const Builtin* data) {
 }
 
 void __ubsan_handle_nonnull_arg(const Parameter* data) {
-  if (!IsChecked(CheckKind::kBadArgument)) return;
-  BadArgument(ValueCause::kNullArgument).Number(data->position).Stop(data->call.file, data->call.line);
+  if (!IsChecked(CheckKind::kBadArgument) || IsInLibrary(data->call)) return;
+  const ValueCause cause =
+      IsInLibrary(data->attribute) ? ValueCause::kNullForLibrary : ValueCause::kNullArgument;
+  BadArgument(cause).Number(data->position).Stop(data->call.file, data->call.line);
 }
 
 void __ubsan_handle_nonnull_return_v1(const Source*, const Source* statement) {

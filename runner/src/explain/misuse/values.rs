@@ -3,16 +3,20 @@
 use super::wording::{Scene, Wording};
 use crate::check_kind::CheckKind;
 use crate::explain::things::{Thing, bytes};
+use crate::scanning::located::code;
 
 redgreen_engine::wire_enums! {
     ValueCause {
         TooHigh, TooLow, Infinite, NotANumber, Read, Write, TrailingZeros, LeadingZeros, FalseAssumption,
-        NullArgument, NullResult,
+        NullArgument, NullForLibrary, NullResult,
     }
 }
 
 /// The C library's checks share the kind `bad-argument`, and have the numbers below this for their causes.
 const FIRST_ARGUMENT_CAUSE: u32 = 1 << 16;
+
+/// The functions that the C library declares nonnull.
+const NONNULL_FUNCTIONS: [&str; 7] = ["memcpy", "memmove", "memset", "memchr", "strlen", "strdup", "strcmp"];
 
 pub(super) fn words(scene: &Scene<'_>) -> Option<Wording> {
     match scene.misuse.kind {
@@ -110,6 +114,7 @@ fn argument(scene: &Scene<'_>) -> Option<Wording> {
             ),
             "Check the pointer before the call. If the function accepts null, remove its nonnull attribute.",
         ),
+        ValueCause::NullForLibrary => return null_for_library(scene),
         ValueCause::NullResult => (
             "This returns a null pointer from a function that promises never to return one.".into(),
             "The attribute returns_nonnull makes that promise. So does operator new, which must throw std::bad_alloc.",
@@ -117,4 +122,31 @@ fn argument(scene: &Scene<'_>) -> Option<Wording> {
         _ => return None,
     };
     Some(Wording::new(message).hint(hint))
+}
+
+/// Clang does not say which function it is. It is named if the line has only one that it could be.
+fn nonnull_function(scene: &Scene<'_>) -> Option<&'static str> {
+    let location = scene.location?;
+    let text = scene.map.text_of(&location.file)?;
+    let mut tokens = code(&text);
+    tokens.retain(|token| token.line == location.line);
+    let mut named =
+        NONNULL_FUNCTIONS.into_iter().filter(|&name| tokens.iter().any(|token| token.text == name));
+    match (named.next(), named.next()) {
+        (Some(name), None) => Some(name),
+        _ => None,
+    }
+}
+
+fn null_for_library(scene: &Scene<'_>) -> Option<Wording> {
+    let position = scene.misuse.numbers.first()?;
+    let function = nonnull_function(scene).unwrap_or("a function of the standard library");
+    let hint = if function.starts_with("str") {
+        "A null pointer is not an empty string. Check the pointer before the call."
+    } else {
+        "Check that the pointer points to something. Null is not allowed even for 0 bytes, so put if (n > 0) before such a call."
+    };
+    Some(
+        Wording::new(format!("This passes a null pointer to {function}, as argument {position}.")).hint(hint),
+    )
 }
