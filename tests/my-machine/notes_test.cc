@@ -74,6 +74,11 @@ TEST(Unrelated, PutThere) {
   stack.push_back(8);
   EXPECT_EQ(stack.back(), 7);
 }
+TEST(Unrelated, SumOfAShuffle) {
+  Numbers deck = {1, 2, 3, 4, 5};
+  std::shuffle(deck.begin(), deck.end(), std::mt19937(7));
+  EXPECT_EQ(std::accumulate(deck.begin() + 1, deck.end(), 0), 15);
+}
 TEST(Unrelated, Oracle) { EXPECT_EQ(Throws(1, 9), Throws(2, 9)); }
 TEST(Unrelated, NotSorted) {
   Numbers deck = {1, 2, 3, 4, 5, 6};
@@ -115,6 +120,12 @@ TEST(Unrelated, Total) { EXPECT_EQ(Total(kStock), 8); }
 TEST(Unrelated, Absent) { EXPECT_EQ(Commonest(kStock), "kiwi"); }
 TEST(Unrelated, Count) { EXPECT_EQ(Listed(kStock), "pear=3 fig=2 plum=2 lime=1 "); }
 TEST(Unrelated, AnyOrder) { EXPECT_THAT(std::unordered_set<int>({1, 2}), testing::UnorderedElementsAre(1, 3)); }
+TEST(Unrelated, SortedDownwards) {
+  const std::unordered_set<int> rooms = {1, 2, 3};
+  Numbers listed(rooms.begin(), rooms.end());
+  std::sort(listed.rbegin(), listed.rend());
+  EXPECT_EQ(listed, (Numbers{1, 2, 3}));
+}
 TEST(Unrelated, OnlyCopied) {
   const Stock copy = kStock;
   EXPECT_EQ((Numbers{1, 2}), (Numbers{2, 1}));
@@ -140,10 +151,16 @@ TEST(Order, Sorted) { EXPECT_EQ(EvensFirst(std::ranges::sort), EvensFirst(std::r
 TEST(Order, SortedByC) { EXPECT_EQ(ByTens({21, 22, 23, 11, 12}), (Numbers{11, 12, 21, 22, 23})); }
 
 TEST(Unrelated, NoTies) { EXPECT_EQ(ByTens({21, 11}), (Numbers{21, 11})); }
+TEST(Unrelated, TieInTheMiddle) { EXPECT_EQ(ByTens({11, 21, 22, 31}), (Numbers{31, 21, 22, 11})); }
 TEST(Unrelated, WrongWayRound) { EXPECT_EQ(ByTens({11, 12, 21, 31}), (Numbers{31, 21, 11, 12})); }
 
 // Library.Hash gets recorded-hash: std::hash
 TEST(Library, Hash) { EXPECT_EQ(std::hash<std::string>()("a"), 4993892634952068459u); }
+uint64_t Digest(const std::string& text) { return std::hash<std::string>()(text); }
+// Library.Digest gets recorded-hash: std::hash
+TEST(Library, Digest) { EXPECT_EQ(Digest("a"), 4993892634952068459u); }
+// Library.ErrorText gets library-text: strerror
+TEST(Library, ErrorText) { EXPECT_STREQ(strerror(ERANGE), "Numerical result out of range"); }
 // Library.Capacity gets recorded-capacity: capacity()
 TEST(Library, Capacity) { EXPECT_EQ(std::string().capacity(), 15u); }
 // Library.What gets library-text: what()
@@ -154,6 +171,7 @@ TEST(Library, What) {
 // Library.TypeName gets library-text: typeid
 TEST(Library, TypeName) { EXPECT_STREQ(typeid(Numbers).name(), "St6vectorIiSaIiEE"); }
 
+TEST(Unrelated, Large) { EXPECT_EQ(int64_t{Add(3, 4)}, 5000000000); }
 TEST(Unrelated, Reserved) { EXPECT_EQ(Numbers(5).capacity(), 6u); }
 TEST(Unrelated, OwnText) { EXPECT_EQ(std::string("vector"), "list"); }
 

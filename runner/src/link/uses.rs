@@ -7,8 +7,11 @@ use redgreen_engine::Location;
 use super::names::short_name;
 use super::source_map::SourceMap;
 
-/// The symbols that one function refers to, each with its line.
-type FunctionUses = Vec<(Location, String)>;
+struct FunctionUses {
+    symbol: String,
+    /// The symbols that it refers to, each with its line.
+    uses: Vec<(Location, String)>,
+}
 
 pub(crate) struct Uses(Vec<FunctionUses>);
 
@@ -22,21 +25,35 @@ impl Uses {
                 Some((lines.locate(function.id.index, entry.offset)?, symbol.name.clone()))
             }));
             if !uses.is_empty() {
-                functions.push(uses);
+                functions.push(FunctionUses {
+                    symbol: object.functions[function.id.index].name.to_string(),
+                    uses,
+                });
             }
         }
         Self(functions)
     }
 
+    fn all(&self) -> impl Iterator<Item = &(Location, String)> {
+        self.0.iter().flat_map(|function| &function.uses)
+    }
+
+    /// The names in C++ of what the user's functions refer to that are called at `location`.
+    pub(crate) fn names_in_callees(&self, location: &Location) -> Vec<String> {
+        let called = Vec::from_iter(self.all().filter(|(at, _)| at == location).map(|(_, symbol)| symbol));
+        let callees = self.0.iter().filter(|function| called.contains(&&function.symbol));
+        callees.flat_map(|function| &function.uses).map(|(_, symbol)| short_name(symbol)).collect()
+    }
+
     /// The names in C++ of what `lines` of `file` refer to.
     pub(crate) fn names(&self, file: &str, lines: RangeInclusive<u32>) -> Vec<String> {
-        let here = self.0.iter().flatten().filter(|(at, _)| lines.contains(&at.line) && at.file == file);
+        let here = self.all().filter(|(at, _)| lines.contains(&at.line) && at.file == file);
         here.map(|(_, symbol)| short_name(symbol)).collect()
     }
 
     /// The lines of the function that `location` is in, from its first use to its last.
     pub(crate) fn function_around(&self, location: &Location) -> Option<RangeInclusive<u32>> {
-        let uses = self.0.iter().find(|uses| uses.iter().any(|(at, _)| at == location))?;
+        let uses = &self.0.iter().find(|function| function.uses.iter().any(|(at, _)| at == location))?.uses;
         let lines = || uses.iter().filter(|(at, _)| at.file == location.file).map(|(at, _)| at.line);
         Some(lines().min()?..=lines().max()?)
     }

@@ -46,9 +46,9 @@ pub(super) fn hash(case: &Case<'_>) -> Option<PlatformNote> {
             .any(|class| name.starts_with(class))
     };
     let numbers = case.sides.as_ref()?.whole_numbers()?;
-    let (file, _) = case.map.project.code_with("hash<").next()?;
+    case.map.project.code_with("hash<").next()?;
     let is_in_helper = numbers.iter().any(|&number| number >= LEAST_HASH)
-        && case.uses().names(file, 1..=u32::MAX).iter().any(|name| is_hash(name));
+        && case.uses().names_in_callees(case.part.location.as_ref()?).iter().any(|name| is_hash(name));
     if !is_in_helper && !compares_result_of(case, is_hash) {
         return None;
     }
@@ -90,6 +90,8 @@ pub(super) fn text(case: &Case<'_>) -> Option<PlatformNote> {
     let text = if EXCEPTION_TEXTS.iter().any(is_recorded) || CONVERSIONS.iter().any(is_of_conversion) {
         "The what() of the standard library's exceptions differs between libraries. Check the exception's type, \
          and not its text."
+    } else if compares_error_text(case) {
+        "The texts of strerror differ between libraries. Check the error's number."
     } else if case.sides.as_ref()?.values.iter().filter(|value| value.contains(MANGLED_NAMESPACE)).count()
         == 1
     {
@@ -104,4 +106,16 @@ pub(super) fn text(case: &Case<'_>) -> Option<PlatformNote> {
 fn has_both_texts(message: &str, ours: &str, others: &[&str]) -> bool {
     let rest = message.replace(&format!("\"{ours}\""), "").replace(&format!("= {ours})"), "");
     rest.len() < message.len() && others.iter().any(|other| rest.contains(other))
+}
+
+/// Whether the failing line compares the result of `strerror` with a literal.
+fn compares_error_text(case: &Case<'_>) -> bool {
+    let is_stated = |value: &&str| value.starts_with('"') && case.statement.contains(value);
+    case.statement.contains("strerror")
+        && case.sides.as_ref().is_some_and(|sides| sides.values.iter().any(is_stated))
+        && case
+            .part
+            .location
+            .as_ref()
+            .is_some_and(|line| case.names_at(line).iter().any(|name| name.ends_with("strerror")))
 }

@@ -3,7 +3,7 @@
 use redgreen_engine::{Difference, Observation, PlatformNote};
 
 use super::case::{Case, note_on};
-use super::sides::words;
+use super::sides::{is_sorted, words};
 
 /// A line that calls one of these shows the order to the user's code. A copy, `==` and printing go through a
 /// container too.
@@ -36,7 +36,10 @@ fn shows_order(case: &Case<'_>, walk: &Observation) -> bool {
         return keys.len() > 1 && keys.iter().all(|key| printed.any(|word| word == *key));
     }
     match &case.sides {
-        Some(sides) if sides.is_rearranged() => true,
+        // Two opposite orders, after a sort, mean that it went the wrong way.
+        Some(sides) if sides.is_rearranged() => {
+            !(sides.words.iter().all(|words| is_monotonic(words)) && is_sorted_afterwards(case, walk))
+        }
         // Such as the first key, or the winner of a tie. Small numbers are too often keys by chance.
         Some(sides) => {
             let is_named = POSITIONS.iter().any(|position| case.statement.contains(position))
@@ -58,11 +61,25 @@ fn shows_order(case: &Case<'_>, walk: &Observation) -> bool {
     }
 }
 
+fn is_monotonic(words: &[&str]) -> bool {
+    is_sorted(words) || words.iter().rev().is_sorted()
+}
+
+/// Whether the function that made `walk` goes on to sort something.
+fn is_sorted_afterwards(case: &Case<'_>, walk: &Observation) -> bool {
+    let Some(location) = &walk.location else { return false };
+    let Some(lines) = case.uses().function_around(location) else { return false };
+    let names = case.uses().names(&location.file, location.line..=*lines.end());
+    names.iter().any(|name| {
+        ["std::sort", "std::stable_sort", "std::ranges::__sort"].iter().any(|sort| name.starts_with(sort))
+    })
+}
+
 /// An observation has the number of elements that were tried, and of those that tie with a different one.
 pub(super) fn equal_elements(case: &Case<'_>) -> Option<PlatformNote> {
     let sides = case.sides.as_ref().filter(|sides| sides.is_rearranged())?;
-    let (moved, all) = (sides.differences().count() as u64, sides.words[0].len() as u64);
-    // A wrong comparator moves elements that tie with none, too.
+    let (moved, all) = (sides.rearranged_span() as u64, sides.words[0].len() as u64);
+    // Ties end up side by side, whereas a wrong comparator moves elements further.
     let explains =
         |sort: &&Observation| matches!(sort.numbers[..], [tried, tied] if moved * tried <= tied * all);
     let sort = case.own(Difference::EqualElements).rfind(explains)?;

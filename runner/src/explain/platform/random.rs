@@ -3,11 +3,13 @@
 use redgreen_engine::{Difference, Location, Observation, PlatformNote};
 
 use super::case::{Case, note_on};
-use super::sides::{Sides, words};
+use super::sides::{Sides, is_sorted, words};
 use crate::sandbox::RandomSource;
 
 /// A result that an assertion with one of these asks for is the same whatever was drawn.
 const MEASURES: [&str; 6] = ["size", "length", "empty", "count", "sizeof", "strlen"];
+/// The same holds for these, after a shuffle.
+const SUMMARIES: [&str; 5] = ["sum", "total", "accumulate", "min", "max"];
 /// Two lines that share only such words have nothing to do with each other.
 const COMMON_WORDS: [&str; 12] = [
     "std", "int", "auto", "const", "for", "vector", "string", "double", "unsigned", "size_t", "begin", "end",
@@ -46,10 +48,15 @@ pub(super) fn recorded(case: &Case<'_>) -> Option<PlatformNote> {
         }
         _ => return None,
     };
+    if calls(case, draw, "shuffle") && mentions(&case.statement, &SUMMARIES) {
+        return None;
+    }
     let subject = match source_of(draw)? {
         RandomSource::CLibrary => format!("{}() gives different numbers", draw.text),
         RandomSource::DefaultEngine => "std::default_random_engine is a different engine".into(),
-        _ => distribution(case, draw).into(),
+        _ if calls(case, draw, "shuffle") => "std::shuffle gives a different order".into(),
+        _ if calls(case, draw, "sample") => "std::sample chooses different elements".into(),
+        _ => "A distribution gives different numbers".into(),
     };
     Some(note_on(
         draw,
@@ -61,17 +68,10 @@ pub(super) fn recorded(case: &Case<'_>) -> Option<PlatformNote> {
     ))
 }
 
-fn distribution(case: &Case<'_>, draw: &Observation) -> &'static str {
+/// Whether the line that made `draw` calls this function of the library's.
+fn calls(case: &Case<'_>, draw: &Observation, function: &str) -> bool {
     let names = draw.location.as_ref().map(|line| case.names_at(line)).unwrap_or_default();
-    let calls =
-        |function: &str| names.iter().any(|name| name.starts_with("std::") && name.contains(function));
-    if calls("shuffle") {
-        "std::shuffle gives a different order"
-    } else if calls("sample") {
-        "std::sample chooses different elements"
-    } else {
-        "A distribution gives different numbers"
-    }
+    names.iter().any(|name| name.starts_with("std::") && name.contains(function))
 }
 
 /// Whether the test's file spells out one side, and the other could be another draw of the same kind.
@@ -84,13 +84,6 @@ fn has_recorded_sequence(case: &Case<'_>, sides: &Sides<'_>) -> bool {
     // Whoever expects a sorted result has not recorded it.
     let is_wanted_sorted = |side: &Vec<&str>| sides.is_rearranged() && is_sorted(side);
     left.len() == right.len() && sides.words.iter().any(|side| is_recorded(side) && !is_wanted_sorted(side))
-}
-
-fn is_sorted(words: &[&str]) -> bool {
-    match words.iter().map(|word| word.parse().ok()).collect::<Option<Vec<f64>>>() {
-        Some(numbers) => numbers.is_sorted() || numbers.iter().rev().is_sorted(),
-        None => words.is_sorted(),
-    }
 }
 
 /// Whether just one side is a literal of the test's, in an assertion that asks for more than a size or a truth.
@@ -112,7 +105,7 @@ fn has_recorded_value(case: &Case<'_>, sides: &Sides<'_>) -> bool {
     let are_texts = sides.values.iter().all(|value| value.starts_with('"'));
     let could_be_drawn = !are_texts || left.len().abs_diff(right.len()) <= TEXT_LENGTH_SPREAD;
     could_be_drawn
-        && !asks_for_a_measure(&case.statement)
+        && !mentions(&case.statement, &MEASURES)
         && [(left, right), (right, left)]
             .iter()
             .any(|(expected, actual)| is_recorded(expected) && !is_given(actual))
@@ -163,16 +156,16 @@ fn is_same_literal(literal: &str, printed: &str) -> bool {
     }
 }
 
-fn asks_for_a_measure(statement: &str) -> bool {
-    let is_measure =
-        |word: &&str| MEASURES.iter().any(|measure| word.to_ascii_lowercase().ends_with(measure));
-    words(statement).iter().any(is_measure)
+/// Whether a name in `statement` ends with one of `endings`.
+fn mentions(statement: &str, endings: &[&str]) -> bool {
+    let has_ending = |word: &&str| endings.iter().any(|ending| word.to_ascii_lowercase().ends_with(ending));
+    words(statement).iter().any(has_ending)
 }
 
 fn compares_with_number(statement: &str) -> bool {
     let after = statement.split_once("==").map_or("", |(_, after)| after);
     let is_number = |word: &&str| word.parse::<f64>().is_ok_and(|number| number != 0.0);
-    !asks_for_a_measure(statement) && words(after).first().is_some_and(is_number)
+    !mentions(statement, &MEASURES) && words(after).first().is_some_and(is_number)
 }
 
 /// Whether the failing statement made `draw`, or a line that did shares a name with it or with a line that leads to it.

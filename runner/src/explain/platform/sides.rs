@@ -1,5 +1,7 @@
 //! The two values of a failed test for equality, in any framework.
 
+use std::collections::BTreeMap;
+
 use redgreen_engine::{ComparisonKind, Part, PartKind};
 
 /// How gMock describes a value that is wanted.
@@ -63,6 +65,23 @@ impl<'a> Sides<'a> {
         differs && left == right
     }
 
+    /// How many words lie in the stretches whose words have changed places among themselves.
+    pub(super) fn rearranged_span(&self) -> usize {
+        let mut surplus: BTreeMap<&str, i32> = BTreeMap::new();
+        let mut span = 0;
+        for (left, right) in self.words[0].iter().zip(&self.words[1]) {
+            span += usize::from(left != right || !surplus.is_empty());
+            for (word, change) in [(left, 1), (right, -1)] {
+                let count = surplus.entry(word).or_default();
+                *count += change;
+                if *count == 0 {
+                    surplus.remove(word);
+                }
+            }
+        }
+        span
+    }
+
     /// The words at each position at which they differ.
     pub(super) fn differences(&self) -> impl Iterator<Item = (&'a str, &'a str)> {
         self.words[0].iter().copied().zip(self.words[1].iter().copied()).filter(|(left, right)| left != right)
@@ -71,6 +90,14 @@ impl<'a> Sides<'a> {
     pub(super) fn whole_numbers(&self) -> Option<[i128; 2]> {
         let ([left], [right]) = (&self.words[0][..], &self.words[1][..]) else { return None };
         Some([left.parse().ok()?, right.parse().ok()?])
+    }
+}
+
+/// Upwards, or for numbers either way.
+pub(super) fn is_sorted(words: &[&str]) -> bool {
+    match words.iter().map(|word| word.parse().ok()).collect::<Option<Vec<f64>>>() {
+        Some(numbers) => numbers.is_sorted() || numbers.iter().rev().is_sorted(),
+        None => words.is_sorted(),
     }
 }
 
