@@ -56,8 +56,8 @@ TEST(Freed, GrownString) { std::string s(30, 'a'); const char* p = s.c_str(); s.
 TEST(Iterators, Grown) { std::vector<int> v{1, 2}; for (int n : v) v.push_back(n); }  // Grown stops: push_back has invalidated
 TEST(Iterators, ErasedNode) { std::map<int, int> m{{1, 1}, {2, 2}}; for (auto at = m.begin(); at != m.end(); ++at) m.erase(at); }  // ErasedNode stops: has been erased
 TEST(Iterators, ErasedFromList) { std::list<int> l{1, 2}; auto at = l.begin(); l.erase(at); sink = *at; }  // ErasedFromList stops: has been erased
-TEST(Iterators, Popped) { std::vector<int> v{1, 2}; int& last = v.back(); v.pop_back(); sink = last; }  // Popped stops: no element
-TEST(Iterators, PoppedFromDeque) { std::deque<int> d{1, 2}; int& first = d.front(); d.pop_front(); sink = first; }  // PoppedFromDeque stops: no element
+TEST(Iterators, Popped) { std::vector<int> v{1, 2}; int& last = v.back(); v.pop_back(); sink = last; }  // Popped stops: has been removed
+TEST(Iterators, PoppedFromDeque) { std::deque<int> d{1, 2}; int& first = d.front(); d.pop_front(); sink = first; }  // PoppedFromDeque stops: has been removed
 TEST(Iterators, VectorEnd) { std::vector<long> v; v.reserve(9); v.push_back(1); sink = *v.end(); }  // VectorEnd stops: no element
 TEST(Iterators, MapEnd) { std::map<std::string, int> m{{"a", 1}}; sink = m.find("b")->second; }  // MapEnd stops: end() iterator
 TEST(Iterators, SetEnd) { std::set<char> s; sink = *s.begin(); }  // SetEnd stops: end() iterator

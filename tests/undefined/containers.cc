@@ -1,6 +1,6 @@
 // A container's room beyond its size, and views of strings that have ended, marked as in tests/faults/faults.cc.
 // Passes: 7
-// Fails: 13
+// Fails: 15
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -8,6 +8,7 @@
 #include <list>
 #include <memory_resource>
 #include <optional>
+#include <queue>
 #include <sstream>
 
 volatile int sink;
@@ -16,19 +17,21 @@ struct Badge { std::string_view name; };
 Badge Print(std::string name) { return Badge{name}; }
 const char* TextOf(std::string text) { const char* start = text.c_str(); return start; }
 
-TEST(PastSize, Index) { std::vector<int> v; v.reserve(3); v[0] = 1; }  // Index stops: (the local variable 'v') has room for it, but holds 0 elements
-TEST(PastSize, Read) { std::istringstream in("WAVE"); std::vector<char> v; v.reserve(4); in.read(v.data(), 4); }  // Read stops: writes to memory out of bounds, where a container (the local variable 'v') has room
+TEST(PastSize, Index) { std::vector<int> v; v.reserve(3); v[0] = 1; }  // Index stops: (in the local variable 'v') has room for it, but holds 0 elements
+TEST(PastSize, Read) { std::istringstream in("WAVE"); std::vector<char> v; v.reserve(4); in.read(v.data(), 4); }  // Read stops: writes to memory out of bounds, where a container (in the local variable 'v') has room
 TEST(PastSize, Transformed) { std::vector<int> a{1}, b; b.reserve(1); std::transform(a.begin(), a.end(), b.begin(), [](int n) { return n; }); }  // Transformed stops: has room but no element
-TEST(PastSize, AfterClear) { std::vector<int> v{1}; int* first = v.data(); v.clear(); sink = *first; }  // AfterClear stops: a container has no element
+TEST(PastSize, AfterClear) { std::vector<int> v{1}; int* first = v.data(); v.clear(); sink = *first; }  // AfterClear stops: an element that has been removed
+TEST(PastSize, AfterPop) { std::queue<Badge> q; q.push({}); Badge& first = q.front(); q.pop(); sink = first.name.size(); }  // AfterPop stops: removed from a container (in the local variable 'q')
+TEST(PastSize, AfterErase) { std::vector<int> v{1, 2}; int& last = v[1]; v.erase(v.begin()); sink = last; }  // AfterErase stops: a container has no element
 TEST(PastSize, StringIndex) { std::string s; s.reserve(30); s[5] = 'a'; }  // StringIndex stops: has room for it
-TEST(PastSize, StringFilled) { std::string s; s.reserve(4); memcpy(s.data(), "WAVE", 4); }  // StringFilled stops: wrote past the size of a string (the local variable 's')
+TEST(PastSize, StringFilled) { std::string s; s.reserve(4); memcpy(s.data(), "WAVE", 4); }  // StringFilled stops: wrote past the size of a string (in the local variable 's')
 
 TEST(Ended, Parameter) { Badge badge = Print("Kit"); EXPECT_EQ(badge.name, "Kit"); }  // Parameter stops: the text of a string after its lifetime has ended
 TEST(Ended, CString) { const char* text = TextOf("Kit"); sink = strlen(text); }  // CString stops: after its lifetime has ended
 TEST(Ended, Letter) { Badge badge = Print("Kit"); if (badge.name[1] == 'i') sink = 1; }  // Letter stops: after its lifetime has ended
 TEST(Ended, Optional) { std::optional<std::string> name = "Kit"; std::string_view view = *name; name.reset(); sink = view == "Kit"; }  // Optional stops: after its lifetime has ended
 TEST(Ended, Copied) { Badge badge = Print("Kit"); sink = badge.name.front(); }  // Copied stops: after its lifetime has ended
-TEST(Ended, Grown) { std::string s = "Kit"; std::string_view view = s; s += " from far away"; EXPECT_EQ(view, "Kit"); }  // Grown stops: a view of a string (the local variable 's') whose text has moved
+TEST(Ended, Grown) { std::string s = "Kit"; std::string_view view = s; s += " from far away"; EXPECT_EQ(view, "Kit"); }  // Grown stops: a view of a string (in the local variable 's') whose text has moved
 TEST(Ended, Replaced) { std::string s = "Kit"; std::string_view view = s; s = "A visitor from far away"; sink = view[0]; }  // Replaced stops: whose text has moved
 
 template <class T>

@@ -29,7 +29,7 @@ Vector Roomy() { Vector v = Numbers(); v.reserve(20); return v; }
 struct Student { std::string name; };
 struct Cursor { Vector::iterator at; };
 
-TEST(Invalidated, EraseInLoop) { Vector v = Numbers(); for (auto it = v.begin(); it != v.end(); ++it) if (*it == 2) v.erase(it); }  // EraseInLoop stops: an iterator (the local variable 'it') that erase has invalidated, by changing its container (the local variable 'v')
+TEST(Invalidated, EraseInLoop) { Vector v = Numbers(); for (auto it = v.begin(); it != v.end(); ++it) if (*it == 2) v.erase(it); }  // EraseInLoop stops: an iterator (the local variable 'it') that erase has invalidated, by changing its container (in the local variable 'v')
 TEST(Invalidated, EraseAndStep) { Vector v = Numbers(); for (auto it = v.begin(); it != v.end();) v.erase(it++); }  // EraseAndStep stops: erase has invalidated
 TEST(Invalidated, EraseInRangeFor) { Vector v = Numbers(); for (int n : v) if (n == 1) v.erase(v.begin()); }  // EraseInRangeFor stops: This loop goes on with an iterator that erase
 TEST(Invalidated, KeptEnd) { Vector v = Numbers(); for (auto it = v.begin(), end = v.end(); it != end;) it = v.erase(it); }  // KeptEnd stops: 'end') that erase
@@ -64,13 +64,13 @@ TEST(Invalidated, RehashInRangeFor) { Table t{{1, 1}, {2, 2}}; for (auto& [k, n]
 TEST(Invalidated, Rehashed) { Table t{{1, 1}}; auto it = t.find(1); t.reserve(100); t.erase(it); }  // Rehashed stops: a rehash has invalidated
 TEST(Invalidated, LateInALongTest) { Vector v(200'000); for (int n : v) sink = n; auto it = v.begin(); v.erase(it); ++it; }  // LateInALongTest stops: erase has invalidated
 
-TEST(Foreign, VectorErase) { Vector a = Numbers(), b = a; b.erase(a.begin()); }  // VectorErase stops: erase on one container (the local variable 'b') with an iterator of another (the local variable 'a')
+TEST(Foreign, VectorErase) { Vector a = Numbers(), b = a; b.erase(a.begin()); }  // VectorErase stops: erase on one container (in the local variable 'b') with an iterator of another (in the local variable 'a')
 TEST(Foreign, VectorInsert) { Vector a = Numbers(), b; b.insert(a.end(), 1); }  // VectorInsert stops: insert on one container
-TEST(Foreign, StringErase) { std::string a = "ab", b = a; b.erase(a.begin()); }  // StringErase stops: of another (the local variable 'a')
+TEST(Foreign, StringErase) { std::string a = "ab", b = a; b.erase(a.begin()); }  // StringErase stops: of another (in the local variable 'a')
 TEST(Foreign, DequeErase) { Deque a{1}, b = a; b.erase(a.begin()); }  // DequeErase stops: erase on one container
-TEST(Foreign, ListErase) { List a{1, 2, 3}, b = a; b.erase(a.begin()); }  // ListErase stops: (the local variable 'b') with an iterator of another (the local variable 'a')
+TEST(Foreign, ListErase) { List a{1, 2, 3}, b = a; b.erase(a.begin()); }  // ListErase stops: (in the local variable 'b') with an iterator of another (in the local variable 'a')
 TEST(Foreign, ListSplice) { List a{1}, b{2}, c{3}; a.splice(a.end(), b, c.begin()); }  // ListSplice stops: splice on one container
-TEST(Foreign, MapErase) { Map a{{1, 1}}, b = a; b.erase(a.find(1)); }  // MapErase stops: of another (the local variable 'a')
+TEST(Foreign, MapErase) { Map a{{1, 1}}, b = a; b.erase(a.find(1)); }  // MapErase stops: of another (in the local variable 'a')
 TEST(Foreign, MapHint) { Map a{{1, 1}}, b; b.insert(a.end(), {2, 2}); }  // MapHint stops: insert on one container
 TEST(Foreign, TableErase) { Table a{{1, 1}}, b = a; b.erase(a.find(1)); }  // TableErase stops: erase on one container
 TEST(Foreign, ForwardListInsert) { std::forward_list<int> a{1}, b{2}; b.insert_after(a.begin(), 3); }  // ForwardListInsert stops: insert on one container
@@ -91,7 +91,7 @@ TEST(Range, CopyReversed) { Vector v = Numbers(), w(v.end(), v.begin()); }  // C
 TEST(Range, InsertsItself) { Vector v = Numbers(); v.insert(v.end(), v.begin(), v.end()); }  // InsertsItself stops: into itself
 TEST(Range, ListOnTheHeap) { auto lists = std::vector<List>(2, List{4, 5}); sink = *lists[0].end(); }  // ListOnTheHeap stops: end() iterator
 TEST(Range, ListReversed) { List l{1, 2, 3}; l.erase(std::next(l.begin()), l.begin()); }  // ListReversed stops: comes after its last
-TEST(Range, ListPastEnd) { List l{1}; auto it = l.end(); ++it; }  // ListPastEnd stops: past the end() of its container (the local variable 'l')
+TEST(Range, ListPastEnd) { List l{1}; auto it = l.end(); ++it; }  // ListPastEnd stops: past the end() of its container (in the local variable 'l')
 TEST(Range, ListBeforeBegin) { List l{1}; sink = *std::prev(l.begin()); }  // ListBeforeBegin stops: before the begin()
 TEST(Range, ListErasesEnd) { List l{1}; l.erase(l.end()); }  // ListErasesEnd stops: erases the end()
 TEST(Range, MapPastEnd) { Map m{{1, 1}}; auto it = m.begin(); std::advance(it, 2); }  // MapPastEnd stops: past the end()

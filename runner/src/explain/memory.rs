@@ -5,6 +5,7 @@ use redgreen_engine::{Location, Part, Severity};
 
 use super::declarations::only_deletes;
 use super::things::{Thing, Things, bytes, words_of};
+use crate::files::FileKind;
 use crate::link::SourceMap;
 use crate::sandbox::{Frame, MemoryFault};
 
@@ -68,10 +69,21 @@ impl Mistake<'_> {
             .is_some_and(|at| self.map.text_of(&at.file).is_some_and(|text| only_deletes(&text, at.line)))
     }
 
+    /// Clang's own check stops the user's code before it gets so far, so the library was given the pointer.
+    fn writes_at_null_in_cpp(&self) -> bool {
+        let is_cpp = self.location.is_some_and(|at| FileKind::of(&at.file) != FileKind::C);
+        is_cpp && self.fault.mistake == MemoryMistake::Write && self.fault.address == 0
+    }
+
     fn access(&self, verb: &str, thing: Option<&Thing>) -> (String, &'static str) {
         let fault = self.fault;
         let Some(thing) = thing else {
             return match fault.region {
+                Region::NullPage if self.writes_at_null_in_cpp() => (
+                    format!("This {verb} memory through a null pointer (address 0)."),
+                    "Check that the pointer points to something. An empty vector's begin() and data() are null too: \
+                     resize it first, or copy to std::back_inserter(items).",
+                ),
                 Region::NullPage => (
                     format!("This {verb} memory through a null pointer (address {}).", fault.address),
                     "Check that the pointer points to something before using it.",

@@ -110,7 +110,7 @@ fn vector(header: &mut Header<'_>) -> Result<()> {
     let changes = |kept: &str, call: &str| hook("changes", &format!("{kept}, __redgreen_{call}"));
     header.replace(
         "__n < size(), \"vector[]",
-        &format!("__n < size() || ({}, false), \"vector[]", hook("index", "__n")),
+        "__n < size() || _REDGREEN_ALLOWS(__is_pointer(pointer), vector_index(this, sizeof(_Tp), __n)), \"vector[]",
     )?;
     header.replace("std::distance(__first, __last)", CHECKED_DISTANCE)?;
 
@@ -182,7 +182,8 @@ fn string(header: &mut Header<'_>) -> Result<()> {
     let changes = |kept: &str, call: &str| hook(&format!("changes(this, {kept}, __redgreen_{call})"));
     header.replace(
         "__pos <= size(), \"string index",
-        &format!("__pos <= size() || ({}, false), \"string index", hook("index(this, __pos)")),
+        "__pos <= size() || _REDGREEN_ALLOWS(__is_pointer(pointer) && sizeof(_CharT) == 1, string_index(this, __pos)), \
+         \"string index",
     )?;
     header.replace("std::distance(__first, __last)", CHECKED_DISTANCE)?;
     header.replace(
@@ -258,6 +259,13 @@ fn deque(header: &mut Header<'_>) -> Result<()> {
     for (side, ending) in [("back", ");\n  ++__size();"), ("front", "--__start_;\n  ++__size();")] {
         header.before(&format!("\n  if (__{side}_spare() == 0)"), SAVE_SITE)?;
         header.after(ending, &format!("{RESTORE_SITE}; {}", changes("nullptr", &format!("push_{side}"))))?;
+    }
+    for side in ["front", "back"] {
+        let pop = step_check(
+            "pointer",
+            &format!("deque_pop(this, (const void*)__builtin_addressof({side}()), sizeof(_Tp))"),
+        );
+        header.after(&format!("pop_{side} called on an empty deque\");"), &pop)?;
     }
     // Erasing at either end leaves the other elements where they are.
     let checks = format!("{}; {start}", position("__f", "erase"));

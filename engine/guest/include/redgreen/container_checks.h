@@ -47,19 +47,21 @@ void redgreen_shadow_vector_changes(const void*, __SIZE_TYPE__ __stride, __SIZE_
                                     __redgreen_call) noexcept;
 void redgreen_shadow_vector_moved(const void*, __SIZE_TYPE__ __stride, const void* __old,
                                   __redgreen_call) noexcept;
-void redgreen_shadow_vector_index(const void*, __SIZE_TYPE__ __stride, __SIZE_TYPE__ __index) noexcept;
+// An index is out of bounds. The result is whether the user allows that.
+bool redgreen_shadow_vector_index(const void*, __SIZE_TYPE__ __stride, __SIZE_TYPE__ __index) noexcept;
 
 // Only for strings of single bytes.
 void redgreen_shadow_string_position(const void*, const void* __position, __redgreen_call) noexcept;
 void redgreen_shadow_string_erase(const void*, const void* __first, const void* __last) noexcept;
 void redgreen_shadow_string_changes(const void*, __SIZE_TYPE__ __kept, __redgreen_call) noexcept;
 void redgreen_shadow_string_reserve(const void*, __SIZE_TYPE__ __capacity) noexcept;
-void redgreen_shadow_string_index(const void*, __SIZE_TYPE__ __index) noexcept;
+bool redgreen_shadow_string_index(const void*, __SIZE_TYPE__ __index) noexcept;
 void redgreen_shadow_string_ends(const void*) noexcept;
 void redgreen_shadow_string_view(const void*) noexcept;
 
 // With `__only`, no iterator is invalidated but those that equal it.
 void redgreen_shadow_deque_compare(const void*, const void*) noexcept;
+void redgreen_shadow_deque_pop(const void*, const void* __element, __SIZE_TYPE__ __stride) noexcept;
 void redgreen_shadow_deque_position(const void*, const void* __position, __redgreen_call) noexcept;
 void redgreen_shadow_deque_changes(const void*, __SIZE_TYPE__ __block_bytes, const void* __only,
                                    __redgreen_call) noexcept;
@@ -97,6 +99,8 @@ struct __redgreen_stride {
 #define _REDGREEN_CHECK(pointer, call) _REDGREEN_CHECK_IF(__is_pointer(pointer), call)
 #define _REDGREEN_CHECK_STEP(pointer, call) \
   _REDGREEN_CHECK_IF(__is_pointer(pointer) && ::redgreen_iterator_checks > 0, call)
+#define _REDGREEN_ALLOWS(condition, call) \
+  (!__builtin_is_constant_evaluated() && (condition) && ::redgreen_shadow_##call)
 // An element's constructor may be the user's, and then leaves a site of its own.
 #define _REDGREEN_SAVE_SITE unsigned __site = __builtin_is_constant_evaluated() ? 0 : ::redgreen_site
 #define _REDGREEN_RESTORE_SITE (__builtin_is_constant_evaluated() ? void() : void(::redgreen_site = __site))
@@ -106,6 +110,7 @@ struct __redgreen_stride {
 #define _REDGREEN_CHECK_IF(condition, call) void()
 #define _REDGREEN_CHECK(pointer, call) void()
 #define _REDGREEN_CHECK_STEP(pointer, call) void()
+#define _REDGREEN_ALLOWS(condition, call) false
 #define _REDGREEN_SAVE_SITE void()
 #define _REDGREEN_RESTORE_SITE void()
 

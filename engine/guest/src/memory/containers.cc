@@ -22,6 +22,28 @@ constexpr size_t kReservationLimit = 16;
 Reservation reservations[kReservationLimit];
 size_t reservation_count;
 
+// The latest elements that were popped or cleared, with the addresses inverted too.
+struct Removal {
+  uintptr_t container, begin;
+  size_t bytes;
+  unsigned site;
+};
+constexpr size_t kRemovalLimit = 16;
+Removal removals[kRemovalLimit];
+size_t removal_count;
+
+void BlameRemoval(bool is_write, uintptr_t address) {
+  for (size_t age = 1; age <= kRemovalLimit && age <= removal_count; ++age) {
+    const Removal& removal = removals[(removal_count - age) % kRemovalLimit];
+    if (address - ~removal.begin >= removal.bytes) continue;
+    Misuse(CheckKind::kPastSize, ContainerCause::kRemovedElement)
+        .Object(AsPointer(~removal.container))
+        .Number(is_write)
+        .Site(removal.site)
+        .Stop();
+  }
+}
+
 const Reservation* ReservationAt(uintptr_t address, bool is_key) {
   for (size_t age = 1; age <= kReservationLimit && age <= reservation_count; ++age) {
     const Reservation& reservation = reservations[(reservation_count - age) % kReservationLimit];
@@ -32,9 +54,11 @@ const Reservation* ReservationAt(uintptr_t address, bool is_key) {
   return nullptr;
 }
 
-void CheckIndex(Pointer container, uintptr_t key, size_t stride, size_t index, size_t size) {
+// Returns whether `reserve` explains the index, and the user allows that.
+bool CheckIndex(Pointer container, uintptr_t key, size_t stride, size_t index, size_t size) {
   const Reservation* reservation = ReservationAt(key, true);
-  if (!reservation || index >= reservation->bytes / stride || !IsChecked(CheckKind::kPastSize)) return;
+  if (!reservation || index >= reservation->bytes / stride) return false;
+  if (!IsChecked(CheckKind::kPastSize)) return true;
   Misuse(CheckKind::kPastSize, ContainerCause::kReservedIndex)
       .Object(container)
       .Number(index)
@@ -73,11 +97,17 @@ void NoteReservation(const void* container, uintptr_t key, size_t bytes) {
   reservations[reservation_count++ % kReservationLimit] = {~uintptr_t(container), ~key, bytes, redgreen_site};
 }
 
+void NoteRemoval(const void* container, Extent elements) {
+  removals[removal_count++ % kRemovalLimit] = {~uintptr_t(container), ~elements.begin,
+                                               elements.end - elements.begin, redgreen_site};
+}
+
 void BlameContainer(MemoryMistake mistake, uintptr_t address) {
   if (mistake == MemoryMistake::kUnset) return BlameEndedString(address);
   if (mistake != MemoryMistake::kRead && mistake != MemoryMistake::kWrite) return;
   const bool is_spare = StateAt(address) == kSpare, is_write = mistake == MemoryMistake::kWrite;
   if (is_spare && has_own_poison) return;
+  if (is_spare) BlameRemoval(is_write, address);
   if (is_spare) BlameReservation(is_write, address);
   BlameIterator(address);
   if (is_spare)
@@ -113,14 +143,19 @@ void __asan_unpoison_memory_region(uintptr_t start, size_t size) {
 }
 
 // These two are for an index that is out of bounds. libc++ reports it, unless `reserve` explains it.
-void redgreen_shadow_vector_index(Pointer vector, size_t stride, size_t index) noexcept {
+bool redgreen_shadow_vector_index(Pointer vector, size_t stride, size_t index) noexcept {
   const Extent elements = ElementsOfVector(vector);
-  if (IsOn()) CheckIndex(vector, elements.begin, stride, index, (elements.end - elements.begin) / stride);
+  return IsOn() &&
+         CheckIndex(vector, elements.begin, stride, index, (elements.end - elements.begin) / stride);
 }
 
-void redgreen_shadow_string_index(Pointer string, size_t index) noexcept {
+bool redgreen_shadow_string_index(Pointer string, size_t index) noexcept {
   const Extent text = TextOfString(string);
-  if (IsOn()) CheckIndex(string, uintptr_t(string), 1, index, text.end - text.begin);
+  return IsOn() && CheckIndex(string, uintptr_t(string), 1, index, text.end - text.begin);
+}
+
+void redgreen_shadow_deque_pop(Pointer deque, Pointer element, size_t stride) noexcept {
+  if (BeginIteratorCheck()) NoteRemoval(deque, {uintptr_t(element), uintptr_t(element) + stride});
 }
 
 void redgreen_shadow_string_reserve(Pointer string, size_t capacity) noexcept {

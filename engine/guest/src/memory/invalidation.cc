@@ -241,7 +241,10 @@ void redgreen_shadow_vector_changes(const void* vector, size_t stride, size_t ke
                                     ContainerCall call) noexcept {
   if (!IsOn()) return;
   const Extent elements = ElementsOfVector(vector);
-  InvalidateInVector(vector, {elements.begin + kept * stride, elements.end}, stride, call);
+  const Extent affected{elements.begin + kept * stride, elements.end};
+  const bool removes = call == __redgreen_pop_back || call == __redgreen_resize || call == __redgreen_clear;
+  if (removes && affected.begin < affected.end) NoteRemoval(vector, affected);
+  InvalidateInVector(vector, affected, stride, call);
 }
 
 void redgreen_shadow_vector_moved(const void* vector, size_t stride, const void* old,

@@ -116,6 +116,8 @@ bool CheckEnded(ContainerCause cause, const void* iterator, uintptr_t target);
 
 // Notes that `reserve` has made so many bytes of room, in a vector's storage or for the string at `key`.
 void NoteReservation(const void* container, uintptr_t key, size_t bytes);
+// Notes that the elements are about to be removed, with none moving into their place.
+void NoteRemoval(const void* container, Extent elements);
 // Stops the program if the address was reached through an iterator that has no element.
 void BlameIterator(uintptr_t address);
 // Whether the program forbids memory by itself, which then looks like a container's spare room.

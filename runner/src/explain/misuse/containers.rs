@@ -18,8 +18,8 @@ redgreen_engine::wire_enums! {
         // The iterator, something in or of its container, that thing's holder, and perhaps the call.
         DefaultConstructed, ReadsNull, MovesNull, ReadsEnd, ErasesEnd, PastEnd, BeforeBegin, Outside, Reversed,
         InsertsItself,
-        // The container or its storage, some numbers, and perhaps the site of `reserve`.
-        SpareRoom, ReservedRoom, ReservedIndex, OverwrittenEnd,
+        // The container or its storage, some numbers, and perhaps the site of `reserve` or of the removal.
+        SpareRoom, RemovedElement, ReservedRoom, ReservedIndex, OverwrittenEnd,
         // The string, and the site where it ended or grew.
         EndedString, GrownString,
     }
@@ -75,9 +75,18 @@ fn variable(scene: &Scene<'_>, object: &MemoryFault) -> Option<String> {
     Some(scene.thing(object)?.name)
 }
 
-/// As in "an iterator (the local variable 'it')".
+/// As in "a vector (in the local variable 'roster')". It may be a member, whose own name is not known.
 fn described(scene: &Scene<'_>, what: &str, object: &MemoryFault) -> String {
-    variable(scene, object).map_or_else(|| what.into(), |name| format!("{what} ({name})"))
+    variable(scene, object).map_or_else(|| what.into(), |name| format!("{what} (in {name})"))
+}
+
+/// As in "an iterator (the local variable 'it')", unless the variable is larger than any iterator.
+fn described_iterator(scene: &Scene<'_>, what: &str, iterator: &MemoryFault) -> String {
+    const LARGEST_ITERATOR: u32 = 8;
+    match variable(scene, iterator) {
+        Some(name) if iterator.extent <= LARGEST_ITERATOR => format!("{what} ({name})"),
+        _ => described(scene, what, iterator),
+    }
 }
 
 /// The variable that points to some storage, if it is too large to be a mere iterator. Otherwise the storage.
@@ -100,7 +109,7 @@ fn invalidated(scene: &Scene<'_>, cause: ContainerCause) -> Option<Wording> {
     let subject = if is_loop {
         "This loop goes on with an iterator".into()
     } else {
-        format!("This uses {}", described(scene, "an iterator", iterator))
+        format!("This uses {}", described_iterator(scene, "an iterator", iterator))
     };
     let wording = match cause {
         NodeFreed => Wording::new(format!("{subject} whose element has been erased."))
@@ -137,7 +146,7 @@ fn foreign(scene: &Scene<'_>, cause: ContainerCause) -> Option<Wording> {
         return Some(Wording::new(message).notes(origin(scene, first)).notes(origin(scene, second)));
     }
     let names = match (variable(scene, first), variable(scene, second)) {
-        (Some(first), Some(second)) if first != second => format!(": {first} and {second}"),
+        (Some(first), Some(second)) if first != second => format!(", in {first} and {second}"),
         _ => String::new(),
     };
     let wording = Wording::new(format!("This uses iterators of two different containers together{names}."));
@@ -152,7 +161,7 @@ fn out_of_range(scene: &Scene<'_>, cause: ContainerCause) -> Option<Wording> {
         begin() is end(), which has no element.";
     let [iterator, storage, holder] = &scene.misuse.objects[..] else { return None };
     let owner = container_of(storage, holder);
-    let subject = described(scene, "an iterator", iterator);
+    let subject = described_iterator(scene, "an iterator", iterator);
     let container = described(scene, "its container", owner);
     let (message, hint) = match cause {
         DefaultConstructed => (format!("This uses {subject} that belongs to no container."), NULL_HINT),
@@ -161,7 +170,7 @@ fn out_of_range(scene: &Scene<'_>, cause: ContainerCause) -> Option<Wording> {
             (format!("This {verb} {subject} of an empty container, or of none."), NULL_HINT)
         }
         ReadsEnd => {
-            let subject = described(scene, "an end() iterator", iterator);
+            let subject = described_iterator(scene, "an end() iterator", iterator);
             (format!("This uses {subject}, which points to no element of {container}."), END_HINT)
         }
         ErasesEnd => {
@@ -200,6 +209,13 @@ fn past_size(scene: &Scene<'_>, cause: ContainerCause) -> Option<Wording> {
                 thing.place()
             );
             return Some(Wording::new(message).notes(thing.notes));
+        }
+        RemovedElement => {
+            let wording =
+                Wording::new(format!("This {verb} an element that has been removed from {container}."));
+            let hint = "A reference or a pointer to an element, as from front(), back() or top(), ends when that is \
+                removed. Copy the element first: write auto, not auto&.";
+            return Some(wording.hint(hint).notes(scene.note("removed at", *scene.misuse.sites.first()?)));
         }
         ReservedRoom => {
             format!("This {verb} memory out of bounds, where {container} has room but no element.")
