@@ -123,9 +123,9 @@ pub(super) fn is_framework(symbol: &str) -> bool {
     (symbol.starts_with("redgreen_") && !is_for_library) || is_framework_symbol(symbol)
 }
 
-/// Whether Clang calls it for one of the checks.
+/// Whether Clang or a header of the library calls it for one of the checks.
 pub(super) fn is_check(symbol: &str) -> bool {
-    ["__asan_", "__ubsan_", "__sanitizer_"].iter().any(|prefix| symbol.starts_with(prefix))
+    ["__asan_", "__ubsan_", "__sanitizer_", "__redgreen_"].iter().any(|prefix| symbol.starts_with(prefix))
 }
 
 /// A function's name without its parameters.
