@@ -30,6 +30,7 @@ pub(crate) enum Helper {
     Grow,
     Leave,
     Invalid,
+    Declared,
 }
 
 impl Helper {
@@ -45,6 +46,7 @@ impl Helper {
             Self::Grow,
             Self::Leave,
             Self::Invalid,
+            Self::Declared,
         ];
         let sized = sized.into_iter().flat_map(|helper| WIDTHS.map(helper));
         sized.clone().chain(sized.filter_map(Self::aligned)).chain(others)
@@ -87,6 +89,8 @@ pub(crate) enum CalleeRole {
     FrameSource,
     /// As `Check`, for a `bool` or an enum that was read and is out of its range.
     RangeHandler,
+    /// As `Check`, for an array's length that is not positive.
+    LengthHandler,
 }
 
 impl CalleeRole {
@@ -95,6 +99,7 @@ impl CalleeRole {
             Some(name) if name.starts_with("stack_malloc") => Self::FrameSource,
             Some(name) if !name.starts_with("mem") => Self::Check,
             None if symbol == "__ubsan_handle_load_invalid_value" => Self::RangeHandler,
+            None if symbol == "__ubsan_handle_vla_bound_not_positive" => Self::LengthHandler,
             _ => Self::Ordinary,
         }
     }

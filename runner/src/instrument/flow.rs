@@ -84,6 +84,8 @@ pub(super) struct Flow {
     /// The slots that may be read before they are written.
     pub(super) fresh_slots: BTreeSet<Variable>,
     pub(super) range_checks: RangeChecks,
+    /// The steps that report the length of an array.
+    pub(super) length_reports: Vec<usize>,
     held: BTreeMap<Variable, Sources>,
     wanted: BTreeSet<Variable>,
 }
@@ -231,6 +233,9 @@ impl Flow {
         let mut flow = Self {
             fates,
             range_checks,
+            length_reports: (0..steps.len())
+                .filter(|&index| steps[index].callee_role(context) == Some(CalleeRole::LengthHandler))
+                .collect(),
             may_be_misaligned: doubtful_accesses(steps, frame, subject.scrutiny, context),
             sources: vec![Sources::default(); steps.len()],
             matters: vec![false; steps.len()],

@@ -138,6 +138,8 @@ impl<'a> MemoryChecks<'a> {
         }
         if self.flow.range_checks.is_report(index) {
             self.report_range(index, rewriter);
+        } else if self.flow.length_reports.contains(&index) {
+            self.report_length(index, rewriter);
         } else if let Some(variable) = variable_read(step, &self.frame) {
             let kept = step.access.map_or(-1, Access::bits);
             copy_shadow(
@@ -394,6 +396,21 @@ impl<'a> MemoryChecks<'a> {
             }
             push_shadow(code, self.shadow_of(&self.steps[index], 1));
             code.call(self.helper(Helper::Invalid));
+        });
+    }
+
+    /// Only a parameter may have a length of zero. What is below the line of the function's first brace is none.
+    fn report_length(&self, index: usize, rewriter: &mut Rewriter<'_>) {
+        let step = &self.steps[index];
+        let Operator::Call { function_index } = step.operator else { return };
+        let line_at = |offset: usize| Some((self.subject.listing?.locate)(offset as u32)?.line);
+        let is_in_body = line_at(0).zip(line_at(step.offset)).is_some_and(|(start, own)| own > start);
+        rewriter.replace(self.range_of(index), |code| {
+            note_site(code, self.subject, step.offset);
+            code.call(function_index);
+            if is_in_body {
+                code.call(self.helper(Helper::Declared));
+            }
         });
     }
 

@@ -99,6 +99,10 @@ void __ubsan_handle_vla_bound_not_positive(const Operation* data, Handle handle)
   zero_length = {data, redgreen_site};
 }
 
+// The linker calls this after the handler, if it knows that the array is no parameter. One that is never used
+// gets no room, and would go unnoticed.
+void redgreen_shadow_declared() { shadow::NoteEmptyArray(); }
+
 void __ubsan_handle_invalid_builtin(const Builtin* data) {
   if (!IsChecked(CheckKind::kBadArgument)) return;
   const ValueCause cause = data->kind == Builtin::kTrailingZeros  ? ValueCause::kTrailingZeros
