@@ -143,28 +143,28 @@ void __asan_unpoison_memory_region(uintptr_t start, size_t size) {
 }
 
 // These two are for an index that is out of bounds. libc++ reports it, unless `reserve` explains it.
-bool redgreen_shadow_vector_index(Pointer vector, size_t stride, size_t index) noexcept {
+bool __sanitizer_vector_index(Pointer vector, size_t stride, size_t index) noexcept {
   const Extent elements = ElementsOfVector(vector);
   return IsOn() &&
          CheckIndex(vector, elements.begin, stride, index, (elements.end - elements.begin) / stride);
 }
 
-bool redgreen_shadow_string_index(Pointer string, size_t index) noexcept {
+bool __sanitizer_string_index(Pointer string, size_t index) noexcept {
   const Extent text = TextOfString(string);
   return IsOn() && CheckIndex(string, uintptr_t(string), 1, index, text.end - text.begin);
 }
 
-void redgreen_shadow_deque_pop(Pointer deque, Pointer element, size_t stride) noexcept {
+void __sanitizer_deque_pop(Pointer deque, Pointer element, size_t stride) noexcept {
   if (BeginIteratorCheck()) NoteRemoval(deque, {uintptr_t(element), uintptr_t(element) + stride});
 }
 
-void redgreen_shadow_string_reserve(Pointer string, size_t capacity) noexcept {
+void __sanitizer_string_reserve(Pointer string, size_t capacity) noexcept {
   if (IsOn()) NoteReservation(string, uintptr_t(string), capacity);
 }
 
 // The compiled library and older objects grow strings without telling, so their spare room cannot be
 // forbidden. A write that runs into it shows here, by the zero that it has overwritten.
-void redgreen_shadow_string_ends(Pointer string) noexcept {
+void __sanitizer_string_ends(Pointer string) noexcept {
   if (!IsOn() || StateAt(uintptr_t(string) + kShortTextBytes) != kSet) return;
   const Extent text = TextOfString(string);
   if (StateAt(text.end) == kSet && *reinterpret_cast<const char*>(text.end) != 0 &&

@@ -11,7 +11,8 @@ extern const uintptr_t* redgreen_hook_redgreen_static_marks;
 
 }  // extern "C"
 
-int redgreen_iterator_checks = redgreen::shadow::kChecksInTest;
+unsigned* const __sanitizer_site = &redgreen_site;
+int __sanitizer_iterator_checks = redgreen::shadow::kChecksInTest;
 
 namespace redgreen::shadow {
 
@@ -237,8 +238,7 @@ void CheckStaleArgument(size_t stride) {
 
 extern "C" {
 
-void redgreen_shadow_vector_changes(const void* vector, size_t stride, size_t kept,
-                                    ContainerCall call) noexcept {
+void __sanitizer_vector_changes(const void* vector, size_t stride, size_t kept, ContainerCall call) noexcept {
   if (!IsOn()) return;
   const Extent elements = ElementsOfVector(vector);
   const Extent affected{elements.begin + kept * stride, elements.end};
@@ -247,14 +247,14 @@ void redgreen_shadow_vector_changes(const void* vector, size_t stride, size_t ke
   InvalidateInVector(vector, affected, stride, call);
 }
 
-void redgreen_shadow_vector_moved(const void* vector, size_t stride, const void* old,
-                                  ContainerCall call) noexcept {
+void __sanitizer_vector_moved(const void* vector, size_t stride, const void* old,
+                              ContainerCall call) noexcept {
   if (!IsOn()) return;
   InvalidateInVector(vector, {WordAt(old), WordAt(old, 3)}, stride, call);
   if (call == __redgreen_reserve) NoteReservation(vector, WordAt(vector), WordAt(vector, 2) - WordAt(vector));
 }
 
-void redgreen_shadow_string_changes(const void* string, size_t kept, ContainerCall call) noexcept {
+void __sanitizer_string_changes(const void* string, size_t kept, ContainerCall call) noexcept {
   if (!IsOn()) return;
   if (CauseOf(call) == ContainerCause::kResized) GrowString(string);
   const Extent text = TextOfString(string);
@@ -262,8 +262,8 @@ void redgreen_shadow_string_changes(const void* string, size_t kept, ContainerCa
     InvalidateElements(ExtentOf(string, kStringBytes), {text.begin + kept, text.end}, 1, call);
 }
 
-void redgreen_shadow_deque_changes(const void* deque, size_t block_bytes, const void* only,
-                                   ContainerCall call) noexcept {
+void __sanitizer_deque_changes(const void* deque, size_t block_bytes, const void* only,
+                               ContainerCall call) noexcept {
   if (!IsOn() || !ShouldMark()) return;
   const Extent blocks = BlocksOfDeque(uintptr_t(deque));
   if (blocks.end - blocks.begin > kDequeBlockLimit * kWord) return;
@@ -278,7 +278,7 @@ void redgreen_shadow_deque_changes(const void* deque, size_t block_bytes, const 
 }
 
 // The heap is not searched, since the table's own links would all be marked.
-void redgreen_shadow_hash_rehashed(const void* table, size_t size, size_t bucket_count) noexcept {
+void __sanitizer_hash_rehashed(const void* table, size_t size, size_t bucket_count) noexcept {
   if (!IsOn() || !ShouldMark()) return;
   Invalidation invalidation{ExtentOf(table, size), {1, heap::End()}, PointsIntoTable, 0,
                             __redgreen_rehash,     bucket_count};

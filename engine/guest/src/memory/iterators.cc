@@ -135,76 +135,75 @@ void BlameIterator(uintptr_t address) {
 extern "C" {
 
 // A deque's iterator points into the table of blocks, and then at its element.
-void redgreen_shadow_fresh(const void* iterator, size_t stride) noexcept {
+void __sanitizer_fresh(const void* iterator, size_t stride) noexcept {
   if (BeginIteratorCheck()) RequireFresh(iterator, stride, stride == 0 ? 1 : 0);
 }
 
-void redgreen_shadow_element(const void* iterator, size_t stride) noexcept {
+void __sanitizer_element(const void* iterator, size_t stride) noexcept {
   if (!BeginIteratorCheck()) return;
   RequireFresh(iterator, stride);
   if (IsVacant(WordAt(iterator))) NoteVacant(iterator, stride);
 }
 
 // The farthest element that it passes over must be there.
-void redgreen_shadow_step(const void* iterator, size_t stride, ptrdiff_t count) noexcept {
+void __sanitizer_step(const void* iterator, size_t stride, ptrdiff_t count) noexcept {
   if (!BeginIteratorCheck()) return;
   RequireFresh(iterator, stride);
   const uintptr_t passed = WordAt(iterator) + (count > 0 ? count - 1 : count) * stride;
   if (count != 0 && IsVacant(passed)) CheckStep(iterator, passed, count > 0);
 }
 
-void redgreen_shadow_compare(const void* first, const void* second, size_t stride) noexcept {
+void __sanitizer_compare(const void* first, const void* second, size_t stride) noexcept {
   if (!BeginIteratorCheck()) return;
   RequireFresh(first, stride);
   RequireFresh(second, stride);
   if (WordAt(first) != WordAt(second) && MaySearch(Search::kOfPair)) CheckPair(first, second);
 }
 
-void redgreen_shadow_range(const void* first, const void* last, size_t stride) noexcept {
+void __sanitizer_range(const void* first, const void* last, size_t stride) noexcept {
   if (!IsOn()) return;
-  redgreen_shadow_compare(first, last, stride);
+  __sanitizer_compare(first, last, stride);
   if (WordAt(first) <= WordAt(last)) return;
   CheckPair(first, last);
   if (WordAt(last) != 0 && !HasGapBetween(WordAt(first), WordAt(last)))
     ReportRange(ContainerCause::kReversed, first, WordAt(first));
 }
 
-void redgreen_shadow_vector_position(const void* vector, const void* position, ContainerCall call) noexcept {
+void __sanitizer_vector_position(const void* vector, const void* position, ContainerCall call) noexcept {
   if (IsOn()) RequirePosition(vector, ElementsOfVector(vector), position, call);
 }
 
-void redgreen_shadow_vector_source(const void* vector, const void* first) noexcept {
+void __sanitizer_vector_source(const void* vector, const void* first) noexcept {
   const Extent elements = ElementsOfVector(vector);
   if (IsOn() && WordAt(first) >= elements.begin && WordAt(first) < elements.end)
     ReportRange(ContainerCause::kInsertsItself, first, uintptr_t(vector));
 }
 
-void redgreen_shadow_vector_erase(const void* vector, size_t stride, const void* first,
-                                  const void* last) noexcept {
+void __sanitizer_vector_erase(const void* vector, size_t stride, const void* first,
+                              const void* last) noexcept {
   if (!IsOn()) return;
   RequireFresh(first, stride);
   RequireErasable(vector, ElementsOfVector(vector), first, last);
   if (!last || WordAt(first) < WordAt(last))
-    redgreen_shadow_vector_changes(vector, stride, (WordAt(first) - WordAt(vector)) / stride,
-                                   __redgreen_erase);
+    __sanitizer_vector_changes(vector, stride, (WordAt(first) - WordAt(vector)) / stride, __redgreen_erase);
 }
 
-void redgreen_shadow_string_position(const void* string, const void* position, ContainerCall call) noexcept {
+void __sanitizer_string_position(const void* string, const void* position, ContainerCall call) noexcept {
   if (IsOn()) RequirePosition(string, TextOfString(string), position, call);
 }
 
-void redgreen_shadow_string_erase(const void* string, const void* first, const void* last) noexcept {
+void __sanitizer_string_erase(const void* string, const void* first, const void* last) noexcept {
   if (IsOn()) RequireErasable(string, TextOfString(string), first, last);
 }
 
-void redgreen_shadow_deque_compare(const void* first, const void* second) noexcept {
+void __sanitizer_deque_compare(const void* first, const void* second) noexcept {
   if (!BeginIteratorCheck()) return;
   RequireFresh(first, 0, 1);
   RequireFresh(second, 0, 1);
   if (WordAt(first) != WordAt(second) && MaySearch(Search::kOfPair)) CheckPair(first, second);
 }
 
-void redgreen_shadow_deque_position(const void* deque, const void* position, ContainerCall call) noexcept {
+void __sanitizer_deque_position(const void* deque, const void* position, ContainerCall call) noexcept {
   if (!IsOn()) return;
   RequireFresh(position, 0, 1);
   RequirePosition(deque, {WordAt(deque, 1), WordAt(deque, 2)}, position, call);

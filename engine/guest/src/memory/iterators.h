@@ -71,11 +71,11 @@ extern SearchCount search_counts[kSearchCounts];
 constexpr int kChecksInTest = 250'000, kChecksAfterChange = 10'000;
 
 [[gnu::always_inline]] inline void AllowIteratorChecks(int count) {
-  if (redgreen_iterator_checks < count) redgreen_iterator_checks = count;
+  if (__sanitizer_iterator_checks < count) __sanitizer_iterator_checks = count;
 }
 
 [[gnu::always_inline]] inline bool BeginIteratorCheck() {
-  if (redgreen_iterator_checks > 0) --redgreen_iterator_checks;
+  if (__sanitizer_iterator_checks > 0) --__sanitizer_iterator_checks;
   return IsOn();
 }
 

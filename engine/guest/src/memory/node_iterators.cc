@@ -109,7 +109,7 @@ bool HasNode(const void* table, size_t bucket_count, uintptr_t node) {
 
 extern "C" {
 
-void redgreen_shadow_tree_use(const void* iterator, __redgreen_use use) noexcept {
+void __sanitizer_tree_use(const void* iterator, __redgreen_use use) noexcept {
   if (!BeginIteratorCheck() || !HasItsNode(iterator)) return;
   uintptr_t node = WordAt(iterator);
   if (use != __redgreen_retreat) {
@@ -120,13 +120,13 @@ void redgreen_shadow_tree_use(const void* iterator, __redgreen_use use) noexcept
   }
 }
 
-void redgreen_shadow_tree_compare(const void* first, const void* second) noexcept {
+void __sanitizer_tree_compare(const void* first, const void* second) noexcept {
   if (!ShouldCompare(first, second)) return;
   const uintptr_t a = EndOfTree(WordAt(first)), b = EndOfTree(WordAt(second));
   if (a != b) ReportForeignPair(first, a, second, b);
 }
 
-void redgreen_shadow_tree_position(const void* end, const void* position, ContainerCall call) noexcept {
+void __sanitizer_tree_position(const void* end, const void* position, ContainerCall call) noexcept {
   if (!IsOn() || !HasItsNode(position)) return;
   if (call == __redgreen_erase && WordAt(position) == uintptr_t(end))
     return ReportRange(ContainerCause::kErasesEnd, position, uintptr_t(end));
@@ -135,7 +135,7 @@ void redgreen_shadow_tree_position(const void* end, const void* position, Contai
   if (owner != uintptr_t(end)) ReportForeignPosition(end, position, owner, call);
 }
 
-void redgreen_shadow_list_use(const void* iterator, __redgreen_use use) noexcept {
+void __sanitizer_list_use(const void* iterator, __redgreen_use use) noexcept {
   if (!BeginIteratorCheck() || !HasItsNode(iterator)) return;
   const uintptr_t node = WordAt(iterator);
   if (use == __redgreen_advance) {
@@ -146,20 +146,20 @@ void redgreen_shadow_list_use(const void* iterator, __redgreen_use use) noexcept
 }
 
 // A list may itself start a block, which is then seldom of a node's size.
-void redgreen_shadow_list_element(const void* iterator, size_t node_size) noexcept {
+void __sanitizer_list_element(const void* iterator, size_t node_size) noexcept {
   if (!IsOn() || !HasItsNode(iterator)) return;
   const uintptr_t node = WordAt(iterator);
   const bool is_node = IsBlock(node) && IsThere(node + node_size - 1) && !IsThere(node + node_size);
   if (!is_node && CountsItsList(node)) ReportRange(ContainerCause::kReadsEnd, iterator, node);
 }
 
-void redgreen_shadow_list_compare(const void* first, const void* second) noexcept {
+void __sanitizer_list_compare(const void* first, const void* second) noexcept {
   const uintptr_t a = WordAt(first), b = WordAt(second);
   if (ShouldCompare(first, second) && RingLacks(a, b) && RingLacks(b, a))
     ReportForeignPair(first, OwnerInRing(a), second, OwnerInRing(b));
 }
 
-void redgreen_shadow_list_position(const void* end, const void* position, ContainerCall call) noexcept {
+void __sanitizer_list_position(const void* end, const void* position, ContainerCall call) noexcept {
   if (!IsOn() || !HasItsNode(position)) return;
   const uintptr_t node = WordAt(position);
   if (node == uintptr_t(end)) {
@@ -169,9 +169,9 @@ void redgreen_shadow_list_position(const void* end, const void* position, Contai
   }
 }
 
-void redgreen_shadow_list_erase(const void* end, const void* first, const void* last) noexcept {
+void __sanitizer_list_erase(const void* end, const void* first, const void* last) noexcept {
   if (!IsOn()) return;
-  redgreen_shadow_list_position(end, first, __redgreen_erase);
+  __sanitizer_list_position(end, first, __redgreen_erase);
   uintptr_t node = WordAt(first);
   for (size_t count = 0; count < kWalkLimit && node != WordAt(last) && IsThere(node); ++count) {
     if (node == uintptr_t(end)) return ReportRange(ContainerCause::kReversed, first, node);
@@ -179,19 +179,19 @@ void redgreen_shadow_list_erase(const void* end, const void* first, const void* 
   }
 }
 
-void redgreen_shadow_chain_use(const void* iterator, __redgreen_use use) noexcept {
+void __sanitizer_chain_use(const void* iterator, __redgreen_use use) noexcept {
   if (!BeginIteratorCheck()) return;
   RequireFresh(iterator, 0);
   HasItsNode(iterator, AtEnd(use));
 }
 
-void redgreen_shadow_chain_compare(const void* first, const void* second) noexcept {
+void __sanitizer_chain_compare(const void* first, const void* second) noexcept {
   if (!BeginIteratorCheck()) return;
   RequireFresh(first, 0);
   RequireFresh(second, 0);
 }
 
-void redgreen_shadow_chain_position(const void* head, const void* position, ContainerCall call) noexcept {
+void __sanitizer_chain_position(const void* head, const void* position, ContainerCall call) noexcept {
   if (!IsOn() || !HasItsNode(position, ContainerCause::kPastEnd) || !MaySearch(Search::kOfPosition)) return;
   uintptr_t node = uintptr_t(head);
   for (size_t count = 0; count < kWalkLimit && node != WordAt(position) && IsThere(node); ++count)
@@ -199,7 +199,7 @@ void redgreen_shadow_chain_position(const void* head, const void* position, Cont
   if (node == 0) ReportForeignPosition(head, position, WordAt(position), call);
 }
 
-void redgreen_shadow_hash_erase(const void* table, size_t bucket_count, const void* position) noexcept {
+void __sanitizer_hash_erase(const void* table, size_t bucket_count, const void* position) noexcept {
   if (!IsOn()) return;
   RequireFresh(position, 0);
   if (!HasItsNode(position, ContainerCause::kErasesEnd) || !MaySearch(Search::kOfPosition)) return;

@@ -66,7 +66,7 @@ void BlameEndedString(uintptr_t address) {
 }
 
 // A view is a pointer and a count.
-extern "C" void redgreen_shadow_string_view(const void* view) noexcept {
+extern "C" void __sanitizer_string_view(const void* view) noexcept {
   if (!BeginIteratorCheck() || WordAt(view, 1) == 0) return;
   BlameEndedString(WordAt(view));
   BlameGrownString(WordAt(view));
