@@ -1,7 +1,7 @@
 // Each test in the suite Narrow passes with g++ on 64-bit Linux, and its note must name the line that is marked
 // with its name. The others that fail here fail there too, and get no note.
 // Passes: 3
-// Fails: 26
+// Fails: 28
 #include <gtest/gtest.h>
 
 #include <climits>
@@ -103,6 +103,13 @@ TEST(Narrow, Pointer) {
   int* pointer = nullptr;
   EXPECT_EQ(sizeof(pointer), 8u);  // Pointer notes: pointers take 4 bytes here
 }
+struct Branch {
+  Branch *left, *right = nullptr;
+  int key;
+};
+TEST(Narrow, Members) {
+  EXPECT_EQ(sizeof(Branch), 24u);  // Members notes: pointers take 4 bytes here
+}
 TEST(Narrow, Accumulate) {
   std::vector<int> large(3, 2000000000);
   auto sum = std::accumulate(large.begin(), large.end(), 0UL);  // Accumulate notes: 0UL has 32 bits here
@@ -128,6 +135,7 @@ TEST(Wrong, OfThirtyTwoBitsEverywhere) {
 TEST(Wrong, SizeOfNothingLessOne) { EXPECT_LT(std::vector<int>().size() - 1, 5u); }
 TEST(Wrong, NotFound) { EXPECT_NE(std::string("abc").find('x'), size_t(-1)); }
 TEST(Wrong, TooLargeForAnyLong) { EXPECT_EQ(Factorial(25) / Factorial(24), 25u); }
+TEST(Wrong, SizeWithoutPadding) { EXPECT_EQ(sizeof(Branch), 20u); }
 TEST(Wrong, SizeOfAnInt) { EXPECT_EQ(sizeof(int), 8u); }
 
 long visits = 0;

@@ -5,6 +5,7 @@
 
 mod calls;
 mod expression;
+mod members;
 mod narrow;
 mod reversal;
 mod variant;

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::expression::{before, is_identifier, member_access, start_of_chain, start_of_name};
+use super::members::{room_for_pointer, start_of_statement};
 use crate::scanning::located::{Token, closing, code_and_directives, spelt, text};
 
 const UNSIGNED_TYPES: [&str; 2] = ["size_t", "uintptr_t"];
@@ -40,6 +41,8 @@ pub(crate) enum Narrow {
     SizeOf,
     /// Such as `%lu`.
     Format,
+    /// A member that is a pointer.
+    Member,
 }
 
 /// One place that is widened.
@@ -119,7 +122,9 @@ fn place_at(tokens: &[Token<'_>], index: usize) -> Option<NarrowPlace> {
         let start = start_of_chain(tokens, index)?;
         if is_object { None } else { Some(wrapped(Narrow::Size, tokens, start..=end)) }
     } else {
-        None
+        let insertions = room_for_pointer(tokens, index)?.into_iter();
+        let edits = insertions.map(|(offset, new)| (offset, 0, new.into())).collect();
+        Some(NarrowPlace { edits, ..replaced(Narrow::Member, tokens, index..=index, "") })
     }
 }
 
@@ -166,8 +171,7 @@ fn type_at(tokens: &[Token<'_>], index: usize) -> Option<NarrowPlace> {
 }
 
 fn first_of_statement<'a>(tokens: &[Token<'a>], index: usize) -> &'a str {
-    let statement = tokens[..index].iter().rev().take_while(|token| ![";", "{", "}"].contains(&token.text));
-    statement.last().map_or("", |first| first.text)
+    text(start_of_statement(tokens, index), 0)
 }
 
 /// A pointer has 8 bytes only in an assertion. Elsewhere that would make room that hides an overrun.

@@ -128,5 +128,6 @@ fn rank(kind: Narrow) -> u8 {
         Narrow::SizeType => 7,
         Narrow::Size => 8,
         Narrow::Format => 9,
+        Narrow::Member => 10,
     }
 }

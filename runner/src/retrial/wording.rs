@@ -45,7 +45,7 @@ pub(super) fn of_place(file: &str, place: &NarrowPlace) -> PlatformNote {
             (format!("{code} is the limit of a type with 32 bits here"), USE_WIDE_TYPE)
         }
         Narrow::Limit => (format!("{code} has the limits of 32 bits here"), USE_WIDE_TYPE),
-        Narrow::SizeOf => {
+        Narrow::SizeOf | Narrow::Member => {
             ("long, size_t and pointers take 4 bytes here".into(), "Do not count on their size being 8")
         }
         Narrow::Npos => {
