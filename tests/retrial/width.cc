@@ -1,7 +1,7 @@
 // Each test in the suite Narrow passes with g++ on 64-bit Linux, and its note must name the line that is marked
 // with its name. The others that fail here fail there too, and get no note.
 // Passes: 3
-// Fails: 28
+// Fails: 29
 #include <gtest/gtest.h>
 
 #include <climits>
@@ -79,6 +79,10 @@ TEST(Narrow, Cast) {
 TEST(Narrow, Npos) {
   uint64_t position = std::string("abc").find('x');
   EXPECT_TRUE(position == std::string::npos && position == UINT64_MAX);  // Npos notes: npos is 4294967295 here
+}
+TEST(Narrow, Search) {
+  long long position = std::string("abc").find('x');  // Search notes: may give npos, which is 4294967295 here
+  EXPECT_EQ(position, -1);
 }
 TEST(Narrow, Underflow) {
   std::vector<int> none;

@@ -92,7 +92,15 @@ fn note(case: &Case<'_>, wraps: &[Wrap], signs: &[Signs]) -> PlatformNote {
     let location = case.failure.and_then(|part| part.location.clone());
     let failing_line = location.as_ref().map(|at| (normalise(&at.file), at.line));
     let places = signs.iter().flat_map(|own| own.places_of(case).map(move |place| (own, place)));
-    let likeliest = places.min_by_key(|&(own, place)| Doubt {
+    let places = Vec::from_iter(places);
+    let is_search = |place: &NarrowPlace| place.kind == Narrow::Size && place.code.contains("find");
+    if wraps.is_empty()
+        && case.shown.contains(&u32::MAX.to_string())
+        && let Some((own, place)) = places.iter().find(|(_, place)| is_search(place))
+    {
+        return wording::of_search(&own.file, place);
+    }
+    let likeliest = places.into_iter().min_by_key(|&(own, place)| Doubt {
         is_plain: !is_telling(place),
         is_outside_functions: !case.reach.may_run(&own.file, place.line),
         rank: rank(place.kind),
@@ -125,9 +133,9 @@ fn rank(kind: Narrow) -> u8 {
         Narrow::Npos => 4,
         Narrow::Long => 5,
         Narrow::Literal => 6,
-        Narrow::SizeType => 7,
-        Narrow::Size => 8,
-        Narrow::Format => 9,
+        Narrow::Format => 7,
+        Narrow::SizeType => 8,
+        Narrow::Size => 9,
         Narrow::Member => 10,
     }
 }

@@ -54,11 +54,20 @@ pub(super) fn of_place(file: &str, place: &NarrowPlace) -> PlatformNote {
         Narrow::Cast => (format!("the conversion to {code} keeps only 32 bits here"), USE_WIDE_TYPE),
         Narrow::Literal => (format!("{code} has 32 bits here"), "Write LL or ULL after the number"),
         Narrow::Size => (format!("{code} is a size_t, which has 32 bits here"), USE_WIDE_TYPE),
-        Narrow::Long | Narrow::SizeType | Narrow::Format => {
-            (format!("{code} has 32 bits here"), USE_WIDE_TYPE)
-        }
+        Narrow::Format => (
+            format!("the format {code} takes only 32 bits here"),
+            "Use %lld with a long long, or PRId64 with an int64_t",
+        ),
+        Narrow::Long | Narrow::SizeType => (format!("{code} has 32 bits here"), USE_WIDE_TYPE),
     };
     of_width(Some(Location { file: file.into(), line: place.line }), &fact, advice)
+}
+
+/// For a call such as `find`, when the failure shows `npos`.
+pub(super) fn of_search(file: &str, place: &NarrowPlace) -> PlatformNote {
+    let fact = format!("{} may give npos, which is 4294967295 here", shortened(&place.code));
+    let location = Location { file: file.into(), line: place.line };
+    of_width(Some(location), &fact, "Keep a position in a size_t, and compare it with npos")
 }
 
 /// For a fault, whose own message has the operation.
