@@ -1,7 +1,7 @@
 //! Line and branch coverage, from Clang's counters and its "coverage mapping" of them to the source.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 use std::rc::Rc;
 
@@ -222,6 +222,7 @@ fn read_mapping(
         (0..next()?).map(|_| Some((next()?, next()?))).collect::<Option<_>>()?;
     let regions = files.entry(names.get(*file_ids.first()? as usize)?.clone()).or_default();
     let (mut line, mut known) = (0_u32, BTreeMap::new());
+    let mut seen = BTreeSet::new();
     for _ in 0..next()? {
         let header = next()?;
         let mut counts = match (header & 3, header & 4, header >> 3) {
@@ -240,6 +241,8 @@ fn read_mapping(
             counts.iter_mut().for_each(|count| count.0 = Kind::Gap);
         }
         let end = (line.checked_add(length.min(1 << 20))?, end_column & !GAP);
+        // A macro of the library that names its argument several times repeats the region, with the same counter.
+        counts.retain(|&(kind, count)| seen.insert((line, column, end, kind, count)));
         for (kind, count) in counts {
             let total = regions.entry(((line, column), Reverse(end), kind)).or_default();
             *total = total

@@ -69,6 +69,8 @@ int main(void) {
   struct { int length; char letters[4]; }* text = malloc(sizeof *text + 20);
   for (int i = 0; i < 20; ++i) text->letters[i] = 'a';
   free(text);
+  struct { int id; struct { char letters[4]; } inner; }* nested = malloc(sizeof *nested + 20);
+  strcpy(nested->inner.letters, "Alexandra");
   struct Person person;
   Rename(&person, "Alexandra");
 }"#;
@@ -76,14 +78,14 @@ int main(void) {
 #[test]
 fn a_last_member_may_be_extended_and_a_header_is_checked() {
     let header = "#pragma once\n#include <string.h>\nstruct Person { char name[8]; int age; };\n\
-        static void Rename(struct Person* person, const char* name) { int unused; strcpy((*person).name, name); }";
+        static void Rename(struct Person* person, const char* name) { int unused; strcpy(person->name, name); }";
     let folder = Folder::new().with("main.c", EXTENDED).with("name.h", header);
     for options in [&[][..], &["--coverage"]] {
         folder
             .redgreen(&[&["run", "."], options].concat())
             .exits(1)
-            .prints("name.h:4: Failure\nThis call of strcpy writes past the end of '(*person).name'")
-            .warns("int unused; strcpy((*person).name, name); }")
+            .prints("name.h:4: Failure\nThis call of strcpy writes past the end of 'person->name'")
+            .warns("int unused; strcpy(person->name, name); }")
             .never_says("REDGREEN");
     }
 }
@@ -141,4 +143,15 @@ int main(void) {
 #[test]
 fn a_program_may_replace_or_wrap_a_checked_function() {
     Folder::new().with("main.c", OWN_FUNCTIONS).redgreen(&["run", "main.c"]).exits(0);
+}
+
+#[test]
+fn a_marked_call_counts_once_in_the_coverage() {
+    let code = "#include <string.h>\nstruct Person { char name[8]; int age; } person;\nint Rename(void) {\n\
+        strcpy(person.name, \"Ann\");\nreturn strlen(person.name);\n}";
+    let test = "extern \"C\" int Rename();\nTEST(Person, IsRenamed) { EXPECT_EQ(Rename(), 3); }";
+    let folder = Folder::new().with("person.c", code).with("person_test.cc", test);
+    folder.redgreen(&["run", ".", "--coverage"]).passes(1);
+    let lcov = folder.read("lcov.info");
+    assert!(lcov.contains("DA:4,1\nDA:5,1\n"), "{lcov}");
 }

@@ -44,6 +44,8 @@ pub(super) struct Survey<'a> {
     pub(super) extends_structures: bool,
     /// The names of the arrays that classes and structures declare.
     member_arrays: BTreeSet<&'a str>,
+    /// Those of them that may be the last member.
+    last_arrays: BTreeSet<&'a str>,
     /// Whether a function may name a member with no object.
     has_classes: bool,
     macros: BTreeSet<&'a str>,
@@ -56,6 +58,7 @@ impl<'a> Survey<'a> {
         let mut survey = Self {
             extends_structures: false,
             member_arrays: BTreeSet::new(),
+            last_arrays: BTreeSet::new(),
             has_classes: unit.kind != FileKind::C,
             macros,
         };
@@ -63,7 +66,12 @@ impl<'a> Survey<'a> {
             let (code, directives) = code_and_directives(text);
             survey.extends_structures |=
                 [&code].into_iter().chain(&directives).any(|tokens| adds_to_a_size(tokens));
-            survey.member_arrays.extend(member_arrays(&code));
+            for index in member_arrays(&code) {
+                survey.member_arrays.insert(code[index].text);
+                if !has_member_after(&code[index..]) {
+                    survey.last_arrays.insert(code[index].text);
+                }
+            }
         }
         survey
     }
@@ -110,6 +118,10 @@ impl<'a> Survey<'a> {
         (has_only_names && self.member_arrays.contains(array.last()?.text)).then_some(array)
     }
 
+    fn may_be_extended(&self, member: &str) -> bool {
+        self.extends_structures && (self.last_arrays.contains(member) || !self.member_arrays.contains(member))
+    }
+
     fn may_be_macro(&self, name: &str) -> bool {
         self.macros.contains(name) || name.contains("assert") || !name.contains(char::is_lowercase)
     }
@@ -131,11 +143,10 @@ impl<'a> Survey<'a> {
         match array {
             // Bytes are often copied over several rows at once.
             [.., Token { text: "]", .. }] if size.is_empty() => Some(format!("__REDGREEN_ARRAY({bits}, ")),
-            [.., last] if !is_name(last.text) => None,
+            [.., last] if !is_name(last.text) || self.may_be_extended(last.text) => None,
             [owner @ .., Token { text: ".", .. }, _] => {
                 Some(format!("__REDGREEN_MEMBER({bits}, ({}), ", spelt(owner)))
             }
-            _ if self.extends_structures => None,
             [owner @ .., Token { text: "-", .. }, Token { text: ">", .. }, _] => {
                 Some(format!("__REDGREEN_MEMBER({}, (*({})), ", bits | MAY_BE_EXTENDED, spelt(owner)))
             }
@@ -243,8 +254,16 @@ fn adds_to_a_size(tokens: &[Token<'_>]) -> bool {
     })
 }
 
-/// The names before a `[`, directly in the body of a class or a structure.
-fn member_arrays<'a>(tokens: &[Token<'a>]) -> Vec<&'a str> {
+/// Whether the declaration of a plain member follows the one that `tokens` start in.
+fn has_member_after(tokens: &[Token<'_>]) -> bool {
+    let next = tokens.split(|token| token.text == ";").nth(1).unwrap_or_default();
+    let is_of_other_kind =
+        |token: &Token<'_>| matches!(token.text, "(" | "{" | "}" | "static" | "using" | "typedef" | "friend");
+    !next.is_empty() && !next.iter().any(is_of_other_kind)
+}
+
+/// The indices of the names before a `[`, directly in the body of a class or a structure.
+fn member_arrays(tokens: &[Token<'_>]) -> Vec<usize> {
     let (mut names, mut bodies, mut is_in_head) = (Vec::new(), Vec::new(), false);
     for (index, token) in tokens.iter().enumerate() {
         match token.text {
@@ -252,7 +271,7 @@ fn member_arrays<'a>(tokens: &[Token<'a>]) -> Vec<&'a str> {
             ";" | "(" | "=" => is_in_head = false,
             "{" => bodies.push(std::mem::take(&mut is_in_head)),
             "}" => _ = bodies.pop(),
-            name if bodies.last() == Some(&true) && text(tokens, index + 1) == "[" => names.push(name),
+            _ if bodies.last() == Some(&true) && text(tokens, index + 1) == "[" => names.push(index),
             _ => {}
         }
     }
