@@ -1,6 +1,6 @@
 // Objects that are used as what they are not, or outside their lives, marked as in tests/faults/faults.cc.
-// Passes: 16
-// Fails: 26
+// Passes: 19
+// Fails: 30
 #include <gtest/gtest.h>
 
 #include <cstdlib>
@@ -94,6 +94,15 @@ TEST(Delete, Owned) { std::unique_ptr<Engine> engine = std::make_unique<Diesel>(
 TEST(Delete, Empty) { using Alias = Plain; Alias* plain = new Fancy; delete plain; }  // Empty stops: class Fancy through a pointer to Plain
 TEST(Delete, Container) { std::vector<int>* numbers = new Stack; delete numbers; }  // Container stops: no virtual destructor
 TEST(Delete, Shared) { Engine* raw = new Diesel; std::shared_ptr<Engine> engine(raw); }  // Shared stops: no virtual destructor
+
+void Deposit(Account* account) { ++account->balance; }
+int Twice(int number) { return 2 * number; }
+void (*const handlers[])(void*) = {reinterpret_cast<void (*)(void*)>(Deposit)};
+
+TEST(Call, OtherPointer) { Account account; handlers[account.balance - 5](&account); }  // OtherPointer stops: calls Deposit(Account*) through a pointer of another function type
+TEST(Call, OtherNumber) { auto call = (int (*)(const char*))Twice; sink = call("2"); }  // OtherNumber stops: calls Twice(int)
+TEST(Call, OtherCount) { auto call = (int (*)(int, double))Twice; sink = call(1, 2); }  // OtherCount stops: int (int, double)
+TEST(Call, Lambda) { auto call = (void (*)(int))+[](Account*) {}; call(1); }  // Lambda stops: calls a lambda
 
 // Right programs that look like those.
 
@@ -235,3 +244,40 @@ inline const std::string shared = later + "!";
 
 TEST(Right, GlobalsInOrder) { EXPECT_EQ(early + several[2].id + tally.count, 12); }
 TEST(Right, AddressOfLaterGlobal) { EXPECT_EQ(*address + "!", shared); }
+
+int Half(int number) noexcept { return number / 2; }
+template <int (*function)(int)> int Apply(int number) { return function(number); }
+
+TEST(Right, FunctionIsCastBack) {
+  auto kept = reinterpret_cast<void (*)()>(Twice);
+  int (*const functions[])(const int) = {reinterpret_cast<int (*)(int)>(kept), Half, abs, [](auto n) { return n; }};
+  int sum = Apply<Twice>(1) + (sink < 0 ? Half : Half)(2) + (sink < 0 ? Twice : functions[0])(0);
+  for (auto function : functions) sum += function(2);
+  EXPECT_EQ(sum, 12);
+}
+
+int Compare(const int* first, const int* second) { return *first - *second; }
+TEST(Right, ComparatorForTheCLibrary) {
+  int numbers[] = {2, 1};
+  qsort(numbers, 2, sizeof(int), reinterpret_cast<int (*)(const void*, const void*)>(Compare));
+  EXPECT_EQ(numbers[0], 1);
+}
+
+using Size = std::size_t;
+enum Level : std::uint8_t { kLow };
+template <class T> struct Holder { using Item = T; static int Take(Item*, Holder&) { return 1; } };
+template <class T> int Pick(typename T::Item*, T&) { return 1; }
+namespace { struct Hidden {}; int Peek(const Hidden&, const Point* const*, Size, Level, std::int8_t[], shop::Box<int>::Node) { return 1; } }
+int Text(const std::string&, std::ostream*, FILE*) { return 1; }
+int Nothing(void) { return 1; }
+
+TEST(Right, ParametersInOtherWords) {
+  using namespace std;
+  using Node = shop::Box<int, 3>::Node;
+  using Spot = Point;
+  Holder<Point> holder;
+  int (*take)(Spot*, decltype(holder)&) = Holder<Point>::Take, (*pick)(Point*, Holder<Spot>&) = Pick;
+  int (*peek)(struct Hidden const&, Spot const* const*, unsigned long, enum Level, signed char*, const Node) = Peek;
+  int (*text)(const string&, ostream*, FILE*) = Text, (&nothing)() = Nothing;
+  EXPECT_EQ(take({}, holder) + pick({}, holder) + peek({}, {}, 0, kLow, {}, {}) + text("", {}, {}) + nothing(), 5);
+}

@@ -28,6 +28,8 @@ const CHECKS: &str = "-fsanitize=array-bounds,null,pointer-overflow,return,unrea
 /// The handlers of these return if the user has switched their kind off. Division by zero shares one with overflow.
 const RECOVERABLE_CHECKS: &str = "integer-divide-by-zero,signed-integer-overflow,shift-base,shift-exponent,\
     float-cast-overflow,bool,enum,vla-bound,builtin,nonnull-attribute,returns-nonnull-attribute,vptr";
+/// These leave the type of each call through a pointer in the object, for `link/lifetimes/functions.rs`.
+const CALL_TYPES: &str = "-fsanitize=cfi-icall -fsanitize-recover=cfi-icall";
 /// Of AddressSanitizer we take only the redzones, scopes and names of local variables, as calls to
 /// `engine/guest/src/memory/variables.cc`. The linker adds the checks themselves, and guards the globals.
 const VARIABLE_GUARDS: &str = "-fsanitize=address -fsanitize-address-use-after-scope \
@@ -120,6 +122,10 @@ pub(super) fn source_flags(unit: &Unit<'_>, project: &Project, action: &[&str]) 
         }
     }
 
+    // Only a source that spells a function's type pays for this. In C it is the custom to cast a callback.
+    if settings.checks && unit.kind != FileKind::C && mentions(unit, project, &[")(", ") ("]) {
+        flags.extend(words(CALL_TYPES));
+    }
     if mentions(unit, project, &["EventListenerBase"]) {
         // Catch2's listeners would nearly double the time of a small source, so only one that has them gets them.
         flags.push("-DREDGREEN_WANTS_CATCH_LISTENERS".into());

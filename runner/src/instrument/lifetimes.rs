@@ -15,6 +15,8 @@ const LEAST_LIFELESS_STATE: i32 = 0xee;
 pub(crate) enum Address {
     Parameter(u32),
     Fixed(u32),
+    /// The last operand of the next instruction. The function gives it back.
+    Operand,
 }
 
 /// A call of a function in `engine/guest/src/memory/lifetimes.cc`, with its three arguments.
@@ -41,6 +43,8 @@ pub(crate) struct Notices {
     pub(crate) on_return: Option<Notice>,
     /// In order of offset.
     pub(crate) labels: Vec<Label>,
+    /// To give before the instructions at these offsets, in order.
+    pub(crate) within: Vec<(usize, Notice)>,
 }
 
 impl Notice {
@@ -48,6 +52,7 @@ impl Notice {
         match self.address {
             Address::Parameter(local) => code.local_get(local),
             Address::Fixed(address) => code.i32_const(address.cast_signed()),
+            Address::Operand => code,
         };
         code.i32_const(self.size.cast_signed()).i32_const(self.class.cast_signed()).call(self.function);
     }
@@ -56,6 +61,7 @@ impl Notice {
 pub(super) struct Notifier<'a> {
     on_return: Option<Notice>,
     labels: &'a [Label],
+    within: &'a [(usize, Notice)],
 }
 
 impl<'a> Notifier<'a> {
@@ -81,7 +87,7 @@ impl<'a> Notifier<'a> {
             rewriter.insert(offset, |code| _ = code.local_get(*parameter).local_set(kept));
             *parameter = kept;
         }
-        Self { on_return, labels: &notices.labels }
+        Self { on_return, labels: &notices.labels, within: &notices.within }
     }
 
     pub(super) fn before(&mut self, step: &Step<'_>, is_last: bool, rewriter: &mut Rewriter<'_>) {
@@ -92,6 +98,12 @@ impl<'a> Notifier<'a> {
             rewriter.insert(step.offset, |code| {
                 code.i32_const(0).i32_const(label.value.cast_signed()).i32_store(at(label.variable));
             });
+        }
+        if let Some((&(offset, notice), later)) = self.within.split_first()
+            && offset == step.offset
+        {
+            self.within = later;
+            rewriter.insert(offset, |code| notice.write(code));
         }
         if let Some(notice) = self.on_return
             && (is_last || step.operator == Operator::Return)

@@ -29,9 +29,21 @@ pub(crate) struct Value {
 
 pub(crate) enum Action {
     /// The width of a copy or a fill is zero.
-    Store { target: Value, width: u32 },
+    Store {
+        target: Value,
+        width: u32,
+    },
     /// `offset` is that of the instruction.
-    Call { function: u32, offset: usize, arguments: Vec<Value>, result: Value },
+    Call {
+        function: u32,
+        offset: usize,
+        arguments: Vec<Value>,
+        result: Value,
+    },
+    PointerCall {
+        offset: usize,
+        pointer: Value,
+    },
 }
 
 impl Value {
@@ -109,6 +121,12 @@ pub(crate) fn survey(subject: &Subject<'_>, context: &Context<'_>) -> Result<Vec
                 arguments: (0..step.operands.len()).map(operand).collect(),
                 result: values[index],
             }),
+            (Operator::CallIndirect { .. }, _) => {
+                actions.push(Action::PointerCall {
+                    offset: step.offset,
+                    pointer: operand(step.operands.len() - 1),
+                });
+            }
             (Operator::MemoryCopy { .. } | Operator::MemoryFill { .. }, _) => {
                 actions.push(Action::Store { target: operand(0), width: 0 });
             }

@@ -390,7 +390,7 @@ impl Emitter<'_> {
     }
 
     fn add_initialiser_and_stubs(&mut self) -> Option<()> {
-        let initialiser = self.lifetimes.initialiser(&self.relocator);
+        let initialiser = self.lifetimes.initialiser(&mut self.relocator);
         self.signatures.function(self.relocator.types.index_of(&Signature::default()));
         self.code.function(&initialiser);
 

@@ -125,8 +125,16 @@ impl SourceMap {
 
     /// The start of the function that a pointer leads to.
     pub(crate) fn point_of_slot(&self, slot: u32) -> Option<Point> {
-        let index = *self.table.get(slot.checked_sub(self.first_slot)? as usize)?;
-        self.point_of_site(self.function(index)?.first_site)
+        self.point_of_site(self.function_of_slot(slot)?.first_site)
+    }
+
+    /// The name and parameters of that function.
+    pub(crate) fn name_of_slot(&self, slot: u32) -> Option<String> {
+        Some(demangle(self.symbol(self.function_of_slot(slot)?)))
+    }
+
+    fn function_of_slot(&self, slot: u32) -> Option<&Function> {
+        self.function(*self.table.get(slot.checked_sub(self.first_slot)? as usize)?)
     }
 
     fn point(&self, function: &Function, location: Location) -> Point {

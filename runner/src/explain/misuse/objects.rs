@@ -1,5 +1,6 @@
 //! Objects that are used as what they are not, or outside their lives.
 
+use redgreen_engine::Note;
 use redgreen_engine::protocol::{Family, Region};
 
 use super::wording::{Scene, Wording};
@@ -28,6 +29,7 @@ pub(super) fn words(scene: &Scene<'_>) -> Option<Wording> {
         CheckKind::AlreadyDestroyed => already_destroyed,
         CheckKind::DeleteThroughBase => delete_through_base,
         CheckKind::InitOrder => init_order,
+        CheckKind::WrongFunctionType => return wrong_function_type(scene),
         _ => return None,
     };
     let mut thing = scene.thing(scene.misuse.objects.first()?).filter(Thing::contains_address);
@@ -135,4 +137,15 @@ fn init_order(scene: &Scene<'_>, thing: Option<&Thing>) -> Option<Wording> {
     let verb = if scene.cause() == Some(ObjectCause::Write) { "changes" } else { "reads" };
     let variable = thing.map_or("a global variable", |thing| &thing.title);
     Some(Wording::new(format!("This {verb} {variable} before it has been initialised.")))
+}
+
+fn wrong_function_type(scene: &Scene<'_>) -> Option<Wording> {
+    let slot = *scene.misuse.numbers.get(1)? as u32;
+    let point = scene.map.point_of_slot(slot)?;
+    let function = plainer(&scene.map.name_of_slot(slot)?).replace("(anonymous namespace)::", "");
+    let function = if function.contains("::__invoke(") { "a lambda" } else { &function };
+    let pointer = class(scene, 0)?;
+    let message = format!("This calls {function} through a pointer of another function type: {pointer}.");
+    let defined = Note { what: "defined at".into(), location: point.location, function: String::new() };
+    Some(Wording::new(message).notes([defined]))
 }

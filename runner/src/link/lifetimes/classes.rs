@@ -80,6 +80,7 @@ fn size_set_by(code: &Code<'_>, constructor: ChunkId, known: &mut HashMap<ChunkI
         let target = match &action {
             Action::Store { target, .. } => Some(target),
             Action::Call { arguments, .. } => arguments.first(),
+            Action::PointerCall { .. } => None,
         };
         let offset = target.and_then(|target| target.past(Origin::FirstParameter));
         let Some(offset) = offset.filter(|&offset| offset < LARGEST_OFFSET) else { continue };
@@ -90,6 +91,7 @@ fn size_set_by(code: &Code<'_>, constructor: ChunkId, known: &mut HashMap<ChunkI
                 Some(&(Target::Function(id), name)) if is_constructor(name) => size_set_by(code, id, known),
                 _ => 0,
             },
+            Action::PointerCall { .. } => 0,
         };
         if width > 0 {
             size = size.max(offset + width);

@@ -4,12 +4,15 @@ use std::collections::{BTreeMap, HashSet};
 
 use wasmparser::RelocationType;
 
-use crate::instrument::{Action, Context, Scrutiny, Subject, survey};
+use crate::instrument::{Action, Context, Origin, Scrutiny, Subject, Value, survey};
 use crate::link::lines::Lines;
 use crate::link::object::{Chunk, Object};
 use crate::link::relocate::Relocator;
 use crate::link::resolve::Resolution;
 use crate::link::target::{ChunkId, Target};
+
+/// How the description of a type that is no number starts. Its name follows.
+const NO_NUMBER: [u8; 4] = [0xff, 0xff, 0, 0];
 
 pub(in crate::link) struct Code<'a> {
     pub(super) objects: &'a [Object],
@@ -64,6 +67,21 @@ impl<'a> Code<'a> {
     pub(super) fn segment_at(&self, address: u32) -> Option<(ChunkId, u32)> {
         let (&start, &id) = self.segments.range(..=address).next_back()?;
         (address - start < self.segment(id).size()).then_some((id, start))
+    }
+
+    /// The type that the `data` of one of Clang's checks points to at `offset`, with no alias.
+    pub(super) fn described_type(&self, data: Value, offset: u32) -> Option<&'a str> {
+        let (id, _) = self.segment_at(data.past(Origin::Zero)?)?;
+        let entry = self.segment(id).relocations.iter().find(|entry| entry.offset == offset)?;
+        let Target::Data { segment, .. } = *self.resolution.targets[id.object].get(entry.index as usize)?
+        else {
+            return None;
+        };
+        let text = self.objects[segment.object].content(self.segment(segment)).strip_prefix(&NO_NUMBER)?;
+        // It is `'Name'`, or `'Alias' (aka 'Name')`.
+        let text = str::from_utf8(text).ok()?;
+        let last = text.rsplit_once(" (aka ").map_or(text, |(_, meaning)| meaning);
+        Some(last.split_once('\'')?.1.rsplit_once('\'')?.0)
     }
 
     pub(super) fn callee_name(&self, function: u32) -> &'a str {

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use super::code::Code;
 use crate::instrument::{Action, Origin, Value};
 use crate::link::names::without_template_arguments;
-use crate::link::target::{ChunkId, Target};
+use crate::link::target::ChunkId;
 
 const NEW: &str = "_Znwm";
 const DELETES: [&str; 2] = ["_ZdlPv", "_ZdlPvm"];
@@ -18,8 +18,6 @@ const TYPE_OFFSET: u32 = 12;
 const PURPOSE_OFFSET: usize = 17;
 const MEMBER_CALL: u8 = 4;
 const CONSTRUCTOR_CALL: u8 = 5;
-/// How the description of a type that is no number starts. Its name follows.
-const NO_NUMBER: [u8; 4] = [0xff, 0xff, 0, 0];
 
 /// The offset of each call of an operator in a function, in order, with the name of its class.
 pub(super) fn classes_at_operators(code: &Code<'_>, id: ChunkId) -> Vec<(usize, String)> {
@@ -59,20 +57,8 @@ pub(super) fn classes_at_operators(code: &Code<'_>, id: ChunkId) -> Vec<(usize, 
 /// What a check is for, and its type with no alias.
 fn checked_type<'a>(code: &Code<'a>, data: Value) -> Option<(u8, &'a str)> {
     let (id, _) = code.segment_at(data.past(Origin::Zero)?)?;
-    let segment = code.segment(id);
-    let purpose = *code.objects[id.object].content(segment).get(PURPOSE_OFFSET)?;
-    let entry = segment.relocations.iter().find(|entry| entry.offset == TYPE_OFFSET)?;
-    let Target::Data { segment: description, .. } =
-        *code.resolution.targets[id.object].get(entry.index as usize)?
-    else {
-        return None;
-    };
-    let text =
-        code.objects[description.object].content(code.segment(description)).strip_prefix(&NO_NUMBER)?;
-    // It is `'Name'`, or `'Alias' (aka 'Name')`.
-    let text = str::from_utf8(text).ok()?;
-    let last = text.rsplit_once(" (aka ").map_or(text, |(_, meaning)| meaning);
-    Some((purpose, last.split_once('\'')?.1.rsplit_once('\'')?.0))
+    let purpose = *code.objects[id.object].content(code.segment(id)).get(PURPOSE_OFFSET)?;
+    Some((purpose, code.described_type(data, TYPE_OFFSET)?))
 }
 
 /// Clang spells some of the library's classes in two ways, as `std::string` and `basic_string<char>`.

@@ -90,6 +90,7 @@ fn last_written(code: &Code<'_>, initialiser: ChunkId) -> Option<Value> {
     let is_global = |value: Value| value.past(Origin::Zero).and_then(|at| code.segment_at(at)).is_some();
     code.actions(initialiser).into_iter().rev().find_map(|action| match action {
         Action::Store { target, .. } => is_global(target).then_some(target),
+        Action::PointerCall { .. } => None,
         Action::Call { function, arguments, .. } => {
             let (name, target) = (code.callee_name(function), *arguments.first()?);
             let signature = code.context.callees.get(function as usize)?.signature;

@@ -5,6 +5,7 @@
 mod classes;
 mod code;
 mod deletions;
+mod functions;
 mod globals;
 mod library;
 mod order;

@@ -7,6 +7,7 @@ use wasm_encoder::{BlockType, Function, InstructionSink};
 use super::classes::users_classes;
 use super::code::Code;
 use super::deletions::classes_at_operators;
+use super::functions::{pointed_to, pointer_calls};
 use super::globals::initialised_at_start;
 use super::library;
 use super::order::least_lucky;
@@ -21,6 +22,8 @@ pub(in crate::link) struct Plan {
     pub(in crate::link) notices: HashMap<ChunkId, Notices>,
     /// To give before any initialiser runs.
     at_start: Vec<Notice>,
+    /// The same for these functions, once they have their slots in the table.
+    about_functions: Vec<(ChunkId, Notice)>,
     /// The order of the initialisers while that is checked, if it is not the usual one, and the function
     /// that says whether it is checked.
     order: Option<(Vec<Target>, u32)>,
@@ -48,6 +51,7 @@ impl Plan {
         }
         plan.watch_classes(code, watches);
         plan.watch_globals(code, watches);
+        plan.watch_calls(code, watches);
         if !code.resolution.replaces_operators {
             plan.label_operators(code, class_variable);
         }
@@ -55,9 +59,14 @@ impl Plan {
     }
 
     /// The function that calls the objects' initialisers.
-    pub(in crate::link) fn initialiser(&self, relocator: &Relocator<'_>) -> Function {
+    pub(in crate::link) fn initialiser(&self, relocator: &mut Relocator<'_>) -> Function {
         let mut initialiser = Function::new([]);
         let mut code = initialiser.instructions();
+        for &(function, notice) in &self.about_functions {
+            if let Some(slot) = relocator.pointer(Target::Function(function)) {
+                Notice { address: Address::Fixed(slot), ..notice }.write(&mut code);
+            }
+        }
         let call_all = |code: &mut InstructionSink<'_>, targets: &[Target]| {
             for index in targets.iter().filter_map(|&target| relocator.index_of(target)) {
                 code.call(index);
@@ -106,6 +115,35 @@ impl Plan {
             self.of(global.initialiser).on_entry.push(notice(Watch::Initialising));
         }
         self.order = least_lucky(code, &globals).map(|order| (order, watches(Watch::ChecksOrder)));
+    }
+
+    fn watch_calls(&mut self, code: &Code<'_>, watches: Watches<'_>) {
+        let mut has_calls = false;
+        for &id in code.bodies.keys() {
+            for call in pointer_calls(code, id) {
+                let class = self.add_class(call.function_type.into());
+                let notice = Notice {
+                    function: watches(Watch::Calling),
+                    address: Address::Operand,
+                    size: call.hash,
+                    class,
+                };
+                self.of(id).within.push((call.offset, notice));
+                has_calls = true;
+            }
+        }
+        if !has_calls {
+            return;
+        }
+        for (id, hash) in pointed_to(code) {
+            let notice = Notice {
+                function: watches(Watch::Function),
+                address: Address::Fixed(0),
+                size: hash,
+                class: 0,
+            };
+            self.about_functions.push((id, notice));
+        }
     }
 
     fn label_operators(&mut self, code: &Code<'_>, variable: u32) {

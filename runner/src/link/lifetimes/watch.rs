@@ -2,7 +2,7 @@
 
 use crate::instrument::{Address, Notice};
 
-/// A function of `engine/guest/src/memory/lifetimes.cc`, which says what each does.
+/// A function of `engine/guest/src/memory/lifetimes.cc` or `functions.cc`, which say what each does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::link) enum Watch {
     Used,
@@ -12,10 +12,12 @@ pub(in crate::link) enum Watch {
     Awaited,
     Initialising,
     ChecksOrder,
+    Function,
+    Calling,
 }
 
 impl Watch {
-    pub(in crate::link) const ALL: [Self; 7] = [
+    pub(in crate::link) const ALL: [Self; 9] = [
         Self::Used,
         Self::Constructing,
         Self::Destroying,
@@ -23,6 +25,8 @@ impl Watch {
         Self::Awaited,
         Self::Initialising,
         Self::ChecksOrder,
+        Self::Function,
+        Self::Calling,
     ];
 
     /// Its symbol in the runtime.
