@@ -5,9 +5,10 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::location::Location;
+use crate::protocol::wire_enums;
 use crate::scope::Scope;
 
-crate::wire_enums! {
+wire_enums! {
     /// Something that a correct compiler and library may do in more than one way.
     #[derive(Serialize, Deserialize)]
     #[serde(rename_all = "kebab-case")]

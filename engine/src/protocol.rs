@@ -123,6 +123,7 @@ macro_rules! wire_enums {
         );
     };
 }
+pub(crate) use wire_enums;
 
 wire_enums! {
     /// What the guest asks for.

@@ -44,7 +44,7 @@ fn in_a_lesson_and_never_by_its_learner() {
             TEST(Has, Finds) { int row[] = {3, 1, 2}; EXPECT_TRUE(Has(row, 2)); }\n",
         )
         .with("has/solution/has.cc", &right)
-        .with("ann/has.cc", &format!("{code}{VARIABLE}"));
+        .with("ann/has.cc", format!("{code}{VARIABLE}"));
     folder.redgreen(&["grade", "has", "ann"]).prints("needs a sorted range");
     folder.write("has/lesson.toml", format!("{manifest}[settings]\nallow = [\"unsorted-range\"]\n"));
     folder.redgreen(&["grade", "has", "ann"]).exits(0).never_says("needs a sorted range");
