@@ -43,6 +43,8 @@ pub(crate) enum Action {
     PointerCall {
         offset: usize,
         pointer: Value,
+        arguments: Vec<Value>,
+        result: Value,
     },
 }
 
@@ -125,6 +127,8 @@ pub(crate) fn survey(subject: &Subject<'_>, context: &Context<'_>) -> Result<Vec
                 actions.push(Action::PointerCall {
                     offset: step.offset,
                     pointer: operand(step.operands.len() - 1),
+                    arguments: (0..step.operands.len() - 1).map(operand).collect(),
+                    result: values[index],
                 });
             }
             (Operator::MemoryCopy { .. } | Operator::MemoryFill { .. }, _) => {

@@ -29,7 +29,7 @@ pub(super) struct Relocator<'a> {
     indices: HashMap<Target, u32>,
     /// The functions that the program adds to the table, from `first_slot` on.
     pub(super) table: Vec<u32>,
-    first_slot: u32,
+    pub(super) first_slot: u32,
     slots: HashMap<u32, u32>,
     pub(super) stubs: Vec<Stub>,
     /// The index of each stub that is a gap, by the indices of the object and its symbol.

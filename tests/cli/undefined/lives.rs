@@ -61,3 +61,23 @@ fn a_larger_object_is_deleted_through_its_base_if_that_is_allowed() {
         TEST(A, B) { Base* base = new Derived; delete base; }\n";
     run_source(&format!("{TEST}{source}"), &["--allow", "delete-through-base"]).passes(1);
 }
+
+#[test]
+fn a_constructor_outside_its_class_initialises_a_global() {
+    let class = "extern int next;\nstruct Ticket { int id; Ticket(int id); };\nextern const Ticket base;\n";
+    let base =
+        format!("{class}int next;\nTicket::Ticket(int id) : id(id) {{}}\nconst Ticket base(next++);\n");
+    let user = |value: &str| format!("{class}int id = {value};\nTEST(A, B) {{ EXPECT_LE(id, 1); }}\n");
+    run_with("z.cc", &base, &user("base.id"), &[]).exits(1).prints(EARLY);
+    run_with("z.cc", &base, &user("next++"), &[]).passes(1);
+}
+
+#[test]
+fn a_constant_short_string_is_ready_from_its_definition_on() {
+    let size = "extern const std::string base;\nint Size() { static const std::string own = \"c\"; return (base + own).size(); }\n";
+    let (text, used) = ("extern const std::string base = \"ab\";\n", "int size = Size();\n");
+    let test = "int Size();\nextern int size;\nTEST(A, B) { EXPECT_EQ(size, Size()); }\n";
+    run_with("a.cc", size, &format!("{test}{text}{used}"), &[]).passes(1);
+    run_with("a.cc", size, &format!("int Size();\n{used}{text}{test}"), &[]).exits(1).prints(EARLY);
+    run_with("a.cc", &format!("{size}{text}"), &format!("{test}{used}"), &[]).exits(1).prints(EARLY);
+}

@@ -6,6 +6,7 @@ use wasmparser::RelocationType;
 
 use crate::instrument::{Action, Context, Origin, Scrutiny, Subject, Value, survey};
 use crate::link::lines::Lines;
+use crate::link::names::is_constructor;
 use crate::link::object::{Chunk, Object};
 use crate::link::relocate::Relocator;
 use crate::link::resolve::Resolution;
@@ -23,6 +24,8 @@ pub(in crate::link) struct Code<'a> {
     pub(super) bodies: BTreeMap<ChunkId, &'a [u8]>,
     /// What each function index that the objects can call stands for, with one of its symbols.
     pub(super) callees: BTreeMap<u32, (Target, &'a str)>,
+    /// The index of the function in each of the program's slots in the table.
+    slots: BTreeMap<u32, u32>,
     /// The address of each segment, and the reverse.
     pub(super) addresses: &'a BTreeMap<ChunkId, u32>,
     pub(super) segments: BTreeMap<u32, ChunkId>,
@@ -50,6 +53,7 @@ impl<'a> Code<'a> {
             context,
             bodies: resolution.live.functions.iter().copied().zip(bodies.iter().map(Vec::as_slice)).collect(),
             callees,
+            slots: (relocator.first_slot..).zip(relocator.table.iter().copied()).collect(),
             addresses: &data.addresses,
             segments: data.addresses.iter().map(|(&id, &address)| (address, id)).collect(),
         }
@@ -100,7 +104,26 @@ impl<'a> Code<'a> {
             listing: None,
             is_result_used: true,
         };
-        survey(&subject, self.context).unwrap_or_default()
+        survey(&subject, self.context)
+            .unwrap_or_default()
+            .into_iter()
+            .map(|action| self.made_direct(action))
+            .collect()
+    }
+
+    /// Clang calls an alias through the table, and a constructor outside its class is one.
+    fn made_direct(&self, action: Action) -> Action {
+        match action {
+            Action::PointerCall {
+                offset,
+                pointer: Value { origin: Origin::Zero, offset: slot },
+                arguments,
+                result,
+            } if self.slots.contains_key(&slot) => {
+                Action::Call { function: self.slots[&slot], offset, arguments, result }
+            }
+            other => other,
+        }
     }
 
     /// Whether a function uses a symbol whose name passes `test`.
@@ -130,6 +153,15 @@ impl<'a> Code<'a> {
         })
     }
 
+    /// The functions of an object that the program calls as it starts, in order.
+    pub(super) fn initialisers_of(&self, object: usize) -> Vec<ChunkId> {
+        let own = self.resolution.initialisers.iter().filter_map(|&target| match target {
+            Target::Function(id) if id.object == object => Some(id),
+            _ => None,
+        });
+        own.collect()
+    }
+
     /// These functions, and all of the program's own that direct calls lead to from them.
     pub(super) fn called_from(&self, mut waiting: Vec<ChunkId>) -> HashSet<ChunkId> {
         let mut reached = HashSet::new();
@@ -137,8 +169,11 @@ impl<'a> Code<'a> {
             if !reached.insert(id) {
                 continue;
             }
-            for reference in self.targets_of(id) {
-                if let (RelocationType::FunctionIndexLeb, Target::Function(callee)) = reference {
+            for (kind, target) in self.targets_of(id) {
+                if let Target::Function(callee) = target
+                    && (kind == RelocationType::FunctionIndexLeb
+                        || is_constructor(&self.function(callee).name))
+                {
                     waiting.push(callee);
                 }
             }

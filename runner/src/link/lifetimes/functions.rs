@@ -40,7 +40,7 @@ pub(super) fn pointer_calls<'a>(code: &Code<'a>, id: ChunkId) -> Vec<PointerCall
                     expected.insert(pointer, code.described_type(data, TYPE_OFFSET));
                 }
             }
-            Action::PointerCall { offset, pointer } => {
+            Action::PointerCall { offset, pointer, .. } => {
                 if let Some(function_type) = expected.remove(&pointer).flatten()
                     && let Some(hash) = hash_of_parameters(function_type)
                 {

@@ -4,8 +4,10 @@ use std::collections::HashSet;
 
 use super::code::Code;
 use super::library::is_string_destructor;
+use crate::files::FileKind;
 use crate::instrument::{Action, Origin, Value};
 use crate::link::names::{is_constructor, parameter_types};
+use crate::link::object::Symbol;
 use crate::link::target::ChunkId;
 
 const INITIALISER: &str = "__cxx_global_var_init";
@@ -17,7 +19,8 @@ pub(super) struct Global {
     pub(super) segment: ChunkId,
     pub(super) address: u32,
     pub(super) size: u32,
-    pub(super) initialiser: ChunkId,
+    /// With none, it is ready once all initialisers have run.
+    pub(super) initialiser: Option<ChunkId>,
 }
 
 /// Leaves out those that nothing else names, such as the one that registers each test. Inline variables and the
@@ -37,6 +40,7 @@ pub(super) fn initialised_at_start(code: &Code<'_>) -> Vec<Global> {
     for function in code.called_from(guarded) {
         for segment in code.data_of(function).filter(|&segment| !is_zeroed(code, segment)) {
             shared.remove(&segment);
+            named.remove(&segment);
         }
     }
     let mut globals = Vec::new();
@@ -46,6 +50,19 @@ pub(super) fn initialised_at_start(code: &Code<'_>) -> Vec<Global> {
             && shared.contains(&segment)
             && let Some(&address) = code.addresses.get(&segment)
         {
+            globals.push(Global {
+                segment,
+                address,
+                size: code.segment(segment).size(),
+                initialiser: Some(initialiser),
+            });
+        }
+    }
+    for (&segment, &address) in code.addresses {
+        if named.contains(&segment)
+            && let Some(symbol) = constant_string(code, segment)
+        {
+            let initialiser = first_initialiser_after(code, segment, symbol.is_local);
             globals.push(Global { segment, address, size: code.segment(segment).size(), initialiser });
         }
     }
@@ -78,6 +95,38 @@ fn constant_with_text(code: &Code<'_>, initialiser: ChunkId) -> Option<ChunkId> 
     (has_text && code.called_from(vec![ending]).iter().any(destroys_string)).then_some(variable)
 }
 
+/// The symbol of a global `const std::string` with such a text, which has no initialiser at all.
+fn constant_string<'a>(code: &Code<'a>, id: ChunkId) -> Option<&'a Symbol> {
+    let (object, segment) = (&code.objects[id.object], code.segment(id));
+    let name = segment.variable().filter(|name| !name.starts_with("_ZZ") && !name.starts_with("_ZG"))?;
+    let is_string = segment.name.starts_with(".rodata.")
+        && segment.alignment == 4
+        && FileKind::of(&object.source) != FileKind::C
+        && object.content(segment).try_into().is_ok_and(is_short_string);
+    if is_string { object.symbols.iter().find(|symbol| symbol.name == name && !symbol.is_weak) } else { None }
+}
+
+/// The first of a source's initialisers that may come after the definition of `constant`.
+///
+/// An object has its variables in the order in which the source first names them, except for its private constants.
+fn first_initialiser_after(code: &Code<'_>, constant: ChunkId, is_private: bool) -> Option<ChunkId> {
+    let is_earlier = |initialiser: ChunkId| {
+        let address = last_written(code, initialiser).and_then(|value| value.past(Origin::Zero));
+        let Some((variable, _)) = address.and_then(|address| code.segment_at(address)) else { return false };
+        let mut before = (0..initialiser.index).map(|index| ChunkId { index, ..initialiser });
+        variable.object == constant.object
+            && variable.index < constant.index
+            && !before.any(|function| code.data_of(function).any(|segment| segment == variable))
+    };
+    let initialisers = code.initialisers_of(constant.object).into_iter();
+    let callers = initialisers.filter(|&id| !code.function(id).name.starts_with(INITIALISER));
+    let mut in_order = callers.flat_map(|id| {
+        let is_list = code.function(id).name.starts_with("_GLOBAL_");
+        if is_list { code.functions_of(id).collect() } else { vec![id] }
+    });
+    in_order.find(|&initialiser| is_private || !is_earlier(initialiser))
+}
+
 /// In libc++ its letters come first, and their number last.
 fn is_short_string([room @ .., size]: &[u8; 12]) -> bool {
     let Some((letters, [0, ..])) = room.split_at_checked(usize::from(*size)) else { return false };
@@ -90,7 +139,8 @@ fn last_written(code: &Code<'_>, initialiser: ChunkId) -> Option<Value> {
     let is_global = |value: Value| value.past(Origin::Zero).and_then(|at| code.segment_at(at)).is_some();
     code.actions(initialiser).into_iter().rev().find_map(|action| match action {
         Action::Store { target, .. } => is_global(target).then_some(target),
-        Action::PointerCall { .. } => None,
+        // It may write its result there, which leaves the variable unknown.
+        Action::PointerCall { pointer, arguments, .. } => is_global(*arguments.first()?).then_some(pointer),
         Action::Call { function, arguments, .. } => {
             let (name, target) = (code.callee_name(function), *arguments.first()?);
             let signature = code.context.callees.get(function as usize)?.signature;

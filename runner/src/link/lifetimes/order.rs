@@ -24,7 +24,7 @@ pub(super) fn least_lucky(code: &Code<'_>, globals: &[Global]) -> Option<Vec<Tar
     let first = watched.iter().map(|segment| segment.object).min()?;
     let mut needed = BTreeSet::new();
     for object in first + 1..code.objects.len() {
-        for function in code.called_from(initialisers_of(code, object)) {
+        for function in code.called_from(code.initialisers_of(object)) {
             let used = code.data_of(function).filter(|segment| watched.contains(segment));
             needed.extend(used.map(|segment| segment.object).filter(|&owner| owner < object));
         }
@@ -35,12 +35,4 @@ pub(super) fn least_lucky(code: &Code<'_>, globals: &[Global]) -> Option<Vec<Tar
     let mut order = code.resolution.initialisers.clone();
     order.sort_by_key(|target| matches!(target, Target::Function(id) if needed.contains(&id.object)));
     Some(order)
-}
-
-fn initialisers_of(code: &Code<'_>, object: usize) -> Vec<ChunkId> {
-    let own = code.resolution.initialisers.iter().filter_map(|&target| match target {
-        Target::Function(id) if id.object == object => Some(id),
-        _ => None,
-    });
-    own.collect()
 }

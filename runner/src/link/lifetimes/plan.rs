@@ -22,7 +22,9 @@ pub(in crate::link) struct Plan {
     pub(in crate::link) notices: HashMap<ChunkId, Notices>,
     /// To give before any initialiser runs.
     at_start: Vec<Notice>,
-    /// The same for these functions, once they have their slots in the table.
+    /// To give after the last.
+    at_end: Vec<Notice>,
+    /// To give first of all for these functions, once they have their slots in the table.
     about_functions: Vec<(ChunkId, Notice)>,
     /// The order of the initialisers while that is checked, if it is not the usual one, and the function
     /// that says whether it is checked.
@@ -78,9 +80,15 @@ impl Plan {
         if let Some((order, checks_order)) = &self.order {
             code.call(*checks_order).if_(BlockType::Empty);
             call_all(&mut code, order);
-            code.return_().end();
+            code.else_();
         }
         call_all(&mut code, &relocator.resolution.initialisers);
+        if self.order.is_some() {
+            code.end();
+        }
+        for notice in &self.at_end {
+            notice.write(&mut code);
+        }
         code.end();
         initialiser
     }
@@ -112,7 +120,10 @@ impl Plan {
             let address = Address::Fixed(global.address);
             let notice = |watch| Notice { function: watches(watch), address, size: global.size, class: 0 };
             self.at_start.push(notice(Watch::Awaited));
-            self.of(global.initialiser).on_entry.push(notice(Watch::Initialising));
+            match global.initialiser {
+                Some(initialiser) => self.of(initialiser).on_entry.push(notice(Watch::Initialising)),
+                None => self.at_end.push(notice(Watch::Initialising)),
+            }
         }
         self.order = least_lucky(code, &globals).map(|order| (order, watches(Watch::ChecksOrder)));
     }
