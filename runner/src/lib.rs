@@ -89,7 +89,7 @@ pub use compiler::{Diagnostic, Edit, Fix, Level, Place};
 pub use enum_hints::name_enums;
 pub use error::HostError;
 pub use execute::{run_main, run_program, run_tests};
-pub use explain::{MISUSE_HEADERS, Mistake, PLATFORM_HEADERS, mistakes};
+pub use explain::{MISUSE_HEADERS, Mistake, PLATFORM_HEADERS, general_hint, mistakes};
 pub use files::{FileKind, Files, pack, unpack};
 pub use fingerprint::fingerprint;
 pub use frameworks::{Framework, Framework as Spelling};

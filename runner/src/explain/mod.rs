@@ -37,3 +37,4 @@ pub use misuse::MISUSE_HEADERS;
 pub(crate) use own_names::plainer;
 pub use platform::PLATFORM_HEADERS;
 pub use structure::unpaired_brace;
+pub use table::general_hint;

@@ -6,6 +6,7 @@ use super::entry::{Remedy, Rule, Sign};
 use super::evidence::Evidence;
 use super::pattern::{Values, fill, matches};
 use super::{checks, fixes};
+use crate::check_kind::CheckKind;
 use crate::compiler::Diagnostic;
 
 static RULES: LazyLock<Vec<Rule>> = LazyLock::new(|| {
@@ -48,6 +49,11 @@ pub(super) fn recognise(evidence: &Evidence<'_>) -> Option<Recognised> {
 /// The usual hint of the mistake with this ID.
 pub(super) fn hint_of(id: &str) -> Option<String> {
     RULES.iter().find(|rule| rule.id == id).map(|rule| rule.hint.clone())
+}
+
+/// The usual hint for `kind`, unless that needs something from the run.
+pub fn general_hint(kind: CheckKind) -> Option<String> {
+    hint_of(kind.id()).filter(|hint| !hint.contains('$'))
 }
 
 impl Recognised {

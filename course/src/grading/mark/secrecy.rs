@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use redgreen_engine::{Location, Part, PartKind, PlatformNote};
-use redgreen_runner::Diagnostic;
+use redgreen_engine::{Difference, Location, Part, PartKind, PlatformNote};
 use redgreen_runner::check_kind::CheckKind;
+use redgreen_runner::{Diagnostic, general_hint};
 
 use super::wording::gave_up;
 use crate::grading::evidence::{BuildError, Evidence};
@@ -106,7 +106,11 @@ impl<'a> Censor<'a> {
                 return format!("A file that was opened{place} was never closed.");
             }
             (PartKind::Crash, Some(check)) => {
-                return format!("Your code has undefined behaviour{place}, of the kind \"{check}\".");
+                let hint = general_hint(check).map(|hint| format!(" {hint}")).unwrap_or_default();
+                return format!("Your code has undefined behaviour{place}, of the kind \"{check}\".{hint}");
+            }
+            (PartKind::Crash, None) if part.mistake.as_deref() == Some(Difference::LongWidth.id()) => {
+                return format!("Your code{place} {}.", Difference::LongWidth.gist());
             }
             _ => {}
         }

@@ -55,7 +55,16 @@ fn a_student_is_told_only_of_a_line_that_their_file_has() {
 fn a_student_is_told_the_kind_of_undefined_behaviour_and_no_value() {
     let lesson = lesson_with_tests(&["A.one"]);
     for (mistake, words) in [
-        ("invalid-enum", "Your code has undefined behaviour at code.cc:3, of the kind \"invalid-enum\"."),
+        (
+            "closed-file",
+            "Your code has undefined behaviour at code.cc:3, of the kind \"closed-file\". Close a file after its last \
+             use, or open it again.",
+        ),
+        ("bad-shift", "Your code has undefined behaviour at code.cc:3, of the kind \"bad-shift\"."),
+        (
+            "long-has-32-bits",
+            "Your code at code.cc:3 needs more than the 32 bits that long and size_t have here.",
+        ),
         ("stack-overflow", "Your code crashed or stopped the program at code.cc:3."),
     ] {
         let part = Part { mistake: Some(mistake.into()), ..failure(PartKind::Crash, "4711") };
