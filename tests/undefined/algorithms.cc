@@ -1,6 +1,6 @@
 // Comparators and ranges, marked as in tests/faults/faults.cc.
 // Passes: 18
-// Fails: 27
+// Fails: 28
 // Prints: compared once.
 #include <gmock/gmock.h>
 
@@ -35,7 +35,7 @@ TEST(Wrong, Qsort) { int v[] = {2, 1}; qsort(v, 2, sizeof(int), IsGreater); }  /
 TEST(Wrong, Search) { Numbers v{9, 1, 5}; sink = std::binary_search(v.begin(), v.end(), 5); }  // Search stops: needs a sorted range, but its element 1 belongs before element 0
 TEST(Wrong, Descending) { Numbers v{9, 5, 1}; sink = std::upper_bound(v.begin(), v.end(), 5) - v.begin(); }  // Descending stops: needs a sorted range
 TEST(Wrong, RangeSearch) { Point v[] = {{3, 0}, {1, 0}}; sink = std::ranges::lower_bound(v, 2, {}, &Point::x) - v; }  // RangeSearch stops: needs a sorted range
-TEST(Wrong, Bsearch) { int v[] = {9, 1, 5}, key = 5; sink = !bsearch(&key, v, 3, sizeof(int), ThreeWay); }  // Bsearch stops: needs a sorted range
+TEST(Wrong, Bsearch) { int v[] = {9, 1, 5}, key = 5; sink = !bsearch(&key, v, 3, sizeof(int), ThreeWay); }  // Bsearch stops: bsearch needs a sorted array
 TEST(Wrong, Merge) { Numbers a{1, 2}, b{4, 3}, c(4); std::merge(a.begin(), a.end(), b.begin(), b.end(), c.begin()); }  // Merge stops: std::merge needs sorted ranges
 TEST(Wrong, Intersection) { const Numbers a{2, 1}; Numbers b{1}, c(4); std::set_intersection(a.begin(), a.end(), b.begin(), b.end(), c.begin()); }  // Intersection stops: std::set_intersection
 TEST(Wrong, UnsortedList) { std::set<int> a{1}; std::list<int> b{2, 3, 1}; sink = std::includes(a.begin(), a.end(), b.begin(), b.end()); }  // UnsortedList stops: element 2 belongs before element 1
@@ -43,6 +43,7 @@ TEST(Wrong, Deque) { std::deque<int> v(3000, 5); v.push_front(9); sink = std::bi
 TEST(Wrong, Reversed) { Numbers v{1, 2}; std::sort(v.rbegin(), v.rend(), AtLeast()); }  // Reversed stops: before itself
 TEST(Wrong, Named) { Numbers marks{1, 2}; std::sort(marks.begin(), marks.end(), AtLeast()); }  // Named stops: those of the local variable 'marks'
 TEST(Wrong, Backwards) { Numbers v{1, 2}; std::sort(v.end(), v.begin()); }  // Backwards stops: range
+TEST(Wrong, Suffixes) { int v[] = {0, 1}; std::sort(v, v + 2, [](int a, int b) { std::string s = "ab"; while (s[a] == s[b]) ++a, ++b; return s[a] < s[b]; }); }  // Suffixes stops: Redgreen made this call
 TEST(Wrong, NoHeap) { Numbers v{1, 2, 3}; std::pop_heap(v.begin(), v.end()); }  // NoHeap stops: needs a heap
 TEST(Wrong, CopyForward) { Numbers v{1, 2, 3}; std::copy(v.begin(), v.end() - 1, v.begin() + 1); }  // CopyForward stops: 1 place further on
 

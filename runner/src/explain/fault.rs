@@ -9,6 +9,7 @@ use super::linker::link_error;
 use super::memory::{self, OWNER_HINT};
 use super::misuse;
 use super::own_names::plainer;
+use crate::check_kind::CheckKind;
 use crate::limits::{self, MIB};
 use crate::link::{Point, SourceMap};
 use crate::run::RunSettings;
@@ -16,6 +17,9 @@ use crate::sandbox::{Allowance, Cause, Fault, Frame, Trap};
 
 /// The most callers that a failure lists.
 const CALLER_LIMIT: usize = 8;
+
+/// The function in `engine/guest/include/__redgreen_order` through which a check calls a comparator.
+const COMPARATOR_TRIAL: &str = "__order::__compare<";
 
 /// The failure to report. `activity` is what the program was doing.
 pub(crate) fn fault(fault: &Fault, activity: Activity, map: &SourceMap, settings: &RunSettings) -> Part {
@@ -86,6 +90,11 @@ fn with_callers(mut part: Part, frames: &[Frame], map: &SourceMap) -> Part {
     let mut points: Vec<Point> = frames.iter().filter_map(|&frame| map.point_of_frame(frame)).collect();
     points.dedup();
     let callers = points.into_iter().skip_while(|point| Some(&point.location) == part.location.as_ref());
+    if frames.iter().any(|&frame| map.name_at(frame).is_some_and(|name| name.contains(COMPARATOR_TRIAL))) {
+        part.message += " Redgreen made this call to check the comparator, which must work for any two of the \
+            elements, and for one element with itself.";
+        part.mistake = Some(CheckKind::BadComparator.id().into());
+    }
     for Point { location, function } in callers.take(CALLER_LIMIT).collect::<Vec<_>>() {
         part.add_note(Note { what: "called from".into(), location, function });
     }

@@ -150,7 +150,10 @@ class Trial {
       if (IsBefore(index, index) != at_first) {
         turn = std::min(turn, index);
       } else if (turn < index) {
-        return Fail(CheckKind::kUnsortedRange, OrderCause::kSearchedUnsorted, turn, index);
+        // Only a function of C's has no object for its comparator.
+        const OrderCause cause =
+            range_.__comparator_ ? OrderCause::kSearchedUnsorted : OrderCause::kSearchedUnsortedInC;
+        return Fail(CheckKind::kUnsortedRange, cause, turn, index);
       }
     }
   }

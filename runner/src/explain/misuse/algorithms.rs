@@ -11,7 +11,7 @@ redgreen_engine::wire_enums! {
     /// What a comparator's answers showed.
     OrderCause {
         BeforeItself, EachBeforeTheOther, NotTransitive, UnevenTies, NotANumber, NoSign, Unsorted, NoHeap,
-        SearchedUnsorted,
+        SearchedUnsorted, SearchedUnsortedInC,
     }
 }
 
@@ -61,6 +61,8 @@ fn order(scene: &Scene<'_>) -> Option<Wording> {
         SearchedUnsorted => Wording::new(format!(
             "This binary search needs a sorted range, but its {b} belongs before {a}."
         )),
+        SearchedUnsortedInC => Wording::new(format!("bsearch needs a sorted array, but its {b} belongs before {a}."))
+            .hint("Sort the array first, with qsort and the same order."),
         NoHeap => Wording::new(format!("This needs a heap, but its {b} belongs above {a}.")).hint(
             "Call std::make_heap first, and use one comparator throughout. Do not change what an element is ordered by \
              while it is in a heap or a priority_queue: push it again with its new value.",
