@@ -4,11 +4,12 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 
-import { checks, mistakes } from "./checks.js";
+import { checks } from "./checks.js";
 import { commandLine, grading, scaling } from "./command-line.js";
 import { examples } from "./examples.js";
 import { firstPlay } from "./first-play.js";
 import { growth, longTest, templates, thousandTests } from "./large.js";
+import { mistakes } from "./mistakes.js";
 import { mutants } from "./mutants.js";
 import { downloads, page, pageGrading, pageMutants, stepping } from "./page.js";
 import { pageGrowth, pageLarge } from "./page-large.js";

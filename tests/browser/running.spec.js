@@ -175,3 +175,39 @@ firstVisit(
     expect(workers).toBe(1);
   },
 );
+
+for (const name of ["width.cc", "order.cc"]) {
+  test(`a test in ${name} that passes on a desktop is told why`, async ({ playground }) => {
+    const source = readFileSync(`tests/retrial/${name}`, "utf8");
+    await playground.open(shared({ [name]: source }));
+    await playground.run(/tests failed/);
+    const marks = [...source.matchAll(/(\w+) notes: (.*)/g)];
+    expect(marks.length).toBeGreaterThan(0);
+    for (const [, , words] of marks) {
+      await expect(playground.findings).toContainText(words, { timeout: 30_000 });
+    }
+  });
+}
+
+test("a failure says how this platform differs from a desktop", async ({ playground }) => {
+  await playground.open(
+    shared({
+      "src/Load.h": `#include <fstream>\n#include <string>
+        inline std::string First() { std::ifstream in("shelf.txt"); std::string line; getline(in, line); return line; }`,
+      "shelf.txt": "rice\r\nbeans\r\n",
+      "a_test.cc": String.raw`#include <random>
+        #include "src\load.h"
+        TEST(Shelf, HasRice) { EXPECT_EQ(First(), "rice"); }
+        TEST(Dice, Repeat) {
+          std::mt19937 engine(42);
+          std::uniform_int_distribution<int> die(1, 6);
+          EXPECT_EQ((std::vector{die(engine), die(engine), die(engine)}), (std::vector{3, 5, 6}));
+        }
+        TEST(Locale, IsMissing) { EXPECT_ANY_THROW(std::locale("de_DE.UTF-8")); }`,
+    }),
+  );
+  await playground.run(/^2 tests failed, 1 passed/);
+  await expect(playground.findings).toContainText("shelf.txt has Windows line ends");
+  await expect(playground.findings).toContainText("A distribution gives different numbers");
+  await expect(playground.findings).toContainText("leads to src/Load.h only on Windows");
+});
