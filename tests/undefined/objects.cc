@@ -1,6 +1,6 @@
 // Objects that are used as what they are not, or outside their lives, marked as in tests/faults/faults.cc.
 // Passes: 19
-// Fails: 30
+// Fails: 32
 #include <gtest/gtest.h>
 
 #include <cstdlib>
@@ -39,6 +39,7 @@ TEST(Unconstructed, Map) { Raw()->counts[1] = 2; }  // Map stops: std::map that 
 TEST(Unconstructed, Compared) { EXPECT_EQ(Raw()->name, std::string()); }  // Compared stops: never constructed
 TEST(Unconstructed, Zeroed) { static_cast<Node*>(calloc(1, sizeof(Node)))->name = "Ann"; }  // Zeroed stops: never constructed
 TEST(Unconstructed, Virtual) { sink = static_cast<Circle*>(malloc(sizeof(Circle)))->Area(); }  // Virtual stops: that was never constructed
+TEST(Unconstructed, Cleared) { Circle circle; memset((void*)&circle, 0, sizeof circle); sink = circle.Radius(); }  // Cleared stops: has been overwritten
 union Either { int number; std::string text; Either() {} ~Either() {} };
 TEST(Unconstructed, InUnion) { Either either; either.text = "Ann"; }  // InUnion stops: the local variable 'either'
 
@@ -102,6 +103,7 @@ void (*const handlers[])(void*) = {reinterpret_cast<void (*)(void*)>(Deposit)};
 TEST(Call, OtherPointer) { Account account; handlers[account.balance - 5](&account); }  // OtherPointer stops: calls Deposit(Account*) through a pointer of another function type
 TEST(Call, OtherNumber) { auto call = (int (*)(const char*))Twice; sink = call("2"); }  // OtherNumber stops: calls Twice(int)
 TEST(Call, OtherCount) { auto call = (int (*)(int, double))Twice; sink = call(1, 2); }  // OtherCount stops: int (int, double)
+TEST(Call, AtOnce) { sink = ((double (*)(double))Twice)(1); }  // AtOnce stops: another function type
 TEST(Call, Lambda) { auto call = (void (*)(int))+[](Account*) {}; call(1); }  // Lambda stops: calls a lambda
 
 // Right programs that look like those.

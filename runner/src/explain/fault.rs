@@ -58,6 +58,7 @@ pub(crate) fn fault(fault: &Fault, activity: Activity, map: &SourceMap, settings
         Cause::Trap(Trap::BadAddress) if is_in_destructor(map, &fault.frames) => {
             ("a destructor followed a wild pointer, as it does in a double free".into(), OWNER_HINT)
         }
+        Cause::Trap(_) if is_in_invalid_cast(map, &fault.frames) => trapped(Trap::WrongSignature),
         Cause::Trap(trap) => trapped(*trap),
         Cause::Timeout | Cause::TooSlow => (format!("it timed out after {} s", settings.timeout), ""),
         Cause::Flood(limit) => {
@@ -99,6 +100,11 @@ fn with_callers(mut part: Part, frames: &[Frame], map: &SourceMap) -> Part {
         part.add_note(Note { what: "called from".into(), location, function });
     }
     part
+}
+
+/// For a call of a function that is cast to a type which cannot fit, Clang makes one that only traps.
+fn is_in_invalid_cast(map: &SourceMap, frames: &[Frame]) -> bool {
+    frames.first().and_then(|&frame| map.name_at(frame)).is_some_and(|name| name.contains("_bitcast_invalid"))
 }
 
 fn is_in_destructor(map: &SourceMap, frames: &[Frame]) -> bool {

@@ -15,7 +15,7 @@ use super::capacity;
 use super::data::DataLayout;
 use super::error::LinkError;
 use super::hooks::HOOK;
-use super::lifetimes::{Code, Plan, Watch};
+use super::lifetimes::{Code, Plan};
 use super::lines::Lines;
 use super::names::{is_test_itself, runs_once};
 use super::object::Object;
@@ -29,6 +29,7 @@ use super::runtime_code::SHADOW_VARIABLE;
 use super::source_map::{Function, SourceMap};
 use super::spacing::Spacing;
 use super::target::{ChunkId, Target};
+use super::watch::Watch;
 use crate::instrument::{
     Callee, CalleeRole, Checks, Compaction, Context, Helper, Listing, PAGE_LOG, Routines, Scrutiny, Sites,
     Stepping, Subject, TICK_INTERVAL, instrument, ledger,

@@ -10,6 +10,7 @@ mod error;
 mod hooks;
 mod image;
 mod join;
+mod library_classes;
 mod lifetimes;
 mod lines;
 mod main_test;
@@ -34,6 +35,7 @@ mod tentative;
 mod tests;
 mod unity;
 mod uses;
+mod watch;
 mod wrapping;
 mod zeroes;
 

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use wasm_encoder::CodeSection;
 use wasmparser::{KnownCustom, Name, Parser, Payload, TypeRef};
 
-use super::lifetimes::{Watch, notices_in_runtime};
+use super::library_classes::notices_in_runtime;
+use super::watch::Watch;
 use crate::instrument::{Callee, CalleeRole, Checks, Context, Helper, Scrutiny, Subject, instrument};
 use crate::wasm::{Signature, Unreadable};
 

@@ -17,6 +17,8 @@ const MALLOC_HINT: &str = "malloc, calloc and realloc only give memory, and run 
     new or std::make_unique, and end it with delete in place of free.";
 const ORDER_HINT: &str = "Base classes are constructed first, and then the members in the order in which the class \
     declares them, whatever the order of the constructor's list. Use only what comes earlier.";
+const TABLE_HINT: &str = "An object with virtual functions holds a hidden pointer, which only its constructor sets. \
+    Make it with new or placement new, and never clear it with memset.";
 const TWICE_HINT: &str = "A destructor runs by itself when a variable's scope ends, and in delete. Call one yourself \
     only for an object that you made with placement new, and only once.";
 const EXIT_HINT: &str = "Global and static variables are destroyed in the reverse order of their construction. Have \
@@ -100,6 +102,9 @@ fn never_constructed(scene: &Scene<'_>, thing: Option<&Thing>) -> Option<Wording
         Wording::new(message).hint(MALLOC_HINT)
     } else if callers(scene).any(|function| made_by(&function).is_some() && !function.contains('~')) {
         Wording::new(format!("{start} before it has been constructed.{place}")).hint(ORDER_HINT)
+    } else if !scene.misuse.texts.is_empty() {
+        Wording::new(format!("{start} that was never constructed, or has been overwritten.{place}"))
+            .hint(TABLE_HINT)
     } else {
         Wording::new(format!("{start} that was never constructed.{place}"))
     })

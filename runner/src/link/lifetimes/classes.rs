@@ -4,8 +4,8 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::code::Code;
-use super::library::size_constructed_by;
 use crate::instrument::{Action, Origin};
+use crate::link::library_classes::size_constructed_by;
 use crate::link::names::{is_constructor, short_name};
 use crate::link::target::{ChunkId, Target};
 

@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use super::code::Code;
-use super::library::is_string_destructor;
 use crate::files::FileKind;
 use crate::instrument::{Action, Origin, Value};
+use crate::link::library_classes::is_string_destructor;
 use crate::link::names::{is_constructor, parameter_types};
 use crate::link::object::Symbol;
 use crate::link::target::ChunkId;

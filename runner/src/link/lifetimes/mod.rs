@@ -7,12 +7,8 @@ mod code;
 mod deletions;
 mod functions;
 mod globals;
-mod library;
 mod order;
 mod plan;
-mod watch;
 
 pub(super) use code::Code;
-pub(super) use library::notices_in_runtime;
 pub(super) use plan::Plan;
-pub(super) use watch::Watch;

@@ -9,13 +9,13 @@ use super::code::Code;
 use super::deletions::classes_at_operators;
 use super::functions::{pointed_to, pointer_calls};
 use super::globals::initialised_at_start;
-use super::library;
 use super::order::least_lucky;
-use super::watch::{Class, Watch, Watches};
 use crate::files::FileKind;
 use crate::instrument::{Address, Label, Notice, Notices};
+use crate::link::library_classes;
 use crate::link::relocate::Relocator;
 use crate::link::target::{ChunkId, Target};
+use crate::link::watch::{Class, Watch, Watches};
 
 #[derive(Default)]
 pub(in crate::link) struct Plan {
@@ -37,13 +37,13 @@ pub(in crate::link) struct Plan {
 
 impl Plan {
     /// `class_variable` is where `operator new` and `operator delete` look for the class of their object.
-    pub(in crate::link) fn new(code: &Code<'_>, watches: &dyn Fn(Watch) -> u32, class_variable: u32) -> Self {
-        let mut plan = Self { class_names: library::class_names(), ..Self::default() };
+    pub(in crate::link) fn new(code: &Code<'_>, watches: Watches<'_>, class_variable: u32) -> Self {
+        let mut plan = Self { class_names: library_classes::class_names(), ..Self::default() };
         for &id in code.bodies.keys() {
             let object = &code.objects[id.object];
             if !code.lines[id.object].is_users(id.index) {
                 let notices =
-                    library::notices(&code.function(id).name, object.signature_of(id.index), watches);
+                    library_classes::notices(&code.function(id).name, object.signature_of(id.index), watches);
                 plan.notices.insert(id, notices);
             } else if FileKind::of(&object.source) != FileKind::C
                 && code.uses(id, |symbol| symbol == "calloc")

@@ -1,8 +1,8 @@
 //! The standard library's classes that own memory. Their functions require an object that is alive.
 
+use super::names::{parameter_types, plain_name};
 use super::watch::{Class, Watch, Watches};
 use crate::instrument::Notices;
-use crate::link::names::{parameter_types, plain_name};
 use crate::wasm::Signature;
 
 /// The name of each template, what users call it, and the least size of its objects. The first is the string.
@@ -92,11 +92,7 @@ pub(super) fn notices(symbol: &str, signature: &Signature, watches: Watches<'_>)
 }
 
 /// For a function of the runtime's. It is optimised, so it does not call the members of a string that it reads.
-pub(in crate::link) fn notices_in_runtime(
-    symbol: &str,
-    signature: &Signature,
-    watches: &dyn Fn(Watch) -> u32,
-) -> Notices {
+pub(super) fn notices_in_runtime(symbol: &str, signature: &Signature, watches: Watches<'_>) -> Notices {
     let mut notices = notices(symbol, signature, watches);
     let reads_strings = symbol.contains("basic_string")
         && match member(symbol) {

@@ -4,7 +4,7 @@ use crate::instrument::{Address, Notice};
 
 /// A function of `engine/guest/src/memory/lifetimes.cc` or `functions.cc`, which say what each does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(in crate::link) enum Watch {
+pub(super) enum Watch {
     Used,
     Constructing,
     Destroying,
@@ -17,7 +17,7 @@ pub(in crate::link) enum Watch {
 }
 
 impl Watch {
-    pub(in crate::link) const ALL: [Self; 9] = [
+    pub(super) const ALL: [Self; 9] = [
         Self::Used,
         Self::Constructing,
         Self::Destroying,
@@ -30,7 +30,7 @@ impl Watch {
     ];
 
     /// Its symbol in the runtime.
-    pub(in crate::link) fn name(self) -> String {
+    pub(super) fn name(self) -> String {
         format!("redgreen_shadow_object_{self:?}").to_lowercase()
     }
 }
