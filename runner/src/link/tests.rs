@@ -73,7 +73,8 @@ impl Sketch {
 /// Links a `main` that calls `callee` with `others`, whose sources are `1.cc`, `2.cc` and so on.
 fn link_main(callee: &'static str, others: &[Sketch]) -> Result<Program, Vec<LinkError>> {
     let variables = "hook___main_void hook_redgreen_initialise hook_redgreen_data_end hook_redgreen_static_marks \
-        hook_redgreen_replaces_operators hook_redgreen_shift hook_redgreen_jump site shadow_distance page_log";
+        hook_redgreen_replaces_operators hook_redgreen_shift hook_redgreen_jump hook_redgreen_zeroes_objects \
+        site shadow_distance page_log";
     let mut runtime =
         Runtime { types: vec![Signature::default()], table_end: 9, memory_end: 1024, ..Runtime::default() };
     for (name, address) in variables.split_whitespace().zip((16..).step_by(4)) {
