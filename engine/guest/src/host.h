@@ -23,6 +23,8 @@ REDGREEN_IMPORT(pause) int HostPause();
 REDGREEN_IMPORT(memory_fault) int HostMemoryFault(const void* facts);
 REDGREEN_IMPORT(misuse) int HostMisuse(const void* report, const char* file, size_t file_size, unsigned line);
 REDGREEN_IMPORT(is_checked) int HostIsChecked(unsigned kind);
+// Stepping leaves out the calls of a trial.
+REDGREEN_IMPORT(trial) int HostTrial(bool begins);
 // The bytes in live blocks, and the end of the heap.
 REDGREEN_IMPORT(heap_use) int HostHeapUse(size_t bytes, uintptr_t end);
 // Whether a block of this size might have fitted, but for what earlier tests have left.

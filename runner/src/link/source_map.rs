@@ -192,6 +192,11 @@ impl SourceMap {
         self.data.start..self.data.ledger.unwrap_or(self.data.end)
     }
 
+    /// Where a program that is stepped through notes its steps.
+    pub(crate) fn ledger(&self) -> Option<u32> {
+        self.data.ledger
+    }
+
     /// What is at `address` in the program's own data, or nearest to it. Running off an end is likelier than
     /// off a start.
     pub(crate) fn static_near(&self, address: u32) -> Option<Static<'_>> {

@@ -2,6 +2,7 @@
 
 pub mod coverage;
 mod death;
+mod hidden_steps;
 mod instances;
 mod measures;
 mod memory_waits;

@@ -9,6 +9,7 @@ use redgreen_engine::protocol::{FaultKind, RequestError, Writer};
 use redgreen_engine::{Activity, Difference, Engine, Event, Location, Observation, Scope, Stream};
 
 use super::death;
+use super::hidden_steps::HiddenSteps;
 use super::measures::Measures;
 use super::memory_waits::MemoryWaits;
 use super::probe::SharedProbe;
@@ -62,6 +63,7 @@ pub(super) struct TestSupervisor {
     /// Why this instance was started, if that was for what earlier tests had left in the last one.
     pub(super) restart_remark: Option<String>,
     pub(super) probe: Option<SharedProbe>,
+    hidden_steps: Option<HiddenSteps>,
     /// The calls with which it came to an exit that may be a failure.
     pub(super) exit_frames: Vec<Frame>,
     printed_in_run: usize,
@@ -137,6 +139,10 @@ impl Supervisor for TestSupervisor {
                 let location = users_place(&read_text(machine, file, file_length)?, line);
                 return Err(Ending::Faulted(Fault { cause, location, frames: machine.backtrace() }));
             }
+            Call::Trial { begins: 0 } => self.show_steps(machine),
+            Call::Trial { .. } => {
+                self.hidden_steps = self.map.ledger().and_then(|ledger| HiddenSteps::begin(ledger, machine));
+            }
             Call::IsChecked { kind } => {
                 let kind = kind.try_into().map_err(|_| malformed(machine))?;
                 return Ok(self.map.project.settings.looks_for(kind).into());
@@ -192,6 +198,7 @@ impl Supervisor for TestSupervisor {
     }
 
     fn ended(&mut self, machine: &mut dyn Machine) {
+        self.show_steps(machine);
         if let Some(probe) = self.probe.take() {
             probe.borrow_mut().ended(machine);
         }
@@ -237,6 +244,7 @@ impl TestSupervisor {
             shares: Rc::new(RefCell::new(Shares::new())),
             restart_remark: None,
             probe: None,
+            hidden_steps: None,
             exit_frames: Vec::new(),
             printed_in_run: 0,
             printed_in_stage: 0,
@@ -312,6 +320,12 @@ impl TestSupervisor {
         }
         self.engine.set_remarks(remarks);
         self.engine.set_circumstances(mishaps.clues());
+    }
+
+    fn show_steps(&mut self, machine: &mut dyn Machine) {
+        if let Some(hidden) = self.hidden_steps.take() {
+            hidden.end(machine);
+        }
     }
 
     fn tell_probe(&self, machine: &mut dyn Machine) {

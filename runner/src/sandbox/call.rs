@@ -88,6 +88,7 @@ calls! {
     "locate" => Locate { site: u32 },
     "memory_fault" => MemoryFault { facts: u32 },
     "misuse" => Misuse { report: u32, file: u32, file_length: u32, line: u32 },
+    "trial" => Trial { begins: u32 },
     "is_checked" => IsChecked { kind: u32 },
     "observe" => Observe { report: u32, site: u32, file: u32, file_length: u32, line: u32 },
     "forget_observations" => ForgetObservations {},
@@ -114,6 +115,7 @@ impl Call {
                 | MemoryFault { .. }
                 | Misuse { .. }
                 | IsChecked { .. }
+                | Trial { .. }
                 | Observe { .. }
                 | ForgetObservations {}
         )

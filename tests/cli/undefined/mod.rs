@@ -2,6 +2,7 @@
 
 mod allowing;
 mod c_library;
+mod comparators;
 mod coursework;
 mod lives;
 mod values;

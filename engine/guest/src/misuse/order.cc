@@ -212,10 +212,10 @@ void TryIfDue(const __range& range) {
   if (elements.Count() < FirstTried(range) + 2) return void(--caller.count);
   const unsigned site = redgreen_site;
   fflush(stdout);
-  is_on_trial = true;
+  HostTrial(is_on_trial = true);
   Try(range, elements, caller);
   fflush(stdout);
-  is_on_trial = false;
+  HostTrial(is_on_trial = false);
   redgreen_site = site;
 }
 
