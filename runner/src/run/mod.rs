@@ -7,6 +7,7 @@ mod instances;
 mod measures;
 mod memory_waits;
 mod probe;
+mod reported;
 mod settings;
 mod shares;
 mod supervisor;

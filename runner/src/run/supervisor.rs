@@ -6,27 +6,26 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use redgreen_engine::protocol::{FaultKind, RequestError, Writer};
-use redgreen_engine::{Activity, Difference, Engine, Event, Location, Observation, Scope, Stream};
+use redgreen_engine::{Activity, Difference, Engine, Event, Observation, Scope, Stream};
 
 use super::death;
 use super::hidden_steps::HiddenSteps;
 use super::measures::Measures;
 use super::memory_waits::MemoryWaits;
 use super::probe::SharedProbe;
+use super::reported;
 use super::settings::RunSettings;
 use super::shares::{Resource, Share, Shares};
-use crate::files::sysroot::{is_in_sysroot, shown_path};
 use crate::instrument::TICK_INTERVAL;
 use crate::limits;
 use crate::link::{Program, SourceMap};
 use crate::sandbox::{
-    Allowance, Call, Cause, Clock, Ending, Fault, Footprint, Frame, Machine, MemoryFault, Mishaps, Misuse,
-    NOT_IMPLEMENTED, Process, Supervisor, Trap, World, read_observation,
+    Allowance, Call, Cause, Clock, Ending, Footprint, Frame, Machine, Mishaps, NOT_IMPLEMENTED, Process,
+    Supervisor, World, read_observation,
 };
 
 /// The longest request. The guest cuts printed values well below it.
 const REQUEST_LIMIT: u32 = 16 << 20;
-const DETAIL_LIMIT: u32 = 4096;
 /// What a failure counts against the limit on output, besides its message.
 const EVENT_COST: usize = 64;
 /// The work that starting a copy of a program for a death test counts as. `death.cc` adds that of its heap.
@@ -108,15 +107,10 @@ impl Supervisor for TestSupervisor {
             Call::Receive { reply_out } => {
                 machine.write(reply_out, &self.reply).ok_or_else(|| malformed(machine))?
             }
-            Call::Fault { kind, detail, detail_length, file, file_length, line } => {
-                let kind = FaultKind::try_from(kind).map_err(|_| malformed(machine))?;
-                let detail = read_text(machine, detail, detail_length)?;
-                let location = users_place(&read_text(machine, file, file_length)?, line);
-                let cause = match kind {
-                    FaultKind::StackOverflow => Cause::Trap(Trap::StackOverflow),
-                    _ => Cause::Reported(kind, detail),
-                };
-                return Err(Ending::Faulted(Fault { cause, location, frames: machine.backtrace() }));
+            Call::Fault { .. } | Call::MemoryFault { .. } | Call::Misuse { .. } => {
+                return Err(
+                    reported::fault(call, machine).map_or_else(|| malformed(machine), Ending::Faulted)
+                );
             }
             Call::Pause {} => {
                 if self.probe.as_ref().is_some_and(|probe| probe.borrow_mut().paused(machine).is_break()) {
@@ -127,17 +121,6 @@ impl Supervisor for TestSupervisor {
             Call::IsMutant { number } if number < limits::MUTANTS as u32 => {
                 self.measures.note_reach(number);
                 return Ok((self.settings.mutant == Some(number)).into());
-            }
-            Call::MemoryFault { facts } => {
-                let fault = MemoryFault::read(facts, |address, length| machine.read(address, length));
-                let fault = fault.ok_or_else(|| malformed(machine))?;
-                return Err(Ending::fault(Cause::Memory(fault.into()), machine.backtrace()));
-            }
-            Call::Misuse { report, file, file_length, line } => {
-                let misuse = Misuse::read(report, |address, length| machine.read(address, length));
-                let cause = Cause::Misuse(misuse.ok_or_else(|| malformed(machine))?.into());
-                let location = users_place(&read_text(machine, file, file_length)?, line);
-                return Err(Ending::Faulted(Fault { cause, location, frames: machine.backtrace() }));
             }
             Call::Trial { begins: 0 } => self.show_steps(machine),
             Call::Trial { .. } => {
@@ -150,7 +133,8 @@ impl Supervisor for TestSupervisor {
             Call::Observe { report, site, file, file_length, line } => {
                 let observation = read_observation(report, |address, length| machine.read(address, length));
                 let mut observation = observation.ok_or_else(|| malformed(machine))?;
-                observation.location = users_place(&read_text(machine, file, file_length)?, line);
+                observation.location =
+                    reported::place(machine, file, file_length, line).ok_or_else(|| malformed(machine))?;
                 if observation.difference == Difference::RandomNumbers {
                     observation
                         .callers
@@ -484,13 +468,4 @@ fn refused(reason: impl ToString, machine: &mut dyn Machine) -> Ending {
 
 fn malformed(machine: &mut dyn Machine) -> Ending {
     refused(RequestError::Malformed, machine)
-}
-
-fn users_place(file: &str, line: u32) -> Option<Location> {
-    (!file.is_empty() && !is_in_sysroot(file)).then(|| Location { file: shown_path(file).into(), line })
-}
-
-fn read_text(machine: &mut dyn Machine, address: u32, length: u32) -> Result<String, Ending> {
-    let bytes = machine.read(address, length.min(DETAIL_LIMIT)).ok_or_else(|| malformed(machine))?;
-    Ok(String::from_utf8_lossy(&bytes).into_owned())
 }
