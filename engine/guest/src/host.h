@@ -41,7 +41,7 @@ int HostFault(FaultKind kind, const char* detail, size_t detail_size, const char
 [[noreturn]] void Fault(FaultKind kind, const char* detail = "", const char* file = "", unsigned line = 0);
 
 // Set while a check makes calls of its own to the user's code, which must leave no trace. What they print is
-// dropped, and where they would assert or call a mock, `EndTrial` throws to the check.
+// dropped, and where they would assert, jump or call a mock, `EndTrial` throws to the check.
 extern bool is_on_trial;
 struct TrialEnded {};
 void EndTrial();

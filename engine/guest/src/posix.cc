@@ -87,6 +87,7 @@ uint32_t __wasm_setjmp_test(JumpBuffer* buffer, void* call) {
 }
 
 void __wasm_longjmp(JumpBuffer* buffer, int value) {
+  redgreen::EndTrial();
   // Hosts take long to find a handler.
   constexpr size_t kJumpWork = 4000;
   redgreen::shadow::CountWork(kJumpWork);

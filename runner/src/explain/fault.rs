@@ -19,7 +19,7 @@ use crate::sandbox::{Allowance, Cause, Fault, Frame, Trap};
 const CALLER_LIMIT: usize = 8;
 
 /// The function in `engine/guest/include/__redgreen_order` through which a check calls a comparator.
-const COMPARATOR_TRIAL: &str = "__order::__compare<";
+const COMPARATOR_TRIAL: &str = "__order::__compare[";
 
 /// The failure to report. `activity` is what the program was doing.
 pub(crate) fn fault(fault: &Fault, activity: Activity, map: &SourceMap, settings: &RunSettings) -> Part {
