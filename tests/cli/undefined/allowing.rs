@@ -52,7 +52,6 @@ fn in_a_lesson_and_never_by_its_learner() {
     folder.redgreen(&["grade", "has", "ann"]).exits(2).warns("lesson.toml:5").warns("`sorting` is no check");
 }
 
-/// The table's own test shows that each wrong example is caught.
 #[test(for_each = CheckKind::ALL.iter().map(|kind| kind.to_string()).collect::<Vec<_>>())]
 fn each_kind_has_an_entry_whose_example_it_lets_through(id: &str) {
     let mistake = mistakes().into_iter().find(|mistake| mistake.id == id).expect("the table lacks it");
@@ -60,10 +59,11 @@ fn each_kind_has_an_entry_whose_example_it_lets_through(id: &str) {
     for (name, text) in redgreen_runner::Mistake::files_of(&mistake.wrong) {
         folder.write(&name, text);
     }
-    let options = mistake.options.iter().map(String::as_str);
-    let ran = folder.redgreen(&Vec::from_iter(["run", ".", "--allow", id].into_iter().chain(options)));
-    let (_, run) = ran.stdout.split_once("[ RUN      ]").unwrap_or_else(|| panic!("no test ran: {ran:#?}"));
-    assert!(!run.contains(&format!("the check {id}")), "{ran:#?}");
-    let hints = ran.stderr.matches(&format!("redgreen explain {id}\n")).count();
-    assert!(ran.code == 0 || hints == 0, "it is still caught: {ran:#?}");
+    let run = |more: &[&str]| {
+        let options = mistake.options.iter().map(String::as_str);
+        folder.redgreen(&Vec::from_iter(["run", "."].into_iter().chain(options).chain(more.iter().copied())))
+    };
+    let caught = run(&[]).exits(1);
+    let (_, failure) = caught.stdout.split_once(": Failure\n").unwrap();
+    run(&["--allow", id]).prints("[==========]").never_says(failure.lines().next().unwrap());
 }
