@@ -1,5 +1,4 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { extname } from "node:path";
 
 import { expect, faultMarks, firstVisit, redgreen, shared, test } from "./playground.js";
 
@@ -62,7 +61,7 @@ for (const folder of ["tests/faults", "tests/undefined"]) {
   for (const name of readdirSync(folder)) {
     test(`each fault in ${folder}/${name} fails its own test`, async ({ playground }) => {
       const source = readFileSync(`${folder}/${name}`, "utf8");
-      const file = `faults${extname(name)}`;
+      const file = folder === "tests/faults" ? "faults.cc" : name;
       await playground.open(shared({ [file]: source }));
       const marks = faultMarks(source);
       const [, passing] = source.match(/^\/\/ Passes: (\d+)/m);
